@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mvd265</groupId>
+    <artifactId>mvd265</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>core</artifactId>
+  <description>The standard and pure computation</description>
+
+  <dependencies>
+  </dependencies>
+</project>

@@ -1,0 +1,88 @@
+package org.mvd265.internal.core.picture;
+
+import java.util.Arrays;
+
+/** What neighbours, the loop filters and other layers need to know of a picture's coded blocks. */
+public final class BlockMap {
+    public static final int INTRA = 1 << 6;
+    public static final int SKIP = 1 << 7;
+    public static final int TRANSQUANT_BYPASS = 1 << 8;
+    public static final int PCM = 1 << 9;
+
+    /** In {@link #transforms}: the luma transform block has coefficients. */
+    public static final int CBF_LUMA = 1 << 3;
+
+    /** Per 8x8 block: log2CbSize, part_mode and the flags above, as {@link #pack} joins them. */
+    public final int[] codingUnits;
+
+    /** Per 8x8 block: QpY. */
+    public final byte[] qps;
+
+    /** Per 4x4 block: IntraPredModeY; meaningful in intra coding units only. */
+    public final byte[] intraModes;
+
+    /** Per 4x4 block: log2TrafoSize and {@link #CBF_LUMA}. A coding unit with no residual is one block. */
+    public final byte[] transforms;
+
+    public final int stride8;
+    public final int stride4;
+
+    public BlockMap(int width, int height) {
+        stride8 = width >> 3;
+        stride4 = width >> 2;
+        codingUnits = new int[stride8 * (height >> 3)];
+        qps = new byte[codingUnits.length];
+        intraModes = new byte[stride4 * (height >> 2)];
+        transforms = new byte[intraModes.length];
+    }
+
+    public static int pack(int log2CbSize, PartMode partMode, int flags) {
+        return log2CbSize | partMode.ordinal() << 3 | flags;
+    }
+
+    /** The size in an entry of {@link #codingUnits} or of {@link #transforms}. */
+    public static int log2Size(int entry) {
+        return entry & 7;
+    }
+
+    public static PartMode partMode(int codingUnit) {
+        return PartMode.of(codingUnit >> 3 & 7);
+    }
+
+    public int index8(int x, int y) {
+        return (y >> 3) * stride8 + (x >> 3);
+    }
+
+    public int index4(int x, int y) {
+        return (y >> 2) * stride4 + (x >> 2);
+    }
+
+    public int codingUnit(int x, int y) {
+        return codingUnits[index8(x, y)];
+    }
+
+    public void storeCodingUnit(int x, int y, int codingUnit) {
+        int count = 1 << (log2Size(codingUnit) - 3);
+        for (int row = 0, at = index8(x, y); row < count; row++, at += stride8) {
+            Arrays.fill(codingUnits, at, at + count, codingUnit);
+        }
+    }
+
+    public void storeQp(int x, int y, int log2Size, int qp) {
+        fill(qps, index8(x, y), stride8, 1 << (log2Size - 3), qp);
+    }
+
+    public void storeIntraMode(int x, int y, int log2Size, int mode) {
+        fill(intraModes, index4(x, y), stride4, 1 << (log2Size - 2), mode);
+    }
+
+    public void storeTransform(int x, int y, int log2Size, boolean cbfLuma) {
+        fill(transforms, index4(x, y), stride4, 1 << (log2Size - 2), log2Size | (cbfLuma ? CBF_LUMA : 0));
+    }
+
+    private static void fill(byte[] map, int start, int stride, int count, int value) {
+        for (int row = 0, at = start; row < count; row++, at += stride) {
+            Arrays.fill(map, at, at + count, (byte) value);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package org.mvd265.internal.core.picture;
+
+/** The motion of one prediction block. A list that is not used has reference index -1 and a zero vector. */
+public final class Motion {
+    /** The bits of {@link #refs} that hold reference indices. */
+    public static final int REF_BITS = 0xff;
+
+    /** The list 0 vector in the low half, the list 1 vector in the high half. */
+    public long mvs;
+
+    /** Four bits per list of refIdx + 1; zero for an intra block. */
+    public int refs;
+
+    public static int mv(long mvs, int list) {
+        return (int) (mvs >> (list << 5));
+    }
+
+    public int mv(int list) {
+        return mv(mvs, list);
+    }
+
+    public static int refIdx(int refs, int list) {
+        return (refs >> (list << 2) & 15) - 1;
+    }
+
+    public int refIdx(int list) {
+        return refIdx(refs, list);
+    }
+
+    public boolean uses(int list) {
+        return refIdx(list) >= 0;
+    }
+
+    public boolean isBi() {
+        return uses(0) && uses(1);
+    }
+
+    public void clear() {
+        mvs = 0;
+        refs = 0;
+    }
+
+    public void set(Motion other) {
+        mvs = other.mvs;
+        refs = other.refs;
+    }
+
+    public void set(int list, int refIdx, int mv) {
+        mvs = (mvs & ~(0xffffffffL << (list << 5))) | (mv & 0xffffffffL) << (list << 5);
+        refs = (refs & ~(15 << (list << 2))) | (refIdx + 1) << (list << 2);
+    }
+
+    public void drop(int list) {
+        set(list, -1, 0);
+    }
+
+    public boolean sameAs(Motion other) {
+        return mvs == other.mvs && ((refs ^ other.refs) & REF_BITS) == 0;
+    }
+}

@@ -1,0 +1,33 @@
+package org.mvd265.internal.core.picture;
+
+import java.util.Arrays;
+
+/**
+ * The active entries of a reference picture list.
+ *
+ * <p>Their identities are copied, since motion prediction reads them after the pictures have been reused.
+ */
+public final class RefPicList {
+    public static final RefPicList EMPTY = new RefPicList(new Picture[0], new boolean[0]);
+
+    public final Picture[] pictures;
+
+    /** Inter-layer references count as long-term. */
+    public final boolean[] longTerm;
+
+    public final int[] pocs;
+    public final int[] viewIdxs;
+    public final int[] viewIds;
+
+    public RefPicList(Picture[] pictures, boolean[] longTerm) {
+        this.pictures = pictures;
+        this.longTerm = longTerm;
+        pocs = Arrays.stream(pictures).mapToInt(p -> p.poc).toArray();
+        viewIdxs = Arrays.stream(pictures).mapToInt(p -> p.viewIdx).toArray();
+        viewIds = Arrays.stream(pictures).mapToInt(p -> p.viewId).toArray();
+    }
+
+    public int size() {
+        return pictures.length;
+    }
+}
