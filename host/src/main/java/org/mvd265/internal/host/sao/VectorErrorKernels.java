@@ -1,0 +1,50 @@
+package org.mvd265.internal.host.sao;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+import org.mvd265.internal.core.filter.SaoBlock;
+
+/** The SAO statistics on the Vector API. */
+final class VectorErrorKernels implements ErrorKernels {
+    private static final int BITS = Math.max(128, Math.min(512, ShortVector.SPECIES_PREFERRED.vectorBitSize()));
+    private static final VectorSpecies<Short> SHORTS = VectorSpecies.of(short.class, VectorShape.forBitSize(BITS));
+    private static final VectorSpecies<Byte> BYTES = VectorSpecies.of(byte.class, VectorShape.forBitSize(BITS / 2));
+
+    @Override
+    public void subtract(byte[] source, SaoBlock block, short[] errors) {
+        short[] samples = block.samples;
+        for (int i = SaoBlock.START, end = block.end(); i < end; i += SHORTS.length()) {
+            ShortVector wide =
+                    (ShortVector) ByteVector.fromArray(BYTES, source, i).convertShape(VectorOperators.B2S, SHORTS, 0);
+            wide.and((short) 0xff)
+                    .sub(ShortVector.fromArray(SHORTS, samples, i))
+                    .min((short) MAX_ERROR)
+                    .max((short) -MAX_ERROR)
+                    .intoArray(errors, i);
+        }
+    }
+
+    @Override
+    public long sum(SaoBlock block, short[] errors, int key) {
+        short[] classes = block.classes;
+        ShortVector keys = ShortVector.broadcast(SHORTS, (short) key);
+        ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
+        ShortVector zero = ShortVector.zero(SHORTS);
+        ShortVector counts = zero;
+        ShortVector sums = zero;
+        for (int i = SaoBlock.START, end = block.end(); i < end; i += SHORTS.length()) {
+            VectorMask<Short> member = ShortVector.fromArray(SHORTS, classes, i).eq(keys);
+            counts = counts.add(zero.blend(one, member));
+            sums = sums.add(zero.blend(ShortVector.fromArray(SHORTS, errors, i), member));
+        }
+        IntVector pairs = sums.reinterpretAsInts();
+        IntVector even = pairs.lanewise(VectorOperators.LSHL, 16).lanewise(VectorOperators.ASHR, 16);
+        long sum = even.add(pairs.lanewise(VectorOperators.ASHR, 16)).reduceLanes(VectorOperators.ADD);
+        return sum << 32 | counts.reduceLanes(VectorOperators.ADD);
+    }
+}
