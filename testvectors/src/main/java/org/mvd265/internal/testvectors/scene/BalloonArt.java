@@ -1,0 +1,51 @@
+package org.mvd265.internal.testvectors.scene;
+
+/** Paints a hot-air balloon. Lengths are in radii, from the centre of its envelope. */
+final class BalloonArt {
+    private static final double WAIST = 0.6;
+    private static final double MOUTH = 1.36;
+    private static final double BASKET_TOP = 1.55;
+    private static final double BASKET_BOTTOM = 1.8;
+
+    private BalloonArt() {}
+
+    static Sprite paint(int diameter, int colour, int otherColour) {
+        double radius = diameter / 2.0;
+        return new Sprite(diameter, (int) (radius * (1 + BASKET_BOTTOM)) + 1, (x, y) -> {
+            double across = (x + 0.5) / radius - 1;
+            double down = (y + 0.5) / radius - 1;
+            return down < MOUTH ? envelope(across, down, radius, colour, otherColour) : basket(across, down, radius);
+        });
+    }
+
+    private static int envelope(double across, double down, double radius, int colour, int otherColour) {
+        double halfWidth = down < WAIST
+                ? StrictMath.sqrt(Math.max(1e-6, 1 - down * down))
+                : StrictMath.sqrt(1 - WAIST * WAIST) - (down - WAIST) * 0.78;
+        double inside = down < WAIST
+                ? 1 - StrictMath.sqrt(across * across + down * down)
+                : (halfWidth - Math.abs(across)) * 0.8;
+        double side = Math.max(-1, Math.min(1, across / halfWidth));
+        double gore = StrictMath.sin(StrictMath.asin(side) * 9);
+        double band = 0.11 - Math.abs(down - 0.3 + 0.08 * side * side - 0.06 * Math.abs(gore));
+        int cloth = Paint.mix(colour, otherColour, 0.5 + gore * halfWidth * radius / 9);
+        cloth = Paint.mix(cloth, Paint.shade(colour, -0.4), band * radius);
+        double light = 0.16 - 0.22 * square(side + 0.4) - 0.14 * square(down + 0.35) + 0.08 * Math.abs(gore);
+        double creases = 0.06 * Paint.clouds(across * 9, down * 16, 64, 2);
+        return Paint.withCoverage(Paint.shade(cloth, light + creases - 0.06), inside * radius + 0.5);
+    }
+
+    private static int basket(double across, double down, double radius) {
+        if (down < BASKET_TOP) {
+            double rope = Math.abs(Math.abs(across) - 0.19 + (down - MOUTH) * 0.3);
+            return Paint.withCoverage(0x3B2F25, 1 - rope * radius);
+        }
+        double weave = 0.16 * StrictMath.sin(across * 70) * StrictMath.sin(down * 70);
+        double inside = Math.min(0.15 - Math.abs(across), BASKET_BOTTOM - down);
+        return Paint.withCoverage(Paint.shade(0x8A5A2B, weave - 1.5 * across - 0.1), inside * radius + 0.5);
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}
