@@ -1,0 +1,26 @@
+package org.mvd265.internal.core.analysis;
+
+/** The SAD kernel in plain loops. */
+final class ScalarSad implements SadKernel {
+    @Override
+    public void band(byte[] current, int currentAt, byte[] reference, int referenceAt, int stride, int[] sads, int at) {
+        for (int block = 0; block < 16; block++) {
+            int corner = Tile.y(block) * stride + Tile.x(block);
+            int sad = 0;
+            for (int row = corner; row < corner + 8 * stride; row += stride) {
+                for (int x = 0; x < 8; x++) {
+                    sad += Math.abs(current[currentAt + row + x] - reference[referenceAt + row + x]);
+                }
+            }
+            sads[at + block] = sad;
+        }
+    }
+
+    @Override
+    public void keepBest(int[] sads, int at, int bias, int order, int[] best) {
+        for (int i = 0; i < ENTRIES; i++) {
+            int cost = Math.min(sads[at + i] + bias, SearchRules.MAX_COST);
+            best[i] = Math.min(best[i], cost << SearchRules.ORDER_BITS | order);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.mvd265.internal.core.analysis;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The SAD kernel on the Vector API. A row of an 8x8 block is one 64-bit lane, so nothing ever crosses lanes: there is
+ * no conversion, shuffle or reduction, which are slow on JDK 17.
+ */
+final class VectorSad implements SadKernel {
+    private static final VectorShape SHAPE = VectorShape.forBitSize(
+            Math.min(512, Integer.getInteger("mvd265.vectorBits", ByteVector.SPECIES_PREFERRED.vectorBitSize())));
+    private static final VectorSpecies<Byte> BYTES = VectorSpecies.of(byte.class, SHAPE);
+    private static final VectorSpecies<Short> SHORTS = VectorSpecies.of(short.class, SHAPE);
+    private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
+    private static final long LOW_HALF = 0xffffffffL;
+
+    @Override
+    public void band(byte[] current, int currentAt, byte[] reference, int referenceAt, int stride, int[] sads, int at) {
+        for (int x = 0; x < Tile.SIZE; x += BYTES.length()) {
+            // Pairs of differences are added as shorts, and the odd ones apart, to take their weight of 256 out later.
+            ShortVector upperPairs = ShortVector.zero(SHORTS);
+            ShortVector upperOdd = upperPairs;
+            ShortVector lowerPairs = upperPairs;
+            ShortVector lowerOdd = upperPairs;
+            for (int y = 0; y < 8; y++) {
+                int row = y * stride + x;
+                ByteVector a = ByteVector.fromArray(BYTES, current, currentAt + row);
+                ByteVector b = ByteVector.fromArray(BYTES, reference, referenceAt + row);
+                ShortVector upper = a.max(b).sub(a.min(b)).reinterpretAsShorts();
+                upperPairs = upperPairs.add(upper);
+                upperOdd = upperOdd.add(upper.lanewise(LSHR, 8));
+                a = ByteVector.fromArray(BYTES, current, currentAt + row + 8 * stride);
+                b = ByteVector.fromArray(BYTES, reference, referenceAt + row + 8 * stride);
+                ShortVector lower = a.max(b).sub(a.min(b)).reinterpretAsShorts();
+                lowerPairs = lowerPairs.add(lower);
+                lowerOdd = lowerOdd.add(lower.lanewise(LSHR, 8));
+            }
+            LongVector upper = upperPairs.sub(upperOdd.mul((short) 255)).reinterpretAsLongs();
+            LongVector lower = lowerPairs.sub(lowerOdd.mul((short) 255)).reinterpretAsLongs();
+            IntVector halves = upper.add(upper.lanewise(LSHR, 32))
+                    .and(LOW_HALF)
+                    .or(lower.add(lower.lanewise(LSHL, 32)).and(~LOW_HALF))
+                    .reinterpretAsInts();
+            halves.add(halves.lanewise(LSHL, 16)).lanewise(LSHR, 16).intoArray(sads, at + x / 4);
+        }
+    }
+
+    @Override
+    public void keepBest(int[] sads, int at, int bias, int order, int[] best) {
+        for (int i = 0; i < ENTRIES; i += INTS.length()) {
+            IntVector.fromArray(INTS, sads, at + i)
+                    .add(bias)
+                    .min(SearchRules.MAX_COST)
+                    .lanewise(LSHL, SearchRules.ORDER_BITS)
+                    .or(order)
+                    .min(IntVector.fromArray(INTS, best, i))
+                    .intoArray(best, i);
+        }
+    }
+}
