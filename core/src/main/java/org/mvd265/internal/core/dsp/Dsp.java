@@ -1,0 +1,77 @@
+package org.mvd265.internal.core.dsp;
+
+import jdk.incubator.vector.ShortVector;
+import org.mvd265.internal.core.picture.Plane;
+
+/** The table of kernels by block width. Every table gives the same results. */
+public final class Dsp {
+    private static final int MIN_VECTOR_BITS = 128;
+    private static final int MAX_VECTOR_BITS = 512;
+
+    /** By the number of trailing zeros of the width. */
+    private final SampleKernels[] samples = new SampleKernels[7];
+
+    private final ResidualKernels[] residuals = new ResidualKernels[6];
+
+    /** Uses vectors of up to {@code vectorBits}; 0 gives the scalar kernels. */
+    Dsp(int vectorBits) {
+        SampleKernels scalarSamples = new ScalarSampleKernels();
+        for (int log2 = 0; log2 < samples.length; log2++) {
+            int bits = Math.min(16 << log2, vectorBits);
+            samples[log2] = bits < MIN_VECTOR_BITS
+                    ? scalarSamples
+                    : KernelTemplate.instantiate(SampleKernels.class, "VectorSampleKernels", bits / 16);
+        }
+        ResidualKernels scalarResiduals = new ScalarResidualKernels();
+        for (int log2 = 0; log2 < residuals.length; log2++) {
+            int bits = Math.min(32 << log2, vectorBits);
+            residuals[log2] = bits < MIN_VECTOR_BITS
+                    ? scalarResiduals
+                    : KernelTemplate.instantiate(ResidualKernels.class, "VectorResidualKernels", bits / 32);
+        }
+    }
+
+    public static Dsp scalar() {
+        return new Dsp(0);
+    }
+
+    /** The widest vectors of this processor, or the scalar kernels if {@link #hasVectorApi} is false. */
+    public static Dsp vector() {
+        return new Dsp(hasVectorApi() ? Math.min(MAX_VECTOR_BITS, Hardware.vectorBits()) : 0);
+    }
+
+    /** Whether the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+    public static boolean hasVectorApi() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
+    /** The kernels for blocks of this width, which is at most 64. */
+    public SampleKernels samples(int width) {
+        return samples[Integer.numberOfTrailingZeros(width)];
+    }
+
+    public ResidualKernels residuals(int log2Size) {
+        return residuals[log2Size];
+    }
+
+    public static void copy(Plane source, int at, Plane target, int to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            System.arraycopy(source.samples, at + y * source.stride, target.samples, to + y * target.stride, width);
+        }
+    }
+
+    public static void transpose(Plane source, int at, Plane target, int to, int size) {
+        for (int y = 0; y < size; y++) {
+            for (int x = 0; x < size; x++) {
+                target.samples[to + y * target.stride + x] = source.samples[at + x * source.stride + y];
+            }
+        }
+    }
+
+    /** Apart, so that the table loads without the Vector API. */
+    private static final class Hardware {
+        static int vectorBits() {
+            return ShortVector.SPECIES_PREFERRED.vectorBitSize();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.mvd265.internal.core.dsp;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.constant.ConstantDescs;
+import java.lang.invoke.MethodHandles;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Makes one copy of a kernel class per lane count.
+ *
+ * <p>The JIT compiles vector code only if its species is a constant. Loading the class once per lane count gives each
+ * copy its own constant, from one source.
+ */
+final class KernelTemplate {
+    private static final Map<String, Object> COPIES = new ConcurrentHashMap<>();
+
+    private KernelTemplate() {}
+
+    static <T> T instantiate(Class<T> contract, String className, int lanes) {
+        return contract.cast(COPIES.computeIfAbsent(className + lanes, key -> define(className, lanes)));
+    }
+
+    private static Object define(String className, int lanes) {
+        try (InputStream code = KernelTemplate.class.getResourceAsStream(className + ".class")) {
+            return MethodHandles.lookup()
+                    .defineHiddenClassWithClassData(Objects.requireNonNull(code).readAllBytes(), lanes, true)
+                    .lookupClass()
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (IOException | ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot load " + className, e);
+        }
+    }
+
+    /** The lane count of the copy that {@code caller} belongs to. */
+    static int lanes(MethodHandles.Lookup caller) {
+        try {
+            return Objects.requireNonNull(MethodHandles.classData(caller, ConstantDescs.DEFAULT_NAME, Integer.class));
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.mvd265.internal.core.dsp;
+
+import org.mvd265.internal.core.picture.Plane;
+
+/**
+ * Kernels on blocks of samples. A block is a plane and the index of its first sample.
+ *
+ * <p>Intermediate samples are the standard's 14-bit prediction samples less {@link #BIAS}, which fits them in 16 bits.
+ */
+public interface SampleKernels {
+    int BIAS = 8192;
+
+    int sad(Plane a, int aAt, Plane b, int bAt, int width, int height);
+
+    /** The sum of squared differences of 8-bit samples. */
+    int sse(Plane a, int aAt, Plane b, int bAt, int width, int height);
+
+    /** Half the sum of the absolute 4x4 Hadamard coefficients of the difference. */
+    int satd(Plane a, int aAt, Plane b, int bAt, int width, int height);
+
+    /** Samples to intermediate samples. */
+    void lift(Plane source, int at, Plane target, int to, int width, int height);
+
+    /** Filters samples into intermediate samples; {@code at} is the first tap's sample. */
+    void filter(Plane source, int at, Taps taps, Plane target, int to, int width, int height);
+
+    /** Filters intermediate samples again; {@code at} is the first tap's sample. */
+    void filterAgain(Plane source, int at, Taps taps, Plane target, int to, int width, int height);
+
+    /** Default weighted prediction from two intermediate blocks at index 0; pass one twice for uni-prediction. */
+    void average(Plane a, Plane b, Plane target, int to, int width, int height);
+
+    /** Angular intra prediction downwards from a row of neighbours, whose corner sample is at {@code corner}. */
+    void angular(short[] neighbours, int corner, int angle, Plane target, int to, int size);
+
+    /** Planar intra prediction from neighbours whose corner samples are at {@code corner}. */
+    void planar(short[] above, short[] left, int corner, Plane target, int to, int size);
+
+    /** Copies unsigned bytes, whose rows are {@code stride} apart, to index 0 of a plane. */
+    void widen(byte[] source, int at, int stride, Plane target, int width, int height);
+}

@@ -1,0 +1,53 @@
+package org.mvd265.internal.core.dsp;
+
+import org.mvd265.internal.core.picture.Plane;
+
+/** The reference for {@link VectorResidualKernels}. */
+final class ScalarResidualKernels implements ResidualKernels {
+    @Override
+    public void subtract(Plane a, int aAt, Plane b, int bAt, int[] residual, int size) {
+        for (int y = 0; y < size; y++) {
+            for (int x = 0; x < size; x++) {
+                residual[y * size + x] = a.samples[aAt + y * a.stride + x] - b.samples[bAt + y * b.stride + x];
+            }
+        }
+    }
+
+    @Override
+    public void add(Plane prediction, int at, int[] residual, Plane target, int to, int size) {
+        for (int y = 0; y < size; y++) {
+            for (int x = 0; x < size; x++) {
+                int sum = prediction.samples[at + y * prediction.stride + x] + residual[y * size + x];
+                target.samples[to + y * target.stride + x] = (short) Math.max(0, Math.min(255, sum));
+            }
+        }
+    }
+
+    @Override
+    public void multiply(int[] a, int[] b, int[] product, int size, int inner, int shift) {
+        for (int y = 0; y < size; y++) {
+            for (int x = 0; x < size; x++) {
+                int sum = 1 << (shift - 1);
+                for (int k = 0; k < inner; k++) {
+                    sum += a[y * size + k] * b[k * size + x];
+                }
+                product[y * size + x] = Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, sum >> shift));
+            }
+        }
+    }
+
+    @Override
+    public long quantize(int[] coefficients, int[] magnitudes, int size, int scale, int offset, int shift) {
+        long subBlocks = 0;
+        for (int y = 0; y < size; y++) {
+            for (int x = 0; x < size; x++) {
+                int magnitude = (Math.abs(coefficients[y * size + x]) * scale + offset) >> shift;
+                magnitudes[y * size + x] = magnitude;
+                if (magnitude != 0) {
+                    subBlocks |= 1L << ((y >> 2) * 8 + (x >> 2));
+                }
+            }
+        }
+        return subBlocks;
+    }
+}

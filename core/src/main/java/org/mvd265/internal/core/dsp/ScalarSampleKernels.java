@@ -1,0 +1,156 @@
+package org.mvd265.internal.core.dsp;
+
+import org.mvd265.internal.core.picture.Plane;
+
+/** The reference for {@link VectorSampleKernels}; it also serves blocks narrower than a vector. */
+final class ScalarSampleKernels implements SampleKernels {
+    @Override
+    public int sad(Plane a, int aAt, Plane b, int bAt, int width, int height) {
+        int sum = 0;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                sum += Math.abs(a.samples[aAt + y * a.stride + x] - b.samples[bAt + y * b.stride + x]);
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public int sse(Plane a, int aAt, Plane b, int bAt, int width, int height) {
+        int sum = 0;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int difference = a.samples[aAt + y * a.stride + x] - b.samples[bAt + y * b.stride + x];
+                sum += difference * difference;
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public int satd(Plane a, int aAt, Plane b, int bAt, int width, int height) {
+        int sum = 0;
+        for (int y = 0; y < height; y += 4) {
+            for (int x = 0; x < width; x += 4) {
+                sum += hadamard(a, aAt + y * a.stride + x, b, bAt + y * b.stride + x);
+            }
+        }
+        return sum >> 1;
+    }
+
+    /** Each row's four coefficients share a long, so the column transform is done for all four at once. */
+    private static int hadamard(Plane a, int aAt, Plane b, int bAt) {
+        long r0 = hadamardRow(a.samples, aAt, b.samples, bAt);
+        long r1 = hadamardRow(a.samples, aAt + a.stride, b.samples, bAt + b.stride);
+        long r2 = hadamardRow(a.samples, aAt + 2 * a.stride, b.samples, bAt + 2 * b.stride);
+        long r3 = hadamardRow(a.samples, aAt + 3 * a.stride, b.samples, bAt + 3 * b.stride);
+        return sumOfMagnitudes(r0 + r1 + r2 + r3)
+                + sumOfMagnitudes(r0 - r1 + r2 - r3)
+                + sumOfMagnitudes(r0 + r1 - r2 - r3)
+                + sumOfMagnitudes(r0 - r1 - r2 + r3);
+    }
+
+    private static long hadamardRow(short[] a, int aAt, short[] b, int bAt) {
+        long d0 = a[aAt] - b[bAt];
+        long d1 = a[aAt + 1] - b[bAt + 1];
+        long d2 = a[aAt + 2] - b[bAt + 2];
+        long d3 = a[aAt + 3] - b[bAt + 3];
+        long low = d0 + d1 + ((d0 - d1) << 16);
+        long high = d2 + d3 + ((d2 - d3) << 16);
+        return low + high + ((low - high) << 32);
+    }
+
+    private static int sumOfMagnitudes(long packed) {
+        // Adding half the range to each field takes back what a negative field borrowed from the next.
+        long biased = packed + 0x8000_8000_8000_8000L;
+        int sum = 0;
+        for (int shift = 0; shift < 64; shift += 16) {
+            sum += Math.abs(((int) (biased >>> shift) & 0xffff) - 0x8000);
+        }
+        return sum;
+    }
+
+    @Override
+    public void lift(Plane source, int at, Plane target, int to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int sample = source.samples[at + y * source.stride + x];
+                target.samples[to + y * target.stride + x] = (short) ((sample << 6) - BIAS);
+            }
+        }
+    }
+
+    @Override
+    public void filter(Plane source, int at, Taps taps, Plane target, int to, int width, int height) {
+        int step = taps.vertical ? source.stride : 1;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int sum = convolve(source.samples, at + y * source.stride + x, step, taps.weights);
+                target.samples[to + y * target.stride + x] = (short) (sum - BIAS);
+            }
+        }
+    }
+
+    @Override
+    public void filterAgain(Plane source, int at, Taps taps, Plane target, int to, int width, int height) {
+        int step = taps.vertical ? source.stride : 1;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int sum = convolve(source.samples, at + y * source.stride + x, step, taps.weights);
+                target.samples[to + y * target.stride + x] = (short) (sum >> 6);
+            }
+        }
+    }
+
+    private static int convolve(short[] s, int at, int step, short[] w) {
+        int sum = w[0] * s[at] + w[1] * s[at + step] + w[2] * s[at + 2 * step] + w[3] * s[at + 3 * step];
+        if (w.length == 8) {
+            sum += w[4] * s[at + 4 * step] + w[5] * s[at + 5 * step] + w[6] * s[at + 6 * step] + w[7] * s[at + 7 * step];
+        }
+        return sum;
+    }
+
+    @Override
+    public void average(Plane a, Plane b, Plane target, int to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int sum = a.samples[y * a.stride + x] + b.samples[y * b.stride + x] + 2 * BIAS;
+                target.samples[to + y * target.stride + x] = (short) Math.max(0, Math.min(255, (sum + 64) >> 7));
+            }
+        }
+    }
+
+    @Override
+    public void angular(short[] neighbours, int corner, int angle, Plane target, int to, int size) {
+        for (int y = 0; y < size; y++) {
+            int at = corner + 1 + ((y + 1) * angle >> 5);
+            int fraction = (y + 1) * angle & 31;
+            for (int x = 0; x < size; x++) {
+                int sum = (32 - fraction) * neighbours[at + x] + fraction * neighbours[at + x + 1];
+                target.samples[to + y * target.stride + x] = (short) ((sum + 16) >> 5);
+            }
+        }
+    }
+
+    @Override
+    public void planar(short[] above, short[] left, int corner, Plane target, int to, int size) {
+        int shift = Integer.numberOfTrailingZeros(size) + 1;
+        int first = corner + 1;
+        for (int y = 0; y < size; y++) {
+            for (int x = 0; x < size; x++) {
+                int horizontal = (size - 1 - x) * left[first + y] + (x + 1) * above[first + size];
+                int vertical = (size - 1 - y) * above[first + x] + (y + 1) * left[first + size];
+                target.samples[to + y * target.stride + x] = (short) ((horizontal + vertical + size) >> shift);
+            }
+        }
+    }
+
+    @Override
+    public void widen(byte[] source, int at, int stride, Plane target, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                target.samples[y * target.stride + x] = (short) (source[at + y * stride + x] & 0xff);
+            }
+        }
+    }
+}

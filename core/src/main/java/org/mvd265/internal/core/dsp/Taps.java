@@ -1,0 +1,45 @@
+package org.mvd265.internal.core.dsp;
+
+/** A fractional-sample interpolation filter with its direction. */
+public final class Taps {
+    private static final short[][] LUMA = {
+        {0, 0, 0, 64, 0, 0, 0, 0},
+        {-1, 4, -10, 58, 17, -5, 1, 0},
+        {-1, 4, -11, 40, 40, -11, 4, -1},
+        {0, 1, -5, 17, 58, -10, 4, -1}
+    };
+    private static final short[][] CHROMA = {
+        {0, 64, 0, 0},
+        {-2, 58, 10, -2},
+        {-4, 54, 16, -2},
+        {-6, 46, 28, -4},
+        {-4, 36, 36, -4},
+        {-4, 28, 46, -6},
+        {-2, 16, 54, -4},
+        {-2, 10, 58, -2}
+    };
+    private static final Taps[][] TABLE = {
+        directed(LUMA, false), directed(LUMA, true), directed(CHROMA, false), directed(CHROMA, true)
+    };
+
+    final short[] weights;
+    final boolean vertical;
+
+    private Taps(short[] weights, boolean vertical) {
+        this.weights = weights;
+        this.vertical = vertical;
+    }
+
+    private static Taps[] directed(short[][] filters, boolean vertical) {
+        Taps[] taps = new Taps[filters.length];
+        for (int i = 0; i < taps.length; i++) {
+            taps[i] = new Taps(filters[i], vertical);
+        }
+        return taps;
+    }
+
+    /** The filter for a fraction in quarters of a luma sample or eighths of a chroma sample. */
+    public static Taps of(boolean chroma, boolean vertical, int fraction) {
+        return TABLE[(chroma ? 2 : 0) + (vertical ? 1 : 0)][fraction];
+    }
+}

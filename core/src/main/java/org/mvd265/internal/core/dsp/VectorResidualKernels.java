@@ -1,0 +1,106 @@
+package org.mvd265.internal.core.dsp;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2S;
+import static jdk.incubator.vector.VectorOperators.NE;
+import static jdk.incubator.vector.VectorOperators.S2I;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+import org.mvd265.internal.core.picture.Plane;
+
+/** A {@link KernelTemplate} for blocks whose size is a multiple of the lane count. */
+final class VectorResidualKernels implements ResidualKernels {
+    private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
+    private static final VectorSpecies<Integer> I = VectorShape.forBitSize(32 * LANES).withLanes(int.class);
+    private static final VectorSpecies<Short> S = VectorShape.forBitSize(16 * LANES).withLanes(short.class);
+
+    @Override
+    public void subtract(Plane a, int aAt, Plane b, int bAt, int[] residual, int size) {
+        for (int x = 0; x < size; x += LANES) {
+            for (int y = 0; y != size; y++) {
+                ShortVector difference = ShortVector.fromArray(S, a.samples, aAt + y * a.stride + x)
+                        .sub(ShortVector.fromArray(S, b.samples, bAt + y * b.stride + x));
+                ((IntVector) difference.convertShape(S2I, I, 0)).intoArray(residual, y * size + x);
+            }
+        }
+    }
+
+    @Override
+    public void add(Plane prediction, int at, int[] residual, Plane target, int to, int size) {
+        for (int x = 0; x < size; x += LANES) {
+            for (int y = 0; y != size; y++) {
+                IntVector predicted = (IntVector) ShortVector.fromArray(S, prediction.samples, at + y * prediction.stride + x)
+                        .convertShape(S2I, I, 0);
+                IntVector sum = predicted.add(IntVector.fromArray(I, residual, y * size + x)).max(0).min(255);
+                ((ShortVector) sum.convertShape(I2S, S, 0)).intoArray(target.samples, to + y * target.stride + x);
+            }
+        }
+    }
+
+    /** Four rows at a time, so that each load of {@code b} feeds four independent sums. */
+    @Override
+    public void multiply(int[] a, int[] b, int[] product, int size, int inner, int shift) {
+        IntVector rounding = IntVector.broadcast(I, 1 << (shift - 1));
+        IntVector low = IntVector.broadcast(I, (int) Short.MIN_VALUE);
+        IntVector high = IntVector.broadcast(I, (int) Short.MAX_VALUE);
+        for (int x = 0; x < size; x += LANES) {
+            for (int row = 0; row < size * size; row += 4 * size) {
+                IntVector s0 = rounding;
+                IntVector s1 = rounding;
+                IntVector s2 = rounding;
+                IntVector s3 = rounding;
+                for (int k = 0; k != inner; k++) {
+                    IntVector v = IntVector.fromArray(I, b, k * size + x);
+                    s0 = s0.add(v.mul(a[row + k]));
+                    s1 = s1.add(v.mul(a[row + size + k]));
+                    s2 = s2.add(v.mul(a[row + 2 * size + k]));
+                    s3 = s3.add(v.mul(a[row + 3 * size + k]));
+                }
+                s0.lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + x);
+                s1.lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + size + x);
+                s2.lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + 2 * size + x);
+                s3.lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + 3 * size + x);
+            }
+        }
+    }
+
+    @Override
+    public long quantize(int[] coefficients, int[] magnitudes, int size, int scale, int offset, int shift) {
+        long subBlocks = 0;
+        for (int x = 0; x < size; x += LANES) {
+            for (int y = 0; y != size; y += 4) {
+                IntVector any = IntVector.zero(I);
+                for (int i = 0, at = y * size + x; i < 4; i++, at += size) {
+                    IntVector magnitude = IntVector.fromArray(I, coefficients, at)
+                            .abs()
+                            .mul(scale)
+                            .add(offset)
+                            .lanewise(ASHR, shift);
+                    magnitude.intoArray(magnitudes, at);
+                    any = any.or(magnitude);
+                }
+                if (any.compare(NE, 0).anyTrue()) {
+                    subBlocks |= occupied(magnitudes, y * size + x, size) << (2 * y + (x >> 2));
+                }
+            }
+        }
+        return subBlocks;
+    }
+
+    /** Which sub-blocks under one vector are not empty. JDK 17 has no quick way from a mask to bits. */
+    private static long occupied(int[] magnitudes, int start, int size) {
+        long bits = 0;
+        for (int xS = 0; xS < LANES / 4; xS++) {
+            int any = 0;
+            for (int i = 0, at = start + 4 * xS; i < 4; i++, at += size) {
+                any |= magnitudes[at] | magnitudes[at + 1] | magnitudes[at + 2] | magnitudes[at + 3];
+            }
+            bits |= (long) (-any >>> 31) << xS;
+        }
+        return bits;
+    }
+}
