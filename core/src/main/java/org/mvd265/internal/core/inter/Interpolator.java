@@ -1,0 +1,59 @@
+package org.mvd265.internal.core.inter;
+
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.Taps;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.picture.Plane;
+
+/** Fractional sample interpolation of one component. */
+public final class Interpolator {
+    private final Dsp dsp;
+    private final Plane rows = new Plane(64, 64 + 7, 0);
+
+    public Interpolator(Dsp dsp) {
+        this.dsp = dsp;
+    }
+
+    /** Whether a vector points at whole samples of a component. */
+    public static boolean isWhole(int mv, int cIdx) {
+        return (mv & (cIdx == 0 ? 0x30003 : 0x70007)) == 0;
+    }
+
+    /** The whole-sample position that a vector points at. Beyond the margin all blocks are alike, so it is clamped. */
+    public static int position(Plane reference, int cIdx, Block area, int mv) {
+        int shift = Canvas.subsampling(cIdx);
+        int x = (area.x >> shift) + (Mv.x(mv) >> (2 + shift));
+        int y = (area.y >> shift) + (Mv.y(mv) >> (2 + shift));
+        return reference.index(
+                Math.max(-(area.width >> shift) - 4, Math.min(reference.width + 3, x)),
+                Math.max(-(area.height >> shift) - 4, Math.min(reference.height + 3, y)));
+    }
+
+    /** Writes intermediate samples to index 0 of the target. */
+    public void interpolate(Plane reference, int cIdx, Block area, int mv, Plane target) {
+        boolean chroma = cIdx != 0;
+        int shift = Canvas.subsampling(cIdx);
+        int width = area.width >> shift;
+        int height = area.height >> shift;
+        int xFrac = Mv.x(mv) & (chroma ? 7 : 3);
+        int yFrac = Mv.y(mv) & (chroma ? 7 : 3);
+        int before = chroma ? 1 : 3;
+        int at = position(reference, cIdx, area, mv);
+        int above = before * reference.stride;
+        SampleKernels kernels = dsp.samples(width);
+        if (xFrac == 0 && yFrac == 0) {
+            kernels.lift(reference, at, target, 0, width, height);
+        } else if (yFrac == 0) {
+            kernels.filter(reference, at - before, Taps.of(chroma, false, xFrac), target, 0, width, height);
+        } else if (xFrac == 0) {
+            kernels.filter(reference, at - above, Taps.of(chroma, true, yFrac), target, 0, width, height);
+        } else {
+            int rowCount = height + 2 * before + 1;
+            kernels.filter(reference, at - above - before, Taps.of(chroma, false, xFrac), rows, 0, width, rowCount);
+            kernels.filterAgain(rows, 0, Taps.of(chroma, true, yFrac), target, 0, width, height);
+        }
+    }
+}
