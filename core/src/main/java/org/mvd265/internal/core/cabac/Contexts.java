@@ -28,7 +28,8 @@ public final class Contexts {
             int pStateIdx = state >> 1;
             int valMps = state & 1;
             NEXT[2 * state + valMps] = (byte) (2 * Math.min(pStateIdx + 1, 62) + valMps);
-            NEXT[2 * state + 1 - valMps] = (byte) (2 * TRANS_IDX_LPS[pStateIdx] + (pStateIdx == 0 ? 1 - valMps : valMps));
+            NEXT[2 * state + 1 - valMps] =
+                    (byte) (2 * TRANS_IDX_LPS[pStateIdx] + (pStateIdx == 0 ? 1 - valMps : valMps));
         }
     }
 

@@ -40,9 +40,13 @@ public final class Dsp {
         return new Dsp(hasVectorApi() ? Math.min(MAX_VECTOR_BITS, Hardware.vectorBits()) : 0);
     }
 
-    /** Whether the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+    /** Whether the module jdk.incubator.vector is loaded. */
     public static boolean hasVectorApi() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+        try {
+            return Hardware.vectorBits() > 0;
+        } catch (LinkageError e) {
+            return false;
+        }
     }
 
     /** The kernels for blocks of this width, which is at most 64. */

@@ -105,7 +105,10 @@ final class ScalarSampleKernels implements SampleKernels {
     private static int convolve(short[] s, int at, int step, short[] w) {
         int sum = w[0] * s[at] + w[1] * s[at + step] + w[2] * s[at + 2 * step] + w[3] * s[at + 3 * step];
         if (w.length == 8) {
-            sum += w[4] * s[at + 4 * step] + w[5] * s[at + 5 * step] + w[6] * s[at + 6 * step] + w[7] * s[at + 7 * step];
+            sum += w[4] * s[at + 4 * step]
+                    + w[5] * s[at + 5 * step]
+                    + w[6] * s[at + 6 * step]
+                    + w[7] * s[at + 7 * step];
         }
         return sum;
     }

@@ -15,8 +15,10 @@ import org.mvd265.internal.core.picture.Plane;
 /** A {@link KernelTemplate} for blocks whose size is a multiple of the lane count. */
 final class VectorResidualKernels implements ResidualKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
-    private static final VectorSpecies<Integer> I = VectorShape.forBitSize(32 * LANES).withLanes(int.class);
-    private static final VectorSpecies<Short> S = VectorShape.forBitSize(16 * LANES).withLanes(short.class);
+    private static final VectorSpecies<Integer> I =
+            VectorShape.forBitSize(32 * LANES).withLanes(int.class);
+    private static final VectorSpecies<Short> S =
+            VectorShape.forBitSize(16 * LANES).withLanes(short.class);
 
     @Override
     public void subtract(Plane a, int aAt, Plane b, int bAt, int[] residual, int size) {
@@ -33,9 +35,13 @@ final class VectorResidualKernels implements ResidualKernels {
     public void add(Plane prediction, int at, int[] residual, Plane target, int to, int size) {
         for (int x = 0; x < size; x += LANES) {
             for (int y = 0; y != size; y++) {
-                IntVector predicted = (IntVector) ShortVector.fromArray(S, prediction.samples, at + y * prediction.stride + x)
-                        .convertShape(S2I, I, 0);
-                IntVector sum = predicted.add(IntVector.fromArray(I, residual, y * size + x)).max(0).min(255);
+                IntVector predicted =
+                        (IntVector) ShortVector.fromArray(S, prediction.samples, at + y * prediction.stride + x)
+                                .convertShape(S2I, I, 0);
+                IntVector sum = predicted
+                        .add(IntVector.fromArray(I, residual, y * size + x))
+                        .max(0)
+                        .min(255);
                 ((ShortVector) sum.convertShape(I2S, S, 0)).intoArray(target.samples, to + y * target.stride + x);
             }
         }

@@ -23,9 +23,11 @@ import org.mvd265.internal.core.picture.Plane;
  */
 final class VectorSampleKernels implements SampleKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
-    private static final VectorSpecies<Short> S = VectorShape.forBitSize(16 * LANES).withLanes(short.class);
+    private static final VectorSpecies<Short> S =
+            VectorShape.forBitSize(16 * LANES).withLanes(short.class);
     private static final VectorSpecies<Integer> I = S.withLanes(int.class);
-    private static final VectorSpecies<Byte> B = VectorShape.forBitSize(8 * LANES).withLanes(byte.class);
+    private static final VectorSpecies<Byte> B =
+            VectorShape.forBitSize(8 * LANES).withLanes(byte.class);
     private static final short[] RAMP = new short[64];
 
     static {
@@ -82,10 +84,14 @@ final class VectorSampleKernels implements SampleKernels {
                 LongVector s23 = d2.add(d3).reinterpretAsLongs();
                 LongVector t23 = d2.sub(d3).reinterpretAsLongs();
                 // Gather columns 0 and 1 of two rows in one vector, and columns 2 and 3 in another.
-                ShortVector a01 = s01.and(0xffffffffL).or(t01.lanewise(LSHL, 32)).reinterpretAsShorts();
-                ShortVector a23 = s01.lanewise(LSHR, 32).or(t01.and(~0xffffffffL)).reinterpretAsShorts();
-                ShortVector b01 = s23.and(0xffffffffL).or(t23.lanewise(LSHL, 32)).reinterpretAsShorts();
-                ShortVector b23 = s23.lanewise(LSHR, 32).or(t23.and(~0xffffffffL)).reinterpretAsShorts();
+                ShortVector a01 =
+                        s01.and(0xffffffffL).or(t01.lanewise(LSHL, 32)).reinterpretAsShorts();
+                ShortVector a23 =
+                        s01.lanewise(LSHR, 32).or(t01.and(~0xffffffffL)).reinterpretAsShorts();
+                ShortVector b01 =
+                        s23.and(0xffffffffL).or(t23.lanewise(LSHL, 32)).reinterpretAsShorts();
+                ShortVector b23 =
+                        s23.lanewise(LSHR, 32).or(t23.and(~0xffffffffL)).reinterpretAsShorts();
                 ShortVector e = a01.add(a23);
                 ShortVector f = a01.sub(a23);
                 ShortVector g = b01.add(b23);
@@ -94,7 +100,8 @@ final class VectorSampleKernels implements SampleKernels {
                 ShortVector c1 = e.sub(g).abs();
                 ShortVector c2 = f.add(h).abs();
                 ShortVector c3 = f.sub(h).abs();
-                ShortVector evenLanes = c0.max(c0.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts())
+                ShortVector evenLanes = c0.max(
+                                c0.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts())
                         .add(c1.max(c1.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()))
                         .add(c2.max(c2.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()))
                         .add(c3.max(c3.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()));
@@ -197,7 +204,8 @@ final class VectorSampleKernels implements SampleKernels {
                             .sub(allHigh.lanewise(LSHL, 6));
                     allHigh.add(low.lanewise(ASHR, 6)).intoArray(target.samples, j);
                 } else {
-                    high.add(wrapped.sub(high.lanewise(LSHL, 6)).lanewise(ASHR, 6)).intoArray(target.samples, j);
+                    high.add(wrapped.sub(high.lanewise(LSHL, 6)).lanewise(ASHR, 6))
+                            .intoArray(target.samples, j);
                 }
             }
         }
@@ -246,7 +254,8 @@ final class VectorSampleKernels implements SampleKernels {
             ShortVector top = ShortVector.fromArray(S, above, first + x);
             ShortVector leftWeight = ShortVector.broadcast(S, (short) size).sub(ramp);
             ShortVector slope = ShortVector.broadcast(S, left[first + size]).sub(top);
-            ShortVector base = ramp.mul(above[first + size]).add(top.mul((short) size)).add((short) size);
+            ShortVector base =
+                    ramp.mul(above[first + size]).add(top.mul((short) size)).add((short) size);
             for (int y = 0; y != size; y++) {
                 base.add(slope.mul((short) (y + 1)))
                         .add(leftWeight.mul(left[first + y]))

@@ -38,7 +38,8 @@ public final class InterPredictor {
             return;
         }
         for (int list = first; list <= last; list++) {
-            interpolator.interpolate(reference(slice, motion, list, cIdx), cIdx, area, motion.mv(list), intermediate[list]);
+            interpolator.interpolate(
+                    reference(slice, motion, list, cIdx), cIdx, area, motion.mv(list), intermediate[list]);
         }
         dsp.samples(width).average(intermediate[first], intermediate[last], target.planes[cIdx], to, width, height);
     }

@@ -52,7 +52,9 @@ public final class MvPredictors {
     }
 
     private boolean addAbove(Slice slice, boolean scaled) {
-        return add(slice, neighbours.b0, scaled) || add(slice, neighbours.b1, scaled) || add(slice, neighbours.b2, scaled);
+        return add(slice, neighbours.b0, scaled)
+                || add(slice, neighbours.b1, scaled)
+                || add(slice, neighbours.b2, scaled);
     }
 
     private boolean add(Slice slice, int neighbour, boolean scaled) {
@@ -73,8 +75,9 @@ public final class MvPredictors {
         if (usable) {
             int mv = Motion.mv(field.mvs[neighbour], neighbourList);
             int poc = slice.picture.poc;
-            mvpList[count++] =
-                    own.longTerm[refIdx] ? mv : Mv.scale(mv, poc - own.pocs[refIdx], poc - theirs.pocs[neighbourRefIdx]);
+            mvpList[count++] = own.longTerm[refIdx]
+                    ? mv
+                    : Mv.scale(mv, poc - own.pocs[refIdx], poc - theirs.pocs[neighbourRefIdx]);
         }
         return usable;
     }

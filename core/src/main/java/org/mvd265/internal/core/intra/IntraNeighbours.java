@@ -33,7 +33,8 @@ public final class IntraNeighbours {
         if (hasLeft) {
             boolean hasBelowLeft = availability.isAvailable(x, y, x - 1, y + lumaSize);
             loadLeft(plane, at - 1, hasBelowLeft ? Math.min(2 * size, plane.height - (y >> shift)) : size, size);
-            above[CORNER] = availability.isAvailable(x, y, x - 1, y - 1) ? plane.samples[at - plane.stride - 1] : left[first];
+            above[CORNER] =
+                    availability.isAvailable(x, y, x - 1, y - 1) ? plane.samples[at - plane.stride - 1] : left[first];
         } else {
             above[CORNER] = hasAbove || hasAboveRight ? above[hasAbove ? first : first + size] : 128;
             Arrays.fill(left, first, first + 2 * size, above[CORNER]);

@@ -26,7 +26,8 @@ public final class Slice {
         this.pps = pps;
         this.header = header;
         this.refs = refs;
-        noBackwardPrediction =
-                Arrays.stream(refs).flatMapToInt(list -> Arrays.stream(list.pocs)).allMatch(poc -> poc <= picture.poc);
+        noBackwardPrediction = Arrays.stream(refs)
+                .flatMapToInt(list -> Arrays.stream(list.pocs))
+                .allMatch(poc -> poc <= picture.poc);
     }
 }

@@ -60,7 +60,8 @@ public final class ResidualWriter {
         return significant;
     }
 
-    private static void writeSignificance(BinSink sink, TransformBlock tb, int subBlock, int significant, boolean last) {
+    private static void writeSignificance(
+            BinSink sink, TransformBlock tb, int subBlock, int significant, boolean last) {
         int prevCsbf = ResidualContexts.prevCsbf(tb.subBlocks, subBlock);
         int from = 15;
         int to = 0;
