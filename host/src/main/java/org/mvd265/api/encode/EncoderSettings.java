@@ -1,0 +1,302 @@
+package org.mvd265.api.encode;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What to encode and how. Immutable; the builder's methods say what each value means. */
+public final class EncoderSettings {
+    private final Builder values;
+
+    private EncoderSettings(Builder values) {
+        this.values = values;
+    }
+
+    /** Starts from the defaults, for pictures of this size in luma samples. */
+    public static Builder builder(int width, int height) {
+        return new Builder(width, height);
+    }
+
+    public Builder toBuilder() {
+        return values.copy();
+    }
+
+    public int width() {
+        return values.width;
+    }
+
+    public int height() {
+        return values.height;
+    }
+
+    public int frameRateNumerator() {
+        return values.frameRateNumerator;
+    }
+
+    public int frameRateDenominator() {
+        return values.frameRateDenominator;
+    }
+
+    public int sampleAspectWidth() {
+        return values.sampleAspectWidth;
+    }
+
+    public int sampleAspectHeight() {
+        return values.sampleAspectHeight;
+    }
+
+    public int views() {
+        return values.views;
+    }
+
+    public StreamFormat format() {
+        return values.format;
+    }
+
+    public boolean movingCameras() {
+        return values.movingCameras;
+    }
+
+    public boolean fullRange() {
+        return values.fullRange;
+    }
+
+    public int qp() {
+        return values.qp;
+    }
+
+    public int depthQp() {
+        return values.depthQp < 0 ? pairedDepthQp(values.qp) : values.depthQp;
+    }
+
+    public Preset preset() {
+        return values.preset;
+    }
+
+    public Structure structure() {
+        return values.structure;
+    }
+
+    public int intraPeriod() {
+        return values.intraPeriod;
+    }
+
+    public Backend backend() {
+        return values.backend;
+    }
+
+    public int device() {
+        return values.device;
+    }
+
+    public int threads() {
+        return values.threads;
+    }
+
+    public boolean pictureHash() {
+        return values.pictureHash;
+    }
+
+    public boolean reconstruction() {
+        return values.reconstruction;
+    }
+
+    public Map<String, String> options() {
+        return Collections.unmodifiableMap(values.options);
+    }
+
+    /** Runs through 25/34, 30/39, 35/42 and 40/45. */
+    private static int pairedDepthQp(int qp) {
+        return Math.min(51, qp <= 30 ? qp + 9 : Math.max(qp + 5, 39 + (3 * (qp - 30) + 2) / 5));
+    }
+
+    /** Collects settings. */
+    public static final class Builder {
+        private final int width;
+        private final int height;
+        private final Map<String, String> options = new LinkedHashMap<>();
+        private int frameRateNumerator = 30;
+        private int frameRateDenominator = 1;
+        private int sampleAspectWidth;
+        private int sampleAspectHeight;
+        private int views = 1;
+        private StreamFormat format = StreamFormat.HEVC_3D;
+        private boolean movingCameras;
+        private boolean fullRange;
+        private int qp = 30;
+        private int depthQp = -1;
+        private Preset preset = Preset.MEDIUM;
+        private Structure structure = Structure.RANDOM_ACCESS;
+        private int intraPeriod = 24;
+        private Backend backend = Backend.AUTO;
+        private int device = -1;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private boolean pictureHash;
+        private boolean reconstruction;
+
+        private Builder(int width, int height) {
+            this.width = width;
+            this.height = height;
+        }
+
+        /** Frames a second, as a fraction; 30 unless set. */
+        public Builder frameRate(int numerator, int denominator) {
+            frameRateNumerator = numerator;
+            frameRateDenominator = denominator;
+            return this;
+        }
+
+        /** The shape of a sample; 0:0, the default, leaves it unstated. */
+        public Builder sampleAspect(int horizontal, int vertical) {
+            sampleAspectWidth = horizontal;
+            sampleAspectHeight = vertical;
+            return this;
+        }
+
+        /** How many views each instant has. */
+        public Builder views(int value) {
+            views = value;
+            return this;
+        }
+
+        /** The kind of stream; 3D-HEVC unless set. */
+        public Builder format(StreamFormat value) {
+            format = value;
+            return this;
+        }
+
+        /** Whether cameras may change from one instant to the next, which costs a few bytes a picture. */
+        public Builder movingCameras(boolean value) {
+            movingCameras = value;
+            return this;
+        }
+
+        /** Whether texture uses 0 to 255 rather than video range. It is signalled, never converted. */
+        public Builder fullRange(boolean value) {
+            fullRange = value;
+            return this;
+        }
+
+        /** The quality of texture, from 0 (best) to 51. Pictures and blocks are coded above and below it. */
+        public Builder qp(int value) {
+            qp = value;
+            return this;
+        }
+
+        /** The quality of depth; unless set, the common test conditions' pairing for the texture QP. */
+        public Builder depthQp(int value) {
+            depthQp = value;
+            return this;
+        }
+
+        /** How hard to search. */
+        public Builder preset(Preset value) {
+            preset = value;
+            return this;
+        }
+
+        /** The prediction structure. */
+        public Builder structure(Structure value) {
+            structure = value;
+            return this;
+        }
+
+        /** The longest distance between random access points, in frames; 0 for the first alone. */
+        public Builder intraPeriod(int value) {
+            intraPeriod = value;
+            return this;
+        }
+
+        /** Where the kernels run. */
+        public Builder backend(Backend value) {
+            backend = value;
+            return this;
+        }
+
+        /** The index of the OpenCL device; -1 lets the back end choose. */
+        public Builder device(int value) {
+            device = value;
+            return this;
+        }
+
+        /** How many threads code; one per processor unless set. */
+        public Builder threads(int value) {
+            threads = value;
+            return this;
+        }
+
+        /** Whether each picture carries an MD5 hash that decoders can check. */
+        public Builder pictureHash(boolean value) {
+            pictureHash = value;
+            return this;
+        }
+
+        /** Whether the listener receives reconstructed pictures. */
+        public Builder reconstruction(boolean value) {
+            reconstruction = value;
+            return this;
+        }
+
+        /** Sets a coding tool, rule or threshold on top of the preset. docs/encoding.md lists the names. */
+        public Builder option(String name, String value) {
+            options.put(name, value);
+            return this;
+        }
+
+        /** Returns the settings, or throws an IllegalArgumentException that names a value and its range. */
+        public EncoderSettings build() {
+            check("width", width, 2, 8192);
+            check("height", height, 2, 8192);
+            if (((width | height) & 1) != 0) {
+                throw new IllegalArgumentException("size " + width + "x" + height + " is odd; 4:2:0 needs even sides");
+            }
+            check("frame rate numerator", frameRateNumerator, 1, Integer.MAX_VALUE);
+            check("frame rate denominator", frameRateDenominator, 1, Integer.MAX_VALUE);
+            check("sample aspect width", sampleAspectWidth, 0, 65535);
+            check("sample aspect height", sampleAspectHeight, 0, 65535);
+            check("number of views", views, 1, 16);
+            if (format == StreamFormat.MV_HEVC && views != 2) {
+                throw new IllegalArgumentException("MV-HEVC takes two views, not " + views);
+            }
+            check("QP", qp, 0, 51);
+            if (depthQp != -1) {
+                check("depth QP", depthQp, 0, 51);
+            }
+            check("intra period", intraPeriod, 0, Integer.MAX_VALUE);
+            check("device", device, -1, Integer.MAX_VALUE);
+            check("number of threads", threads, 1, 1024);
+            return new EncoderSettings(copy());
+        }
+
+        private static void check(String name, int value, int min, int max) {
+            if (value < min || value > max) {
+                String range = max == Integer.MAX_VALUE ? "at least " + min : "from " + min + " to " + max;
+                throw new IllegalArgumentException(name + " is " + value + " but must be " + range);
+            }
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder(width, height);
+            copy.options.putAll(options);
+            copy.frameRateNumerator = frameRateNumerator;
+            copy.frameRateDenominator = frameRateDenominator;
+            copy.sampleAspectWidth = sampleAspectWidth;
+            copy.sampleAspectHeight = sampleAspectHeight;
+            copy.views = views;
+            copy.format = format;
+            copy.movingCameras = movingCameras;
+            copy.fullRange = fullRange;
+            copy.qp = qp;
+            copy.depthQp = depthQp;
+            copy.preset = preset;
+            copy.structure = structure;
+            copy.intraPeriod = intraPeriod;
+            copy.backend = backend;
+            copy.device = device;
+            copy.threads = threads;
+            copy.pictureHash = pictureHash;
+            copy.reconstruction = reconstruction;
+            return copy;
+        }
+    }
+}

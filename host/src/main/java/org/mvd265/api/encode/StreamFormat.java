@@ -1,0 +1,9 @@
+package org.mvd265.api.encode;
+
+/** The kind of stream. */
+public enum StreamFormat {
+    /** Any number of views, each with depth. */
+    HEVC_3D,
+    /** Two texture views. */
+    MV_HEVC
+}
