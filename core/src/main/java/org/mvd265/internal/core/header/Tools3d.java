@@ -1,0 +1,36 @@
+package org.mvd265.internal.core.header;
+
+/** The 3D tools that a slice may use: those of its SPS for which it has the pictures and cameras. */
+public final class Tools3d {
+    /** For a slice of plain HEVC or MV-HEVC. */
+    public static final Tools3d NONE = new Tools3d();
+
+    /** Whether the slice is of the 3D Main profile, with or without tools. */
+    public boolean profile3d;
+
+    /** DepthFlag. */
+    public boolean depth;
+
+    public boolean interViewMotion;
+    public boolean interViewMvScaling;
+    public boolean residualPrediction;
+    public boolean depthRefinement;
+    public boolean viewSynthesis;
+    public boolean depthBasedPartitioning;
+    public boolean motionInheritance;
+    public boolean contour;
+    public boolean wedgeletAndIntraDcOnly;
+    public boolean quadtreePrediction;
+    public boolean interDcOnly;
+    public boolean intraSkip;
+
+    /** The size of the blocks of the inter-view candidate in texture, or of the inherited one in depth. */
+    public int log2SubPbSize = 3;
+
+    public DepthLookupTable depthLookupTable = DepthLookupTable.IDENTITY;
+
+    /** Whether the merge list has one more entry. */
+    public boolean extendsMergeList() {
+        return interViewMotion || viewSynthesis || motionInheritance;
+    }
+}

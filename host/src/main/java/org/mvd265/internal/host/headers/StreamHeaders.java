@@ -1,0 +1,148 @@
+package org.mvd265.internal.host.headers;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.bitstream.NalHeader;
+import org.mvd265.internal.core.bitstream.NalUnit;
+import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.LayerContext;
+import org.mvd265.internal.core.header.ParameterSets;
+import org.mvd265.internal.core.header.Pps;
+import org.mvd265.internal.core.header.PpsSyntax;
+import org.mvd265.internal.core.header.ReferenceDisplays;
+import org.mvd265.internal.core.header.SeiMessage;
+import org.mvd265.internal.core.header.ShortTermRps;
+import org.mvd265.internal.core.header.SliceHeader;
+import org.mvd265.internal.core.header.SliceHeaderSyntax;
+import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.header.SpsSyntax;
+import org.mvd265.internal.core.header.Vps;
+import org.mvd265.internal.core.header.VpsSyntax;
+import org.mvd265.internal.core.picture.Picture;
+import org.mvd265.internal.core.reference.PictureHash;
+
+/** The headers of one stream. Once built it may be used from any thread. */
+public final class StreamHeaders {
+    private final StreamFormat format;
+    private final List<ParameterSets> layers = new ArrayList<>();
+    private final ByteArrayOutputStream parameterSets = new ByteArrayOutputStream();
+
+    /** Changes a layer's SPS and PPS before they are written. */
+    @FunctionalInterface
+    public interface Customiser {
+        void customise(int layer, Sps sps, Pps pps);
+    }
+
+    public StreamHeaders(StreamFormat format, Customiser customiser) {
+        this.format = format;
+        Vps vps = VpsBuilder.build(format);
+        for (int layer = 0; layer < format.layerCount(); layer++) {
+            ParameterSets sets = LayerDefaults.of(format, vps, layer);
+            customiser.customise(layer, sets.sps(), sets.pps());
+            layers.add(sets);
+        }
+        append(NalUnitType.VPS, 0, VpsSyntax.write(vps));
+        appendDistinctSets();
+        if (!format.depth() && format.viewCount() > 1) {
+            SeiMessage displays = new ReferenceDisplays(0, format.viewCount() - 1).toMessage();
+            append(NalUnitType.PREFIX_SEI, 0, SeiMessage.write(List.of(displays)));
+        }
+    }
+
+    public ParameterSets layer(int layer) {
+        return layers.get(layer);
+    }
+
+    /** What opens the stream, and any later random access point: parameter sets and SEI, in Annex B form. */
+    public byte[] parameterSets() {
+        return parameterSets.toByteArray();
+    }
+
+    /**
+     * Starts the header of a picture's one slice: all is filled in but type, active references, QP and SAO.
+     *
+     * @param cameras every view's camera at this picture; read only if the cameras move
+     */
+    public SliceHeader newSliceHeader(NalHeader nal, int poc, ShortTermRps rps, List<Camera> cameras) {
+        ParameterSets sets = layer(nal.layerId());
+        SliceHeader header = new SliceHeader();
+        header.nal = nal;
+        header.slicePicParameterSetId = sets.pps().ppsPicParameterSetId;
+        header.slicePicOrderCntLsb = poc & ((1 << sets.sps().log2MaxPicOrderCntLsb()) - 1);
+        if (!nal.type().isIdr()) {
+            chooseRps(header, rps, sets.sps().shortTermRefPicSets);
+            header.sliceTemporalMvpEnabledFlag = sets.sps().spsTemporalMvpEnabledFlag;
+        }
+        header.inheritDeblocking(sets.pps());
+        header.sliceLoopFilterAcrossSlicesEnabledFlag = sets.pps().ppsLoopFilterAcrossSlicesEnabledFlag;
+        header.inCompPredFlag = true;
+        if (format.depth() && format.movingCameras()) {
+            header.cameras = CameraCoding.of(format, format.viewOf(nal.layerId()), cameras);
+        }
+        new LayerContext(sets, nal).complete(header);
+        return header;
+    }
+
+    /** A slice in Annex B form, from its header and the first {@code length} bytes of its data and trailing bits. */
+    public byte[] slice(SliceHeader header, byte[] data, int length) {
+        byte[] start = SliceHeaderSyntax.write(header, layer(header.nal.layerId()));
+        byte[] rbsp = Arrays.copyOf(start, start.length + length);
+        System.arraycopy(data, 0, rbsp, start.length, length);
+        return new NalUnit(header.nal, rbsp).toAnnexB(header.nal.layerId() == 0);
+    }
+
+    /** The MD5 SEI that follows a picture's slice, in Annex B form. */
+    public static byte[] pictureHash(SliceHeader header, Picture picture) {
+        NalHeader nal = new NalHeader(NalUnitType.SUFFIX_SEI, header.nal.layerId(), header.nal.temporalId());
+        return new NalUnit(nal, SeiMessage.write(List.of(PictureHash.MD5.of(picture)))).toAnnexB(false);
+    }
+
+    private static void chooseRps(SliceHeader header, ShortTermRps rps, List<ShortTermRps> inSps) {
+        for (int i = 0; i < inSps.size(); i++) {
+            if (inSps.get(i).sameAs(rps)) {
+                header.shortTermRefPicSetSpsFlag = true;
+                header.shortTermRefPicSetIdx = i;
+                header.shortTermRps = inSps.get(i);
+                return;
+            }
+        }
+        header.shortTermRps = rps.shortestAfter(inSps, true);
+    }
+
+    /** Layers whose sets are equal share them, which saves the bytes and keeps the ids in slice headers short. */
+    private void appendDistinctSets() {
+        Map<String, Integer> spsIds = new HashMap<>();
+        Map<String, Integer> ppsIds = new HashMap<>();
+        for (int layer = 0; layer < layers.size(); layer++) {
+            // A set must travel in a layer that its users predict from; with depth, all predict from layer 1.
+            int carrier = format.depth() ? Math.min(layer, 1) : layer;
+            Sps sps = layer(layer).sps();
+            Pps pps = layer(layer).pps();
+            int known = spsIds.size();
+            sps.spsSeqParameterSetId = idOf(spsIds, carrier, SpsSyntax.write(sps, carrier));
+            if (spsIds.size() > known) {
+                append(NalUnitType.SPS, carrier, SpsSyntax.write(sps, carrier));
+            }
+            known = ppsIds.size();
+            pps.ppsSeqParameterSetId = sps.spsSeqParameterSetId;
+            pps.ppsPicParameterSetId = idOf(ppsIds, carrier, PpsSyntax.write(pps));
+            if (ppsIds.size() > known) {
+                append(NalUnitType.PPS, carrier, PpsSyntax.write(pps));
+            }
+        }
+    }
+
+    private static int idOf(Map<String, Integer> ids, int carrier, byte[] rbsp) {
+        return ids.computeIfAbsent(carrier + ":" + HexFormat.of().formatHex(rbsp), key -> ids.size());
+    }
+
+    private void append(NalUnitType type, int layerId, byte[] rbsp) {
+        parameterSets.writeBytes(new NalUnit(new NalHeader(type, layerId, 0), rbsp).toAnnexB(false));
+    }
+}
