@@ -45,7 +45,8 @@ public final class LayerContext {
     }
 
     boolean is3d() {
-        return layer.layerIdInNuh > 0 && vps.profileTierLevel(layer.layerIdInNuh).profileIdc == ProfileTierLevel.MAIN_3D;
+        return layer.layerIdInNuh > 0
+                && vps.profileTierLevel(layer.layerIdInNuh).profileIdc == ProfileTierLevel.MAIN_3D;
     }
 
     boolean codesPocLsbInIdr() {

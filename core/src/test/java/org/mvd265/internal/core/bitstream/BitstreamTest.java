@@ -39,7 +39,8 @@ class BitstreamTest {
     @Test
     void startCodesAreNeverEmulated() {
         NalUnit unit = new NalUnit(new NalHeader(NalUnitType.CRA, 33, 2), new byte[] {0, 0, 1, 0, 0, 0, 0, 4, 0, 0});
-        assertThat(HexFormat.of().formatHex(unit.toAnnexB(false))).isEqualTo("0000012b0b" + "00000301000003000004000003");
+        assertThat(HexFormat.of().formatHex(unit.toAnnexB(false)))
+                .isEqualTo("0000012b0b" + "00000301000003000004000003");
     }
 
     @Test

@@ -24,10 +24,13 @@ class HeaderRoundTripTest {
     void sharedStreams() throws IOException {
         assumeTrue(Files.isDirectory(SHARED_STREAMS), "skipped: ../shared/streams is not there");
         try (Stream<Path> files = Files.walk(SHARED_STREAMS)) {
-            List<Path> streams = files.filter(f -> f.toString().endsWith(".bit")).toList();
+            List<Path> streams =
+                    files.filter(f -> f.toString().endsWith(".bit")).toList();
             assertThat(streams).isNotEmpty();
             for (Path stream : streams) {
-                assertThat(roundTrip(Files.readAllBytes(stream))).as("slices in %s", stream).isPositive();
+                assertThat(roundTrip(Files.readAllBytes(stream)))
+                        .as("slices in %s", stream)
+                        .isPositive();
             }
         }
     }

@@ -49,6 +49,7 @@ final class Levels {
     static void assign(ProfileTierLevel ptl, StreamFormat format) {
         Optional<Limits> level = LEVELS.stream().filter(l -> l.hold(format)).findFirst();
         ptl.levelIdc = level.map(Limits::levelIdc).orElse(UNLIMITED);
-        ptl.tierFlag = level.map(l -> format.video().maxBitRate() > 1000 * l.mainKbps).orElse(true);
+        ptl.tierFlag =
+                level.map(l -> format.video().maxBitRate() > 1000 * l.mainKbps).orElse(true);
     }
 }

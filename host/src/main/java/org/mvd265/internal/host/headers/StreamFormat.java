@@ -17,7 +17,8 @@ import org.mvd265.internal.core.header.Vps;
  * @param movingCameras whether each slice header carries camera parameters
  * @param structure what the picture structure needs of a decoder
  */
-public record StreamFormat(Video video, List<Camera> cameras, boolean depth, boolean movingCameras, Structure structure) {
+public record StreamFormat(
+        Video video, List<Camera> cameras, boolean depth, boolean movingCameras, Structure structure) {
     private static final int MIN_CU = 8;
     private static final int CTU = 64;
 
@@ -94,7 +95,8 @@ public record StreamFormat(Video video, List<Camera> cameras, boolean depth, boo
     public int viewId(int view) {
         double position = cameras.get(view).position();
         return (int) IntStream.range(0, viewCount())
-                .filter(v -> cameras.get(v).position() < position || (cameras.get(v).position() == position && v < view))
+                .filter(v ->
+                        cameras.get(v).position() < position || (cameras.get(v).position() == position && v < view))
                 .count();
     }
 

@@ -128,7 +128,7 @@ final class VpsBuilder {
         vps.viewIdLen = ceilLog2(format.viewCount());
         vps.vpsExtension2Flag = format.depth();
         vps.vps3dExtensionFlag = format.depth();
-        vps.cpPrecision = CameraCoding.PRECISION;
+        vps.cpPrecision = format.depth() ? CameraCoding.PRECISION : 0;
         vps.views.clear();
         for (int v = 0; v < format.viewCount(); v++) {
             VpsView view = new VpsView();
