@@ -1,0 +1,27 @@
+package org.mvd265.internal.host.io.clip;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+
+/** Multiview video, read one instant at a time. */
+public interface Clip extends Closeable {
+    /** The frames of all layers at one instant, and the views' cameras. */
+    record Instant(List<Frame> layers, List<Camera> cameras) {}
+
+    ClipFormat format();
+
+    /** The cameras of the first frame. */
+    List<Camera> cameras();
+
+    /** The files that are read, which no output may replace. */
+    List<Path> files();
+
+    /** The next instant, in new frames, or null at the end. */
+    @Nullable
+    Instant next() throws IOException;
+}
