@@ -77,12 +77,12 @@ final class HomogeneitySums {
     private static int sum(Field field, int left, int top, int component, int centre, boolean absolute) {
         VectorField vectors = field.vectors();
         int scale = 65536 / field.distance();
-        int right = Math.min(vectors.width, left + Tile.SIZE);
-        int bottom = Math.min(vectors.height, top + Tile.SIZE);
+        int first = Tile.index(Tile.count(vectors.width), 3, left, top);
+        boolean whole = blocks(field, left, top) == Tile.FIRST_16;
         int sum = 0;
-        for (int y = top; y < bottom; y += 8) {
-            for (int x = left; x < right; x += 8) {
-                int mv = vectors.mv(3, x, y);
+        for (int block = 0; block < Tile.FIRST_16; block++) {
+            if (whole || (left + Tile.x(block) < vectors.width && top + Tile.y(block) < vectors.height)) {
+                int mv = vectors.vectors[first + block];
                 int value = (((component == 0 ? Mv.x(mv) : Mv.y(mv)) * scale + 128) >> 8) - centre;
                 sum += absolute ? Math.abs(value) : value;
             }

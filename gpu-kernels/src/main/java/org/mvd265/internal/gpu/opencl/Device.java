@@ -1,0 +1,184 @@
+package org.mvd265.internal.gpu.opencl;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.Pointer;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+
+/** An OpenCL device, numbered across all platforms in the loader's order. */
+public final class Device {
+    /** What to do about having no device. */
+    public static final String ADVICE = "install the OpenCL loader (Debian: ocl-icd-libopencl1) and your GPU's driver"
+            + " (nvidia-opencl-icd, intel-opencl-icd or rocm-opencl-icd), or pocl-opencl-icd to use the CPU";
+
+    private static final long LOCAL_MEMORY = 32 * 1024;
+    private static final int PLATFORM_NOT_FOUND = -1001;
+
+    final cl_platform_id platform;
+    final cl_device_id id;
+    private final int index;
+
+    private Device(cl_platform_id platform, cl_device_id id, int index) {
+        this.platform = platform;
+        this.id = id;
+        this.index = index;
+    }
+
+    /**
+     * Every device, and never none.
+     *
+     * @throws DeviceException saying what is missing: the loader, a platform or a device
+     */
+    public static List<Device> all() {
+        List<Device> devices = new ArrayList<>();
+        for (cl_platform_id platform : platforms()) {
+            for (cl_device_id id : devicesOf(platform)) {
+                devices.add(new Device(platform, id, devices.size()));
+            }
+        }
+        if (devices.isEmpty()) {
+            throw new DeviceException("no OpenCL platform has a device");
+        }
+        return devices;
+    }
+
+    private static cl_platform_id[] platforms() {
+        try {
+            CL.setExceptionsEnabled(true);
+            int[] count = new int[1];
+            CL.clGetPlatformIDs(0, null, count);
+            if (count[0] == 0) {
+                throw new DeviceException("no OpenCL platform is installed");
+            }
+            cl_platform_id[] platforms = new cl_platform_id[count[0]];
+            CL.clGetPlatformIDs(platforms.length, platforms, null);
+            return platforms;
+        } catch (CLException e) {
+            boolean none = e.getStatus() == PLATFORM_NOT_FOUND;
+            throw new DeviceException(none ? "no OpenCL platform is installed" : "OpenCL gave " + e.getMessage(), e);
+        } catch (LinkageError | UnsupportedOperationException e) {
+            throw new DeviceException("no OpenCL loader was found", e);
+        }
+    }
+
+    /** A platform that is empty or broken must not hide the ones after it. */
+    private static cl_device_id[] devicesOf(cl_platform_id platform) {
+        try {
+            int[] count = new int[1];
+            CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, 0, null, count);
+            cl_device_id[] ids = new cl_device_id[count[0]];
+            CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, ids.length, ids, null);
+            return ids;
+        } catch (CLException e) {
+            return new cl_device_id[0];
+        }
+    }
+
+    public int index() {
+        return index;
+    }
+
+    public String name() {
+        return text(CL.CL_DEVICE_NAME);
+    }
+
+    /** The OpenCL version, as the driver words it. */
+    public String version() {
+        return text(CL.CL_DEVICE_VERSION);
+    }
+
+    public String driver() {
+        return text(CL.CL_DRIVER_VERSION);
+    }
+
+    public String vendor() {
+        return text(CL.CL_DEVICE_VENDOR);
+    }
+
+    /** Global memory in bytes. */
+    public long memory() {
+        return info(CL.CL_DEVICE_GLOBAL_MEM_SIZE).getLong();
+    }
+
+    public int computeUnits() {
+        return info(CL.CL_DEVICE_MAX_COMPUTE_UNITS).getInt();
+    }
+
+    /** A simulator claims to be of every type, and is no GPU. */
+    public boolean isGpu() {
+        return (type() & (CL.CL_DEVICE_TYPE_GPU | CL.CL_DEVICE_TYPE_CPU)) == CL.CL_DEVICE_TYPE_GPU;
+    }
+
+    public boolean isCpu() {
+        return (type() & (CL.CL_DEVICE_TYPE_GPU | CL.CL_DEVICE_TYPE_CPU)) == CL.CL_DEVICE_TYPE_CPU;
+    }
+
+    /** Whether it shares the host's memory, as a CPU or an integrated GPU does. */
+    @SuppressWarnings("deprecation") // Later versions still answer, and have nothing in its place.
+    public boolean sharesMemory() {
+        return flag(CL.CL_DEVICE_HOST_UNIFIED_MEMORY);
+    }
+
+    /** GPU, CPU or other. */
+    public String kind() {
+        return isGpu() ? "GPU" : isCpu() ? "CPU" : "other";
+    }
+
+    /** Why the kernels cannot run here, if its properties show that. */
+    public Optional<String> obstacle() {
+        if (!flag(CL.CL_DEVICE_AVAILABLE)) {
+            return Optional.of("it is not available");
+        }
+        if (!flag(CL.CL_DEVICE_COMPILER_AVAILABLE)) {
+            return Optional.of("it has no compiler");
+        }
+        if (version().matches("OpenCL 1\\.[01]\\b.*")) {
+            return Optional.of("it lacks OpenCL 1.2");
+        }
+        if (info(CL.CL_DEVICE_LOCAL_MEM_SIZE).getLong() < LOCAL_MEMORY) {
+            return Optional.of("it has less than 32 KiB of local memory");
+        }
+        if (flag(CL.CL_DEVICE_ENDIAN_LITTLE) != (ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN)) {
+            return Optional.of("its byte order is not the host's");
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public String toString() {
+        return "OpenCL device " + index + " (" + name() + ")";
+    }
+
+    private long type() {
+        return info(CL.CL_DEVICE_TYPE).getLong();
+    }
+
+    private boolean flag(int property) {
+        return info(property).getInt() != 0;
+    }
+
+    private String text(int property) {
+        return new String(info(property).array(), StandardCharsets.UTF_8)
+                .replaceAll("\\p{Cntrl}", " ")
+                .strip();
+    }
+
+    private ByteBuffer info(int property) {
+        try {
+            long[] size = new long[1];
+            CL.clGetDeviceInfo(id, property, 0, null, size);
+            byte[] value = new byte[(int) size[0]];
+            CL.clGetDeviceInfo(id, property, value.length, Pointer.to(value), null);
+            return ByteBuffer.wrap(value).order(ByteOrder.nativeOrder());
+        } catch (CLException e) {
+            throw new DeviceException("OpenCL device " + index + " does not answer: " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package org.mvd265.internal.gpu.opencl;
+
+/** OpenCL is missing, or a device cannot do what was asked. The analyzer that threw it is good only for closing. */
+public final class DeviceException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public DeviceException(String message) {
+        super(message);
+    }
+
+    DeviceException(String message, Throwable cause) {
+        super(message, cause);
+    }
+}

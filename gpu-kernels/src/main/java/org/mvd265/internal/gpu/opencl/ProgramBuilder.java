@@ -1,0 +1,110 @@
+package org.mvd265.internal.gpu.opencl;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_context;
+import org.jocl.cl_device_id;
+import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.analysis.SearchRules;
+
+/** Compiles the kernels for a device, or takes them from the cache. */
+final class ProgramBuilder {
+    private static final List<String> FILES = List.of("common", "pyramid", "match", "search", "homogeneity", "depth");
+
+    /** Warnings are off, since some drivers print them on the user's terminal. */
+    private static final String FLAGS = "-cl-std=CL1.2 -w -DMARGIN=" + DevicePyramid.MARGIN
+            + " -DMAX_COST=" + SearchRules.MAX_COST
+            + " -DBIT_COST=" + SearchRules.BIT_COST
+            + " -DINHERIT_MARGIN=" + SearchRules.INHERIT_MARGIN
+            + " -DROUNDS=" + SearchRules.ROUNDS;
+
+    private final cl_context context;
+    private final Device device;
+
+    ProgramBuilder(cl_context context, Device device) {
+        this.context = context;
+        this.device = device;
+    }
+
+    cl_program build(DeviceOptions options) {
+        String source = options.sourceEdit().apply(source());
+        if (options.cache() == null) {
+            return fromSource(source);
+        }
+        String key =
+                String.join("\n", device.vendor(), device.name(), device.version(), device.driver(), FLAGS, source);
+        ProgramCache cache = new ProgramCache(options.cache(), key);
+        cl_program program = fromBinary(cache.read());
+        if (program == null) {
+            program = fromSource(source);
+            cache.write(binaryOf(program));
+        }
+        return program;
+    }
+
+    private static String source() {
+        StringBuilder source = new StringBuilder();
+        for (String name : FILES) {
+            try (InputStream file = Objects.requireNonNull(ProgramBuilder.class.getResourceAsStream(name + ".cl"))) {
+                source.append("#line 1 \"").append(name).append(".cl\"\n");
+                source.append(new String(file.readAllBytes(), StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return source.toString();
+    }
+
+    private cl_program fromSource(String source) {
+        return compile(CL.clCreateProgramWithSource(context, 1, new String[] {source}, null, null));
+    }
+
+    private @Nullable cl_program fromBinary(byte[] binary) {
+        if (binary.length == 0) {
+            return null;
+        }
+        try {
+            return compile(CL.clCreateProgramWithBinary(
+                    context, 1, devices(), new long[] {binary.length}, new byte[][] {binary}, new int[1], null));
+        } catch (CLException e) {
+            return null;
+        }
+    }
+
+    /** On failure, JOCL's exception holds the build log. */
+    private cl_program compile(cl_program program) {
+        try {
+            CL.clBuildProgram(program, 1, devices(), FLAGS, null, null);
+            return program;
+        } catch (CLException e) {
+            CL.clReleaseProgram(program);
+            throw e;
+        }
+    }
+
+    /** Empty if the driver gives out no binaries. */
+    private static byte[] binaryOf(cl_program program) {
+        try {
+            long[] size = new long[1];
+            CL.clGetProgramInfo(program, CL.CL_PROGRAM_BINARY_SIZES, Sizeof.size_t, Pointer.to(size), null);
+            byte[] binary = new byte[(int) size[0]];
+            CL.clGetProgramInfo(program, CL.CL_PROGRAM_BINARIES, Sizeof.POINTER, Pointer.to(Pointer.to(binary)), null);
+            return binary;
+        } catch (CLException e) {
+            return new byte[0];
+        }
+    }
+
+    private cl_device_id[] devices() {
+        return new cl_device_id[] {device.id};
+    }
+}
