@@ -1,15 +1,104 @@
 package org.mvd265.internal.cli.main;
 
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.cli.options.Converters;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The {@code mvd265} command. */
-@Command(name = "mvd265", mixinStandardHelpOptions = true)
 public final class Main {
+    /** The subcommands, in the order that the help lists them. */
+    private static final List<Class<?>> COMMANDS = List.of(
+            // One to a line.
+            );
+
     private Main() {}
 
     public static void main(String[] arguments) {
+        if (arguments.length == 1 && arguments[0].equals("--version")) {
+            System.out.println(version());
+            return;
+        }
         VectorModule.load();
-        System.exit(new CommandLine(new Main()).execute(arguments));
+        System.exit(run(commandLine(arguments), arguments));
     }
+
+    /** Runs the command within this JVM, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return run(commandLine(arguments).setOut(out).setErr(err), arguments);
+    }
+
+    private static int run(CommandLine command, String... arguments) {
+        try {
+            if (arguments.length == 0) {
+                command.usage(command.getErr());
+                return ExitStatus.USAGE;
+            }
+            return command.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return Failures.report(e, command);
+        } finally {
+            command.getOut().flush();
+            command.getErr().flush();
+        }
+    }
+
+    /** Builds only the subcommand that the arguments name, if they name one, since each takes a while. */
+    static CommandLine commandLine(String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        CommandLine command = new CommandLine(new Root());
+        command.getCommandSpec().version(version());
+        for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+            CommandLine subcommand = new CommandLine(type);
+            CommandSpec spec =
+                    subcommand.getCommandSpec().mixinStandardHelpOptions(true).version(version());
+            spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+            command.addSubcommand(subcommand);
+        }
+        Converters.register(command);
+        return command.setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setParameterExceptionHandler((failure, words) -> Failures.reportUsage(failure))
+                .setExecutionExceptionHandler((failure, failed, parsed) -> Failures.report(failure, failed));
+    }
+
+    private static String version() {
+        String version = Main.class.getPackage().getImplementationVersion();
+        return "mvd265 " + Objects.requireNonNullElse(version, "(unpackaged)") + ", Java "
+                + Runtime.version().feature();
+    }
+
+    @Command(
+            name = "mvd265",
+            mixinStandardHelpOptions = true,
+            header = "A 3D-HEVC encoder for multiview video plus depth.",
+            synopsisHeading = "%n",
+            customSynopsis = {
+                "Examples:",
+                "  mvd265 demo",
+                "  mvd265 encode --view colour.mp4 depth.mp4 -o out.bit",
+                "  mvd265 encode --help",
+                "",
+                "Usage: mvd265 COMMAND [OPTIONS]"
+            },
+            commandListHeading = "%nCommands:%n",
+            exitCodeListHeading = "%nExit status:%n",
+            exitCodeList = {
+                "0:Done",
+                "1:The work failed: no device, no memory, or a check found a mismatch",
+                "2:The options are wrong",
+                "3:An input is missing, damaged or mismatched",
+                "4:An output exists already, or cannot be written",
+                "130:Interrupted"
+            })
+    private static final class Root {}
 }
