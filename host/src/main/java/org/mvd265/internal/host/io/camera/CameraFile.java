@@ -46,6 +46,17 @@ public final class CameraFile {
         return file;
     }
 
+    /** The text of a file for cameras that stand still, numbered from 0. */
+    public static String format(List<Camera> cameras, int frames) {
+        StringBuilder text = new StringBuilder("# " + COLUMNS + "\n");
+        for (int number = 0; number < cameras.size(); number++) {
+            Camera camera = cameras.get(number);
+            text.append(number + " 0 " + (frames - 1) + " " + camera.focalLength() + " " + camera.position() + " "
+                    + camera.principalPoint() + " " + camera.zNear() + " " + camera.zFar() + "\n");
+        }
+        return text.toString();
+    }
+
     /** The numbers of the cameras in the file, ascending. */
     public List<Double> numbers() {
         return List.copyOf(rows.keySet());

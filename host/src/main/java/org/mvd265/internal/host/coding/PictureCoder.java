@@ -1,0 +1,75 @@
+package org.mvd265.internal.host.coding;
+
+import java.util.Arrays;
+import org.mvd265.internal.core.cabac.BinRecorder;
+import org.mvd265.internal.core.cabac.CabacWriter;
+import org.mvd265.internal.core.header.SliceHeader;
+import org.mvd265.internal.core.picture.Picture;
+import org.mvd265.internal.core.picture.Slice;
+import org.mvd265.internal.core.syntax.SaoWriter;
+import org.mvd265.internal.host.sao.SaoDecision;
+import org.mvd265.internal.host.search.SearchInput;
+
+/** The steps that code one picture. {@link PictureJobs} says which may run when. */
+public final class PictureCoder {
+    final SearchInput input;
+    final Picture picture;
+    final int columns;
+    final int rows;
+
+    private final PictureBuffers buffers;
+    private final Slice slice;
+
+    public PictureCoder(SearchInput input, PictureBuffers buffers) {
+        this.input = input;
+        this.buffers = buffers;
+        slice = input.slice();
+        picture = slice.picture;
+        columns = picture.format.widthInCtbs();
+        rows = picture.format.heightInCtbs();
+        Arrays.fill(picture.slices, slice);
+        buffers.startContexts[0].initialize(slice.header.initType(), input.quality().sliceQp);
+    }
+
+    /** Searches and reconstructs the CTUs [from, to) of a row. */
+    void search(Worker worker, int row, int from, int to) {
+        BinRecorder bins = buffers.bins[row];
+        if (from == 0) {
+            bins.clear();
+            bins.contexts.copyFrom(buffers.startContexts[row]);
+        }
+        int log2Size = picture.format.ctbLog2Size();
+        for (int column = from; column < to; column++) {
+            worker.ctuCoder.code(input, column << log2Size, row << log2Size, bins);
+            buffers.ends[row * columns + column] = bins.position();
+            if (column == Math.min(1, columns - 1)) {
+                buffers.startContexts[row + 1].copyFrom(bins.contexts);
+            }
+        }
+    }
+
+    /** Makes a row final. */
+    void filter(Worker worker, int row) {
+        worker.loopFilter.deblock(picture, row);
+        if (slice.header.sliceSaoLumaFlag) {
+            double lambda = input.quality().lambdas[row * columns + columns / 2];
+            worker.saoDecision.decideRow(picture, buffers.saoLines, input.source(), row, (int) (256 * lambda));
+        }
+        worker.loopFilter.finish(picture, buffers.saoLines, row);
+    }
+
+    /** Codes the recorded bins with the SAO parameters between them, and completes the slice header. */
+    void write(CabacWriter cabac) {
+        SliceHeader header = slice.header;
+        header.sliceSaoLumaFlag &= SaoDecision.isUsed(picture, 0);
+        header.sliceSaoChromaFlag &= SaoDecision.isUsed(picture, 1);
+        cabac.start(header.initType(), input.quality().sliceQp);
+        for (int ctbAddr = 0; ctbAddr < buffers.ends.length; ctbAddr++) {
+            boolean hasLeft = ctbAddr % columns > 0;
+            SaoWriter.write(cabac, header, picture.sao[ctbAddr], hasLeft, ctbAddr >= columns);
+            buffers.bins[ctbAddr / columns].replay(
+                    hasLeft ? buffers.ends[ctbAddr - 1] : 0, buffers.ends[ctbAddr], cabac);
+            cabac.endOfSlice(ctbAddr == buffers.ends.length - 1);
+        }
+    }
+}

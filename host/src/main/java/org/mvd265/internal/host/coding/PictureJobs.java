@@ -1,0 +1,80 @@
+package org.mvd265.internal.host.coding;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.mvd265.internal.host.jobs.Job;
+import org.mvd265.internal.host.jobs.JobGraph;
+import org.mvd265.internal.host.jobs.Stage;
+import org.mvd265.internal.host.search.VectorLimits;
+
+/**
+ * The jobs of one picture: a wavefront of search jobs, a filter job per row, and one job that writes the slice.
+ *
+ * <p>Each row's segments start one CTU further left than those of the row above. The CTU above and to the right of a
+ * segment's last one is then in the segment straight above, so rows follow each other closely.
+ */
+public final class PictureJobs {
+    private static final int SEGMENT = 3;
+
+    private final List<Job<Worker>> filters = new ArrayList<>();
+    private final Job<Worker> last;
+
+    /** Submits the jobs. {@code references} are the pictures that this one reads. */
+    public PictureJobs(
+            JobGraph<Worker> graph, PictureCoder coder, List<PictureJobs> references, Consumer<Worker> write) {
+        List<Job<Worker>> above = List.of();
+        for (int row = 0; row < coder.rows; row++) {
+            above = submitRow(graph, coder, row, above, references);
+            if (row > 0) {
+                submitFilter(graph, coder, above);
+            }
+        }
+        submitFilter(graph, coder, above);
+        last = graph.submit(Stage.WRITE, List.of(finalUpTo(coder.rows)), write);
+    }
+
+    public Job<Worker> last() {
+        return last;
+    }
+
+    private Job<Worker> finalUpTo(int row) {
+        return filters.get(Math.min(row, filters.size() - 1));
+    }
+
+    /** Returns the job of each CTU of the row. */
+    private static List<Job<Worker>> submitRow(
+            JobGraph<Worker> graph,
+            PictureCoder coder,
+            int row,
+            List<Job<Worker>> above,
+            List<PictureJobs> references) {
+        List<Job<Worker>> jobs = new ArrayList<>();
+        while (jobs.size() < coder.columns) {
+            int from = jobs.size();
+            int to = Math.min(coder.columns, from + SEGMENT - (from + row) % SEGMENT);
+            List<Job<Worker>> after = new ArrayList<>();
+            if (from == 0) {
+                references.forEach(reference -> after.add(reference.finalUpTo(row + VectorLimits.ROWS_BELOW)));
+            } else {
+                after.add(jobs.get(from - 1));
+            }
+            if (row > 0) {
+                after.add(above.get(Math.min(to, coder.columns - 1)));
+            }
+            Job<Worker> job = graph.submit(Stage.SEARCH, after, worker -> coder.search(worker, row, from, to));
+            while (jobs.size() < to) {
+                jobs.add(job);
+            }
+        }
+        return jobs;
+    }
+
+    /** Intra prediction needs unfiltered samples, so a row is filtered once the row below it is searched. */
+    private void submitFilter(JobGraph<Worker> graph, PictureCoder coder, List<Job<Worker>> below) {
+        int row = filters.size();
+        Job<Worker> searched = below.get(below.size() - 1);
+        List<Job<Worker>> after = row == 0 ? List.of(searched) : List.of(searched, filters.get(row - 1));
+        filters.add(graph.submit(Stage.FILTER, after, worker -> coder.filter(worker, row)));
+    }
+}

@@ -1,0 +1,25 @@
+package org.mvd265.internal.host.coding;
+
+import org.mvd265.internal.core.cabac.CabacWriter;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.filter.LoopFilter;
+import org.mvd265.internal.host.sao.SaoDecision;
+import org.mvd265.internal.host.search.CtuCoder;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** The scratch that one thread owns. */
+public final class Worker {
+    final CtuCoder ctuCoder;
+    final LoopFilter loopFilter;
+    final SaoDecision saoDecision;
+    final ErrorMeter errorMeter;
+    final CabacWriter cabac = new CabacWriter();
+
+    public Worker(boolean vectorised, Effort effort) {
+        Dsp dsp = vectorised ? Dsp.vector() : Dsp.scalar();
+        ctuCoder = new CtuCoder(dsp, effort);
+        loopFilter = new LoopFilter(vectorised);
+        saoDecision = new SaoDecision(vectorised);
+        errorMeter = new ErrorMeter(dsp);
+    }
+}

@@ -1,0 +1,72 @@
+package org.mvd265.internal.host.engine;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Picture;
+import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.host.coding.SlicePacker.Packed;
+
+/** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
+final class Delivery {
+    private final Sequence sequence;
+    private final EncoderListener listener;
+    private final Map<Integer, List<Frame>> waiting = new HashMap<>();
+    private int nextFrame;
+
+    Delivery(Sequence sequence, EncoderListener listener) {
+        this.sequence = sequence;
+        this.listener = listener;
+    }
+
+    /** Returns the size of the access unit in bytes. */
+    int deliver(UnitInFlight unit) throws IOException {
+        int frame = unit.instant.plan().frame();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        if (frame == 0) {
+            bytes.writeBytes(sequence.headers.parameterSets());
+        }
+        for (Packed picture : unit.results) {
+            bytes.writeBytes(picture.data());
+        }
+        listener.accessUnit(new AccessUnit(frame, bytes.toByteArray(), List.of(unit.results)));
+        if (sequence.settings.reconstruction()) {
+            waiting.put(frame, unit.pictures.stream().map(this::crop).toList());
+            deliverPictures();
+        }
+        return bytes.size();
+    }
+
+    private void deliverPictures() throws IOException {
+        for (List<Frame> layers = waiting.remove(nextFrame); layers != null; layers = waiting.remove(++nextFrame)) {
+            for (int layer = 0; layer < layers.size(); layer++) {
+                listener.reconstruction(layer, nextFrame, layers.get(layer));
+            }
+        }
+    }
+
+    private Frame crop(Picture picture) {
+        EncoderSettings settings = sequence.settings;
+        Frame frame = picture.format.hasChroma()
+                ? Frame.texture(settings.width(), settings.height())
+                : Frame.depth(settings.width(), settings.height());
+        for (int c = 0; c < picture.planes.length; c++) {
+            Plane plane = picture.planes[c];
+            byte[] target = frame.plane(c);
+            int width = frame.width() >> Math.min(c, 1);
+            for (int y = 0; y * width < target.length; y++) {
+                int at = plane.index(0, y);
+                for (int x = 0; x < width; x++) {
+                    target[y * width + x] = (byte) plane.samples[at + x];
+                }
+            }
+        }
+        return frame;
+    }
+}

@@ -1,0 +1,111 @@
+package org.mvd265.internal.host.engine;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.Encoder;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderStatistics;
+import org.mvd265.api.encode.View;
+import org.mvd265.api.media.Camera;
+import org.mvd265.internal.host.coding.Worker;
+import org.mvd265.internal.host.device.Placement;
+import org.mvd265.internal.host.jobs.JobGraph;
+import org.mvd265.internal.host.jobs.Stage;
+import org.mvd265.internal.host.lookahead.AnalysisStage;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
+public final class PipelineEncoder implements Encoder {
+    /** Threads that only wait on the device, so that none that could be coding does. */
+    private static final int DEVICE_THREADS = 2;
+
+    private final EncoderSettings settings;
+    private final EncoderListener listener;
+    private final Effort effort;
+    private final Placement placement;
+    private final InputCheck input;
+    private final JobGraph<Worker> graph;
+    private final @Nullable JobGraph<String> deviceGraph;
+
+    /** Made at the first picture, since the headers hold its cameras. */
+    private @Nullable Pipeline pipeline;
+
+    private boolean finished;
+
+    private record Statistics(Map<String, Duration> stageTimes, Duration analysisWait, List<String> notes)
+            implements EncoderStatistics {}
+
+    /** Takes over the placement's analyzer, and closes it. */
+    public PipelineEncoder(EncoderSettings settings, Placement placement, EncoderListener listener) {
+        this.settings = settings;
+        this.placement = placement;
+        this.listener = listener;
+        effort = new Effort(settings.preset());
+        input = new InputCheck(settings);
+        graph = new JobGraph<>("mvd265", settings.threads(), () -> new Worker(placement.vectorised(), effort));
+        deviceGraph = placement.device() == null ? null : new JobGraph<>("mvd265-device", DEVICE_THREADS, String::new);
+    }
+
+    @Override
+    public void push(List<View> views) throws IOException {
+        checkOpen();
+        List<Camera> cameras = input.check(views);
+        if (pipeline == null) {
+            Sequence sequence = new Sequence(settings, effort, cameras);
+            AnalysisStage<?> analysis = new AnalysisStage<>(
+                    placement.analyzer(), analysisGraph(), sequence.format.codedWidth(), sequence.format.codedHeight());
+            pipeline = new Pipeline(sequence, graph, analysis, listener);
+        }
+        pipeline.push(views, cameras);
+    }
+
+    @Override
+    public EncoderStatistics finish() throws IOException {
+        checkOpen();
+        finished = true;
+        if (pipeline == null) {
+            return new Statistics(Map.of(), Duration.ZERO, List.of());
+        }
+        pipeline.finish();
+        Map<String, Duration> times = new LinkedHashMap<>();
+        for (Stage stage : Stage.values()) {
+            times.put(stage.label, Duration.ofNanos((stage == Stage.ANALYSIS ? analysisGraph() : graph).nanos(stage)));
+        }
+        return new Statistics(times, pipeline.analysisWait(), pipeline.notes());
+    }
+
+    /** Once finished: the coding jobs' run time over that of their longest chain, which bounds the gain of threads. */
+    public double parallelism() {
+        long work = graph.nanos(Stage.SEARCH) + graph.nanos(Stage.FILTER) + graph.nanos(Stage.WRITE);
+        return (double) work / graph.criticalPathNanos();
+    }
+
+    @Override
+    public void cancel() {
+        graph.cancel();
+        analysisGraph().cancel();
+    }
+
+    @Override
+    public void close() {
+        graph.close();
+        analysisGraph().close();
+        placement.analyzer().close();
+    }
+
+    private JobGraph<?> analysisGraph() {
+        return deviceGraph == null ? graph : deviceGraph;
+    }
+
+    private void checkOpen() {
+        if (finished) {
+            throw new IllegalStateException("the encode is finished");
+        }
+        graph.checkRunning();
+    }
+}

@@ -1,0 +1,80 @@
+package org.mvd265.internal.host.engine;
+
+import java.util.Arrays;
+import org.mvd265.internal.core.bitstream.NalHeader;
+import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.ParameterSets;
+import org.mvd265.internal.core.header.SliceHeader;
+import org.mvd265.internal.core.header.SliceType;
+import org.mvd265.internal.core.picture.Picture;
+import org.mvd265.internal.core.picture.RefPicList;
+import org.mvd265.internal.core.picture.Slice;
+import org.mvd265.internal.core.reference.PictureLookup;
+import org.mvd265.internal.core.reference.RefPicLists;
+import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.plan.PicturePlan;
+
+/** Makes the one slice of each picture: its type, its references and its QP. */
+final class SliceMaker {
+    private final Sequence sequence;
+    private final PictureLookup lookup;
+
+    SliceMaker(Sequence sequence, PictureLookup lookup) {
+        this.sequence = sequence;
+        this.lookup = lookup;
+    }
+
+    Slice make(Picture picture, PlannedInstant instant, int sliceQp) {
+        PicturePlan plan = instant.plan();
+        ParameterSets sets = sequence.headers.layer(picture.layerId);
+        NalHeader nal = new NalHeader(nalUnitType(plan), picture.layerId, 0);
+        SliceHeader header = sequence.headers.newSliceHeader(
+                nal, plan.frame(), Sequence.referenceSet(plan), instant.source().cameras());
+        header.sliceQpDelta = sliceQp - 26 - sets.pps().initQpMinus26;
+        header.sliceSaoLumaFlag = sets.sps().sampleAdaptiveOffsetEnabledFlag;
+        header.sliceSaoChromaFlag = header.sliceSaoLumaFlag;
+        int available = header.numPicTotalCurr();
+        if (available > 0) {
+            header.sliceType = plan.isRandomAccessPoint() ? SliceType.P : SliceType.B;
+            for (int list = 0; list < 2; list++) {
+                header.numRefIdxActiveMinus1[list] =
+                        Math.min(available - 1, sets.pps().numRefIdxDefaultActiveMinus1[list]);
+            }
+        }
+        RefPicList[] refs = RefPicLists.build(header, sets.sps(), plan.frame(), lookup);
+        if (header.sliceType == SliceType.B) {
+            chooseCollocated(header, refs, plan.frame());
+        }
+        return new Slice(picture, sets.sps(), sets.pps(), header, refs);
+    }
+
+    private static NalUnitType nalUnitType(PicturePlan plan) {
+        return switch (plan.kind()) {
+            case IDR -> NalUnitType.IDR_N_LP;
+            case CRA -> NalUnitType.CRA;
+            case LEADING -> NalUnitType.RASL_R;
+            case TRAILING -> NalUnitType.TRAIL_R;
+        };
+    }
+
+    /** Takes the first temporal reference of the list whose picture has motion most like the current one's. */
+    private static void chooseCollocated(SliceHeader header, RefPicList[] refs, int poc) {
+        int[] first = Arrays.stream(refs)
+                .mapToInt(list -> list.pocs[0] == poc ? 1 : 0)
+                .toArray();
+        int before = span(refs[0].pictures[first[0]]);
+        int after = span(refs[1].pictures[first[1]]);
+        header.collocatedFromL0Flag = before < after;
+        header.collocatedRefIdx = first[header.collocatedFromL0Flag ? 0 : 1];
+    }
+
+    /** How far a picture is from its own nearest temporal reference. */
+    private static int span(Picture picture) {
+        return Arrays.stream(picture.slices[0].refs)
+                .flatMapToInt(list -> Arrays.stream(list.pocs))
+                .map(poc -> Math.abs(poc - picture.poc))
+                .filter(distance -> distance > 0)
+                .min()
+                .orElse(Integer.MAX_VALUE);
+    }
+}

@@ -1,0 +1,113 @@
+package org.mvd265.internal.host.lookahead;
+
+import static org.mvd265.internal.host.lookahead.SourcePicture.LOG2_BLOCK;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.transform.Quantization;
+
+/**
+ * Works out how much of each block's coding error other pictures and views will inherit.
+ *
+ * <p>A block that its reference predicts to well within a quantiser step is skipped, and keeps all of the reference's
+ * error. One that is predicted badly is coded anew, and keeps none.
+ */
+final class Propagation {
+    /** The mean absolute prediction error, in quantiser steps, at which half of the error is inherited. */
+    private static final double HALF_INHERITED = 0.25;
+
+    /** What is inherited even of a perfect prediction. */
+    private static final double MOST_INHERITED = 1.0;
+
+    /** The base view lies between the others, so more of the rendered views are made from it. */
+    private static final double BASE_VIEW_WEIGHT = 1.4;
+
+    private static final double TIGHTENING = 0.5;
+    private static final double INTER_VIEW_BIAS = 1.0;
+
+    private static final int BLOCK = 1 << LOG2_BLOCK;
+    private static final int MAX_FIELDS = 3;
+
+    private final VectorField[] fields = new VectorField[MAX_FIELDS];
+    private final @Nullable SourcePicture[] references = new SourcePicture[MAX_FIELDS];
+    private final double[] shares = new double[MAX_FIELDS];
+    private final double[] biases = new double[MAX_FIELDS];
+    private int count;
+
+    /** Sets the importance in every picture of a window, which is in coding order. */
+    void run(List<PlannedInstant> window, int qp) {
+        Map<Integer, Instant> byFrame = new HashMap<>();
+        for (PlannedInstant instant : window) {
+            List<SourcePicture> views = instant.source().views();
+            byFrame.put(instant.plan().frame(), instant.source());
+            for (int view = 0; view < views.size(); view++) {
+                Arrays.fill(views.get(view).importance, view == 0 && views.size() > 2 ? (float) BASE_VIEW_WEIGHT : 1);
+            }
+        }
+        double tolerance = HALF_INHERITED * Quantization.levelScale(qp) / 64;
+        for (int i = window.size() - 1; i >= 0; i--) {
+            Instant instant = window.get(i).source();
+            for (int view = instant.views().size() - 1; view >= 0; view--) {
+                findReferences(instant, view, byFrame);
+                passOn(instant.views().get(view), tolerance);
+            }
+        }
+    }
+
+    private void findReferences(Instant instant, int view, Map<Integer, Instant> byFrame) {
+        count = 0;
+        instant.views().get(view).fields.forEach((distance, field) -> {
+            Instant reference = byFrame.get(instant.frame() + distance);
+            fields[count] = field;
+            biases[count] = distance == 0 ? INTER_VIEW_BIAS : 1;
+            references[count++] = reference == null ? null : reference.views().get(distance == 0 ? 0 : view);
+        });
+    }
+
+    private void passOn(SourcePicture picture, double tolerance) {
+        for (int row = 0; row < picture.rows && count > 0; row++) {
+            for (int column = 0; column < picture.columns; column++) {
+                passOn(picture.importance[row * picture.columns + column], column * BLOCK, row * BLOCK, tolerance);
+            }
+        }
+    }
+
+    private void passOn(double importance, int x, int y, double tolerance) {
+        double least = Double.MAX_VALUE;
+        double total = 0;
+        for (int i = 0; i < count; i++) {
+            double error = biases[i] * fields[i].sad(LOG2_BLOCK, x, y) / (BLOCK * BLOCK * tolerance);
+            double squared = (error + 0.1) * (error + 0.1);
+            least = Math.min(least, error);
+            shares[i] = 1 / (squared * squared);
+            total += shares[i];
+        }
+        // An important block is quantised more finely, so it is coded anew sooner.
+        double strictness = 1 + TIGHTENING * (Math.sqrt(importance) - 1);
+        double inherited = importance * MOST_INHERITED / (1 + least * least * strictness);
+        for (int i = 0; i < count; i++) {
+            SourcePicture reference = references[i];
+            if (reference != null) {
+                int mv = fields[i].mv(LOG2_BLOCK, x, y);
+                spread(reference, x + Mv.x(mv), y + Mv.y(mv), inherited * shares[i] / total);
+            }
+        }
+    }
+
+    /** Adds an amount to the four blocks under a displaced block, by overlap. */
+    private static void spread(SourcePicture reference, int x, int y, double amount) {
+        for (int i = 0; i < 4; i++) {
+            int column = (x >> LOG2_BLOCK) + (i & 1);
+            int row = (y >> LOG2_BLOCK) + (i >> 1);
+            if (column >= 0 && column < reference.columns && row >= 0 && row < reference.rows) {
+                int overlap = (BLOCK - Math.abs(x - column * BLOCK)) * (BLOCK - Math.abs(y - row * BLOCK));
+                reference.importance[row * reference.columns + column] += (float) (amount * overlap / (BLOCK * BLOCK));
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.mvd265.internal.host.lookahead;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.analysis.VectorField;
+
+/** One view of one instant, padded to the coded size, with what the analysis found in it. Pooled. */
+public final class SourcePicture {
+    /** The side of the blocks that {@link #importance} is kept for, as a shift. */
+    public static final int LOG2_BLOCK = 4;
+
+    public final Frame texture;
+    public final @Nullable Frame depth;
+
+    /** The texture's vectors by their reference's distance in pictures; 0 is the base view. */
+    public final Map<Integer, VectorField> fields = new TreeMap<>();
+
+    /** Per block in raster order: how much its error counts in all, with what other pictures inherit from it. */
+    public final float[] importance;
+
+    public final int columns;
+    public final int rows;
+
+    SourcePicture(int width, int height, boolean withDepth) {
+        texture = Frame.texture(width, height);
+        depth = withDepth ? Frame.depth(width, height) : null;
+        columns = ((width - 1) >> LOG2_BLOCK) + 1;
+        rows = ((height - 1) >> LOG2_BLOCK) + 1;
+        importance = new float[columns * rows];
+    }
+
+    /** Copies a frame, repeating its last column and row. */
+    static void pad(Frame from, Frame to) {
+        for (int c = 0; c < to.planeCount(); c++) {
+            int shift = Math.min(c, 1);
+            int width = from.width() >> shift;
+            int stride = to.width() >> shift;
+            byte[] target = to.plane(c);
+            for (int y = 0; y < to.height() >> shift; y++) {
+                int row = Math.min(y, (from.height() >> shift) - 1);
+                System.arraycopy(from.plane(c), row * width, target, y * stride, width);
+                Arrays.fill(target, y * stride + width, (y + 1) * stride, target[y * stride + width - 1]);
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.mvd265.internal.host.plan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import org.mvd265.api.encode.Structure;
+import org.mvd265.internal.host.plan.PicturePlan.Kind;
+
+/** Plans a sequence one group of pictures at a time. A group ends in a key picture, which is coded first. */
+public final class GopPlanner {
+    private final Structure structure;
+    private final int intraPeriod;
+    private final int gopSize;
+    private final int references;
+
+    /** What the next key picture may refer to, nearest first. */
+    private final List<Integer> keys = new ArrayList<>();
+
+    private int lastKey = -1;
+    private int lastIntra;
+
+    public GopPlanner(Structure structure, int intraPeriod, int gopSize, int references) {
+        this.structure = structure;
+        this.intraPeriod = structure == Structure.ALL_INTRA ? 1 : intraPeriod;
+        this.gopSize = structure == Structure.RANDOM_ACCESS ? gopSize : 1;
+        this.references = structure == Structure.LOW_DELAY ? references + 1 : references;
+    }
+
+    /** The length of the next group, unless a cut or the end comes first. An intra period is divided evenly. */
+    public int nextLength() {
+        if (lastKey < 0) {
+            return 1;
+        }
+        if (intraPeriod == 0) {
+            return gopSize;
+        }
+        int left = intraPeriod - (lastKey - lastIntra);
+        int groups = (left - 1) / gopSize + 1;
+        return (left - 1) / groups + 1;
+    }
+
+    /** The next {@code length} pictures in coding order. After a cut the key picture is intra. */
+    public List<PicturePlan> next(int length, boolean cut) {
+        int start = lastKey;
+        lastKey += length;
+        boolean intra = start < 0 || cut || lastKey - lastIntra == intraPeriod;
+        List<PicturePlan> group = new ArrayList<>();
+        group.add(keyPicture(intra));
+        bisect(group, start, lastKey, 1);
+        if (intra) {
+            lastIntra = lastKey;
+            keys.clear();
+        }
+        keys.add(0, lastKey);
+        keys.subList(Math.min(keys.size(), references), keys.size()).clear();
+        return withKept(group);
+    }
+
+    private PicturePlan keyPicture(boolean intra) {
+        if (intra) {
+            return new PicturePlan(lastKey, lastKey == 0 ? Kind.IDR : Kind.CRA, 0, List.of(), List.of(), List.of());
+        }
+        // Without reordering there is no hierarchy, but every fourth picture is still worth more bits.
+        int level = structure == Structure.LOW_DELAY
+                ? 2 - Math.min(2, Integer.numberOfTrailingZeros(lastKey - lastIntra))
+                : 0;
+        return new PicturePlan(lastKey, Kind.TRAILING, level, List.copyOf(keys), List.of(), List.of());
+    }
+
+    private void bisect(List<PicturePlan> group, int from, int to, int level) {
+        if (to - from < 2) {
+            return;
+        }
+        int frame = (from + to) / 2;
+        List<Integer> candidates = new ArrayList<>(keys);
+        group.stream().filter(plan -> plan.level() < level).forEach(plan -> candidates.add(plan.frame()));
+        Kind kind = group.get(0).isRandomAccessPoint() ? Kind.LEADING : Kind.TRAILING;
+        group.add(new PicturePlan(
+                frame, kind, level, nearest(candidates, frame, -1), nearest(candidates, frame, 1), List.of()));
+        bisect(group, from, frame, level + 1);
+        bisect(group, frame, to, level + 1);
+    }
+
+    private List<Integer> nearest(List<Integer> candidates, int frame, int direction) {
+        return candidates.stream()
+                .filter(other -> Integer.signum(other - frame) == direction)
+                .sorted(Comparator.comparingInt(other -> Math.abs(other - frame)))
+                .limit(references)
+                .toList();
+    }
+
+    private List<PicturePlan> withKept(List<PicturePlan> group) {
+        TreeSet<Integer> needed = new TreeSet<>(keys);
+        for (int i = group.size() - 1; i >= 0; i--) {
+            PicturePlan plan = group.get(i);
+            needed.remove(plan.frame());
+            needed.addAll(plan.references());
+            group.set(i, plan.keeping(List.copyOf(needed)));
+        }
+        return List.copyOf(group);
+    }
+}

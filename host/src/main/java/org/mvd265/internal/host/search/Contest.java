@@ -1,0 +1,42 @@
+package org.mvd265.internal.host.search;
+
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.syntax.CodingUnit;
+
+/** The best way found to code the current coding unit of one size, and room to try another. */
+final class Contest {
+    static final double NONE = Double.MAX_VALUE / 16;
+
+    final int log2Size;
+    final Block area = new Block();
+    Candidate best;
+    Candidate trial;
+
+    Contest(int log2Size) {
+        this.log2Size = log2Size;
+        best = new Candidate(log2Size);
+        trial = new Candidate(log2Size);
+    }
+
+    void open(int x, int y) {
+        area.set(x, y, 1 << log2Size, 1 << log2Size);
+        best.cost = NONE;
+    }
+
+    /** The trial's coding unit, cleared. */
+    CodingUnit startTrial() {
+        return trial.cu.reset(area.x, area.y);
+    }
+
+    /** Keeps the trial if it is the cheapest so far. */
+    boolean offer(double cost) {
+        if (cost >= best.cost) {
+            return false;
+        }
+        Candidate beaten = best;
+        best = trial;
+        best.cost = cost;
+        trial = beaten;
+        return true;
+    }
+}

@@ -1,0 +1,135 @@
+package org.mvd265.internal.host.search;
+
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.cabac.BinCounter;
+import org.mvd265.internal.core.cabac.Contexts;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.picture.Availability;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.picture.Slice;
+import org.mvd265.internal.core.syntax.CodingUnit;
+import org.mvd265.internal.core.syntax.CodingUnitWriter;
+import org.mvd265.internal.core.transform.Quantization;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** The CTU that a thread is searching: its source samples, and what errors and bits cost in it. */
+@SuppressWarnings("NullAway.Init")
+final class Ctu {
+    static final int LOG2_SIZE = 6;
+
+    /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
+    private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
+
+    final Dsp dsp;
+    final Effort effort;
+    final Availability availability = new Availability();
+    final BinCounter counter = new BinCounter();
+    final CodingUnitWriter writer = new CodingUnitWriter(availability);
+    final Canvas source = Canvas.scratch();
+    final int[] qps = new int[3];
+    final double[] weights = {1, 1, 1};
+
+    SearchInput input;
+    Slice slice;
+    int planeCount;
+
+    /** From the slice's vectors to quarter samples: those of depth are in whole samples. */
+    int mvShift;
+
+    /** Squared error per bit. */
+    double lambda;
+
+    /** Absolute error per bit. */
+    double sqrtLambda;
+
+    Ctu(Dsp dsp, Effort effort) {
+        this.dsp = dsp;
+        this.effort = effort;
+    }
+
+    void enter(SearchInput picture, int x, int y, Contexts contexts) {
+        input = picture;
+        slice = picture.slice();
+        planeCount = slice.picture.planes.length;
+        mvShift = slice.header.tools.depth ? 2 : 0;
+        int ctbAddr = slice.picture.ctbAddr(x, y);
+        availability.enter(slice, ctbAddr);
+        counter.snapshot(contexts);
+        qps[0] = picture.quality().qps[ctbAddr];
+        for (int cIdx = 1; cIdx < 3; cIdx++) {
+            qps[cIdx] = Quantization.chromaQp(qps[0]);
+            weights[cIdx] = CHROMA_WEIGHTS[qps[0] - qps[cIdx]];
+        }
+        lambda = picture.quality().lambdas[ctbAddr];
+        sqrtLambda = Math.sqrt(lambda);
+        loadSource(picture.source(), x, y);
+    }
+
+    private void loadSource(Frame frame, int x, int y) {
+        for (int cIdx = 0; cIdx < planeCount; cIdx++) {
+            int shift = Canvas.subsampling(cIdx);
+            int stride = frame.width() >> shift;
+            int width = Math.min(1 << LOG2_SIZE, frame.width() - x) >> shift;
+            int height = Math.min(1 << LOG2_SIZE, frame.height() - y) >> shift;
+            int at = (y >> shift) * stride + (x >> shift);
+            dsp.samples(width).widen(frame.plane(cIdx), at, stride, source.planes[cIdx], width, height);
+        }
+    }
+
+    /** The cost of bits as {@link BinCounter} counts them. */
+    double rate(int bits) {
+        return lambda * bits * (1.0 / BinCounter.ONE_BIT);
+    }
+
+    /** As {@link #rate}, to be added to absolute errors. */
+    double roughRate(int bits) {
+        return sqrtLambda * bits * (1.0 / BinCounter.ONE_BIT);
+    }
+
+    double binRate(int ctx, int bin) {
+        return rate(counter.cost(ctx, bin));
+    }
+
+    /** The cost of all that precedes a coding unit's transform tree. */
+    double predictionRate(CodingUnit cu) {
+        writer.writePrediction(counter, slice, cu);
+        return rate(counter.take());
+    }
+
+    /** The weighted squared error of one component of a square, whose position and size are in luma samples. */
+    double distortion(Canvas canvas, int cIdx, int x, int y, int lumaSize) {
+        int size = lumaSize >> Canvas.subsampling(cIdx);
+        int at = source.index(cIdx, x, y);
+        return weights[cIdx]
+                * dsp.samples(size)
+                        .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
+    }
+
+    double chromaDistortion(Canvas canvas, Block area) {
+        double sum = 0;
+        for (int cIdx = 1; cIdx < planeCount; cIdx++) {
+            sum += distortion(canvas, cIdx, area.x, area.y, area.width);
+        }
+        return sum;
+    }
+
+    double distortion(Canvas canvas, Block area) {
+        return distortion(canvas, 0, area.x, area.y, area.width) + chromaDistortion(canvas, area);
+    }
+
+    int lumaSatd(Canvas canvas, Block area) {
+        int at = source.index(0, area.x, area.y);
+        return dsp.samples(area.width)
+                .satd(source.planes[0], at, canvas.planes[0], canvas.index(0, area.x, area.y), area.width, area.height);
+    }
+
+    /** Copies a square in components {@code from} and above. */
+    void copy(Canvas origin, Canvas target, Block area, int from) {
+        for (int cIdx = from; cIdx < planeCount; cIdx++) {
+            int size = area.width >> Canvas.subsampling(cIdx);
+            int at = origin.index(cIdx, area.x, area.y);
+            Dsp.copy(origin.planes[cIdx], at, target.planes[cIdx], target.index(cIdx, area.x, area.y), size, size);
+        }
+    }
+}

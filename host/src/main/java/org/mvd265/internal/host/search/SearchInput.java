@@ -1,0 +1,13 @@
+package org.mvd265.internal.host.search;
+
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.picture.Slice;
+
+/**
+ * What the search of one picture reads.
+ *
+ * @param source padded to the coded size
+ * @param picture the slice's picture, which the search reconstructs into
+ */
+public record SearchInput(Slice slice, Frame source, Canvas picture, StartVectors startVectors, QualityMap quality) {}

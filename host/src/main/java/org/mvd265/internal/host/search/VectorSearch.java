@@ -1,0 +1,216 @@
+package org.mvd265.internal.host.search;
+
+import static org.mvd265.internal.core.cabac.BinCounter.ONE_BIT;
+
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.cabac.Ctx;
+import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.inter.Interpolator;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.picture.Plane;
+
+/**
+ * Finds the best vector of one block into one reference. Vectors are in quarter samples, in depth too. Costs are
+ * absolute errors plus the vector's rough rate.
+ */
+@SuppressWarnings("NullAway.Init")
+final class VectorSearch {
+    /** The axes first, each followed by its opposite, then the diagonals. */
+    private static final int[] DX = {-1, 1, 0, 0, -1, 1, -1, 1};
+
+    private static final int[] DY = {0, 0, -1, 1, -1, 1, 1, -1};
+    private static final int MAX_STEPS = 8;
+    private static final int RASTER_STEP = 5;
+
+    int list;
+    int refIdx;
+    int mv;
+    double cost;
+    final int[] predictors = new int[2];
+
+    private final Ctu ctu;
+    private final Interpolator interpolator;
+    private final Plane interpolated;
+    private final Plane predicted;
+    private final int[] visited = new int[32];
+    private int visits;
+    private SampleKernels kernels;
+    private Plane reference;
+    private Block area;
+    private int sourceAt;
+    private @Nullable Plane partner;
+
+    VectorSearch(Ctu ctu, Interpolator interpolator, Plane interpolated, Plane predicted) {
+        this.ctu = ctu;
+        this.interpolator = interpolator;
+        this.interpolated = interpolated;
+        this.predicted = predicted;
+    }
+
+    void start(Block block) {
+        area = block;
+        kernels = ctu.dsp.samples(block.width);
+        sourceAt = ctu.source.index(0, block.x, block.y);
+        reference = ctu.slice.refs[list].pictures[refIdx].planes[0];
+        cost = Contest.NONE;
+        visits = 0;
+    }
+
+    /** Tries the whole-sample vector nearest to a guess. */
+    void tryWhole(int guess) {
+        int whole = VectorLimits.nearestWhole(guess);
+        if (isNew(whole)) {
+            int at = Interpolator.position(reference, 0, area, whole);
+            keep(whole, kernels.sad(ctu.source.planes[0], sourceAt, reference, at, area.width, area.height));
+        }
+    }
+
+    /** Looks around the best whole-sample vector: in widening rings up to {@code range}, then downhill. */
+    void descend(int range) {
+        int centre = mv;
+        for (int radius = 2; radius <= range; radius *= 2) {
+            for (int i = 0; i < DX.length; i++) {
+                int reach = i < 4 ? 4 * radius : 2 * radius;
+                tryWhole(Mv.add(centre, Mv.of(DX[i] * reach, DY[i] * reach)));
+            }
+        }
+        int moved = Mv.subtract(mv, centre);
+        if (Math.max(Math.abs(Mv.x(moved)), Math.abs(Mv.y(moved))) > 4 * RASTER_STEP) {
+            raster(centre, range);
+        }
+        for (int step = 0; step < MAX_STEPS; step++) {
+            centre = mv;
+            for (int i = 0; i < 4; i++) {
+                tryWhole(Mv.add(centre, Mv.of(4 * DX[i], 4 * DY[i])));
+            }
+            if (mv == centre) {
+                break;
+            }
+        }
+    }
+
+    /** A best vector far from every guess suggests that a better one lies between the rings. */
+    private void raster(int centre, int range) {
+        for (int y = -range; y <= range; y += RASTER_STEP) {
+            for (int x = -range; x <= range; x += RASTER_STEP) {
+                tryWhole(Mv.add(centre, Mv.of(4 * x, 4 * y)));
+            }
+        }
+    }
+
+    /** Refines to quarter samples, on Hadamard costs. */
+    void refine() {
+        int whole = mv;
+        restart(null, whole);
+        if (ctu.mvShift > 0) {
+            return;
+        }
+        for (int predictor : predictors) {
+            int apart = Mv.subtract(predictor, whole);
+            if (Math.abs(Mv.x(apart)) <= 4 && Math.abs(Mv.y(apart)) <= 4) {
+                tryFraction(predictor);
+            }
+        }
+        if (mv == whole || ctu.effort.subSampleLevel > 1) {
+            step(2);
+        }
+        for (int i = 0; i < ctu.effort.subSampleLevel && step(1); i++) {
+            step(1);
+        }
+    }
+
+    /** Starts over from a vector, for the average with another prediction if there is one. */
+    void restart(@Nullable Plane other, int from) {
+        partner = other;
+        cost = Contest.NONE;
+        visits = 0;
+        tryFraction(from);
+    }
+
+    /** Tries the neighbours at a distance in quarter samples, and returns whether one is better. */
+    boolean step(int distance) {
+        int centre = mv;
+        if (ctu.effort.subSampleLevel > 1) {
+            for (int i = 0; i < DX.length; i++) {
+                tryFraction(Mv.add(centre, Mv.of(DX[i] * distance, DY[i] * distance)));
+            }
+            return mv != centre;
+        }
+        for (int i = 0; i < 4; i += 2) {
+            int from = mv;
+            int offset = Mv.of(DX[i] * distance, DY[i] * distance);
+            tryFraction(Mv.add(from, offset));
+            if (mv == from) {
+                tryFraction(Mv.subtract(from, offset));
+            }
+        }
+        return mv != centre;
+    }
+
+    void tryFraction(int vector) {
+        if (!VectorLimits.allow(vector, 0) || !isNew(vector)) {
+            return;
+        }
+        Plane source = ctu.source.planes[0];
+        if (partner == null && Interpolator.isWhole(vector, 0)) {
+            int at = Interpolator.position(reference, 0, area, vector);
+            keep(vector, kernels.satd(source, sourceAt, reference, at, area.width, area.height));
+            return;
+        }
+        interpolate(vector, interpolated);
+        kernels.average(interpolated, partner == null ? interpolated : partner, predicted, 0, area.width, area.height);
+        keep(vector, kernels.satd(source, sourceAt, predicted, 0, area.width, area.height));
+    }
+
+    void interpolate(int vector, Plane target) {
+        interpolator.interpolate(reference, 0, area, vector, target);
+    }
+
+    private boolean isNew(int vector) {
+        for (int i = Math.min(visits, visited.length) - 1; i >= 0; i--) {
+            if (visited[i] == vector) {
+                return false;
+            }
+        }
+        visited[visits++ % visited.length] = vector;
+        return true;
+    }
+
+    private void keep(int vector, int error) {
+        if (error < cost) {
+            double total = error + rate(vector);
+            if (total < cost) {
+                cost = total;
+                mv = vector;
+            }
+        }
+    }
+
+    /** The rough rate of a vector with its predictor flag and reference index. */
+    double rate(int vector) {
+        int refIdxBits = ONE_BIT * Math.min(refIdx + 1, ctu.slice.refs[list].size() - 1);
+        return ctu.roughRate(Math.min(bits(vector, 0), bits(vector, 1)) + refIdxBits);
+    }
+
+    int mvpFlag(int vector) {
+        return bits(vector, 1) < bits(vector, 0) ? 1 : 0;
+    }
+
+    private int bits(int vector, int mvpFlag) {
+        int mvd = Mv.subtract(vector, predictors[mvpFlag]);
+        return componentBits(Mv.x(mvd) >> ctu.mvShift)
+                + componentBits(Mv.y(mvd) >> ctu.mvShift)
+                + ctu.counter.cost(Ctx.MVP_FLAG, mvpFlag);
+    }
+
+    private int componentBits(int component) {
+        if (component == 0) {
+            return ctu.counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 0);
+        }
+        int log2 = 31 - Integer.numberOfLeadingZeros(Math.abs(component));
+        return ctu.counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 1)
+                + ctu.counter.cost(Ctx.ABS_MVD_GREATER1_FLAG, Math.min(1, log2))
+                + ONE_BIT * (1 + 2 * log2);
+    }
+}
