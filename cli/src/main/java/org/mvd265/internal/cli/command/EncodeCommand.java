@@ -1,0 +1,102 @@
+package org.mvd265.internal.cli.command;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.cli.console.Console;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.cli.encode.EncodeRun;
+import org.mvd265.internal.cli.encode.OutputOptions;
+import org.mvd265.internal.cli.options.InputOptions;
+import org.mvd265.internal.cli.options.MachineOptions;
+import org.mvd265.internal.cli.options.TuningOptions;
+import org.mvd265.internal.host.io.clip.Clip;
+import org.mvd265.internal.host.io.clip.ClipSpec;
+import org.mvd265.internal.host.io.clip.FileClip;
+import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.host.job.ClipEncoder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Encodes the user's files. */
+@Command(
+        name = "encode",
+        header = "Encode views with depth as 3D-HEVC, or a stereo pair as MV-HEVC.",
+        synopsisHeading = "%n",
+        customSynopsis = {
+            "Examples:",
+            "  mvd265 encode --view t3.yuv d3.yuv --view t1.yuv d1.yuv --view t5.yuv d5.yuv \\",
+            "      --size 1024x768 --fps 30 --cameras cameras.cfg --camera-numbers 3,1,5 --qp 30 -o out.bit",
+            "  mvd265 encode --view colour.mp4 depth.mp4 -o out.bit",
+            "  mvd265 encode --view rgb/%%d.png depth/%%d.png --depth-values distance \\",
+            "      --z-near 400 --z-far 8000 -o out.bit",
+            "  mvd265 encode --view left.y4m --view right.y4m --format mv-hevc -o stereo.bit",
+            "",
+            "Usage: mvd265 encode --view TEXTURE [DEPTH] ... -o FILE [OPTIONS]"
+        })
+public final class EncodeCommand implements Callable<Integer> {
+    /** The kinds of stream, by the names that users know. */
+    enum Format {
+        WITH_DEPTH,
+        STEREO;
+
+        @Override
+        public String toString() {
+            return this == STEREO ? "mv-hevc" : "3d-hevc";
+        }
+    }
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private InputOptions input;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "3d-hevc for views with depth, or mv-hevc for two without. Default: as the input is.")
+    private @Nullable Format format;
+
+    @Mixin
+    private TuningOptions tuning;
+
+    @Mixin
+    private MachineOptions machine;
+
+    @Override
+    public Integer call() throws IOException {
+        Console console = Console.of(command);
+        ClipSpec spec = input.applyTo(new ClipSpec());
+        check(spec);
+        try (Clip clip = FileClip.open(spec, console::message);
+                Outputs outputs = output.start(clip.files())) {
+            EncoderSettings.Builder settings = ClipEncoder.settingsFor(clip.format());
+            tuning.applyTo(settings);
+            machine.applyTo(settings);
+            EncodeRun.run(command, clip, settings, output, outputs);
+        }
+        return ExitStatus.OK;
+    }
+
+    private void check(ClipSpec spec) {
+        if (spec.views.isEmpty() || !output.hasStream()) {
+            throw new ParameterException(command.commandLine(), "encode needs --view TEXTURE [DEPTH] and -o FILE");
+        }
+        if (format == Format.STEREO && spec.hasDepth()) {
+            throw new IllegalArgumentException("MV-HEVC carries no depth: give each --view one file");
+        }
+        if (!spec.hasDepth() && (format == Format.WITH_DEPTH || spec.viewCount() != 2)) {
+            throw new IllegalArgumentException(
+                    "3D-HEVC needs depth for every view (--view TEXTURE DEPTH), and MV-HEVC takes exactly two views");
+        }
+    }
+}

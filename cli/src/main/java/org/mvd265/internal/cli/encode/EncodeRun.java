@@ -1,0 +1,107 @@
+package org.mvd265.internal.cli.encode;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderStatistics;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.cli.console.Console;
+import org.mvd265.internal.cli.console.ProgressBar;
+import org.mvd265.internal.host.io.clip.Clip;
+import org.mvd265.internal.host.io.clip.ClipFormat;
+import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.host.io.video.FrameWriter;
+import org.mvd265.internal.host.job.ClipEncoder;
+import org.mvd265.internal.host.job.StatsWriter;
+import org.mvd265.internal.host.job.Totals;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** One encode as the user sees it: files, progress and a summary. */
+public final class EncodeRun implements EncoderListener {
+    private final Console console;
+    private final OutputStream stream;
+    private final Map<Integer, FrameWriter> recon = new HashMap<>();
+    private final @Nullable StatsWriter stats;
+    private final Totals totals;
+    private final ProgressBar progress;
+
+    private EncodeRun(Console console, ClipFormat format, OutputOptions options, Outputs outputs) throws IOException {
+        this.console = console;
+        stream = options.stream == null ? OutputStream.nullOutputStream() : outputs.create(options.stream);
+        for (int layer = 0; layer < format.layers(); layer++) {
+            Path file = options.reconFile(layer);
+            if (file != null) {
+                recon.put(layer, FrameWriter.raw(outputs.create(file)));
+            }
+        }
+        Path statsFile = options.stats;
+        stats = statsFile == null
+                ? null
+                : new StatsWriter(
+                        outputs.create(statsFile), format, statsFile.toString().matches("(?is).*\\.json"));
+        totals = new Totals(format);
+        progress = new ProgressBar(console, format.frames());
+    }
+
+    /** Encodes the clip, and commits the outputs with whatever else the caller has put among them. */
+    public static void run(
+            CommandSpec command, Clip clip, EncoderSettings.Builder settings, OutputOptions options, Outputs outputs)
+            throws IOException {
+        if (options.hash != null) {
+            settings.pictureHash(options.hash == OutputOptions.Hash.MD5);
+        }
+        long start = System.nanoTime();
+        EncodeRun run;
+        EncoderStatistics statistics;
+        try (Console console = Console.of(command)) {
+            run = new EncodeRun(console, clip.format(), options, outputs);
+            statistics = ClipEncoder.encode(
+                    clip, settings.reconstruction(!run.recon.isEmpty()).build(), run);
+            if (run.stats != null) {
+                run.stats.finish();
+            }
+            outputs.commit();
+        }
+        CommandLine line = command.commandLine();
+        Summary summary =
+                new Summary(options.usesStandardOutput() ? line.getErr() : line.getOut(), clip.format(), run.totals);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (options.summary == OutputOptions.SummaryStyle.TABLE) {
+            summary.printTable(statistics, seconds);
+        } else if (options.summary == OutputOptions.SummaryStyle.HTM) {
+            summary.printAsHtm(seconds);
+        }
+    }
+
+    @Override
+    public void accessUnit(AccessUnit unit) throws IOException {
+        stream.write(unit.bytes());
+        // A reader at the other end of a pipe should not wait for a buffer to fill.
+        stream.flush();
+        totals.add(unit);
+        if (stats != null) {
+            stats.add(unit);
+        }
+        progress.advance(1);
+    }
+
+    @Override
+    public void reconstruction(int layer, int frame, Frame picture) throws IOException {
+        FrameWriter writer = recon.get(layer);
+        if (writer != null) {
+            writer.write(picture);
+        }
+    }
+
+    @Override
+    public void message(String line) {
+        console.message(line);
+    }
+}

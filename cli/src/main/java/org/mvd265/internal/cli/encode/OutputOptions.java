@@ -1,0 +1,81 @@
+package org.mvd265.internal.cli.encode;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.host.io.file.Outputs;
+import picocli.CommandLine.Option;
+
+/** The options that say what an encode writes. */
+public final class OutputOptions {
+    /** The picture hashes that a stream can carry. */
+    enum Hash {
+        NONE,
+        MD5
+    }
+
+    /** The forms of the closing summary. */
+    enum SummaryStyle {
+        TABLE,
+        HTM,
+        NONE
+    }
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "The stream; - is standard output.")
+    @Nullable
+    Path stream;
+
+    @Option(names = "--force", description = "Replace output files that exist.")
+    boolean force;
+
+    @Option(names = "--hash", paramLabel = "md5", description = "Add picture hashes, which decoders check.")
+    @Nullable
+    Hash hash;
+
+    @Option(names = "--recon", paramLabel = "DIR", description = "Write what a decoder will show, as layer_N.yuv.")
+    @Nullable
+    Path reconFolder;
+
+    @Option(names = "--stats", paramLabel = "FILE", description = "Write per-picture figures: CSV, or JSON for *.json.")
+    @Nullable
+    Path stats;
+
+    @Option(
+            names = "--summary",
+            paramLabel = "STYLE",
+            description = "The closing summary: table (default), htm for HTM's columns, or none.")
+    SummaryStyle summary = SummaryStyle.TABLE;
+
+    private Map<Integer, Path> reconFiles = Map.of();
+
+    /** Takes the files that a configuration names, where no option names others. */
+    public void defaultTo(@Nullable Path configuredStream, Map<Integer, Path> configuredRecon) {
+        stream = stream == null ? configuredStream : stream;
+        reconFiles = configuredRecon;
+    }
+
+    public boolean hasStream() {
+        return stream != null;
+    }
+
+    /** Starts a set of files that keeps clear of the inputs. */
+    public Outputs start(Collection<Path> inputs) {
+        return new Outputs(inputs, force);
+    }
+
+    @Nullable
+    Path reconFile(int layer) {
+        return reconFolder == null ? reconFiles.get(layer) : reconFolder.resolve("layer_" + layer + ".yuv");
+    }
+
+    boolean usesStandardOutput() {
+        return Stream.concat(Stream.of(stream, stats), reconFiles.values().stream())
+                .anyMatch(path ->
+                        Outputs.STANDARD.equals(path) || Path.of("/dev/stdout").equals(path));
+    }
+}
