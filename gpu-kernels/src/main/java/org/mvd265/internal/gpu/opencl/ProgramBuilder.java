@@ -18,10 +18,12 @@ import org.mvd265.internal.core.analysis.SearchRules;
 
 /** Compiles the kernels for a device, or takes them from the cache. */
 final class ProgramBuilder {
-    private static final List<String> FILES = List.of("common", "pyramid", "match", "search", "homogeneity", "depth");
+    private static final List<String> FILES =
+            List.of("common", "pyramid", "match", "search", "homogeneity", "depth", "roi");
 
     /** Warnings are off, since some drivers print them on the user's terminal. */
-    private static final String FLAGS = "-cl-std=CL1.2 -w -DMARGIN=" + DevicePyramid.MARGIN
+    private static final String FLAGS = "-cl-std=CL1.2 -w" + OpenClRoiKernels.DEFINES
+            + " -DMARGIN=" + DevicePyramid.MARGIN
             + " -DMAX_COST=" + SearchRules.MAX_COST
             + " -DBIT_COST=" + SearchRules.BIT_COST
             + " -DINHERIT_MARGIN=" + SearchRules.INHERIT_MARGIN
