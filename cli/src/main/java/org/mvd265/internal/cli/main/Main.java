@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.mvd265.internal.cli.command.DemoCommand;
 import org.mvd265.internal.cli.command.EncodeCommand;
+import org.mvd265.internal.cli.command.RenderCommand;
 import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.options.Converters;
 import picocli.CommandLine;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
 /** The {@code mvd265} command. */
 public final class Main {
     /** The subcommands, in the order that the help lists them. */
-    private static final List<Class<?>> COMMANDS = List.of(EncodeCommand.class, DemoCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(EncodeCommand.class, DemoCommand.class, RenderCommand.class);
 
     private Main() {}
 

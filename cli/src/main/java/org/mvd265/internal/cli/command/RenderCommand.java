@@ -1,0 +1,114 @@
+package org.mvd265.internal.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.cli.console.Console;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.cli.console.ProgressBar;
+import org.mvd265.internal.cli.options.InputOptions;
+import org.mvd265.internal.core.render.Arrangement;
+import org.mvd265.internal.host.io.clip.Clip;
+import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.host.render.ClipRenderer;
+import org.mvd265.internal.host.render.OutputFormat;
+import org.mvd265.internal.host.render.PictureOutput;
+import org.mvd265.internal.host.render.PngOutput;
+import org.mvd265.internal.host.render.Shot;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code render} command. */
+@Command(
+        name = "render",
+        header = "Renders the view from any position along the cameras.",
+        synopsisHeading = "%n",
+        customSynopsis = {
+            "Examples:",
+            "  mvd265 render out.bit --position 0.5 -o between.y4m",
+            "  mvd265 render out.bit --layout anaglyph --frames 1 -o glasses.png",
+            "  mvd265 render --view left.y4m left-depth.y4m --view right.y4m right-depth.y4m \\",
+            "      --cameras cameras.cfg --camera-numbers 1,5 -o centre.yuv",
+            "",
+            "Usage: mvd265 render (STREAM | --view TEXTURE DEPTH ...) [OPTIONS] -o FILE",
+            ""
+        })
+@SuppressWarnings("NullAway.Init")
+public final class RenderCommand implements Callable<Integer> {
+    private static final double EYE_DISTANCE = 0.5;
+    private static final int MAX_THREADS = 1024;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "FILE",
+            description = "A .yuv, .y4m or .png file, numbered images (f%%04d.png), or - for standard output.")
+    private Path output;
+
+    @Option(names = "--format", paramLabel = "KIND", description = "yuv, y4m or png. Default: by the name, or y4m.")
+    private @Nullable OutputFormat format;
+
+    @Option(names = "--force", description = "Replace files that exist.")
+    private boolean force;
+
+    @Option(
+            names = "--position",
+            paramLabel = "P",
+            description = "0 is the leftmost camera, 1 the next, and so on. Default: 0.5.")
+    private double position = 0.5;
+
+    @Option(names = "--layout", paramLabel = "KIND", description = "mono (default), side-by-side or anaglyph.")
+    private Arrangement layout = Arrangement.MONO;
+
+    @Option(
+            names = "--eye-distance",
+            paramLabel = "D",
+            description = "Between the two views of a stereo layout, in the unit of --position. Default: 0.5.")
+    private @Nullable Double eyeDistance;
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many threads. Default: one per processor.")
+    private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
+
+    @Mixin
+    private InputOptions input;
+
+    @Override
+    public Integer call() throws IOException {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new IllegalArgumentException("--threads is " + threads + " but must be from 1 to " + MAX_THREADS);
+        }
+        if (eyeDistance != null && layout == Arrangement.MONO) {
+            throw new IllegalArgumentException("--eye-distance needs --layout side-by-side or anaglyph");
+        }
+        Shot shot = new Shot(position, layout, eyeDistance == null ? EYE_DISTANCE : eyeDistance);
+        OutputFormat kind = format == null ? OutputFormat.of(output) : format;
+        try (Console console = Console.of(spec);
+                Clip clip = input.open(console)) {
+            int frames = render(
+                    clip, shot, kind, new ProgressBar(console, clip.format().frames()));
+            console.message("rendered " + frames + (frames == 1 ? " frame" : " frames"));
+        }
+        return ExitStatus.OK;
+    }
+
+    private int render(Clip clip, Shot shot, OutputFormat kind, ProgressBar progress) throws IOException {
+        Supplier<Outputs> jobs = () -> new Outputs(clip.files(), force);
+        try (Outputs outputs = jobs.get()) {
+            PictureOutput pictures = kind == OutputFormat.PNG
+                    ? new PngOutput(output, jobs, clip.format().frames())
+                    : PictureOutput.video(
+                            outputs.create(output), kind, clip.format().rate());
+            int frames = new ClipRenderer(pictures, () -> progress.advance(1)).render(clip, shot, threads);
+            outputs.commit();
+            return frames;
+        }
+    }
+}
