@@ -6,6 +6,7 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
+import org.mvd265.internal.host.roi.RoiEncoder;
 
 /** Where programs start. */
 public final class Mvd265 {
@@ -20,7 +21,7 @@ public final class Mvd265 {
         Placement placement = Backends.open(settings.backend(), settings.device(), listener::message);
         try {
             listener.message("analysis on " + placement.description());
-            return new PipelineEncoder(settings, placement, listener);
+            return RoiEncoder.open(settings, placement, listener, PipelineEncoder::new);
         } catch (RuntimeException e) {
             placement.analyzer().close();
             throw e;

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** The {@code render} command. */
 @Command(
         name = "render",
-        header = "Renders the view from any position along the cameras.",
+        header = "Render the view from any position along the cameras.",
         synopsisHeading = "%n",
         customSynopsis = {
             "Examples:",
@@ -38,7 +38,6 @@ import picocli.CommandLine.Spec;
             "Usage: mvd265 render (STREAM | --view TEXTURE DEPTH ...) [OPTIONS] -o FILE",
             ""
         })
-@SuppressWarnings("NullAway.Init")
 public final class RenderCommand implements Callable<Integer> {
     private static final double EYE_DISTANCE = 0.5;
     private static final int MAX_THREADS = 1024;

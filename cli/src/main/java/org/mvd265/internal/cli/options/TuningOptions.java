@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that shape the stream. One that is not given leaves the setting as it is. */
@@ -29,7 +30,11 @@ public final class TuningOptions {
             description = "Frames between random access points; 0 for the first alone. Default: 24.")
     private @Nullable Integer intraPeriod;
 
+    @Mixin
+    private RoiFilterOptions roiFilter;
+
     public void applyTo(EncoderSettings.Builder settings) {
+        roiFilter.applyTo(settings);
         Optional.ofNullable(qp).ifPresent(settings::qp);
         Optional.ofNullable(depthQp).ifPresent(settings::depthQp);
         Optional.ofNullable(preset).ifPresent(settings::preset);

@@ -13,7 +13,6 @@ import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.gpu.opencl.OpenClRoiKernels;
-import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.host.device.Placement;
 
 /** The prefilter's kernels on the back end that the analysis gets. They move to the CPU if the device fails. */
@@ -22,10 +21,8 @@ final class PlacedRoiKernels implements RoiKernels, AutoCloseable {
     private final Consumer<String> notices;
     private @Nullable OpenClRoiKernels device;
 
-    PlacedRoiKernels(EncoderSettings settings, Consumer<String> notices) {
+    PlacedRoiKernels(EncoderSettings settings, Placement placement, Consumer<String> notices) {
         this.notices = notices;
-        Placement placement = Backends.open(settings.backend(), settings.device(), notices);
-        placement.analyzer().close();
         cpu = new CpuRoiKernels(settings.width(), settings.height(), placement.vectorised());
         Device chosen = placement.device();
         if (chosen != null) {
@@ -71,6 +68,6 @@ final class PlacedRoiKernels implements RoiKernels, AutoCloseable {
 
     private void leaveDevice(DeviceException failure) {
         close();
-        notices.accept(failure.getMessage() + "; the ROI filter goes on on the CPU, with the same results");
+        notices.accept(failure.getMessage() + "; the ROI filter continues on the CPU, with the same results");
     }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.Encoder;
@@ -20,9 +19,15 @@ import org.mvd265.internal.core.roi.GaussianBank;
 import org.mvd265.internal.core.roi.RoiJob;
 import org.mvd265.internal.core.roi.RoiPicture;
 import org.mvd265.internal.core.roi.RoiThreshold;
+import org.mvd265.internal.host.device.Placement;
 
 /** Prefilters the textures on their way into another encoder, and adds the region's PSNR to its notes. */
 public final class RoiEncoder implements Encoder {
+    /** Makes the encoder behind the prefilter. */
+    public interface Factory {
+        Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener);
+    }
+
     private final EncoderSettings settings;
     private final RoiOptions options;
     private final GaussianBank bank;
@@ -35,30 +40,24 @@ public final class RoiEncoder implements Encoder {
     private RoiEncoder(
             EncoderSettings settings,
             RoiOptions options,
+            Placement placement,
             EncoderListener listener,
-            BiFunction<EncoderSettings, EncoderListener, Encoder> factory) {
+            Factory factory) {
         this.settings = settings;
         this.options = options;
         bank = new GaussianBank(options.blur());
         tracks = Stream.generate(RoiView::new).limit(settings.views()).toList();
-        encoder = factory.apply(settings.toBuilder().reconstruction(true).build(), new Meter(listener));
-        try {
-            kernels = new PlacedRoiKernels(settings, listener::message);
-        } catch (RuntimeException e) {
-            encoder.close();
-            throw e;
-        }
+        encoder = factory.open(settings.toBuilder().reconstruction(true).build(), placement, new Meter(listener));
+        kernels = new PlacedRoiKernels(settings, placement, listener::message);
     }
 
     /** The factory's encoder, behind the prefilter if the settings ask for it. */
     public static Encoder open(
-            EncoderSettings settings,
-            EncoderListener listener,
-            BiFunction<EncoderSettings, EncoderListener, Encoder> factory) {
+            EncoderSettings settings, Placement placement, EncoderListener listener, Factory factory) {
         RoiOptions options = RoiOptions.of(settings);
         return options == null
-                ? factory.apply(settings, listener)
-                : new RoiEncoder(settings, options, listener, factory);
+                ? factory.open(settings, placement, listener)
+                : new RoiEncoder(settings, options, placement, listener, factory);
     }
 
     @Override
