@@ -255,9 +255,7 @@ public final class EncoderSettings {
             check("sample aspect width", sampleAspectWidth, 0, 65535);
             check("sample aspect height", sampleAspectHeight, 0, 65535);
             check("number of views", views, 1, 16);
-            if (format == StreamFormat.MV_HEVC && views != 2) {
-                throw new IllegalArgumentException("MV-HEVC takes two views, not " + views);
-            }
+
             check("QP", qp, 0, 51);
             if (depthQp != -1) {
                 check("depth QP", depthQp, 0, 51);

@@ -4,6 +4,6 @@ package org.mvd265.api.encode;
 public enum StreamFormat {
     /** Any number of views, each with depth. */
     HEVC_3D,
-    /** Two texture views. */
+    /** Texture views alone. With one view, this is plain HEVC. */
     MV_HEVC
 }

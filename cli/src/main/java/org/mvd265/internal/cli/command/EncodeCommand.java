@@ -2,12 +2,14 @@ package org.mvd265.internal.cli.command;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.cli.console.Console;
 import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.encode.EncodeRun;
 import org.mvd265.internal.cli.encode.OutputOptions;
+import org.mvd265.internal.cli.options.HtmOptions;
 import org.mvd265.internal.cli.options.InputOptions;
 import org.mvd265.internal.cli.options.MachineOptions;
 import org.mvd265.internal.cli.options.TuningOptions;
@@ -15,6 +17,8 @@ import org.mvd265.internal.host.io.clip.Clip;
 import org.mvd265.internal.host.io.clip.ClipSpec;
 import org.mvd265.internal.host.io.clip.FileClip;
 import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.host.io.htm.HtmConfig;
+import org.mvd265.internal.host.io.htm.HtmJob;
 import org.mvd265.internal.host.job.ClipEncoder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +30,7 @@ import picocli.CommandLine.Spec;
 /** Encodes the user's files. */
 @Command(
         name = "encode",
-        header = "Encode views with depth as 3D-HEVC, or a stereo pair as MV-HEVC.",
+        header = "Encode views with depth as 3D-HEVC, or views without it as MV-HEVC.",
         synopsisHeading = "%n",
         customSynopsis = {
             "Examples:",
@@ -36,6 +40,7 @@ import picocli.CommandLine.Spec;
             "  mvd265 encode --view rgb/%%d.png depth/%%d.png --depth-values distance \\",
             "      --z-near 400 --z-far 8000 -o out.bit",
             "  mvd265 encode --view left.y4m --view right.y4m --format mv-hevc -o stereo.bit",
+            "  mvd265 encode -c baseCfg_3view+depth.cfg -c seqCfg_Balloons.cfg --QP='30 39'",
             "",
             "Usage: mvd265 encode --view TEXTURE [DEPTH] ... -o FILE [OPTIONS]"
         })
@@ -43,11 +48,11 @@ public final class EncodeCommand implements Callable<Integer> {
     /** The kinds of stream, by the names that users know. */
     enum Format {
         WITH_DEPTH,
-        STEREO;
+        TEXTURE_ONLY;
 
         @Override
         public String toString() {
-            return this == STEREO ? "mv-hevc" : "3d-hevc";
+            return this == TEXTURE_ONLY ? "mv-hevc" : "3d-hevc";
         }
     }
 
@@ -63,7 +68,7 @@ public final class EncodeCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "3d-hevc for views with depth, or mv-hevc for two without. Default: as the input is.")
+            description = "3d-hevc for views with depth, or mv-hevc for views without. Default: as the input is.")
     private @Nullable Format format;
 
     @Mixin
@@ -72,14 +77,27 @@ public final class EncodeCommand implements Callable<Integer> {
     @Mixin
     private MachineOptions machine;
 
+    @Mixin
+    private HtmOptions htm;
+
     @Override
     public Integer call() throws IOException {
         Console console = Console.of(command);
-        ClipSpec spec = input.applyTo(new ClipSpec());
+        HtmConfig config = htm.read(command.commandLine());
+        HtmJob job = config == null ? null : new HtmJob(config);
+        ClipSpec spec = input.applyTo(job == null ? new ClipSpec() : job.clip());
+        if (job != null) {
+            output.defaultTo(job.stream(), job.reconFiles());
+        }
         check(spec);
         try (Clip clip = FileClip.open(spec, console::message);
-                Outputs outputs = output.start(clip.files())) {
+                Outputs outputs = output.start(Stream.concat(clip.files().stream(), htm.files().stream())
+                        .toList())) {
             EncoderSettings.Builder settings = ClipEncoder.settingsFor(clip.format());
+            if (job != null) {
+                job.applyTo(settings);
+                job.notHonoured().ifPresent(console::message);
+            }
             tuning.applyTo(settings);
             machine.applyTo(settings);
             EncodeRun.run(command, clip, settings, output, outputs);
@@ -91,12 +109,11 @@ public final class EncodeCommand implements Callable<Integer> {
         if (spec.views.isEmpty() || !output.hasStream()) {
             throw new ParameterException(command.commandLine(), "encode needs --view TEXTURE [DEPTH] and -o FILE");
         }
-        if (format == Format.STEREO && spec.hasDepth()) {
+        if (format == Format.TEXTURE_ONLY && spec.hasDepth()) {
             throw new IllegalArgumentException("MV-HEVC carries no depth: give each --view one file");
         }
-        if (!spec.hasDepth() && (format == Format.WITH_DEPTH || spec.viewCount() != 2)) {
-            throw new IllegalArgumentException(
-                    "3D-HEVC needs depth for every view (--view TEXTURE DEPTH), and MV-HEVC takes exactly two views");
+        if (format == Format.WITH_DEPTH && !spec.hasDepth()) {
+            throw new IllegalArgumentException("3D-HEVC needs depth for every view: --view TEXTURE DEPTH");
         }
     }
 }

@@ -73,14 +73,14 @@ final class Summary {
         out.println("\tTotal Frames |   Bitrate     Y-PSNR" + (depth ? "" : "    U-PSNR    V-PSNR    YUV-PSNR "));
         String row = String.format(
                 Locale.ROOT,
-                depth ? "\t %8d    %c %12.4f  %8.4f" : "\t %8d    %c %12.4f  %8.4f  %8.4f  %8.4f  %8.4f",
+                "\t %8d    %c %12.4f  %8.4f",
                 sum.pictures(),
                 Character.toLowerCase(type),
                 totals.kilobitsPerSecond(sum.bytes(), sum.pictures()),
-                sum.psnr(0),
-                sum.psnr(1),
-                sum.psnr(2),
-                sum.yuvPsnr());
+                sum.psnr(0));
+        if (!depth) {
+            row += String.format(Locale.ROOT, "  %8.4f  %8.4f  %8.4f", sum.psnr(1), sum.psnr(2), sum.yuvPsnr());
+        }
         out.println(row.replace(" NaN", "-nan"));
     }
 }

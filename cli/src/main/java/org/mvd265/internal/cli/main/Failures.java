@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.cli.console.Console;
 import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.host.io.file.OutputException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -24,9 +25,12 @@ final class Failures {
     }
 
     static int report(Throwable thrown, CommandLine command) {
-        Throwable failure = thrown instanceof UncheckedIOException unchecked ? unchecked.getCause() : thrown;
+        Throwable failure =
+                thrown instanceof UncheckedIOException && thrown.getCause() != null ? thrown.getCause() : thrown;
         Console console = Console.of(command.getCommandSpec());
-        boolean expected = failure instanceof IOException || failure instanceof IllegalArgumentException;
+        boolean expected = failure instanceof IOException
+                || failure instanceof IllegalArgumentException
+                || failure instanceof DeviceException;
         if (ranOutOfMemory(failure)) {
             console.message("out of memory; use fewer --threads, or raise the limit with MVD265_JAVA_OPTS=-Xmx8g");
             return ExitStatus.FAILURE;

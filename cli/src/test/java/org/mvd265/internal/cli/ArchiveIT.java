@@ -1,0 +1,140 @@
+package org.mvd265.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mvd265.internal.cli.console.ExitStatus;
+
+/** The unpacked archive as real processes, started through a link from a folder of their own. */
+@Timeout(180)
+@EnabledOnOs({OS.LINUX, OS.MAC})
+class ArchiveIT {
+    private static final String ENCODE = "mvd265 encode --backend scalar --preset ultrafast ";
+
+    @TempDir
+    static Path installation;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        shell(
+                        installation,
+                        "mkdir 'my programs' bin && tar xzf \"$ARCHIVE\" -C 'my programs' --strip-components=1"
+                                + " && ln -s '../my programs/bin/mvd265' bin/mvd265")
+                .succeeded();
+    }
+
+    @Test
+    void theDemoAndAnEncodeRunWithAccentsAndPipes() throws IOException {
+        Run run = shell(
+                        folder,
+                        "export LC_ALL=C; d=$(printf 'sc\\303\\250ne 1');"
+                                + " mvd265 demo --backend scalar --preset ultrafast --size 64x48 --views 1 --frames 3"
+                                + " --source \"$d\" -o demo.bit"
+                                + " && cat \"$d/texture_0.y4m\" | " + ENCODE
+                                + "--view - \"$d/depth_0.y4m\" --cameras \"$d/cameras.cfg\""
+                                + " -o - > piped.bit && rm -r \"$d\"")
+                .succeeded();
+        assertThat(folder.resolve("piped.bit")).hasSameBinaryContentAs(folder.resolve("demo.bit"));
+        assertThat(run.out()).containsOnlyOnce("3 frames of 64x48");
+        assertThat(run.err()).containsOnlyOnce("3 frames of 64x48").doesNotContain("WARNING", "\r");
+    }
+
+    @Test
+    void completionAndTheManPageKnowTheOptions() throws IOException {
+        Run run = shell(
+                installation,
+                ". 'my programs/share/bash-completion/completions/mvd265'; COMP_LINE='mvd265 encode --preset ul';"
+                        + " COMP_WORDS=($COMP_LINE); COMP_CWORD=3; _complete_mvd265; echo \"${COMPREPLY[@]}\"");
+        assertThat(run.out().strip()).isEqualTo("ultrafast");
+        assertThat(installation.resolve("my programs/share/man/man1/mvd265.1"))
+                .content()
+                .contains("\\-\\-depth\\-values");
+        assertThat(installation.resolve("my programs/bin/mvd265.cmd")).content().contains("\r\n");
+    }
+
+    @Test
+    void aWriteThatFailsKeepsTheEarlierOutput() throws IOException {
+        Sources.scene(folder, "64x48", 1, 9);
+        Files.writeString(folder.resolve("out.bit"), "earlier");
+        // A limit on file size fails a write just as a full disk does.
+        shell(folder, "ulimit -f 16; " + ENCODE + "--view texture_0.y4m depth_0.y4m --recon recon --force -o out.bit")
+                .failed(ExitStatus.CANNOT_WRITE, "layer_0.yuv: cannot write");
+        assertThat(folder.resolve("out.bit")).hasContent("earlier");
+        assertThat(folder.toFile().list()).hasSize(4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"INT, 130, 0", "KILL, 137, 1"})
+    void aSignalKeepsTheEarlierOutput(String signal, int status, int partsLeft) throws Exception {
+        Sources.scene(folder, "16x16", 1, 200);
+        Files.writeString(folder.resolve("out.bit"), "earlier");
+        String job = ENCODE + "--view - depth_0.y4m --force -o out.bit";
+        Process process = start(folder, "exec " + job).start();
+        try {
+            // Standard input stays open, so the encode cannot end.
+            Files.copy(folder.resolve("texture_0.y4m"), process.getOutputStream());
+            process.getOutputStream().flush();
+            while (parts().stream().noneMatch(part -> part.length() > 0)) {
+                assertThat(process.isAlive()).isTrue();
+                Thread.sleep(20);
+            }
+            shell(folder, "kill -" + signal + " " + process.pid()).succeeded();
+            assertThat(process.waitFor()).isEqualTo(status);
+        } finally {
+            process.destroyForcibly();
+        }
+        assertThat(folder.resolve("out.bit")).hasContent("earlier");
+        assertThat(parts()).hasSize(partsLeft);
+        if (partsLeft > 0) {
+            shell(folder, job + " --frames 1 < texture_0.y4m").succeeded();
+            assertThat(parts()).isEmpty();
+        }
+    }
+
+    @Test
+    void withoutFfmpegAContainerGetsAMessage() throws IOException {
+        Files.writeString(folder.resolve("clip.mp4"), "not raw");
+        shell(
+                        folder,
+                        "mkdir tools; for t in bash dirname readlink mvd265; do ln -s \"$(command -v $t)\" tools; done;"
+                                + " trap 'PATH=$saved rm -r tools' EXIT; saved=$PATH; PATH=$PWD/tools; " + ENCODE
+                                + "--view clip.mp4 clip.mp4 -o out.bit")
+                .failed(ExitStatus.BAD_INPUT, "clip.mp4: is coded video, and reading it needs ffmpeg");
+    }
+
+    private List<File> parts() {
+        return List.of(folder.toFile().listFiles((parent, name) -> name.endsWith(".part")));
+    }
+
+    private static ProcessBuilder start(Path in, String script) {
+        ProcessBuilder builder = new ProcessBuilder("bash", "-c", script).directory(in.toFile());
+        builder.environment().put("ARCHIVE", System.getProperty("archive"));
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().merge("PATH", installation.resolve("bin").toString(), (old, bin) -> bin + ":" + old);
+        return builder;
+    }
+
+    private static Run shell(Path in, String script) throws IOException {
+        Process process = start(in, script).start();
+        process.getOutputStream().close();
+        String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new Run(process.onExit().join().exitValue(), out, err);
+    }
+}

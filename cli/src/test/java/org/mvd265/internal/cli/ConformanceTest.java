@@ -1,0 +1,153 @@
+package org.mvd265.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.host.io.video.Size;
+
+/** Other people's decoders reproduce our reconstruction, and every way of running gives the same stream. */
+@Timeout(300)
+class ConformanceTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "400x226, 2, 2",
+        "66x34, 3, 25",
+        "16x256, 2, 7",
+        "8x8, 5, 9",
+        "128x72, 1, 1",
+        "2x2, 2, 2",
+        "192x128, 3, 9"
+    })
+    void everyFrameOfEveryLayerComesOut(String size, int views, int frames) throws IOException {
+        Path stream = encode(Sources.scene(folder, size, views, frames));
+        for (int layer = 0; layer < 2 * views; layer++) {
+            assertThat(recon(layer)).hasSize((long) frames * Size.parse(size).samples() * 3 / 2);
+        }
+        assertDecodes(stream, 2 * views);
+    }
+
+    @Test
+    void htmDecodesEveryLayerOfMovingCameras() throws IOException {
+        List<String> input = Sources.scene(folder, "96x64", 3, 9);
+        Files.write(
+                folder.resolve("cameras.cfg"),
+                IntStream.range(0, 27)
+                        .mapToObj(i -> i / 9 + " " + i % 9 + " " + i % 9 + " 96 "
+                                + List.of(0, 0.06, -0.06).get(i / 9) + " 48 " + (-2 - 0.1 * (i % 9)) + " -50")
+                        .toList());
+        assertHtmDecodes(encode(input), 6);
+    }
+
+    @Test
+    void ffmpegDecodesBothViewsOfMvHevc() throws IOException {
+        Sources.scene(folder, "130x98", 2, 27);
+        Path stream = encode(
+                "--view",
+                folder.resolve("texture_0.y4m"),
+                "--view",
+                folder.resolve("texture_1.y4m"),
+                "--format",
+                "mv-hevc");
+        for (int layer = 0; layer < 2; layer++) {
+            assertThat(recon(layer)).hasBinaryContent(Decoders.ffmpeg7(stream, layer));
+        }
+        assertThat(recon(0)).hasBinaryContent(Decoders.ffmpeg(stream));
+    }
+
+    @Test
+    void backEndsAndThreadCountsGiveOneStream() throws IOException {
+        List<String> input = Sources.scene(folder, "136x72", 2, 5);
+        byte[] reference = Files.readAllBytes(encode(input, "--backend", "scalar", "--threads", 1));
+        for (String way : List.of("scalar 7", "cpu 1", "cpu 2", "cpu 7", "opencl 1", "opencl 2", "opencl 7")) {
+            String[] words = way.split(" ");
+            assertThat(encode(input, "--backend", words[0], "--threads", words[1]))
+                    .as(way)
+                    .hasBinaryContent(reference);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"noise, 0", "noise, 51", "black, 0", "black, 51", "cut, 30", "fade, 0", "fade, 51"})
+    void hardContentConformsOnEveryBackEnd(String content, int qp) throws IOException {
+        List<String> input = Sources.painted(folder, new Size(72, 40), 6, (layer, frame, x, y) -> switch (content) {
+            case "noise" -> Sources.noise(layer, frame, x, y);
+            case "cut" -> Sources.noise(frame / 3, (x + layer + frame) / 4, y / 4);
+            case "fade" -> Sources.noise((x + layer) / 8, y / 8) * frame / 5;
+            default -> 0;
+        });
+        List<String> job = Run.words(input, "--qp", qp, "--depth-qp", qp);
+        Path stream = encode(job, "--backend", "cpu");
+        assertDecodes(stream, 4);
+        byte[] reference = Files.readAllBytes(stream);
+        assertThat(encode(job, "--backend", "scalar")).hasBinaryContent(reference);
+        assertThat(encode(job, "--backend", "opencl")).hasBinaryContent(reference);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 100, -100})
+    void aShiftedViewCostsFarLess(int shift) throws IOException {
+        Sources.Samples shifted = (layer, frame, x, y) ->
+                layer % 2 == 1 ? 90 : Sources.noise(Math.floorDiv(x + layer / 2 * shift, 4), y / 4);
+        Path stats = folder.resolve("stats.csv");
+        encode(Sources.painted(folder, new Size(768, 64), 1, shifted), "--stats", stats);
+        List<Integer> bytes = Files.readAllLines(stats).stream()
+                .skip(1)
+                .map(row -> Integer.valueOf(row.split(",")[6]))
+                .toList();
+        assertThat(bytes.get(2)).isLessThan(bytes.get(0) / 4);
+    }
+
+    @Test
+    void rateAspectAndRangeReachTheVui() throws IOException {
+        String frame = "FRAME\n" + "a".repeat(64 * 64 * 3 / 2);
+        String header = "YUV4MPEG2 W64 H64 F30000:1001 A16:15 XCOLORRANGE=FULL\n";
+        Path file = Files.writeString(folder.resolve("in.y4m"), header + frame + frame);
+        assertThat(Decoders.ffprobe(encode("--view", file, file)))
+                .contains("r_frame_rate=30000/1001", "sample_aspect_ratio=16:15", "color_range=pc");
+    }
+
+    private Path encode(Object... arguments) {
+        Path stream = folder.resolve("out.bit");
+        Run run = Run.of("encode", List.of(arguments), "--hash", "md5", "--recon", folder, "--force", "-o", stream);
+        if (run.status() == ExitStatus.FAILURE
+                && run.err().contains("OpenCL")
+                && !run.err().contains("\tat ")) {
+            Decoders.missing("an OpenCL device");
+        }
+        run.succeeded();
+        return stream;
+    }
+
+    private Path recon(int layer) {
+        return folder.resolve("layer_" + layer + ".yuv");
+    }
+
+    private void assertDecodes(Path stream, int layers) throws IOException {
+        assertThat(recon(0)).hasBinaryContent(Decoders.ffmpeg(stream));
+        if (Decoders.hasHtm()) {
+            assertHtmDecodes(stream, layers);
+        }
+    }
+
+    private void assertHtmDecodes(Path stream, int layers) throws IOException {
+        Path decoded = Decoders.htm(stream);
+        for (int layer = 0; layer < layers; layer++) {
+            assertThat(recon(layer))
+                    .hasSameBinaryContentAs(decoded.resolve(recon(layer).getFileName()));
+        }
+    }
+}
