@@ -15,6 +15,7 @@ public final class AnnexBReader {
     private int inputAt;
     private int inputEnd;
     private long inputOffset;
+    private long unitEnd;
     private byte[] unit = new byte[1 << 12];
     private int length;
     private boolean started;
@@ -23,9 +24,9 @@ public final class AnnexBReader {
         this.in = in;
     }
 
-    /** The number of bytes consumed: up to the end of the start code that follows the last unit returned. */
+    /** Where in the stream the last unit returned ends, and the start code of the next begins. */
     public long offset() {
-        return inputOffset + inputAt;
+        return unitEnd;
     }
 
     /** The next unit, or null at the end of the stream. Bytes before the first start code are passed over. */
@@ -51,6 +52,7 @@ public final class AnnexBReader {
                 continue;
             }
             if (value == 1 && zeros >= 2) {
+                unitEnd = inputOffset + inputAt - 1 - zeros;
                 return true;
             }
             if (started) {
@@ -58,6 +60,7 @@ public final class AnnexBReader {
             }
             zeros = 0;
         }
+        unitEnd = inputOffset;
         return false;
     }
 

@@ -47,6 +47,17 @@ public final class Ctx {
     public static final int COEFF_ABS_LEVEL_GREATER2_FLAG =
             byType(138, 153, 136, 167, 152, 152, 107, 167, 91, 122, 107, 167, 107, 167, 91, 107, 107, 167);
 
+    public static final int SKIP_INTRA_FLAG = same(185);
+    public static final int SKIP_INTRA_MODE_IDX = same(137);
+    public static final int NO_DIM_FLAG = byType(155, 141, 154);
+    public static final int DEPTH_INTRA_MODE_IDX_FLAG = same(154);
+    public static final int DBBP_FLAG = same(154);
+    public static final int DC_ONLY_FLAG = same(154);
+    public static final int IV_RES_PRED_WEIGHT_IDX = same(162, 153, 162);
+    public static final int ILLU_COMP_FLAG = same(154);
+    public static final int DEPTH_DC_PRESENT_FLAG = byType(64, 0, 0);
+    public static final int DEPTH_DC_ABS = same(154);
+
     public static final int COUNT = INIT_VALUES.size();
 
     private Ctx() {}

@@ -10,6 +10,9 @@ import org.mvd265.internal.core.picture.Plane;
 public interface SampleKernels {
     int BIAS = 8192;
 
+    /** The fractional bits of the slope in {@link #scale}. */
+    int SCALE_SHIFT = 5;
+
     int sad(Plane a, int aAt, Plane b, int bAt, int width, int height);
 
     /** The sum of squared differences of 8-bit samples. */
@@ -38,4 +41,10 @@ public interface SampleKernels {
 
     /** Copies unsigned bytes, whose rows are {@code stride} apart, to index 0 of a plane. */
     void widen(byte[] source, int at, int stride, Plane target, int width, int height);
+
+    /** Maps samples, in place, by a slope of at most 128 and an offset of at most 2^14, and clips them. */
+    void scale(Plane plane, int at, int slope, int offset, int width, int height);
+
+    /** Adds (a - b) >> shift to the target; all three are intermediate blocks at index 0. */
+    void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height);
 }

@@ -156,4 +156,24 @@ final class ScalarSampleKernels implements SampleKernels {
             }
         }
     }
+
+    @Override
+    public void scale(Plane plane, int at, int slope, int offset, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0, i = at + y * plane.stride; x < width; x++, i++) {
+                plane.samples[i] =
+                        (short) Math.max(0, Math.min(255, (slope * plane.samples[i] >> SCALE_SHIFT) + offset));
+            }
+        }
+    }
+
+    @Override
+    public void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int difference = a.samples[y * a.stride + x] - b.samples[y * b.stride + x];
+                target.samples[y * target.stride + x] += (short) (difference >> shift);
+            }
+        }
+    }
 }

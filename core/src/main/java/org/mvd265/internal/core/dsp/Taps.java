@@ -1,5 +1,7 @@
 package org.mvd265.internal.core.dsp;
 
+import java.util.stream.IntStream;
+
 /** A fractional-sample interpolation filter with its direction. */
 public final class Taps {
     private static final short[][] LUMA = {
@@ -18,6 +20,10 @@ public final class Taps {
         {-2, 16, 54, -4},
         {-2, 10, 58, -2}
     };
+    private static final short[][] BILINEAR = IntStream.range(0, 8)
+            .mapToObj(i -> new short[] {0, (short) (64 - 8 * i), (short) (8 * i), 0})
+            .toArray(short[][]::new);
+    private static final Taps[][] BILINEAR_TABLE = {directed(BILINEAR, false), directed(BILINEAR, true)};
     private static final Taps[][] TABLE = {
         directed(LUMA, false), directed(LUMA, true), directed(CHROMA, false), directed(CHROMA, true)
     };
@@ -41,5 +47,15 @@ public final class Taps {
     /** The filter for a fraction in quarters of a luma sample or eighths of a chroma sample. */
     public static Taps of(boolean chroma, boolean vertical, int fraction) {
         return TABLE[(chroma ? 2 : 0) + (vertical ? 1 : 0)][fraction];
+    }
+
+    /** The two-tap filter for a fraction in eighths of a sample. */
+    public static Taps bilinear(boolean vertical, int fraction) {
+        return BILINEAR_TABLE[vertical ? 1 : 0][fraction];
+    }
+
+    /** How many taps precede the sample at the whole position. */
+    public int before() {
+        return (weights.length >> 1) - 1;
     }
 }

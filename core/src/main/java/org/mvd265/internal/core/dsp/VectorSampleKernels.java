@@ -275,4 +275,32 @@ final class VectorSampleKernels implements SampleKernels {
             }
         }
     }
+
+    @Override
+    public void scale(Plane plane, int at, int slope, int offset, int width, int height) {
+        for (int x = 0; x < width; x += LANES) {
+            for (int y = 0, i = at + x; y != height; y++, i += plane.stride) {
+                ShortVector.fromArray(S, plane.samples, i)
+                        .mul((short) slope)
+                        .lanewise(ASHR, SCALE_SHIFT)
+                        .add((short) offset)
+                        .max((short) 0)
+                        .min((short) 255)
+                        .intoArray(plane.samples, i);
+            }
+        }
+    }
+
+    @Override
+    public void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height) {
+        for (int x = 0; x < width; x += LANES) {
+            for (int y = 0, i = x; y != height; y++, i += target.stride) {
+                ShortVector.fromArray(S, a.samples, y * a.stride + x)
+                        .sub(ShortVector.fromArray(S, b.samples, y * b.stride + x))
+                        .lanewise(ASHR, shift)
+                        .add(ShortVector.fromArray(S, target.samples, i))
+                        .intoArray(target.samples, i);
+            }
+        }
+    }
 }

@@ -32,9 +32,17 @@ public final class DepthLookupTable {
         return indices[depth];
     }
 
-    /** The value at an index, which is clipped to the table. */
     public int valueAt(int index) {
-        return values[Math.max(0, Math.min(values.length - 1, index))];
+        return values[index];
+    }
+
+    /** The value some entries on from a depth. With no table it is not clipped; off a table it is 0, as in HTM. */
+    public int step(int depth, int entries) {
+        int index = indices[depth] + entries;
+        if (!dltFlag) {
+            return index;
+        }
+        return index >= 0 && index < values.length ? values[index] : 0;
     }
 
     public int size() {

@@ -16,12 +16,13 @@ import org.mvd265.internal.core.bitstream.NalUnitType;
 public final class ParameterSetStore {
     private final Map<Key, NalUnit> units = new HashMap<>();
     private final Map<Integer, Vps> parsedVps = new HashMap<>();
+    private final Map<Use, Sps> parsedSps = new HashMap<>();
     private final Map<Use, ParameterSets> resolved = new HashMap<>();
     private final Map<Integer, ParameterSets> activeByLayer = new HashMap<>();
 
     private record Key(NalUnitType type, int id) {}
 
-    private record Use(int layerId, int ppsId) {}
+    private record Use(int layerId, int id) {}
 
     /** Takes a VPS, SPS or PPS, which replaces any with its id. */
     public void put(NalUnit unit) {
@@ -35,6 +36,9 @@ public final class ParameterSetStore {
         NalUnit old = units.put(new Key(type, id), unit);
         if (old != null && !(old.header.equals(unit.header) && Arrays.equals(old.rbsp, unit.rbsp))) {
             resolved.clear();
+            if (type != NalUnitType.PPS) {
+                parsedSps.clear();
+            }
             if (type == NalUnitType.VPS) {
                 parsedVps.remove(id);
             }
@@ -48,15 +52,24 @@ public final class ParameterSetStore {
     }
 
     private ParameterSets resolve(Use use) {
-        Pps pps = PpsSyntax.read(find(NalUnitType.PPS, use.ppsId).rbsp);
+        Pps pps = PpsSyntax.read(find(NalUnitType.PPS, use.id).rbsp);
         NalUnit spsUnit = find(NalUnitType.SPS, pps.ppsSeqParameterSetId);
         int vpsId = new BitReader(spsUnit.rbsp).u(4);
         Vps vps = parsedVps.computeIfAbsent(vpsId, id -> VpsSyntax.read(find(NalUnitType.VPS, id).rbsp));
         if (use.layerId > 0 && vps.extensionProblem != null) {
             throw new BitstreamException("in the VPS extension: " + vps.extensionProblem);
         }
+        Sps sps = parsedSps.computeIfAbsent(
+                new Use(use.layerId, pps.ppsSeqParameterSetId), key -> resolveSps(spsUnit, vps, use.layerId));
+        if (pps.ppsInferScalingListFlag) {
+            pps.scalingList = activeFor(pps.ppsScalingListRefLayerId).pps().scalingList;
+        }
+        return new ParameterSets(vps, sps, pps);
+    }
+
+    private Sps resolveSps(NalUnit spsUnit, Vps vps, int layerId) {
         Sps sps = SpsSyntax.read(spsUnit, vps);
-        VpsLayer layer = vps.layer(use.layerId);
+        VpsLayer layer = vps.layer(layerId);
         if (sps.multiLayerExtSpsFlag || (spsUnit.header.layerId() == 0 && layer.directDependencyFlags != 0)) {
             int idx = sps.updateRepFormatFlag ? sps.spsRepFormatIdx : layer.repFormatIdx;
             BitstreamException.inRange("sps_rep_format_idx", idx, 0, vps.repFormats.size() - 1);
@@ -65,10 +78,7 @@ public final class ParameterSetStore {
         if (sps.spsInferScalingListFlag) {
             sps.scalingList = activeFor(sps.spsScalingListRefLayerId).sps().scalingList;
         }
-        if (pps.ppsInferScalingListFlag) {
-            pps.scalingList = activeFor(pps.ppsScalingListRefLayerId).pps().scalingList;
-        }
-        return new ParameterSets(vps, sps, pps);
+        return sps;
     }
 
     private ParameterSets activeFor(int layerId) {

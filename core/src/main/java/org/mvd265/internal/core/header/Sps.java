@@ -94,4 +94,15 @@ public final class Sps {
     public boolean hasChroma() {
         return chromaFormatIdc != 0;
     }
+
+    /** The width inside the conformance window. */
+    public int croppedWidth() {
+        int unit = chromaFormatIdc == 1 || chromaFormatIdc == 2 ? 2 : 1;
+        return picWidthInLumaSamples - unit * (conformanceWindow.left() + conformanceWindow.right());
+    }
+
+    public int croppedHeight() {
+        int unit = chromaFormatIdc == 1 ? 2 : 1;
+        return picHeightInLumaSamples - unit * (conformanceWindow.top() + conformanceWindow.bottom());
+    }
 }

@@ -33,4 +33,9 @@ public final class Tools3d {
     public boolean extendsMergeList() {
         return interViewMotion || viewSynthesis || motionInheritance;
     }
+
+    /** Whether the coding units of a texture slice need a disparity. */
+    public boolean usesDisparity() {
+        return interViewMotion || residualPrediction || viewSynthesis || depthBasedPartitioning;
+    }
 }

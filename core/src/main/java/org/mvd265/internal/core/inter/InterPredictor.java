@@ -1,14 +1,19 @@
 package org.mvd265.internal.core.inter;
 
 import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.header.PredWeightTable;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Motion;
+import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.picture.Slice;
 
 /** Inter sample prediction of a block from one or two references. */
 public final class InterPredictor {
+    /** Further than any picture reaches, yet small enough to be held in quarter samples. */
+    private static final int MAX_WHOLE_MV = (1 << 13) - 1;
+
     private final Dsp dsp;
     private final Interpolator interpolator;
     private final Plane[] intermediate = {new Plane(64, 64, 0), new Plane(64, 64, 0)};
@@ -26,25 +31,70 @@ public final class InterPredictor {
     }
 
     public void predict(Slice slice, int cIdx, Block area, Motion motion, Canvas target) {
-        int width = area.width >> Canvas.subsampling(cIdx);
-        int height = area.height >> Canvas.subsampling(cIdx);
+        int shift = Canvas.subsampling(cIdx);
+        int width = area.width >> shift;
+        int height = area.height >> shift;
         int to = target.index(cIdx, area.x, area.y);
         int first = motion.uses(0) ? 0 : 1;
-        int last = motion.uses(1) ? 1 : 0;
-        if (first == last && Interpolator.isWhole(motion.mv(first), cIdx)) {
+        boolean single = !motion.isBi() || isRepeated(slice, motion);
+        if (single && !ExplicitWeighting.applies(slice.header.predWeightTable, motion, cIdx)) {
             Plane reference = reference(slice, motion, first, cIdx);
-            int at = Interpolator.position(reference, cIdx, area, motion.mv(first));
-            Dsp.copy(reference, at, target.planes[cIdx], to, width, height);
+            int mv = quarterSamples(slice, motion.mv(first));
+            if (Interpolator.isWhole(mv, cIdx)) {
+                int at = Interpolator.position(reference, cIdx, area, mv);
+                Dsp.copy(reference, at, target.planes[cIdx], to, width, height);
+            } else {
+                interpolator.interpolate(reference, cIdx, area, mv, intermediate[0]);
+                dsp.samples(width).average(intermediate[0], intermediate[0], target.planes[cIdx], to, width, height);
+            }
             return;
         }
-        for (int list = first; list <= last; list++) {
-            interpolator.interpolate(
-                    reference(slice, motion, list, cIdx), cIdx, area, motion.mv(list), intermediate[list]);
+        for (int list = first; list < 2 && motion.uses(list); list++) {
+            interpolate(slice, cIdx, area, motion, list);
         }
-        dsp.samples(width).average(intermediate[first], intermediate[last], target.planes[cIdx], to, width, height);
+        combine(slice, cIdx, area, motion, target);
+    }
+
+    /** The intermediate samples of one list, which {@link #combine} reads. */
+    public Plane intermediate(int list) {
+        return intermediate[list];
+    }
+
+    /** Fills {@link #intermediate} for one list. */
+    public void interpolate(Slice slice, int cIdx, Block area, Motion motion, int list) {
+        int mv = quarterSamples(slice, motion.mv(list));
+        interpolator.interpolate(reference(slice, motion, list, cIdx), cIdx, area, mv, intermediate[list]);
+    }
+
+    /** Weighted sample prediction from the intermediate samples of the lists that the motion uses. */
+    public void combine(Slice slice, int cIdx, Block area, Motion motion, Canvas target) {
+        PredWeightTable weights = slice.header.predWeightTable;
+        if (weights != null && ExplicitWeighting.applies(weights, motion, cIdx)) {
+            ExplicitWeighting.apply(weights, motion, cIdx, area, intermediate, target);
+            return;
+        }
+        int shift = Canvas.subsampling(cIdx);
+        int width = area.width >> shift;
+        Plane first = intermediate[motion.uses(0) ? 0 : 1];
+        Plane last = intermediate[motion.uses(1) ? 1 : 0];
+        int to = target.index(cIdx, area.x, area.y);
+        dsp.samples(width).average(first, last, target.planes[cIdx], to, width, area.height >> shift);
+    }
+
+    /** The vectors of 3D-HEVC depth layers count whole samples. */
+    private static int quarterSamples(Slice slice, int mv) {
+        return slice.header.tools.depth ? Mv.of(limit(Mv.x(mv)) << 2, limit(Mv.y(mv)) << 2) : mv;
+    }
+
+    private static int limit(int component) {
+        return Math.max(-MAX_WHOLE_MV, Math.min(MAX_WHOLE_MV, component));
+    }
+
+    private static boolean isRepeated(Slice slice, Motion motion) {
+        return motion.mv(0) == motion.mv(1) && slice.reference(motion, 0) == slice.reference(motion, 1);
     }
 
     private static Plane reference(Slice slice, Motion motion, int list, int cIdx) {
-        return slice.refs[list].pictures[motion.refIdx(list)].planes[cIdx];
+        return slice.reference(motion, list).planes[cIdx];
     }
 }

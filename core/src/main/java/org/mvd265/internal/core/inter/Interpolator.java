@@ -35,25 +35,44 @@ public final class Interpolator {
     /** Writes intermediate samples to index 0 of the target. */
     public void interpolate(Plane reference, int cIdx, Block area, int mv, Plane target) {
         boolean chroma = cIdx != 0;
+        int mask = chroma ? 7 : 3;
+        filter(
+                reference,
+                cIdx,
+                area,
+                mv,
+                Taps.of(chroma, false, Mv.x(mv) & mask),
+                Taps.of(chroma, true, Mv.y(mv) & mask),
+                target);
+    }
+
+    /** As {@link #interpolate}, with the two-tap filter of advanced residual prediction. */
+    public void bilinear(Plane reference, int cIdx, Block area, int mv, Plane target) {
+        int toEighths = cIdx == 0 ? 2 : 1;
+        Taps across = Taps.bilinear(false, Mv.x(mv) * toEighths & 7);
+        filter(reference, cIdx, area, mv, across, Taps.bilinear(true, Mv.y(mv) * toEighths & 7), target);
+    }
+
+    private void filter(Plane reference, int cIdx, Block area, int mv, Taps across, Taps down, Plane target) {
         int shift = Canvas.subsampling(cIdx);
         int width = area.width >> shift;
         int height = area.height >> shift;
-        int xFrac = Mv.x(mv) & (chroma ? 7 : 3);
-        int yFrac = Mv.y(mv) & (chroma ? 7 : 3);
-        int before = chroma ? 1 : 3;
+        int xFrac = Mv.x(mv) & ((4 << shift) - 1);
+        int yFrac = Mv.y(mv) & ((4 << shift) - 1);
+        int before = across.before();
         int at = position(reference, cIdx, area, mv);
         int above = before * reference.stride;
         SampleKernels kernels = dsp.samples(width);
         if (xFrac == 0 && yFrac == 0) {
             kernels.lift(reference, at, target, 0, width, height);
         } else if (yFrac == 0) {
-            kernels.filter(reference, at - before, Taps.of(chroma, false, xFrac), target, 0, width, height);
+            kernels.filter(reference, at - before, across, target, 0, width, height);
         } else if (xFrac == 0) {
-            kernels.filter(reference, at - above, Taps.of(chroma, true, yFrac), target, 0, width, height);
+            kernels.filter(reference, at - above, down, target, 0, width, height);
         } else {
             int rowCount = height + 2 * before + 1;
-            kernels.filter(reference, at - above - before, Taps.of(chroma, false, xFrac), rows, 0, width, rowCount);
-            kernels.filterAgain(rows, 0, Taps.of(chroma, true, yFrac), target, 0, width, height);
+            kernels.filter(reference, at - above - before, across, rows, 0, width, rowCount);
+            kernels.filterAgain(rows, 0, down, target, 0, width, height);
         }
     }
 }

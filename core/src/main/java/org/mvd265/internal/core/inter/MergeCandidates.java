@@ -9,6 +9,15 @@ import org.mvd265.internal.core.picture.Slice;
 
 /** The merge candidate list. Earlier blocks of the coding unit must be in the picture's motion field. */
 public final class MergeCandidates {
+    /** The spatial neighbours, in the order of the list. */
+    public static final int A1 = 0;
+
+    public static final int B1 = 1;
+    public static final int B0 = 2;
+    public static final int A0 = 3;
+    public static final int B2 = 4;
+
+    private static final int MAX_WITHOUT_3D = 5;
     private static final int[] L0_CAND_IDX = {0, 1, 0, 2, 1, 2, 0, 3, 1, 3, 2, 3};
     private static final int[] L1_CAND_IDX = {1, 0, 2, 0, 2, 1, 3, 0, 3, 1, 3, 2};
 
@@ -17,6 +26,9 @@ public final class MergeCandidates {
     private final TemporalCandidate temporal = new TemporalCandidate();
     private final PredictionBlock shared = new PredictionBlock();
     private int count;
+
+    /** A bit for each spatial neighbour that is in the list. */
+    private int spatial;
 
     public MergeCandidates(Availability availability) {
         neighbours = new SpatialNeighbours(availability);
@@ -27,16 +39,35 @@ public final class MergeCandidates {
         return list[mergeIdx];
     }
 
+    /** Where a spatial neighbour is in the list, or -1. */
+    public int indexOf(int neighbour) {
+        return (spatial >> neighbour & 1) == 0 ? -1 : Integer.bitCount(spatial & ((1 << neighbour) - 1));
+    }
+
+    public int spatialCount() {
+        return Integer.bitCount(spatial);
+    }
+
+    public boolean leftUsesViewSynthesis(Slice slice) {
+        return indexOf(A1) >= 0 && (slice.picture.motion.refs[neighbours.a1] & Motion.VIEW_SYNTHESIS) != 0;
+    }
+
+    /** singleMCLFlag: whether all blocks of the coding unit take the list of its whole area. */
+    public static boolean sharesOneList(Slice slice, PredictionBlock block) {
+        return slice.pps.log2ParMrgLevel() > 2 && block.codingBlock.width == 8;
+    }
+
     /** Derives the first {@code wanted} candidates, at most MaxNumMergeCand. */
     public void derive(Slice slice, PredictionBlock block, int wanted) {
-        boolean singleList = slice.pps.log2ParMrgLevel() > 2 && block.codingBlock.width == 8;
-        PredictionBlock basis = singleList ? shared.set(block.codingBlock, PartMode.PART_2NX2N, 0) : block;
+        PredictionBlock basis =
+                sharesOneList(slice, block) ? shared.set(block.codingBlock, PartMode.PART_2NX2N, 0) : block;
         count = 0;
+        spatial = 0;
         addSpatial(slice, basis);
         if (count < wanted) {
             addTemporal(slice, basis);
         }
-        if (slice.refs[1].size() > 0) {
+        if (slice.refs[1].size() > 0 && count < MAX_WITHOUT_3D) {
             addCombined(slice, wanted);
         }
         addZero(slice, wanted);
@@ -53,18 +84,19 @@ public final class MergeCandidates {
         boolean secondOfTwo = block.partIdx == 1 && block.partMode.count() == 2;
         int a1 = secondOfTwo && block.partMode.splitsWidth() ? -1 : neighbours.a1;
         int b1 = secondOfTwo && block.partMode.splitsHeight() ? -1 : neighbours.b1;
-        addIfNew(field, a1, -1);
-        addIfNew(field, b1, a1);
-        addIfNew(field, neighbours.b0, b1);
-        addIfNew(field, neighbours.a0, a1);
+        addIfNew(field, A1, a1, -1);
+        addIfNew(field, B1, b1, a1);
+        addIfNew(field, B0, neighbours.b0, b1);
+        addIfNew(field, A0, neighbours.a0, a1);
         if (count < 4 && neighbours.b2 >= 0 && !same(field, neighbours.b2, a1)) {
-            addIfNew(field, neighbours.b2, b1);
+            addIfNew(field, B2, neighbours.b2, b1);
         }
     }
 
-    private void addIfNew(MotionField field, int neighbour, int rival) {
+    private void addIfNew(MotionField field, int name, int neighbour, int rival) {
         if (neighbour >= 0 && !same(field, neighbour, rival)) {
             field.load(neighbour, list[count++]);
+            spatial |= 1 << name;
         }
     }
 
@@ -78,8 +110,8 @@ public final class MergeCandidates {
         Motion candidate = list[count];
         candidate.clear();
         for (int x = 0; x < slice.header.sliceType.listCount(); x++) {
-            if (temporal.derive(slice, block.area, x, 0)) {
-                candidate.set(x, 0, temporal.mv);
+            if (temporal.deriveForMerge(slice, block.area, x)) {
+                candidate.set(x, temporal.refIdx, temporal.mv);
             }
         }
         count += candidate.refs == 0 ? 0 : 1;

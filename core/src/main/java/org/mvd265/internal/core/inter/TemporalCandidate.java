@@ -9,10 +9,28 @@ import org.mvd265.internal.core.picture.Slice;
 
 /** Temporal motion vector prediction from the collocated picture. */
 final class TemporalCandidate {
-    /** The vector that {@link #derive} last found. */
+    /** The vector that was last found. */
     int mv;
 
-    boolean derive(Slice slice, Block area, int list, int refIdx) {
+    /** The reference that it is for. */
+    int refIdx;
+
+    private boolean merging;
+
+    boolean derive(Slice slice, Block area, int list, int targetRefIdx) {
+        merging = false;
+        refIdx = targetRefIdx;
+        return find(slice, area, list);
+    }
+
+    /** In 3D-HEVC the merge candidate moves to another reference if the first is of the wrong kind. */
+    boolean deriveForMerge(Slice slice, Block area, int list) {
+        merging = true;
+        refIdx = 0;
+        return find(slice, area, list);
+    }
+
+    private boolean find(Slice slice, Block area, int list) {
         if (!slice.header.sliceTemporalMvpEnabledFlag) {
             return false;
         }
@@ -22,14 +40,14 @@ final class TemporalCandidate {
         boolean cornerUsable = (area.y ^ bottom) >> picture.format.ctbLog2Size() == 0
                 && bottom < picture.format.height()
                 && right < picture.format.width();
-        return (cornerUsable && collocated(slice, right, bottom, list, refIdx))
-                || collocated(slice, area.x + (area.width >> 1), area.y + (area.height >> 1), list, refIdx);
+        return (cornerUsable && collocated(slice, right, bottom, list))
+                || collocated(slice, area.x + (area.width >> 1), area.y + (area.height >> 1), list);
     }
 
-    private boolean collocated(Slice slice, int x, int y, int list, int refIdx) {
+    private boolean collocated(Slice slice, int x, int y, int list) {
         int fromL0 = slice.header.collocatedFromL0Flag ? 1 : 0;
         Picture colPic = slice.refs[1 - fromL0].pictures[slice.header.collocatedRefIdx];
-        int index = colPic.motion.index(x & ~15, y & ~15);
+        int index = slice.storedMotionIndex(colPic, x, y);
         int refs = colPic.motion.refs[index];
         if (refs == 0) {
             return false;
@@ -42,11 +60,17 @@ final class TemporalCandidate {
         RefPicList ownRefs = slice.refs[list];
         int refIdxCol = Motion.refIdx(refs, listCol);
         if (colRefs.longTerm[refIdxCol] != ownRefs.longTerm[refIdx]) {
-            return false;
+            if (!merging || slice.others.alternativeRefIdx[list] < 0) {
+                return false;
+            }
+            refIdx = slice.others.alternativeRefIdx[list];
         }
         mv = Motion.mv(colPic.motion.mvs[index], listCol);
         if (!ownRefs.longTerm[refIdx]) {
             mv = Mv.scale(mv, slice.picture.poc - ownRefs.pocs[refIdx], colPic.poc - colRefs.pocs[refIdxCol]);
+        } else if (merging && slice.header.tools.interViewMvScaling) {
+            int span = slice.picture.viewId - ownRefs.viewIds[refIdx];
+            mv = span == 0 ? mv : Mv.scale(mv, span, colPic.viewId - colRefs.viewIds[refIdxCol]);
         }
         return true;
     }

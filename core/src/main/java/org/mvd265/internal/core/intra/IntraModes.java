@@ -13,6 +13,12 @@ public final class IntraModes {
     public static final int VERTICAL = 26;
     public static final int COUNT = 35;
 
+    /** A depth mode: two flat segments, divided by a straight line. */
+    public static final int WEDGELET = 35;
+
+    /** A depth mode: two flat segments, divided as the texture is. */
+    public static final int CONTOUR = 36;
+
     /** The intra_chroma_pred_mode that takes the luma mode. */
     public static final int CHROMA_AS_LUMA = 4;
 
@@ -36,7 +42,12 @@ public final class IntraModes {
 
     private static int modeAt(BlockMap blocks, int x, int y) {
         boolean predicted = (blocks.codingUnit(x, y) & (BlockMap.INTRA | BlockMap.PCM)) == BlockMap.INTRA;
-        return predicted ? blocks.intraModes[blocks.index4(x, y)] : DC;
+        int mode = blocks.intraModes[blocks.index4(x, y)];
+        return predicted && !isSegmented(mode) ? mode : DC;
+    }
+
+    public static boolean isSegmented(int mode) {
+        return mode >= WEDGELET;
     }
 
     private static int pack(int first, int second, int third) {
@@ -64,6 +75,15 @@ public final class IntraModes {
             remainder -= candidate(candidates, i) < mode ? 1 : 0;
         }
         return remainder;
+    }
+
+    /** The mode that a rem_intra_luma_pred_mode stands for. */
+    public static int fromRemainder(int candidates, int remainder) {
+        int mode = remainder;
+        while (mpmIdx(candidates, mode) >= 0 || remainder(candidates, mode) < remainder) {
+            mode++;
+        }
+        return mode;
     }
 
     /** IntraPredModeC. */

@@ -2,6 +2,7 @@ package org.mvd265.internal.core.intra;
 
 import java.util.Arrays;
 import org.mvd265.internal.core.picture.Availability;
+import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
@@ -44,6 +45,35 @@ public final class IntraNeighbours {
             Arrays.fill(above, first, first + size, above[CORNER]);
         }
         Arrays.fill(above, first + size + rightCount, first + 2 * size, above[CORNER + size + rightCount]);
+    }
+
+    /** As {@link #load}, where only the samples of intra coding units count. */
+    void loadConstrained(Picture picture, Availability availability, int cIdx, int x, int y, int size) {
+        int scale = 1 << Canvas.subsampling(cIdx);
+        Plane plane = picture.planes[cIdx];
+        short last = -1;
+        // From the lowest left neighbour, through the corner at 0, to the last one above.
+        for (int i = -2 * size; i <= 2 * size; i++) {
+            int xN = x + scale * Math.max(-1, i - 1);
+            int yN = y + scale * Math.max(-1, -i - 1);
+            if (availability.isAvailable(x, y, xN, yN) && (picture.blocks.codingUnit(xN, yN) & BlockMap.INTRA) != 0) {
+                short sample = plane.samples[plane.index(xN / scale, yN / scale)];
+                if (last < 0) {
+                    fill(size, sample);
+                }
+                last = sample;
+            }
+            (i < 0 ? left : above)[CORNER + Math.abs(i)] = last;
+        }
+        if (last < 0) {
+            fill(size, (short) 128);
+        }
+        left[CORNER] = above[CORNER];
+    }
+
+    private void fill(int size, short sample) {
+        Arrays.fill(left, CORNER, CORNER + 2 * size + 1, sample);
+        Arrays.fill(above, CORNER, CORNER + 2 * size + 1, sample);
     }
 
     private void loadLeft(Plane plane, int at, int count, int size) {

@@ -15,8 +15,8 @@ public final class IntraPredictor {
 
     private static final int[] INVERSE_ANGLES = {0, 4096, 1638, 910, 630, 482, 390, 315, 256};
 
-    /** intraHorVerDistThres by log2 of the size; 4x4 blocks are never smoothed. */
-    private static final int[] SMOOTHING_THRESHOLDS = {0, 0, 10, 7, 1, 0};
+    /** intraHorVerDistThres by log2 of the size; blocks of 4 and of 64 are never smoothed. */
+    private static final int[] SMOOTHING_THRESHOLDS = {0, 0, 10, 7, 1, 0, 10};
 
     private final Dsp dsp;
     private final Availability availability;
@@ -41,7 +41,16 @@ public final class IntraPredictor {
         luma = cIdx == 0;
         strongSmoothing = slice.sps.strongIntraSmoothingEnabledFlag;
         smoothedIsCurrent = false;
-        plain.load(slice.picture, availability, cIdx, x, y, size);
+        if (slice.pps.constrainedIntraPredFlag) {
+            plain.loadConstrained(slice.picture, availability, cIdx, x, y, size);
+        } else {
+            plain.load(slice.picture, availability, cIdx, x, y, size);
+        }
+    }
+
+    /** The prepared neighbours, unfiltered. */
+    public IntraNeighbours neighbours() {
+        return plain;
     }
 
     /** Whether {@link #predictUpright} gives this mode's prediction transposed. */
@@ -50,7 +59,11 @@ public final class IntraPredictor {
     }
 
     public void predict(int mode, Plane target, int to) {
-        if (isMirrored(mode)) {
+        if (mode == IntraModes.HORIZONTAL && !filtersEdges()) {
+            for (int y = 0, at = to; y < size; y++, at += target.stride) {
+                Arrays.fill(target.samples, at, at + size, plain.left[CORNER + 1 + y]);
+            }
+        } else if (isMirrored(mode)) {
             predictUpright(mode, mirrored, 0);
             Dsp.transpose(mirrored, 0, target, to, size);
         } else {
@@ -60,7 +73,7 @@ public final class IntraPredictor {
 
     /** As {@link #predict}, but leaves horizontal modes transposed, which is quicker when modes are only ranked. */
     public void predictUpright(int mode, Plane target, int to) {
-        IntraNeighbours from = neighbours(mode);
+        IntraNeighbours from = neighboursFor(mode);
         if (mode == IntraModes.PLANAR) {
             dsp.samples(size).planar(from.above, from.left, CORNER, target, to, size);
         } else if (mode == IntraModes.DC) {
@@ -72,7 +85,7 @@ public final class IntraPredictor {
         }
     }
 
-    private IntraNeighbours neighbours(int mode) {
+    private IntraNeighbours neighboursFor(int mode) {
         int distance = Math.min(Math.abs(mode - IntraModes.VERTICAL), Math.abs(mode - IntraModes.HORIZONTAL));
         if (!luma || mode == IntraModes.DC || distance <= SMOOTHING_THRESHOLDS[log2Size]) {
             return plain;

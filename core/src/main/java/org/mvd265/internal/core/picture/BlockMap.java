@@ -8,12 +8,19 @@ public final class BlockMap {
     public static final int SKIP = 1 << 7;
     public static final int TRANSQUANT_BYPASS = 1 << 8;
     public static final int PCM = 1 << 9;
+    public static final int RESIDUAL_PREDICTION = 1 << 10;
+
+    /** From this bit on, one more than the view of the unit's entry in {@link #disparities}; zero if it has none. */
+    public static final int DISPARITY_VIEW_SHIFT = 16;
 
     /** In {@link #transforms}: the luma transform block has coefficients. */
     public static final int CBF_LUMA = 1 << 3;
 
     /** Per 8x8 block: log2CbSize, part_mode and the flags above, as {@link #pack} joins them. */
     public final int[] codingUnits;
+
+    /** Per 8x8 block of a skipped unit that took its motion from another view: the disparity that led there. */
+    public final int[] disparities;
 
     /** Per 8x8 block: QpY. */
     public final byte[] qps;
@@ -31,6 +38,7 @@ public final class BlockMap {
         stride8 = width >> 3;
         stride4 = width >> 2;
         codingUnits = new int[stride8 * (height >> 3)];
+        disparities = new int[codingUnits.length];
         qps = new byte[codingUnits.length];
         intraModes = new byte[stride4 * (height >> 2)];
         transforms = new byte[intraModes.length];
@@ -49,6 +57,11 @@ public final class BlockMap {
         return PartMode.of(codingUnit >> 3 & 7);
     }
 
+    /** The view that {@link #disparities} points into for a coding unit, or -1. */
+    public static int disparityView(int codingUnit) {
+        return (codingUnit >> DISPARITY_VIEW_SHIFT) - 1;
+    }
+
     public int index8(int x, int y) {
         return (y >> 3) * stride8 + (x >> 3);
     }
@@ -62,10 +75,11 @@ public final class BlockMap {
     }
 
     public void storeCodingUnit(int x, int y, int codingUnit) {
-        int count = 1 << (log2Size(codingUnit) - 3);
-        for (int row = 0, at = index8(x, y); row < count; row++, at += stride8) {
-            Arrays.fill(codingUnits, at, at + count, codingUnit);
-        }
+        fill(codingUnits, index8(x, y), 1 << (log2Size(codingUnit) - 3), codingUnit);
+    }
+
+    public void storeDisparity(int x, int y, int log2Size, int vector) {
+        fill(disparities, index8(x, y), 1 << (log2Size - 3), vector);
     }
 
     public void storeQp(int x, int y, int log2Size, int qp) {
@@ -83,6 +97,12 @@ public final class BlockMap {
     private static void fill(byte[] map, int start, int stride, int count, int value) {
         for (int row = 0, at = start; row < count; row++, at += stride) {
             Arrays.fill(map, at, at + count, (byte) value);
+        }
+    }
+
+    private void fill(int[] map, int start, int count, int value) {
+        for (int row = 0, at = start; row < count; row++, at += stride8) {
+            Arrays.fill(map, at, at + count, value);
         }
     }
 }

@@ -20,7 +20,7 @@ public final class MotionField {
 
     public void load(int index, Motion into) {
         into.mvs = mvs[index];
-        into.refs = refs[index];
+        into.refs = refs[index] & Motion.REF_BITS;
     }
 
     public void store(Block block, Motion motion) {

@@ -1,6 +1,9 @@
 package org.mvd265.internal.core.picture;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A reconstructed picture with everything that later blocks and pictures predict from. Pooled and reused. */
 public final class Picture {
@@ -32,6 +35,9 @@ public final class Picture {
 
     private final int widthInCtbs;
 
+    @Nullable
+    Slice firstSlice;
+
     public Picture(PictureFormat format) {
         this.format = format;
         widthInCtbs = format.widthInCtbs();
@@ -51,5 +57,15 @@ public final class Picture {
     /** CtbAddrInRs of the CTU that covers a luma position. */
     public int ctbAddr(int x, int y) {
         return (y >> format.ctbLog2Size()) * widthInCtbs + (x >> format.ctbLog2Size());
+    }
+
+    /** Known as soon as that slice has been created, before any of it is coded. */
+    public Slice firstSlice() {
+        return requireNonNull(firstSlice);
+    }
+
+    public void forgetSlices() {
+        Arrays.fill(slices, null);
+        firstSlice = null;
     }
 }

@@ -30,4 +30,23 @@ public final class RefPicList {
     public int size() {
         return pictures.length;
     }
+
+    /** The first entry with a picture order count, or -1. */
+    public int indexOfPoc(int poc) {
+        return indexOf(pocs, poc);
+    }
+
+    /** The first entry of a view, or -1. */
+    public int indexOfView(int viewIdx) {
+        return indexOf(viewIdxs, viewIdx);
+    }
+
+    private static int indexOf(int[] values, int wanted) {
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] == wanted) {
+                return i;
+            }
+        }
+        return -1;
+    }
 }

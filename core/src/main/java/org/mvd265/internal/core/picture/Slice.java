@@ -20,7 +20,15 @@ public final class Slice {
     /** Whether no reference follows the picture in output order. */
     public final boolean noBackwardPrediction;
 
+    public final OtherLayers others;
+
+    /** A slice without 3D tools. */
     public Slice(Picture picture, Sps sps, Pps pps, SliceHeader header, RefPicList[] refs) {
+        this(picture, sps, pps, header, refs, OtherLayers.NONE);
+    }
+
+    public Slice(Picture picture, Sps sps, Pps pps, SliceHeader header, RefPicList[] refs, OtherLayers others) {
+        this.others = others;
         this.picture = picture;
         this.sps = sps;
         this.pps = pps;
@@ -29,5 +37,27 @@ public final class Slice {
         noBackwardPrediction = Arrays.stream(refs)
                 .flatMapToInt(list -> Arrays.stream(list.pocs))
                 .allMatch(poc -> poc <= picture.poc);
+        if (header.firstSliceSegmentInPicFlag) {
+            picture.firstSlice = this;
+        }
+    }
+
+    /** The picture that a motion refers to in a list that it uses. */
+    public Picture reference(Motion motion, int list) {
+        return refs[list].pictures[motion.refIdx(list)];
+    }
+
+    /** Whether a motion uses a list, and refers to another view there. */
+    public boolean isInterView(Motion motion, int list) {
+        return motion.uses(list) && refs[list].viewIdxs[motion.refIdx(list)] != picture.viewIdx;
+    }
+
+    /**
+     * Where another picture's motion for a position is read: one block stands for 16x16 samples, or in 3D-HEVC for 8x8
+     * within the access unit.
+     */
+    public int storedMotionIndex(Picture other, int x, int y) {
+        int mask = header.tools.profile3d && other.poc == picture.poc ? ~7 : ~15;
+        return other.motion.index(x & mask, y & mask);
     }
 }

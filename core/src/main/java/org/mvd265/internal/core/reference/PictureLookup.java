@@ -1,5 +1,6 @@
 package org.mvd265.internal.core.reference;
 
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.picture.Picture;
 
 /** Finds the decoded pictures that a slice refers to. */
@@ -10,6 +11,11 @@ public interface PictureLookup {
 
     /** The reference picture of a layer whose picture order count matches in the bits of {@code pocMask}. */
     default Picture findLongTerm(int layerId, int poc, int pocMask) {
+        return find(layerId, poc);
+    }
+
+    /** As {@link #find}, for a picture that the slice can do without. */
+    default @Nullable Picture findIfKept(int layerId, int poc) {
         return find(layerId, poc);
     }
 }

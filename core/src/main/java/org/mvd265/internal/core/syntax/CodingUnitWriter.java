@@ -5,7 +5,6 @@ import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.intra.IntraModes;
 import org.mvd265.internal.core.picture.Availability;
-import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.picture.Slice;
 
 /** Writes coding_unit. The coding units to the left and above must be in the picture's block map. */
@@ -30,14 +29,27 @@ public final class CodingUnitWriter {
         if (interSlice) {
             sink.flag(CodingUnitContexts.cuSkipFlag(slice.picture.blocks, availability, cu.area.x, cu.area.y), cu.skip);
         }
+        if (!cu.skip && slice.header.tools.intraSkip) {
+            Extension3dWriter.writeSkipIntra(sink, cu);
+        }
         if (cu.skip) {
             PredictionUnitWriter.write(sink, slice, cu, cu.units[0]);
-            return;
+        } else if (!cu.skipIntra) {
+            if (interSlice) {
+                sink.flag(Ctx.PRED_MODE_FLAG, cu.intra);
+            }
+            writePartitions(sink, slice, cu);
         }
-        if (interSlice) {
-            sink.flag(Ctx.PRED_MODE_FLAG, cu.intra);
+        if (slice.header.tools.profile3d) {
+            Extension3dWriter.writeExtension(sink, slice, cu, availability);
         }
-        writePartMode(sink, slice, cu);
+        if (cu.mayHaveTransformTree() && cu.signalsRqtRootCbf()) {
+            sink.flag(Ctx.RQT_ROOT_CBF, cu.rqtRootCbf);
+        }
+    }
+
+    private static void writePartitions(BinSink sink, Slice slice, CodingUnit cu) {
+        PartModeSyntax.write(sink, slice, cu);
         if (cu.intra) {
             writeIntraModes(sink, slice, cu);
             return;
@@ -45,39 +57,23 @@ public final class CodingUnitWriter {
         for (int partIdx = 0; partIdx < cu.partMode.count(); partIdx++) {
             PredictionUnitWriter.write(sink, slice, cu, cu.units[partIdx]);
         }
-        if (cu.partMode != PartMode.PART_2NX2N || !cu.units[0].mergeFlag) {
-            sink.flag(Ctx.RQT_ROOT_CBF, cu.rqtRootCbf);
-        }
-    }
-
-    private static void writePartMode(BinSink sink, Slice slice, CodingUnit cu) {
-        PartMode mode = cu.partMode;
-        boolean smallest = cu.log2Size == slice.sps.minCbLog2SizeY();
-        if (!cu.intra || smallest) {
-            sink.flag(Ctx.PART_MODE, mode == PartMode.PART_2NX2N);
-        }
-        if (cu.intra || mode == PartMode.PART_2NX2N) {
-            return;
-        }
-        sink.flag(Ctx.PART_MODE + 1, !mode.splitsWidth());
-        if (smallest && cu.log2Size > 3 && mode.splitsWidth()) {
-            sink.flag(Ctx.PART_MODE + 2, mode == PartMode.PART_NX2N);
-        } else if (!smallest && slice.sps.ampEnabledFlag) {
-            int quarters = Math.min(mode.widthQuarters, mode.heightQuarters);
-            sink.flag(Ctx.PART_MODE + 3, quarters == 2);
-            if (quarters != 2) {
-                sink.bypass(quarters >> 1, 1);
-            }
-        }
     }
 
     private static void writeIntraModes(BinSink sink, Slice slice, CodingUnit cu) {
         int count = cu.partMode.count();
         for (int i = 0; i < count; i++) {
-            sink.flag(Ctx.PREV_INTRA_LUMA_PRED_FLAG, IntraModes.mpmIdx(cu.candidateModes[i], cu.intraModes[i]) >= 0);
+            if (Extension3dRules.signalsDepthMode(slice, cu)) {
+                Extension3dWriter.writeDepthMode(sink, slice, cu, i);
+            }
+            if (!IntraModes.isSegmented(cu.intraModes[i])) {
+                sink.flag(
+                        Ctx.PREV_INTRA_LUMA_PRED_FLAG, IntraModes.mpmIdx(cu.candidateModes[i], cu.intraModes[i]) >= 0);
+            }
         }
         for (int i = 0; i < count; i++) {
-            writeModeIndex(sink, cu.candidateModes[i], cu.intraModes[i]);
+            if (!IntraModes.isSegmented(cu.intraModes[i])) {
+                writeModeIndex(sink, cu.candidateModes[i], cu.intraModes[i]);
+            }
         }
         if (slice.picture.format.hasChroma()) {
             writeChromaMode(sink, cu.intraChromaPredMode);

@@ -6,6 +6,9 @@ import org.mvd265.internal.core.picture.PartMode;
 
 /** When a transform node may or must split, and the contexts of its flags. */
 public final class TransformTreeRules {
+    /** The unary bins of cu_qp_delta_abs, before its Exp-Golomb suffix. */
+    static final int QP_DELTA_PREFIX = 5;
+
     private TransformTreeRules() {}
 
     public static boolean mustSplit(Sps sps, CodingUnit cu, int log2TrafoSize) {
@@ -33,5 +36,9 @@ public final class TransformTreeRules {
             return Ctx.CBF_CHROMA + trafoDepth;
         }
         return Ctx.CBF_LUMA + (trafoDepth == 0 ? 1 : 0);
+    }
+
+    static int qpDeltaCtx(int binIdx) {
+        return Ctx.CU_QP_DELTA_ABS + Math.min(binIdx, 1);
     }
 }

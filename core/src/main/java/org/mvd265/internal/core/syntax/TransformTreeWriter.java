@@ -6,8 +6,10 @@ import org.mvd265.internal.core.picture.Slice;
 /** Writes transform_tree and transform_unit. */
 public final class TransformTreeWriter {
     private final ResidualWriter residualWriter = new ResidualWriter();
+    private boolean qpDeltaPending;
 
     public void write(BinSink sink, Slice slice, CodingUnit cu) {
+        qpDeltaPending = cu.mayCodeQpDelta;
         write(sink, slice, cu, cu.transformTree, slice.picture.format.hasChroma() ? 0b110 : 0);
     }
 
@@ -17,13 +19,17 @@ public final class TransformTreeWriter {
         if (TransformTreeRules.signalsSplit(slice.sps, cu, node.log2Size)) {
             sink.flag(TransformTreeRules.splitCtx(node.log2Size), node.split);
         }
-        int chromaCbf = node.log2Size > 2 ? writeChromaCbf(sink, node, trafoDepth, parentCbf) : 0;
+        int chromaCbf = node.log2Size > 2 ? writeChromaCbf(sink, node, trafoDepth, parentCbf) : parentCbf;
         if (node.split) {
             for (int blkIdx = 0; blkIdx < 4; blkIdx++) {
                 write(sink, slice, cu, node.child(blkIdx), chromaCbf);
             }
         } else if (cu.intra || trafoDepth != 0 || chromaCbf != 0) {
             sink.flag(TransformTreeRules.cbfCtx(0, trafoDepth), node.cbf(0));
+        }
+        if (qpDeltaPending && !node.split && (chromaCbf != 0 || node.cbf(0))) {
+            writeQpDelta(sink, cu.qpDelta);
+            qpDeltaPending = false;
         }
         for (int cIdx = 0; cIdx < slice.picture.planes.length; cIdx++) {
             if (node.holds(cIdx) && node.cbf(cIdx)) {
@@ -42,5 +48,16 @@ public final class TransformTreeWriter {
             }
         }
         return chromaCbf;
+    }
+
+    private static void writeQpDelta(BinSink sink, int delta) {
+        int magnitude = Math.abs(delta);
+        for (int binIdx = 0; binIdx < TransformTreeRules.QP_DELTA_PREFIX && binIdx <= magnitude; binIdx++) {
+            sink.flag(TransformTreeRules.qpDeltaCtx(binIdx), binIdx < magnitude);
+        }
+        if (magnitude >= TransformTreeRules.QP_DELTA_PREFIX) {
+            sink.expGolomb(magnitude - TransformTreeRules.QP_DELTA_PREFIX, 0);
+        }
+        sink.bypass(delta >>> 31, delta == 0 ? 0 : 1);
     }
 }

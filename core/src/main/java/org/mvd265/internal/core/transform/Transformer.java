@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.transform;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.ResidualKernels;
 
@@ -12,6 +13,7 @@ public final class Transformer {
         18, 13, 9, 4, 0
     };
 
+    private static final int FLAT_FACTOR = 16;
     private static final int[] SINE_MATRIX = {29, 55, 74, 84, 74, 74, 0, -74, 84, -29, -74, 55, 55, -84, 74, -29};
 
     /** By log2 of the size; entry 1 is the sine transform. */
@@ -68,10 +70,15 @@ public final class Transformer {
 
     /** The residual of a block that has coefficients. */
     public int[] inverse(TransformBlock tb, int qp) {
+        return inverse(tb, qp, null);
+    }
+
+    /** As above, with the block's ScalingFactor if scaling lists are on. */
+    public int[] inverse(TransformBlock tb, int qp, int @Nullable [] factors) {
         int size = 1 << tb.log2Size;
         int rows = 4 * (8 - (Long.numberOfLeadingZeros(tb.subBlocks) >> 3));
         Arrays.fill(block, 0, rows * size, 0);
-        int columns = scale(tb, Quantization.levelScale(qp));
+        int columns = scale(tb, Quantization.levelScale(qp), factors);
         if (tb.transformSkip) {
             for (int i = 0; i < size * size; i++) {
                 block[i] = ((block[i] << 7) + (1 << 11)) >> 12;
@@ -84,9 +91,19 @@ public final class Transformer {
         return block;
     }
 
-    /** Scales the levels with the flat scaling factor, and returns how many leading columns hold any. */
-    private int scale(TransformBlock tb, long levelScale) {
-        int bdShift = tb.log2Size - 1;
+    /** The residual of a block that bypasses scaling and transform. */
+    public int[] bypass(TransformBlock tb) {
+        int mask = (1 << tb.log2Size) - 1;
+        for (int i = 0; i < tb.levels.length; i++) {
+            int subBlock = 8 * (i >> (tb.log2Size + 2)) + ((i & mask) >> 2);
+            block[i] = (tb.subBlocks >>> subBlock & 1) == 0 ? 0 : tb.levels[i];
+        }
+        return block;
+    }
+
+    /** Scales the levels, and returns how many leading columns hold any. */
+    private int scale(TransformBlock tb, long levelScale, int @Nullable [] factors) {
+        int bdShift = tb.log2Size + 3;
         int lastColumn = 0;
         for (long left = tb.subBlocks; left != 0; left &= left - 1) {
             int subBlock = Long.numberOfTrailingZeros(left);
@@ -94,7 +111,8 @@ public final class Transformer {
             lastColumn = Math.max(lastColumn, subBlock & 7);
             for (int i = 0; i < 16; i++) {
                 int at = start + (i >> 2 << tb.log2Size) + (i & 3);
-                long scaled = (tb.levels[at] * levelScale + (1 << (bdShift - 1))) >> bdShift;
+                int m = factors == null ? FLAT_FACTOR : factors[at];
+                long scaled = (tb.levels[at] * m * levelScale + (1 << (bdShift - 1))) >> bdShift;
                 block[at] = (int) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, scaled));
             }
         }

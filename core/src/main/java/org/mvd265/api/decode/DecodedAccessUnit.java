@@ -1,0 +1,51 @@
+package org.mvd265.api.decode;
+
+import java.util.List;
+import java.util.Optional;
+import org.mvd265.internal.core.decode.OutputUnit;
+import org.mvd265.internal.core.header.Vui;
+
+/** The pictures of one instant, with what the stream says about showing them. */
+public final class DecodedAccessUnit {
+    private final int pictureOrderCount;
+    private final List<DecodedPicture> pictures;
+    private final Vui vui;
+
+    /** A positive fraction. */
+    public record Fraction(int numerator, int denominator) {}
+
+    DecodedAccessUnit(OutputUnit source) {
+        pictureOrderCount = source.poc();
+        pictures = source.pictures().stream().map(DecodedPicture::new).toList();
+        vui = source.vui();
+    }
+
+    /** The number by which messages name it. It starts again at an IDR picture. */
+    public int pictureOrderCount() {
+        return pictureOrderCount;
+    }
+
+    /** At least one, by rising layer. A layer may be absent, as where a stream is cut. */
+    public List<DecodedPicture> pictures() {
+        return pictures;
+    }
+
+    /** Frames per second, if the stream says. */
+    public Optional<Fraction> frameRate() {
+        return fraction(vui.timing.timeScale, vui.timing.numUnitsInTick);
+    }
+
+    /** Width over height of a sample, if the stream says. */
+    public Optional<Fraction> sampleAspect() {
+        return fraction(vui.sarWidth, vui.sarHeight);
+    }
+
+    /** Whether the texture's luma spans 0 to 255, not 16 to 235. */
+    public boolean fullRange() {
+        return vui.videoFullRangeFlag;
+    }
+
+    private static Optional<Fraction> fraction(int numerator, int denominator) {
+        return numerator > 0 && denominator > 0 ? Optional.of(new Fraction(numerator, denominator)) : Optional.empty();
+    }
+}

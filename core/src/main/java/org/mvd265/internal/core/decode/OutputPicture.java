@@ -1,0 +1,87 @@
+package org.mvd265.internal.core.decode;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.header.ParameterSets;
+import org.mvd265.internal.core.header.SliceHeader;
+import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.picture.Picture;
+import org.mvd265.internal.core.picture.Plane;
+
+/** A decoded picture on its way out. Its samples are valid until the decoder is asked for the next access unit. */
+public final class OutputPicture {
+    final PictureBuffer buffer;
+
+    /** The place in decoding order, over all layers. */
+    final long place;
+
+    private final ParameterSets sets;
+    private final SliceHeader header;
+    private final boolean hashChecked;
+
+    @Nullable
+    Camera camera;
+
+    OutputPicture(PictureBuffer buffer, long place, CodedPicture coded, boolean hashChecked) {
+        this.buffer = buffer;
+        this.place = place;
+        sets = coded.sets;
+        header = coded.header;
+        this.hashChecked = hashChecked;
+    }
+
+    /** The uncropped picture, with its blocks and motion. */
+    public Picture picture() {
+        return buffer.picture;
+    }
+
+    public Sps sps() {
+        return sets.sps();
+    }
+
+    /** That of the first slice. */
+    public SliceHeader header() {
+        return header;
+    }
+
+    public boolean isDepth() {
+        return sets.vps().layer(header.nal.layerId()).isDepth();
+    }
+
+    /** Whether the stream held a hash of the picture, which was checked. */
+    public boolean hashChecked() {
+        return hashChecked;
+    }
+
+    /** See {@link CameraRig}; absent if the stream has no camera parameters for the view. */
+    public Optional<Camera> camera() {
+        return Optional.ofNullable(camera);
+    }
+
+    /** A copy of the samples inside the conformance window. */
+    public Frame toFrame() {
+        Sps sps = sps();
+        int width = sps.croppedWidth();
+        int height = sps.croppedHeight();
+        Frame frame = sps.hasChroma() ? Frame.texture(width, height) : Frame.depth(width, height);
+        for (int cIdx = 0; cIdx < frame.planeCount(); cIdx++) {
+            int shift = Canvas.subsampling(cIdx);
+            int toSamples = sps.chromaFormatIdc - shift;
+            Plane plane = buffer.picture.planes[cIdx];
+            int at = plane.index(sps.conformanceWindow.left() << toSamples, sps.conformanceWindow.top() << toSamples);
+            for (int y = 0; y < height >> shift; y++) {
+                narrow(plane.samples, at + y * plane.stride, frame.plane(cIdx), y * (width >> shift), width >> shift);
+            }
+        }
+        return frame;
+    }
+
+    private static void narrow(short[] source, int at, byte[] target, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            target[to + i] = (byte) source[at + i];
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package org.mvd265.internal.core.decode;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.bitstream.BitstreamException;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.header.SeiMessage;
+import org.mvd265.internal.core.picture.Picture;
+import org.mvd265.internal.core.picture.PictureFormat;
+import org.mvd265.internal.core.picture.Slice;
+import org.mvd265.internal.core.reference.PictureHash;
+import org.mvd265.internal.core.reference.Slices;
+
+/** Starts each picture as soon as the pictures that it reads are finished, on any free worker. */
+final class PictureScheduler implements AutoCloseable {
+    private final DecodeOptions options;
+    private final DecodedPictureBuffer dpb;
+    private final @Nullable ExecutorService workers;
+    private final ThreadLocal<PictureDecoder> decoders;
+    private final Deque<Job> running = new ArrayDeque<>();
+    private long started;
+
+    private record Job(String name, CompletableFuture<Void> decoded) {}
+
+    PictureScheduler(DecodeOptions options, DecodedPictureBuffer dpb) {
+        this.options = options;
+        this.dpb = dpb;
+        Dsp dsp = options.vectorised() ? Dsp.vector() : Dsp.scalar();
+        decoders = ThreadLocal.withInitial(() -> new PictureDecoder(dsp, options.vectorised()));
+        workers = options.threads() == 1
+                ? null
+                : Executors.newFixedThreadPool(options.threads(), work -> {
+                    Thread thread = new Thread(work, "mvd265-decode");
+                    thread.setDaemon(true);
+                    return thread;
+                });
+    }
+
+    /** How many pictures have been started and not yet been seen to finish. */
+    int pending() {
+        return running.size();
+    }
+
+    /** The place in decoding order before which every picture is known to be sound. */
+    long finished() {
+        return started - running.size();
+    }
+
+    OutputPicture start(CodedPicture coded) {
+        PictureBuffer buffer = dpb.take(coded.format());
+        Picture picture = buffer.picture;
+        picture.poc = coded.poc;
+        picture.layerId = coded.layerId();
+        picture.viewIdx = coded.layer().viewOrderIdx();
+        picture.viewId = coded.sets.vps().viewOf(coded.layer()).viewIdVal;
+        List<Slice> slices = slices(coded, picture);
+        List<PictureBuffer> sources = slices.stream()
+                .flatMap(slice -> Slices.dependencies(slice).stream())
+                .distinct()
+                .map(dpb::bufferOf)
+                .toList();
+        sources.forEach(source -> checkFormat(source.picture, picture));
+        sources.forEach(source -> source.lastUse = started);
+        buffer.lastUse = started;
+        buffer.usedForReference = true;
+        SeiMessage hash = options.checkHashes() ? coded.hash : null;
+        Optional<PictureHash> kind = Optional.ofNullable(hash).flatMap(PictureHash::kindOf);
+        Runnable work = () -> {
+            decoders.get().decode(coded, slices);
+            kind.ifPresent(k -> BitstreamException.check(
+                    Arrays.equals(k.of(picture).payload, requireNonNull(hash).payload),
+                    "the decoded picture differs from its " + k + " hash"));
+        };
+        buffer.decoded = CompletableFuture.allOf(
+                        sources.stream().map(source -> source.decoded).toArray(CompletableFuture[]::new))
+                .thenRunAsync(work, workers != null ? workers : Runnable::run);
+        running.add(new Job(coded.name(), buffer.decoded));
+        return new OutputPicture(buffer, started++, coded, kind.isPresent());
+    }
+
+    private List<Slice> slices(CodedPicture coded, Picture picture) {
+        List<Slice> slices = new ArrayList<>();
+        for (CodedPicture.Segment segment : coded.segments) {
+            BitstreamException.check(segment.sets().sps() == coded.sets.sps(), "the SPS changes within the picture");
+            slices.add(
+                    segment.header().dependentSliceSegmentFlag
+                            ? slices.get(slices.size() - 1)
+                            : Slices.create(picture, segment.sets(), segment.header(), dpb));
+        }
+        return slices;
+    }
+
+    private static void checkFormat(Picture source, Picture picture) {
+        PictureFormat theirs = source.format;
+        PictureFormat ours = picture.format;
+        if (theirs.width() != ours.width() || theirs.height() != ours.height()) {
+            throw BitstreamException.unsupported("prediction between pictures of different sizes");
+        }
+    }
+
+    /** Waits for the oldest pending picture. If it is damaged it stays pending. */
+    void awaitOldest() throws IOException {
+        Job job = running.element();
+        try {
+            job.decoded.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("decoding was interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof BitstreamException damage) {
+                throw new PictureException(job.name, damage);
+            }
+            throw new IllegalStateException("decoding " + job.name + " failed", e.getCause());
+        }
+        running.remove();
+        dpb.finishedUpTo(finished());
+    }
+
+    @Override
+    public void close() {
+        if (workers != null) {
+            workers.shutdownNow();
+        }
+        decoders.remove();
+    }
+}

@@ -1,0 +1,151 @@
+package org.mvd265.internal.core.decode;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.bitstream.BitstreamException;
+import org.mvd265.internal.core.header.Vps;
+
+/**
+ * Decodes a byte stream to access units in output order, several pictures at a time.
+ *
+ * <p>It stops at the first picture that is damaged, hands out all that precede it in decoding order, and then throws.
+ * What comes out never depends on timing.
+ */
+public final class StreamDecoder implements AutoCloseable {
+    /** Past this share of the memory, pictures are finished and handed out before more are started. */
+    private static final double READ_AHEAD_MEMORY = 0.9;
+
+    private static final int PICTURES_PER_THREAD = 6;
+
+    private final DecodeOptions options;
+    private final PictureParser parser;
+    private final DecodedPictureBuffer dpb;
+    private final PictureScheduler scheduler;
+    private final OutputQueue queue = new OutputQueue();
+    private List<OutputPicture> handedOut = List.of();
+
+    /** Read, but not yet started. */
+    private @Nullable CodedPicture upcoming;
+
+    private boolean ended;
+    private @Nullable PictureException damage;
+
+    /** Pictures from this place in decoding order on are not sound. */
+    private long soundPictures = Long.MAX_VALUE;
+
+    public StreamDecoder(InputStream in, DecodeOptions options) {
+        this.options = options;
+        parser = new PictureParser(in, options.layers());
+        dpb = new DecodedPictureBuffer(options.maxBytes());
+        scheduler = new PictureScheduler(options, dpb);
+    }
+
+    /** The next access unit, or null at the end. Its pictures are valid until the next call. */
+    public @Nullable OutputUnit next() throws IOException {
+        handedOut.forEach(picture -> picture.buffer.awaitsOutput = false);
+        handedOut = List.of();
+        while (!ended || !queue.ready().isEmpty()) {
+            OutputUnit unit = step();
+            if (unit != null) {
+                handedOut = unit.pictures();
+                return unit;
+            }
+        }
+        awaitUpTo(Long.MAX_VALUE);
+        if (damage != null) {
+            throw damage;
+        }
+        return null;
+    }
+
+    /** Starts one more picture if there is room for it; else finishes one, or an access unit, which it returns. */
+    private @Nullable OutputUnit step() throws IOException {
+        CodedPicture coded = ended ? null : peek();
+        boolean idle = scheduler.pending() == 0 && queue.ready().isEmpty();
+        if (coded != null && (idle || hasRoom(coded))) {
+            start(coded);
+        } else if (!queue.ready().isEmpty()) {
+            return finish(queue.ready().remove());
+        } else {
+            awaitUpTo(scheduler.finished());
+        }
+        return null;
+    }
+
+    private boolean hasRoom(CodedPicture coded) {
+        int limit = options.threads() == 1 ? 0 : PICTURES_PER_THREAD * options.threads();
+        return scheduler.pending() < limit && dpb.hasRoom(coded.format(), READ_AHEAD_MEMORY);
+    }
+
+    private @Nullable CodedPicture peek() throws IOException {
+        if (upcoming != null) {
+            return upcoming;
+        }
+        try {
+            CodedPicture coded = parser.next();
+            if (coded == null) {
+                end(null);
+            } else {
+                queue.announce(coded);
+                dpb.applyReferencePictureSet(coded);
+            }
+            upcoming = coded;
+        } catch (PictureException e) {
+            end(e);
+        }
+        return upcoming;
+    }
+
+    private void start(CodedPicture coded) {
+        upcoming = null;
+        try {
+            Support.check(coded);
+            checkLayersExist(coded.sets.vps());
+            OutputPicture picture = scheduler.start(coded);
+            if (coded.header.picOutputFlag
+                    && (options.layers().isEmpty() || options.layers().contains(coded.layerId()))) {
+                queue.add(picture);
+            }
+        } catch (BitstreamException e) {
+            end(new PictureException(coded.name(), e));
+        }
+    }
+
+    private void checkLayersExist(Vps vps) {
+        if (vps.extensionProblem == null) {
+            options.layers().forEach(vps::layer);
+        }
+    }
+
+    private @Nullable OutputUnit finish(OutputUnit unit) throws IOException {
+        awaitUpTo(unit.pictures().get(unit.pictures().size() - 1).place);
+        List<OutputPicture> sound =
+                unit.pictures().stream().filter(p -> p.place < soundPictures).toList();
+        return sound.isEmpty() ? null : new OutputUnit(unit.poc(), sound, unit.vui());
+    }
+
+    /** Waits for every pending picture up to and including a place, or for the first damaged one. */
+    private void awaitUpTo(long place) throws IOException {
+        try {
+            while (scheduler.pending() > 0 && scheduler.finished() <= place && scheduler.finished() < soundPictures) {
+                scheduler.awaitOldest();
+            }
+        } catch (PictureException e) {
+            soundPictures = scheduler.finished();
+            end(e);
+        }
+    }
+
+    private void end(@Nullable PictureException reason) {
+        ended = true;
+        damage = reason;
+        queue.flush();
+    }
+
+    @Override
+    public void close() {
+        scheduler.close();
+    }
+}

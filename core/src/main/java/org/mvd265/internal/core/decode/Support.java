@@ -1,0 +1,50 @@
+package org.mvd265.internal.core.decode;
+
+import org.mvd265.internal.core.bitstream.BitstreamException;
+import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.header.VpsLayer;
+
+/** What the decoder takes. It refuses the rest by name, before any memory is set aside for it. */
+final class Support {
+    /** The limits of the highest level. */
+    private static final int MAX_SIDE = 16_888;
+
+    private static final long MAX_SAMPLES = 35_651_584;
+
+    private Support() {}
+
+    static void check(CodedPicture picture) {
+        Sps sps = picture.sets.sps();
+        refuseIf(sps.chromaFormatIdc > 1, sps.chromaFormatIdc == 2 ? "4:2:2 chroma" : "4:4:4 chroma");
+        int bitDepth = 8 + Math.max(sps.bitDepthLumaMinus8, sps.hasChroma() ? sps.bitDepthChromaMinus8 : 0);
+        refuseIf(bitDepth > 8, bitDepth + "-bit samples");
+        refuseIf(sps.rangeExtensionFlags != 0, "the coding tools of the range extensions");
+        refuseIf(picture.layer().scalabilityId[VpsLayer.SPATIAL] != 0, "spatial or quality scalability (SHVC)");
+        refuseIf(picture.header.tools.depth && sps.hasChroma(), "depth layers with chroma");
+        int[] extension = picture.header.extensionBytes;
+        refuseIf(
+                picture.sets.pps().pocResetInfoPresentFlag && extension.length > 0 && extension[0] >> 6 != 0,
+                "resetting of the picture order count");
+        checkSize(sps);
+    }
+
+    private static void checkSize(Sps sps) {
+        int width = sps.picWidthInLumaSamples;
+        int height = sps.picHeightInLumaSamples;
+        String size = width + "x" + height;
+        refuseIf(
+                Math.max(width, height) > MAX_SIDE || (long) width * height > MAX_SAMPLES,
+                "pictures of " + size + ", beyond level 6.2");
+        BitstreamException.check(
+                Math.min(width, height) > 0 && ((width | height) & ((1 << sps.minCbLog2SizeY()) - 1)) == 0,
+                "the size " + size + " is no whole number of coding blocks");
+        BitstreamException.check(
+                sps.croppedWidth() > 0 && sps.croppedHeight() > 0, "the conformance window leaves no samples");
+    }
+
+    private static void refuseIf(boolean condition, String feature) {
+        if (condition) {
+            throw BitstreamException.unsupported(feature);
+        }
+    }
+}
