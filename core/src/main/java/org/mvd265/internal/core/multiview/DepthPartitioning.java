@@ -91,10 +91,12 @@ public final class DepthPartitioning {
         int top = cu.area.y + Disparity.whole(Mv.y(cu.disparity.refined));
         int at =
                 depth.index(Math.max(0, Math.min(depth.width - 1, left)), Math.max(0, Math.min(depth.height - 1, top)));
+        int right = farCorner(left, last, depth.width);
+        int below = farCorner(top, last, depth.height) * depth.stride;
         int a = samples[at];
-        int b = samples[at + last];
-        int c = samples[at + last * depth.stride];
-        int d = samples[at + last * depth.stride + last];
+        int b = samples[at + right];
+        int c = samples[at + below];
+        int d = samples[at + below + right];
         depthSpread = Math.max(Math.max(a, b), Math.max(c, d)) - Math.min(Math.min(a, b), Math.min(c, d));
         int threshold = (a + b + c + d) >> 2;
         for (int y = 0; y <= last; y++) {
@@ -104,5 +106,10 @@ public final class DepthPartitioning {
             }
             rows[y] = row;
         }
+    }
+
+    /** The offset of a block's far corner. For a block wholly past the edge, HTM mirrors it back into the picture. */
+    private static int farCorner(int start, int last, int length) {
+        return Math.max(1 - length, Math.min(last, length - 1 - start));
     }
 }
