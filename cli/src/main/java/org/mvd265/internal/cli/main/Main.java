@@ -3,9 +3,12 @@ package org.mvd265.internal.cli.main;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import org.mvd265.internal.cli.command.BenchCommand;
 import org.mvd265.internal.cli.command.DemoCommand;
+import org.mvd265.internal.cli.command.DevicesCommand;
 import org.mvd265.internal.cli.command.EncodeCommand;
 import org.mvd265.internal.cli.command.RenderCommand;
+import org.mvd265.internal.cli.command.ValidateCommand;
 import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.options.Converters;
 import picocli.CommandLine;
@@ -15,7 +18,13 @@ import picocli.CommandLine.Model.CommandSpec;
 /** The {@code mvd265} command. */
 public final class Main {
     /** The subcommands, in the order that the help lists them. */
-    private static final List<Class<?>> COMMANDS = List.of(EncodeCommand.class, DemoCommand.class, RenderCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            EncodeCommand.class,
+            DemoCommand.class,
+            RenderCommand.class,
+            DevicesCommand.class,
+            ValidateCommand.class,
+            BenchCommand.class);
 
     private Main() {}
 

@@ -20,6 +20,11 @@ public record DisparitySeed(Pyramid depth, int[] shifts) {
 
     /** The seed for the picture of camera {@code current}, searched in that of {@code reference}. */
     public static DisparitySeed of(Pyramid depth, Camera current, Camera reference) {
+        return new DisparitySeed(depth, shifts(current, reference));
+    }
+
+    /** The shifts of {@link #of}. */
+    public static int[] shifts(Camera current, Camera reference) {
         int[] shifts = new int[DEPTH_VALUES];
         double baseline = current.focalLength() * (current.position() - reference.position());
         double offset = reference.principalPoint() - current.principalPoint();
@@ -28,6 +33,6 @@ public record DisparitySeed(Pyramid depth, int[] shifts) {
             long shift = Math.round(baseline * inverseZ + offset);
             shifts[value] = (int) Math.max(-SearchRange.MAX_X, Math.min(SearchRange.MAX_X, shift));
         }
-        return new DisparitySeed(depth, shifts);
+        return shifts;
     }
 }

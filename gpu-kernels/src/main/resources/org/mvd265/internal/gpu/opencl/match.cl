@@ -131,7 +131,8 @@ void try_batch(local Match *match, const Site *site, int count) {
         int8 best = vload8(i, match->best);
         for (int slot = 0; slot < count; slot++) {
             int8 sad = vload8(i, match->sads[slot]);
-            int8 cost = min(sad + match->bias[slot], MAX_COST);
+            // Oclgrind gets the minimum of a vector and a scalar wrong.
+            int8 cost = min(sad + match->bias[slot], (int8)(MAX_COST));
             best_sad = cost < best_cost ? sad : best_sad;
             best = cost < best_cost ? (int8)(match->batch[slot]) : best;
             best_cost = min(cost, best_cost);

@@ -49,7 +49,7 @@ public final class Backends {
         } catch (DeviceException e) {
             throw new DeviceException(e.getMessage() + ": " + Device.ADVICE);
         }
-        if (index >= devices.size()) {
+        if (index < ANY_DEVICE || index >= devices.size()) {
             throw new DeviceException("there is no OpenCL device " + index + ": the last is " + (devices.size() - 1)
                     + ", and `mvd265 devices` lists them");
         }

@@ -1,0 +1,98 @@
+package org.mvd265.internal.bench.common;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.Encoder;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderStatistics;
+import org.mvd265.api.encode.View;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.host.device.Placement;
+import org.mvd265.internal.host.engine.PipelineEncoder;
+import org.mvd265.internal.host.io.clip.Clip;
+import org.mvd265.internal.host.roi.RoiEncoder;
+
+/**
+ * One encode of footage, kept in memory.
+ *
+ * @param layers the reconstruction by layer and then frame, if the settings ask for it
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Encode(double seconds, byte[] stream, List<List<Frame>> layers, EncoderStatistics statistics) {
+    /** An encoder whose analyzer the caller has chosen. It takes the analyzer over, and closes it. */
+    public static Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener) {
+        try {
+            return RoiEncoder.open(settings, placement, listener, PipelineEncoder::new);
+        } catch (RuntimeException e) {
+            placement.analyzer().close();
+            throw e;
+        }
+    }
+
+    /** Closes the placement's analyzer. */
+    public static Encode of(Footage footage, EncoderSettings settings, Placement placement) throws IOException {
+        Keeper keeper = new Keeper(footage);
+        long start = System.nanoTime();
+        try (Encoder encoder = open(settings, placement, keeper)) {
+            for (Clip.Instant instant : footage.instants()) {
+                encoder.push(views(instant, footage.format().hasDepth()));
+            }
+            EncoderStatistics statistics = encoder.finish();
+            return new Encode(
+                    (System.nanoTime() - start) / 1e9, keeper.stream.toByteArray(), keeper.layers, statistics);
+        }
+    }
+
+    public String sha256() {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(stream));
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every JDK has SHA-256", e);
+        }
+    }
+
+    private static List<View> views(Clip.Instant instant, boolean hasDepth) {
+        List<View> views = new ArrayList<>();
+        for (int view = 0; view < instant.cameras().size(); view++) {
+            Frame texture = instant.layers().get(hasDepth ? 2 * view : view);
+            Frame depth = hasDepth ? instant.layers().get(2 * view + 1) : null;
+            views.add(new View(texture, depth, instant.cameras().get(view)));
+        }
+        return views;
+    }
+
+    private static final class Keeper implements EncoderListener {
+        private final Footage footage;
+        private final ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        private final List<List<Frame>> layers;
+
+        Keeper(Footage footage) {
+            this.footage = footage;
+            layers = Stream.<List<Frame>>generate(ArrayList::new)
+                    .limit(footage.format().layers())
+                    .toList();
+        }
+
+        @Override
+        public void accessUnit(AccessUnit unit) {
+            stream.writeBytes(unit.bytes());
+        }
+
+        @Override
+        public void reconstruction(int layer, int frame, Frame picture) {
+            Frame copy = footage.format().newFrame(layer);
+            for (int c = 0; c < copy.planeCount(); c++) {
+                System.arraycopy(picture.plane(c), 0, copy.plane(c), 0, copy.plane(c).length);
+            }
+            layers.get(layer).add(copy);
+        }
+    }
+}

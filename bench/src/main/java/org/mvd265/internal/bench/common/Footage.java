@@ -1,0 +1,97 @@
+package org.mvd265.internal.bench.common;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.host.io.clip.Clip;
+import org.mvd265.internal.host.io.clip.ClipFormat;
+import org.mvd265.internal.host.io.video.Display;
+import org.mvd265.internal.host.io.video.Ratio;
+import org.mvd265.internal.host.io.video.Size;
+import org.mvd265.internal.testvectors.scene.Scene;
+
+/** A clip in memory, so that it can be encoded many times and reading it is never timed. */
+public record Footage(String name, ClipFormat format, List<Clip.Instant> instants) {
+    /** The generated scene. */
+    public static Footage generated(int width, int height, int views, int frames) {
+        Scene scene = new Scene(width, height, views);
+        List<Clip.Instant> instants = new ArrayList<>();
+        for (int frame = 0; frame < frames; frame++) {
+            List<Frame> layers = new ArrayList<>();
+            for (int view = 0; view < views; view++) {
+                Scene.Shot shot = scene.render(view, frame);
+                layers.addAll(List.of(shot.texture(), shot.depth()));
+            }
+            instants.add(new Clip.Instant(layers, scene.cameras()));
+        }
+        Ratio rate = new Ratio(30, 1);
+        Display display = new Display(rate, null, false);
+        return new Footage(
+                "the generated scene",
+                new ClipFormat(new Size(width, height), views, true, rate, display, frames, false),
+                instants);
+    }
+
+    /** Reads the clip to its end, or to the most frames that are wanted. */
+    public static Footage read(Clip clip, int mostFrames) throws IOException {
+        List<Clip.Instant> instants = new ArrayList<>();
+        while (instants.size() < mostFrames) {
+            Clip.Instant instant = clip.next();
+            if (instant == null) {
+                break;
+            }
+            instants.add(instant);
+        }
+        String name =
+                clip.files().isEmpty() ? "standard input" : clip.files().get(0).toString();
+        return new Footage(name, clip.format(), instants);
+    }
+
+    public int width() {
+        return format.size().width();
+    }
+
+    public int height() {
+        return format.size().height();
+    }
+
+    public int frames() {
+        return instants.size();
+    }
+
+    public Frame frame(int frame, int layer) {
+        return instants.get(frame).layers().get(layer);
+    }
+
+    /** A size as the analysis takes it: rounded up to whole 8x8 blocks. */
+    public static int coded(int size) {
+        return (size + 7) & ~7;
+    }
+
+    /** A picture's luma at the {@link #coded} size, with its last column and row repeated. */
+    public byte[] codedLuma(int frame, int layer) {
+        byte[] luma = frame(frame, layer).plane(0);
+        int stride = coded(width());
+        byte[] plane = new byte[stride * coded(height())];
+        for (int i = 0; i < plane.length; i++) {
+            plane[i] = luma[Math.min(i / stride, height() - 1) * width() + Math.min(i % stride, width() - 1)];
+        }
+        return plane;
+    }
+
+    /** Tells whether two results were measured on the same pictures. */
+    public String checksum() {
+        CRC32C checksum = new CRC32C();
+        instants.forEach(instant -> instant.layers().forEach(frame -> checksum.update(frame.plane(0))));
+        return HexFormat.of().toHexDigits((int) checksum.getValue());
+    }
+
+    /** Name, size, views and length. */
+    public String description() {
+        return name + ", " + format.size() + ", " + format.views() + (format.views() == 1 ? " view" : " views")
+                + (format.hasDepth() ? " with depth, " : ", ") + frames() + (frames() == 1 ? " frame" : " frames");
+    }
+}

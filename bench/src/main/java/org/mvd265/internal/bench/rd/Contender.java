@@ -1,0 +1,20 @@
+package org.mvd265.internal.bench.rd;
+
+import java.io.IOException;
+import java.util.List;
+import org.mvd265.api.media.Frame;
+
+/** An encoder, with its settings and footage, that can be put on a rate-distortion curve. */
+public interface Contender {
+    /**
+     * One encode.
+     *
+     * @param bytes of each layer
+     * @param layers the reconstruction, by layer and then frame
+     */
+    record Coded(double seconds, List<Long> bytes, List<List<Frame>> layers) {}
+
+    String name();
+
+    Coded encode(int qp, int depthQp) throws IOException;
+}

@@ -1,0 +1,30 @@
+package org.mvd265.internal.bench.rd;
+
+import java.io.IOException;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.bench.common.Encode;
+import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.bench.common.Placements;
+import org.mvd265.internal.bench.common.Tuning;
+
+/** mvd265, within this JVM. */
+public record OurEncoder(Footage footage, Tuning tuning) implements Contender {
+    @Override
+    public String name() {
+        return "mvd265 " + tuning.name();
+    }
+
+    @Override
+    public Coded encode(int qp, int depthQp) throws IOException {
+        EncoderSettings settings = tuning.settingsFor(footage)
+                .qp(qp)
+                .depthQp(depthQp)
+                .reconstruction(true)
+                .build();
+        Encode encode = Encode.of(footage, settings, Placements.of(settings.backend(), settings.device()));
+        return new Coded(
+                encode.seconds(),
+                LayerBytes.of(encode.stream(), footage.format().layers()),
+                encode.layers());
+    }
+}

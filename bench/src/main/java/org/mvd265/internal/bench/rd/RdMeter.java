@@ -1,0 +1,95 @@
+package org.mvd265.internal.bench.rd;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.core.render.SourceView;
+import org.mvd265.internal.core.render.ViewSynthesiser;
+
+/** Measures curves on one footage, at the QPs of the common test conditions. */
+public final class RdMeter {
+    private static final int[][] QP_PAIRS = {{25, 34}, {30, 39}, {35, 42}, {40, 45}};
+    private static final double MAX_PSNR = 99;
+
+    private final Footage footage;
+
+    /** For each frame, the views rendered from the source; none without depth. */
+    private final List<List<Frame>> rendered;
+
+    public RdMeter(Footage footage) {
+        this.footage = footage;
+        rendered = IntStream.range(0, footage.format().hasDepth() ? footage.frames() : 0)
+                .parallel()
+                .mapToObj(frame -> render(frame, layer -> footage.frame(frame, layer)))
+                .toList();
+    }
+
+    public RdCurve measure(Contender contender, Consumer<String> progress) throws IOException {
+        List<RdCurve.Point> points = new ArrayList<>();
+        for (int[] pair : QP_PAIRS) {
+            progress.accept(contender.name() + " at QP " + pair[0] + "/" + pair[1]);
+            Contender.Coded coded = contender.encode(pair[0], pair[1]);
+            List<Double> psnr = IntStream.range(0, coded.layers().size())
+                    .mapToObj(layer -> layerPsnr(coded, layer))
+                    .toList();
+            Double synthPsnr = rendered.isEmpty() ? null : synthPsnr(coded);
+            points.add(new RdCurve.Point(pair[0], coded.seconds(), coded.bytes(), psnr, synthPsnr));
+        }
+        return new RdCurve(contender.name(), points);
+    }
+
+    private double layerPsnr(Contender.Coded coded, int layer) {
+        return IntStream.range(0, footage.frames())
+                .mapToDouble(frame -> psnr(coded.layers().get(layer).get(frame), footage.frame(frame, layer)))
+                .average()
+                .orElseThrow();
+    }
+
+    private double synthPsnr(Contender.Coded coded) {
+        return IntStream.range(0, footage.frames())
+                .parallel()
+                .mapToDouble(frame -> {
+                    List<Frame> views =
+                            render(frame, layer -> coded.layers().get(layer).get(frame));
+                    return IntStream.range(0, views.size())
+                            .mapToDouble(
+                                    i -> psnr(views.get(i), rendered.get(frame).get(i)))
+                            .average()
+                            .orElseThrow();
+                })
+                .average()
+                .orElseThrow();
+    }
+
+    /** The view midway between each two neighbouring cameras, or one half a step beside a lone camera. */
+    private List<Frame> render(int frame, IntFunction<Frame> layers) {
+        List<Camera> cameras = footage.instants().get(frame).cameras();
+        List<SourceView> views = IntStream.range(0, cameras.size())
+                .mapToObj(view -> new SourceView(layers.apply(2 * view), layers.apply(2 * view + 1), cameras.get(view)))
+                .toList();
+        ViewSynthesiser synthesiser = new ViewSynthesiser(footage.width());
+        List<Frame> pictures = new ArrayList<>();
+        for (int gap = 0; gap < Math.max(1, views.size() - 1); gap++) {
+            pictures.add(Frame.texture(footage.width(), footage.height()));
+            synthesiser.render(views, gap + 0.5, pictures.get(gap));
+        }
+        return pictures;
+    }
+
+    private static double psnr(Frame a, Frame b) {
+        byte[] one = a.plane(0);
+        byte[] other = b.plane(0);
+        long sum = 0;
+        for (int i = 0; i < one.length; i++) {
+            int difference = (one[i] & 255) - (other[i] & 255);
+            sum += difference * difference;
+        }
+        return Math.min(MAX_PSNR, 10 * Math.log10(255.0 * 255 * one.length / sum));
+    }
+}

@@ -1,0 +1,93 @@
+package org.mvd265.internal.bench.report;
+
+import static org.mvd265.internal.bench.report.Sheet.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mvd265.internal.bench.rd.RdCurve;
+import org.mvd265.internal.bench.rd.RdCurve.Measure;
+import org.mvd265.internal.bench.speed.EncodeTime;
+import org.mvd265.internal.bench.speed.KernelTime;
+import org.mvd265.internal.bench.speed.KernelTime.OnDevice;
+
+/** The tables of one result. */
+final class Sheets {
+    private static final OnDevice NO_DEVICE = new OnDevice(Double.NaN, Double.NaN, Double.NaN);
+
+    private Sheets() {}
+
+    static Sheet kernels(BenchResult result) {
+        List<List<String>> rows = new ArrayList<>();
+        for (KernelTime time : result.kernels()) {
+            OnDevice opencl = onDevice(time);
+            rows.add(List.of(
+                    time.kernel(),
+                    figure(time.scalar(), 3),
+                    figure(time.cpu(), 3),
+                    figure(opencl.call(), 3),
+                    figure(opencl.device(), 3),
+                    figure(opencl.transfer(), 3),
+                    figure(time.cpu() / opencl.call(), 2)));
+        }
+        return new Sheet(
+                "Kernels",
+                "Milliseconds a call. Device and transfer are the parts of opencl, by profiling events.",
+                1,
+                List.of("kernel", "scalar", "cpu", "opencl", "device", "transfer", "speed over cpu"),
+                rows);
+    }
+
+    static OnDevice onDevice(KernelTime time) {
+        return time.opencl() == null ? NO_DEVICE : time.opencl();
+    }
+
+    static Sheet encodes(BenchResult result) {
+        List<List<String>> rows = new ArrayList<>();
+        for (EncodeTime time : result.encodes()) {
+            double cpu = result.encodes().stream()
+                    .filter(other -> other.settings().equals(time.settings())
+                            && other.backend().equals("cpu"))
+                    .mapToDouble(EncodeTime::seconds)
+                    .findFirst()
+                    .orElse(Double.NaN);
+            rows.add(List.of(
+                    time.settings(),
+                    time.backend(),
+                    figure(result.input().frames() / time.seconds(), 2),
+                    figure(cpu / time.seconds(), 2),
+                    figure(100 * time.waitSeconds() / time.seconds(), 1)));
+        }
+        return new Sheet(
+                "Whole encodes",
+                "In a warm JVM. Replay takes the analysis from memory: a projection of the most that a GPU can give.",
+                2,
+                List.of("settings", "back end", "frames/s", "speed over cpu", "waiting for analysis %"),
+                rows);
+    }
+
+    /** The first curve is the anchor. */
+    static Sheet bdRates(List<RdCurve> curves) {
+        List<List<String>> rows = new ArrayList<>();
+        for (RdCurve curve : curves) {
+            List<String> row = new ArrayList<>(List.of(curve.name()));
+            for (Measure measure : Measure.values()) {
+                row.add(figure(curve.bdRate(curves.get(0), measure).orElse(Double.NaN), 2));
+            }
+            row.add(figure(curves.get(0).seconds() / curve.seconds(), 2));
+            rows.add(row);
+        }
+        return new Sheet(
+                "BD-rate",
+                "Percent more bits than the first row for the same luma PSNR. Blank where the curves do not overlap.",
+                1,
+                List.of("encoder", "base texture", "all textures", "synthesised views", "relative speed"),
+                rows);
+    }
+
+    static Sheet machine(BenchResult result) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("input", result.input().description()));
+        result.machine().forEach((name, value) -> rows.add(List.of(name, String.valueOf(value))));
+        return new Sheet("Hardware and versions", "", 2, List.of("", ""), rows);
+    }
+}

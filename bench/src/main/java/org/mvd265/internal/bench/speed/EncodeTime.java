@@ -1,0 +1,24 @@
+package org.mvd265.internal.bench.speed;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * One whole encode in a warm JVM, from pictures in memory.
+ *
+ * @param backend a back end, or {@link #REPLAY}
+ * @param waitSeconds how long coding stood waiting for the analysis
+ * @param stageSeconds summed over threads
+ */
+public record EncodeTime(
+        String settings, String backend, double seconds, double waitSeconds, Map<String, Double> stageSeconds) {
+    /** The analysis was replayed from memory: a projection of what the fastest device could give. */
+    public static final String REPLAY = "replay";
+
+    public EncodeTime {
+        Objects.requireNonNull(settings);
+        Objects.requireNonNull(backend);
+        stageSeconds = new LinkedHashMap<>(stageSeconds);
+    }
+}

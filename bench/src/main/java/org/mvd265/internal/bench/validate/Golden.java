@@ -1,0 +1,31 @@
+package org.mvd265.internal.bench.validate;
+
+import java.io.IOException;
+import java.util.Locale;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.Structure;
+import org.mvd265.internal.bench.common.Encode;
+import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.host.device.Placement;
+import org.mvd265.internal.host.job.ClipEncoder;
+import org.mvd265.internal.testvectors.golden.GoldenEncode;
+
+/** Repeats a golden encode. */
+final class Golden {
+    private Golden() {}
+
+    static String sha256(GoldenEncode golden, Placement placement) throws IOException {
+        Footage footage = Footage.generated(golden.width(), golden.height(), golden.views(), golden.frames());
+        EncoderSettings settings = ClipEncoder.settingsFor(footage.format())
+                .preset(Preset.valueOf(constantName(golden.preset())))
+                .structure(Structure.valueOf(constantName(golden.structure())))
+                .qp(golden.qp())
+                .build();
+        return Encode.of(footage, settings, placement).sha256();
+    }
+
+    private static String constantName(String word) {
+        return word.toUpperCase(Locale.ROOT).replace('-', '_');
+    }
+}

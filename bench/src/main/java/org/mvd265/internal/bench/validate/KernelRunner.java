@@ -1,0 +1,98 @@
+package org.mvd265.internal.bench.validate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.analysis.Analyzer;
+import org.mvd265.internal.core.analysis.DepthStatistics;
+import org.mvd265.internal.core.analysis.DisparitySeed;
+import org.mvd265.internal.core.analysis.Homogeneity;
+import org.mvd265.internal.core.analysis.MotionNeighbourhood;
+import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
+import org.mvd265.internal.core.analysis.Pyramid;
+import org.mvd265.internal.core.analysis.SearchRange;
+import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.roi.GaussianBank;
+import org.mvd265.internal.core.roi.RoiJob;
+import org.mvd265.internal.core.roi.RoiKernels;
+import org.mvd265.internal.core.roi.RoiPicture;
+
+/** Makes the call that a case describes. */
+final class KernelRunner {
+    private KernelRunner() {}
+
+    /** For every kernel but the ROI filter. */
+    static List<Output> analyse(Analyzer analyzer, KernelCase input) {
+        List<Pyramid> planes = input.planes().stream()
+                .map(plane -> analyzer.load(plane, input.width(), input.height()))
+                .toList();
+        List<Output> outputs =
+                switch (input.kernel()) {
+                    case SEARCH -> search(analyzer, input, planes);
+                    case HOMOGENEITY -> homogeneity(analyzer, input);
+                    case DEPTH_STATISTICS -> depthStatistics(analyzer, planes.get(0));
+                    case ROI_FILTER -> throw new IllegalArgumentException("an analyzer has no ROI filter");
+                };
+        planes.forEach(Pyramid::release);
+        return outputs;
+    }
+
+    private static List<Output> search(Analyzer analyzer, KernelCase input, List<Pyramid> planes) {
+        int[] parameters = input.parameters();
+        DisparitySeed seed = planes.size() < 3
+                ? null
+                : new DisparitySeed(planes.get(2), Arrays.copyOfRange(parameters, 2, parameters.length));
+        VectorField result = new VectorField(input.width(), input.height());
+        analyzer.search(planes.get(0), planes.get(1), new SearchRange(parameters[0], parameters[1]), seed, result);
+        return Output.of(result);
+    }
+
+    private static List<Output> homogeneity(Analyzer analyzer, KernelCase input) {
+        Field own = field(input, 0);
+        if (own == null) {
+            throw new IllegalArgumentException("a case of homogeneity lacks the picture's own motion");
+        }
+        Homogeneity result = new Homogeneity(input.width(), input.height());
+        analyzer.homogeneity(new MotionNeighbourhood(own, field(input, 1), field(input, 2)), result);
+        return Output.of(result);
+    }
+
+    private static @Nullable Field field(KernelCase input, int place) {
+        VectorField field = new VectorField(input.width(), input.height());
+        int first = place * (1 + field.vectors.length);
+        System.arraycopy(input.parameters(), first + 1, field.vectors, 0, field.vectors.length);
+        return input.parameters()[first] == 0 ? null : new Field(field, input.parameters()[first]);
+    }
+
+    private static List<Output> depthStatistics(Analyzer analyzer, Pyramid depth) {
+        DepthStatistics result = new DepthStatistics(depth.width(), depth.height());
+        analyzer.depthStatistics(depth, result);
+        return Output.of(result);
+    }
+
+    /** Filters the picture, then a changed one that reuses its background. */
+    static List<Output> filter(RoiKernels kernels, KernelCase input) {
+        Frame texture = Frame.texture(input.width(), input.height());
+        Frame depth = Frame.depth(input.width(), input.height());
+        int samples = input.width() * input.height();
+        System.arraycopy(input.planes().get(0), 0, texture.plane(0), 0, samples);
+        System.arraycopy(input.planes().get(1), 0, texture.plane(1), 0, samples / 4);
+        System.arraycopy(input.planes().get(1), samples / 4, texture.plane(2), 0, samples / 4);
+        System.arraycopy(input.planes().get(2), 0, depth.plane(0), 0, samples);
+        List<Output> outputs = new ArrayList<>(List.of(Output.histogram(kernels.histogram(depth))));
+        RoiPicture previous = null;
+        for (int frame = 0; frame < 2; frame++) {
+            RoiPicture result = new RoiPicture(input.width(), input.height());
+            GaussianBank bank = new GaussianBank(1 + frame);
+            kernels.filter(
+                    new RoiJob(texture, depth, input.parameters()[0], input.parameters()[1] != 0, bank, previous),
+                    result);
+            outputs.addAll(Output.of(result));
+            previous = result;
+            System.arraycopy(texture.plane(0), 1, texture.plane(0), 0, samples - 1);
+        }
+        return outputs;
+    }
+}

@@ -1,0 +1,100 @@
+package org.mvd265.internal.bench.validate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.mvd265.internal.core.analysis.DepthStatistics;
+import org.mvd265.internal.core.analysis.Homogeneity;
+import org.mvd265.internal.core.analysis.Tile;
+import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.roi.RoiKernels;
+import org.mvd265.internal.core.roi.RoiPicture;
+
+/** One array that a kernel fills, with the means to name a place in it and to show a value. */
+@SuppressWarnings("ArrayRecordComponent")
+record Output(String quantity, int[] values, IntFunction<Place> place, IntFunction<String> shown) {
+    /** What an entry stands for, and where in the picture that is. */
+    record Place(String name, int x, int y) {
+        static Place at(String what, int x, int y) {
+            return new Place(what + " at (" + x + ", " + y + ")", x, y);
+        }
+    }
+
+    private Output(String quantity, int[] values, IntFunction<Place> place) {
+        this(quantity, values, place, Integer::toString);
+    }
+
+    static List<Output> of(VectorField field) {
+        return List.of(
+                new Output("vector", field.vectors, blocks(field.width), mv -> "(" + Mv.x(mv) + ", " + Mv.y(mv) + ")"),
+                new Output("SAD", field.sads, blocks(field.width)));
+    }
+
+    static List<Output> of(Homogeneity result) {
+        return List.of(new Output("MH", result.values, raster("CTU", Tile.count(result.width), Tile.SIZE)));
+    }
+
+    static List<Output> of(DepthStatistics result) {
+        return List.of(
+                new Output("SA/SG", result.values, blocks(result.width), both -> (both & 255) + "/" + (both >> 8)),
+                new Output("count", result.histograms, Output::depthBin));
+    }
+
+    static List<Output> of(RoiPicture result) {
+        int width = result.texture.width();
+        IntFunction<Place> cells = raster("cell", result.columns, RoiKernels.CELL);
+        return List.of(
+                new Output("class", unsigned(result.classes), cells),
+                new Output("level", unsigned(result.levels), cells),
+                new Output("Y", unsigned(result.texture.plane(0)), raster("sample", width, 1)),
+                new Output("Cb", unsigned(result.texture.plane(1)), raster("sample", width / 2, 2)),
+                new Output("Cr", unsigned(result.texture.plane(2)), raster("sample", width / 2, 2)));
+    }
+
+    static Output histogram(int[] counts) {
+        return new Output("count", counts, bin -> new Place("bin " + bin + " of the depth histogram", 0, 0));
+    }
+
+    /** The first entry in which two lists of the same outputs differ. */
+    static Optional<Mismatch> compare(KernelCase input, List<Output> expected, List<Output> actual) {
+        for (int i = 0; i < expected.size(); i++) {
+            Output right = expected.get(i);
+            int at = Arrays.mismatch(right.values, actual.get(i).values);
+            if (at >= 0) {
+                String wrong = right.shown.apply(actual.get(i).values[at]);
+                return Optional.of(new Mismatch(
+                        input, right.place.apply(at), right.quantity, right.shown.apply(right.values[at]), wrong));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static IntFunction<Place> blocks(int width) {
+        return index -> {
+            int tile = index / Tile.BLOCKS;
+            int block = index % Tile.BLOCKS;
+            int size = 1 << Tile.log2Size(block);
+            int x = tile % Tile.count(width) * Tile.SIZE + Tile.x(block);
+            return Place.at(size + "x" + size + " block", x, tile / Tile.count(width) * Tile.SIZE + Tile.y(block));
+        };
+    }
+
+    private static IntFunction<Place> raster(String what, int columns, int size) {
+        return index -> Place.at(what, index % columns * size, index / columns * size);
+    }
+
+    private static Place depthBin(int index) {
+        int histogram = index / DepthStatistics.BINS;
+        int size = 8 << histogram % DepthStatistics.SIZES;
+        String kind = histogram < DepthStatistics.SIZES ? "SA" : "SG";
+        return new Place(
+                "bin " + index % DepthStatistics.BINS + " of the " + kind + " histogram of size " + size, 0, 0);
+    }
+
+    private static int[] unsigned(byte[] bytes) {
+        return IntStream.range(0, bytes.length).map(i -> bytes[i] & 255).toArray();
+    }
+}

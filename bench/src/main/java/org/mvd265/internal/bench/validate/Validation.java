@@ -1,0 +1,121 @@
+package org.mvd265.internal.bench.validate;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.bench.common.Encode;
+import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.bench.common.Placements;
+import org.mvd265.internal.bench.validate.ValidationReport.Check;
+import org.mvd265.internal.gpu.opencl.Device;
+import org.mvd265.internal.gpu.opencl.DeviceException;
+import org.mvd265.internal.gpu.opencl.DeviceOptions;
+import org.mvd265.internal.host.device.Placement;
+import org.mvd265.internal.host.job.ClipEncoder;
+import org.mvd265.internal.testvectors.golden.GoldenEncode;
+
+/** Checks one device, group by group. A device that fails is a failed check, like one that gives a wrong value. */
+public final class Validation {
+    /** One that divides nothing, a warp, and a wavefront. */
+    private static final int[] GROUP_SIZES = {7, 32, 64};
+
+    private final Device device;
+    private final DeviceOptions options;
+    private final CaseFolder cases;
+    private final List<Check> checks = new ArrayList<>();
+
+    /** A wrong kernel fails on most cases, and one saved case of each is enough. */
+    private final Set<Kernel> saved = EnumSet.noneOf(Kernel.class);
+
+    /** Returns what is wrong, if anything. */
+    private interface Trial {
+        Optional<String> run() throws IOException;
+    }
+
+    public Validation(Device device, DeviceOptions options, CaseFolder cases) {
+        this.device = device;
+        this.options = options;
+        this.cases = cases;
+    }
+
+    /** Runs each case on the device and on the scalar reference. */
+    public void kernels(String group, List<KernelCase> inputs) throws IOException {
+        kernels(group, inputs, options);
+    }
+
+    /** Runs a few cases at other sizes of work-group than the device would get. */
+    public void groupSizes() throws IOException {
+        for (int size : GROUP_SIZES) {
+            kernels("work-groups of " + size, Cases.small(), options.withGroupSize(size));
+        }
+    }
+
+    /** Encodes on the device and on the CPU's two back ends, and compares the streams. */
+    public void encodes(Footage footage) throws IOException {
+        EncoderSettings settings = ClipEncoder.settingsFor(footage.format()).build();
+        String expected =
+                Encode.of(footage, settings, Placements.of(Backend.SCALAR)).sha256();
+        check(
+                "whole encodes",
+                "cpu: " + footage.description(),
+                () -> compare(
+                        expected,
+                        Encode.of(footage, settings, Placements.of(Backend.CPU)).sha256()));
+        check("whole encodes", "opencl: " + footage.description(), () -> {
+            Placement verified =
+                    Placements.wrap(Placements.on(device, options), inner -> new VerifyingAnalyzer(inner, cases));
+            return compare(expected, Encode.of(footage, settings, verified).sha256());
+        });
+    }
+
+    /** Repeats on the device the encodes whose hashes are known. */
+    public void goldenHashes() throws IOException {
+        for (GoldenEncode golden : GoldenEncode.all()) {
+            check(
+                    "golden hashes",
+                    golden.name(),
+                    () -> compare(golden.sha256(), Golden.sha256(golden, Placements.on(device, options))));
+        }
+    }
+
+    public ValidationReport report() {
+        return new ValidationReport(device.name(), device.driver(), List.copyOf(checks));
+    }
+
+    private void kernels(String group, List<KernelCase> inputs, DeviceOptions chosen) throws IOException {
+        try (KernelCheck kernels = new KernelCheck(device, chosen)) {
+            for (KernelCase input : inputs) {
+                check(group, input.kernel() + ": " + input.picture(), () -> kernels.run(input)
+                        .map(mismatch -> describe(mismatch, KernelCheck.shrink(mismatch, kernels::run))));
+            }
+        } catch (DeviceException e) {
+            checks.add(new Check(group, "building the kernels", 0, e.getMessage()));
+        }
+    }
+
+    private String describe(Mismatch mismatch, KernelCase smallCase) {
+        return saved.add(smallCase.kernel()) ? cases.save(mismatch, smallCase) : mismatch.message();
+    }
+
+    private static Optional<String> compare(String expected, String actual) {
+        return expected.equals(actual)
+                ? Optional.empty()
+                : Optional.of("the stream differs: expected SHA-256 " + expected + ", actual " + actual);
+    }
+
+    private void check(String group, String name, Trial trial) throws IOException {
+        long start = System.nanoTime();
+        String failure;
+        try {
+            failure = trial.run().orElse(null);
+        } catch (DeviceException e) {
+            failure = String.valueOf(e.getMessage());
+        }
+        checks.add(new Check(group, name, (System.nanoTime() - start) / 1e9, failure));
+    }
+}

@@ -1,0 +1,58 @@
+package org.mvd265.internal.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.mvd265.internal.gpu.opencl.Device;
+import org.mvd265.internal.gpu.opencl.DeviceException;
+import org.mvd265.internal.host.device.Backends;
+
+/** What tests need of the machine. Where one is missing the test is skipped, and in CI it fails. */
+public final class Tools {
+    private Tools() {}
+
+    /** The exit status, and all that was printed. */
+    public record Finished(int status, String out, String err) {}
+
+    public static Device device() {
+        try {
+            return Backends.device(Backends.ANY_DEVICE);
+        } catch (DeviceException e) {
+            return missing(e.getMessage());
+        }
+    }
+
+    /** The first of these programs that is on the PATH. */
+    public static String program(String... names) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .map(Path::toString)
+                .findFirst()
+                .orElseGet(() -> missing(names[0] + " is not installed"));
+    }
+
+    public static <T> T missing(String reason) {
+        assertThat(System.getenv("CI")).as(reason).isNotEqualTo("true");
+        return abort("skipped: " + reason);
+    }
+
+    public static Finished run(ProcessBuilder builder, Path scratch) throws IOException, InterruptedException {
+        Path out = scratch.resolve("out.txt");
+        Path err = scratch.resolve("err.txt");
+        Process process =
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        try {
+            assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("ended in time").isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        return new Finished(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+}

@@ -1,0 +1,26 @@
+package org.mvd265.internal.bench.speed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.bench.common.Encode;
+import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.bench.common.Placements;
+import org.mvd265.internal.host.device.Placement;
+import org.mvd265.internal.host.job.ClipEncoder;
+
+class ReplayAnalyzerTest {
+    @Test
+    void aReplayedEncodeGivesTheSameStream() throws IOException {
+        Footage footage = Footage.generated(136, 72, 2, 5);
+        EncoderSettings settings = ClipEncoder.settingsFor(footage.format()).build();
+        Placement scalar = Placements.of(Backend.SCALAR);
+        ReplayAnalyzer recorder = new ReplayAnalyzer(scalar.analyzer());
+        Encode recorded = Encode.of(footage, settings, Placements.wrap(scalar, inner -> recorder));
+        Encode replayed = Encode.of(footage, settings, Placements.wrap(scalar, inner -> recorder.replay()));
+        assertThat(replayed.stream()).isNotEmpty().isEqualTo(recorded.stream());
+    }
+}

@@ -1,0 +1,198 @@
+package org.mvd265.internal.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.Backend;
+import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.bench.common.Tuning;
+import org.mvd265.internal.bench.rd.RdCurve;
+import org.mvd265.internal.bench.report.BenchResult;
+import org.mvd265.internal.bench.report.Machine;
+import org.mvd265.internal.bench.report.Page;
+import org.mvd265.internal.bench.report.Report;
+import org.mvd265.internal.bench.report.Sheet;
+import org.mvd265.internal.bench.speed.EncodeTime;
+import org.mvd265.internal.bench.speed.EncodeTimer;
+import org.mvd265.internal.bench.speed.KernelTime;
+import org.mvd265.internal.bench.speed.KernelTimer;
+import org.mvd265.internal.cli.console.Console;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.cli.console.Table;
+import org.mvd265.internal.cli.measure.FootageOptions;
+import org.mvd265.internal.cli.measure.RdOptions;
+import org.mvd265.internal.cli.measure.TrialOptions;
+import org.mvd265.internal.gpu.opencl.Device;
+import org.mvd265.internal.gpu.opencl.DeviceException;
+import org.mvd265.internal.host.device.Backends;
+import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.host.io.video.Size;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Measures kernels, encodes and compression, and writes a report. */
+@Command(
+        name = "bench",
+        header = "Measure speed and compression, and write a report.",
+        synopsisHeading = "%n",
+        customSynopsis = {
+            "Examples:",
+            "  mvd265 bench",
+            "  mvd265 bench --rd --x265 medium -o report",
+            "  mvd265 bench --rd --no-speed --try '--preset fast' --try '--preset fast --intra-period 8'",
+            "  mvd265 bench --compare before/bench.json after/bench.json",
+            "",
+            "Usage: mvd265 bench [OPTIONS]",
+            "Without --view it takes the generated scene; without --frames, 25 frames."
+        })
+public final class BenchCommand implements Callable<Integer> {
+    private static final Duration KERNEL_ROUND = Duration.ofMillis(150);
+    private static final Set<String> COMPARE_OPTIONS = Set.of("--compare", "--output", "--force");
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "The folder for bench.json, bench.csv and bench.html. Default: bench-DATE-TIME.")
+    private Path folder = Path.of(LocalDateTime.now(ZoneId.systemDefault())
+            .format(DateTimeFormatter.ofPattern("'bench-'yyyyMMdd-HHmmss", Locale.ROOT)));
+
+    @Option(names = "--force", description = "Replace those files if they exist.")
+    private boolean force;
+
+    @Option(names = "--compare", arity = "2", paramLabel = "JSON", description = "Only compare two earlier results.")
+    private List<Path> compared = new ArrayList<>();
+
+    @Mixin
+    private TrialOptions trials;
+
+    @Mixin
+    private RdOptions rd;
+
+    @Option(names = "--no-speed", description = "With --rd: leave out the timing of kernels and back ends.")
+    private boolean noSpeed;
+
+    @Option(
+            names = "--backends",
+            split = ",",
+            paramLabel = "NAME",
+            description = "The back ends to time whole encodes on. Default: cpu, and opencl if there is a device.")
+    private List<Backend> backends = new ArrayList<>();
+
+    @Option(names = "--rounds", paramLabel = "N", description = "How often to time each; the best counts. Default: 2.")
+    private int rounds = 2;
+
+    @Option(names = "--device", paramLabel = "N", description = "The device. Default: a GPU, or else the first.")
+    private int deviceIndex = Backends.ANY_DEVICE;
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many threads. Default: one per processor.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private FootageOptions input;
+
+    @Override
+    public Integer call() throws IOException {
+        check();
+        Console console = Console.of(command);
+        if (!compared.isEmpty()) {
+            try (Outputs outputs = new Outputs(compared, force)) {
+                publish(
+                        Report.comparing(BenchResult.read(compared.get(0)), BenchResult.read(compared.get(1))),
+                        outputs);
+            }
+            return ExitStatus.OK;
+        }
+        List<Tuning> tunings =
+                trials.tunings(settings -> settings.threads(threads).device(deviceIndex), rd.isWanted());
+        Footage footage = input.load(console, new Size(640, 360), 25);
+        tunings.forEach(tuning -> tuning.settingsFor(footage).build());
+        try (Outputs outputs = new Outputs(input.files(), force)) {
+            outputs.check(folder.resolve("bench.html"));
+            outputs.check(folder.resolve("bench.csv"));
+            var json = outputs.create(folder.resolve("bench.json"));
+            BenchResult result = measure(footage, tunings, console);
+            result.write(json);
+            publish(Report.of(result), outputs);
+        }
+        return ExitStatus.OK;
+    }
+
+    private void check() throws IOException {
+        var given = command.commandLine().getParseResult();
+        if (!compared.isEmpty()
+                && (compared.size() > 2
+                        || !given.matchedOptions().stream()
+                                .allMatch(option -> COMPARE_OPTIONS.contains(option.longestName())))) {
+            throw new IllegalArgumentException("--compare takes two results, and no other option but -o and --force");
+        }
+        if (noSpeed && (!rd.isWanted() || !backends.isEmpty() || given.hasMatchedOption("--rounds"))) {
+            throw new IllegalArgumentException("--no-speed needs --rd, and excludes --backends and --rounds");
+        }
+        if (rounds < 1) {
+            throw new IllegalArgumentException("--rounds must be at least 1");
+        }
+        rd.check();
+    }
+
+    private BenchResult measure(Footage footage, List<Tuning> tunings, Console console) throws IOException {
+        Device device = device(console);
+        List<RdCurve> curves = rd.measure(footage, tunings, console::message);
+        List<EncodeTime> encodes = List.of();
+        List<KernelTime> kernels = List.of();
+        if (!noSpeed) {
+            List<Backend> available = device == null ? List.of(Backend.CPU) : List.of(Backend.CPU, Backend.OPENCL);
+            encodes = new EncodeTimer(footage, rounds, console::message)
+                    .measure(tunings, backends.isEmpty() ? available : backends);
+            console.message("timing the kernels");
+            kernels = new KernelTimer(footage, KERNEL_ROUND.multipliedBy(rounds)).measure(device);
+        }
+        var machine = Machine.describe(command.version()[0], threads, device);
+        return new BenchResult(BenchResult.Input.of(footage), machine, kernels, encodes, curves, List.of());
+    }
+
+    private @Nullable Device device(Console console) {
+        try {
+            return Backends.device(deviceIndex);
+        } catch (DeviceException e) {
+            if (deviceIndex != Backends.ANY_DEVICE || backends.contains(Backend.OPENCL)) {
+                throw e;
+            }
+            console.message("measuring the CPU only, since " + e.getMessage());
+            return null;
+        }
+    }
+
+    private void publish(Report report, Outputs outputs) throws IOException {
+        Path page = folder.resolve("bench.html");
+        outputs.create(folder.resolve("bench.csv")).write(report.csv().getBytes(StandardCharsets.UTF_8));
+        outputs.create(page).write(Page.of(report).getBytes(StandardCharsets.UTF_8));
+        outputs.commit();
+        PrintWriter out = command.commandLine().getOut();
+        for (Sheet sheet : report.sheets()) {
+            out.println((sheet.title() + ". " + sheet.note()).strip());
+            Table table = new Table(sheet.textColumns(), sheet.headings().toArray(String[]::new));
+            sheet.rows().forEach(row -> table.add(row.toArray()));
+            table.print(out);
+            out.println();
+        }
+        out.flush();
+        Console.of(command).message("the report is " + page);
+    }
+}

@@ -1,0 +1,60 @@
+package org.mvd265.internal.cli.command;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.cli.console.Table;
+import org.mvd265.internal.gpu.opencl.Device;
+import org.mvd265.internal.gpu.opencl.DeviceException;
+import org.mvd265.internal.gpu.opencl.DeviceOptions;
+import org.mvd265.internal.gpu.opencl.OpenClAnalyzer;
+import org.mvd265.internal.host.device.Backends;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** Lists the OpenCL devices. */
+@Command(name = "devices", header = "List the OpenCL devices, and whether the kernels build on each.")
+public final class DevicesCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Override
+    public Integer call() {
+        PrintWriter out = command.commandLine().getOut();
+        List<Device> devices;
+        try {
+            devices = Device.all();
+        } catch (DeviceException e) {
+            out.println("There is no device, since " + e.getMessage() + ". Encoding works without one.");
+            out.println("To get one, " + Device.ADVICE + ".");
+            return ExitStatus.OK;
+        }
+        Table table = new Table(6, "device", "name", "kind", "driver", "memory", "usable");
+        for (Device device : devices) {
+            table.add(
+                    device.index(),
+                    device.name(),
+                    device.kind(),
+                    device.driver(),
+                    (device.memory() >> 20) + " MiB",
+                    usability(device));
+        }
+        table.print(out);
+        out.println(Backends.best(devices)
+                .filter(Device::isGpu)
+                .map(gpu -> "--backend auto takes device " + gpu.index() + ".")
+                .orElse("--backend auto takes cpu, since no device is a usable GPU."));
+        return ExitStatus.OK;
+    }
+
+    private static String usability(Device device) {
+        try {
+            new OpenClAnalyzer(device, DeviceOptions.defaults()).close();
+            return "yes";
+        } catch (DeviceException e) {
+            return "no: " + e.getMessage();
+        }
+    }
+}
