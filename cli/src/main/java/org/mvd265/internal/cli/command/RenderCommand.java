@@ -2,6 +2,8 @@ package org.mvd265.internal.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -9,18 +11,25 @@ import org.mvd265.internal.cli.console.Console;
 import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.console.ProgressBar;
 import org.mvd265.internal.cli.options.InputOptions;
+import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.host.io.clip.Clip;
+import org.mvd265.internal.host.io.clip.ClipSpec;
 import org.mvd265.internal.host.io.file.Outputs;
 import org.mvd265.internal.host.render.ClipRenderer;
+import org.mvd265.internal.host.render.Excerpt;
 import org.mvd265.internal.host.render.OutputFormat;
 import org.mvd265.internal.host.render.PictureOutput;
 import org.mvd265.internal.host.render.PngOutput;
 import org.mvd265.internal.host.render.Shot;
+import org.mvd265.internal.host.render.StreamClip;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The {@code render} command. */
@@ -41,9 +50,13 @@ import picocli.CommandLine.Spec;
 public final class RenderCommand implements Callable<Integer> {
     private static final double EYE_DISTANCE = 0.5;
     private static final int MAX_THREADS = 1024;
+    private static final Set<String> STREAM_INPUT_OPTIONS = Set.of("--frames", "--skip", "--fps");
 
     @Spec
     private CommandSpec spec;
+
+    @Parameters(arity = "0..1", paramLabel = "STREAM", description = "A 3D-HEVC stream, or - for standard input.")
+    private @Nullable Path stream;
 
     @Option(
             names = {"-o", "--output"},
@@ -90,12 +103,31 @@ public final class RenderCommand implements Callable<Integer> {
         Shot shot = new Shot(position, layout, eyeDistance == null ? EYE_DISTANCE : eyeDistance);
         OutputFormat kind = format == null ? OutputFormat.of(output) : format;
         try (Console console = Console.of(spec);
-                Clip clip = input.open(console)) {
+                Clip clip = open(console)) {
             int frames = render(
                     clip, shot, kind, new ProgressBar(console, clip.format().frames()));
             console.message("rendered " + frames + (frames == 1 ? " frame" : " frames"));
         }
         return ExitStatus.OK;
+    }
+
+    private Clip open(Console console) throws IOException {
+        if (stream == null) {
+            if (!input.isGiven()) {
+                throw new ParameterException(spec.commandLine(), "render needs a stream, or --view TEXTURE DEPTH");
+            }
+            return input.open(console);
+        }
+        CommandSpec inputSpec = Objects.requireNonNull(spec.mixins().get("input"));
+        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+            String name = option.longestName();
+            if (inputSpec.findOption(name) != null && !STREAM_INPUT_OPTIONS.contains(name)) {
+                throw new IllegalArgumentException(name + " describes raw views, and cannot go with a stream");
+            }
+        }
+        ClipSpec part = input.applyTo(new ClipSpec());
+        Excerpt.check(part);
+        return new Excerpt(StreamClip.open(stream, new DecodeOptions(Set.of(), threads, true, true)), part);
     }
 
     private int render(Clip clip, Shot shot, OutputFormat kind, ProgressBar progress) throws IOException {

@@ -7,6 +7,7 @@ import org.mvd265.internal.cli.command.BenchCommand;
 import org.mvd265.internal.cli.command.DemoCommand;
 import org.mvd265.internal.cli.command.DevicesCommand;
 import org.mvd265.internal.cli.command.EncodeCommand;
+import org.mvd265.internal.cli.command.PlayCommand;
 import org.mvd265.internal.cli.command.RenderCommand;
 import org.mvd265.internal.cli.command.ValidateCommand;
 import org.mvd265.internal.cli.console.ExitStatus;
@@ -22,6 +23,7 @@ public final class Main {
             EncodeCommand.class,
             DemoCommand.class,
             RenderCommand.class,
+            PlayCommand.class,
             DevicesCommand.class,
             ValidateCommand.class,
             BenchCommand.class);

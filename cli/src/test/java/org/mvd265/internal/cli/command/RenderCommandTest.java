@@ -1,5 +1,7 @@
 package org.mvd265.internal.cli.command;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
@@ -16,9 +18,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.host.io.video.FrameWriter;
+import org.mvd265.internal.host.render.StreamClip;
 import org.mvd265.internal.testvectors.scene.Scene;
 
 class RenderCommandTest {
@@ -60,8 +65,36 @@ class RenderCommandTest {
         byte[] rendered = render("one.yuv", "--threads", 1);
         assertThat(rendered).hasSize(FRAMES * WIDTH * HEIGHT * 3 / 2).isEqualTo(render("many.yuv", "--threads", 3));
         for (int frame = 0; frame < FRAMES; frame++) {
-            assertThat(psnrAgainstCentre(rendered, frame)).isGreaterThan(33);
+            assertThat(psnr(
+                            rendered,
+                            frame * rendered.length / FRAMES,
+                            SCENE.render(0, frame).texture().plane(0)))
+                    .isGreaterThan(33);
         }
+    }
+
+    @Test
+    void aStreamCarriesAllThatRenderingNeeds() throws IOException {
+        Path stream = folder.resolve("two.bit");
+        Run.of("encode", outerViews, "--backend", "scalar", "-o", stream).succeeded();
+        replaceSourcesByDecoded(stream);
+        byte[] withTrueCameras = render("true.yuv");
+        Path out = folder.resolve("out.yuv");
+        Run.of("render", stream, "-o", out).succeeded();
+        byte[] rendered = Files.readAllBytes(out);
+        assertThat(rendered).hasSameSizeAs(withTrueCameras);
+        assertThat(psnr(rendered, 0, withTrueCameras)).isGreaterThan(45);
+        Run.of("render", stream, "--skip", 2, "--frames", 3, "-o", out, "--force")
+                .succeeded();
+        int frame = rendered.length / FRAMES;
+        assertThat(out).hasBinaryContent(Arrays.copyOfRange(rendered, 2 * frame, 5 * frame));
+
+        Path never = folder.resolve("never.yuv");
+        Run.of("render", stream, "--skip", FRAMES, "-o", never).failed(ExitStatus.BAD_INPUT, "has 6 frames");
+        Run.of("render", stream, "--size", "2x2", "-o", never).failed(ExitStatus.USAGE, "--size");
+        Files.write(stream, Arrays.copyOf(Files.readAllBytes(stream), (int) Files.size(stream) / 2));
+        Run.of("render", stream, "-o", never).failed(ExitStatus.BAD_INPUT, "two.bit");
+        assertThat(never).doesNotExist();
     }
 
     @Test
@@ -110,6 +143,20 @@ class RenderCommandTest {
         assertThat(folder.resolve("f0.png")).doesNotExist();
     }
 
+    private void replaceSourcesByDecoded(Path stream) throws IOException {
+        try (StreamClip clip = StreamClip.open(stream, DecodeOptions.defaults())) {
+            for (int frame = 0; frame < FRAMES; frame++) {
+                List<Frame> layers = clip.next().layers();
+                for (int layer = 0; layer < layers.size(); layer++) {
+                    Path file = (Path) outerViews.get(1 + layer + layer / 2);
+                    try (OutputStream out = Files.newOutputStream(file, frame == 0 ? TRUNCATE_EXISTING : APPEND)) {
+                        FrameWriter.raw(out).write(layers.get(layer));
+                    }
+                }
+            }
+        }
+    }
+
     private byte[] render(String name, Object... options) throws IOException {
         Run.of("render", outerViews, List.of(options), "-o", folder.resolve(name))
                 .succeeded();
@@ -121,11 +168,10 @@ class RenderCommandTest {
         return image.getRGB(0, 0, WIDTH, HEIGHT, null, 0, WIDTH);
     }
 
-    private static double psnrAgainstCentre(byte[] video, int frame) {
-        byte[] truth = SCENE.render(0, frame).texture().plane(0);
+    private static double psnr(byte[] video, int start, byte[] truth) {
         double sum = 0;
         for (int i = 0; i < truth.length; i++) {
-            sum += Math.pow((video[frame * truth.length * 3 / 2 + i] & 255) - (truth[i] & 255), 2);
+            sum += Math.pow((video[start + i] & 255) - (truth[i] & 255), 2);
         }
         return 10 * Math.log10(255.0 * 255 * truth.length / sum);
     }

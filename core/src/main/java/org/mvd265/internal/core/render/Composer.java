@@ -7,13 +7,15 @@ import org.mvd265.api.media.Frame;
 public final class Composer {
     private final ViewSynthesiser synthesiser;
     private final Arrangement arrangement;
+    private final Rgb rgb;
     private final Frame eye;
     private final Frame picture;
     private final int[] pixels;
     private final int[] leftPixels;
 
     /** The size is that of one view. */
-    public Composer(int width, int height, Arrangement arrangement) {
+    public Composer(int width, int height, Arrangement arrangement, Rgb rgb) {
+        this.rgb = rgb;
         this.arrangement = arrangement;
         synthesiser = new ViewSynthesiser(width);
         picture = Frame.texture(arrangement == Arrangement.SIDE_BY_SIDE ? 2 * width : width, height);
@@ -36,7 +38,7 @@ public final class Composer {
     public Frame frame(List<SourceView> views, double place, double eyeDistance) {
         switch (arrangement) {
             case MONO -> synthesiser.render(views, place, picture);
-            case ANAGLYPH -> Rgb.toFrame(pixels(views, place, eyeDistance), picture);
+            case ANAGLYPH -> rgb.toFrame(pixels(views, place, eyeDistance), picture);
             case SIDE_BY_SIDE -> {
                 for (int side = 0; side < 2; side++) {
                     synthesiser.render(views, place + (side - 0.5) * eyeDistance, eye);
@@ -50,13 +52,13 @@ public final class Composer {
     /** As {@link #frame}, in packed RGB. */
     public int[] pixels(List<SourceView> views, double place, double eyeDistance) {
         if (arrangement != Arrangement.ANAGLYPH) {
-            Rgb.fromFrame(frame(views, place, eyeDistance), pixels);
+            rgb.fromFrame(frame(views, place, eyeDistance), pixels);
             return pixels;
         }
         synthesiser.render(views, place - eyeDistance / 2, eye);
-        Rgb.fromFrame(eye, leftPixels);
+        rgb.fromFrame(eye, leftPixels);
         synthesiser.render(views, place + eyeDistance / 2, eye);
-        Rgb.fromFrame(eye, pixels);
+        rgb.fromFrame(eye, pixels);
         for (int i = 0; i < pixels.length; i++) {
             // The red eye gets brightness, not redness, or objects with no red in them would be seen by one eye alone.
             int left = leftPixels[i];

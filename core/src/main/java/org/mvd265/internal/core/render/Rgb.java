@@ -2,51 +2,85 @@ package org.mvd265.internal.core.render;
 
 import org.mvd265.api.media.Frame;
 
-/** Converts between limited-range BT.709 4:2:0 pictures and pixels packed as 0xRRGGBB. */
-public final class Rgb {
+/** Converts between BT.709 4:2:0 pictures and pixels packed as 0xRRGGBB. */
+public enum Rgb {
+    LIMITED_RANGE(16, 219, 224),
+    FULL_RANGE(0, 255, 255);
+
     private static final int BITS = 12;
     private static final int HALF = 1 << (BITS - 1);
 
-    private Rgb() {}
+    private static final double KR = 0.2126;
+    private static final double KB = 0.0722;
+    private static final double KG = 1 - KR - KB;
 
-    public static void fromFrame(Frame frame, int[] pixels) {
+    private final int black;
+    private final double lumaGain;
+    private final double cbGain;
+    private final double crGain;
+
+    Rgb(int black, int lumaRange, int chromaRange) {
+        this.black = black;
+        lumaGain = lumaRange / 255.0;
+        cbGain = chromaRange / 255.0 / (2 * (1 - KB));
+        crGain = chromaRange / 255.0 / (2 * (1 - KR));
+    }
+
+    public static Rgb of(boolean fullRange) {
+        return fullRange ? FULL_RANGE : LIMITED_RANGE;
+    }
+
+    public void fromFrame(Frame frame, int[] pixels) {
         int width = frame.width();
         byte[] luma = frame.plane(0);
+        int perLuma = fixed(1 / lumaGain);
+        int redPerCr = fixed(1 / crGain);
+        int bluePerCb = fixed(1 / cbGain);
+        int greenPerCr = fixed(KR / KG / crGain);
+        int greenPerCb = fixed(KB / KG / cbGain);
         for (int y = 0; y < frame.height(); y++) {
             for (int x = 0; x < width; x += 2) {
                 int chromaAt = (y >> 1) * (width >> 1) + (x >> 1);
                 int cb = (frame.plane(1)[chromaAt] & 0xff) - 128;
                 int cr = (frame.plane(2)[chromaAt] & 0xff) - 128;
                 for (int at = y * width + x, end = at + 2; at < end; at++) {
-                    int grey = 4769 * ((luma[at] & 0xff) - 16) + HALF;
-                    pixels[at] = clip(grey + 7343 * cr) << 16
-                            | clip(grey - 873 * cb - 2183 * cr) << 8
-                            | clip(grey + 8652 * cb);
+                    int grey = perLuma * ((luma[at] & 0xff) - black) + HALF;
+                    pixels[at] = clip(grey + redPerCr * cr) << 16
+                            | clip(grey - greenPerCb * cb - greenPerCr * cr) << 8
+                            | clip(grey + bluePerCb * cb);
                 }
             }
         }
     }
 
-    public static void toFrame(int[] pixels, Frame frame) {
+    public void toFrame(int[] pixels, Frame frame) {
         int width = frame.width();
         for (int y = 0; y < frame.height(); y += 2) {
             for (int x = 0; x < width; x += 2) {
-                int cb = 0;
-                int cr = 0;
+                double blueExcess = 0;
+                double redExcess = 0;
                 for (int i = 0; i < 4; i++) {
                     int at = (y + (i >> 1)) * width + x + (i & 1);
                     int red = pixels[at] >> 16 & 0xff;
-                    int green = pixels[at] >> 8 & 0xff;
                     int blue = pixels[at] & 0xff;
-                    frame.plane(0)[at] = (byte) (16 + ((748 * red + 2516 * green + 254 * blue + HALF) >> BITS));
-                    cb += -412 * red - 1387 * green + 1799 * blue;
-                    cr += 1799 * red - 1634 * green - 165 * blue;
+                    double grey = KR * red + KG * (pixels[at] >> 8 & 0xff) + KB * blue;
+                    frame.plane(0)[at] = sample(black + lumaGain * grey);
+                    blueExcess += blue - grey;
+                    redExcess += red - grey;
                 }
                 int chromaAt = (y >> 1) * (width >> 1) + (x >> 1);
-                frame.plane(1)[chromaAt] = (byte) (128 + ((cb / 4 + HALF) >> BITS));
-                frame.plane(2)[chromaAt] = (byte) (128 + ((cr / 4 + HALF) >> BITS));
+                frame.plane(1)[chromaAt] = sample(128 + cbGain * blueExcess / 4);
+                frame.plane(2)[chromaAt] = sample(128 + crGain * redExcess / 4);
             }
         }
+    }
+
+    private static int fixed(double factor) {
+        return (int) Math.round(factor * (1 << BITS));
+    }
+
+    private static byte sample(double value) {
+        return (byte) Math.min(255, (int) (value + 0.5));
     }
 
     private static int clip(int scaled) {

@@ -18,13 +18,23 @@ class RgbTest {
     };
 
     @Test
+    void fullRangeGreysAreTheirOwnLuma() {
+        Frame frame = Frame.texture(2, 2);
+        int[] pixels = {0x000000, 0x070707, 0x808080, 0xffffff};
+        Rgb.FULL_RANGE.toFrame(pixels, frame);
+        assertThat(frame.plane(0)).containsExactly(0, 7, 128, 255);
+        Rgb.FULL_RANGE.fromFrame(frame, pixels);
+        assertThat(pixels).containsExactly(0x000000, 0x070707, 0x808080, 0xffffff);
+    }
+
+    @Test
     void colourBarsConvertBothWays() {
         Frame frame = Frame.texture(2, 2);
         int[] pixels = new int[4];
         for (int[] bar : BARS) {
             Arrays.fill(pixels, bar[0]);
-            Rgb.toFrame(pixels, frame);
-            Rgb.fromFrame(frame, pixels);
+            Rgb.LIMITED_RANGE.toFrame(pixels, frame);
+            Rgb.LIMITED_RANGE.fromFrame(frame, pixels);
             for (int c = 0; c < 3; c++) {
                 assertThat(frame.plane(c)).containsOnly(bar[1 + c]);
                 assertThat(pixels[3] >> 8 * c & 255).isCloseTo(bar[0] >> 8 * c & 255, within(1));

@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.mvd265.internal.core.render.Composer;
+import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.host.io.clip.Clip;
 import org.mvd265.internal.host.io.video.Size;
@@ -35,13 +36,14 @@ public final class ClipRenderer {
             throw new IllegalArgumentException("rendering needs a depth map for every view");
         }
         Size size = clip.format().size();
+        Rgb rgb = Rgb.of(clip.format().display().fullRange());
         ExecutorService workers = Executors.newFixedThreadPool(threads);
         try {
             for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
                 List<SourceView> views = Views.of(instant);
                 Composer composer = tasks.size() > threads + 1
                         ? writeOldest()
-                        : new Composer(size.width(), size.height(), shot.arrangement());
+                        : new Composer(size.width(), size.height(), shot.arrangement(), rgb);
                 tasks.add(new Task(composer, workers.submit(() -> output.prepare(composer, views, shot))));
             }
             while (!tasks.isEmpty()) {

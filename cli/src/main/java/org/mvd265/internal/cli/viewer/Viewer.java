@@ -1,0 +1,75 @@
+package org.mvd265.internal.cli.viewer;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.decode.DecodeOptions;
+import org.mvd265.internal.host.io.clip.ClipFormat;
+import org.mvd265.internal.host.io.video.Ratio;
+import org.mvd265.internal.host.render.StreamClip;
+
+/** Plays a stream in a window, at its frame rate or as fast as it decodes, until the user closes it. */
+public final class Viewer {
+    private static final double IDLE_SECONDS = 1;
+
+    private final Controls controls = new Controls();
+    private @Nullable Still shown;
+
+    /** When the next frame is to be shown, in seconds. */
+    private double due = now();
+
+    private Viewer() {}
+
+    /** A null {@code rate} stands for the stream's. */
+    public static void play(Path path, @Nullable Ratio rate)
+            throws IOException, NoDisplayException, InterruptedException {
+        Viewer viewer = new Viewer();
+        try (StreamClip clip = StreamClip.open(path, DecodeOptions.defaults())) {
+            ClipFormat format = clip.format();
+            try (Window window = Window.open(
+                            viewer.controls,
+                            format.size().width(),
+                            format.size().height());
+                    Playback playback = new Playback(path, clip)) {
+                double period = 1 / (rate == null ? format.rate() : rate).value();
+                Painter painter = new Painter(format, viewer.controls);
+                while (!viewer.controls.quit) {
+                    viewer.advance(playback, period);
+                    viewer.repaint(window, painter, String.valueOf(path.getFileName()));
+                    window.awaitEvents(viewer.slack());
+                }
+            }
+        }
+    }
+
+    private void advance(Playback playback, double period) throws IOException, InterruptedException {
+        Still next = slack() <= 0 ? playback.poll() : null;
+        if (next != null) {
+            shown = next;
+            controls.steps = Math.max(0, controls.steps - 1);
+            controls.changed = true;
+            // Time lost to a pause or to slow decoding is not made up for.
+            due = controls.paused ? now() + period : Math.max(due + period, now());
+        }
+    }
+
+    private void repaint(Window window, Painter painter, String name) {
+        Still still = shown;
+        if (controls.changed && still != null) {
+            controls.changed = false;
+            window.show(painter.paint(still), painter.title(name, still));
+        }
+    }
+
+    /** How long it is until another frame is wanted. */
+    private double slack() {
+        if (shown == null || controls.steps > 0) {
+            return 0;
+        }
+        return controls.paused ? IDLE_SECONDS : due - now();
+    }
+
+    private static double now() {
+        return System.nanoTime() / 1e9;
+    }
+}

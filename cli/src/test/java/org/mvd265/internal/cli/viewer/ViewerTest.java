@@ -1,0 +1,138 @@
+package org.mvd265.internal.cli.viewer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.mvd265.internal.cli.Run;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.cli.main.Main;
+
+/** Drives the real window, and compares the screen with what {@code render} writes. */
+@EnabledOnOs(OS.LINUX)
+class ViewerTest {
+    private static final int WIDTH = 162;
+    private static final int HEIGHT = 98;
+    private static final int PATIENCE_SECONDS = 30;
+
+    @TempDir
+    static Path folder;
+
+    private static Path stream;
+
+    @BeforeAll
+    static void encode() {
+        stream = folder.resolve("scene.bit");
+        Run.of("demo", "--size", WIDTH + "x" + HEIGHT, "--frames", 3, "--backend", "scalar", "-o", stream)
+                .succeeded();
+    }
+
+    @Test
+    void theMouseAndTheKeysChangeWhatIsShown() throws Exception {
+        try (VirtualDisplay display = new VirtualDisplay()) {
+            Process viewer = display.client(play())
+                    .inheritIO()
+                    .redirectInput(ProcessBuilder.Redirect.PIPE)
+                    .start();
+            try {
+                await("the window", () -> !display.xdotool("search", "--name", "scene.bit")
+                        .isEmpty());
+                String window = display.xdotool("search", "--name", "scene.bit");
+                display.xdotool("windowmove", window, 0, 0, "windowfocus", window, "mousemove", 0, 9);
+                await("playing", () -> display.xdotool("getwindowname", window).contains("frame 2"));
+                await("starting again", () -> display.xdotool("getwindowname", window)
+                        .contains("frame 0"));
+                display.xdotool("key", "space");
+                await("the pause", () -> display.xdotool("getwindowname", window)
+                        .contains("paused"));
+                int frame = display.xdotool("getwindowname", window).charAt("scene.bit: frame ".length()) - '0';
+                explore(display, frame);
+                display.xdotool("key", "q");
+                assertThat(viewer.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).isTrue();
+                assertThat(viewer.exitValue()).isZero();
+            } finally {
+                viewer.destroyForcibly();
+            }
+        }
+    }
+
+    private static void explore(VirtualDisplay display, int frame) throws Exception {
+        awaitScreen(display, rendered(frame, 0, "mono"));
+        display.xdotool("mousemove", 120, 9);
+        double position = 2 * (120.0 / (WIDTH - 1));
+        awaitScreen(display, rendered(frame, position, "mono"));
+        int next = (frame + 1) % 3;
+        display.xdotool("key", "Right", "a");
+        awaitScreen(display, rendered(next, position, "anaglyph"));
+        display.xdotool("key", "a", "d");
+        await("grey depth", () -> Arrays.stream(display.screenshot(WIDTH, HEIGHT))
+                .allMatch(pixel -> (pixel & 0xffffff) == (pixel & 0xff) * 0x010101));
+        display.xdotool("key", "d", "c");
+        int[] centre = rendered(next, 1, "mono");
+        await("a CTU's outline on the centre view", () -> {
+            int[] screen = display.screenshot(WIDTH, HEIGHT);
+            int at = 3 * WIDTH + 64;
+            int green = (screen[at] >> 8 & 0xff) - (centre[at] >> 9 & 0x7f);
+            return List.of(0x30 / 2, 0xe0 / 2, 0xff / 2).contains(green);
+        });
+    }
+
+    @Test
+    void withoutADisplayItPointsToRender() throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(Run.words(play())).redirectErrorStream(true);
+        builder.environment().keySet().removeAll(List.of("DISPLAY", "WAYLAND_DISPLAY", "XDG_SESSION_TYPE"));
+        builder.environment().put("XDG_RUNTIME_DIR", folder.toString());
+        Process viewer = builder.start();
+        String messages = new String(viewer.getInputStream().readAllBytes());
+        new Run(viewer.waitFor(), "", messages).failed(ExitStatus.FAILURE, "there is no display; 'mvd265 render'");
+    }
+
+    @Test
+    void aFileThatIsNoStreamIsNamed() {
+        Run.of("play", folder.resolve("missing.bit")).failed(ExitStatus.BAD_INPUT, "missing.bit: no such file");
+    }
+
+    private static List<Object> play() {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        String classes = System.getProperty("java.class.path");
+        return List.of(
+                java,
+                "--add-modules=jdk.incubator.vector",
+                "-cp",
+                classes,
+                Main.class.getName(),
+                "play",
+                stream,
+                "--fps",
+                4);
+    }
+
+    private static int[] rendered(int frame, double position, String layout) throws IOException {
+        Path png = folder.resolve("expected.png");
+        List<Object> shot = List.of("--skip", frame, "--frames", 1, "--position", position, "--layout", layout);
+        Run.of("render", stream, shot, "-o", png, "--force").succeeded();
+        return ImageIO.read(png.toFile()).getRGB(0, 0, WIDTH, HEIGHT, null, 0, WIDTH);
+    }
+
+    private static void awaitScreen(VirtualDisplay display, int[] expected) throws Exception {
+        await("the rendered picture", () -> Arrays.equals(display.screenshot(WIDTH, HEIGHT), expected));
+    }
+
+    private static void await(String what, Callable<Boolean> condition) throws Exception {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        while (!condition.call()) {
+            assertThat(System.nanoTime()).as("waiting for " + what).isLessThan(deadline);
+            Thread.sleep(50);
+        }
+    }
+}
