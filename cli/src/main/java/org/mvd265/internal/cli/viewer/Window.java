@@ -17,6 +17,7 @@ import org.lwjgl.system.Platform;
 /** A window that shows one picture, scaled to fit. Only the thread that opened it may use it. */
 final class Window implements AutoCloseable {
     private static final double LARGEST_SHARE_OF_SCREEN = 0.9;
+    private static final int FIRST_JDK_WITH_FFM_BACKEND = 25;
 
     private final long handle;
     private final Controls controls;
@@ -42,10 +43,7 @@ final class Window implements AutoCloseable {
     /** The size is that of the pictures. */
     static Window open(Controls controls, int width, int height) throws NoDisplayException {
         try {
-            if (Platform.get() == Platform.MACOSX) {
-                // The usual build needs the process's first thread, which Java keeps for itself.
-                Configuration.GLFW_LIBRARY_NAME.set("glfw_async");
-            }
+            configure();
             if (!GLFW.glfwInit()) {
                 throw lastError();
             }
@@ -60,6 +58,21 @@ final class Window implements AutoCloseable {
             return new Window(handle, controls, width, height);
         } catch (LinkageError e) {
             throw new NoDisplayException("GLFW or OpenGL cannot be loaded on this system");
+        }
+    }
+
+    private static void configure() {
+        if (Runtime.version().feature() >= FIRST_JDK_WITH_FFM_BACKEND) {
+            // The default uses sun.misc.Unsafe, about which these JDKs warn the user.
+            Configuration.MEMORY_BACKEND.set("ffm");
+        }
+        if (Platform.get() == Platform.MACOSX) {
+            // The usual build needs the process's first thread, which Java keeps for itself.
+            Configuration.GLFW_LIBRARY_NAME.set("glfw_async");
+        }
+        if (Platform.get() == Platform.LINUX && System.getenv("WAYLAND_DISPLAY") == null) {
+            // Probing for Wayland where there is none prints an error.
+            GLFW.glfwInitHint(GLFW.GLFW_PLATFORM, GLFW.GLFW_PLATFORM_X11);
         }
     }
 
