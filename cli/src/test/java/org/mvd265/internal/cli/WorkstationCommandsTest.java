@@ -76,7 +76,9 @@ class WorkstationCommandsTest {
                 .containsPattern("mvd265 --intra-period 2 +[0-9.]+")
                 .containsPattern("fast +opencl +[0-9.]+")
                 .containsPattern("motion-search( +[0-9.]+){6}");
-        assertThat(first.resolve("bench.html")).content().contains("Synthesised views");
+        assertThat(first.resolve("bench.html"))
+                .content()
+                .contains("Synthesised views", "fast, frame 2, depth of view 0");
         Path json = first.resolve("bench.json");
         assertThat(Run.of("bench", "--compare", json, json, "-o", folder.resolve("both"))
                         .succeeded()

@@ -50,6 +50,11 @@ public record Footage(String name, ClipFormat format, List<Clip.Instant> instant
         return new Footage(name, clip.format(), instants);
     }
 
+    /** At most this many frames from the start. */
+    public Footage first(int count) {
+        return new Footage(name, format, instants.subList(0, Math.min(count, frames())));
+    }
+
     public int width() {
         return format.size().width();
     }

@@ -16,5 +16,8 @@ public interface Contender {
 
     String name();
 
+    /** Gets ready, so that the first encode is timed like the others. */
+    default void warmUp() throws IOException {}
+
     Coded encode(int qp, int depthQp) throws IOException;
 }

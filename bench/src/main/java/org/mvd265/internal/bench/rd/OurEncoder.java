@@ -9,9 +9,16 @@ import org.mvd265.internal.bench.common.Tuning;
 
 /** mvd265, within this JVM. */
 public record OurEncoder(Footage footage, Tuning tuning) implements Contender {
+    private static final int WARM_UP_FRAMES = 9;
+
     @Override
     public String name() {
         return "mvd265 " + tuning.name();
+    }
+
+    @Override
+    public void warmUp() throws IOException {
+        new OurEncoder(footage.first(WARM_UP_FRAMES), tuning).encode(25, 34);
     }
 
     @Override

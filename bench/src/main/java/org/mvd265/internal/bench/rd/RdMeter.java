@@ -31,6 +31,7 @@ public final class RdMeter {
     }
 
     public RdCurve measure(Contender contender, Consumer<String> progress) throws IOException {
+        contender.warmUp();
         List<RdCurve.Point> points = new ArrayList<>();
         for (int[] pair : QP_PAIRS) {
             progress.accept(contender.name() + " at QP " + pair[0] + "/" + pair[1]);

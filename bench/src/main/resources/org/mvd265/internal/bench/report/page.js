@@ -68,7 +68,7 @@ function showStages(encodes) {
 }
 
 function showMap(map) {
-    const image = add(addSection("maps", map.caption), "img");
+    const image = add(addSection("maps", map.caption, "Coding units: intra red, inter green, skipped white."), "img");
     image.alt = map.caption;
     image.src = `data:image/png;base64,${map.png}`;
 }

@@ -19,6 +19,7 @@ import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Tuning;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.report.BenchResult;
+import org.mvd265.internal.bench.report.DecisionMaps;
 import org.mvd265.internal.bench.report.Machine;
 import org.mvd265.internal.bench.report.Page;
 import org.mvd265.internal.bench.report.Report;
@@ -60,7 +61,7 @@ import picocli.CommandLine.Spec;
             "Without --view it takes the generated scene; without --frames, 25 frames."
         })
 public final class BenchCommand implements Callable<Integer> {
-    private static final Duration KERNEL_ROUND = Duration.ofMillis(150);
+    private static final Duration KERNEL_ROUND = Duration.ofMillis(250);
     private static final Set<String> COMPARE_OPTIONS = Set.of("--compare", "--output", "--force");
 
     @Spec
@@ -163,8 +164,9 @@ public final class BenchCommand implements Callable<Integer> {
             console.message("timing the kernels");
             kernels = new KernelTimer(footage, KERNEL_ROUND.multipliedBy(rounds)).measure(device);
         }
+        List<BenchResult.Picture> maps = DecisionMaps.of(footage, tunings.get(0));
         var machine = Machine.describe(command.version()[0], threads, device);
-        return new BenchResult(BenchResult.Input.of(footage), machine, kernels, encodes, curves, List.of());
+        return new BenchResult(BenchResult.Input.of(footage), machine, kernels, encodes, curves, maps);
     }
 
     private @Nullable Device device(Console console) {

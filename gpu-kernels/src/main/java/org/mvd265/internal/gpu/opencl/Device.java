@@ -50,6 +50,9 @@ public final class Device {
     }
 
     private static cl_platform_id[] platforms() {
+        if (!Loader.isPresent()) {
+            throw new DeviceException("no OpenCL loader was found");
+        }
         try {
             CL.setExceptionsEnabled(true);
             int[] count = new int[1];
@@ -64,7 +67,7 @@ public final class Device {
             boolean none = e.getStatus() == PLATFORM_NOT_FOUND;
             throw new DeviceException(none ? "no OpenCL platform is installed" : "OpenCL gave " + e.getMessage(), e);
         } catch (LinkageError | UnsupportedOperationException e) {
-            throw new DeviceException("no OpenCL loader was found", e);
+            throw new DeviceException("no OpenCL loader could be linked", e);
         }
     }
 
