@@ -118,6 +118,51 @@ class ArchiveIT {
                 .failed(ExitStatus.BAD_INPUT, "clip.mp4: is coded video, and reading it needs ffmpeg");
     }
 
+    @Test
+    void aChunkedEncodeSurvivesKills() throws Exception {
+        Sources.scene(folder, "32x24", 1, 120);
+        String job = ENCODE + "--view texture_0.y4m depth_0.y4m --chunk-frames 3 --resume -o ";
+        Run.of(
+                        List.of(job.replaceAll("(\\w+\\.y4m)", folder + "/$1")
+                                .substring(7)
+                                .split(" ")),
+                        folder.resolve("whole.bit"))
+                .succeeded();
+        for (String chunk : List.of("chunk-000001", "chunk-000005")) {
+            Process process = start(folder, "exec " + job + "out.bit").start();
+            while (process.isAlive()
+                    && !Files.exists(folder.resolve("out.bit.chunks").resolve(chunk))) {
+                Thread.sleep(1);
+            }
+            assertThat(process.destroyForcibly().waitFor()).isEqualTo(137);
+            assertThat(folder.resolve("out.bit")).doesNotExist();
+        }
+        assertThat(shell(folder, job + "out.bit").succeeded().out())
+                .contains(" reused")
+                .doesNotContain(" 0 reused");
+        assertThat(folder.resolve("out.bit")).hasSameBinaryContentAs(folder.resolve("whole.bit"));
+        assertThat(folder.toFile().list()).hasSize(5);
+    }
+
+    @Test
+    void twoBatchesOnOneFolderDoEachJobOnce() throws IOException {
+        Sources.scene(folder, "32x24", 1, 9);
+        Files.writeString(folder.resolve("jobs.yaml"), """
+                version: 1
+                output: out
+                jobs:
+                  - name: clip
+                    views: [[texture_0.y4m, depth_0.y4m]]
+                    chunk-frames: 3
+                    sweep: {qp: [20, 24, 28, 32, 36, 40]}
+                """);
+        String batch = "mvd265 batch jobs.yaml --backend scalar";
+        Run both = shell(folder, batch + " & " + batch + " && wait $!").succeeded();
+        assertThat(both.out().lines().filter(row -> row.contains(" done "))).hasSize(6);
+        assertThat(both.out().lines().filter(row -> row.contains(" skipped "))).hasSize(6);
+        assertThat(folder.resolve("out").toFile().list()).hasSize(8);
+    }
+
     private List<File> parts() {
         return List.of(folder.toFile().listFiles((parent, name) -> name.endsWith(".part")));
     }

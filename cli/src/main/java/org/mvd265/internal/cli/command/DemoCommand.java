@@ -10,6 +10,7 @@ import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.encode.EncodeRun;
 import org.mvd265.internal.cli.encode.OutputOptions;
 import org.mvd265.internal.cli.encode.SceneClip;
+import org.mvd265.internal.cli.measure.VerifyOptions;
 import org.mvd265.internal.cli.options.MachineOptions;
 import org.mvd265.internal.cli.options.TuningOptions;
 import org.mvd265.internal.host.io.file.Limits;
@@ -61,6 +62,9 @@ public final class DemoCommand implements Callable<Integer> {
     @Mixin
     private MachineOptions machine;
 
+    @Mixin
+    private VerifyOptions verify;
+
     @Override
     public Integer call() throws IOException {
         Limits.checkSize("--size", size.width(), size.height(), 1, 1);
@@ -76,7 +80,7 @@ public final class DemoCommand implements Callable<Integer> {
             if (source != null) {
                 clip.save(source, outputs);
             }
-            EncodeRun.run(command, clip, settings, output, outputs);
+            EncodeRun.run(command, verify::open, clip, settings, output, outputs);
         }
         return ExitStatus.OK;
     }

@@ -9,6 +9,7 @@ import org.mvd265.internal.cli.console.Console;
 import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.encode.EncodeRun;
 import org.mvd265.internal.cli.encode.OutputOptions;
+import org.mvd265.internal.cli.measure.VerifyOptions;
 import org.mvd265.internal.cli.options.HtmOptions;
 import org.mvd265.internal.cli.options.InputOptions;
 import org.mvd265.internal.cli.options.MachineOptions;
@@ -78,6 +79,9 @@ public final class EncodeCommand implements Callable<Integer> {
     private MachineOptions machine;
 
     @Mixin
+    private VerifyOptions verify;
+
+    @Mixin
     private HtmOptions htm;
 
     @Override
@@ -100,7 +104,7 @@ public final class EncodeCommand implements Callable<Integer> {
             }
             tuning.applyTo(settings);
             machine.applyTo(settings);
-            EncodeRun.run(command, clip, settings, output, outputs);
+            EncodeRun.run(command, verify::open, clip, settings, output, outputs);
         }
         return ExitStatus.OK;
     }

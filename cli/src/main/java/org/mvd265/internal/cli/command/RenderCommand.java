@@ -136,7 +136,10 @@ public final class RenderCommand implements Callable<Integer> {
             PictureOutput pictures = kind == OutputFormat.PNG
                     ? new PngOutput(output, jobs, clip.format().frames())
                     : PictureOutput.video(
-                            outputs.create(output), kind, clip.format().rate());
+                            outputs.create(output),
+                            kind,
+                            clip.format().rate(),
+                            clip.format().display());
             int frames = new ClipRenderer(pictures, () -> progress.advance(1)).render(clip, shot, threads);
             outputs.commit();
             return frames;

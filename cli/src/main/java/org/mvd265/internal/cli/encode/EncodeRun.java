@@ -13,6 +13,7 @@ import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.cli.console.Console;
 import org.mvd265.internal.cli.console.ProgressBar;
+import org.mvd265.internal.host.chunk.Chunks;
 import org.mvd265.internal.host.io.clip.Clip;
 import org.mvd265.internal.host.io.clip.ClipFormat;
 import org.mvd265.internal.host.io.file.Outputs;
@@ -52,7 +53,12 @@ public final class EncodeRun implements EncoderListener {
 
     /** Encodes the clip, and commits the outputs with whatever else the caller has put among them. */
     public static void run(
-            CommandSpec command, Clip clip, EncoderSettings.Builder settings, OutputOptions options, Outputs outputs)
+            CommandSpec command,
+            ClipEncoder.Opener opener,
+            Clip clip,
+            EncoderSettings.Builder settings,
+            OutputOptions options,
+            Outputs outputs)
             throws IOException {
         if (options.hash != null) {
             settings.pictureHash(options.hash == OutputOptions.Hash.MD5);
@@ -62,12 +68,17 @@ public final class EncodeRun implements EncoderListener {
         EncoderStatistics statistics;
         try (Console console = Console.of(command)) {
             run = new EncodeRun(console, clip.format(), options, outputs);
-            statistics = ClipEncoder.encode(
-                    clip, settings.reconstruction(!run.recon.isEmpty()).build(), run);
+            EncoderSettings complete =
+                    settings.reconstruction(!run.recon.isEmpty()).build();
+            Chunks chunks = options.chunks(opener, complete);
+            statistics = chunks == null ? ClipEncoder.encode(opener, clip, complete, run) : chunks.encodeAll(clip, run);
             if (run.stats != null) {
                 run.stats.finish();
             }
             outputs.commit();
+            if (chunks != null) {
+                chunks.delete();
+            }
         }
         CommandLine line = command.commandLine();
         Summary summary =

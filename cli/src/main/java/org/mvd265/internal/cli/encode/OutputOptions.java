@@ -1,17 +1,23 @@
 package org.mvd265.internal.cli.encode;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.host.chunk.Chunks;
+import org.mvd265.internal.host.io.file.OutputException;
 import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.host.io.file.Storage;
+import org.mvd265.internal.host.job.ClipEncoder;
 import picocli.CommandLine.Option;
 
 /** The options that say what an encode writes. */
 public final class OutputOptions {
     /** The picture hashes that a stream can carry. */
-    enum Hash {
+    public enum Hash {
         NONE,
         MD5
     }
@@ -51,6 +57,16 @@ public final class OutputOptions {
             description = "The closing summary: table (default), htm for HTM's columns, or none.")
     SummaryStyle summary = SummaryStyle.TABLE;
 
+    @Option(
+            names = "--chunk-frames",
+            paramLabel = "N",
+            description = "Code closed chunks of N frames, and keep the finished ones until the stream is whole.")
+    @Nullable
+    Integer chunkFrames;
+
+    @Option(names = "--resume", description = "Reuse the chunks that an interrupted run has left.")
+    boolean resume;
+
     private Map<Integer, Path> reconFiles = Map.of();
 
     /** Takes the files that a configuration names, where no option names others. */
@@ -66,6 +82,33 @@ public final class OutputOptions {
     /** Starts a set of files that keeps clear of the inputs. */
     public Outputs start(Collection<Path> inputs) {
         return new Outputs(inputs, force);
+    }
+
+    /** The chunks of the stream, or null if it is coded in one piece. */
+    @Nullable
+    Chunks chunks(ClipEncoder.Opener opener, EncoderSettings settings) throws IOException {
+        if (chunkFrames == null) {
+            if (resume) {
+                throw new IllegalArgumentException("--resume needs --chunk-frames, as the interrupted run had it");
+            }
+            return null;
+        }
+        if (stream == null || stream.equals(Outputs.STANDARD)) {
+            throw new IllegalArgumentException("--chunk-frames needs -o FILE, beside which the chunks are kept");
+        }
+        if (resume && settings.reconstruction()) {
+            throw new IllegalArgumentException(
+                    "--resume cannot write reconstructed pictures; decode the stream instead");
+        }
+        Chunks chunks = new Chunks(opener, Storage.LOCAL, stream, settings, chunkFrames);
+        if (!resume && chunks.exist()) {
+            if (!force) {
+                throw new OutputException(
+                        chunks.folder(), "holds an interrupted run; --resume goes on, --force starts again");
+            }
+            chunks.delete();
+        }
+        return chunks;
     }
 
     @Nullable

@@ -25,10 +25,16 @@ public final class SceneClip implements Clip {
 
     private final Scene scene;
     private final ClipFormat format;
+    private final int first;
     private int position;
 
     public SceneClip(Scene scene, int frames) {
+        this(scene, 0, frames);
+    }
+
+    private SceneClip(Scene scene, int first, int frames) {
         this.scene = scene;
+        this.first = first;
         Size size = new Size(scene.width(), scene.height());
         format = new ClipFormat(size, scene.views(), true, RATE, new Display(RATE, null, false), frames, false);
     }
@@ -46,6 +52,11 @@ public final class SceneClip implements Clip {
     @Override
     public List<Path> files() {
         return List.of();
+    }
+
+    @Override
+    public Clip reopen(int frame) {
+        return new SceneClip(scene, first + frame, format.frames() - frame);
     }
 
     @Override
@@ -73,7 +84,7 @@ public final class SceneClip implements Clip {
     private Instant render(int frame) {
         List<Frame> layers = new ArrayList<>();
         for (int view = 0; view < scene.views(); view++) {
-            Scene.Shot shot = scene.render(view, frame);
+            Scene.Shot shot = scene.render(view, first + frame);
             layers.add(shot.texture());
             layers.add(shot.depth());
         }

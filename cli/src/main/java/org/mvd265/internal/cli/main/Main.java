@@ -3,6 +3,7 @@ package org.mvd265.internal.cli.main;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import org.mvd265.internal.cli.command.BatchCommand;
 import org.mvd265.internal.cli.command.BenchCommand;
 import org.mvd265.internal.cli.command.DemoCommand;
 import org.mvd265.internal.cli.command.DevicesCommand;
@@ -22,6 +23,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             EncodeCommand.class,
             DemoCommand.class,
+            BatchCommand.class,
             RenderCommand.class,
             PlayCommand.class,
             DevicesCommand.class,

@@ -1,5 +1,6 @@
 package org.mvd265.internal.cli.options;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -20,8 +21,10 @@ public final class Converters {
         register(command, Size.class, Size::parse);
         register(command, Ratio.class, Ratio::parse);
         register(command, DepthValues.class, DepthValues::parse);
-        for (CommandLine subcommand : command.getSubcommands().values()) {
-            for (ArgSpec argument : subcommand.getCommandSpec().args()) {
+        List<CommandLine> all = new ArrayList<>(command.getSubcommands().values());
+        all.add(command);
+        for (CommandLine one : all) {
+            for (ArgSpec argument : one.getCommandSpec().args()) {
                 Stream.of(argument.auxiliaryTypes()).filter(Class::isEnum).forEach(type -> registerEnum(command, type));
             }
         }

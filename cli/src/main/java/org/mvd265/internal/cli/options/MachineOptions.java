@@ -20,6 +20,11 @@ public final class MachineOptions {
     @Option(names = "--threads", paramLabel = "N", description = "How many threads. Default: one per processor.")
     private @Nullable Integer threads;
 
+    /** Whether the user left all of this to us. */
+    public boolean isDefault() {
+        return backend == Backend.AUTO && device == null && threads == null;
+    }
+
     public void applyTo(EncoderSettings.Builder settings) {
         if (device != null && (backend == Backend.CPU || backend == Backend.SCALAR)) {
             throw new IllegalArgumentException("--device needs --backend opencl or auto");

@@ -19,6 +19,11 @@ import org.mvd265.internal.host.io.video.Ratio;
 
 /** Feeds a clip to the encoder. */
 public final class ClipEncoder {
+    /** Opens the encoder: {@link Mvd265#encoder}, or one that also checks itself. */
+    public interface Opener {
+        Encoder open(EncoderSettings settings, EncoderListener listener);
+    }
+
     private ClipEncoder() {}
 
     /** The default settings, with all that the clip itself determines. */
@@ -35,9 +40,9 @@ public final class ClipEncoder {
     }
 
     /** Encodes what is left of the clip. */
-    public static EncoderStatistics encode(Clip clip, EncoderSettings settings, EncoderListener listener)
+    public static EncoderStatistics encode(Opener opener, Clip clip, EncoderSettings settings, EncoderListener listener)
             throws IOException {
-        try (Encoder encoder = Mvd265.encoder(settings, listener)) {
+        try (Encoder encoder = opener.open(settings, listener)) {
             for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
                 encoder.push(views(clip.format(), instant));
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Composer;
 import org.mvd265.internal.core.render.SourceView;
+import org.mvd265.internal.host.io.video.Display;
 import org.mvd265.internal.host.io.video.FrameWriter;
 import org.mvd265.internal.host.io.video.Ratio;
 
@@ -18,8 +19,8 @@ public interface PictureOutput {
 
     Prepared prepare(Composer composer, List<SourceView> views, Shot shot) throws IOException;
 
-    static PictureOutput video(OutputStream file, OutputFormat format, Ratio rate) {
-        FrameWriter writer = format == OutputFormat.Y4M ? FrameWriter.y4m(file, rate) : FrameWriter.raw(file);
+    static PictureOutput video(OutputStream file, OutputFormat format, Ratio rate, Display display) {
+        FrameWriter writer = format == OutputFormat.Y4M ? FrameWriter.y4m(file, rate, display) : FrameWriter.raw(file);
         return (composer, views, shot) -> {
             Frame frame = composer.frame(views, shot.position(), shot.eyeDistance());
             return number -> writer.write(frame);

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.host.io.file.InputException;
 import org.mvd265.internal.host.io.file.Limits;
+import org.mvd265.internal.host.io.file.Storage;
 import org.mvd265.internal.host.io.file.TextFile;
 
 /**
@@ -33,8 +34,8 @@ public final class CameraFile {
         this.name = name;
     }
 
-    public static CameraFile read(Path file) throws InputException {
-        return parse(file, TextFile.read(file, Limits.MAX_CAMERA_FILE_BYTES));
+    public static CameraFile read(Storage storage, Path file) throws InputException {
+        return parse(file, TextFile.read(storage, file, Limits.MAX_CAMERA_FILE_BYTES));
     }
 
     public static CameraFile parse(Object name, String text) throws InputException {

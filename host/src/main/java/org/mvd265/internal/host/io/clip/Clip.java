@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.host.io.file.InputException;
 
 /** Multiview video, read one instant at a time. */
 public interface Clip extends Closeable {
@@ -20,6 +21,15 @@ public interface Clip extends Closeable {
 
     /** The files that are read, which no output may replace. */
     List<Path> files();
+
+    /**
+     * Another reader of this clip that starts at one of its frames, for the caller to close.
+     *
+     * @throws IOException if it can be read only once, as a pipe can
+     */
+    default Clip reopen(int frame) throws IOException {
+        throw new InputException("this input", "can be read only once");
+    }
 
     /** The next instant, in new frames, or null at the end. */
     @Nullable

@@ -19,6 +19,10 @@ public record ClipFormat(
         return hasDepth ? 2 * views : views;
     }
 
+    public ClipFormat withFrames(int count) {
+        return new ClipFormat(size, views, hasDepth, rate, display, count, movingCameras);
+    }
+
     public boolean isDepth(int layer) {
         return hasDepth && layer % 2 == 1;
     }

@@ -13,15 +13,17 @@ import org.mvd265.internal.host.io.camera.Geometry;
 import org.mvd265.internal.host.io.file.InputException;
 import org.mvd265.internal.host.io.file.Limits;
 import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.host.io.file.Storage;
 import org.mvd265.internal.host.io.video.Packing;
 import org.mvd265.internal.host.io.video.Ratio;
 import org.mvd265.internal.host.io.video.Size;
 
 /** What the user has said about a clip. A null is something left unsaid. */
-public final class ClipSpec {
+public final class ClipSpec implements Cloneable {
     /** The sources of one view, or of two that are packed. */
     public record ViewFiles(Path texture, @Nullable Path depth) {}
 
+    public Storage storage = Storage.LOCAL;
     public List<ViewFiles> views = List.of();
     public Packing packing = Packing.NONE;
 
@@ -48,8 +50,20 @@ public final class ClipSpec {
         return packing == Packing.TEXTURE_DEPTH || views.stream().anyMatch(view -> view.depth != null);
     }
 
+    /** The same clip without its first {@code count} frames. */
+    ClipSpec after(int count) {
+        try {
+            ClipSpec rest = (ClipSpec) super.clone();
+            rest.firstFrame += count;
+            rest.frames = frames == null ? null : frames - count;
+            return rest;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
     /** Refuses what cannot be right whatever the files hold. */
-    void check() {
+    public void check() {
         require(!views.isEmpty(), "there is no input: give --view TEXTURE [DEPTH]");
         require(viewCount() <= Limits.MAX_VIEWS, viewCount() + " views are beyond the limit of " + Limits.MAX_VIEWS);
         long depths = views.stream().filter(view -> view.depth != null).count();
@@ -95,7 +109,7 @@ public final class ClipSpec {
             List<Camera> fixed = geometry.cameras(width, cameraNumbers.isEmpty() ? inOrder : cameraNumbers);
             return frame -> fixed;
         }
-        CameraFile file = CameraFile.read(cameraFile);
+        CameraFile file = CameraFile.read(storage, cameraFile);
         require(
                 !cameraNumbers.isEmpty() || (viewCount() == 1 && file.numbers().size() == 1),
                 "--camera-numbers must say which camera of " + cameraFile + " each view is, as in 3,1,5");

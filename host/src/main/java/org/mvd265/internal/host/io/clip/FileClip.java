@@ -26,6 +26,7 @@ import org.mvd265.internal.host.io.video.Sampling;
 import org.mvd265.internal.host.io.video.Size;
 import org.mvd265.internal.host.io.video.VideoReader;
 import org.mvd265.internal.host.io.video.VideoSource;
+import org.mvd265.internal.host.lookahead.Instant;
 
 /**
  * A clip read from the user's files and pipes. Opening it checks everything that headers and lengths can show, so that
@@ -54,9 +55,9 @@ public final class FileClip implements Clip {
         List<VideoSource> sources = new ArrayList<>();
         try {
             for (ClipSpec.ViewFiles view : spec.views) {
-                sources.add(new VideoSource(view.texture(), pipes, notes));
+                sources.add(new VideoSource(spec.storage, view.texture(), pipes, notes));
                 if (view.depth() != null) {
-                    sources.add(new VideoSource(view.depth(), pipes, notes));
+                    sources.add(new VideoSource(spec.storage, view.depth(), pipes, notes));
                 }
             }
             return new FileClip(spec, notes, pipes, sources);
@@ -186,6 +187,16 @@ public final class FileClip implements Clip {
     public List<Path> files() {
         Stream<Path> videos = sources.stream().flatMap(source -> source.files().stream());
         return Stream.concat(videos, Stream.ofNullable(spec.cameraFile)).toList();
+    }
+
+    @Override
+    public Clip reopen(int frame) throws IOException {
+        for (VideoSource source : sources) {
+            if (source.isPipe()) {
+                throw new InputException(source.name(), "has to be read a second time, which a pipe cannot be");
+            }
+        }
+        return open(spec.after(frame), alreadySaid -> {});
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads a settings file however an editor saved it. */
@@ -18,10 +17,11 @@ public final class TextFile {
 
     private TextFile() {}
 
-    public static String read(Path file, int maxBytes) throws InputException {
+    public static String read(Storage storage, Path file, int maxBytes) throws InputException {
         byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = Files.size(file) > maxBytes ? null : in.readNBytes(maxBytes + 1);
+        try (InputStream in = storage.open(file)) {
+            Storage.Status status = storage.status(file);
+            bytes = status != null && status.size() > maxBytes ? null : in.readNBytes(maxBytes + 1);
         } catch (IOException e) {
             throw new InputException(file, e);
         }

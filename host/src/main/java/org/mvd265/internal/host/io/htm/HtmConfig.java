@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.io.file.InputException;
 import org.mvd265.internal.host.io.file.Limits;
+import org.mvd265.internal.host.io.file.Storage;
 import org.mvd265.internal.host.io.file.TextFile;
 
 /** The keys of HTM configuration files. A later value replaces an earlier one, and an empty one unsets the key. */
@@ -64,7 +65,7 @@ public final class HtmConfig {
     private String name = "the configuration";
 
     public void read(Path file) throws InputException {
-        parse(file.toString(), TextFile.read(file, Limits.MAX_CONFIG_BYTES));
+        parse(file.toString(), TextFile.read(Storage.LOCAL, file, Limits.MAX_CONFIG_BYTES));
     }
 
     public void parse(String file, String text) throws InputException {

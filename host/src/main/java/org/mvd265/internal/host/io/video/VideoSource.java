@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.io.file.InputException;
 import org.mvd265.internal.host.io.file.Outputs;
 import org.mvd265.internal.host.io.file.Pipes;
+import org.mvd265.internal.host.io.file.Storage;
 
 /**
  * A file, pipe or set of numbered images, whose kind is told from its first bytes and its name. Making one never
@@ -33,6 +34,7 @@ public final class VideoSource implements Closeable {
     private static final Pattern CODED_NAME = Pattern.compile("(?is).*\\.(mp4|m4v|mov|mkv|webm|avi|ts|mts|m2ts|mpe?g"
             + "|mxf|flv|wmv|ogv|nut|ivf|obu|3gp|h?26[456]|hevc|avc|bit|gif|webp|heic|avif|exr|dpx|p[bfgp]m)");
 
+    private final Storage storage;
     private final Path path;
     private final Consumer<String> notes;
     private final List<Path> images;
@@ -40,24 +42,30 @@ public final class VideoSource implements Closeable {
     private final long length;
     private @Nullable VideoReader reader;
 
-    public VideoSource(Path path, Pipes pipes, Consumer<String> notes) throws InputException {
+    public VideoSource(Storage storage, Path path, Pipes pipes, Consumer<String> notes) throws InputException {
+        this.storage = storage;
         this.path = path;
         this.notes = notes;
         try {
             boolean standard = path.equals(Outputs.STANDARD);
-            images = NumberedFiles.isPattern(path) ? NumberedFiles.list(path, notes) : List.of();
+            boolean local = storage.isLocal();
+            images = local && NumberedFiles.isPattern(path) ? NumberedFiles.list(path, notes) : List.of();
             if (!images.isEmpty()) {
                 in = InputStream.nullInputStream();
                 length = -1;
-            } else if (!standard && Files.isDirectory(path)) {
+            } else if (local && !standard && Files.isDirectory(path)) {
                 throw new InputException(path, "is a folder; name its frames, as in " + path.resolve("frame%04d.png"));
-            } else if (standard || (Files.exists(path) && !Files.isRegularFile(path))) {
+            } else if (standard || (local && Files.exists(path) && !Files.isRegularFile(path))) {
                 Pipes.Opener opener = () -> standard ? System.in : new FileInputStream(path.toFile());
                 in = new BufferedInputStream(pipes.add(name(), opener));
                 length = -1;
             } else {
-                length = Files.size(path);
-                in = new BufferedInputStream(Files.newInputStream(path));
+                Storage.Status status = storage.status(path);
+                if (status == null) {
+                    throw new InputException(path, "no such file");
+                }
+                length = status.size();
+                in = new BufferedInputStream(storage.open(path));
             }
         } catch (IOException e) {
             throw named(e);
@@ -71,6 +79,11 @@ public final class VideoSource implements Closeable {
     /** The files that are read. */
     public List<Path> files() {
         return images.isEmpty() ? List.of(path) : images;
+    }
+
+    /** Whether it can be read only once. */
+    public boolean isPipe() {
+        return length < 0 && images.isEmpty();
     }
 
     /** In bytes, or negative if that is not known. */
@@ -104,7 +117,7 @@ public final class VideoSource implements Closeable {
         if (start.startsWith(Y4mHeader.MAGIC)) {
             Y4mReader y4m = new Y4mReader(name(), in, Y4mHeader.read(name(), in));
             if (length >= 0) {
-                y4m.countFrames(path);
+                y4m.countFrames(storage.open(path), length);
             }
             return y4m;
         }
@@ -118,8 +131,8 @@ public final class VideoSource implements Closeable {
                 && !CODED_NAME.matcher(name()).matches()) {
             return new RawReader(name(), in, raw.of(this), length);
         }
-        if (length < 0) {
-            throw new InputException(name(), "holds coded pictures; a pipe must carry raw video or Y4M");
+        if (length < 0 || !storage.isLocal()) {
+            throw new InputException(name(), "holds coded pictures; pipes and remote files must be raw video or Y4M");
         }
         return image ? new ImageSequence(List.of(path), packing) : FfmpegReader.open(path, notes);
     }

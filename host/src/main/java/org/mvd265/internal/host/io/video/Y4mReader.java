@@ -3,8 +3,6 @@ package org.mvd265.internal.host.io.video;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.io.file.InputException;
 
@@ -19,10 +17,10 @@ class Y4mReader extends RawReader {
         this.header = header;
     }
 
-    /** Steps through the file that this reader reads, since frames' own headers may be of any length. */
-    final void countFrames(Path file) throws IOException {
-        long left = Files.size(file) - header.bytes();
-        try (InputStream scan = new BufferedInputStream(Files.newInputStream(file), 64)) {
+    /** Steps through a second stream of the same file, since frames' own headers may be of any length. */
+    final void countFrames(InputStream again, long length) throws IOException {
+        long left = length - header.bytes();
+        try (InputStream scan = new BufferedInputStream(again, 64)) {
             scan.skipNBytes(header.bytes());
             for (frames = 0; left > 0; frames++) {
                 String line = Y4mHeader.readLine(scan);

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.host.io.file.Limits;
+import org.mvd265.internal.host.io.file.Storage;
 
 class CameraFileTest {
     private static final String CLEAN = """
@@ -40,7 +41,7 @@ class CameraFileTest {
         for (String text :
                 List.of(encoding.contains("32") ? "\uFEFF" + CLEAN : CLEAN, marked ? "\uFEFF" + untidy : untidy)) {
             Path file = Files.write(folder.resolve("cameras.cfg"), text.getBytes(encoding));
-            CameraTrack track = CameraFile.read(file).select(List.of(4.0, 2.0));
+            CameraTrack track = CameraFile.read(Storage.LOCAL, file).select(List.of(4.0, 2.0));
             Camera second = new Camera(2197.5, 108.9, 230.7, -2715.1, -9050.6);
             assertThat(track.at(4)).containsExactly(new Camera(2197.5, 16.2, 230.7, -2715.1, -9050.6), second);
             assertThat(track.at(5)).containsExactly(new Camera(2197.5, 17, 230.7, -2700, -9050.6), second);
@@ -79,6 +80,6 @@ class CameraFileTest {
         try (FileChannel sparse = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             sparse.write(ByteBuffer.allocate(1), Limits.MAX_CAMERA_FILE_BYTES);
         }
-        assertThatThrownBy(() -> CameraFile.read(file)).hasMessageContaining("limit of 64 MiB");
+        assertThatThrownBy(() -> CameraFile.read(Storage.LOCAL, file)).hasMessageContaining("limit of 64 MiB");
     }
 }

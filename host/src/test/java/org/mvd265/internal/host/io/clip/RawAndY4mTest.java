@@ -11,6 +11,7 @@ import static org.mvd265.internal.host.io.clip.ClipFiles.join;
 import static org.mvd265.internal.host.io.clip.ClipFiles.textures;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,6 +30,7 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.host.io.camera.Geometry;
 import org.mvd265.internal.host.io.file.InputException;
 import org.mvd265.internal.host.io.video.Display;
+import org.mvd265.internal.host.io.video.FrameWriter;
 import org.mvd265.internal.host.io.video.Packing;
 import org.mvd265.internal.host.io.video.Ratio;
 import org.mvd265.internal.host.io.video.Size;
@@ -58,6 +60,22 @@ class RawAndY4mTest {
         Clip clip = files.open(file, null);
         assertThat(clip.format().frames()).isEqualTo(3);
         assertThat(clip.format().display()).isEqualTo(new Display(new Ratio(30000, 1001), new Ratio(4, 3), true));
+        assertThat(ClipFiles.read(clip)).containsExactly(textures());
+    }
+
+    @Test
+    void whatWeWriteIsReadBack() throws IOException {
+        Display display = new Display(new Ratio(50, 1), new Ratio(16, 15), true);
+        Path file = files.path("written.y4m");
+        try (OutputStream out = Files.newOutputStream(file);
+                Clip clip = files.open(files.textureFile(), null)) {
+            FrameWriter writer = FrameWriter.y4m(out, display.rate(), display);
+            for (int frame = 0; frame < FRAMES; frame++) {
+                writer.write(clip.next().layers().get(0));
+            }
+        }
+        Clip clip = files.open(file, null);
+        assertThat(clip.format().display()).isEqualTo(display);
         assertThat(ClipFiles.read(clip)).containsExactly(textures());
     }
 

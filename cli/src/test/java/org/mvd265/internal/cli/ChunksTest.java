@@ -1,0 +1,118 @@
+package org.mvd265.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mvd265.internal.cli.console.ExitStatus;
+
+@Timeout(120)
+class ChunksTest {
+    private static final int FRAME_BYTES = 6 + 32 * 24 * 3 / 2;
+
+    @TempDir
+    Path folder;
+
+    private List<String> input;
+    private Path stream;
+    private Path chunks;
+
+    @BeforeEach
+    void writeScene() throws IOException {
+        input = Run.words(Sources.scene(folder, "32x24", 2, 14), "--backend", "scalar", "--hash", "md5");
+        stream = folder.resolve("out.bit");
+        chunks = folder.resolve("out.bit.chunks");
+    }
+
+    @Test
+    void chunksJoinIntoOneConformingStream() throws IOException {
+        Path stats = folder.resolve("stats.csv");
+        assertThat(encode("--recon", folder, "--stats", stats).succeeded().out())
+                .contains("4 encoded, 0 reused");
+        assertThat(chunks).doesNotExist();
+        assertThat(Files.readAllLines(stats)).hasSize(1 + 14 * 4).anyMatch(row -> row.startsWith("12,0,0,texture,I,"));
+        assertThat(folder.resolve("layer_0.yuv")).hasBinaryContent(Decoders.ffmpeg(stream));
+        if (Decoders.hasHtm()) {
+            assertThat(Decoders.htm(stream).resolve("layer_3.yuv"))
+                    .hasSameBinaryContentAs(folder.resolve("layer_3.yuv"));
+        }
+    }
+
+    @Test
+    void resumingRedoesOnlyTheRestAndGivesTheSameResult() throws IOException {
+        String table = encode().succeeded().out().split("stage")[0];
+        byte[] whole = takeStream();
+        interruptInTheLastChunk();
+        encode().failed(ExitStatus.CANNOT_WRITE, "--resume goes on");
+        assertThat(encode("--resume", "--threads", 3).succeeded().out())
+                .startsWith(table)
+                .contains("1 encoded, 3 reused");
+        assertThat(stream).hasBinaryContent(whole);
+        assertThat(chunks).doesNotExist();
+    }
+
+    @Test
+    void damagedChunksAreNoticed() throws IOException {
+        encode().succeeded();
+        byte[] whole = takeStream();
+        interruptInTheLastChunk();
+        flip(chunks.resolve("chunk-000000"), 200);
+        Files.write(
+                chunks.resolve("chunk-000002"), Arrays.copyOf(Files.readAllBytes(chunks.resolve("chunk-000002")), 700));
+        assertThat(encode("--resume").succeeded().out()).contains("3 encoded, 1 reused");
+        assertThat(stream).hasBinaryContent(whole);
+    }
+
+    @Test
+    void changedInputIsNoticed() throws IOException {
+        interruptInTheLastChunk();
+        flip(folder.resolve("texture_1.y4m"), 8 * FRAME_BYTES + 700);
+        Run run = encode("--resume").succeeded();
+        assertThat(run.err()).contains("the input has changed");
+        assertThat(run.out()).contains("2 encoded, 2 reused");
+        byte[] resumed = takeStream();
+        encode().succeeded();
+        assertThat(stream).hasBinaryContent(resumed);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--qp, 31", "--fps, 25", "--chunk-frames, 5", "--skip, 1"})
+    void changedSettingsAreNoticed(String option, String value) throws IOException {
+        interruptInTheLastChunk();
+        assertThat(encode("--resume", option, value).succeeded().out()).contains(" 0 reused");
+    }
+
+    private Run encode(Object... more) {
+        return Run.of("encode", input, "--chunk-frames", 4, "-o", stream, List.of(more));
+    }
+
+    /** A folder in the place of the last chunk stops the run there. */
+    private void interruptInTheLastChunk() throws IOException {
+        Path obstacle = Files.createDirectories(chunks.resolve("chunk-000003"));
+        assertThat(encode("--resume").status()).isNotZero();
+        Files.delete(obstacle);
+        assertThat(stream).doesNotExist();
+        assertThat(chunks.toFile().list()).hasSize(3);
+    }
+
+    private byte[] takeStream() throws IOException {
+        byte[] bytes = Files.readAllBytes(stream);
+        Files.delete(stream);
+        return bytes;
+    }
+
+    private static void flip(Path file, int fromEnd) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[bytes.length - fromEnd] ^= (byte) 0x80;
+        Files.write(file, bytes);
+    }
+}

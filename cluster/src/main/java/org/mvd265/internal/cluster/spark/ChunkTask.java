@@ -1,0 +1,60 @@
+package org.mvd265.internal.cluster.spark;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.List;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.VoidFunction;
+import org.apache.spark.resource.ResourceInformation;
+import org.apache.spark.util.LongAccumulator;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.cli.batch.BatchJob;
+import org.mvd265.internal.cli.batch.Gpus;
+import org.mvd265.internal.cli.batch.JobRun;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Encodes one chunk on an executor. Doing so twice gives the same file, so Spark may retry it or run it speculatively.
+ *
+ * @param fileSystem where the job's paths lie
+ * @param framesDone counts the frames that were encoded
+ */
+record ChunkTask(URI fileSystem, BatchJob job, LongAccumulator framesDone) implements VoidFunction<Integer> {
+    @Override
+    public void call(Integer index) throws IOException {
+        TaskContext task = TaskContext.get();
+        JobRun run = new JobRun(new HadoopStorage(SparkEnv.get().conf(), fileSystem), job, saidByTheDriver -> {});
+        EncoderSettings.Builder settings = run.settings().threads(Math.max(1, task.cpus()));
+        ResourceInformation gpu = task.resourcesJMap().get("gpu");
+        if (gpu == null || gpu.addresses().length == 0) {
+            settings.backend(Backend.CPU);
+        } else {
+            place(settings, gpu.addresses()[0], Gpus.indices());
+        }
+        run.encodeChunk(index, settings.build(), new EncoderListener() {
+            @Override
+            public void accessUnit(AccessUnit unit) {
+                framesDone.add(1);
+            }
+
+            @Override
+            public void message(String line) {
+                LoggerFactory.getLogger(ChunkTask.class).info("{}, chunk {}: {}", job.name(), index, line);
+            }
+        });
+    }
+
+    /** Spark's address counts the machine's GPUs. A container that sees only its own GPU has another count. */
+    static void place(EncoderSettings.Builder settings, String address, List<Integer> gpus) {
+        if (gpus.isEmpty()) {
+            settings.backend(Backend.CPU);
+        } else {
+            int number = address.matches("\\d{1,9}") ? Integer.parseInt(address) : 0;
+            settings.backend(Backend.OPENCL).device(gpus.get(number % gpus.size()));
+        }
+    }
+}
