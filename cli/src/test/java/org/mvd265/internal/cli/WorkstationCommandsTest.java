@@ -68,6 +68,17 @@ class WorkstationCommandsTest {
     }
 
     @Test
+    void verifyComparesDuringAnEncodeAndDoesNotFallBack() {
+        Run run = Run.of("demo", TINY, "--backend", "opencl", "--verify").succeeded();
+        assertThat(run.err()).containsPattern("[1-9][0-9]* calls of the analysis matched");
+        Path stream = folder.resolve("out.bit");
+        failingAt(30, () -> Run.of("demo", TINY, "--backend", "opencl", "--verify", "-o", stream))
+                .failed(1, "CL_OUT_OF_RESOURCES");
+        assertThat(stream).doesNotExist();
+        Run.of("demo", TINY, "--backend", "scalar", "--verify").failed(2, "needs another");
+    }
+
+    @Test
     void benchWritesAReportThatCanBeCompared() {
         Path first = folder.resolve("first");
         Run run = Run.of(

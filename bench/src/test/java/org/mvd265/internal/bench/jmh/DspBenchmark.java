@@ -23,8 +23,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(1)
-@Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+// Compiled as under the launcher.
+@Fork(value = 1, jvmArgsAppend = "-XX:CompileCommand=dontinline,org.mvd265.internal.core.dsp.Vector*::*")
+@Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class DspBenchmark {
     private static final int CORNER = 64;

@@ -22,7 +22,12 @@ class OclgrindTest {
                 .findFirst()
                 .orElseGet(() -> Tools.missing("Oclgrind is not installed"));
         Path vendors = Files.createDirectory(folder.resolve("vendors"));
-        Files.writeString(vendors.resolve("oclgrind.icd"), driver);
+        Files.writeString(vendors.resolve("a.icd"), driver);
+        Files.writeString(vendors.resolve("b.icd"), driver);
+        // A platform with no device comes first, and must not hide the next.
+        try (Stream<Path> inLoadersOrder = Files.list(vendors)) {
+            Files.writeString(inLoadersOrder.findFirst().orElseThrow(), "libpocl.so.2");
+        }
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         ProcessBuilder builder = new ProcessBuilder(
                 java,
@@ -31,6 +36,8 @@ class OclgrindTest {
                 System.getProperty("java.class.path"),
                 getClass().getName());
         builder.environment().put("OCL_ICD_VENDORS", vendors.toString());
+        builder.environment().put("OCL_ICD_PLATFORM_SORT", "none");
+        builder.environment().put("POCL_DEVICES", "none");
         builder.environment().put("OCLGRIND_DATA_RACES", "1");
         builder.environment().put("OCLGRIND_CHECK_API", "1");
         builder.environment().remove("JAVA_TOOL_OPTIONS");
