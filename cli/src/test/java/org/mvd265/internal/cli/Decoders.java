@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 
@@ -68,14 +69,18 @@ public final class Decoders {
         if (home != null) {
             builder.environment().put("LD_LIBRARY_PATH", home.toString());
         }
+        Path logFile = Files.createTempFile(folder, "decoder", ".log");
         Process process;
         try {
-            process = builder.start();
+            process = builder.redirectOutput(logFile.toFile()).start();
         } catch (IOException e) {
             return missing(words.get(0));
         }
-        String log = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.onExit().join().exitValue()).as("%s%n%s", words, log).isZero();
+        // HTM can spin for ever on a stream that it misreads.
+        process.onExit().completeOnTimeout(process, 60, TimeUnit.SECONDS).join();
+        int status = process.destroyForcibly().onExit().join().exitValue();
+        String log = Files.readString(logFile, StandardCharsets.ISO_8859_1);
+        assertThat(status).as("%s%n%s", words, log).isZero();
         return log;
     }
 

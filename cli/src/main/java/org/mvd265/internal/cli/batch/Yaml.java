@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mvd265.internal.host.io.file.InputException;
 import org.mvd265.internal.host.io.file.Limits;
+import org.mvd265.internal.host.io.file.TextFile;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -66,6 +67,7 @@ final class Yaml {
         if (!(node instanceof ScalarNode scalar) || isNull()) {
             throw refuse("a single value belongs here");
         }
+        TextFile.check(file, line(node.getStartMark()), scalar.getValue());
         return scalar.getValue();
     }
 

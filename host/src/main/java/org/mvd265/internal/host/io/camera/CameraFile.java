@@ -40,7 +40,7 @@ public final class CameraFile {
 
     public static CameraFile parse(Object name, String text) throws InputException {
         CameraFile file = new CameraFile(name);
-        TextFile.forEachLine(text, file::addRow);
+        TextFile.forEachLine(name, text, file::addRow);
         if (file.rows.isEmpty()) {
             throw new InputException(name, "holds no camera; a row is: " + COLUMNS);
         }

@@ -3,7 +3,6 @@ package org.mvd265.internal.host.io.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -31,20 +30,23 @@ public final class TextFile {
         return decode(bytes);
     }
 
-    /** Tells UTF-8, UTF-16 and UTF-32 apart; what is none of them is Windows' Western code page. */
+    /** Tells UTF-8, UTF-16 and UTF-32 apart. Other bytes are harmless in comments; {@link #check} finds the rest. */
     public static String decode(byte[] bytes) {
-        String text;
-        try {
-            text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            text = new String(bytes, Charset.forName("windows-1252"));
-        }
+        String text = new String(bytes, charset(bytes));
         // Byte-order marks also turn up within files that were joined, and DOS ends a file with Ctrl-Z.
         return text.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' ');
     }
 
+    /** Refuses text that was saved in a code page, since a file does not say which. */
+    public static void check(Object file, int line, String text) throws InputException {
+        if (text.indexOf('\uFFFD') >= 0) {
+            throw InputException.atLine(
+                    file, line, InputException.quote(text) + " is not Unicode; save the file as UTF-8");
+        }
+    }
+
     /** Hands over each line of text in which {@code #} starts a comment. */
-    public static void forEachLine(String text, LineHandler handler) throws InputException {
+    public static void forEachLine(Object file, String text, LineHandler handler) throws InputException {
         int number = 0;
         for (var lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next();
@@ -52,6 +54,7 @@ public final class TextFile {
             int comment = line.indexOf('#');
             String content = (comment < 0 ? line : line.substring(0, comment)).strip();
             if (!content.isEmpty()) {
+                check(file, number, content);
                 handler.line(number, content);
             }
         }

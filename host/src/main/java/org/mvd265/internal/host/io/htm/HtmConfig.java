@@ -53,7 +53,7 @@ public final class HtmConfig {
 
         Path path() throws InputException {
             try {
-                return Path.of(value.matches("\".+\"") ? value.substring(1, value.length() - 1) : value);
+                return Path.of(value);
             } catch (InvalidPathException e) {
                 throw refuse("is not a file name");
             }
@@ -70,7 +70,7 @@ public final class HtmConfig {
 
     public void parse(String file, String text) throws InputException {
         name = entries.isEmpty() ? file : name + " + " + file;
-        TextFile.forEachLine(text, (number, line) -> set(line, file + ", line " + number));
+        TextFile.forEachLine(file, text, (number, line) -> set(line, file + ", line " + number));
     }
 
     /** Takes {@code Key=value} from the command line. */
@@ -83,7 +83,8 @@ public final class HtmConfig {
         if (!parts.matches()) {
             throw new InputException(place, InputException.quote(setting) + " is not of the form 'Key : value'");
         }
-        String value = parts.group(2).strip();
+        String value =
+                parts.group(2).strip().replaceFirst("^\"([^\"]*)\"$", "$1").strip();
         if (value.isEmpty()) {
             entries.remove(parts.group(1));
         } else {

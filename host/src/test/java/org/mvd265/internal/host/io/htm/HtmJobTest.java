@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,7 @@ class HtmJobTest {
             BaseViewCameraNumbers : 3 1 5
             SourceWidth : 1024
             SourceHeight\t:\t768
-            FrameRate : 25
+            FrameRate : "25"
             FramesToBeEncoded : 300
             IntraPeriod : 48
             GOPSize : 8
@@ -110,6 +111,14 @@ class HtmJobTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("more.cfg, line 1: ")
                 .hasMessageContaining(line.split(" ")[0]);
+    }
+
+    @Test
+    void aCodePageIsNotGuessed(@TempDir Path folder) throws IOException {
+        String text = "# caf\u00E9\nInputFile_0 : \"caf\u00E9.yuv\"\n";
+        Path file = Files.writeString(folder.resolve("job.cfg"), text, StandardCharsets.ISO_8859_1);
+        assertThatThrownBy(() -> new HtmConfig().read(file))
+                .hasMessageContainingAll("line 2", "save the file as UTF-8");
     }
 
     @Test
