@@ -43,7 +43,7 @@ class ArchiveIT {
     void theDemoAndAnEncodeRunWithAccentsAndPipes() throws IOException {
         Run run = shell(
                         folder,
-                        "export LC_ALL=C; d=$(printf 'sc\\303\\250ne 1');"
+                        "export LC_ALL=tr_TR.absent; d=$(printf 'sc\\303\\250ne 1');"
                                 + " mvd265 demo --backend scalar --preset ultrafast --size 64x48 --views 1 --frames 3"
                                 + " --source \"$d\" -o demo.bit"
                                 + " && cat \"$d/texture_0.y4m\" | " + ENCODE

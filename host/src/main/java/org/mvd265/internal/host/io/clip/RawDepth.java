@@ -30,34 +30,40 @@ public enum RawDepth {
         return new Layout(size, sampling, bitDepth);
     }
 
-    /**
-     * Tells the layout from the texture's length. Flat chroma marks 4:2:0 where lengths are unknown, and also where a
-     * 4:2:0 file that is too short happens to have the length of a 4:0:0 one.
-     */
+    /** Tells the layout from the texture's length, or else from the flat chroma that marks 4:2:0. */
     static RawDepth detect(VideoSource source, Size size, int textureFrames) throws IOException {
         int bytes = YUV420.layout(size).bytes();
         byte[] first = source.peek(bytes);
         boolean greyChroma = first.length == bytes && isGrey(first, size.samples(), bytes);
-        if (greyChroma && !isGrey(first, 0, size.samples())) {
-            return YUV420;
+        boolean looks420 = greyChroma && !isGrey(first, 0, size.samples());
+        long length = source.length();
+        if (textureFrames <= 0 || length < 0) {
+            if (looks420) {
+                return YUV420;
+            }
+            throw unclear(source, "the layout of this raw depth cannot be told without the files' lengths");
         }
-        boolean measurable = textureFrames > 0 && source.length() >= 0;
+        String as420 = "as 4:2:0 it ends before frame " + length / bytes;
         for (RawDepth format : List.of(YUV420, GREY, GREY_16)) {
-            if (measurable
-                    && source.length()
-                            == (long) textureFrames * format.layout(size).bytes()) {
+            if (length == (long) textureFrames * format.layout(size).bytes()) {
+                // Two frames of 4:2:0 are as long as three of 4:0:0.
+                if (format != YUV420 && looks420 && length % bytes == 0) {
+                    throw unclear(source, "it fits the texture as " + format + ", but looks like 420; " + as420);
+                }
                 return format;
             }
         }
-        if (greyChroma && measurable) {
+        if (greyChroma) {
             return YUV420;
         }
-        String problem = measurable
-                ? "its " + source.length() + " bytes are not the texture's " + textureFrames + " frames of " + size
-                        + ": as 4:2:0 it ends at frame " + source.length() / bytes + ", as 4:0:0 at frame "
-                        + source.length() / size.samples()
-                : "the layout of this raw depth cannot be told without the files' lengths";
-        throw new InputException(source.name(), problem + "; --depth-format 420 or 400 states the layout");
+        throw unclear(
+                source,
+                "it is not the texture's " + textureFrames + " frames of " + size + ": " + as420
+                        + ", as 4:0:0 before frame " + length / size.samples());
+    }
+
+    private static InputException unclear(VideoSource source, String problem) {
+        return new InputException(source.name(), problem + "; --depth-format 420 or 400 states the layout");
     }
 
     private static boolean isGrey(byte[] samples, int from, int to) {

@@ -101,7 +101,15 @@ class RawAndY4mTest {
     @Test
     void aShort420DepthFileIsNotMistakenFor400() throws IOException {
         Path depth = files.raw("d.yuv", 2, ClipFiles::depth420);
-        assertRefused(files.textureFile(), depth, "d.yuv: ends before frame 2");
+        assertRefused(files.textureFile(), depth, "as 4:2:0 it ends before frame 2");
+    }
+
+    @Test
+    void aGreyBackgroundIsNotMistakenForChroma() throws IOException {
+        byte[] depth = new byte[SAMPLES];
+        Arrays.fill(depth, 0, SAMPLES - 1, (byte) 128);
+        List<byte[]> layers = files.read(files.raw("t.yuv", 2, ClipFiles::texture), files.raw("d.yuv", 2, i -> depth));
+        assertThat(layers.get(1)).isEqualTo(join("", "", 2, i -> depth));
     }
 
     @Test
