@@ -2,6 +2,7 @@ package org.mvd265.api.encode;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** What to encode and how. Immutable; the builder's methods say what each value means. */
@@ -101,6 +102,22 @@ public final class EncoderSettings {
         return values.reconstruction;
     }
 
+    public int bitrate() {
+        return values.bitrate;
+    }
+
+    public int maxBitrate() {
+        return values.maxBitrate;
+    }
+
+    public int bufferSize() {
+        return values.bufferSize;
+    }
+
+    public List<Double> firstPass() {
+        return values.firstPass;
+    }
+
     public Map<String, String> options() {
         return Collections.unmodifiableMap(values.options);
     }
@@ -131,6 +148,10 @@ public final class EncoderSettings {
         private Backend backend = Backend.AUTO;
         private int device = -1;
         private int threads = Runtime.getRuntime().availableProcessors();
+        private int bitrate;
+        private int maxBitrate;
+        private int bufferSize;
+        private List<Double> firstPass = List.of();
         private boolean pictureHash;
         private boolean reconstruction;
 
@@ -237,6 +258,25 @@ public final class EncoderSettings {
             return this;
         }
 
+        /** The mean rate of all layers together, in kbit/s; 0, the default, keeps to the QP instead. */
+        public Builder bitrate(int kilobitsPerSecond) {
+            bitrate = kilobitsPerSecond;
+            return this;
+        }
+
+        /** Keeps the stream playable through a buffer that fills at a rate; 0 for both, the default, sets no limit. */
+        public Builder maxBitrate(int kilobitsPerSecond, int bufferKilobits) {
+            maxBitrate = kilobitsPerSecond;
+            bufferSize = bufferKilobits;
+            return this;
+        }
+
+        /** The {@link EncoderStatistics#complexities} of an encode of the same frames with the same QPs and structure. */
+        public Builder firstPass(List<Double> complexities) {
+            firstPass = List.copyOf(complexities);
+            return this;
+        }
+
         /** Sets a coding tool, rule or threshold on top of the preset. docs/encoding.md lists the names. */
         public Builder option(String name, String value) {
             options.put(name, value);
@@ -263,7 +303,20 @@ public final class EncoderSettings {
             check("intra period", intraPeriod, 0, Integer.MAX_VALUE);
             check("device", device, -1, Integer.MAX_VALUE);
             check("number of threads", threads, 1, 1024);
+            checkRates();
             return new EncoderSettings(copy());
+        }
+
+        private void checkRates() {
+            check("bit rate", bitrate, 0, maxBitrate > 0 ? maxBitrate : Integer.MAX_VALUE);
+            check("maximum bit rate", maxBitrate, bufferSize > 0 ? 1 : 0, Integer.MAX_VALUE);
+            check("buffer size", bufferSize, maxBitrate > 0 ? 1 : 0, Integer.MAX_VALUE);
+            if (!firstPass.isEmpty() && bitrate == 0) {
+                throw new IllegalArgumentException("a second pass needs a bit rate");
+            }
+            if (!firstPass.stream().allMatch(complexity -> complexity > 0 && Double.isFinite(complexity))) {
+                throw new IllegalArgumentException("the first pass's complexities must be positive");
+            }
         }
 
         private static void check(String name, int value, int min, int max) {
@@ -293,6 +346,10 @@ public final class EncoderSettings {
             copy.device = device;
             copy.threads = threads;
             copy.pictureHash = pictureHash;
+            copy.bitrate = bitrate;
+            copy.maxBitrate = maxBitrate;
+            copy.bufferSize = bufferSize;
+            copy.firstPass = firstPass;
             copy.reconstruction = reconstruction;
             return copy;
         }

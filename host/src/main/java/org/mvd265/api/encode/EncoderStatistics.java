@@ -14,4 +14,9 @@ public interface EncoderStatistics {
 
     /** Lines for the summary, such as how often each fast-decision rule fired. */
     List<String> notes();
+
+    /** How hard each frame was to code, for {@link EncoderSettings.Builder#firstPass}. */
+    default List<Double> complexities() {
+        return List.of();
+    }
 }

@@ -35,16 +35,22 @@ final class VectorSad implements SadKernel {
                 ByteVector a = ByteVector.fromArray(BYTES, current, currentAt + row);
                 ByteVector b = ByteVector.fromArray(BYTES, reference, referenceAt + row);
                 ShortVector upper = a.max(b).sub(a.min(b)).reinterpretAsShorts();
-                upperPairs = upperPairs.add(upper);
-                upperOdd = upperOdd.add(upper.lanewise(LSHR, 8));
+                upperPairs = upper.add(upperPairs);
+                upperOdd = upper.lanewise(LSHR, 8).add(upperOdd);
                 a = ByteVector.fromArray(BYTES, current, currentAt + row + 8 * stride);
                 b = ByteVector.fromArray(BYTES, reference, referenceAt + row + 8 * stride);
                 ShortVector lower = a.max(b).sub(a.min(b)).reinterpretAsShorts();
-                lowerPairs = lowerPairs.add(lower);
-                lowerOdd = lowerOdd.add(lower.lanewise(LSHR, 8));
+                lowerPairs = lower.add(lowerPairs);
+                lowerOdd = lower.lanewise(LSHR, 8).add(lowerOdd);
             }
-            LongVector upper = upperPairs.sub(upperOdd.mul((short) 255)).reinterpretAsLongs();
-            LongVector lower = lowerPairs.sub(lowerOdd.mul((short) 255)).reinterpretAsLongs();
+            LongVector upper = ShortVector.broadcast(SHORTS, (short) -255)
+                    .mul(upperOdd)
+                    .add(upperPairs)
+                    .reinterpretAsLongs();
+            LongVector lower = ShortVector.broadcast(SHORTS, (short) -255)
+                    .mul(lowerOdd)
+                    .add(lowerPairs)
+                    .reinterpretAsLongs();
             IntVector halves = upper.add(upper.lanewise(LSHR, 32))
                     .and(LOW_HALF)
                     .or(lower.add(lower.lanewise(LSHL, 32)).and(~LOW_HALF))

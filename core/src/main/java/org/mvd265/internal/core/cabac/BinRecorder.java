@@ -42,15 +42,18 @@ public final class BinRecorder implements BinSink {
         tokens[size++] = token;
     }
 
-    /** Codes the bins between two positions. */
-    public void replay(int from, int to, CabacWriter writer) {
+    /** Codes the bins between two positions, but stops at one of a given context. Returns where it stopped. */
+    public int replayUntil(int ctx, int from, int to, CabacWriter writer) {
         for (int i = from; i < to; i++) {
             int token = tokens[i];
             if (token < 0) {
                 writer.bypass(token & 0xffff, token >> 16 & 31);
+            } else if (token >> 1 == ctx) {
+                return i;
             } else {
                 writer.bin(token >> 1, token & 1);
             }
         }
+        return to;
     }
 }

@@ -21,6 +21,12 @@ public interface SampleKernels {
     /** Half the sum of the absolute 4x4 Hadamard coefficients of the difference. */
     int satd(Plane a, int aAt, Plane b, int bAt, int width, int height);
 
+    /** Fills the model from a texture block, which needs {@link WarpModel#FAR} samples to either side. */
+    void warpSlopes(Plane texture, int at, WarpModel model, int width, int height);
+
+    /** Sixteen times the model's squared error for depth {@code b}; its planes are indexed like the source {@code a}. */
+    int warpError(Plane a, int aAt, Plane b, int bAt, WarpModel model, int width, int height);
+
     /** Samples to intermediate samples. */
     void lift(Plane source, int at, Plane target, int to, int width, int height);
 

@@ -71,6 +71,49 @@ final class ScalarSampleKernels implements SampleKernels {
     }
 
     @Override
+    public void warpSlopes(Plane texture, int at, WarpModel model, int width, int height) {
+        int nearLevels = model.nearLevels;
+        int farLevels = model.farLevels - nearLevels;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int near = contrast(texture.samples, at + y * texture.stride + x, 1);
+                int far = Math.max(0, contrast(texture.samples, at + y * texture.stride + x, WarpModel.FAR) - near);
+                int to = model.nearSlopes.index(x, y);
+                model.nearSlopes.samples[to] =
+                        (short) (near * WarpModel.slopeFactor(nearLevels) >> WarpModel.slopeShift(nearLevels));
+                model.farSlopes.samples[to] =
+                        (short) (far * WarpModel.slopeFactor(farLevels) >> WarpModel.slopeShift(farLevels));
+            }
+        }
+    }
+
+    /** About four times the root mean square of the differences to either side. */
+    private static int contrast(short[] samples, int at, int distance) {
+        int left = Math.abs(samples[at] - samples[at - distance]);
+        int right = Math.abs(samples[at] - samples[at + distance]);
+        return Math.min(WarpModel.MAX_CONTRAST, left + right + 2 * Math.max(left, right));
+    }
+
+    @Override
+    public int warpError(Plane a, int aAt, Plane b, int bAt, WarpModel model, int width, int height) {
+        int total = 0;
+        for (int x = 0; x < width; x += 2) {
+            int columnPair = 0;
+            for (int i = 0; i < 2 * height; i++) {
+                int at = aAt + (i >> 1) * a.stride + x + (i & 1);
+                int error = Math.abs(a.samples[at] - b.samples[bAt + (i >> 1) * b.stride + x + (i & 1)]);
+                int near = Math.min(error, model.nearLevels);
+                int far = Math.min(error, model.farLevels) - near;
+                int sum = near * model.nearSlopes.samples[at] + far * model.farSlopes.samples[at] + error * model.floor;
+                int amplitude = Math.min(sum >> 3, WarpModel.MAX_AMPLITUDE);
+                columnPair += amplitude * amplitude;
+            }
+            total += columnPair >> 4;
+        }
+        return total;
+    }
+
+    @Override
     public void lift(Plane source, int at, Plane target, int to, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {

@@ -55,21 +55,21 @@ final class VectorResidualKernels implements ResidualKernels {
         IntVector high = IntVector.broadcast(I, (int) Short.MAX_VALUE);
         for (int x = 0; x < size; x += LANES) {
             for (int row = 0; row < size * size; row += 4 * size) {
-                IntVector s0 = rounding;
-                IntVector s1 = rounding;
-                IntVector s2 = rounding;
-                IntVector s3 = rounding;
+                IntVector s0 = IntVector.zero(I);
+                IntVector s1 = IntVector.zero(I);
+                IntVector s2 = IntVector.zero(I);
+                IntVector s3 = IntVector.zero(I);
                 for (int k = 0; k != inner; k++) {
                     IntVector v = IntVector.fromArray(I, b, k * size + x);
-                    s0 = s0.add(v.mul(a[row + k]));
-                    s1 = s1.add(v.mul(a[row + size + k]));
-                    s2 = s2.add(v.mul(a[row + 2 * size + k]));
-                    s3 = s3.add(v.mul(a[row + 3 * size + k]));
+                    s0 = v.mul(a[row + k]).add(s0);
+                    s1 = v.mul(a[row + size + k]).add(s1);
+                    s2 = v.mul(a[row + 2 * size + k]).add(s2);
+                    s3 = v.mul(a[row + 3 * size + k]).add(s3);
                 }
-                s0.lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + x);
-                s1.lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + size + x);
-                s2.lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + 2 * size + x);
-                s3.lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + 3 * size + x);
+                rounding.add(s0).lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + x);
+                rounding.add(s1).lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + size + x);
+                rounding.add(s2).lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + 2 * size + x);
+                rounding.add(s3).lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + 3 * size + x);
             }
         }
     }
@@ -87,9 +87,9 @@ final class VectorResidualKernels implements ResidualKernels {
                             .add(offset)
                             .lanewise(ASHR, shift);
                     magnitude.intoArray(magnitudes, at);
-                    any = any.or(magnitude);
+                    any = magnitude.or(any);
                 }
-                if (any.compare(NE, 0).anyTrue()) {
+                if (IntVector.zero(I).compare(NE, any).anyTrue()) {
                     subBlocks |= occupied(magnitudes, y * size + x, size) << (2 * y + (x >> 2));
                 }
             }

@@ -19,7 +19,8 @@ import org.mvd265.internal.core.picture.Plane;
 /**
  * A {@link KernelTemplate} for blocks whose width is a multiple of the lane count.
  *
- * <p>No vector is passed to a helper: it would be boxed whenever the helper is not inlined.
+ * <p>No vector is passed to a helper: it would be boxed whenever the helper is not inlined. A vector that a loop carries is
+ * only ever an argument, never a receiver: the JIT would need a profile to know its class, and boxes it without one.
  */
 final class VectorSampleKernels implements SampleKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
@@ -42,14 +43,15 @@ final class VectorSampleKernels implements SampleKernels {
         for (int x = 0; x < width; x += LANES) {
             ShortVector column = ShortVector.zero(S);
             for (int y = 0, i = aAt + x, j = bAt + x; y != height; y++, i += a.stride, j += b.stride) {
-                column = column.add(ShortVector.fromArray(S, a.samples, i)
+                column = ShortVector.fromArray(S, a.samples, i)
                         .sub(ShortVector.fromArray(S, b.samples, j))
-                        .abs());
+                        .abs()
+                        .add(column);
             }
-            IntVector pairs = column.reinterpretAsInts();
-            total = total.add(pairs.and(0xffff)).add(pairs.lanewise(LSHR, 16));
+            IntVector pairs = ShortVector.zero(S).or(column).reinterpretAsInts();
+            total = pairs.and(0xffff).add(pairs.lanewise(LSHR, 16)).add(total);
         }
-        return total.reduceLanes(ADD);
+        return IntVector.zero(I).or(total).reduceLanes(ADD);
     }
 
     @Override
@@ -59,10 +61,10 @@ final class VectorSampleKernels implements SampleKernels {
             for (int y = 0, i = aAt + x, j = bAt + x; y != height; y++, i += a.stride, j += b.stride) {
                 ShortVector d = ShortVector.fromArray(S, a.samples, i).sub(ShortVector.fromArray(S, b.samples, j));
                 IntVector squares = d.mul(d).reinterpretAsInts();
-                total = total.add(squares.and(0xffff).add(squares.lanewise(LSHR, 16)));
+                total = squares.and(0xffff).add(squares.lanewise(LSHR, 16)).add(total);
             }
         }
-        return total.reduceLanes(ADD);
+        return IntVector.zero(I).or(total).reduceLanes(ADD);
     }
 
     /** Lanes meet by shifts of wider lanes, and the last butterfly is |p + q| + |p - q| = 2 max(|p|, |q|). */
@@ -105,10 +107,74 @@ final class VectorSampleKernels implements SampleKernels {
                         .add(c1.max(c1.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()))
                         .add(c2.max(c2.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()))
                         .add(c3.max(c3.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()));
-                total = total.add(evenLanes.reinterpretAsInts().and(0xffff));
+                total = evenLanes.reinterpretAsInts().and(0xffff).add(total);
             }
         }
-        return total.reduceLanes(ADD);
+        return IntVector.zero(I).or(total).reduceLanes(ADD);
+    }
+
+    @Override
+    public void warpSlopes(Plane texture, int at, WarpModel model, int width, int height) {
+        short[] s = texture.samples;
+        int farLevels = model.farLevels - model.nearLevels;
+        short nearFactor = (short) WarpModel.slopeFactor(model.nearLevels);
+        short farFactor = (short) WarpModel.slopeFactor(farLevels);
+        int nearShift = WarpModel.slopeShift(model.nearLevels);
+        int farShift = WarpModel.slopeShift(farLevels);
+        short most = WarpModel.MAX_CONTRAST;
+        for (int x = 0; x < width; x += LANES) {
+            for (int y = 0, i = at + x, j = x; y != height; y++, i += texture.stride, j += model.nearSlopes.stride) {
+                ShortVector centre = ShortVector.fromArray(S, s, i);
+                ShortVector left =
+                        ShortVector.fromArray(S, s, i - 1).sub(centre).abs();
+                ShortVector right =
+                        ShortVector.fromArray(S, s, i + 1).sub(centre).abs();
+                ShortVector farLeft = ShortVector.fromArray(S, s, i - WarpModel.FAR)
+                        .sub(centre)
+                        .abs();
+                ShortVector farRight = ShortVector.fromArray(S, s, i + WarpModel.FAR)
+                        .sub(centre)
+                        .abs();
+                ShortVector near =
+                        left.max(right).lanewise(LSHL, 1).add(left).add(right).min(most);
+                ShortVector far = farLeft.max(farRight)
+                        .lanewise(LSHL, 1)
+                        .add(farLeft)
+                        .add(farRight)
+                        .min(most);
+                near.mul(nearFactor).lanewise(ASHR, nearShift).intoArray(model.nearSlopes.samples, j);
+                far.max(near).sub(near).mul(farFactor).lanewise(ASHR, farShift).intoArray(model.farSlopes.samples, j);
+            }
+        }
+    }
+
+    @Override
+    public int warpError(Plane a, int aAt, Plane b, int bAt, WarpModel model, int width, int height) {
+        ShortVector nearLevels = ShortVector.broadcast(S, (short) model.nearLevels);
+        ShortVector farLevels = ShortVector.broadcast(S, (short) model.farLevels);
+        ShortVector floor = ShortVector.broadcast(S, (short) model.floor);
+        IntVector total = IntVector.zero(I);
+        for (int x = 0; x < width; x += LANES) {
+            IntVector columnPairs = IntVector.zero(I);
+            for (int y = 0, i = aAt + x, j = bAt + x; y != height; y++, i += a.stride, j += b.stride) {
+                ShortVector error = ShortVector.fromArray(S, a.samples, i)
+                        .sub(ShortVector.fromArray(S, b.samples, j))
+                        .abs();
+                ShortVector near = error.min(nearLevels);
+                ShortVector far = error.min(farLevels).sub(near);
+                IntVector amplitudes = near.mul(ShortVector.fromArray(S, model.nearSlopes.samples, i))
+                        .add(far.mul(ShortVector.fromArray(S, model.farSlopes.samples, i)))
+                        .add(error.mul(floor))
+                        .lanewise(ASHR, 3)
+                        .min((short) WarpModel.MAX_AMPLITUDE)
+                        .reinterpretAsInts();
+                IntVector even = amplitudes.and(0xffff);
+                IntVector odd = amplitudes.lanewise(LSHR, 16);
+                columnPairs = even.mul(even).add(odd.mul(odd)).add(columnPairs);
+            }
+            total = IntVector.zero(I).or(columnPairs).lanewise(ASHR, 4).add(total);
+        }
+        return IntVector.zero(I).or(total).reduceLanes(ADD);
     }
 
     @Override

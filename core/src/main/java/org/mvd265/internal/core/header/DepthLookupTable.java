@@ -27,6 +27,19 @@ public final class DepthLookupTable {
     private int[] values = IntStream.range(0, VALUES).toArray();
     private int[] indices = values;
 
+    /** Every {@code step}-th value from 0, which makes a DC offset a coarser quantity. */
+    public static DepthLookupTable evenlySpaced(int step) {
+        DepthLookupTable table = new DepthLookupTable();
+        table.dltFlag = true;
+        table.maxDiff = step;
+        table.minDiff = step;
+        table.values = IntStream.iterate(0, value -> value < VALUES, value -> value + step)
+                .toArray();
+        table.indices = nearestIndices(table.values);
+        IntStream.of(table.values).forEach(table.coded::set);
+        return table;
+    }
+
     /** The index of the value nearest to a depth. */
     public int indexOf(int depth) {
         return indices[depth];

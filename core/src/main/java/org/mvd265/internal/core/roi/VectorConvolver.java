@@ -18,9 +18,12 @@ final class VectorConvolver implements Convolver {
             for (int k = 1; k <= GaussianBank.RADIUS && taps[first + k] != 0; k++) {
                 ShortVector pair = ShortVector.fromArray(SHORTS, samples, i - k * step)
                         .add(ShortVector.fromArray(SHORTS, samples, i + k * step));
-                sum = sum.add(pair.mul((short) taps[first + k]));
+                sum = pair.mul((short) taps[first + k]).add(sum);
             }
-            sum.lanewise(VectorOperators.LSHR, GaussianBank.BITS).intoArray(into, i);
+            ShortVector.zero(SHORTS)
+                    .or(sum)
+                    .lanewise(VectorOperators.LSHR, GaussianBank.BITS)
+                    .intoArray(into, i);
         }
     }
 }

@@ -50,7 +50,7 @@ public final class TransformTreeWriter {
         return chromaCbf;
     }
 
-    private static void writeQpDelta(BinSink sink, int delta) {
+    public static void writeQpDelta(BinSink sink, int delta) {
         int magnitude = Math.abs(delta);
         for (int binIdx = 0; binIdx < TransformTreeRules.QP_DELTA_PREFIX && binIdx <= magnitude; binIdx++) {
             sink.flag(TransformTreeRules.qpDeltaCtx(binIdx), binIdx < magnitude);

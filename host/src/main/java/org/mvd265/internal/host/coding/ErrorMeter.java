@@ -18,6 +18,20 @@ final class ErrorMeter {
         this.dsp = dsp;
     }
 
+    /** The largest absolute error in luma. */
+    static int largestError(Picture picture, Frame source, int width, int height) {
+        Plane plane = picture.planes[0];
+        byte[] samples = source.plane(0);
+        int largest = 0;
+        for (int y = 0; y < height; y++) {
+            int at = plane.index(0, y);
+            for (int x = 0; x < width; x++) {
+                largest = Math.max(largest, Math.abs(plane.samples[at + x] - (samples[y * plane.width + x] & 0xff)));
+            }
+        }
+        return largest;
+    }
+
     /** The PSNR of one component within the picture's size before padding. */
     double psnr(Picture picture, Frame source, int cIdx, int lumaWidth, int lumaHeight) {
         int width = lumaWidth >> Math.min(cIdx, 1);

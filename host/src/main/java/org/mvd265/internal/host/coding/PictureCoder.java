@@ -3,10 +3,12 @@ package org.mvd265.internal.host.coding;
 import java.util.Arrays;
 import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.cabac.CabacWriter;
+import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.syntax.SaoWriter;
+import org.mvd265.internal.core.syntax.TransformTreeWriter;
 import org.mvd265.internal.host.sao.SaoDecision;
 import org.mvd265.internal.host.search.SearchInput;
 
@@ -19,6 +21,7 @@ public final class PictureCoder {
 
     private final PictureBuffers buffers;
     private final Slice slice;
+    private final QpDeltas qpDeltas;
 
     public PictureCoder(SearchInput input, PictureBuffers buffers) {
         this.input = input;
@@ -28,6 +31,7 @@ public final class PictureCoder {
         columns = picture.format.widthInCtbs();
         rows = picture.format.heightInCtbs();
         Arrays.fill(picture.slices, slice);
+        qpDeltas = new QpDeltas(picture, input.quality().sliceQp);
         buffers.startContexts[0].initialize(slice.header.initType(), input.quality().sliceQp);
     }
 
@@ -50,10 +54,13 @@ public final class PictureCoder {
 
     /** Makes a row final. */
     void filter(Worker worker, int row) {
+        if (slice.pps.cuQpDeltaEnabledFlag) {
+            qpDeltas.settleUpTo((row + 2) * columns);
+        }
         worker.loopFilter.deblock(picture, row);
         if (slice.header.sliceSaoLumaFlag) {
-            double lambda = input.quality().lambdas[row * columns + columns / 2];
-            worker.saoDecision.decideRow(picture, buffers.saoLines, input.source(), row, (int) (256 * lambda));
+
+            worker.saoDecision.decideRow(picture, buffers.saoLines, input.source(), row, input.quality().lambdas);
         }
         worker.loopFilter.finish(picture, buffers.saoLines, row);
     }
@@ -67,8 +74,13 @@ public final class PictureCoder {
         for (int ctbAddr = 0; ctbAddr < buffers.ends.length; ctbAddr++) {
             boolean hasLeft = ctbAddr % columns > 0;
             SaoWriter.write(cabac, header, picture.sao[ctbAddr], hasLeft, ctbAddr >= columns);
-            buffers.bins[ctbAddr / columns].replay(
-                    hasLeft ? buffers.ends[ctbAddr - 1] : 0, buffers.ends[ctbAddr], cabac);
+            BinRecorder bins = buffers.bins[ctbAddr / columns];
+            int end = buffers.ends[ctbAddr];
+            int at = bins.replayUntil(Ctx.CU_QP_DELTA_ABS, hasLeft ? buffers.ends[ctbAddr - 1] : 0, end, cabac);
+            if (at < end) {
+                TransformTreeWriter.writeQpDelta(cabac, qpDeltas.delta(ctbAddr));
+                bins.replayUntil(Ctx.CU_QP_DELTA_ABS, at + 1, end, cabac);
+            }
             cabac.endOfSlice(ctbAddr == buffers.ends.length - 1);
         }
     }

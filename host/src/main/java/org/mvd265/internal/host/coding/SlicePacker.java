@@ -17,9 +17,14 @@ public final class SlicePacker {
     private final StreamFormat.Video video;
     private final boolean hash;
 
-    /** A picture's NAL units in Annex B form, with its figures. */
+    /**
+     * A picture's NAL units in Annex B form, with its figures.
+     *
+     * @param largestError of depth that is coded for its own values; else -1
+     */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Packed(int layer, char sliceType, int qp, byte[] data, List<Double> psnr) implements CodedPicture {
+    public record Packed(int layer, char sliceType, int qp, byte[] data, List<Double> psnr, int largestError)
+            implements CodedPicture {
         @Override
         public int bytes() {
             return data.length;
@@ -48,8 +53,11 @@ public final class SlicePacker {
         List<Double> psnr = IntStream.range(0, picture.planes.length)
                 .mapToObj(c -> worker.errorMeter.psnr(picture, coder.input.source(), c, video.width(), video.height()))
                 .toList();
+        int largestError = picture.format.hasChroma() || coder.input.rendering() != null
+                ? -1
+                : ErrorMeter.largestError(picture, coder.input.source(), video.width(), video.height());
         char type = header.sliceType.name().charAt(0);
-        return new Packed(picture.layerId, type, coder.input.quality().sliceQp, out.toByteArray(), psnr);
+        return new Packed(picture.layerId, type, coder.input.quality().sliceQp, out.toByteArray(), psnr, largestError);
     }
 
     /** The standard bounds the bins of a picture by its bytes, to bound a decoder's work. */

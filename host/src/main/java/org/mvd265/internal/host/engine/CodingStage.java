@@ -6,10 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
+import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.host.coding.PictureBuffers;
 import org.mvd265.internal.host.coding.PictureCoder;
@@ -21,9 +24,13 @@ import org.mvd265.internal.host.jobs.Recycler;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.rate.QualityPlanner;
+import org.mvd265.internal.host.rules.Evidence;
+import org.mvd265.internal.host.rules.PictureRules;
 import org.mvd265.internal.host.search.QualityMap;
+import org.mvd265.internal.host.search.Rendering;
 import org.mvd265.internal.host.search.SearchInput;
 import org.mvd265.internal.host.search.StartVectors;
+import org.mvd265.internal.host.tuning.Tool;
 
 /** Submits access units as jobs, hands them back in coding order, and keeps the pictures that later ones refer to. */
 final class CodingStage {
@@ -45,10 +52,10 @@ final class CodingStage {
         }
     }
 
-    CodingStage(Sequence sequence, JobGraph<Worker> graph, QualityPlanner quality) {
+    CodingStage(Sequence sequence, JobGraph<Worker> graph) {
         this.sequence = sequence;
         this.graph = graph;
-        this.quality = quality;
+        quality = new QualityPlanner(sequence.settings, sequence.effort);
         sliceMaker = new SliceMaker(sequence, (layer, poc) -> unit(poc).pictures.get(layer));
         packer = new SlicePacker(sequence.headers, sequence.format.video(), sequence.settings.pictureHash());
         texturePools = new Pools(sequence.pictureFormat(false));
@@ -59,27 +66,48 @@ final class CodingStage {
         return running.size();
     }
 
-    void submit(PlannedInstant instant, double textureQp, double depthQp) {
+    void submit(PlannedInstant instant, double qpShift) {
         UnitInFlight unit = new UnitInFlight(instant, sequence.format.layerCount());
         held.put(instant.plan().frame(), unit);
         running.add(unit);
         for (int layer = 0; layer < unit.results.length; layer++) {
-            submit(unit, layer, sequence.format.isDepth(layer) ? depthQp : textureQp);
+            submit(unit, layer, qpShift);
         }
     }
 
-    private void submit(UnitInFlight unit, int layer, double qp) {
+    private void submit(UnitInFlight unit, int layer, double qpShift) {
         Picture picture = newPicture(unit, layer);
         SourcePicture source = unit.instant.source().views().get(picture.viewIdx);
         Frame samples = picture.format.hasChroma() ? source.texture : Objects.requireNonNull(source.depth);
-        QualityMap map = quality.plan(unit.instant, picture.viewIdx, picture.format, qp);
+        QualityMap map = quality.plan(unit.instant, picture.viewIdx, picture.format, qpShift);
         Slice slice = sliceMaker.make(picture, unit.instant, map.sliceQp);
-        SearchInput input =
-                new SearchInput(slice, samples, Canvas.of(picture), new StartVectors(slice, source.fields), map);
+        SearchInput input = new SearchInput(
+                slice,
+                samples,
+                Canvas.of(picture),
+                new StartVectors(slice, source.fields),
+                map,
+                rules(unit, picture),
+                rendering(unit, picture));
         unit.buffers.add(pools(layer).buffers.take());
         PictureCoder coder = new PictureCoder(input, unit.buffers.get(layer));
         unit.jobs.add(new PictureJobs(
                 graph, coder, dependencies(unit, layer), worker -> unit.results[layer] = packer.pack(worker, coder)));
+    }
+
+    private PictureRules rules(UnitInFlight unit, Picture picture) {
+        SourcePicture source = unit.instant.source().views().get(picture.viewIdx);
+        BlockMap texture = picture.format.hasChroma() ? null : unit.pictures.get(picture.layerId - 1).blocks;
+        boolean randomAccess = unit.instant.plan().isRandomAccessPoint();
+        return sequence.rules.rulesFor(new Evidence(randomAccess, texture, source.depthStatistics, source.homogeneity));
+    }
+
+    private @Nullable Rendering rendering(UnitInFlight unit, Picture picture) {
+        if (picture.format.hasChroma() || !sequence.effort.uses(Tool.VSO)) {
+            return null;
+        }
+        Plane texture = unit.pictures.get(picture.layerId - 1).planes[0];
+        return Rendering.of(texture, unit.instant.source().cameras(), picture.viewIdx);
     }
 
     private Picture newPicture(UnitInFlight unit, int layer) {
@@ -121,12 +149,16 @@ final class CodingStage {
                 break;
             }
             if (!unit.instant.plan().kept().contains(frame)) {
-                held.remove(frame);
-                earlier.pictures.forEach(
-                        picture -> pools(picture.layerId).pictures.give(picture));
+                discard(earlier);
             }
         }
         return unit;
+    }
+
+    /** Gives up the pictures of a finished unit. */
+    void discard(UnitInFlight unit) {
+        held.remove(unit.instant.plan().frame());
+        unit.pictures.forEach(picture -> pools(picture.layerId).pictures.give(picture));
     }
 
     private UnitInFlight unit(int frame) {

@@ -19,28 +19,41 @@ final class Delivery {
     private final EncoderListener listener;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
     private int nextFrame;
+    private int largestDepthError = -1;
 
     Delivery(Sequence sequence, EncoderListener listener) {
         this.sequence = sequence;
         this.listener = listener;
     }
 
-    /** Returns the size of the access unit in bytes. */
-    int deliver(UnitInFlight unit) throws IOException {
-        int frame = unit.instant.plan().frame();
+    /** The bytes of an access unit. */
+    byte[] join(UnitInFlight unit) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        if (frame == 0) {
+        if (unit.instant.plan().frame() == 0) {
             bytes.writeBytes(sequence.headers.parameterSets());
         }
         for (Packed picture : unit.results) {
             bytes.writeBytes(picture.data());
         }
-        listener.accessUnit(new AccessUnit(frame, bytes.toByteArray(), List.of(unit.results)));
+        return bytes.toByteArray();
+    }
+
+    List<String> notes() {
+        return largestDepthError < 0
+                ? List.of()
+                : List.of("the largest depth error is " + largestDepthError + " levels");
+    }
+
+    void deliver(UnitInFlight unit, byte[] bytes) throws IOException {
+        int frame = unit.instant.plan().frame();
+        listener.accessUnit(new AccessUnit(frame, bytes, List.of(unit.results)));
+        for (Packed picture : unit.results) {
+            largestDepthError = Math.max(largestDepthError, picture.largestError());
+        }
         if (sequence.settings.reconstruction()) {
             waiting.put(frame, unit.pictures.stream().map(this::crop).toList());
             deliverPictures();
         }
-        return bytes.size();
     }
 
     private void deliverPictures() throws IOException {

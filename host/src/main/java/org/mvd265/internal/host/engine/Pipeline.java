@@ -2,11 +2,10 @@ package org.mvd265.internal.host.engine;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
-import org.mvd265.api.encode.Preset;
-import org.mvd265.api.encode.Structure;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.host.coding.Worker;
@@ -14,27 +13,28 @@ import org.mvd265.internal.host.jobs.JobGraph;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.lookahead.Lookahead;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
-import org.mvd265.internal.host.rate.QualityPlanner;
+import org.mvd265.internal.host.plan.PicturePlan;
+import org.mvd265.internal.host.rate.RateControl;
 
 /** Moves pictures from the lookahead to coding, and from there to the listener, on the caller's thread. */
 final class Pipeline {
     private static final int MAX_UNITS_RUNNING = 16;
-    private static final int LOOKAHEAD = 24;
 
     private final EncoderSettings settings;
     private final AnalysisStage<?> analysis;
     private final Lookahead lookahead;
     private final CodingStage coding;
     private final Delivery delivery;
+    private final RateControl rate;
     private final int unitsRunning;
 
     Pipeline(Sequence sequence, JobGraph<Worker> graph, AnalysisStage<?> analysis, EncoderListener listener) {
         this.analysis = analysis;
         settings = sequence.settings;
-        boolean adaptive = settings.preset() != Preset.REFERENCE && settings.structure() == Structure.RANDOM_ACCESS;
-        lookahead = new Lookahead(sequence.format, sequence.newPlanner(), analysis, adaptive ? LOOKAHEAD : 0);
-        coding = new CodingStage(sequence, graph, new QualityPlanner(adaptive));
+        lookahead = new Lookahead(sequence.format, sequence.newPlanner(), analysis, sequence.lookaheadDepth());
+        coding = new CodingStage(sequence, graph);
         delivery = new Delivery(sequence, listener);
+        rate = new RateControl(settings, sequence.cycle());
         unitsRunning = Math.min(MAX_UNITS_RUNNING, 2 + settings.threads() / 2);
     }
 
@@ -43,12 +43,12 @@ final class Pipeline {
         advance();
     }
 
-    void finish() throws IOException {
+    /** Returns each frame's complexity. */
+    List<Double> finish() throws IOException {
         lookahead.end();
         advance();
-        while (coding.runningCount() > 0) {
-            retire();
-        }
+        retireDownTo(0);
+        return rate.finish();
     }
 
     Duration analysisWait() {
@@ -56,23 +56,36 @@ final class Pipeline {
     }
 
     List<String> notes() {
-        return List.of();
+        List<String> notes = new ArrayList<>(delivery.notes());
+        if (rate.overflows() > 0) {
+            notes.add(rate.overflows() + " frames exceed the buffer even at the lowest quality");
+        }
+        return notes;
     }
 
     private void advance() throws IOException {
         while (lookahead.hasGroup()) {
-            for (PlannedInstant instant : lookahead.takeGroup(settings.qp())) {
-                if (coding.runningCount() == unitsRunning) {
-                    retire();
-                }
-                coding.submit(instant, settings.qp(), settings.depthQp());
+            List<PicturePlan> planned =
+                    lookahead.planned().stream().map(PlannedInstant::plan).toList();
+            List<PlannedInstant> group = lookahead.takeGroup(settings.qp() + rate.shift());
+            for (int i = 0; i < group.size(); i++) {
+                retireDownTo(Math.min(unitsRunning - 1, rate.mayBeRunning()));
+                coding.submit(group.get(i), rate.start(planned.subList(i, planned.size()), lookahead.hasEnded()));
             }
         }
     }
 
-    private void retire() throws IOException {
-        UnitInFlight unit = coding.takeFinished();
-        delivery.deliver(unit);
-        lookahead.recycle(unit.instant.source());
+    private void retireDownTo(int count) throws IOException {
+        while (coding.runningCount() > count) {
+            UnitInFlight unit = coding.takeFinished();
+            byte[] bytes = delivery.join(unit);
+            if (rate.accept(8L * bytes.length)) {
+                delivery.deliver(unit, bytes);
+                lookahead.recycle(unit.instant.source());
+            } else {
+                coding.discard(unit);
+                coding.submit(unit.instant, rate.shift());
+            }
+        }
     }
 }

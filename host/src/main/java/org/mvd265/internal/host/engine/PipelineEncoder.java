@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
@@ -17,7 +18,12 @@ import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.jobs.JobGraph;
 import org.mvd265.internal.host.jobs.Stage;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
+import org.mvd265.internal.host.roi.RoiOptions;
+import org.mvd265.internal.host.rules.RuleBook;
+import org.mvd265.internal.host.shortcut.GainModel;
+import org.mvd265.internal.host.shortcut.StepObserver;
 import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.Options;
 
 /** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
 public final class PipelineEncoder implements Encoder {
@@ -27,6 +33,7 @@ public final class PipelineEncoder implements Encoder {
     private final EncoderSettings settings;
     private final EncoderListener listener;
     private final Effort effort;
+    private final RuleBook rules;
     private final Placement placement;
     private final InputCheck input;
     private final JobGraph<Worker> graph;
@@ -37,15 +44,33 @@ public final class PipelineEncoder implements Encoder {
 
     private boolean finished;
 
-    private record Statistics(Map<String, Duration> stageTimes, Duration analysisWait, List<String> notes)
+    private record Statistics(
+            Map<String, Duration> stageTimes, Duration analysisWait, List<String> notes, List<Double> complexities)
             implements EncoderStatistics {}
 
     /** Takes over the placement's analyzer, and closes it. */
     public PipelineEncoder(EncoderSettings settings, Placement placement, EncoderListener listener) {
+        this(settings, placement, listener, GainModel.standard(), null);
+    }
+
+    /** For fitting a gain model: searches by another one, and reports what its steps gain. */
+    public PipelineEncoder(
+            EncoderSettings settings,
+            Placement placement,
+            EncoderListener listener,
+            GainModel gains,
+            @Nullable StepObserver observer) {
         this.settings = settings;
         this.placement = placement;
         this.listener = listener;
-        effort = new Effort(settings.preset());
+        Options options = new Options(settings.options());
+        effort = new Effort(settings.preset(), options, gains, observer);
+        rules = new RuleBook(options);
+        if (options.wholeNumber("passes", 1, 1, 2) == 2 && settings.firstPass().isEmpty()) {
+            throw new IllegalArgumentException("two passes need a bit rate, and the first pass's result");
+        }
+        options.allow(RoiOptions.NAMES);
+        options.refuseUnknown();
         input = new InputCheck(settings);
         graph = new JobGraph<>("mvd265", settings.threads(), () -> new Worker(placement.vectorised(), effort));
         deviceGraph = placement.device() == null ? null : new JobGraph<>("mvd265-device", DEVICE_THREADS, String::new);
@@ -56,9 +81,9 @@ public final class PipelineEncoder implements Encoder {
         checkOpen();
         List<Camera> cameras = input.check(views);
         if (pipeline == null) {
-            Sequence sequence = new Sequence(settings, effort, cameras);
-            AnalysisStage<?> analysis = new AnalysisStage<>(
-                    placement.analyzer(), analysisGraph(), sequence.format.codedWidth(), sequence.format.codedHeight());
+            Sequence sequence = new Sequence(settings, effort, rules, cameras);
+            AnalysisStage<?> analysis =
+                    new AnalysisStage<>(placement.analyzer(), analysisGraph(), sequence.analysisWanted());
             pipeline = new Pipeline(sequence, graph, analysis, listener);
         }
         pipeline.push(views, cameras);
@@ -69,14 +94,19 @@ public final class PipelineEncoder implements Encoder {
         checkOpen();
         finished = true;
         if (pipeline == null) {
-            return new Statistics(Map.of(), Duration.ZERO, List.of());
+            return new Statistics(Map.of(), Duration.ZERO, List.of(), List.of());
         }
-        pipeline.finish();
+        List<Double> complexities = pipeline.finish();
         Map<String, Duration> times = new LinkedHashMap<>();
         for (Stage stage : Stage.values()) {
             times.put(stage.label, Duration.ofNanos((stage == Stage.ANALYSIS ? analysisGraph() : graph).nanos(stage)));
         }
-        return new Statistics(times, pipeline.analysisWait(), pipeline.notes());
+        return new Statistics(
+                times,
+                pipeline.analysisWait(),
+                Stream.concat(rules.report().stream(), pipeline.notes().stream())
+                        .toList(),
+                complexities);
     }
 
     /** Once finished: the coding jobs' run time over that of their longest chain, which bounds the gain of threads. */

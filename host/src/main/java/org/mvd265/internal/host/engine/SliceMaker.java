@@ -11,11 +11,15 @@ import org.mvd265.internal.core.picture.RefPicList;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.reference.PictureLookup;
 import org.mvd265.internal.core.reference.RefPicLists;
+import org.mvd265.internal.core.reference.Slices;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.plan.PicturePlan;
+import org.mvd265.internal.host.tuning.Tool;
 
 /** Makes the one slice of each picture: its type, its references and its QP. */
 final class SliceMaker {
+
+    private static final int IC_LEVELS = 9;
     private final Sequence sequence;
     private final PictureLookup lookup;
 
@@ -45,7 +49,12 @@ final class SliceMaker {
         if (header.sliceType == SliceType.B) {
             chooseCollocated(header, refs, plan.frame());
         }
-        return new Slice(picture, sets.sps(), sets.pps(), header, refs);
+        header.sliceIcEnabledFlag = header.tools.profile3d
+                && picture.viewIdx > 0
+                && sequence.effort.uses(Tool.ILLUMINATION)
+                && !header.tools.depth
+                && plan.level() <= IC_LEVELS;
+        return Slices.create(picture, sets, header, lookup);
     }
 
     private static NalUnitType nalUnitType(PicturePlan plan) {

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs jobs once those they depend on are done, the oldest first. The first failure stops everything.
+ * Runs jobs once those they depend on are done, analysis first and then the oldest. The first failure stops everything.
  *
  * @param <W> the scratch that each thread owns
  */
@@ -40,7 +40,7 @@ public final class JobGraph<W> implements AutoCloseable {
     public Job<W> submit(Stage stage, List<Job<W>> after, Consumer<W> work) {
         lock.lock();
         try {
-            Job<W> job = new Job<>(stage, submitted++, work);
+            Job<W> job = new Job<>(stage, submitted++ + (stage == Stage.ANALYSIS ? Long.MIN_VALUE : 0), work);
             for (Job<W> earlier : after) {
                 job.pathNanos = Math.max(job.pathNanos, earlier.pathNanos);
                 if (!earlier.done) {

@@ -17,6 +17,7 @@ public final class Lookahead {
     private final AnalysisStage<?> analysis;
     private final Recycler<SourcePicture> pictures;
     private final Propagation propagation = new Propagation();
+    private final CutDetector cuts = new CutDetector();
     private final int depth;
 
     /** In output order. */
@@ -27,7 +28,7 @@ public final class Lookahead {
     private int lastPlanned = -1;
     private boolean ended;
 
-    /** A group is handed out once {@code depth} frames after it are planned. */
+    /** A group is handed out once {@code depth} frames, from its last one on, are planned. */
     public Lookahead(StreamFormat format, GopPlanner planner, AnalysisStage<?> analysis, int depth) {
         this.planner = planner;
         this.analysis = analysis;
@@ -48,40 +49,67 @@ public final class Lookahead {
         Instant instant = new Instant(frames++, copies, cameras);
         analysis.load(instant);
         unplanned.add(instant);
-        if (unplanned.size() == planner.nextLength()) {
-            planGroup();
+        while (unplanned.size() >= planner.nextLength()) {
+            planGroup(planner.nextLength());
         }
     }
 
     /** No more pictures will come. */
     public void end() {
         ended = true;
-        if (!unplanned.isEmpty()) {
-            planGroup();
+        while (!unplanned.isEmpty()) {
+            planGroup(Math.min(unplanned.size(), planner.nextLength()));
         }
     }
 
-    private void planGroup() {
-        List<PlannedInstant> group = new ArrayList<>();
-        for (PicturePlan plan : planner.next(unplanned.size(), false)) {
-            PlannedInstant planned = new PlannedInstant(unplanned.get(plan.frame() - lastPlanned - 1), plan);
-            analysis.search(planned);
-            group.add(planned);
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    /** Plans up to so many pictures. A cut ends the group before it, and starts with an intra picture of its own. */
+    private void planGroup(int most) {
+        for (int i = 0; i < most; i++) {
+            analysis.awaitLoaded(unplanned.get(i));
+            if (cuts.isCut(unplanned.get(i))) {
+                if (i > 0) {
+                    plan(i, false);
+                }
+                plan(1, true);
+                return;
+            }
         }
-        lastPlanned += unplanned.size();
-        unplanned.clear();
+        plan(most, false);
+    }
+
+    private void plan(int length, boolean cut) {
+        List<PlannedInstant> group = new ArrayList<>();
+        for (PicturePlan plan : planner.next(length, cut)) {
+            group.add(new PlannedInstant(unplanned.get(plan.frame() - lastPlanned - 1), plan));
+        }
+        analysis.search(group);
+        lastPlanned += length;
+        unplanned.subList(0, length).clear();
         groups.add(group);
     }
 
     public boolean hasGroup() {
-        return !groups.isEmpty()
-                && (ended || lastPlanned - groups.getFirst().get(0).plan().frame() >= depth);
+        if (groups.isEmpty()) {
+            return false;
+        }
+        // A lone key picture has no past to judge its future by.
+        int needed = depth > 0 && groups.getFirst().size() == 1 ? Math.max(2, depth) : depth;
+        return ended || lastPlanned - groups.getFirst().get(0).plan().frame() + 1 >= needed;
+    }
+
+    /** All that is planned and not handed out, in coding order. */
+    public List<PlannedInstant> planned() {
+        return groups.stream().flatMap(List::stream).toList();
     }
 
     /** The next group in coding order, analysed, with the importance that its blocks have at about this QP. */
-    public List<PlannedInstant> takeGroup(int qp) {
+    public List<PlannedInstant> takeGroup(double qp) {
         analysis.settle(lastPlanned);
-        propagation.run(groups.stream().flatMap(List::stream).toList(), qp);
+        propagation.run(planned(), qp, ended ? -1 : lastPlanned);
         return groups.removeFirst();
     }
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.VectorField;
 import org.mvd265.internal.core.picture.Mv;
-import org.mvd265.internal.core.transform.Quantization;
 
 /**
  * Works out how much of each block's coding error other pictures and views will inherit.
@@ -19,15 +18,15 @@ import org.mvd265.internal.core.transform.Quantization;
  */
 final class Propagation {
     /** The mean absolute prediction error, in quantiser steps, at which half of the error is inherited. */
-    private static final double HALF_INHERITED = 0.25;
+    private static final double HALF_INHERITED = 0.4;
 
     /** What is inherited even of a perfect prediction. */
     private static final double MOST_INHERITED = 1.0;
 
     /** The base view lies between the others, so more of the rendered views are made from it. */
-    private static final double BASE_VIEW_WEIGHT = 1.4;
+    private static final double BASE_VIEW_WEIGHT = 2;
 
-    private static final double TIGHTENING = 0.5;
+    private static final double TIGHTENING = 0.4;
     private static final double INTER_VIEW_BIAS = 1.0;
 
     private static final int BLOCK = 1 << LOG2_BLOCK;
@@ -39,22 +38,42 @@ final class Propagation {
     private final double[] biases = new double[MAX_FIELDS];
     private int count;
 
-    /** Sets the importance in every picture of a window, which is in coding order. */
-    void run(List<PlannedInstant> window, int qp) {
+    /**
+     * Sets the importance in every picture of a window, which is in coding order.
+     *
+     * @param openFrame the key picture whose future is beyond the window, and is taken to be like its past; or -1
+     */
+    void run(List<PlannedInstant> window, double qp, int openFrame) {
         Map<Integer, Instant> byFrame = new HashMap<>();
         for (PlannedInstant instant : window) {
             List<SourcePicture> views = instant.source().views();
             byFrame.put(instant.plan().frame(), instant.source());
             for (int view = 0; view < views.size(); view++) {
-                Arrays.fill(views.get(view).importance, view == 0 && views.size() > 2 ? (float) BASE_VIEW_WEIGHT : 1);
+                Arrays.fill(views.get(view).importance, ownWeight(view, views.size()));
             }
         }
-        double tolerance = HALF_INHERITED * Quantization.levelScale(qp) / 64;
+        double tolerance = HALF_INHERITED * StrictMath.pow(2, (qp - 4) / 6);
         for (int i = window.size() - 1; i >= 0; i--) {
             Instant instant = window.get(i).source();
+            if (instant.frame() == openFrame) {
+                mirror(instant.views());
+            }
             for (int view = instant.views().size() - 1; view >= 0; view--) {
                 findReferences(instant, view, byFrame);
                 passOn(instant.views().get(view), tolerance);
+            }
+        }
+    }
+
+    private static float ownWeight(int view, int viewCount) {
+        return view == 0 && viewCount > 2 ? (float) BASE_VIEW_WEIGHT : 1;
+    }
+
+    private static void mirror(List<SourcePicture> views) {
+        for (int view = 0; view < views.size(); view++) {
+            float[] importance = views.get(view).importance;
+            for (int i = 0; i < importance.length; i++) {
+                importance[i] += importance[i] - ownWeight(view, views.size());
             }
         }
     }

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.analysis.DepthStatistics;
+import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.analysis.VectorField;
 
 /** One view of one instant, padded to the coded size, with what the analysis found in it. Pooled. */
@@ -23,6 +25,12 @@ public final class SourcePicture {
 
     public final int columns;
     public final int rows;
+
+    public @Nullable DepthStatistics depthStatistics;
+    public @Nullable Homogeneity homogeneity;
+
+    /** The mean absolute error of predicting the texture from the frame before, if cuts are looked for. */
+    double change;
 
     SourcePicture(int width, int height, boolean withDepth) {
         texture = Frame.texture(width, height);

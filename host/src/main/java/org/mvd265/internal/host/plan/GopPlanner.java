@@ -9,6 +9,7 @@ import org.mvd265.internal.host.plan.PicturePlan.Kind;
 
 /** Plans a sequence one group of pictures at a time. A group ends in a key picture, which is coded first. */
 public final class GopPlanner {
+    private static final int SPLIT = 0;
     private final Structure structure;
     private final int intraPeriod;
     private final int gopSize;
@@ -25,6 +26,11 @@ public final class GopPlanner {
         this.intraPeriod = structure == Structure.ALL_INTRA ? 1 : intraPeriod;
         this.gopSize = structure == Structure.RANDOM_ACCESS ? gopSize : 1;
         this.references = structure == Structure.LOW_DELAY ? references + 1 : references;
+    }
+
+    /** The most temporal references that a picture has on one side. */
+    public int references() {
+        return references;
     }
 
     /** The length of the next group, unless a cut or the end comes first. An intra period is divided evenly. */
@@ -72,7 +78,8 @@ public final class GopPlanner {
         if (to - from < 2) {
             return;
         }
-        int frame = (from + to) / 2;
+        int power = Integer.highestOneBit(to - from - 1);
+        int frame = SPLIT == 0 ? (from + to) / 2 : SPLIT == 1 || to - from < 3 ? from + power : to - power;
         List<Integer> candidates = new ArrayList<>(keys);
         group.stream().filter(plan -> plan.level() < level).forEach(plan -> candidates.add(plan.frame()));
         Kind kind = group.get(0).isRandomAccessPoint() ? Kind.LEADING : Kind.TRAILING;

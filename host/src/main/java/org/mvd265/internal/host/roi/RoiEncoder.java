@@ -96,7 +96,7 @@ public final class RoiEncoder implements Encoder {
         for (int view = 0; view < tracks.size(); view++) {
             notes.add(tracks.get(view).summary(view));
         }
-        return new Statistics(stageTimes, coded.analysisWait(), notes);
+        return new Statistics(stageTimes, coded.analysisWait(), notes, coded.complexities());
     }
 
     @Override
@@ -124,7 +124,8 @@ public final class RoiEncoder implements Encoder {
         return depth;
     }
 
-    private record Statistics(Map<String, Duration> stageTimes, Duration analysisWait, List<String> notes)
+    private record Statistics(
+            Map<String, Duration> stageTimes, Duration analysisWait, List<String> notes, List<Double> complexities)
             implements EncoderStatistics {}
 
     private final class Meter implements EncoderListener {

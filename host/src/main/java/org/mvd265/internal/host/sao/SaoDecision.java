@@ -42,13 +42,13 @@ public final class SaoDecision {
      * Fills a row of {@link Picture#sao}.
      *
      * @param source the original, padded to the coded size
-     * @param lambdaQ8 the squared error that one bit is worth, times 256
+     * @param lambdas for each CTU of the picture, the squared error that one bit is worth
      */
-    public void decideRow(Picture picture, SaoLines lines, Frame source, int ctuRow, long lambdaQ8) {
-        costs.setLambda(lambdaQ8);
+    public void decideRow(Picture picture, SaoLines lines, Frame source, int ctuRow, double[] lambdas) {
         int columns = picture.format.widthInCtbs();
         for (int column = 0; column < columns; column++) {
             int ctbAddr = ctuRow * columns + column;
+            costs.setLambda((long) (256 * lambdas[ctbAddr]));
             SaoParameters sao = picture.sao[ctbAddr];
             sao.copyOffsets(NONE);
             // A skipped CTU copies samples that have had their offsets already.

@@ -39,12 +39,12 @@ final class VectorErrorKernels implements ErrorKernels {
         ShortVector sums = zero;
         for (int i = SaoBlock.START, end = block.end(); i < end; i += SHORTS.length()) {
             VectorMask<Short> member = ShortVector.fromArray(SHORTS, classes, i).eq(keys);
-            counts = counts.add(zero.blend(one, member));
-            sums = sums.add(zero.blend(ShortVector.fromArray(SHORTS, errors, i), member));
+            counts = zero.blend(one, member).add(counts);
+            sums = zero.blend(ShortVector.fromArray(SHORTS, errors, i), member).add(sums);
         }
-        IntVector pairs = sums.reinterpretAsInts();
+        IntVector pairs = zero.or(sums).reinterpretAsInts();
         IntVector even = pairs.lanewise(VectorOperators.LSHL, 16).lanewise(VectorOperators.ASHR, 16);
         long sum = even.add(pairs.lanewise(VectorOperators.ASHR, 16)).reduceLanes(VectorOperators.ADD);
-        return sum << 32 | counts.reduceLanes(VectorOperators.ADD);
+        return sum << 32 | zero.or(counts).reduceLanes(VectorOperators.ADD);
     }
 }

@@ -1,8 +1,11 @@
 package org.mvd265.internal.host.search;
 
 import org.mvd265.internal.core.cabac.BinCounter;
+import org.mvd265.internal.core.cabac.Ctx;
+import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.syntax.ResidualWriter;
 import org.mvd265.internal.core.syntax.TransformTreeRules;
 import org.mvd265.internal.core.transform.TransformBlock;
 import org.mvd265.internal.core.transform.Transformer;
@@ -15,7 +18,12 @@ final class BlockCoder {
     private final Ctu ctu;
     private final Transformer transformer;
     private final Rdoq rdoq;
+    private final ResidualWriter writer = new ResidualWriter();
     private final int[] residual = new int[32 * 32];
+    private final Plane decoded = new Plane(32, 32, 0);
+    private final TransformBlock[] untransformed = {
+        new TransformBlock(2, 0), new TransformBlock(2, 1), new TransformBlock(2, 2)
+    };
 
     BlockCoder(Ctu ctu) {
         this.ctu = ctu;
@@ -33,7 +41,7 @@ final class BlockCoder {
         double empty = error + (cIdx != 0 && trafoDepth != 0 ? 0 : ctu.binRate(cbfCtx, 0));
         tb.subBlocks = 0;
         tb.transformSkip = false;
-        if (error <= ctu.lambda * EMPTY_BELOW_BITS[tb.log2Size] * Math.min(1, ctu.effort.haste)) {
+        if (error <= (ctu.effort.exhaustive ? 0 : ctu.lambda * EMPTY_BELOW_BITS[tb.log2Size])) {
             return empty;
         }
         Plane source = ctu.source.planes[cIdx];
@@ -41,7 +49,8 @@ final class BlockCoder {
         ctu.dsp
                 .residuals(tb.log2Size)
                 .subtract(source, ctu.source.index(cIdx, x, y), prediction.planes[cIdx], at, residual, size);
-        double coded = error + quantize(tb) + ctu.binRate(cbfCtx, 1);
+        double coded = ctu.binRate(cbfCtx, 1)
+                + (ctu.warping ? codeDepth(tb, prediction, x, y, error) : error + quantizeBest(tb, ctu.weights[cIdx]));
         if (tb.cbf() && coded < empty) {
             return coded;
         }
@@ -49,9 +58,47 @@ final class BlockCoder {
         return empty;
     }
 
-    private double quantize(TransformBlock tb) {
+    /** Quantises as if all samples counted alike, then judges the result by its effect on a rendered view. */
+    private double codeDepth(TransformBlock tb, Canvas prediction, int x, int y, double error) {
+        int size = 1 << tb.log2Size;
+        int at = ctu.source.index(0, x, y);
+        Plane predicted = prediction.planes[0];
+        int from = prediction.index(0, x, y);
+        SampleKernels kernels = ctu.dsp.samples(size);
+        double plainError = kernels.sse(ctu.source.planes[0], at, predicted, from, size, size);
+        double weight = error / plainError;
+        quantizeBest(tb, weight);
+        if (!tb.cbf()) {
+            return error;
+        }
+        ctu.dsp.residuals(tb.log2Size).add(predicted, from, transformer.inverse(tb, ctu.qps[0]), decoded, 0, size);
+        writer.write(ctu.counter, ctu.slice.pps, tb);
+        return ctu.rate(ctu.counter.take()) + ctu.roughError(at, decoded, 0, size, size);
+    }
+
+    /** Returns the change in cost, with the transform or without it. */
+    private double quantizeBest(TransformBlock tb, double weight) {
+        double transformed = quantize(tb, weight);
+        if (tb.log2Size > 2 || !ctu.slice.pps.transformSkipEnabledFlag || !tb.cbf()) {
+            return transformed;
+        }
+        int flagCtx = Ctx.TRANSFORM_SKIP_FLAG + Math.min(tb.cIdx, 1);
+        transformed += ctu.binRate(flagCtx, 0);
+        TransformBlock rival = untransformed[tb.cIdx];
+        rival.intra = tb.intra;
+        rival.scanIdx = tb.scanIdx;
+        rival.transformSkip = true;
+        double skipped = quantize(rival, weight) + ctu.binRate(flagCtx, 1);
+        if (rival.cbf() && skipped < transformed) {
+            tb.copyFrom(rival);
+            return skipped;
+        }
+        return transformed;
+    }
+
+    private double quantize(TransformBlock tb, double weight) {
         int[] coefficients = transformer.forward(tb, residual);
-        double lambda = ctu.lambda / ctu.weights[tb.cIdx];
+        double lambda = ctu.lambda / weight;
         double bits =
                 rdoq.quantize(tb, coefficients, ctu.qps[tb.cIdx], lambda, ctu.slice.pps.signDataHidingEnabledFlag);
         return ctu.lambda * bits * (1.0 / BinCounter.ONE_BIT);
@@ -62,8 +109,8 @@ final class BlockCoder {
         if (tb.cbf()) {
             Plane plane = canvas.planes[tb.cIdx];
             int at = canvas.index(tb.cIdx, x, y);
-            int[] decoded = transformer.inverse(tb, ctu.qps[tb.cIdx]);
-            ctu.dsp.residuals(tb.log2Size).add(plane, at, decoded, plane, at, 1 << tb.log2Size);
+            int[] values = transformer.inverse(tb, ctu.qps[tb.cIdx]);
+            ctu.dsp.residuals(tb.log2Size).add(plane, at, values, plane, at, 1 << tb.log2Size);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.mvd265.internal.host.search;
 
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.syntax.CodingUnit;
+import org.mvd265.internal.host.rules.Allowance;
 
 /** The best way found to code the current coding unit of one size, and room to try another. */
 final class Contest {
@@ -9,11 +10,20 @@ final class Contest {
 
     final int log2Size;
     final Block area = new Block();
+    final Allowance allowance = new Allowance();
+    final Clues clues;
     Candidate best;
     Candidate trial;
 
-    Contest(int log2Size) {
+    /** The cost of the unit in four, if that was tried to the end. */
+    double divided;
+
+    /** The least cost of an inter trial without its residual. */
+    double leastBare;
+
+    Contest(Ctu ctu, int log2Size) {
         this.log2Size = log2Size;
+        clues = new Clues(ctu);
         best = new Candidate(log2Size);
         trial = new Candidate(log2Size);
     }
@@ -21,6 +31,17 @@ final class Contest {
     void open(int x, int y) {
         area.set(x, y, 1 << log2Size, 1 << log2Size);
         best.cost = NONE;
+        divided = NONE;
+        leastBare = NONE;
+    }
+
+    boolean isDecided() {
+        return best.cost < NONE;
+    }
+
+    /** The cost to beat. */
+    double least() {
+        return Math.min(best.cost, divided);
     }
 
     /** The trial's coding unit, cleared. */
@@ -28,7 +49,7 @@ final class Contest {
         return trial.cu.reset(area.x, area.y);
     }
 
-    /** Keeps the trial if it is the cheapest so far. */
+    /** Keeps the trial if it is the cheapest undivided unit so far. */
     boolean offer(double cost) {
         if (cost >= best.cost) {
             return false;

@@ -3,10 +3,15 @@ package org.mvd265.internal.host.search;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.cabac.Contexts;
+import org.mvd265.internal.core.coding.CuPredictor;
+import org.mvd265.internal.core.coding.CuStore;
 import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.WarpModel;
 import org.mvd265.internal.core.picture.Availability;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.CodingUnitWriter;
@@ -21,11 +26,19 @@ final class Ctu {
     /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
     private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
 
+    private static final double WARP_SCALE = 1;
+
+    /** The texture gradient that is assumed at least, so that depth stays near its source in flat areas. */
+    private static final double WARP_FLOOR = 0.6;
+
     final Dsp dsp;
     final Effort effort;
     final Availability availability = new Availability();
     final BinCounter counter = new BinCounter();
     final CodingUnitWriter writer = new CodingUnitWriter(availability);
+    final CuStore store = new CuStore();
+    final CuPredictor predictor;
+    final Shortcuts shortcuts;
     final Canvas source = Canvas.scratch();
     final int[] qps = new int[3];
     final double[] weights = {1, 1, 1};
@@ -40,12 +53,19 @@ final class Ctu {
     /** Squared error per bit. */
     double lambda;
 
-    /** Absolute error per bit. */
-    double sqrtLambda;
+    /** What a bit is worth in the units of {@link #roughError}. */
+    double roughLambda;
+
+    /** Whether errors are those of a rendered view rather than of the samples themselves. */
+    boolean warping;
+
+    private final WarpModel warp = new WarpModel();
 
     Ctu(Dsp dsp, Effort effort) {
         this.dsp = dsp;
         this.effort = effort;
+        predictor = new CuPredictor(dsp, availability);
+        shortcuts = new Shortcuts(this);
     }
 
     void enter(SearchInput picture, int x, int y, Contexts contexts) {
@@ -62,8 +82,19 @@ final class Ctu {
             weights[cIdx] = CHROMA_WEIGHTS[qps[0] - qps[cIdx]];
         }
         lambda = picture.quality().lambdas[ctbAddr];
-        sqrtLambda = Math.sqrt(lambda);
         loadSource(picture.source(), x, y);
+        Rendering rendering = picture.rendering();
+        warping = rendering != null;
+        roughLambda = warping ? lambda : Math.sqrt(lambda);
+        if (rendering != null) {
+            Plane texture = rendering.texture();
+            int width = Math.min(1 << LOG2_SIZE, texture.width - x);
+            warp.configure(rendering.samplesPerLevel() * WARP_SCALE, (int)
+                    Math.min(64, WARP_FLOOR * 128 * rendering.samplesPerLevel() + 1));
+            dsp.samples(width)
+                    .warpSlopes(
+                            texture, texture.index(x, y), warp, width, Math.min(1 << LOG2_SIZE, texture.height - y));
+        }
     }
 
     private void loadSource(Frame frame, int x, int y) {
@@ -84,7 +115,7 @@ final class Ctu {
 
     /** As {@link #rate}, to be added to absolute errors. */
     double roughRate(int bits) {
-        return sqrtLambda * bits * (1.0 / BinCounter.ONE_BIT);
+        return roughLambda * bits * (1.0 / BinCounter.ONE_BIT);
     }
 
     double binRate(int ctx, int bin) {
@@ -101,6 +132,9 @@ final class Ctu {
     double distortion(Canvas canvas, int cIdx, int x, int y, int lumaSize) {
         int size = lumaSize >> Canvas.subsampling(cIdx);
         int at = source.index(cIdx, x, y);
+        if (warping) {
+            return roughError(at, canvas.planes[0], canvas.index(0, x, y), size, size);
+        }
         return weights[cIdx]
                 * dsp.samples(size)
                         .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
@@ -118,10 +152,22 @@ final class Ctu {
         return distortion(canvas, 0, area.x, area.y, area.width) + chromaDistortion(canvas, area);
     }
 
-    int lumaSatd(Canvas canvas, Block area) {
-        int at = source.index(0, area.x, area.y);
-        return dsp.samples(area.width)
-                .satd(source.planes[0], at, canvas.planes[0], canvas.index(0, area.x, area.y), area.width, area.height);
+    /** A quick measure of a luma prediction that a residual may follow. */
+    double roughError(int sourceAt, Plane plane, int at, int width, int height) {
+        SampleKernels kernels = dsp.samples(width);
+        return warping
+                ? kernels.warpError(source.planes[0], sourceAt, plane, at, warp, width, height) / 16.0
+                : kernels.satd(source.planes[0], sourceAt, plane, at, width, height);
+    }
+
+    double roughError(Canvas canvas, Block area) {
+        int at = canvas.index(0, area.x, area.y);
+        return roughError(source.index(0, area.x, area.y), canvas.planes[0], at, area.width, area.height);
+    }
+
+    /** How much an error in one luma sample of the source counts, from 1 to 1024. */
+    int sampleWeight(int at) {
+        return warping ? warp.weight(at) : 1;
     }
 
     /** Copies a square in components {@code from} and above. */

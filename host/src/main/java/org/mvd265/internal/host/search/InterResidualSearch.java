@@ -1,8 +1,9 @@
 package org.mvd265.internal.host.search;
 
+import org.mvd265.internal.core.depth.SegmentDc;
 import org.mvd265.internal.core.picture.Canvas;
-import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.syntax.CodingUnit;
+import org.mvd265.internal.core.syntax.Extension3dRules;
 import org.mvd265.internal.core.syntax.TransformNode;
 import org.mvd265.internal.core.syntax.TransformTreeRules;
 import org.mvd265.internal.core.transform.Scan;
@@ -13,41 +14,65 @@ final class InterResidualSearch {
     /** About the least that a transform tree takes. */
     private static final double LEAST_TREE_BITS = 8;
 
+    /** A prediction that costs this many times the best one so far is not tried with a residual. */
+    private static final double RESIDUAL_WITHIN = 1.1;
+
     private final Ctu ctu;
+    private final DcOffsetSearch dcOffset;
     private final BlockCoder blocks;
 
     InterResidualSearch(Ctu ctu, BlockCoder blocks) {
         this.ctu = ctu;
         this.blocks = blocks;
+        dcOffset = new DcOffsetSearch(ctu);
     }
 
     /** Completes the trial, whose prediction and its error are set, and offers it. */
-    boolean offer(Contest contest) {
+    void offer(Contest contest) {
         Candidate trial = contest.trial;
         CodingUnit cu = trial.cu;
-        boolean skippable = cu.partMode == PartMode.PART_2NX2N && cu.units[0].mergeFlag;
-        cu.skip = false;
-        cu.rqtRootCbf = true;
-        double coded = ctu.predictionRate(cu);
-        boolean useful = trial.predictionError > ctu.lambda * LEAST_TREE_BITS
-                && coded + ctu.lambda * LEAST_TREE_BITS < contest.best.cost;
-        if (useful) {
-            coded += search(cu, cu.transformTree, trial.prediction, cu.area.x, cu.area.y);
-            useful = hasLevels(cu.transformTree);
-        }
+        boolean skippable = !cu.signalsRqtRootCbf();
         cu.skip = skippable;
         cu.rqtRootCbf = false;
         double bare = trial.predictionError + ctu.predictionRate(cu);
-        if (useful && coded < bare) {
-            cu.skip = false;
-            cu.rqtRootCbf = true;
-            return contest.offer(coded);
+        contest.leastBare = Math.min(contest.leastBare, bare);
+        if (!ctu.effort.exhaustive && bare > contest.leastBare * RESIDUAL_WITHIN) {
+            contest.offer(bare);
+            return;
         }
-        return contest.offer(bare);
+        cu.skip = false;
+        double shifted = searchDcOnly(trial);
+        double coded = searchTree(trial, contest.least());
+        cu.rqtRootCbf = coded < Math.min(bare, shifted);
+        cu.dcOnly = !cu.rqtRootCbf && shifted < bare;
+        cu.skip = skippable && !cu.rqtRootCbf && !cu.dcOnly;
+        if (contest.offer(Math.min(coded, Math.min(bare, shifted))) && cu.dcOnly) {
+            SegmentDc.addOffset(ctu.dsp, ctu.slice, cu, trial.prediction);
+        }
     }
 
-    private boolean hasLevels(TransformNode node) {
-        return node.cbf(0) || (ctu.planeCount > 1 && (node.cbf(1) || node.cbf(2)));
+    private double searchDcOnly(Candidate trial) {
+        CodingUnit cu = trial.cu;
+        if (!Extension3dRules.signalsDcOnly(ctu.slice, cu)
+                || trial.predictionError < ctu.lambda * LEAST_TREE_BITS / 2) {
+            return Contest.NONE;
+        }
+        cu.dcOnly = true;
+        double cost = dcOffset.search(cu, trial.prediction);
+        cu.dcOnly = false;
+        return cost;
+    }
+
+    private double searchTree(Candidate trial, double rival) {
+        CodingUnit cu = trial.cu;
+        cu.rqtRootCbf = true;
+        double rate = ctu.predictionRate(cu);
+        double least = ctu.lambda * LEAST_TREE_BITS;
+        if (trial.predictionError <= least || rate + least >= rival) {
+            return Contest.NONE;
+        }
+        double cost = rate + search(cu, cu.transformTree, trial.prediction, cu.area.x, cu.area.y);
+        return cu.hasCoefficients(ctu.planeCount) ? cost : Contest.NONE;
     }
 
     private double search(CodingUnit cu, TransformNode node, Canvas prediction, int x, int y) {
@@ -70,7 +95,7 @@ final class InterResidualSearch {
         }
         int splitCtx = TransformTreeRules.splitCtx(log2Size);
         whole += ctu.binRate(splitCtx, 0);
-        if (ctu.effort.haste > 0 && !node.block(0).cbf()) {
+        if (!ctu.effort.exhaustive && !node.block(0).cbf()) {
             return whole;
         }
         double divided = sharedChroma + ctu.binRate(splitCtx, 1);

@@ -3,7 +3,6 @@ package org.mvd265.internal.host.search;
 import java.util.Arrays;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.intra.IntraModes;
 import org.mvd265.internal.core.intra.IntraPredictor;
 import org.mvd265.internal.core.picture.Plane;
@@ -95,12 +94,15 @@ final class IntraModeRanker {
             return;
         }
         ranked |= 1L << mode;
-        predictor.predictUpright(mode, predicted, 0);
-        SampleKernels kernels = ctu.dsp.samples(size);
-        int satd = IntraPredictor.isMirrored(mode)
-                ? kernels.satd(transposedSource, 0, predicted, 0, size, size)
-                : kernels.satd(ctu.source.planes[0], sourceAt, predicted, 0, size, size);
-        double cost = satd + ctu.roughRate(modeBits(mode));
+        double error;
+        if (IntraPredictor.isMirrored(mode) && !ctu.warping) {
+            predictor.predictUpright(mode, predicted, 0);
+            error = ctu.dsp.samples(size).satd(transposedSource, 0, predicted, 0, size, size);
+        } else {
+            predictor.predict(mode, predicted, 0);
+            error = ctu.roughError(sourceAt, predicted, 0, size, size);
+        }
+        double cost = error + ctu.roughRate(modeBits(mode));
         ranking.add(mode, cost);
         if (mode > IntraModes.DC && cost < bestAngleCost) {
             bestAngleCost = cost;

@@ -15,6 +15,9 @@ final class IntraSearch {
     /** A mode whose rough cost is this many times the best one's is not tried with a residual. */
     private static final double TRY_WITHIN = 1.2;
 
+    /** Likewise for intra prediction as a whole, against inter prediction. */
+    private static final double INTER_WITHIN = 1.2;
+
     private final Ctu ctu;
     private final BlockCoder blocks;
     private final IntraPredictor predictor;
@@ -31,16 +34,25 @@ final class IntraSearch {
         }
     }
 
-    /** Tries one prediction block, unless the rough cost of every mode is above {@code roughLimit}. */
-    void tryWhole(Contest contest, double roughLimit) {
+    /** Ranks the modes of the whole unit, and returns whether any comes near the best inter prediction. */
+    boolean rank(Contest contest) {
+        double limit = ctu.effort.exhaustive || !contest.isDecided() || ctu.planeCount == 1
+                ? Contest.NONE
+                : INTER_WITHIN * ctu.roughError(contest.best.prediction, contest.area) + 8 * ctu.roughLambda;
+        return rank(start(contest, PartMode.PART_2NX2N), 0, contest.area.x, contest.area.y) <= 1.5 * limit
+                && ranker.finish() <= limit;
+    }
+
+    Ranking ranking() {
+        return ranker.ranking;
+    }
+
+    /** Tries the ranked modes with a residual. */
+    void tryRanked(Contest contest) {
         CodingUnit cu = start(contest, PartMode.PART_2NX2N);
-        int x = cu.area.x;
-        int y = cu.area.y;
-        if (rank(cu, 0, x, y) > 1.5 * roughLimit || ranker.finish() > roughLimit) {
-            return;
-        }
-        double luma = chooseMode(cu, cu.transformTree, 0, x, y);
-        if (luma < contest.best.cost) {
+        cu.candidateModes[0] = IntraModes.candidates(ctu.slice.picture, ctu.availability, cu.area.x, cu.area.y);
+        double luma = chooseMode(cu, cu.transformTree, 0, cu.area.x, cu.area.y);
+        if (luma < contest.least()) {
             offer(contest, luma);
         }
     }
@@ -68,7 +80,7 @@ final class IntraSearch {
         offer(contest, luma);
     }
 
-    private static CodingUnit start(Contest contest, PartMode partMode) {
+    CodingUnit start(Contest contest, PartMode partMode) {
         CodingUnit cu = contest.startTrial();
         cu.intra = true;
         cu.partMode = partMode;
@@ -93,7 +105,7 @@ final class IntraSearch {
         double leastBlock = Contest.NONE;
         TransformBlock spare = spares[node.log2Size];
         for (int rank = 0; rank < ranking.size(); rank++) {
-            if (ctu.effort.haste > 0 && ranking.cost(rank) > ranking.cost(0) * TRY_WITHIN) {
+            if (!ctu.effort.exhaustive && ranking.cost(rank) > ranking.cost(0) * TRY_WITHIN) {
                 break;
             }
             int mode = ranking.choice(rank);
@@ -119,7 +131,7 @@ final class IntraSearch {
         }
         int splitCtx = TransformTreeRules.splitCtx(node.log2Size);
         double whole = block + ctu.binRate(splitCtx, 0);
-        if (ctu.effort.haste > 0 && !node.block(0).cbf()) {
+        if (!ctu.effort.exhaustive && !node.block(0).cbf()) {
             return whole;
         }
         double divided = ctu.binRate(splitCtx, 1);
@@ -158,6 +170,7 @@ final class IntraSearch {
             int mode = IntraModes.chromaMode(cu.intraChromaPredMode, cu.intraModes[0]);
             chroma = codeChroma(cu, cu.transformTree, mode, cu.area.x, cu.area.y);
         }
+        contest.trial.predictionError = ranker.ranking.cost(0) * ctu.lambda / ctu.roughLambda;
         contest.offer(luma + chroma + ctu.predictionRate(cu));
     }
 

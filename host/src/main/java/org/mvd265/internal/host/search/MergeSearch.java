@@ -1,112 +1,208 @@
 package org.mvd265.internal.host.search;
 
 import java.util.Arrays;
-import org.mvd265.internal.core.inter.InterPredictor;
-import org.mvd265.internal.core.inter.MergeCandidates;
-import org.mvd265.internal.core.inter.PredictionBlock;
+import org.mvd265.internal.core.coding.CuPredictor;
+import org.mvd265.internal.core.multiview.ExtendedMergeCandidates;
+import org.mvd265.internal.core.multiview.SubBlocks;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Motion;
-import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.PredictionUnit;
 import org.mvd265.internal.core.syntax.PredictionUnitWriter;
+import org.mvd265.internal.host.shortcut.Step;
 
 /** Tries merge candidates: as skipped or merged coding units, and for single prediction blocks. */
 final class MergeSearch {
+    private static final int MAX_KEPT = 8;
+
     private final Ctu ctu;
-    private final InterPredictor predictor;
+    private final CuPredictor predictor;
     private final InterResidualSearch residual;
-    private final MergeCandidates candidates;
-    private final PredictionBlock whole = new PredictionBlock();
-    private final Ranking ranking = new Ranking();
-    private final Canvas[] predictions = new Canvas[6];
-    private final double[] lumaErrors = new double[predictions.length];
+    private final ExtendedMergeCandidates candidates;
+    private final SubBlocks subBlocks = new SubBlocks();
+    private final Motion leader = new Motion();
 
-    MergeSearch(Ctu ctu, InterPredictor predictor, InterResidualSearch residual) {
+    /** The cheapest candidates so far, in order, and after them a spare. */
+    private final Ranked[] ranked = new Ranked[MAX_KEPT + 1];
+
+    private int kept;
+
+    private static final class Ranked {
+        final Motion motion = new Motion();
+        Canvas prediction = Canvas.scratch();
+        InterVariant variant = InterVariant.PLAIN;
+        int mergeIdx;
+        double lumaError;
+        double cost;
+    }
+
+    MergeSearch(Ctu ctu, InterResidualSearch residual) {
         this.ctu = ctu;
-        this.predictor = predictor;
         this.residual = residual;
-        candidates = new MergeCandidates(ctu.availability);
-        Arrays.setAll(predictions, i -> Canvas.scratch());
+        predictor = ctu.predictor;
+        candidates = new ExtendedMergeCandidates(ctu.availability);
+        Arrays.setAll(ranked, i -> new Ranked());
     }
 
-    /** Ranks the candidates on luma, and offers the best ones skipped or with a residual. */
-    void search(Contest contest) {
-        Block area = contest.area;
-        int count = derive(whole.set(area, PartMode.PART_2NX2N, 0));
-        ranking.start(ctu.effort.mergeTrials);
-        for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
-            double rate = ctu.rate(indexBits(mergeIdx, count));
-            if (ranking.size() == ctu.effort.mergeTrials && rate >= ranking.cost(ranking.size() - 1)) {
-                break;
-            }
-            if (isWorthTrying(mergeIdx)) {
-                predictor.predict(ctu.slice, 0, area, candidates.get(mergeIdx), predictions[mergeIdx]);
-                lumaErrors[mergeIdx] = ctu.distortion(predictions[mergeIdx], 0, area.x, area.y, area.width);
-                ranking.add(mergeIdx, lumaErrors[mergeIdx] + rate);
-            }
-        }
-        for (int rank = 0; rank < ranking.size(); rank++) {
-            offer(contest, ranking.choice(rank));
-        }
-    }
-
-    private void offer(Contest contest, int mergeIdx) {
+    /** Ranks the candidates by the cost of skipping, on luma. */
+    void rank(Contest contest) {
         CodingUnit cu = contest.startTrial();
-        choose(cu.units[0], mergeIdx);
-        Candidate trial = contest.trial;
-        Canvas prediction = predictions[mergeIdx];
-        predictions[mergeIdx] = trial.prediction;
-        trial.prediction = prediction;
-        for (int cIdx = 1; cIdx < ctu.planeCount; cIdx++) {
-            predictor.predict(ctu.slice, cIdx, cu.area, cu.units[0].motion, prediction);
+        cu.skip = true;
+        kept = 0;
+        rank(cu, InterVariant.PLAIN);
+        if (kept == 0 || !(ctu.slice.others.residualPrediction || ctu.slice.header.sliceIcEnabledFlag)) {
+            return;
         }
-        trial.predictionError = lumaErrors[mergeIdx] + ctu.chromaDistortion(prediction, cu.area);
-        residual.offer(contest);
+        double before = leastCost();
+        choose(cu.units[0], ranked[0].mergeIdx, ranked[0].motion);
+        contest.clues.describe(before, ranked[0].lumaError, cu);
+        if (ctu.shortcuts.begin(Step.CORRECTIONS, contest)) {
+            rankCorrected(cu);
+            ctu.shortcuts.end(contest, before, leastCost());
+        }
     }
 
-    /** Puts the best candidate of one prediction block in {@code pu} if it beats a rough cost, and returns the less. */
-    double improve(PredictionBlock block, PredictionUnit pu, double rival) {
-        int count = derive(block);
-        double least = rival;
+    /** That of the best ranked candidate, if there is one. */
+    double leastCost() {
+        return kept == 0 ? Contest.NONE : ranked[0].cost;
+    }
+
+    /** Offers the best ranked candidates, skipped or with a residual. */
+    void offer(Contest contest) {
+        if (kept == 0) {
+            return;
+        }
+        Candidate trial = prepare(contest, ranked[0]);
+        double skipped = ranked[0].cost - ranked[0].lumaError + trial.predictionError;
+        double before = Math.min(skipped, contest.best.cost);
+        Candidate best = skipped < contest.best.cost ? trial : contest.best;
+        contest.clues.describe(before, best.predictionError, best.cu);
+        if (!contest.allowance.mergeResidual || !ctu.shortcuts.begin(Step.RESIDUAL, contest)) {
+            trial.cu.skip = true;
+            contest.leastBare = skipped;
+            contest.offer(skipped);
+            return;
+        }
+        residual.offer(contest);
+        for (int i = 1; i < kept; i++) {
+            prepare(contest, ranked[i]);
+            residual.offer(contest);
+        }
+        ctu.shortcuts.end(contest, before, contest.best.cost);
+    }
+
+    private void rankCorrected(CodingUnit cu) {
+        leader.set(ranked[0].motion);
+        for (InterVariant variant : InterVariant.CORRECTIONS) {
+
+            if (variant.isOpenTo(ctu.slice) && variant.isLikely(ctu.effort, ranked[0].variant)) {
+                rank(cu, variant);
+            }
+        }
+    }
+
+    private void rank(CodingUnit cu, InterVariant variant) {
+        int count = ctu.slice.header.maxNumMergeCand();
+        int limit = ctu.effort.mergeTrials;
+        variant.applyTo(cu);
+        candidates.derive(ctu.slice, cu, 0, count);
         for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
-            if (isWorthTrying(mergeIdx)) {
-                predictor.predict(ctu.slice, 0, block.area, candidates.get(mergeIdx), predictions[0]);
-                double cost = ctu.lumaSatd(predictions[0], block.area) + ctu.roughRate(indexBits(mergeIdx, count));
-                if (cost < least) {
-                    least = cost;
-                    choose(pu, mergeIdx);
+            boolean likely = variant == InterVariant.PLAIN
+                    || mergeIdx < ctu.effort.correctedCandidates
+                    || isSame(candidates.get(mergeIdx), leader);
+            if (likely && isUsable(mergeIdx)) {
+                choose(cu.units[0], mergeIdx, candidates.get(mergeIdx));
+                double rate = ctu.predictionRate(cu);
+                if (variant.suits(ctu.slice, cu) && (kept < limit || rate < ranked[kept - 1].cost)) {
+                    insert(cu, variant, rate);
+                    kept = Math.min(limit, kept + 1);
                 }
             }
         }
-        return least;
     }
 
-    private int derive(PredictionBlock block) {
+    private void insert(CodingUnit cu, InterVariant variant, double rate) {
+        Ranked entry = ranked[kept];
+        predictor.predictInter(ctu.slice, cu, 0, 1, entry.prediction);
+        entry.motion.set(cu.units[0].motion);
+        entry.mergeIdx = cu.units[0].mergeIdx;
+        entry.variant = variant;
+        entry.lumaError = ctu.distortion(entry.prediction, 0, cu.area.x, cu.area.y, cu.area.width);
+        entry.cost = entry.lumaError + rate;
+        int at = kept;
+        for (; at > 0 && ranked[at - 1].cost > entry.cost; at--) {
+            ranked[at] = ranked[at - 1];
+        }
+        ranked[at] = entry;
+    }
+
+    private Candidate prepare(Contest contest, Ranked entry) {
+        CodingUnit cu = contest.startTrial();
+        choose(cu.units[0], entry.mergeIdx, entry.motion);
+        entry.variant.applyTo(cu);
+        Candidate trial = contest.trial;
+        Canvas prediction = entry.prediction;
+        entry.prediction = trial.prediction;
+        trial.prediction = prediction;
+        if (ctu.planeCount > 1) {
+            predictor.predictInter(ctu.slice, cu, 1, ctu.planeCount, prediction);
+        }
+        trial.predictionError = entry.lumaError + ctu.chromaDistortion(prediction, cu.area);
+        return trial;
+    }
+
+    /** Gives one prediction block its best merge candidate, if that beats a rough cost. */
+    void improve(CodingUnit cu, int partIdx, Block area, double rival) {
+        int count = derive(cu, partIdx);
+        Canvas scratch = ranked[0].prediction;
+        double least = rival;
+        for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
+            if (isUsable(mergeIdx)) {
+                subBlocks.derive(ctu.slice, cu, area, candidates.get(mergeIdx));
+                predictor.predictPart(ctu.slice, cu, subBlocks, 0, 1, scratch);
+                PredictionUnitWriter.writeMergeIdx(ctu.counter, mergeIdx, count - 1);
+                double cost = ctu.roughError(scratch, area) + ctu.roughRate(ctu.counter.take());
+                if (cost < least) {
+                    least = cost;
+                    choose(cu.units[partIdx], mergeIdx, candidates.get(mergeIdx));
+                }
+            }
+        }
+    }
+
+    /** Merges one prediction block with a given candidate, and returns whether that one may be used. */
+    boolean take(CodingUnit cu, int partIdx, int mergeIdx) {
+        if (mergeIdx >= derive(cu, partIdx)) {
+            return false;
+        }
+        choose(cu.units[partIdx], mergeIdx, candidates.get(mergeIdx));
+        return isUsable(mergeIdx);
+    }
+
+    private int derive(CodingUnit cu, int partIdx) {
         int count = ctu.slice.header.maxNumMergeCand();
-        candidates.derive(ctu.slice, block, count);
+        candidates.derive(ctu.slice, cu, partIdx, count);
         return count;
     }
 
-    private void choose(PredictionUnit pu, int mergeIdx) {
+    private static void choose(PredictionUnit pu, int mergeIdx, Motion motion) {
         pu.mergeFlag = true;
         pu.mergeIdx = mergeIdx;
-        pu.motion.set(candidates.get(mergeIdx));
+        pu.motion.set(motion);
     }
 
-    private boolean isWorthTrying(int mergeIdx) {
+    private boolean isUsable(int mergeIdx) {
         Motion motion = candidates.get(mergeIdx);
         for (int earlier = 0; earlier < mergeIdx; earlier++) {
-            if (candidates.get(earlier).sameAs(motion)) {
+            if (isSame(candidates.get(earlier), motion)) {
                 return false;
             }
         }
         return VectorLimits.allow(motion, ctu.mvShift);
     }
 
-    private int indexBits(int mergeIdx, int count) {
-        PredictionUnitWriter.writeMergeIdx(ctu.counter, mergeIdx, count - 1);
-        return ctu.counter.take();
+    private static boolean isSame(Motion a, Motion b) {
+        return a.sameAs(b) && ((a.refs ^ b.refs) & (Motion.SUB_BLOCKS | Motion.VIEW_SYNTHESIS)) == 0;
     }
 }

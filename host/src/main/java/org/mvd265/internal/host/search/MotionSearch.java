@@ -81,7 +81,7 @@ final class MotionSearch {
             searchWhole(search, block, guesses[refIdx], range);
             leader = search.cost < leader.cost ? search : leader;
         }
-        double limit = ctu.effort.haste == 0
+        double limit = ctu.effort.exhaustive
                 ? Contest.NONE
                 : leader.cost * (ctu.effort.subSampleLevel > 1 ? REFINE_WITHIN : 1);
         VectorSearch winner = null;

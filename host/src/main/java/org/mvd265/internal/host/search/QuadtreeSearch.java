@@ -1,118 +1,106 @@
 package org.mvd265.internal.host.search;
 
-import org.mvd265.internal.core.header.SliceType;
-import org.mvd265.internal.core.picture.Canvas;
-import org.mvd265.internal.core.picture.PartMode;
+import org.mvd265.internal.core.multiview.DisparityDerivation;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.syntax.CodingUnit;
-import org.mvd265.internal.core.syntax.CodingUnitContexts;
+import org.mvd265.internal.host.rules.Allowance;
+import org.mvd265.internal.host.shortcut.Step;
+import org.mvd265.internal.host.tuning.Tool;
 
-/**
- * Chooses the coding quadtree of a CTU and leaves it reconstructed in the picture.
- *
- * <p>A node first tries the cheap and likely modes, then its children, and only then the costly modes that the
- * children's choices make plausible.
- */
+/** Chooses the coding quadtree of a CTU and leaves it reconstructed in the picture. */
 final class QuadtreeSearch {
-    private static final PartMode[] RECTANGLES = {PartMode.PART_2NXN, PartMode.PART_NX2N};
+    /** A split that falls short by fewer bits is finished, since two blocks might then beat both. */
+    private static final double NEAR_MISS_BITS = 6;
 
     private final Ctu ctu;
-    private final InterSearch inter;
-    private final IntraSearch intra;
+    private final ModeSearch modes;
     private final Committer committer;
-    private final Shortcuts shortcuts;
-    private final Contest[] contests = new Contest[Ctu.LOG2_SIZE + 1];
-    private final Canvas childSamples = Canvas.scratch();
+    private final DisparityDerivation disparities;
 
-    QuadtreeSearch(Ctu ctu, InterSearch inter, IntraSearch intra, Committer committer) {
+    /** By log2CbSize, with one above the CTU's to stand for its parent. */
+    private final Contest[] contests = new Contest[Ctu.LOG2_SIZE + 2];
+
+    QuadtreeSearch(Ctu ctu) {
         this.ctu = ctu;
-        this.inter = inter;
-        this.intra = intra;
-        this.committer = committer;
-        shortcuts = new Shortcuts(ctu);
+        BlockCoder blocks = new BlockCoder(ctu);
+        IntraSearch intra = new IntraSearch(ctu, blocks);
+        modes = new ModeSearch(ctu, blocks, intra);
+        committer = new Committer(ctu, blocks, intra);
+        disparities = new DisparityDerivation(ctu.availability);
         for (int log2Size = Node.MIN_LOG2_SIZE; log2Size < contests.length; log2Size++) {
-            contests[log2Size] = new Contest(log2Size);
+            contests[log2Size] = new Contest(ctu, log2Size);
         }
     }
 
     /** Returns the cost of a placed node. */
     double search(Node node) {
-        PictureFormat format = ctu.slice.picture.format;
-        int size = 1 << node.log2Size;
-        inter.enter(node.log2Size);
-        if (node.x + size > format.width() || node.y + size > format.height()) {
+        Contest contest = contests[node.log2Size];
+        modes.enter(node.log2Size);
+        if (!node.isInside(ctu.slice.picture.format)) {
+            contest.clues.clear();
             node.split = true;
             return searchChildren(node, Contest.NONE);
         }
-        Contest contest = contests[node.log2Size];
+        open(contest, node);
+        StepLog log = ctu.shortcuts.log;
+        int mark = log == null ? 0 : log.mark();
+        Allowance allowance = contest.allowance;
+        int splitCtx = node.splitCtx(ctu);
+        allowance.split &= splitCtx >= 0;
+        if (allowance.whole || !allowance.split) {
+            modes.tryFirst(contest);
+        }
+        double wholeFlag = splitCtx < 0 ? 0 : ctu.binRate(splitCtx, 0);
+        if (allowance.split && ctu.shortcuts.beginAfterBest(Step.SPLIT, contest)) {
+            trySplit(contest, node, ctu.binRate(splitCtx, 1) - wholeFlag);
+        }
+        int splitMark = log == null ? 0 : log.mark() - 1;
+        close(contest, node);
+        if (log != null) {
+            log.closeNode(mark, node, splitMark, contest.divided);
+        }
+        return contest.least() + wholeFlag;
+    }
+
+    private void open(Contest contest, Node node) {
         contest.open(node.x, node.y);
-        boolean intraSlice = ctu.slice.header.sliceType == SliceType.I;
-        tryFirst(contest, intraSlice);
-        double wholeFlag = splitRate(node, 0);
-        double divided = Contest.NONE;
-        if (node.children.length > 0 && shortcuts.splits(contest)) {
-            double flag = splitRate(node, 1) - wholeFlag;
-            divided = flag + searchChildren(node, contest.best.cost - flag + ctu.lambda * 6);
-        }
-        node.split = divided < contest.best.cost;
-        if (!intraSlice) {
-            tryLast(contest, node, divided);
-        }
-        if (node.split) {
-            return divided + wholeFlag;
-        }
-        commit(contest, node);
-        return contest.best.cost + wholeFlag;
-    }
-
-    private void tryFirst(Contest contest, boolean intraSlice) {
-        if (intraSlice) {
-            tryIntra(contest);
-            return;
-        }
-        inter.tryMerge(contest);
-        if (contest.best.cost >= Contest.NONE || shortcuts.searchesMotion(contest)) {
-            inter.tryPartition(contest, PartMode.PART_2NX2N, ctu.effort.searchRange);
+        contest.allowance.reset(ctu.effort.searchRange);
+        ctu.input.rules().narrow(contest.area, contest.allowance);
+        contest.clues.open(contest.area, node.log2Size, contests[node.log2Size + 1].clues);
+        if (ctu.slice.header.tools.profile3d) {
+            CodingUnit cu = contest.startTrial();
+            disparities.derive(ctu.slice, cu);
+            contest.best.cu.disparity.set(cu.disparity);
         }
     }
 
-    private void tryIntra(Contest contest) {
-        if (contest.log2Size < Ctu.LOG2_SIZE || shortcuts.triesLargestIntra()) {
-            intra.tryWhole(contest, shortcuts.intraLimit(contest));
+    private void trySplit(Contest contest, Node node, double flag) {
+        double whole = contest.best.cost;
+        double margin = ctu.effort.uses(Tool.RECTANGLES) ? ctu.lambda * NEAR_MISS_BITS : 0;
+        double children = searchChildren(node, ctu.effort.exhaustive ? Contest.NONE : whole - flag + margin);
+        if (children < Contest.NONE) {
+            contest.divided = children + flag;
+            contest.clues.describeSplit(node, whole - contest.divided);
         }
-        if (contest.log2Size == Node.MIN_LOG2_SIZE && shortcuts.triesQuarters(contest)) {
-            intra.tryQuarters(contest);
-        }
+        ctu.shortcuts.end(contest, whole, contest.divided);
     }
 
-    /** These trials write over what the children left in the picture, so that is put back if they still win. */
-    private void tryLast(Contest contest, Node node, double divided) {
-        boolean disturbed = false;
-        for (int i = 0; i < RECTANGLES.length && ctu.effort.rectangles; i++) {
-            if (shortcuts.triesPartition(contest, node, RECTANGLES[i], divided)) {
-                inter.tryPartition(contest, RECTANGLES[i], ctu.effort.searchRange);
-                disturbed = true;
-            }
-        }
-        node.split = divided < contest.best.cost;
-        if (shortcuts.triesIntra(contest, node)) {
-            if (node.split) {
-                ctu.copy(ctu.input.picture(), childSamples, contest.area, 0);
-            }
-            tryIntra(contest);
-            node.split = divided < contest.best.cost;
-            if (node.split) {
-                ctu.copy(childSamples, ctu.input.picture(), contest.area, 0);
-            }
-        }
-        if (node.split && disturbed) {
+    private void close(Contest contest, Node node) {
+        boolean disturbed = contest.isDecided() && modes.tryLast(contest, node);
+        node.split = contest.divided < contest.best.cost;
+        if (!node.split) {
+            committer.commit(contest.best);
+            CodingUnit chosen = contest.best.cu;
+            contest.best.cu = node.cu;
+            node.cu = chosen;
+        } else if (disturbed) {
             storeAgain(node);
         }
     }
 
     private void storeAgain(Node node) {
         if (!node.split) {
-            committer.store(node.cu);
+            ctu.store.store(ctu.slice, node.cu);
             return;
         }
         for (Node child : node.children) {
@@ -125,7 +113,7 @@ final class QuadtreeSearch {
         node.place(node.x, node.y);
         double cost = 0;
         for (Node child : node.children) {
-            if (cost >= budget && ctu.effort.haste > 0) {
+            if (cost >= budget) {
                 return Contest.NONE;
             }
             if (child.x < format.width() && child.y < format.height()) {
@@ -133,22 +121,5 @@ final class QuadtreeSearch {
             }
         }
         return cost;
-    }
-
-    private double splitRate(Node node, int splitCuFlag) {
-        if (node.children.length == 0) {
-            return 0;
-        }
-        int ctx = CodingUnitContexts.splitCuFlag(
-                ctu.slice.picture.blocks, ctu.availability, node.x, node.y, node.log2Size);
-        return ctu.binRate(ctx, splitCuFlag);
-    }
-
-    private void commit(Contest contest, Node node) {
-        committer.reconstruct(contest.best);
-        CodingUnit chosen = contest.best.cu;
-        committer.store(chosen);
-        contest.best.cu = node.cu;
-        node.cu = chosen;
     }
 }

@@ -1,76 +1,59 @@
 package org.mvd265.internal.host.search;
 
-import org.mvd265.internal.core.picture.PartMode;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.header.SliceType;
+import org.mvd265.internal.host.shortcut.GainModel;
+import org.mvd265.internal.host.shortcut.Step;
 
-/** The presets' own early decisions. Thresholds are in bits: a cost divided by lambda. */
+/** Leaves out the steps that are expected to save too few bits for their time. The presets differ in how few. */
 final class Shortcuts {
-    /** By log2CbSize. */
-    private static final double[] SEARCH_ABOVE = {0, 0, 0, 20, 30, 50, 100};
+    /**
+     * By step, in doublings: what it is worth beyond its own coding unit. Better motion, for one, also serves the
+     * units that merge with it.
+     */
+    private static final double[] SIDE_EFFECTS = {0, 0, 0, 0, 0, 0, 0, 0, 0};
 
-    private static final double[] SPLIT_ABOVE = {0, 0, 0, 0, 40, 70, 140};
-    private static final double[] INTRA_SPLIT_ABOVE = {0, 0, 0, 25, 30, 45, 0};
-    private static final double INTRA_WITHIN = 1.1;
+    final @Nullable StepLog log;
 
     private final Ctu ctu;
 
     Shortcuts(Ctu ctu) {
         this.ctu = ctu;
+        log = ctu.effort.observer == null ? null : new StepLog(ctu.effort.observer);
     }
 
-    private boolean exceeds(Contest contest, double[] thresholds) {
-        return contest.best.cost > ctu.lambda * thresholds[contest.log2Size] * ctu.effort.haste;
-    }
-
-    boolean searchesMotion(Contest contest) {
-        return !contest.best.cu.skip || exceeds(contest, SEARCH_ABOVE);
-    }
-
-    boolean splits(Contest contest) {
-        return exceeds(contest, contest.best.cu.intra ? INTRA_SPLIT_ABOVE : SPLIT_ABOVE);
-    }
-
-    boolean triesQuarters(Contest contest) {
-        return ctu.effort.haste == 0 || (contest.best.cu.intra && exceeds(contest, INTRA_SPLIT_ABOVE));
-    }
-
-    boolean triesLargestIntra() {
-        return ctu.effort.haste == 0;
-    }
-
-    /** In an inter slice, after the split was tried or ruled out. */
-    boolean triesIntra(Contest contest, Node node) {
-        if (ctu.effort.haste == 0) {
+    /** Whether to take a step. If so, {@link #end} must follow it. */
+    boolean begin(Step step, Contest contest) {
+        if (ctu.effort.exhaustive) {
             return true;
         }
-        if (!node.split) {
-            return contest.best.cu.rqtRootCbf;
+        int row = GainModel.row(step, ctu.planeCount == 1, ctu.slice.header.sliceType == SliceType.I);
+        float[] clues = contest.clues.values;
+        boolean worthwhile = ctu.effort.gains.predict(row, clues) + SIDE_EFFECTS[step.ordinal()] >= ctu.effort.haste;
+        if (log == null || !(worthwhile || log.explores())) {
+            return worthwhile;
         }
-        int intraChildren = 0;
-        for (Node child : node.children) {
-            intraChildren += !child.split && child.cu.intra ? 1 : 0;
-        }
-        return intraChildren > 1;
+        log.begin(contest.log2Size, row, clues, !worthwhile);
+        return true;
     }
 
-    /** The rough cost above which intra prediction is given up. */
-    double intraLimit(Contest contest) {
-        if (ctu.effort.haste == 0 || contest.best.cost >= Contest.NONE) {
-            return Contest.NONE;
-        }
-        return INTRA_WITHIN * ctu.lumaSatd(contest.best.prediction, contest.area) + 8 * ctu.sqrtLambda;
-    }
-
-    boolean triesPartition(Contest contest, Node node, PartMode partMode, double splitCost) {
-        if (ctu.effort.haste == 0) {
+    /** As {@link #begin}, judged by the best that the contest holds. With none, the step is taken. */
+    boolean beginAfterBest(Step step, Contest contest) {
+        if (!contest.isDecided()) {
             return true;
         }
-        if (contest.log2Size == Node.MIN_LOG2_SIZE) {
-            return ctu.effort.haste < 1 && contest.best.cu.rqtRootCbf;
+        Candidate best = contest.best;
+        contest.clues.describe(best.cost, best.predictionError, best.cu);
+        if (step == Step.SPLIT && !ctu.effort.exhaustive) {
+            contest.clues.measureUnevenness(best);
         }
-        int whole = 0;
-        for (int i = 0; i < 4 && splitCost < Contest.NONE; i++) {
-            whole += node.children[i].split ? 0 : 1;
+        return begin(step, contest);
+    }
+
+    /** Takes the least cost before the step and after it. */
+    void end(Contest contest, double before, double after) {
+        if (log != null && before < Contest.NONE) {
+            log.end(contest.log2Size, before, after);
         }
-        return whole >= 3 && splitCost < contest.best.cost + ctu.lambda * 6;
     }
 }

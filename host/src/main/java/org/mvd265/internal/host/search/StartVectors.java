@@ -10,11 +10,13 @@ import org.mvd265.internal.core.picture.Slice;
 /** The analysis's vectors for each reference of a slice. A reference that was not searched borrows scaled ones. */
 public final class StartVectors {
     private final @Nullable VectorField[][] fields = new VectorField[2][];
+    private final VectorField[] all;
     private final int[][] wanted = new int[2][];
     private final int[][] searched = new int[2][];
 
     /** Takes the searched fields by their reference's distance in pictures; 0 is the base view. */
     public StartVectors(Slice slice, Map<Integer, VectorField> byDistance) {
+        all = byDistance.values().toArray(VectorField[]::new);
         List<Integer> distances = byDistance.keySet().stream().sorted().toList();
         for (int list = 0; list < 2; list++) {
             int count = slice.refs[list].size();
@@ -32,6 +34,15 @@ public final class StartVectors {
                 }
             }
         }
+    }
+
+    /** The least SAD of a square over all searched references, of which there must be one. */
+    int leastSad(int log2Size, int x, int y) {
+        int least = Integer.MAX_VALUE;
+        for (VectorField field : all) {
+            least = Math.min(least, field.sad(log2Size, x, y));
+        }
+        return least;
     }
 
     /** The vector, in quarter samples, of the square that holds (x, y); zero if there is none. */

@@ -62,7 +62,11 @@ final class VectorSearch {
         int whole = VectorLimits.nearestWhole(guess);
         if (isNew(whole)) {
             int at = Interpolator.position(reference, 0, area, whole);
-            keep(whole, kernels.sad(ctu.source.planes[0], sourceAt, reference, at, area.width, area.height));
+            keep(
+                    whole,
+                    ctu.warping
+                            ? ctu.roughError(sourceAt, reference, at, area.width, area.height)
+                            : kernels.sad(ctu.source.planes[0], sourceAt, reference, at, area.width, area.height));
         }
     }
 
@@ -152,15 +156,15 @@ final class VectorSearch {
         if (!VectorLimits.allow(vector, 0) || !isNew(vector)) {
             return;
         }
-        Plane source = ctu.source.planes[0];
+
         if (partner == null && Interpolator.isWhole(vector, 0)) {
             int at = Interpolator.position(reference, 0, area, vector);
-            keep(vector, kernels.satd(source, sourceAt, reference, at, area.width, area.height));
+            keep(vector, ctu.roughError(sourceAt, reference, at, area.width, area.height));
             return;
         }
         interpolate(vector, interpolated);
         kernels.average(interpolated, partner == null ? interpolated : partner, predicted, 0, area.width, area.height);
-        keep(vector, kernels.satd(source, sourceAt, predicted, 0, area.width, area.height));
+        keep(vector, ctu.roughError(sourceAt, predicted, 0, area.width, area.height));
     }
 
     void interpolate(int vector, Plane target) {
@@ -177,7 +181,7 @@ final class VectorSearch {
         return true;
     }
 
-    private void keep(int vector, int error) {
+    private void keep(int vector, double error) {
         if (error < cost) {
             double total = error + rate(vector);
             if (total < cost) {

@@ -74,7 +74,9 @@ class SaoDecisionTest {
         SaoLines lines = new SaoLines(FORMAT);
         for (int row = 0; row < FORMAT.heightInCtbs(); row++) {
             filter.deblock(picture, row);
-            decision.decideRow(picture, lines, source, row, LAMBDA);
+            double[] lambdas = new double[picture.sao.length];
+            Arrays.fill(lambdas, LAMBDA / 256.0);
+            decision.decideRow(picture, lines, source, row, lambdas);
             filter.finish(picture, lines, row);
         }
         return picture;

@@ -1,0 +1,57 @@
+package org.mvd265.internal.cli.options;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.host.rules.RuleBook;
+import org.mvd265.internal.host.tuning.Tool;
+import picocli.CommandLine.Option;
+
+/** The options of the published fast-decision rules. */
+final class RuleOptions {
+    @Option(
+            names = "--rule",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Switch a fast-decision rule on: " + RuleBook.NAMES + ".")
+    private List<String> rules = List.of();
+
+    @Option(names = "--no-rule", paramLabel = "NAME", split = ",", description = "Switch one off.")
+    private List<String> rulesOff = List.of();
+
+    @Option(
+            names = "--quadtree-prediction",
+            description = "Limit depth's quadtree to its texture's, and save its flags.")
+    private boolean quadtreePrediction;
+
+    @Option(names = "--depth-skip-threshold", paramLabel = "COST", description = "For depth-skip. Default: 300.")
+    private @Nullable String depthSkipThreshold;
+
+    @Option(
+            names = "--homogeneity-threshold",
+            paramLabel = "SHARE",
+            description = "Of the picture's mean. Default: 0.7.")
+    private @Nullable String homogeneityThreshold;
+
+    @Option(names = "--homogeneity-guard", paramLabel = "BITS", description = "0 gives the literal rules. Default: 4.")
+    private @Nullable String homogeneityGuard;
+
+    void applyTo(EncoderSettings.Builder settings) {
+        rules.forEach(name -> settings.option(checked(name), "on"));
+        rulesOff.forEach(name -> settings.option(checked(name), "off"));
+        if (quadtreePrediction) {
+            settings.option(Tool.QUADTREE_PREDICTION.label(), "on");
+        }
+        Optional.ofNullable(depthSkipThreshold).ifPresent(value -> settings.option("depth-skip-threshold", value));
+        Optional.ofNullable(homogeneityThreshold).ifPresent(value -> settings.option("homogeneity-threshold", value));
+        Optional.ofNullable(homogeneityGuard).ifPresent(value -> settings.option("homogeneity-guard", value));
+    }
+
+    private static String checked(String name) {
+        if (!List.of(RuleBook.NAMES.split(", ")).contains(name)) {
+            throw new IllegalArgumentException("there is no rule " + name + "; the rules are " + RuleBook.NAMES);
+        }
+        return name;
+    }
+}

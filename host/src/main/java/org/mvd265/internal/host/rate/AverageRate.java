@@ -1,0 +1,94 @@
+package org.mvd265.internal.host.rate;
+
+import java.util.List;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.host.plan.PicturePlan;
+
+/** Finds the one QP shift that, kept from now on, would bring the stream to its bit rate. */
+final class AverageRate {
+    /** While the end is not in sight, a deviation is made good over this many seconds. */
+    private static final double HORIZON_SECONDS = 2.5;
+
+    /** Bounds how far the rate is bent to make good a deviation. */
+    private static final double MAX_BEND = 2.5;
+
+    private final BitModel model;
+    private final List<PicturePlan> cycle;
+    private final double bitsPerFrame;
+    private final double horizon;
+    private final List<Double> firstPass;
+    private final double firstPassTotal;
+    private double firstPassLeft;
+    private long spent;
+    private int framesDone;
+
+    /** The bits spent beyond each unit's fair part of the rate. */
+    private double excess;
+
+    /** {@code cycle} is the run of pictures that the structure repeats. */
+    AverageRate(EncoderSettings settings, BitModel model, List<PicturePlan> cycle) {
+        this.model = model;
+        this.cycle = cycle;
+        double fps = (double) settings.frameRateNumerator() / settings.frameRateDenominator();
+        bitsPerFrame = 1000 * settings.bitrate() / fps;
+        horizon = Math.max(HORIZON_SECONDS * fps, 2 * cycle.size());
+        firstPass = settings.firstPass();
+        firstPass.forEach(complexity -> firstPassLeft += complexity);
+        firstPassTotal = firstPassLeft;
+    }
+
+    void record(PicturePlan plan, long bits) {
+        excess += bits - fairPart(plan);
+        spent += bits;
+        framesDone++;
+        firstPassLeft -= plan.frame() < firstPass.size() ? firstPass.get(plan.frame()) : 0;
+    }
+
+    double shift(List<RateControl.Started> running, List<PicturePlan> planned, boolean ended) {
+        double committed = 0;
+        double runningComplexity = 0;
+        double runningExcess = 0;
+        for (RateControl.Started unit : running) {
+            double bits = model.complexity(unit.plan()) * BitModel.scale(unit.shift());
+            committed += bits;
+            runningComplexity += model.complexity(unit.plan());
+            runningExcess += bits - fairPart(unit.plan());
+        }
+        int started = framesDone + running.size();
+        if (started < firstPass.size()) {
+            double left = firstPassLeft * model.correction() - runningComplexity;
+            double budget = bitsPerFrame * firstPass.size();
+            return solve(left, budget - spent - committed, budget * left / (firstPassTotal * model.correction()));
+        }
+        if (ended) {
+            double left = sum(planned);
+            return solve(
+                    left,
+                    bitsPerFrame * (started + planned.size()) - spent - committed,
+                    left * bitsPerFrame / meanComplexity());
+        }
+        double fair = bitsPerFrame * horizon;
+        return solve(meanComplexity() * horizon, fair - excess - runningExcess, fair);
+    }
+
+    private static double solve(double complexity, double budget, double fair) {
+        double bits = Math.max(fair / MAX_BEND, Math.min(fair * MAX_BEND, budget));
+        return BitModel.QP_PER_HALVING * StrictMath.log(complexity / bits) / StrictMath.log(2);
+    }
+
+    private double fairPart(PicturePlan plan) {
+        return bitsPerFrame * model.complexity(plan) / meanComplexity();
+    }
+
+    private double meanComplexity() {
+        return sum(cycle) / cycle.size();
+    }
+
+    private double sum(List<PicturePlan> plans) {
+        double sum = 0;
+        for (PicturePlan plan : plans) {
+            sum += model.complexity(plan);
+        }
+        return sum;
+    }
+}

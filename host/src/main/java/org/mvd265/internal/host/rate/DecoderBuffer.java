@@ -1,0 +1,44 @@
+package org.mvd265.internal.host.rate;
+
+import java.util.List;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.host.plan.PicturePlan;
+
+/** A decoder's input buffer: it starts full, fills at the maximum rate, and gives up one access unit a frame. */
+final class DecoderBuffer {
+    /** Planning leaves this part of the buffer for what the model misses. */
+    private static final double RESERVE = 0.1;
+
+    private final double size;
+    private final double inflow;
+    private double fullness;
+
+    DecoderBuffer(EncoderSettings settings) {
+        size = 1000.0 * settings.bufferSize();
+        inflow = 1000.0 * settings.maxBitrate() * settings.frameRateDenominator() / settings.frameRateNumerator();
+        fullness = size;
+    }
+
+    double fullness() {
+        return fullness;
+    }
+
+    void remove(long bits) {
+        fullness = Math.min(size, Math.max(0, fullness - bits) + inflow);
+    }
+
+    /** Whether the planned units are expected to arrive in time at a QP shift. */
+    boolean lasts(List<PicturePlan> planned, BitModel model, double shift) {
+        double scale = BitModel.scale(shift);
+        double floor = RESERVE * fullness;
+        double level = fullness;
+        for (PicturePlan plan : planned) {
+            level -= scale * model.complexity(plan);
+            if (level < floor) {
+                return false;
+            }
+            level = Math.min(size, level + inflow);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,121 @@
+package org.mvd265.internal.host.rate;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.core.transform.Quantization;
+import org.mvd265.internal.host.plan.PicturePlan;
+
+/**
+ * Gives each access unit one shift for the QPs of all its layers, which so share the rate as they do at constant QP.
+ *
+ * <p>It learns the size of a unit a fixed number of units later, however soon that was known, so that its choices do
+ * not depend on the threads.
+ */
+public final class RateControl {
+    private static final int LAG = 6;
+    private static final double STEP = 0.5;
+
+    /** Beyond the largest QP lambda still grows, and more is skipped. */
+    private static final int BEYOND_MAX_QP = 15;
+
+    private final BitModel model;
+    private final @Nullable AverageRate average;
+    private final @Nullable DecoderBuffer buffer;
+    private final double minShift;
+    private final double maxShift;
+    private final List<Started> running = new ArrayList<>();
+    private final ArrayDeque<Long> sizes = new ArrayDeque<>();
+    private final TreeMap<Integer, Double> complexities = new TreeMap<>();
+    private double shift;
+    private int overflows;
+
+    record Started(PicturePlan plan, double shift) {}
+
+    /** {@code cycle} is the run of pictures that the structure repeats. */
+    public RateControl(EncoderSettings settings, List<PicturePlan> cycle) {
+        model = new BitModel(settings);
+        average = settings.bitrate() > 0 ? new AverageRate(settings, model, cycle) : null;
+        buffer = settings.maxBitrate() > 0 ? new DecoderBuffer(settings) : null;
+        minShift = -settings.qp();
+        maxShift = Quantization.MAX_QP + BEYOND_MAX_QP - settings.qp();
+    }
+
+    /** How many units may be unfinished when the next one starts. */
+    public int mayBeRunning() {
+        if (average == null && buffer == null) {
+            return Integer.MAX_VALUE;
+        }
+        return buffer != null || complexities.isEmpty() ? 0 : LAG;
+    }
+
+    /** The latest shift. */
+    public double shift() {
+        return shift;
+    }
+
+    /**
+     * Returns the shift of the first planned unit.
+     *
+     * @param ended whether the planned units are the last
+     */
+    public double start(List<PicturePlan> planned, boolean ended) {
+        while (running.size() > mayBeRunning()) {
+            learn();
+        }
+        shift = average == null ? 0 : Math.max(minShift, Math.min(maxShift, average.shift(running, planned, ended)));
+        while (buffer != null && shift < maxShift && !buffer.lasts(planned, model, shift)) {
+            shift += STEP;
+        }
+        running.add(new Started(planned.get(0), shift));
+        return shift;
+    }
+
+    /** Takes the size of the oldest unfinished unit. If false, it must be coded again at the new {@link #shift}. */
+    public boolean accept(long bits) {
+        if (buffer != null && bits > buffer.fullness()) {
+            if (shift < maxShift) {
+                double halvings = StrictMath.log(bits / Math.max(1, buffer.fullness())) / StrictMath.log(2);
+                shift = Math.min(maxShift, shift + 1 + BitModel.QP_PER_HALVING * halvings);
+                running.set(0, new Started(running.get(0).plan(), shift));
+                return false;
+            }
+            overflows++;
+        }
+        sizes.add(bits);
+        if (average == null && buffer == null) {
+            learn();
+        }
+        return true;
+    }
+
+    private void learn() {
+        Started unit = running.remove(0);
+        long bits = sizes.removeFirst();
+        double complexity = bits / BitModel.scale(unit.shift());
+        model.learn(unit.plan(), complexity);
+        complexities.put(unit.plan().frame(), complexity);
+        if (average != null) {
+            average.record(unit.plan(), bits);
+        }
+        if (buffer != null) {
+            buffer.remove(bits);
+        }
+    }
+
+    /** Once all units are finished: each frame's complexity, for a second pass. */
+    public List<Double> finish() {
+        while (!running.isEmpty()) {
+            learn();
+        }
+        return List.copyOf(complexities.values());
+    }
+
+    /** How many units did not fit the buffer even at the lowest quality. */
+    public int overflows() {
+        return overflows;
+    }
+}

@@ -1,0 +1,131 @@
+package org.mvd265.internal.host.shortcut;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Fits a {@link GainModel} to observed steps: two Poisson regressions per row, one for bits and one for time. */
+public final class GainFitter implements StepObserver {
+    private static final double EXPLORED_SHARE = 0.1;
+    private static final int MIN_SAMPLES = 200;
+    private static final int MAX_SAMPLES = 30_000;
+    private static final int ITERATIONS = 9;
+    private static final double RIDGE = 1e-2;
+
+    /** A few huge gains would else decide the fit, though nobody doubts those steps. */
+    private static final double MAX_BITS = 500;
+
+    private final List<List<Sample>> rows =
+            Stream.<List<Sample>>generate(ArrayList::new).limit(GainModel.ROWS).toList();
+
+    private final long[] seen = new long[GainModel.ROWS];
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Sample(float[] clues, double weight, double bits, double microseconds) {}
+
+    @Override
+    public boolean explores() {
+        return ThreadLocalRandom.current().nextDouble() < EXPLORED_SHARE;
+    }
+
+    @Override
+    public synchronized void observe(int row, float[] clues, boolean explored, double bits, double microseconds) {
+        List<Sample> samples = rows.get(row);
+        Sample sample = new Sample(clues, explored ? 1 / EXPLORED_SHARE : 1, bits, microseconds);
+        long place = ThreadLocalRandom.current().nextLong(++seen[row]);
+        if (samples.size() < MAX_SAMPLES) {
+            samples.add(sample);
+        } else if (place < MAX_SAMPLES) {
+            samples.set((int) place, sample);
+        }
+    }
+
+    /** The table that {@link GainModel} reads. */
+    public synchronized String fit() {
+        String header = Arrays.stream(Clue.values()).map(Clue::name).collect(Collectors.joining(" "));
+        StringBuilder table =
+                new StringBuilder("# Made by GainFitter; see docs/architecture.md.\n# step kind " + header + "\n");
+        for (int row = 0; row < rows.size(); row++) {
+            List<Sample> samples = rows.get(row);
+            if (samples.size() >= MIN_SAMPLES) {
+                double longest = samples.stream()
+                        .mapToDouble(Sample::microseconds)
+                        .sorted()
+                        .toArray()[samples.size() * 97 / 100];
+                double[] gain = regress(samples, sample -> Math.min(sample.bits, MAX_BITS));
+                double[] time = regress(samples, sample -> Math.min(sample.microseconds, longest));
+                table.append(GainModel.name(row));
+                for (int i = 0; i < Clue.COUNT; i++) {
+                    table.append(String.format(Locale.ROOT, " %.3f", (gain[i] - time[i]) / Math.log(2)));
+                }
+                table.append('\n');
+            }
+        }
+        return table.toString();
+    }
+
+    /** Newton's method, from the constant model. */
+    private static double[] regress(List<Sample> samples, ToDoubleFunction<Sample> outcome) {
+        double total = samples.stream()
+                        .mapToDouble(s -> s.weight * outcome.applyAsDouble(s))
+                        .sum()
+                + 1;
+        double[] weights = new double[Clue.COUNT];
+        weights[0] =
+                Math.log(total / samples.stream().mapToDouble(Sample::weight).sum());
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            double[][] system = new double[Clue.COUNT][Clue.COUNT + 1];
+            samples.forEach(sample -> accumulate(system, sample, weights, outcome.applyAsDouble(sample)));
+            for (int i = 1; i < Clue.COUNT; i++) {
+                system[i][i] += RIDGE * total;
+                system[i][Clue.COUNT] -= RIDGE * total * weights[i];
+            }
+            double[] step = solve(system);
+            double damping = iteration < ITERATIONS / 3 ? 0.4 : 1;
+            Arrays.setAll(weights, i -> weights[i] + damping * step[i]);
+        }
+        return weights;
+    }
+
+    private static void accumulate(double[][] system, Sample sample, double[] weights, double outcome) {
+        double sum = 0;
+        for (int i = 0; i < Clue.COUNT; i++) {
+            sum += weights[i] * sample.clues[i];
+        }
+        double expected = Math.exp(Math.min(sum, 10));
+        for (int i = 0; i < Clue.COUNT; i++) {
+            double scaled = sample.weight * sample.clues[i];
+            for (int j = i; j < Clue.COUNT && scaled != 0; j++) {
+                system[i][j] += scaled * expected * sample.clues[j];
+            }
+            system[i][Clue.COUNT] += scaled * (outcome - expected);
+        }
+    }
+
+    /** Solves a positive definite system, given by its upper triangle and a last column. */
+    private static double[] solve(double[][] system) {
+        int n = system.length;
+        for (int i = 0; i < n; i++) {
+            for (int row = i + 1; row < n; row++) {
+                double factor = system[i][row] / system[i][i];
+                for (int column = row; column <= n; column++) {
+                    system[row][column] -= factor * system[i][column];
+                }
+            }
+        }
+        double[] solution = new double[n];
+        for (int i = n - 1; i >= 0; i--) {
+            solution[i] = system[i][n];
+            for (int j = i + 1; j < n; j++) {
+                solution[i] -= system[i][j] * solution[j];
+            }
+            solution[i] /= system[i][i];
+        }
+        return solution;
+    }
+}

@@ -1,0 +1,57 @@
+package org.mvd265.internal.host.tuning;
+
+import java.util.Locale;
+import org.mvd265.api.encode.Preset;
+
+/** What can be switched on and off by name, each with the range of presets that have it on. */
+public enum Tool {
+    DEBLOCKING(Preset.ULTRAFAST),
+    SAO(Preset.ULTRAFAST),
+    SIGN_HIDING(Preset.ULTRAFAST),
+    TMVP(Preset.ULTRAFAST),
+    RECTANGLES(Preset.MEDIUM),
+    AMP(Preset.SLOW),
+    TRANSFORM_SKIP(Preset.VERYSLOW),
+    INTER_VIEW_MOTION(Preset.ULTRAFAST),
+    MOTION_INHERITANCE(Preset.ULTRAFAST),
+    ARP(Preset.MEDIUM),
+    ILLUMINATION(Preset.MEDIUM),
+    VSP(Preset.FAST),
+    DEPTH_REFINEMENT(Preset.ULTRAFAST),
+    DBBP(Preset.VERYSLOW),
+    DEPTH_INTRA_SKIP(Preset.ULTRAFAST),
+    INTRA_SDC(Preset.ULTRAFAST),
+    INTER_SDC(Preset.ULTRAFAST),
+    WEDGELET(Preset.ULTRAFAST),
+    CONTOUR(Preset.ULTRAFAST),
+    DLT(Preset.ULTRAFAST),
+    QUADTREE_PREDICTION(Preset.ULTRAFAST, Preset.ULTRAFAST),
+    VSO(Preset.ULTRAFAST),
+    LOOKAHEAD_QP(Preset.ULTRAFAST, Preset.VERYSLOW),
+    SCENE_CUT(Preset.ULTRAFAST, Preset.VERYSLOW);
+
+    private final Preset fastest;
+    private final Preset slowest;
+
+    Tool(Preset fastest) {
+        this(fastest, Preset.REFERENCE);
+    }
+
+    Tool(Preset fastest, Preset slowest) {
+        this.fastest = fastest;
+        this.slowest = slowest;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    @Override
+    public String toString() {
+        return label();
+    }
+
+    boolean isIn(Preset preset) {
+        return preset.compareTo(fastest) >= 0 && preset.compareTo(slowest) <= 0;
+    }
+}
