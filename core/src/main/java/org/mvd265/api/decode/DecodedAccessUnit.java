@@ -3,6 +3,7 @@ package org.mvd265.api.decode;
 import java.util.List;
 import java.util.Optional;
 import org.mvd265.internal.core.decode.OutputUnit;
+import org.mvd265.internal.core.header.Timing;
 import org.mvd265.internal.core.header.Vui;
 
 /** The pictures of one instant, with what the stream says about showing them. */
@@ -10,6 +11,7 @@ public final class DecodedAccessUnit {
     private final int pictureOrderCount;
     private final List<DecodedPicture> pictures;
     private final Vui vui;
+    private final Timing timing;
 
     /** A positive fraction. */
     public record Fraction(int numerator, int denominator) {}
@@ -17,7 +19,8 @@ public final class DecodedAccessUnit {
     DecodedAccessUnit(OutputUnit source) {
         pictureOrderCount = source.poc();
         pictures = source.pictures().stream().map(DecodedPicture::new).toList();
-        vui = source.vui();
+        vui = source.baseSets().sps().vui;
+        timing = source.baseSets().timing();
     }
 
     /** The number by which messages name it. It starts again at an IDR picture. */
@@ -32,7 +35,7 @@ public final class DecodedAccessUnit {
 
     /** Frames per second, if the stream says. */
     public Optional<Fraction> frameRate() {
-        return fraction(vui.timing.timeScale, vui.timing.numUnitsInTick);
+        return fraction(timing.timeScale, timing.numUnitsInTick);
     }
 
     /** Width over height of a sample, if the stream says. */

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import org.mvd265.internal.cli.command.BatchCommand;
 import org.mvd265.internal.cli.command.BenchCommand;
+import org.mvd265.internal.cli.command.DecodeCommand;
 import org.mvd265.internal.cli.command.DemoCommand;
 import org.mvd265.internal.cli.command.DevicesCommand;
 import org.mvd265.internal.cli.command.EncodeCommand;
+import org.mvd265.internal.cli.command.InfoCommand;
 import org.mvd265.internal.cli.command.PlayCommand;
 import org.mvd265.internal.cli.command.RenderCommand;
 import org.mvd265.internal.cli.command.ValidateCommand;
@@ -24,6 +26,8 @@ public final class Main {
             EncodeCommand.class,
             DemoCommand.class,
             BatchCommand.class,
+            DecodeCommand.class,
+            InfoCommand.class,
             RenderCommand.class,
             PlayCommand.class,
             DevicesCommand.class,

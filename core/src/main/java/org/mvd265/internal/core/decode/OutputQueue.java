@@ -1,11 +1,14 @@
 package org.mvd265.internal.core.decode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import org.mvd265.internal.core.header.Vui;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.header.ParameterSets;
 
 /** Puts access units into output order. Every picture that was decoded comes out, even before an IDR picture. */
 final class OutputQueue {
@@ -13,7 +16,7 @@ final class OutputQueue {
     private final Deque<OutputUnit> ready = new ArrayDeque<>();
     private final List<OutputPicture> current = new ArrayList<>();
     private CameraRig rig = new CameraRig();
-    private Vui vui = new Vui();
+    private @Nullable ParameterSets baseSets;
     private int poc;
     private int maxNumReorderPics;
 
@@ -26,7 +29,7 @@ final class OutputQueue {
             rig = new CameraRig();
         }
         if (coded.layerId() == 0) {
-            vui = coded.sets.sps().vui;
+            baseSets = coded.sets;
             maxNumReorderPics = coded.maxNumReorderPics();
         }
         rig.add(coded.layer().viewOrderIdx(), coded.header);
@@ -50,7 +53,7 @@ final class OutputQueue {
     private void closeAccessUnit() {
         if (!current.isEmpty()) {
             current.forEach(picture -> picture.camera = rig.camera(picture.picture().viewIdx));
-            waiting.add(new OutputUnit(poc, List.copyOf(current), vui));
+            waiting.add(new OutputUnit(poc, List.copyOf(current), requireNonNull(baseSets)));
             current.clear();
         }
     }

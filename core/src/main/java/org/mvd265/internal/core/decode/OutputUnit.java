@@ -1,11 +1,16 @@
 package org.mvd265.internal.core.decode;
 
 import java.util.List;
+import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.Vui;
 
 /**
  * The output pictures of one instant, by rising layer.
  *
- * @param vui the base layer's, which holds for all
+ * @param baseSets the base layer's, whose timing and VUI hold for all
  */
-public record OutputUnit(int poc, List<OutputPicture> pictures, Vui vui) {}
+public record OutputUnit(int poc, List<OutputPicture> pictures, ParameterSets baseSets) {
+    public Vui vui() {
+        return baseSets.sps().vui;
+    }
+}

@@ -1,6 +1,8 @@
 package org.mvd265.internal.core.decode;
 
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.header.Vps;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
 
@@ -10,6 +12,10 @@ final class PictureBuffer {
 
     /** Completes once the samples are final. */
     CompletableFuture<Void> decoded = CompletableFuture.completedFuture(null);
+
+    /** The VPS that describes its layer. */
+    @Nullable
+    Vps vps;
 
     boolean usedForReference;
     boolean awaitsOutput;

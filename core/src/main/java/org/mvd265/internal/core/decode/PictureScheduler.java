@@ -39,7 +39,7 @@ final class PictureScheduler implements AutoCloseable {
         this.options = options;
         this.dpb = dpb;
         Dsp dsp = options.vectorised() ? Dsp.vector() : Dsp.scalar();
-        decoders = ThreadLocal.withInitial(() -> new PictureDecoder(dsp, options.vectorised()));
+        decoders = ThreadLocal.withInitial(() -> new PictureDecoder(dsp, options.vectorised() && Dsp.hasVectorApi()));
         workers = options.threads() == 1
                 ? null
                 : Executors.newFixedThreadPool(options.threads(), work -> {
@@ -72,7 +72,8 @@ final class PictureScheduler implements AutoCloseable {
                 .distinct()
                 .map(dpb::bufferOf)
                 .toList();
-        sources.forEach(source -> checkFormat(source.picture, picture));
+        buffer.vps = coded.sets.vps();
+        sources.forEach(source -> checkFits(source, buffer));
         sources.forEach(source -> source.lastUse = started);
         buffer.lastUse = started;
         buffer.usedForReference = true;
@@ -103,9 +104,16 @@ final class PictureScheduler implements AutoCloseable {
         return slices;
     }
 
-    private static void checkFormat(Picture source, Picture picture) {
-        PictureFormat theirs = source.format;
-        PictureFormat ours = picture.format;
+    private static void checkFits(PictureBuffer source, PictureBuffer target) {
+        PictureFormat theirs = source.picture.format;
+        PictureFormat ours = target.picture.format;
+        // A multi-layer VPS says what each reference is, so one picture's cannot speak for another's.
+        BitstreamException.check(
+                source.vps == target.vps || target.picture.layerId == 0, "the VPS changes within a sequence");
+        boolean depth = requireNonNull(target.vps).layer(source.picture.layerId).isDepth();
+        if (ours.hasChroma() && !theirs.hasChroma() && !depth) {
+            throw BitstreamException.unsupported("prediction between pictures of different chroma formats");
+        }
         if (theirs.width() != ours.width() || theirs.height() != ours.height()) {
             throw BitstreamException.unsupported("prediction between pictures of different sizes");
         }

@@ -3,6 +3,7 @@ package org.mvd265.internal.core.decode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.header.Vps;
@@ -114,8 +115,9 @@ public final class StreamDecoder implements AutoCloseable {
     }
 
     private void checkLayersExist(Vps vps) {
-        if (vps.extensionProblem == null) {
-            options.layers().forEach(vps::layer);
+        for (int layerId : new TreeSet<>(options.layers())) {
+            BitstreamException.check(
+                    vps.layerIdx(layerId) >= 0 || vps.extensionProblem != null, "the stream has no layer " + layerId);
         }
     }
 
@@ -123,7 +125,7 @@ public final class StreamDecoder implements AutoCloseable {
         awaitUpTo(unit.pictures().get(unit.pictures().size() - 1).place);
         List<OutputPicture> sound =
                 unit.pictures().stream().filter(p -> p.place < soundPictures).toList();
-        return sound.isEmpty() ? null : new OutputUnit(unit.poc(), sound, unit.vui());
+        return sound.isEmpty() ? null : new OutputUnit(unit.poc(), sound, unit.baseSets());
     }
 
     /** Waits for every pending picture up to and including a place, or for the first damaged one. */

@@ -20,7 +20,7 @@ final class Support {
         refuseIf(bitDepth > 8, bitDepth + "-bit samples");
         refuseIf(sps.rangeExtensionFlags != 0, "the coding tools of the range extensions");
         refuseIf(picture.layer().scalabilityId[VpsLayer.SPATIAL] != 0, "spatial or quality scalability (SHVC)");
-        refuseIf(picture.header.tools.depth && sps.hasChroma(), "depth layers with chroma");
+        refuseIf(picture.layer().isDepth() && sps.hasChroma(), "depth layers with chroma");
         int[] extension = picture.header.extensionBytes;
         refuseIf(
                 picture.sets.pps().pocResetInfoPresentFlag && extension.length > 0 && extension[0] >> 6 != 0,

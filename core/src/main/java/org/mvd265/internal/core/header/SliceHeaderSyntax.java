@@ -12,6 +12,9 @@ import org.mvd265.internal.core.bitstream.SyntaxCoder;
 
 /** slice_segment_header(), as Annexes F and I extend it. */
 public final class SliceHeaderSyntax {
+    /** More than the highest level has room for. */
+    private static final int MAX_ENTRY_POINTS = 1 << 15;
+
     private final SyntaxCoder io;
     private final SliceHeader header;
     private final Sps sps;
@@ -215,7 +218,7 @@ public final class SliceHeaderSyntax {
     }
 
     private void codeEntryPoints() {
-        int count = io.ue("num_entry_point_offsets", header.entryPointOffsetMinus1.length, sps.picSizeInCtbsY() - 1);
+        int count = io.ue("num_entry_point_offsets", header.entryPointOffsetMinus1.length, MAX_ENTRY_POINTS);
         if (count > 0) {
             header.offsetLenMinus1 = io.ue("offset_len_minus1", header.offsetLenMinus1, 31);
             int[] offsets = Arrays.copyOf(header.entryPointOffsetMinus1, count);

@@ -14,9 +14,10 @@ final class ExplicitWeighting {
 
     private ExplicitWeighting() {}
 
-    /** Whether a block's weights differ from the default ones. */
+    /** Whether a block's weights differ from the default ones. HTM never weights view synthesis. */
     static boolean applies(@Nullable PredWeightTable table, Motion motion, int cIdx) {
         return table != null
+                && !motion.has(Motion.VIEW_SYNTHESIS)
                 && ((motion.uses(0) && table.isExplicit(0, motion.refIdx(0), cIdx))
                         || (motion.uses(1) && table.isExplicit(1, motion.refIdx(1), cIdx)));
     }

@@ -1,5 +1,6 @@
 package org.mvd265.internal.core.reference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -68,10 +69,7 @@ public final class Slices {
 
     private OtherLayers otherLayers() {
         boolean inter = header.sliceType != SliceType.I;
-        OtherLayers others = new OtherLayers(header.interLayerRefs.stream()
-                .filter(ref -> inter)
-                .map(this::view)
-                .toArray(RefView[]::new));
+        OtherLayers others = new OtherLayers(inter ? views() : new RefView[0]);
         if (header.tools.depth && header.inCompPredFlag) {
             others.texture = component(picture.viewIdx, false);
         }
@@ -91,6 +89,21 @@ public final class Slices {
             addResidualRefs(others);
         }
         return others;
+    }
+
+    private RefView[] views() {
+        List<RefView> views = new ArrayList<>();
+        header.interLayerRefs.forEach(ref -> views.add(view(ref)));
+        // HTM lets depth that predicts from no other view take motion from the base view all the same.
+        int base = sets.vps().componentLayerIdx(0, true);
+        if (header.tools.depth
+                && header.tools.interViewMotion
+                && base >= 0
+                && views.stream().noneMatch(view -> view.picture.viewIdx == 0)) {
+            Optional.ofNullable(lookup.findIfKept(sets.vps().layers.get(base).layerIdInNuh, picture.poc))
+                    .ifPresent(depth -> views.add(new RefView(depth)));
+        }
+        return views.toArray(RefView[]::new);
     }
 
     private RefView view(InterLayerRef ref) {

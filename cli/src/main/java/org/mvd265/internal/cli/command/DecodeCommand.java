@@ -1,0 +1,140 @@
+package org.mvd265.internal.cli.command;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.decode.DamagedStreamException;
+import org.mvd265.api.decode.DecodedAccessUnit;
+import org.mvd265.api.decode.DecodedPicture;
+import org.mvd265.api.decode.Decoder;
+import org.mvd265.api.decode.DecoderSettings;
+import org.mvd265.internal.cli.console.Console;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.cli.console.ProgressBar;
+import org.mvd265.internal.cli.decode.LayerFiles;
+import org.mvd265.internal.cli.decode.StreamFile;
+import org.mvd265.internal.host.io.file.InputException;
+import org.mvd265.internal.host.io.file.Outputs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Decodes a stream to one file per layer. */
+@Command(
+        name = "decode",
+        header = "Decode an HEVC, MV-HEVC or 3D-HEVC stream, and check its picture hashes.",
+        synopsisHeading = "%n",
+        customSynopsis = {
+            "Examples:",
+            "  mvd265 decode out.bit -o decoded",
+            "  mvd265 decode out.bit --layers 2 --format y4m -o - | ffplay -",
+            "  mvd265 decode out.bit",
+            "",
+            "Usage: mvd265 decode STREAM [OPTIONS] [-o DIR]",
+            ""
+        })
+public final class DecodeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "STREAM", description = "An Annex B byte stream, or - for standard input.")
+    private Path stream;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "Where layer_N.yuv go; - sends one layer to standard output. Without it, only check.")
+    private @Nullable Path output;
+
+    @Option(names = "--format", paramLabel = "KIND", description = "yuv (default), as HTM writes it, or y4m.")
+    private LayerFiles.@Nullable Format format;
+
+    @Option(names = "--layers", split = ",", paramLabel = "N", description = "The layers to write. Default: all.")
+    private Set<Integer> layers = new HashSet<>();
+
+    @Option(names = "--no-hash-check", description = "Go on past pictures that differ from their hashes.")
+    private boolean noHashCheck;
+
+    @Option(names = "--force", description = "Replace files that exist.")
+    private boolean force;
+
+    @Option(names = "--backend", paramLabel = "NAME", description = "cpu (default) or scalar.")
+    private Kernels backend = Kernels.CPU;
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many threads. Default: one per processor.")
+    private @Nullable Integer threads;
+
+    private int frames;
+    private int pictures;
+    private int hashes;
+
+    private enum Kernels {
+        CPU,
+        SCALAR
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        DecoderSettings settings = settings();
+        try (Console console = Console.of(spec);
+                InputStream in = StreamFile.open(stream);
+                Decoder decoder = Decoder.open(in, settings);
+                Outputs outputs = new Outputs(List.of(stream), force)) {
+            try {
+                decode(decoder, outputs, new ProgressBar(console, -1));
+            } catch (DamagedStreamException e) {
+                outputs.commit();
+                String kept = frames == 0 || output == null ? "" : " (kept " + count(frames, "frame") + ")";
+                throw new InputException(StreamFile.name(stream), e.getMessage() + kept);
+            }
+            outputs.commit();
+            console.message("decoded " + count(frames, "frame") + ", " + count(pictures, "picture") + "; "
+                    + (hashes == 0 ? "no hash was checked" : hashes + " matched their hashes"));
+        }
+        return ExitStatus.OK;
+    }
+
+    private DecoderSettings settings() {
+        if (Outputs.STANDARD.equals(output) && layers.size() != 1) {
+            throw new IllegalArgumentException("standard output takes one layer; name it with --layers");
+        }
+        if (output == null && format != null) {
+            throw new IllegalArgumentException("--format needs -o");
+        }
+        DecoderSettings settings = DecoderSettings.defaults()
+                .withLayers(layers)
+                .withVectors(backend == Kernels.CPU)
+                .withHashCheck(!noHashCheck);
+        return threads == null ? settings : settings.withThreads(threads);
+    }
+
+    private void decode(Decoder decoder, Outputs outputs, ProgressBar progress) throws IOException {
+        LayerFiles files = output == null
+                ? null
+                : new LayerFiles(outputs, output, Objects.requireNonNullElse(format, LayerFiles.Format.YUV));
+        for (Optional<DecodedAccessUnit> next = decoder.next(); next.isPresent(); next = decoder.next()) {
+            DecodedAccessUnit unit = next.get();
+            if (files != null) {
+                files.write(unit);
+            }
+            frames++;
+            pictures += unit.pictures().size();
+            hashes += (int)
+                    unit.pictures().stream().filter(DecodedPicture::hashChecked).count();
+            progress.advance(1);
+        }
+    }
+
+    private static String count(int number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,82 @@
+package org.mvd265.internal.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.mvd265.internal.cli.Run;
+import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.testvectors.streams.ReferenceStream;
+
+@Timeout(300)
+class DecodeCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void writesChosenLayersAsY4m() throws IOException {
+        Path out = folder.resolve("out");
+        Run run = Run.of("decode", stream(), "--layers", "2,3", "--format", "y4m", "--backend", "scalar", "-o", out);
+        assertThat(run.succeeded().err()).contains("decoded 9 frames, 18 pictures; 18 matched their hashes");
+        assertThat(out.toFile().list()).containsExactlyInAnyOrder("layer_2.y4m", "layer_3.y4m");
+        assertThat(Files.readString(out.resolve("layer_3.y4m"), StandardCharsets.ISO_8859_1))
+                .startsWith("YUV4MPEG2 W192 H128 Cmono F30:1");
+    }
+
+    @Test
+    void keepsEarlierFilesUnlessForced() throws IOException {
+        Path earlier = Files.writeString(folder.resolve("layer_4.yuv"), "earlier");
+        Run.of("decode", stream(), "-o", folder).failed(ExitStatus.CANNOT_WRITE, "exists already");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.bit", "layer_4.yuv");
+        assertThat(earlier).hasContent("earlier");
+        Run.of("decode", stream(), "-o", folder, "--force").succeeded();
+        assertThat(earlier).hasSize(9 * 192 * 128 * 3 / 2);
+    }
+
+    @Test
+    void aCutStreamIsNamedAndWhatCameBeforeIsKept() throws IOException {
+        Path cut = Files.write(folder.resolve("cut.bit"), Arrays.copyOf(ReferenceStream.COMMON.bytes(), 5000));
+        Run.of("decode", cut, "-o", folder).failed(ExitStatus.BAD_INPUT, "POC 0: the slice data");
+        assertThat(folder.resolve("layer_0.yuv")).hasSize(192 * 128 * 3 / 2);
+    }
+
+    @Test
+    void refusesWhatIsNoStream() throws IOException {
+        Path text = Files.writeString(folder.resolve("notes.txt"), "hello");
+        for (String command : List.of("decode", "info")) {
+            Run.of(command, text).failed(ExitStatus.BAD_INPUT, "notes.txt: it is no HEVC byte stream");
+            Run.of(command, folder).failed(ExitStatus.BAD_INPUT, "is a folder");
+            Run.of(command, folder.resolve("none")).failed(ExitStatus.BAD_INPUT, "no such file");
+        }
+        Run.of("decode", stream(), "--layers", 6).failed(ExitStatus.BAD_INPUT, "the stream has no layer 6");
+        Run.of("decode", stream(), "--layers", 99).failed(ExitStatus.USAGE, "outside 0 to 62");
+        Run.of("decode", stream(), "-o", "-").failed(ExitStatus.USAGE, "one layer");
+    }
+
+    @Test
+    void infoAccountsForEveryByte() throws IOException {
+        assertThat(Run.of("info", stream()).succeeded().out())
+                .contains("3D-HEVC, 9 frames", "192x128", "3D Main", "wedgelet", "vsp", "5.76");
+        JsonObject json = JsonParser.parseString(
+                        Run.of("info", stream(), "--json").succeeded().out())
+                .getAsJsonObject();
+        assertThat(json.get("bytes").getAsLong()).isEqualTo(Files.size(stream()));
+        JsonObject last = json.getAsJsonArray("layers").get(5).getAsJsonObject();
+        assertThat(last.get("kind").getAsString()).isEqualTo("depth");
+        assertThat(last.get("references")).hasToString("[1,4]");
+        assertThat(last.get("hashed_pictures").getAsInt()).isEqualTo(9);
+    }
+
+    private Path stream() throws IOException {
+        return Files.write(folder.resolve("in.bit"), ReferenceStream.COMMON.bytes());
+    }
+}

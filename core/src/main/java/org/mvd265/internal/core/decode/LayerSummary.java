@@ -1,0 +1,84 @@
+package org.mvd265.internal.core.decode;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.mvd265.internal.core.header.CameraParameters;
+import org.mvd265.internal.core.header.ParameterSets;
+import org.mvd265.internal.core.header.ProfileTierLevel;
+import org.mvd265.internal.core.header.VpsLayer;
+
+/** What the headers say of one layer of a stream. */
+public final class LayerSummary {
+    /** Those of its first picture. */
+    public final ParameterSets sets;
+
+    public final VpsLayer layer;
+
+    /** The camera parameters of its first picture. */
+    public final List<CameraParameters> cameras;
+
+    private final Set<CodingTool> tools = EnumSet.noneOf(CodingTool.class);
+    private int pictures;
+    private int hashedPictures;
+    private boolean camerasMove;
+    long bytes;
+
+    LayerSummary(CodedPicture first) {
+        sets = first.sets;
+        layer = first.layer();
+        cameras = first.header.cameras;
+    }
+
+    void add(CodedPicture picture) {
+        pictures++;
+        hashedPictures += picture.hash == null ? 0 : 1;
+        camerasMove |= !picture.header.cameras.equals(cameras);
+        for (CodedPicture.Segment segment : picture.segments) {
+            for (CodingTool tool : CodingTool.values()) {
+                if (!segment.header().dependentSliceSegmentFlag && tool.isOn(segment.sets(), segment.header())) {
+                    tools.add(tool);
+                }
+            }
+        }
+    }
+
+    /** Those that any of its slices may use. */
+    public Set<CodingTool> tools() {
+        return Collections.unmodifiableSet(tools);
+    }
+
+    public int pictures() {
+        return pictures;
+    }
+
+    public int hashedPictures() {
+        return hashedPictures;
+    }
+
+    public boolean camerasMove() {
+        return camerasMove;
+    }
+
+    /** Of all its NAL units, with their start codes. */
+    public long bytes() {
+        return bytes;
+    }
+
+    public ProfileTierLevel profileTierLevel() {
+        return layer.layerIdInNuh == 0
+                ? sets.sps().profileTierLevel
+                : sets.vps().profileTierLevel(layer.layerIdInNuh);
+    }
+
+    /** The nuh_layer_id of each layer that it predicts from directly. */
+    public List<Integer> referenceLayers() {
+        List<VpsLayer> all = sets.vps().layers;
+        return IntStream.range(0, all.size())
+                .filter(layer::dependsOn)
+                .mapToObj(i -> all.get(i).layerIdInNuh)
+                .toList();
+    }
+}

@@ -1,0 +1,46 @@
+package org.mvd265.internal.core.dsp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.internal.core.picture.Plane;
+
+/** The kernels of the 3D tools agree with their scalar twins at every vector width, and stay inside their block. */
+class ToolKernelsTest {
+    private final Random random = new Random(3);
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void vectorsAgreeWithScalars(int vectorBits) {
+        Dsp vector = new Dsp(vectorBits);
+        Dsp scalar = Dsp.scalar();
+        for (int width = 8; width <= 64; width += 8) {
+            for (int[] line : new int[][] {{0, 255}, {37, -20}, {128, -510}, {32, 1 << 14}, {32, -(1 << 14)}}) {
+                Plane[] twins = twins(0, 255);
+                scalar.samples(width).scale(twins[0], 64, line[0], line[1], width, 8);
+                vector.samples(width).scale(twins[1], 64, line[0], line[1], width, 8);
+                assertThat(twins[1].samples).isEqualTo(twins[0].samples);
+            }
+            for (int shift = 0; shift < 2; shift++) {
+                Plane[] twins = twins(-8192, 8128);
+                Plane a = twins(-8192, 8128)[0];
+                Plane b = twins(-8192, 8128)[0];
+                scalar.samples(width).addDifference(twins[0], a, b, shift, width, 8);
+                vector.samples(width).addDifference(twins[1], a, b, shift, width, 8);
+                assertThat(twins[1].samples).isEqualTo(twins[0].samples);
+            }
+        }
+    }
+
+    /** Two equal planes, with many samples at either extreme. */
+    private Plane[] twins(int min, int max) {
+        Plane[] twins = {new Plane(64, 10, 0), new Plane(64, 10, 0)};
+        for (int i = 0; i < twins[0].samples.length; i++) {
+            twins[0].samples[i] = (short) Math.max(min, Math.min(max, random.nextInt(2 * min - max, 2 * max - min)));
+            twins[1].samples[i] = twins[0].samples[i];
+        }
+        return twins;
+    }
+}
