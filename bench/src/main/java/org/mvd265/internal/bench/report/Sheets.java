@@ -78,7 +78,8 @@ final class Sheets {
         }
         return new Sheet(
                 "BD-rate",
-                "Percent more bits than the first row for the same luma PSNR. Blank where the curves do not overlap.",
+                "Percent more bits than the first row for the same luma PSNR. Blank where the curves do not overlap."
+                        + " Speed sets our warm JVM against the others' whole processes.",
                 1,
                 List.of("encoder", "base texture", "all textures", "synthesised views", "relative speed"),
                 rows);
