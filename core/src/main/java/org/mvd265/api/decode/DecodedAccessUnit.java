@@ -16,9 +16,9 @@ public final class DecodedAccessUnit {
     /** A positive fraction. */
     public record Fraction(int numerator, int denominator) {}
 
-    DecodedAccessUnit(OutputUnit source) {
+    DecodedAccessUnit(OutputUnit source, List<DecodedPicture> pictures) {
         pictureOrderCount = source.poc();
-        pictures = source.pictures().stream().map(DecodedPicture::new).toList();
+        this.pictures = pictures;
         vui = source.baseSets().sps().vui;
         timing = source.baseSets().timing();
     }

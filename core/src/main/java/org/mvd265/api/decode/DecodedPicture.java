@@ -15,11 +15,11 @@ public final class DecodedPicture {
     private final @Nullable Camera camera;
     private final boolean hashChecked;
 
-    DecodedPicture(OutputPicture source) {
+    DecodedPicture(OutputPicture source, Frame frame) {
         layer = source.picture().layerId;
         view = source.picture().viewIdx;
         depth = source.isDepth();
-        frame = source.toFrame();
+        this.frame = frame;
         camera = source.camera().orElse(null);
         hashChecked = source.hashChecked();
     }
@@ -38,7 +38,7 @@ public final class DecodedPicture {
         return depth;
     }
 
-    /** The samples, which are the caller's to keep. A 4:0:0 picture has one plane. */
+    /** The samples, which are the caller's to keep unless it recycles them. A 4:0:0 picture has one plane. */
     public Frame frame() {
         return frame;
     }

@@ -2,7 +2,12 @@ package org.mvd265.api.decode;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.decode.OutputPicture;
+import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.core.decode.PictureException;
 import org.mvd265.internal.core.decode.StreamDecoder;
 
@@ -19,6 +24,7 @@ import org.mvd265.internal.core.decode.StreamDecoder;
  */
 public final class Decoder implements AutoCloseable {
     private final StreamDecoder decoder;
+    private final List<Frame> spareFrames = new ArrayList<>();
     private boolean closed;
 
     private Decoder(StreamDecoder decoder) {
@@ -41,10 +47,26 @@ public final class Decoder implements AutoCloseable {
             throw new IllegalStateException("the decoder is closed");
         }
         try {
-            return Optional.ofNullable(decoder.next()).map(DecodedAccessUnit::new);
+            return Optional.ofNullable(decoder.next()).map(this::copyOf);
         } catch (PictureException e) {
             throw new DamagedStreamException(e);
         }
+    }
+
+    /** Optional, for speed: lets the next access unit overwrite the frames of one that is no longer needed. */
+    public void recycle(DecodedAccessUnit unit) {
+        spareFrames.clear();
+        unit.pictures().forEach(picture -> spareFrames.add(picture.frame()));
+    }
+
+    private DecodedAccessUnit copyOf(OutputUnit unit) {
+        List<DecodedPicture> pictures = new ArrayList<>();
+        for (OutputPicture picture : unit.pictures()) {
+            Optional<Frame> spare = spareFrames.stream().filter(picture::fits).findFirst();
+            spare.ifPresent(spareFrames::remove);
+            pictures.add(new DecodedPicture(picture, spare.map(picture::copyTo).orElseGet(picture::toFrame)));
+        }
+        return new DecodedAccessUnit(unit, List.copyOf(pictures));
     }
 
     /** Stops the work on pictures that have not been returned. */

@@ -130,6 +130,7 @@ public final class DecodeCommand implements Callable<Integer> {
             pictures += unit.pictures().size();
             hashes += (int)
                     unit.pictures().stream().filter(DecodedPicture::hashChecked).count();
+            decoder.recycle(unit);
             progress.advance(1);
         }
     }

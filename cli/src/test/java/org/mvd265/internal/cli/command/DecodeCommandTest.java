@@ -10,10 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.cli.Run;
+import org.mvd265.internal.cli.Sources;
 import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.testvectors.streams.ReferenceStream;
 
@@ -21,6 +27,34 @@ import org.mvd265.internal.testvectors.streams.ReferenceStream;
 class DecodeCommandTest {
     @TempDir
     Path folder;
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
+    void randomJobsDecodeToTheEncodersReconstruction(int seed) throws IOException {
+        Random random = new Random(seed * 0x9e3779b97f4a7c15L);
+        int views = 1 + random.nextInt(4);
+        String size = 2 * (1 + random.nextInt(48)) + "x" + 2 * (1 + random.nextInt(36));
+        List<String> input = Sources.scene(folder, size, views, 1 + random.nextInt(12));
+        boolean flat = views == 2 && random.nextBoolean();
+        if (flat) {
+            input = Run.words("--view", input.get(1), "--view", input.get(4), "--format", "mv-hevc");
+        }
+        Preset preset = Preset.values()[seed % Preset.values().length];
+        List<String> options = Run.words(
+                List.of("--preset", preset.name().toLowerCase(Locale.ROOT), "--qp", 15 + random.nextInt(30)),
+                List.of("--intra-period", 8 * (1 + random.nextInt(3)), "--backend", "cpu", "--hash", "md5"));
+        Path stream = folder.resolve("out.bit");
+        Run.of("encode", input, options, "--recon", folder.resolve("recon"), "-o", stream)
+                .succeeded();
+        Run.of("decode", stream, "--threads", 1 + random.nextInt(4), "-o", folder.resolve("decoded"))
+                .succeeded();
+        for (int layer = 0; layer < (flat ? 2 : 2 * views); layer++) {
+            String name = "layer_" + layer + ".yuv";
+            assertThat(folder.resolve("decoded").resolve(name))
+                    .isNotEmptyFile()
+                    .hasSameBinaryContentAs(folder.resolve("recon").resolve(name));
+        }
+    }
 
     @Test
     void writesChosenLayersAsY4m() throws IOException {

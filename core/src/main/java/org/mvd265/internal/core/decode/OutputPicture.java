@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.header.Sps;
@@ -13,6 +15,8 @@ import org.mvd265.internal.core.picture.Plane;
 
 /** A decoded picture on its way out. Its samples are valid until the decoder is asked for the next access unit. */
 public final class OutputPicture {
+    private static final int WIDEST_KERNELS = 64;
+
     final PictureBuffer buffer;
 
     /** The place in decoding order, over all layers. */
@@ -21,11 +25,13 @@ public final class OutputPicture {
     private final ParameterSets sets;
     private final SliceHeader header;
     private final boolean hashChecked;
+    private final SampleKernels kernels;
 
     @Nullable
     Camera camera;
 
-    OutputPicture(PictureBuffer buffer, long place, CodedPicture coded, boolean hashChecked) {
+    OutputPicture(PictureBuffer buffer, long place, CodedPicture coded, boolean hashChecked, Dsp dsp) {
+        kernels = dsp.samples(WIDEST_KERNELS);
         this.buffer = buffer;
         this.place = place;
         sets = coded.sets;
@@ -63,25 +69,28 @@ public final class OutputPicture {
 
     /** A copy of the samples inside the conformance window. */
     public Frame toFrame() {
+        int width = sps().croppedWidth();
+        int height = sps().croppedHeight();
+        return copyTo(sps().hasChroma() ? Frame.texture(width, height) : Frame.depth(width, height));
+    }
+
+    /** Whether a frame has the shape of {@link #toFrame}'s. */
+    public boolean fits(Frame frame) {
+        return frame.width() == sps().croppedWidth()
+                && frame.height() == sps().croppedHeight()
+                && frame.planeCount() == buffer.picture.planes.length;
+    }
+
+    /** As {@link #toFrame}, into a frame that {@link #fits}, which it returns. */
+    public Frame copyTo(Frame frame) {
         Sps sps = sps();
-        int width = sps.croppedWidth();
-        int height = sps.croppedHeight();
-        Frame frame = sps.hasChroma() ? Frame.texture(width, height) : Frame.depth(width, height);
         for (int cIdx = 0; cIdx < frame.planeCount(); cIdx++) {
             int shift = Canvas.subsampling(cIdx);
             int toSamples = sps.chromaFormatIdc - shift;
             Plane plane = buffer.picture.planes[cIdx];
             int at = plane.index(sps.conformanceWindow.left() << toSamples, sps.conformanceWindow.top() << toSamples);
-            for (int y = 0; y < height >> shift; y++) {
-                narrow(plane.samples, at + y * plane.stride, frame.plane(cIdx), y * (width >> shift), width >> shift);
-            }
+            kernels.narrow(plane, at, frame.plane(cIdx), frame.width() >> shift, frame.height() >> shift);
         }
         return frame;
-    }
-
-    private static void narrow(short[] source, int at, byte[] target, int to, int count) {
-        for (int i = 0; i < count; i++) {
-            target[to + i] = (byte) source[at + i];
-        }
     }
 }

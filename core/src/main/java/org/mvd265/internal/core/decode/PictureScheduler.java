@@ -27,6 +27,7 @@ import org.mvd265.internal.core.reference.Slices;
 /** Starts each picture as soon as the pictures that it reads are finished, on any free worker. */
 final class PictureScheduler implements AutoCloseable {
     private final DecodeOptions options;
+    private final Dsp dsp;
     private final DecodedPictureBuffer dpb;
     private final @Nullable ExecutorService workers;
     private final ThreadLocal<PictureDecoder> decoders;
@@ -38,7 +39,7 @@ final class PictureScheduler implements AutoCloseable {
     PictureScheduler(DecodeOptions options, DecodedPictureBuffer dpb) {
         this.options = options;
         this.dpb = dpb;
-        Dsp dsp = options.vectorised() ? Dsp.vector() : Dsp.scalar();
+        dsp = options.vectorised() ? Dsp.vector() : Dsp.scalar();
         decoders = ThreadLocal.withInitial(() -> new PictureDecoder(dsp, options.vectorised() && Dsp.hasVectorApi()));
         workers = options.threads() == 1
                 ? null
@@ -89,7 +90,7 @@ final class PictureScheduler implements AutoCloseable {
                         sources.stream().map(source -> source.decoded).toArray(CompletableFuture[]::new))
                 .thenRunAsync(work, workers != null ? workers : Runnable::run);
         running.add(new Job(coded.name(), buffer.decoded));
-        return new OutputPicture(buffer, started++, coded, kind.isPresent());
+        return new OutputPicture(buffer, started++, coded, kind.isPresent(), dsp);
     }
 
     private List<Slice> slices(CodedPicture coded, Picture picture) {

@@ -54,6 +54,11 @@ public final class Dsp {
         return samples[Integer.numberOfTrailingZeros(width)];
     }
 
+    /** The width to work at where spare columns do no harm: the next one that has vector kernels, if any has. */
+    public int padded(int width) {
+        return samples[3] == samples[0] ? width : (width + 7) & ~7;
+    }
+
     public ResidualKernels residuals(int log2Size) {
         return residuals[log2Size];
     }

@@ -53,4 +53,10 @@ public interface SampleKernels {
 
     /** Adds (a - b) >> shift to the target; all three are intermediate blocks at index 0. */
     void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height);
+
+    /** Default weighted prediction from two blocks at whole positions. */
+    void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height);
+
+    /** Copies a block of any width to bytes, row after row. */
+    void narrow(Plane source, int at, byte[] target, int width, int height);
 }

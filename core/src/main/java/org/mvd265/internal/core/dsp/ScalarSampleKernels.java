@@ -219,4 +219,23 @@ final class ScalarSampleKernels implements SampleKernels {
             }
         }
     }
+
+    @Override
+    public void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int sum = a.samples[aAt + y * a.stride + x] + b.samples[bAt + y * b.stride + x];
+                target.samples[to + y * target.stride + x] = (short) ((sum + 1) >> 1);
+            }
+        }
+    }
+
+    @Override
+    public void narrow(Plane source, int at, byte[] target, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                target[y * width + x] = (byte) source.samples[at + y * source.stride + x];
+            }
+        }
+    }
 }

@@ -5,6 +5,7 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.B2S;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.lang.invoke.MethodHandles;
@@ -367,6 +368,37 @@ final class VectorSampleKernels implements SampleKernels {
                         .add(ShortVector.fromArray(S, target.samples, i))
                         .intoArray(target.samples, i);
             }
+        }
+    }
+
+    @Override
+    public void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height) {
+        for (int y = 0; y != height; y++) {
+            for (int x = 0; x < width; x += LANES) {
+                ShortVector.fromArray(S, a.samples, aAt + y * a.stride + x)
+                        .add(ShortVector.fromArray(S, b.samples, bAt + y * b.stride + x))
+                        .add((short) 1)
+                        .lanewise(ASHR, 1)
+                        .intoArray(target.samples, to + y * target.stride + x);
+            }
+        }
+    }
+
+    @Override
+    public void narrow(Plane source, int at, byte[] target, int width, int height) {
+        for (int y = 0; y != height; y++) {
+            narrowRow(source.samples, at + y * source.stride, target, y * width, width);
+        }
+    }
+
+    /** Apart, so that it is called often enough to be compiled within the first picture. */
+    private static void narrowRow(short[] source, int at, byte[] target, int to, int width) {
+        int x = 0;
+        for (; x <= width - LANES; x += LANES) {
+            ((ByteVector) ShortVector.fromArray(S, source, at + x).convertShape(S2B, B, 0)).intoArray(target, to + x);
+        }
+        for (; x < width; x++) {
+            target[to + x] = (byte) source[at + x];
         }
     }
 }

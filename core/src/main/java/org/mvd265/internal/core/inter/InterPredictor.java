@@ -36,23 +36,26 @@ public final class InterPredictor {
         int height = area.height >> shift;
         int to = target.index(cIdx, area.x, area.y);
         int first = motion.uses(0) ? 0 : 1;
-        boolean single = !motion.isBi() || isRepeated(slice, motion);
-        if (single && !ExplicitWeighting.applies(slice.header.predWeightTable, motion, cIdx)) {
-            Plane reference = reference(slice, motion, first, cIdx);
-            int mv = quarterSamples(slice, motion.mv(first));
-            if (Interpolator.isWhole(mv, cIdx)) {
-                int at = Interpolator.position(reference, cIdx, area, mv);
-                Dsp.copy(reference, at, target.planes[cIdx], to, width, height);
-            } else {
-                interpolator.interpolate(reference, cIdx, area, mv, intermediate[0]);
-                dsp.samples(width).average(intermediate[0], intermediate[0], target.planes[cIdx], to, width, height);
+        int last = motion.isBi() && !isRepeated(slice, motion) ? 1 : first;
+        int mvFirst = quarterSamples(slice, motion.mv(first));
+        int mvLast = quarterSamples(slice, motion.mv(last));
+        if (ExplicitWeighting.applies(slice.header.predWeightTable, motion, cIdx)) {
+            for (int list = first; list < 2 && motion.uses(list); list++) {
+                interpolate(slice, cIdx, area, motion, list);
             }
-            return;
+            combine(slice, cIdx, area, motion, target);
+        } else if (Interpolator.isWhole(mvFirst | mvLast, cIdx)) {
+            Plane a = reference(slice, motion, first, cIdx);
+            Plane b = reference(slice, motion, last, cIdx);
+            int aAt = Interpolator.position(a, cIdx, area, mvFirst);
+            int bAt = Interpolator.position(b, cIdx, area, mvLast);
+            dsp.samples(width).mean(a, aAt, b, bAt, target.planes[cIdx], to, width, height);
+        } else {
+            for (int list = first; list <= last; list++) {
+                interpolate(slice, cIdx, area, motion, list);
+            }
+            dsp.samples(width).average(intermediate[first], intermediate[last], target.planes[cIdx], to, width, height);
         }
-        for (int list = first; list < 2 && motion.uses(list); list++) {
-            interpolate(slice, cIdx, area, motion, list);
-        }
-        combine(slice, cIdx, area, motion, target);
     }
 
     /** The intermediate samples of one list, which {@link #combine} reads. */

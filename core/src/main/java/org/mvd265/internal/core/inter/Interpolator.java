@@ -32,7 +32,7 @@ public final class Interpolator {
                 Math.max(-(area.height >> shift) - 4, Math.min(reference.height + 3, y)));
     }
 
-    /** Writes intermediate samples to index 0 of the target. */
+    /** Writes intermediate samples to index 0 of the target, perhaps up to a width that is a multiple of 8. */
     public void interpolate(Plane reference, int cIdx, Block area, int mv, Plane target) {
         boolean chroma = cIdx != 0;
         int mask = chroma ? 7 : 3;
@@ -55,7 +55,7 @@ public final class Interpolator {
 
     private void filter(Plane reference, int cIdx, Block area, int mv, Taps across, Taps down, Plane target) {
         int shift = Canvas.subsampling(cIdx);
-        int width = area.width >> shift;
+        int width = dsp.padded(area.width >> shift);
         int height = area.height >> shift;
         int xFrac = Mv.x(mv) & ((4 << shift) - 1);
         int yFrac = Mv.y(mv) & ((4 << shift) - 1);

@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.internal.core.picture.Plane;
 
-/** The kernels of the 3D tools agree with their scalar twins at every vector width, and stay inside their block. */
+/** The kernels of the 3D tools and of the decoder agree with their scalar twins at every vector width, and stay inside their block. */
 class ToolKernelsTest {
     private final Random random = new Random(3);
 
@@ -23,6 +23,15 @@ class ToolKernelsTest {
                 vector.samples(width).scale(twins[1], 64, line[0], line[1], width, 8);
                 assertThat(twins[1].samples).isEqualTo(twins[0].samples);
             }
+            Plane source = twins(0, 255)[0];
+            Plane[] means = twins(0, 255);
+            scalar.samples(width).mean(source, 0, source, 67, means[0], 64, width, 8);
+            vector.samples(width).mean(source, 0, source, 67, means[1], 64, width, 8);
+            assertThat(means[1].samples).isEqualTo(means[0].samples);
+            byte[][] bytes = new byte[2][64 * 8];
+            scalar.samples(64).narrow(source, 1, bytes[0], width - 3, 8);
+            vector.samples(64).narrow(source, 1, bytes[1], width - 3, 8);
+            assertThat(bytes[1]).isEqualTo(bytes[0]);
             for (int shift = 0; shift < 2; shift++) {
                 Plane[] twins = twins(-8192, 8128);
                 Plane a = twins(-8192, 8128)[0];

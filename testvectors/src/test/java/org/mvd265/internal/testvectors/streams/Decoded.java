@@ -34,6 +34,7 @@ final class Decoded {
             for (var unit = decoder.next(); unit.isPresent(); unit = decoder.next()) {
                 decoded.pocs.add(unit.get().pictureOrderCount());
                 unit.get().pictures().forEach(decoded::add);
+                decoder.recycle(unit.get());
             }
         } catch (DamagedStreamException e) {
             decoded.damage = e.getMessage();
