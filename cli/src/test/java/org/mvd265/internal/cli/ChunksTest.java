@@ -1,6 +1,7 @@
 package org.mvd265.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -89,6 +90,16 @@ class ChunksTest {
     void changedSettingsAreNoticed(String option, String value) throws IOException {
         interruptInTheLastChunk();
         assertThat(encode("--resume", option, value).succeeded().out()).contains(" 0 reused");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"96, 1, 5", "192, 2, 2"})
+    void theWholeMeetsTheBitRate(int chunkFrames, int passes, double percent) throws IOException {
+        input = Run.words(Sources.scene(folder, "64x48", 1, 192), "--backend", "scalar", "--preset", "ultrafast");
+        Run run = encode("--chunk-frames", chunkFrames, "--bitrate", 50, "--passes", passes)
+                .succeeded();
+        assertThat(run.err().contains("first pass")).isEqualTo(passes == 2);
+        assertThat(Files.size(stream) * 8 * 30 / 192 / 1000.0).isCloseTo(50, within(50 * percent / 100));
     }
 
     private Run encode(Object... more) {

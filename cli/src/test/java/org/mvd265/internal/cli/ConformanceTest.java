@@ -2,11 +2,13 @@ package org.mvd265.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -118,6 +120,13 @@ class ConformanceTest {
         Path file = Files.writeString(folder.resolve("in.y4m"), header + frame + frame);
         assertThat(Decoders.ffprobe(encode("--view", file, file)))
                 .contains("r_frame_rate=30000/1001", "sample_aspect_ratio=16:15", "color_range=pc");
+    }
+
+    @Test
+    void theMatrixOfConvertedRgbReachesTheVui() throws IOException {
+        Path file = folder.resolve("in.png");
+        ImageIO.write(new BufferedImage(64, 64, BufferedImage.TYPE_INT_RGB), "png", file.toFile());
+        assertThat(Decoders.ffprobe(encode("--view", file, file))).contains("color_space=bt709", "color_range=tv");
     }
 
     private Path encode(Object... arguments) {

@@ -134,6 +134,7 @@ class EncodeCommandTest {
                 "--camera-numbers 5 | has 3 numbers for 2 views",
                 "--backend cpu --device 0 | --device needs",
                 "--QP=30 | Unknown option",
+                "--passes 2 | needs --bitrate",
                 "stray | Unmatched argument"
             })
     void aWrongOptionGetsOneLineAndNoOutput(String options, String message) {

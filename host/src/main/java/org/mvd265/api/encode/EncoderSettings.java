@@ -62,6 +62,10 @@ public final class EncoderSettings {
         return values.fullRange;
     }
 
+    public int colourMatrix() {
+        return values.colourMatrix;
+    }
+
     public int qp() {
         return values.qp;
     }
@@ -140,6 +144,7 @@ public final class EncoderSettings {
         private StreamFormat format = StreamFormat.HEVC_3D;
         private boolean movingCameras;
         private boolean fullRange;
+        private int colourMatrix = 2;
         private int qp = 30;
         private int depthQp = -1;
         private Preset preset = Preset.MEDIUM;
@@ -195,6 +200,12 @@ public final class EncoderSettings {
         /** Whether texture uses 0 to 255 rather than video range. It is signalled, never converted. */
         public Builder fullRange(boolean value) {
             fullRange = value;
+            return this;
+        }
+
+        /** The standard's matrix_coeffs, such as 1 for BT.709; 2, the default, leaves it unstated. Only signalled. */
+        public Builder colourMatrix(int value) {
+            colourMatrix = value;
             return this;
         }
 
@@ -271,7 +282,7 @@ public final class EncoderSettings {
             return this;
         }
 
-        /** The {@link EncoderStatistics#complexities} of an encode of the same frames with the same QPs and structure. */
+        /** The {@link EncoderStatistics#complexities} of an encode of the same frames, QPs and structure. */
         public Builder firstPass(List<Double> complexities) {
             firstPass = List.copyOf(complexities);
             return this;
@@ -296,6 +307,7 @@ public final class EncoderSettings {
             check("sample aspect height", sampleAspectHeight, 0, 65535);
             check("number of views", views, 1, 16);
 
+            check("colour matrix", colourMatrix, 1, 14);
             check("QP", qp, 0, 51);
             if (depthQp != -1) {
                 check("depth QP", depthQp, 0, 51);
@@ -337,6 +349,7 @@ public final class EncoderSettings {
             copy.format = format;
             copy.movingCameras = movingCameras;
             copy.fullRange = fullRange;
+            copy.colourMatrix = colourMatrix;
             copy.qp = qp;
             copy.depthQp = depthQp;
             copy.preset = preset;

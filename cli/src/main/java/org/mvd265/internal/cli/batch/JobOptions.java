@@ -2,8 +2,6 @@ package org.mvd265.internal.cli.batch;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.mvd265.Mvd265;
-import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.cli.encode.OutputOptions;
 import org.mvd265.internal.cli.options.Converters;
@@ -69,9 +67,7 @@ final class JobOptions {
         Ratio rate = new Ratio(30, 1);
         ClipFormat format =
                 new ClipFormat(any, spec.viewCount(), spec.hasDepth(), rate, new Display(rate, null, false), 1, false);
-        // Only an encoder knows its tools and rules by name.
-        Mvd265.encoder(settings(format).backend(Backend.SCALAR).threads(1).build(), unit -> {})
-                .close();
+        ClipEncoder.check(settings(format).build());
     }
 
     ClipSpec clip(Storage storage, Path folder) {

@@ -134,6 +134,9 @@ final class Sequence {
 
     private void customise(int layer, Sps sps, Pps pps) {
         boolean depth = format.isDepth(layer);
+        sps.vui.colourDescriptionPresentFlag = settings.colourMatrix() != sps.vui.matrixCoeffs;
+        sps.vui.videoSignalTypePresentFlag |= sps.vui.colourDescriptionPresentFlag;
+        sps.vui.matrixCoeffs = settings.colourMatrix();
         sps.maxTransformHierarchyDepthInter = effort.interTreeDepth;
         sps.maxTransformHierarchyDepthIntra = effort.intraTreeDepth;
         sps.sampleAdaptiveOffsetEnabledFlag = !depth && effort.uses(Tool.SAO);

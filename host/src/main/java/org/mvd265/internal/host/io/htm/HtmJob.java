@@ -15,6 +15,7 @@ import org.mvd265.internal.host.io.file.InputException;
 import org.mvd265.internal.host.io.file.Limits;
 import org.mvd265.internal.host.io.video.Ratio;
 import org.mvd265.internal.host.io.video.Size;
+import org.mvd265.internal.host.tuning.Tool;
 
 /** The encode that an HTM configuration describes. */
 public final class HtmJob {
@@ -34,6 +35,30 @@ public final class HtmJob {
             "UNCHANGED",
             "dQPFile QPIncrementFrame TargetEncLayerIdList",
             "unset"));
+
+    private static final Map<String, String> TOOLS = new TreeMap<>(Map.ofEntries(
+            tool("LoopFilterDisable", Tool.DEBLOCKING),
+            tool("SAO", Tool.SAO),
+            tool("SignHideFlag", Tool.SIGN_HIDING),
+            tool("TMVPMode", Tool.TMVP),
+            tool("AMP", Tool.AMP),
+            tool("TransformSkip", Tool.TRANSFORM_SKIP),
+            tool("IvMvPredFlag", Tool.INTER_VIEW_MOTION),
+            tool("MpiFlag", Tool.MOTION_INHERITANCE),
+            tool("IvResPredFlag", Tool.ARP),
+            tool("IlluCompEnable", Tool.ILLUMINATION),
+            tool("ViewSynthesisPredFlag", Tool.VSP),
+            tool("DepthRefinementFlag", Tool.DEPTH_REFINEMENT),
+            tool("DepthBasedBlkPartFlag", Tool.DBBP),
+            tool("DepthIntraSkip", Tool.DEPTH_INTRA_SKIP),
+            tool("IntraSdcFlag", Tool.INTRA_SDC),
+            tool("InterSdcFlag", Tool.INTER_SDC),
+            tool("IntraWedgeFlag", Tool.WEDGELET),
+            tool("IntraContourFlag", Tool.CONTOUR),
+            tool("DLT", Tool.DLT),
+            tool("QtPredFlag", Tool.QUADTREE_PREDICTION),
+            tool("VSO", Tool.VSO),
+            Map.entry("QTL", "qtl")));
 
     private final HtmConfig config;
     private final int layers;
@@ -145,6 +170,7 @@ public final class HtmJob {
         requireWords("SEIDecodedPictureHash", "0|1");
         settings.pictureHash(config.integer("SEIDecodedPictureHash", 0) == 1);
         applyStructure(settings);
+        applyTools(settings);
     }
 
     /** A line that lists the keys which nothing so far has read, if there are any. */
@@ -169,7 +195,24 @@ public final class HtmJob {
             settings.structure(Structure.ALL_INTRA);
         } else if (inOrder || config.integer("GOPSize", 0) == 1) {
             settings.structure(Structure.LOW_DELAY);
+        } else if (config.peek("GOPSize") != null) {
+            settings.option("gop-size", Integer.toString(config.integer("GOPSize", 0)));
         }
+    }
+
+    /** Of a key with a value per layer, the first counts. */
+    private void applyTools(EncoderSettings.Builder settings) throws InputException {
+        for (Map.Entry<String, String> tool : TOOLS.entrySet()) {
+            HtmConfig.Entry entry = config.take(tool.getKey());
+            if (entry != null) {
+                boolean set = entry.integers().get(0) != 0;
+                settings.option(tool.getValue(), set != tool.getKey().endsWith("Disable") ? "on" : "off");
+            }
+        }
+    }
+
+    private static Map.Entry<String, String> tool(String key, Tool tool) {
+        return Map.entry(key, tool.label());
     }
 
     private int perView() {

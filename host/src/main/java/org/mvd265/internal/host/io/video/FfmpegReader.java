@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.io.file.InputException;
 
 /**
@@ -19,7 +21,10 @@ import org.mvd265.internal.host.io.file.InputException;
  * range and precision, and conversion is the same as for every other source.
  */
 final class FfmpegReader extends Y4mReader {
-    private static final Pattern STREAM = Pattern.compile("Stream #.*?: Video: (\\w+)[^,]*, (\\w+)");
+    private static final Pattern STREAM =
+            Pattern.compile("Stream #.*?: Video: (\\w+)[^,]*, (\\w+)(?:\\((?:tv, |pc, )?(\\w+))?");
+    private static final Map<String, Integer> MATRICES =
+            Map.of("bt709", Display.BT_709, "bt470bg", 5, "smpte170m", 6, "bt2020nc", 9);
     private static final String LOSSLESS = "format=gray|gray10le|gray12le|gray16le|yuvj420p|yuvj422p|yuvj444p"
             + "|yuv420p|yuv420p10le|yuv420p12le|yuv420p16le|yuv422p|yuv422p10le|yuv422p12le|yuv422p16le"
             + "|yuv444p|yuv444p10le|yuv444p12le|yuv444p16le";
@@ -56,7 +61,7 @@ final class FfmpegReader extends Y4mReader {
             in.reset();
             Y4mHeader header = Y4mHeader.read(name, in);
             notes.accept(name + ": " + stream.group(1) + " video (" + pixels + "), decoded by ffmpeg");
-            return new FfmpegReader(name, in, rgb ? asRgb(header) : header, process, log);
+            return new FfmpegReader(name, in, rgb ? asRgb(header) : withMatrix(header, stream.group(3)), process, log);
         } catch (IOException e) {
             process.destroyForcibly();
             Files.deleteIfExists(log);
@@ -73,8 +78,14 @@ final class FfmpegReader extends Y4mReader {
     private static Y4mHeader asRgb(Y4mHeader header) {
         return new Y4mHeader(
                 new Layout(header.layout().size(), Sampling.GBR, header.layout().bitDepth()),
-                new Display(header.display().rate(), header.display().sampleAspect(), false),
+                header.display().convertedFromRgb(),
                 header.bytes());
+    }
+
+    /** Y4M has no tag for the matrix, so it is taken from ffmpeg's description of the file. */
+    private static Y4mHeader withMatrix(Y4mHeader header, @Nullable String name) {
+        int matrix = MATRICES.getOrDefault(String.valueOf(name), Display.UNKNOWN_MATRIX);
+        return new Y4mHeader(header.layout(), header.display().withMatrix(matrix), header.bytes());
     }
 
     /** A playlist in disguise must not make ffmpeg reach for the network. */

@@ -36,7 +36,7 @@ final class ImageSequence implements VideoReader {
 
     @Override
     public Display display() {
-        return Display.UNSTATED;
+        return Display.UNSTATED.convertedFromRgb();
     }
 
     @Override

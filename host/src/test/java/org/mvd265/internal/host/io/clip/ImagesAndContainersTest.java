@@ -69,6 +69,7 @@ class ImagesAndContainersTest {
         files.spec.packing = Packing.TEXTURE_DEPTH;
         try (Clip clip = files.open(files.path("f%04d." + extension), null)) {
             List<Frame> layers = clip.next().layers();
+            assertThat(clip.format().display().matrix()).isEqualTo(1);
             int[] red = {63, 102, 240};
             for (int c = 0; c < 3; c++) {
                 assertThat(layers.get(0).plane(c)[0] & 255).isCloseTo(red[c], within(tolerance));
@@ -96,11 +97,14 @@ class ImagesAndContainersTest {
     @Test
     void containersAreDecodedWithNoChangeOfRange() throws Exception {
         Path depthY4m = files.y4m("d.y4m", "F25:1 C420 XCOLORRANGE=LIMITED", ClipFiles::depth420);
-        Path texture = ffmpeg(files.textureFile(), "t.mp4", "-c:v", "libx264", "-qp", "0");
+        Path texture = ffmpeg(files.textureFile(), "t.mp4", "-c:v", "libx264", "-qp", "0", "-colorspace", "smpte170m");
         Path depth = ffmpeg(depthY4m, "d.mkv", "-c:v", "ffv1");
         Path misnamed = Files.move(depth, files.path("a: d.yuv"));
         assertThat(files.read(texture, misnamed)).containsExactly(textures(), depths());
         assertThat(files.notes).hasSize(2).allMatch(note -> note.contains("decoded by ffmpeg"));
+        try (Clip clip = files.open(texture, null)) {
+            assertThat(clip.format().display().matrix()).isEqualTo(6);
+        }
     }
 
     @Test

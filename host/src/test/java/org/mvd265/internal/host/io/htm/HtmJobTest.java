@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.mvd265.internal.host.io.file.InputException;
 import org.mvd265.internal.host.io.file.Limits;
 import org.mvd265.internal.host.io.video.Ratio;
 import org.mvd265.internal.host.io.video.Size;
+import org.mvd265.internal.host.job.ClipEncoder;
 
 class HtmJobTest {
     private static final String BASE = """
@@ -73,6 +75,14 @@ class HtmJobTest {
                         EncoderSettings::structure)
                 .containsExactly(25, 34, 48, Structure.RANDOM_ACCESS);
         assertThat(job.notHonoured()).contains("these keys are not honoured: DirectRefLayers_*, Frame*");
+    }
+
+    @Test
+    void toolSwitchesAndTheGopSizeReachTheEncoder() throws IOException {
+        job("LoopFilterDisable : 0 1\nSAO : 0 0\nIvResPredFlag : 0\nQTL : 1").applyTo(settings);
+        assertThat(settings.build().options())
+                .isEqualTo(Map.of("deblocking", "on", "sao", "off", "arp", "off", "qtl", "on", "gop-size", "8"));
+        ClipEncoder.check(settings.build());
     }
 
     @ParameterizedTest
