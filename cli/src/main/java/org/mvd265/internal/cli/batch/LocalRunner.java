@@ -26,8 +26,8 @@ public final class LocalRunner implements Runner {
     /** One job keeps about this many cores busy even on small pictures. */
     private static final int CORES_PER_JOB = 8;
 
-    /** An encoder's heap for each luma sample of each layer, with room to spare. */
-    private static final int BYTES_PER_SAMPLE = 128;
+    /** An encoder's heap for each luma sample of each layer. The preset fast keeps about 160 bytes alive. */
+    private static final int BYTES_PER_SAMPLE = 200;
 
     private static final int MIB_PER_JOB = 32;
 
