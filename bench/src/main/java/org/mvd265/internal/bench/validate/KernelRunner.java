@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.DepthStatistics;
@@ -14,6 +15,7 @@ import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
 import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.roi.BaseMapping;
 import org.mvd265.internal.core.roi.GaussianBank;
 import org.mvd265.internal.core.roi.RoiJob;
 import org.mvd265.internal.core.roi.RoiKernels;
@@ -82,6 +84,10 @@ final class KernelRunner {
         System.arraycopy(input.planes().get(1), samples / 4, texture.plane(2), 0, samples / 4);
         System.arraycopy(input.planes().get(2), 0, depth.plane(0), 0, samples);
         List<Output> outputs = new ArrayList<>(List.of(Output.histogram(kernels.histogram(depth))));
+        Frame aligned = Frame.depth(input.width(), input.height());
+        kernels.align(
+                depth, texture, new BaseMapping(new Camera(16, 1, 8, 1, 20), new Camera(16, 0, 0, 2, 10)), aligned);
+        outputs.add(Output.alignedDepth(aligned));
         RoiPicture previous = null;
         for (int frame = 0; frame < 2; frame++) {
             RoiPicture result = new RoiPicture(input.width(), input.height());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.analysis.Tile;
@@ -52,6 +53,10 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
                 new Output("Y", unsigned(result.texture.plane(0)), raster("sample", width, 1)),
                 new Output("Cb", unsigned(result.texture.plane(1)), raster("sample", width / 2, 2)),
                 new Output("Cr", unsigned(result.texture.plane(2)), raster("sample", width / 2, 2)));
+    }
+
+    static Output alignedDepth(Frame depth) {
+        return new Output("aligned depth", unsigned(depth.plane(0)), raster("sample", depth.width(), 1));
     }
 
     static Output histogram(int[] counts) {

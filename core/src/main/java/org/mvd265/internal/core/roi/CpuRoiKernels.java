@@ -31,6 +31,23 @@ public final class CpuRoiKernels implements RoiKernels {
     }
 
     @Override
+    public void align(Frame depth, Frame baseDepth, BaseMapping mapping, Frame into) {
+        int width = depth.width();
+        byte[] own = depth.plane(0);
+        byte[] base = baseDepth.plane(0);
+        byte[] aligned = into.plane(0);
+        for (int line = 0; line < own.length; line += width) {
+            for (int x = 0; x < width; x++) {
+                int value = own[line + x] & 0xff;
+                int baseX = x + mapping.table[value];
+                aligned[line + x] = baseX >= 0 && baseX < width
+                        ? base[line + baseX]
+                        : (byte) mapping.table[BaseMapping.VALUES + value];
+            }
+        }
+    }
+
+    @Override
     public void filter(RoiJob job, RoiPicture into) {
         detector.detect(job, into);
         for (int c = 0; c < 3; c++) {

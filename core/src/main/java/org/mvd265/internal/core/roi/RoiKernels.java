@@ -27,6 +27,9 @@ public interface RoiKernels {
     /** How often each of the 256 depth values occurs. */
     int[] histogram(Frame depth);
 
+    /** Gives each sample of a view the depth that the base view has for its point, or its own if that is outside. */
+    void align(Frame depth, Frame baseDepth, BaseMapping mapping, Frame into);
+
     /** Fills all of {@code into}. */
     void filter(RoiJob job, RoiPicture into);
 }

@@ -1,7 +1,6 @@
 package org.mvd265.internal.core.roi;
 
 import java.util.Arrays;
-import org.mvd265.api.media.Camera;
 
 /** The depth value at which the region of interest begins. */
 public final class RoiThreshold {
@@ -18,12 +17,5 @@ public final class RoiThreshold {
             value++;
         }
         return value;
-    }
-
-    /** The same distance on the depth scale of another camera; from 0 to 256. */
-    public static int convert(int threshold, Camera from, Camera to) {
-        double inverseZ = threshold / 255.0 * (1 / from.zNear() - 1 / from.zFar()) + 1 / from.zFar();
-        double value = 255 * (inverseZ - 1 / to.zFar()) / (1 / to.zNear() - 1 / to.zFar());
-        return (int) Math.max(0, Math.min(256, Math.round(value)));
     }
 }

@@ -26,11 +26,17 @@ class RoiFilterTest {
     }
 
     @Test
-    void theThresholdKeepsItsDistanceInOtherViews() {
-        Camera base = new Camera(100, 0, 0, 1, Double.POSITIVE_INFINITY);
-        assertThat(RoiThreshold.convert(77, base, base)).isEqualTo(77);
-        assertThat(RoiThreshold.convert(77, base, new Camera(100, 1, 0, 2, Double.POSITIVE_INFINITY)))
-                .isEqualTo(154);
+    void aViewTakesTheBaseViewsDepthWhereThatSeesItsPoint() {
+        Frame depth = Frame.depth(4, 1);
+        Frame base = Frame.depth(4, 1);
+        Frame aligned = Frame.depth(4, 1);
+        System.arraycopy(new byte[] {0, 100, 50, 50}, 0, depth.plane(0), 0, 4);
+        System.arraycopy(new byte[] {10, 11, 12, 13}, 0, base.plane(0), 0, 4);
+        // One sample of disparity for each 50 depth values, which are 100 on the base view's scale.
+        Camera right = new Camera(255, 0.02, 0, 1, Double.POSITIVE_INFINITY);
+        BaseMapping mapping = new BaseMapping(right, new Camera(255, 0, 0, 2, Double.POSITIVE_INFINITY));
+        new CpuRoiKernels(4, 2, false).align(depth, base, mapping, aligned);
+        assertThat(aligned.plane(0)).containsExactly(10, 13, 13, 100);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.mvd265.internal.gpu.opencl;
 import org.jocl.CLException;
 import org.jocl.cl_mem;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.roi.BaseMapping;
 import org.mvd265.internal.core.roi.GaussianBank;
 import org.mvd265.internal.core.roi.RoiJob;
 import org.mvd265.internal.core.roi.RoiKernels;
@@ -52,6 +53,15 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
     }
 
     @Override
+    public void align(Frame depth, Frame baseDepth, BaseMapping mapping, Frame into) {
+        try {
+            launches.align(depth, baseDepth, mapping, into);
+        } catch (CLException e) {
+            throw failure(device, e);
+        }
+    }
+
+    @Override
     public void filter(RoiJob job, RoiPicture into) {
         try {
             launches.detect(job, into.rows);
@@ -83,6 +93,7 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
         private final cl_mem bank;
         private final cl_mem picture;
         private final Kernel histogram;
+        private final Kernel align;
         private final Kernel countSkin;
         private final Kernel classify;
         private final Kernel levels;
@@ -101,6 +112,7 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
             depth = context.buffer((long) width * height);
             bank = context.buffer((long) Integer.BYTES * GaussianBank.LENGTH);
             histogram = context.kernel("roi_histogram");
+            align = context.kernel("roi_align");
             countSkin = context.kernel("roi_count_skin");
             classify = context.kernel("roi_classify");
             levels = context.kernel("roi_levels");
@@ -117,6 +129,17 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
                 counts[i % BINS] += queue.ints.get(i);
             }
             return counts;
+        }
+
+        void align(Frame depthMap, Frame baseDepth, BaseMapping mapping, Frame into) {
+            queue.write(depth, stage(depthMap));
+            queue.write(texture, stage(baseDepth));
+            queue.ints.put(0, mapping.table);
+            queue.write(scratch, (long) Integer.BYTES * mapping.table.length);
+            align.arguments().put(depth).put(texture).put(width);
+            queue.launch(align.put(scratch).put(picture), height);
+            queue.read(picture, (long) width * height);
+            queue.bytes.get(0, into.plane(0));
         }
 
         void detect(RoiJob job, int rows) {

@@ -36,6 +36,18 @@ kernel void roi_histogram(global const uchar *depth, int2 size, global int *hist
     }
 }
 
+// The table holds a shift for each depth value, and then each value on the base view's scale.
+kernel void roi_align(
+        global const uchar *depth, global const uchar *base, int width, global const int *table,
+        global uchar *aligned) {
+    int line = get_group_id(0) * width;
+    FOR_EACH(x, width) {
+        int value = depth[line + x];
+        int base_x = x + table[value];
+        aligned[line + x] = base_x >= 0 && base_x < width ? base[line + base_x] : table[256 + value];
+    }
+}
+
 kernel void roi_count_skin(global const uchar *texture, int2 size, global uchar *counts) {
     int side = ROI_CELL / 2;
     int row = get_group_id(0);

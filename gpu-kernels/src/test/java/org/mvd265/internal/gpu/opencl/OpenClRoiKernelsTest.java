@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.roi.BaseMapping;
 import org.mvd265.internal.core.roi.CpuRoiKernels;
 import org.mvd265.internal.core.roi.GaussianBank;
 import org.mvd265.internal.core.roi.RoiJob;
@@ -49,7 +51,10 @@ class OpenClRoiKernelsTest {
                     texture(width, height, random), depth(width, height, random), 200, round % 3 > 0, bank, previous);
             RoiPicture expected = new RoiPicture(width, height);
             scalar.filter(job, expected);
+            Frame base = depth(width, height, random);
             for (RoiKernels twin : twins) {
+                assertThat(aligned(twin, job.depth(), base, round - 3))
+                        .isEqualTo(aligned(scalar, job.depth(), base, round - 3));
                 RoiPicture actual = new RoiPicture(width, height);
                 twin.filter(job, actual);
                 assertThat(twin.histogram(job.depth())).isEqualTo(scalar.histogram(job.depth()));
@@ -61,6 +66,13 @@ class OpenClRoiKernelsTest {
             }
             previous = expected;
         }
+    }
+
+    private static byte[] aligned(RoiKernels kernels, Frame depth, Frame base, int position) {
+        Frame aligned = Frame.depth(depth.width(), depth.height());
+        BaseMapping mapping = new BaseMapping(new Camera(10, position, 1, 1, 20), new Camera(10, 0, 0, 1.5, 10));
+        kernels.align(depth, base, mapping, aligned);
+        return aligned.plane(0);
     }
 
     /** Noise with a white band on top, and chroma near that of skin in the bottom quarter. */

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.roi.BaseMapping;
 import org.mvd265.internal.core.roi.CpuRoiKernels;
 import org.mvd265.internal.core.roi.RoiJob;
 import org.mvd265.internal.core.roi.RoiKernels;
@@ -37,6 +38,14 @@ final class PlacedRoiKernels implements RoiKernels, AutoCloseable {
     @Override
     public int[] histogram(Frame depth) {
         return run(kernels -> kernels.histogram(depth));
+    }
+
+    @Override
+    public void align(Frame depth, Frame baseDepth, BaseMapping mapping, Frame into) {
+        run(kernels -> {
+            kernels.align(depth, baseDepth, mapping, into);
+            return into;
+        });
     }
 
     @Override

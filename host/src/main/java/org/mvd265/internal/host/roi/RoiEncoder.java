@@ -15,6 +15,7 @@ import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.roi.BaseMapping;
 import org.mvd265.internal.core.roi.GaussianBank;
 import org.mvd265.internal.core.roi.RoiJob;
 import org.mvd265.internal.core.roi.RoiPicture;
@@ -34,6 +35,7 @@ public final class RoiEncoder implements Encoder {
     private final List<RoiView> tracks;
     private final PlacedRoiKernels kernels;
     private final Encoder encoder;
+    private final Frame aligned;
     private int frames;
     private long nanos;
 
@@ -45,6 +47,7 @@ public final class RoiEncoder implements Encoder {
             Factory factory) {
         this.settings = settings;
         this.options = options;
+        aligned = Frame.depth(settings.width(), settings.height());
         bank = new GaussianBank(options.blur());
         tracks = Stream.generate(RoiView::new).limit(settings.views()).toList();
         encoder = factory.open(settings.toBuilder().reconstruction(true).build(), placement, new Meter(listener));
@@ -67,18 +70,22 @@ public final class RoiEncoder implements Encoder {
         }
         List<Frame> depths = views.stream().map(this::checkedDepth).toList();
         long start = System.nanoTime();
-        // One distance for all views: what is sharp in one and smooth in another would spoil inter-view prediction.
         int threshold = RoiThreshold.of(kernels.histogram(depths.get(0)), options.backgroundParts());
         Camera base = views.get(0).camera();
         List<View> filtered = new ArrayList<>();
         for (int i = 0; i < views.size(); i++) {
             View view = views.get(i);
             Camera camera = view.camera();
-            int own = base == null || camera == null ? threshold : RoiThreshold.convert(threshold, base, camera);
+            Frame depth = depths.get(i);
+            if (i > 0 && base != null && camera != null) {
+                // Depth maps disagree, and a point that is sharp in one view only spoils inter-view prediction.
+                kernels.align(depth, depths.get(0), new BaseMapping(camera, base), aligned);
+                depth = aligned;
+            }
             RoiPicture previous =
                     frames % 2 == 1 && options.blur() > 0 ? tracks.get(i).latest() : null;
             RoiPicture picture = tracks.get(i).next(settings.width(), settings.height());
-            kernels.filter(new RoiJob(view.texture(), depths.get(i), own, options.skin(), bank, previous), picture);
+            kernels.filter(new RoiJob(view.texture(), depth, threshold, options.skin(), bank, previous), picture);
             filtered.add(new View(picture.texture, view.depth(), camera));
         }
         frames++;

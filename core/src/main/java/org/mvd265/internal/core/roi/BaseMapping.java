@@ -1,0 +1,24 @@
+package org.mvd265.internal.core.roi;
+
+import org.mvd265.api.media.Camera;
+
+/** For each depth value of a view: how far its points lie to the right in the base view, and its value there. */
+public final class BaseMapping {
+    public static final int VALUES = 256;
+
+    private static final int MAX_SHIFT = 1 << 16;
+
+    /** The shifts in whole samples, then the values. */
+    public final int[] table = new int[2 * VALUES];
+
+    public BaseMapping(Camera view, Camera base) {
+        for (int value = 0; value < VALUES; value++) {
+            double inverseZ = value / 255.0 * (1 / view.zNear() - 1 / view.zFar()) + 1 / view.zFar();
+            double shift = view.focalLength() * (view.position() - base.position()) * inverseZ
+                    + (base.principalPoint() - view.principalPoint());
+            double inBase = 255 * (inverseZ - 1 / base.zFar()) / (1 / base.zNear() - 1 / base.zFar());
+            table[value] = (int) Math.max(-MAX_SHIFT, Math.min(MAX_SHIFT, Math.round(shift)));
+            table[VALUES + value] = (int) Math.max(0, Math.min(255, Math.round(inBase)));
+        }
+    }
+}
