@@ -46,6 +46,8 @@ public final class FileClip implements Clip {
     private int position;
 
     /**
+     * Opens every source of a clip.
+     *
      * @param notes takes what the user should know, such as a conversion, one line at a time
      * @throws IllegalArgumentException if the specification contradicts itself
      */
