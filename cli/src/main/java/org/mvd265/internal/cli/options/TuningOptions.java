@@ -76,7 +76,7 @@ public final class TuningOptions {
         tools.forEach(tool -> settings.option(tool.label(), "on"));
         toolsOff.forEach(tool -> settings.option(tool.label(), "off"));
         if (depthFidelity) {
-            settings.option(Tool.VSO.label(), "off").option(Tool.DLT.label(), "off");
+            settings.option(Tool.VSO.label(), "off");
         }
         Optional.ofNullable(structure).ifPresent(settings::structure);
         Optional.ofNullable(gopSize).ifPresent(size -> settings.option("gop-size", size.toString()));

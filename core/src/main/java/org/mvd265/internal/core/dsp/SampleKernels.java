@@ -24,7 +24,7 @@ public interface SampleKernels {
     /** Fills the model from a texture block, which needs {@link WarpModel#FAR} samples to either side. */
     void warpSlopes(Plane texture, int at, WarpModel model, int width, int height);
 
-    /** Sixteen times the model's squared error for depth {@code b}; its planes are indexed like the source {@code a}. */
+    /** Sixteen times the model's squared error for depth {@code b}; the model is indexed like source {@code a}. */
     int warpError(Plane a, int aAt, Plane b, int bAt, WarpModel model, int width, int height);
 
     /** Samples to intermediate samples. */

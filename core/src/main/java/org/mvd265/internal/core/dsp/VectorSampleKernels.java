@@ -20,8 +20,9 @@ import org.mvd265.internal.core.picture.Plane;
 /**
  * A {@link KernelTemplate} for blocks whose width is a multiple of the lane count.
  *
- * <p>No vector is passed to a helper: it would be boxed whenever the helper is not inlined. A vector that a loop carries is
- * only ever an argument, never a receiver: the JIT would need a profile to know its class, and boxes it without one.
+ * <p>No vector is passed to a helper: it would be boxed whenever the helper is not inlined. A vector that a
+ * loop carries is only ever an argument, never a receiver: without a profile the JIT does not know its class, and
+ * boxes it.
  */
 final class VectorSampleKernels implements SampleKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());

@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.coding;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.cabac.CabacWriter;
 import org.mvd265.internal.core.cabac.Ctx;
@@ -9,8 +10,11 @@ import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.syntax.SaoWriter;
 import org.mvd265.internal.core.syntax.TransformTreeWriter;
+import org.mvd265.internal.host.jobs.Recycler;
 import org.mvd265.internal.host.sao.SaoDecision;
+import org.mvd265.internal.host.search.Rendering;
 import org.mvd265.internal.host.search.SearchInput;
+import org.mvd265.internal.host.vso.RenderedRow;
 
 /** The steps that code one picture. {@link PictureJobs} says which may run when. */
 public final class PictureCoder {
@@ -20,16 +24,23 @@ public final class PictureCoder {
     final int rows;
 
     private final PictureBuffers buffers;
+    private final Recycler<RenderedRow> renderedRows;
+
+    /** Per CTU row, while it is being searched, if depth is judged by rendering. */
+    private final @Nullable RenderedRow[] rendered;
+
     private final Slice slice;
     private final QpDeltas qpDeltas;
 
-    public PictureCoder(SearchInput input, PictureBuffers buffers) {
+    public PictureCoder(SearchInput input, PictureBuffers buffers, Recycler<RenderedRow> renderedRows) {
+        this.renderedRows = renderedRows;
         this.input = input;
         this.buffers = buffers;
         slice = input.slice();
         picture = slice.picture;
         columns = picture.format.widthInCtbs();
         rows = picture.format.heightInCtbs();
+        rendered = new RenderedRow[rows];
         Arrays.fill(picture.slices, slice);
         qpDeltas = new QpDeltas(picture, input.quality().sliceQp);
         buffers.startContexts[0].initialize(slice.header.initType(), input.quality().sliceQp);
@@ -39,16 +50,30 @@ public final class PictureCoder {
     void search(Worker worker, int row, int from, int to) {
         BinRecorder bins = buffers.bins[row];
         if (from == 0) {
-            bins.clear();
-            bins.contexts.copyFrom(buffers.startContexts[row]);
+            startRow(row);
         }
         int log2Size = picture.format.ctbLog2Size();
         for (int column = from; column < to; column++) {
-            worker.ctuCoder.code(input, column << log2Size, row << log2Size, bins);
+            worker.ctuCoder.code(input, column << log2Size, row << log2Size, bins, rendered[row]);
             buffers.ends[row * columns + column] = bins.position();
             if (column == Math.min(1, columns - 1)) {
                 buffers.startContexts[row + 1].copyFrom(bins.contexts);
             }
+        }
+        RenderedRow finished = to == columns ? rendered[row] : null;
+        if (finished != null) {
+            renderedRows.give(finished);
+        }
+    }
+
+    private void startRow(int row) {
+        buffers.bins[row].clear();
+        buffers.bins[row].contexts.copyFrom(buffers.startContexts[row]);
+        Rendering rendering = input.rendering();
+        if (rendering != null && !rendering.gaps().isEmpty()) {
+            RenderedRow views = renderedRows.take();
+            views.prepare(rendering.gaps(), row << picture.format.ctbLog2Size());
+            rendered[row] = views;
         }
     }
 
@@ -66,7 +91,7 @@ public final class PictureCoder {
     }
 
     /** Codes the recorded bins with the SAO parameters between them, and completes the slice header. */
-    void write(CabacWriter cabac) {
+    byte[] write(CabacWriter cabac) {
         SliceHeader header = slice.header;
         header.sliceSaoLumaFlag &= SaoDecision.isUsed(picture, 0);
         header.sliceSaoChromaFlag &= SaoDecision.isUsed(picture, 1);
@@ -83,5 +108,6 @@ public final class PictureCoder {
             }
             cabac.endOfSlice(ctbAddr == buffers.ends.length - 1);
         }
+        return cabac.toBytes();
     }
 }

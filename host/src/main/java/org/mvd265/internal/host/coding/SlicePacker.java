@@ -40,8 +40,7 @@ public final class SlicePacker {
     public Packed pack(Worker worker, PictureCoder coder) {
         Picture picture = coder.picture;
         SliceHeader header = coder.input.slice().header;
-        coder.write(worker.cabac);
-        byte[] data = worker.cabac.toBytes();
+        byte[] data = coder.write(worker.cabac);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(headers.slice(header, data, data.length));
         for (long missing = leastBytes(picture, worker.cabac.binCount()) - data.length; missing > 0; missing -= 3) {

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.Canvas;
@@ -31,6 +33,9 @@ import org.mvd265.internal.host.search.Rendering;
 import org.mvd265.internal.host.search.SearchInput;
 import org.mvd265.internal.host.search.StartVectors;
 import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.vso.Gap;
+import org.mvd265.internal.host.vso.RenderedRow;
+import org.mvd265.internal.host.vso.ViewSamples;
 
 /** Submits access units as jobs, hands them back in coding order, and keeps the pictures that later ones refer to. */
 final class CodingStage {
@@ -41,6 +46,7 @@ final class CodingStage {
     private final QualityPlanner quality;
     private final Pools texturePools;
     private final Pools depthPools;
+    private final Recycler<RenderedRow> renderedRows;
     private final ArrayDeque<UnitInFlight> running = new ArrayDeque<>();
 
     /** By frame, in coding order: the running units, and the finished ones that may still be referred to. */
@@ -58,6 +64,7 @@ final class CodingStage {
         quality = new QualityPlanner(sequence.settings, sequence.effort);
         sliceMaker = new SliceMaker(sequence, (layer, poc) -> unit(poc).pictures.get(layer));
         packer = new SlicePacker(sequence.headers, sequence.format.video(), sequence.settings.pictureHash());
+        renderedRows = new Recycler<>(() -> new RenderedRow(sequence.format.codedWidth()));
         texturePools = new Pools(sequence.pictureFormat(false));
         depthPools = new Pools(sequence.pictureFormat(true));
     }
@@ -90,7 +97,7 @@ final class CodingStage {
                 rules(unit, picture),
                 rendering(unit, picture));
         unit.buffers.add(pools(layer).buffers.take());
-        PictureCoder coder = new PictureCoder(input, unit.buffers.get(layer));
+        PictureCoder coder = new PictureCoder(input, unit.buffers.get(layer), renderedRows);
         unit.jobs.add(new PictureJobs(
                 graph, coder, dependencies(unit, layer), worker -> unit.results[layer] = packer.pack(worker, coder)));
     }
@@ -107,7 +114,26 @@ final class CodingStage {
             return null;
         }
         Plane texture = unit.pictures.get(picture.layerId - 1).planes[0];
-        return Rendering.of(texture, unit.instant.source().cameras(), picture.viewIdx);
+        List<Camera> cameras = unit.instant.source().cameras();
+        int view = picture.viewIdx;
+        List<Gap> gaps = IntStream.range(0, cameras.size())
+                .filter(other -> sequence.effort.uses(Tool.VSO_RENDERING)
+                        && unit.instant.plan().level() <= sequence.effort.renderedLevels
+                        && Math.abs(sequence.format.viewId(other) - picture.viewId) == 1)
+                .mapToObj(other -> new Gap(samples(unit, view, view), samples(unit, other, view)))
+                .toList();
+        return Rendering.of(texture, cameras, view, gaps);
+    }
+
+    /** A view as the depth of view {@code reader} may see it: coded as far as it depends on it. */
+    private static ViewSamples samples(UnitInFlight unit, int view, int reader) {
+        SourcePicture source = unit.instant.source().views().get(view);
+        return new ViewSamples(
+                unit.instant.source().cameras().get(view),
+                source.texture,
+                Objects.requireNonNull(source.depth),
+                view == 0 || view == reader ? unit.pictures.get(2 * view).planes[0] : null,
+                view == 0 && reader > 0 ? unit.pictures.get(1).planes[0] : null);
     }
 
     private Picture newPicture(UnitInFlight unit, int layer) {

@@ -64,7 +64,7 @@ public final class PipelineEncoder implements Encoder {
         this.placement = placement;
         this.listener = listener;
         Options options = new Options(settings.options());
-        effort = new Effort(settings.preset(), options, gains, observer);
+        effort = new Effort(settings, options, gains, observer);
         rules = new RuleBook(options);
         if (options.wholeNumber("passes", 1, 1, 2) == 2 && settings.firstPass().isEmpty()) {
             throw new IllegalArgumentException("two passes need a bit rate, and the first pass's result");

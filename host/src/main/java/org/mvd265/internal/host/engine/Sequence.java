@@ -1,17 +1,15 @@
 package org.mvd265.internal.host.engine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.api.media.Camera;
-import org.mvd265.internal.core.header.DepthLookupTable;
 import org.mvd265.internal.core.header.Pps;
 import org.mvd265.internal.core.header.ShortTermRps;
 import org.mvd265.internal.core.header.Sps;
-import org.mvd265.internal.core.header.Sps3dExtension;
 import org.mvd265.internal.core.picture.PictureFormat;
+import org.mvd265.internal.core.transform.Quantization;
 import org.mvd265.internal.host.headers.StreamFormat;
 import org.mvd265.internal.host.headers.StreamFormat.Fraction;
 import org.mvd265.internal.host.headers.StreamHeaders;
@@ -26,17 +24,12 @@ import org.mvd265.internal.host.tuning.Tool;
 final class Sequence {
     private static final int CTB_LOG2_SIZE = 6;
 
+    private static final int USUAL_QP_OFFSET = 10;
     private static final int MAX_CYCLE = 120;
     private static final int LOOKAHEAD_FRAMES = 24;
 
     /** With more luma samples in an instant, one group at a time is held, to bound the memory. */
     private static final long LARGEST_LOOKED_AHEAD = 3_000_000;
-
-    private static final int BETA = 0;
-    private static final int TC = 0;
-    private static final int DEPTH_FILTERS = 0;
-    private static final int DLT_STEP = 2;
-    private static final int SUB_PB = 0;
 
     final EncoderSettings settings;
     final Effort effort;
@@ -59,7 +52,7 @@ final class Sequence {
 
     /** How many frames, from a group's last one on, are analysed before it is coded. */
     int lookaheadDepth() {
-        if (!effort.uses(Tool.LOOKAHEAD_QP) || settings.structure() != Structure.RANDOM_ACCESS) {
+        if (!effort.uses(Tool.LOOKAHEAD_QP)) {
             return 0;
         }
         long samples = (long) format.codedWidth() * format.codedHeight() * format.viewCount();
@@ -84,6 +77,7 @@ final class Sequence {
         return new AnalysisStage.Wanted(
                 format.codedWidth(),
                 format.codedHeight(),
+                effort.motionPerView || rules.needsHomogeneity(),
                 cuts,
                 rules.needsDepthStatistics(),
                 rules.needsHomogeneity());
@@ -132,55 +126,15 @@ final class Sequence {
         return new StreamFormat.Structure(kept + 1, levels, 1, Math.max(4, levels + 2), sets);
     }
 
+    /** Sets the defaults that most slices use, which keeps their headers short. */
     private void customise(int layer, Sps sps, Pps pps) {
-        boolean depth = format.isDepth(layer);
+        new LayerTools(format, effort).apply(layer, sps, pps);
         sps.vui.colourDescriptionPresentFlag = settings.colourMatrix() != sps.vui.matrixCoeffs;
         sps.vui.videoSignalTypePresentFlag |= sps.vui.colourDescriptionPresentFlag;
         sps.vui.matrixCoeffs = settings.colourMatrix();
-        sps.maxTransformHierarchyDepthInter = effort.interTreeDepth;
-        sps.maxTransformHierarchyDepthIntra = effort.intraTreeDepth;
-        sps.sampleAdaptiveOffsetEnabledFlag = !depth && effort.uses(Tool.SAO);
-        sps.ampEnabledFlag = effort.uses(Tool.AMP);
-        // HTM applies a rule of 3D-HEVC to MV-HEVC's temporal candidate, so decoders would disagree on it.
-        sps.spsTemporalMvpEnabledFlag = effort.uses(Tool.TMVP) && (layer == 0 || format.depth());
-        pps.signDataHidingEnabledFlag = effort.uses(Tool.SIGN_HIDING);
-        pps.transformSkipEnabledFlag = effort.uses(Tool.TRANSFORM_SKIP);
-        pps.ppsDeblockingFilterDisabledFlag = depth || !effort.uses(Tool.DEBLOCKING);
-        pps.deblockingFilterControlPresentFlag = true;
-        pps.ppsBetaOffsetDiv2 = BETA;
-        pps.ppsTcOffsetDiv2 = TC;
-        pps.initQpMinus26 = Math.min(51, (depth ? settings.depthQp() + 4 : settings.qp() + 7)) - 26;
+        int usualQp = (format.isDepth(layer) ? settings.depthQp() : settings.qp()) + USUAL_QP_OFFSET;
+        pps.initQpMinus26 = Math.min(Quantization.MAX_QP, usualQp) - 26;
         pps.numRefIdxDefaultActiveMinus1[0] = newPlanner().references() - (format.viewOf(layer) > 0 ? 0 : 1);
         pps.numRefIdxDefaultActiveMinus1[1] = effort.references - 1;
-        pps.cuQpDeltaEnabledFlag = !depth && effort.uses(Tool.LOOKAHEAD_QP) && DQP;
-        if (depth && effort.uses(Tool.DLT) && DLT_STEP > 1) {
-            pps.extensions.extension3dFlag = true;
-            for (int view = 0; view < format.viewCount(); view++) {
-                pps.depthLookupTables.add(DepthLookupTable.evenlySpaced(DLT_STEP));
-            }
-        }
-        if (layer > 0 && format.depth()) {
-            enable3dTools(sps.extension3d);
-        }
-    }
-
-    private static final boolean DQP = true;
-
-    private void enable3dTools(Sps3dExtension tools) {
-        Arrays.fill(tools.ivDiMcEnabledFlag, effort.uses(Tool.INTER_VIEW_MOTION));
-        tools.log2IvmcSubPbSizeMinus3 = SUB_PB;
-        tools.log2TexmcSubPbSizeMinus3 = SUB_PB;
-        tools.ivResPredEnabledFlag = effort.uses(Tool.ARP);
-        tools.vspMcEnabledFlag = effort.uses(Tool.VSP);
-        // HTM's decoder takes one of these two flags for the other.
-        tools.depthRefEnabledFlag = effort.uses(Tool.DEPTH_REFINEMENT);
-        tools.dbbpEnabledFlag = tools.depthRefEnabledFlag;
-        tools.texMcEnabledFlag = effort.uses(Tool.MOTION_INHERITANCE);
-        tools.intraContourEnabledFlag = effort.uses(Tool.CONTOUR);
-        tools.intraDcOnlyWedgeEnabledFlag =
-                effort.uses(Tool.INTRA_SDC) || effort.uses(Tool.WEDGELET) || effort.uses(Tool.CONTOUR);
-        tools.cqtCuPartPredEnabledFlag = effort.uses(Tool.QUADTREE_PREDICTION);
-        tools.interDcOnlyEnabledFlag = effort.uses(Tool.INTER_SDC);
-        tools.skipIntraEnabledFlag = effort.uses(Tool.DEPTH_INTRA_SKIP);
     }
 }

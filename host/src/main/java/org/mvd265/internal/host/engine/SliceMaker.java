@@ -19,7 +19,6 @@ import org.mvd265.internal.host.tuning.Tool;
 /** Makes the one slice of each picture: its type, its references and its QP. */
 final class SliceMaker {
 
-    private static final int IC_LEVELS = 9;
     private final Sequence sequence;
     private final PictureLookup lookup;
 
@@ -52,8 +51,7 @@ final class SliceMaker {
         header.sliceIcEnabledFlag = header.tools.profile3d
                 && picture.viewIdx > 0
                 && sequence.effort.uses(Tool.ILLUMINATION)
-                && !header.tools.depth
-                && plan.level() <= IC_LEVELS;
+                && !header.tools.depth;
         return Slices.create(picture, sets, header, lookup);
     }
 

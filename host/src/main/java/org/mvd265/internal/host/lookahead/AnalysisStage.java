@@ -42,7 +42,8 @@ public final class AnalysisStage<W> {
     private long waitedNanos;
 
     /** The size of the pictures, and what is needed of them besides their motion and disparity. */
-    public record Wanted(int width, int height, boolean cuts, boolean depthStatistics, boolean homogeneity) {}
+    public record Wanted(
+            int width, int height, boolean motionPerView, boolean cuts, boolean depthStatistics, boolean homogeneity) {}
 
     private record Loaded<W>(List<Pyramid> views, Job<W> built, Job<W> compared) {}
 
@@ -109,7 +110,15 @@ public final class AnalysisStage<W> {
         for (PlannedInstant instant : group) {
             PicturePlan plan = instant.plan();
             for (int view = 0; view < instant.source().views().size(); view++) {
-                if (!plan.past().isEmpty()) {
+                boolean lent = view > 0 && !wanted.motionPerView;
+                if (lent) {
+                    instant.source()
+                            .views()
+                            .get(view)
+                            .fields
+                            .putAll(instant.source().views().get(0).fields);
+                }
+                if (!lent && !plan.past().isEmpty()) {
                     Searched<W> motion =
                             search(instant.source(), view, plan.past().get(0));
                     measure(
@@ -119,7 +128,7 @@ public final class AnalysisStage<W> {
                             view == 0 ? null : latest.get(0));
                     latest.put(view, motion);
                 }
-                if (!plan.future().isEmpty()) {
+                if (!lent && !plan.future().isEmpty()) {
                     search(instant.source(), view, plan.future().get(0));
                 }
                 if (view > 0) {
@@ -172,10 +181,15 @@ public final class AnalysisStage<W> {
         }
     }
 
-    void recycle(SourcePicture picture) {
-        picture.fields.values().forEach(fields::give);
-        picture.fields.clear();
-        picture.homogeneity = null;
+    void recycle(Instant instant) {
+        instant.views().stream()
+                .flatMap(view -> view.fields.values().stream())
+                .distinct()
+                .forEach(fields::give);
+        for (SourcePicture picture : instant.views()) {
+            picture.fields.clear();
+            picture.homogeneity = null;
+        }
     }
 
     public long waitedNanos() {

@@ -115,9 +115,7 @@ public final class Lookahead {
 
     /** Takes back the pictures of an instant that is coded. */
     public void recycle(Instant instant) {
-        for (SourcePicture picture : instant.views()) {
-            analysis.recycle(picture);
-            pictures.give(picture);
-        }
+        analysis.recycle(instant);
+        instant.views().forEach(pictures::give);
     }
 }

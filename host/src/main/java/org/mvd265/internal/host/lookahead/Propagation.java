@@ -18,16 +18,13 @@ import org.mvd265.internal.core.picture.Mv;
  */
 final class Propagation {
     /** The mean absolute prediction error, in quantiser steps, at which half of the error is inherited. */
-    private static final double HALF_INHERITED = 0.4;
-
-    /** What is inherited even of a perfect prediction. */
-    private static final double MOST_INHERITED = 1.0;
+    private static final double HALF_INHERITED = 0.45;
 
     /** The base view lies between the others, so more of the rendered views are made from it. */
     private static final double BASE_VIEW_WEIGHT = 2;
 
-    private static final double TIGHTENING = 0.4;
-    private static final double INTER_VIEW_BIAS = 1.0;
+    /** An important block is quantised more finely, so it is coded anew sooner; this is by how much. */
+    private static final double TIGHTENING = 0.45;
 
     private static final int BLOCK = 1 << LOG2_BLOCK;
     private static final int MAX_FIELDS = 3;
@@ -35,7 +32,7 @@ final class Propagation {
     private final VectorField[] fields = new VectorField[MAX_FIELDS];
     private final @Nullable SourcePicture[] references = new SourcePicture[MAX_FIELDS];
     private final double[] shares = new double[MAX_FIELDS];
-    private final double[] biases = new double[MAX_FIELDS];
+
     private int count;
 
     /**
@@ -83,7 +80,7 @@ final class Propagation {
         instant.views().get(view).fields.forEach((distance, field) -> {
             Instant reference = byFrame.get(instant.frame() + distance);
             fields[count] = field;
-            biases[count] = distance == 0 ? INTER_VIEW_BIAS : 1;
+
             references[count++] = reference == null ? null : reference.views().get(distance == 0 ? 0 : view);
         });
     }
@@ -100,15 +97,14 @@ final class Propagation {
         double least = Double.MAX_VALUE;
         double total = 0;
         for (int i = 0; i < count; i++) {
-            double error = biases[i] * fields[i].sad(LOG2_BLOCK, x, y) / (BLOCK * BLOCK * tolerance);
+            double error = fields[i].sad(LOG2_BLOCK, x, y) / (BLOCK * BLOCK * tolerance);
             double squared = (error + 0.1) * (error + 0.1);
             least = Math.min(least, error);
             shares[i] = 1 / (squared * squared);
             total += shares[i];
         }
-        // An important block is quantised more finely, so it is coded anew sooner.
         double strictness = 1 + TIGHTENING * (Math.sqrt(importance) - 1);
-        double inherited = importance * MOST_INHERITED / (1 + least * least * strictness);
+        double inherited = importance / (1 + least * least * strictness);
         for (int i = 0; i < count; i++) {
             SourcePicture reference = references[i];
             if (reference != null) {

@@ -9,7 +9,7 @@ import org.mvd265.internal.host.plan.PicturePlan.Kind;
 
 /** Plans a sequence one group of pictures at a time. A group ends in a key picture, which is coded first. */
 public final class GopPlanner {
-    private static final int SPLIT = 0;
+
     private final Structure structure;
     private final int intraPeriod;
     private final int gopSize;
@@ -78,8 +78,8 @@ public final class GopPlanner {
         if (to - from < 2) {
             return;
         }
-        int power = Integer.highestOneBit(to - from - 1);
-        int frame = SPLIT == 0 ? (from + to) / 2 : SPLIT == 1 || to - from < 3 ? from + power : to - power;
+        // Runs of a power of two halve evenly all the way down, which suits bi-prediction and temporal candidates.
+        int frame = to - Integer.highestOneBit(to - from - 1);
         List<Integer> candidates = new ArrayList<>(keys);
         group.stream().filter(plan -> plan.level() < level).forEach(plan -> candidates.add(plan.frame()));
         Kind kind = group.get(0).isRandomAccessPoint() ? Kind.LEADING : Kind.TRAILING;

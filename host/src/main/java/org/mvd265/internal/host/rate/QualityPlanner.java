@@ -15,95 +15,100 @@ import org.mvd265.internal.host.tuning.Tool;
 /** Turns the stream's QP into a QP and a lambda for each CTU of a picture. */
 public final class QualityPlanner {
     /** How far above the stream's QP a block is coded if nothing inherits from it. */
-    private static final double UNREFERENCED_OFFSET = 12;
+    private static final double UNREFERENCED_OFFSET = 13;
 
     /** QP steps for each doubling of importance. 3 would keep lambda inversely proportional to it. */
-    private static final double STRENGTH = 2.7;
+    private static final double STRENGTH = 2.65;
 
-    private static final double INTRA_LAMBDA = 0.5;
-    private static final double INTER_LAMBDA = 0.55;
-    private static final double LEVEL_LAMBDA = 0.06;
-    private static final double VIEW_OFFSET = 1;
-    private static final double LEVEL_OFFSET = 0;
-    private static final double DEPTH_OFFSET = 0;
-    private static final double DEPTH_STRENGTH = 0.6;
-    private static final double DEPTH_LAMBDA_STRENGTH = 0.9;
+    /** Without a lookahead: the offsets of a random access point, of each level, and of a dependent view. */
+    private static final int INTRA_OFFSET = -2;
+
+    private static final int[] LEVEL_OFFSETS = {1, 4, 6, 8, 9};
+    private static final int VIEW_OFFSET = 3;
+
+    /** Lambda is this factor times 2^((QP - 12) / 3). Pictures higher in the hierarchy do better to skip more. */
+    private static final double LAMBDA_FACTOR = 0.52;
+
+    private static final double LAMBDA_PER_LEVEL = 0.06;
+
+    /** A CTU keeps the QP before it unless its own is further off; its lambda is exact either way. */
+    private static final double QP_SLACK = 4;
+
+    /** Depth for rendering is mostly offsets and edges, so its QP follows the cascade only in part. */
+    private static final double DEPTH_CASCADE = 0.6;
+
+    private static final double DEPTH_QP_OFFSET = 3;
+
+    /** In QP steps: an error from depth passes through blending more weakly than one in texture. */
     private static final double DEPTH_LAMBDA_OFFSET = 1.5;
-    private static final double DEPTH_VIEW_OFFSET = 1;
-    private static final double LOCAL = 0.85;
-    private static final double QP_SLACK = 1.5;
-    private static final double[] LEVEL_OFFSETS = {1, 4, 6, 8, 9};
 
     private final EncoderSettings settings;
     private final Effort effort;
-    private final boolean adaptive;
     private final int pairedDepthQp;
 
     public QualityPlanner(EncoderSettings settings, Effort effort) {
         this.settings = settings;
         this.effort = effort;
-        adaptive = effort.uses(Tool.LOOKAHEAD_QP) && settings.structure() != Structure.LOW_DELAY;
         pairedDepthQp = settings.toBuilder().depthQp(-1).build().depthQp();
     }
 
     /** {@code shift} is the rate control's addition to the stream's QP. */
     public QualityMap plan(PlannedInstant instant, int view, PictureFormat format, double shift) {
-        double[] offsets = offsets(instant, view, format);
-        double sum = 0;
-        for (double offset : offsets) {
-            sum += offset;
-        }
-        double mean = sum / offsets.length;
-        PicturePlan plan = instant.plan();
-        double factor =
-                plan.isRandomAccessPoint() && view == 0 ? INTRA_LAMBDA : INTER_LAMBDA + LEVEL_LAMBDA * plan.level();
-        int[] qps = new int[offsets.length];
-        double[] lambdas = new double[offsets.length];
-        if (format.hasChroma()) {
-            double qp = settings.qp() + shift;
-            int previous = clip(qp + mean);
-            for (int i = 0; i < qps.length; i++) {
-                double wanted = qp + mean + LOCAL * (offsets[i] - mean);
-                qps[i] = Math.abs(wanted - previous) > QP_SLACK ? clip(wanted) : previous;
-                previous = qps[i];
-            }
-            Arrays.setAll(lambdas, i -> lambda(factor, qp + mean + LOCAL * (offsets[i] - mean)));
-        } else {
-            double qp = settings.depthQp() + shift;
-            Arrays.fill(qps, clip(qp + DEPTH_OFFSET + DEPTH_STRENGTH * mean));
-            // A rendered view's error is priced like the texture's.
-            double lambdaQp = effort.uses(Tool.VSO)
-                    ? qp - pairedDepthQp + settings.qp() + DEPTH_LAMBDA_OFFSET + (view > 0 ? DEPTH_VIEW_OFFSET : 0)
-                    : qp;
-            Arrays.setAll(lambdas, i -> lambda(factor, lambdaQp + DEPTH_LAMBDA_STRENGTH * offsets[i]));
-        }
-        return new QualityMap(format.hasChroma() ? clip(settings.qp() + shift + mean) : qps[0], qps, lambdas);
+        double[] offsets = new double[format.sizeInCtbs()];
+        SourcePicture source = instant.source().views().get(view);
+        Arrays.setAll(
+                offsets,
+                i -> effort.uses(Tool.LOOKAHEAD_QP)
+                        ? UNREFERENCED_OFFSET - STRENGTH * log2Importance(source, format, i)
+                        : fixedOffset(instant.plan(), view));
+        double factor = LAMBDA_FACTOR + LAMBDA_PER_LEVEL * instant.plan().level();
+        return format.hasChroma()
+                ? forTexture(offsets, settings.qp() + shift, factor)
+                : forDepth(offsets, settings.depthQp() + shift, factor);
     }
 
-    private double[] offsets(PlannedInstant instant, int view, PictureFormat format) {
-        double[] offsets = new double[format.sizeInCtbs()];
-        int level = instant.plan().level();
-        if (adaptive) {
-            SourcePicture source = instant.source().views().get(view);
-            Arrays.setAll(
-                    offsets,
-                    i -> UNREFERENCED_OFFSET
-                            - STRENGTH * log2Importance(source, format, i)
-                            + (view > 0 ? VIEW_OFFSET : 0)
-                            + LEVEL_OFFSET * level);
-        } else {
-            double byLevel = LEVEL_OFFSETS[Math.min(level, LEVEL_OFFSETS.length - 1)];
-            Arrays.fill(offsets, (instant.plan().isRandomAccessPoint() ? -2 : byLevel) + (view > 0 ? 3 : 0));
+    private static QualityMap forTexture(double[] offsets, double qp, double factor) {
+        int sliceQp = clip(qp + mean(offsets));
+        int[] qps = new int[offsets.length];
+        for (int i = 0, previous = sliceQp; i < qps.length; previous = qps[i++]) {
+            qps[i] = Math.abs(qp + offsets[i] - previous) > QP_SLACK ? clip(qp + offsets[i]) : previous;
         }
-        return offsets;
+        return new QualityMap(sliceQp, qps, lambdas(offsets, qp, factor));
+    }
+
+    /** Depth has one QP a picture, since HTM's decoder mishandles QP deltas beside the depth tools. */
+    private QualityMap forDepth(double[] offsets, double qp, double factor) {
+        boolean rendered = effort.uses(Tool.VSO);
+        int sliceQp = clip(rendered ? qp + DEPTH_QP_OFFSET + DEPTH_CASCADE * mean(offsets) : qp + mean(offsets));
+        int[] qps = new int[offsets.length];
+        Arrays.fill(qps, sliceQp);
+        // A rendered view's error is priced like the texture's, moved by as much as the depth QP is off its pairing.
+        double lambdaQp = rendered ? settings.qp() + qp - pairedDepthQp + DEPTH_LAMBDA_OFFSET : qp;
+        return new QualityMap(sliceQp, qps, lambdas(offsets, lambdaQp, factor));
+    }
+
+    private int fixedOffset(PicturePlan plan, int view) {
+        int intra = settings.structure() == Structure.ALL_INTRA ? 0 : INTRA_OFFSET;
+        int byLevel = LEVEL_OFFSETS[Math.min(plan.level(), LEVEL_OFFSETS.length - 1)];
+        return (plan.isRandomAccessPoint() ? intra : byLevel) + (view > 0 ? VIEW_OFFSET : 0);
+    }
+
+    private static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum / values.length;
     }
 
     private static int clip(double qp) {
         return (int) Math.max(0, Math.min(Quantization.MAX_QP, Math.round(qp)));
     }
 
-    private static double lambda(double factor, double qp) {
-        return factor * StrictMath.pow(2, (qp - 12) / 3);
+    private static double[] lambdas(double[] offsets, double qp, double factor) {
+        return Arrays.stream(offsets)
+                .map(offset -> factor * StrictMath.pow(2, (qp + offset - 12) / 3))
+                .toArray();
     }
 
     private static double log2Importance(SourcePicture source, PictureFormat format, int ctbAddr) {

@@ -73,7 +73,7 @@ final class BlockCoder {
         }
         ctu.dsp.residuals(tb.log2Size).add(predicted, from, transformer.inverse(tb, ctu.qps[0]), decoded, 0, size);
         writer.write(ctu.counter, ctu.slice.pps, tb);
-        return ctu.rate(ctu.counter.take()) + ctu.roughError(at, decoded, 0, size, size);
+        return ctu.rate(ctu.counter.take()) + ctu.depthError(decoded, 0, x, y, size);
     }
 
     /** Returns the change in cost, with the transform or without it. */

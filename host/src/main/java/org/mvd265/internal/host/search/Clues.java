@@ -139,7 +139,7 @@ final class Clues {
 
     /** log2(1 + value), piecewise linear, from the bits of a float. */
     private static float log2(double value) {
-        return Float.floatToRawIntBits((float) (1 + value)) * 0x1p-23f - 127;
+        return Float.floatToRawIntBits((float) (1 + Math.max(0, value))) * 0x1p-23f - 127;
     }
 
     private float get(Clue clue) {

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search;
 
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.cabac.Contexts;
@@ -17,6 +18,7 @@ import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.CodingUnitWriter;
 import org.mvd265.internal.core.transform.Quantization;
 import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.vso.RenderedRow;
 
 /** The CTU that a thread is searching: its source samples, and what errors and bits cost in it. */
 @SuppressWarnings("NullAway.Init")
@@ -26,10 +28,14 @@ final class Ctu {
     /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
     private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
 
-    private static final double WARP_SCALE = 1;
-
     /** The texture gradient that is assumed at least, so that depth stays near its source in flat areas. */
-    private static final double WARP_FLOOR = 0.6;
+    private static final double WARP_FLOOR = 0.7;
+
+    /** Rendering sees one viewpoint of one instant, so the model keeps a share, which speaks for all others. */
+    private static final double MODEL_SHARE = 0.35;
+
+    /** Blending halves an error, so 4 would give a rendered one the model's whole weight. */
+    private static final double RENDERED_WEIGHT = 3;
 
     final Dsp dsp;
     final Effort effort;
@@ -58,6 +64,10 @@ final class Ctu {
 
     /** Whether errors are those of a rendered view rather than of the samples themselves. */
     boolean warping;
+
+    /** Present if the final word on depth is had by rendering. */
+    @Nullable
+    RenderedRow rendered;
 
     private final WarpModel warp = new WarpModel();
 
@@ -89,7 +99,7 @@ final class Ctu {
         if (rendering != null) {
             Plane texture = rendering.texture();
             int width = Math.min(1 << LOG2_SIZE, texture.width - x);
-            warp.configure(rendering.samplesPerLevel() * WARP_SCALE, (int)
+            warp.configure(rendering.samplesPerLevel(), (int)
                     Math.min(64, WARP_FLOOR * 128 * rendering.samplesPerLevel() + 1));
             dsp.samples(width)
                     .warpSlopes(
@@ -133,11 +143,21 @@ final class Ctu {
         int size = lumaSize >> Canvas.subsampling(cIdx);
         int at = source.index(cIdx, x, y);
         if (warping) {
-            return roughError(at, canvas.planes[0], canvas.index(0, x, y), size, size);
+            return depthError(canvas.planes[0], canvas.index(0, x, y), x, y, size);
         }
         return weights[cIdx]
                 * dsp.samples(size)
                         .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
+    }
+
+    /** The error that a square of depth at (x, y) causes in one view rendered from it alone. */
+    double depthError(Plane plane, int at, int x, int y, int size) {
+        double modelled = roughError(source.index(0, x, y), plane, at, size, size);
+        RenderedRow views = rendered;
+        if (views == null) {
+            return modelled;
+        }
+        return MODEL_SHARE * modelled + RENDERED_WEIGHT * views.change(plane, at, x, y, size);
     }
 
     double chromaDistortion(Canvas canvas, Block area) {

@@ -1,10 +1,12 @@
 package org.mvd265.internal.host.search;
 
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.vso.RenderedRow;
 
 /** Decides, reconstructs and records CTUs. Each thread owns one, and nothing in it outlasts a CTU. */
 public final class CtuCoder {
@@ -25,7 +27,8 @@ public final class CtuCoder {
      * Codes the CTU at luma position (x, y), estimating bits from the recorder's contexts. If it has a QP delta, that
      * is recorded as zero.
      */
-    public void code(SearchInput input, int x, int y, BinRecorder bins) {
+    public void code(SearchInput input, int x, int y, BinRecorder bins, @Nullable RenderedRow rendered) {
+        ctu.rendered = rendered;
         ctu.enter(input, x, y, bins.contexts);
         root.place(x, y);
         quadtree.search(root);

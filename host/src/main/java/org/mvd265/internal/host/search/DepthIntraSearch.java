@@ -43,7 +43,7 @@ final class DepthIntraSearch {
         }
     }
 
-    /** Tries the best ranked modes of plain HEVC, and planar, with one offset. The largest unit draws in the picture. */
+    /** Tries the best ranked plain modes, and planar, with one offset. The largest unit draws in the picture. */
     void tryDcOnly(Contest contest, Ranking ranking) {
         int candidates = IntraModes.candidates(ctu.slice.picture, ctu.availability, contest.area.x, contest.area.y);
         tryDcOnly(contest, IntraModes.PLANAR, candidates);

@@ -36,7 +36,7 @@ final class InterResidualSearch {
         cu.rqtRootCbf = false;
         double bare = trial.predictionError + ctu.predictionRate(cu);
         contest.leastBare = Math.min(contest.leastBare, bare);
-        if (!ctu.effort.exhaustive && bare > contest.leastBare * RESIDUAL_WITHIN) {
+        if (!ctu.effort.exhaustive && bare > Math.max(contest.leastBare, contest.leastBare * RESIDUAL_WITHIN)) {
             contest.offer(bare);
             return;
         }

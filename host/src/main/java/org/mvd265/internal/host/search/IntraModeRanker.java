@@ -3,6 +3,7 @@ package org.mvd265.internal.host.search;
 import java.util.Arrays;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.intra.IntraModes;
 import org.mvd265.internal.core.intra.IntraPredictor;
 import org.mvd265.internal.core.picture.Plane;
@@ -11,6 +12,9 @@ import org.mvd265.internal.core.syntax.CodingUnitWriter;
 
 /** Ranks the luma modes of a block by Hadamard cost, from coarse angles to fine. */
 final class IntraModeRanker {
+    /** A residual makes up for much of a worse prediction, so the bits of a mode count for more than they seem to. */
+    private static final double RATE_WEIGHT = 1.5;
+
     final Ranking ranking = new Ranking();
 
     private final Ctu ctu;
@@ -37,7 +41,10 @@ final class IntraModeRanker {
         candidates = candidateModes;
         ranked = 0;
         bestAngleCost = Contest.NONE;
-        ranking.start(ctu.effort.intraTrials);
+        ranking.start(
+                ctu.slice.header.sliceType == SliceType.I && ctu.planeCount > 1
+                        ? ctu.effort.keyIntraTrials
+                        : ctu.effort.intraTrials);
         predictor.prepare(ctu.slice, 0, x, y, log2Size);
         Dsp.transpose(ctu.source.planes[0], sourceAt, transposedSource, 0, size);
         rank(IntraModes.PLANAR);
@@ -102,7 +109,7 @@ final class IntraModeRanker {
             predictor.predict(mode, predicted, 0);
             error = ctu.roughError(sourceAt, predicted, 0, size, size);
         }
-        double cost = error + ctu.roughRate(modeBits(mode));
+        double cost = error + RATE_WEIGHT * ctu.roughRate(modeBits(mode));
         ranking.add(mode, cost);
         if (mode > IntraModes.DC && cost < bestAngleCost) {
             bestAngleCost = cost;

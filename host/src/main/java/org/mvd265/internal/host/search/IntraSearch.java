@@ -13,7 +13,7 @@ import org.mvd265.internal.core.transform.TransformBlock;
 /** Tries a coding unit with intra prediction. Blocks predict from each other, so it draws in the picture itself. */
 final class IntraSearch {
     /** A mode whose rough cost is this many times the best one's is not tried with a residual. */
-    private static final double TRY_WITHIN = 1.2;
+    private static final double TRY_WITHIN = 1.3;
 
     /** Likewise for intra prediction as a whole, against inter prediction. */
     private static final double INTER_WITHIN = 1.2;
@@ -105,7 +105,9 @@ final class IntraSearch {
         double leastBlock = Contest.NONE;
         TransformBlock spare = spares[node.log2Size];
         for (int rank = 0; rank < ranking.size(); rank++) {
-            if (!ctu.effort.exhaustive && ranking.cost(rank) > ranking.cost(0) * TRY_WITHIN) {
+            if (!ctu.effort.exhaustive
+                    && ranking.size() <= ctu.effort.intraTrials
+                    && ranking.cost(rank) > ranking.cost(0) * TRY_WITHIN) {
                 break;
             }
             int mode = ranking.choice(rank);

@@ -50,17 +50,28 @@ final class MergeSearch {
         CodingUnit cu = contest.startTrial();
         cu.skip = true;
         kept = 0;
-        rank(cu, InterVariant.PLAIN);
+        int count = derive(cu, 0);
+        rank(cu, InterVariant.PLAIN, 0, 1);
+        double before = leastCost();
+        if (count > 1 && (kept == 0 || begin(Step.CANDIDATES, contest))) {
+            rank(cu, InterVariant.PLAIN, 1, count);
+            ctu.shortcuts.end(contest, before, leastCost());
+        }
         if (kept == 0 || !(ctu.slice.others.residualPrediction || ctu.slice.header.sliceIcEnabledFlag)) {
             return;
         }
-        double before = leastCost();
-        choose(cu.units[0], ranked[0].mergeIdx, ranked[0].motion);
-        contest.clues.describe(before, ranked[0].lumaError, cu);
-        if (ctu.shortcuts.begin(Step.CORRECTIONS, contest)) {
+        before = leastCost();
+        if (begin(Step.CORRECTIONS, contest)) {
             rankCorrected(cu);
             ctu.shortcuts.end(contest, before, leastCost());
         }
+    }
+
+    private boolean begin(Step step, Contest contest) {
+        CodingUnit cu = contest.trial.cu;
+        choose(cu.units[0], ranked[0].mergeIdx, ranked[0].motion);
+        contest.clues.describe(ranked[0].cost, ranked[0].lumaError, cu);
+        return ctu.shortcuts.begin(step, contest);
     }
 
     /** That of the best ranked candidate, if there is one. */
@@ -97,17 +108,15 @@ final class MergeSearch {
         for (InterVariant variant : InterVariant.CORRECTIONS) {
 
             if (variant.isOpenTo(ctu.slice) && variant.isLikely(ctu.effort, ranked[0].variant)) {
-                rank(cu, variant);
+                variant.applyTo(cu);
+                rank(cu, variant, 0, derive(cu, 0));
             }
         }
     }
 
-    private void rank(CodingUnit cu, InterVariant variant) {
-        int count = ctu.slice.header.maxNumMergeCand();
+    private void rank(CodingUnit cu, InterVariant variant, int from, int to) {
         int limit = ctu.effort.mergeTrials;
-        variant.applyTo(cu);
-        candidates.derive(ctu.slice, cu, 0, count);
-        for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
+        for (int mergeIdx = from; mergeIdx < to; mergeIdx++) {
             boolean likely = variant == InterVariant.PLAIN
                     || mergeIdx < ctu.effort.correctedCandidates
                     || isSame(candidates.get(mergeIdx), leader);

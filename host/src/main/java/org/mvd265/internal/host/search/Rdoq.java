@@ -18,7 +18,7 @@ import org.mvd265.internal.core.transform.TransformBlock;
  */
 final class Rdoq {
     /** Rounding up from less than this fraction of a step never pays for its bits. */
-    private static final double ROUNDING = 0.42;
+    private static final double ROUNDING = 0.46;
 
     private final Dsp dsp;
     private final BinCounter counter;

@@ -10,7 +10,7 @@ import org.mvd265.internal.core.transform.TransformBlock;
 /** Makes the parity of each sub-block tell its hidden sign, by the cheapest change of one level. */
 final class SignHiding {
     /** Roughly what it costs to raise a level from 0, from 1, and from more, besides sig_coeff_flag. */
-    private static final int[] RAISE_BITS = {3 * ONE_BIT / 2, 2 * ONE_BIT, ONE_BIT};
+    private static final int[] RAISE_BITS = {3 * ONE_BIT / 2, 2 * ONE_BIT, 3 * ONE_BIT / 2};
 
     private final BinCounter counter;
     private double stepsPerUnit;
@@ -44,7 +44,7 @@ final class SignHiding {
         return change;
     }
 
-    /** The first non-zero level keeps its place, so the hidden sign stays the same one. */
+    /** The first non-zero level stays, and one before it must share its sign, so the hidden sign does not change. */
     private double flipParity(TransformBlock tb, int[] coefficients, int subBlock, int significant) {
         int[] offsets = Scan.offsets(tb.log2Size, tb.scanIdx);
         int[] sigCtx = ResidualContexts.sigCoeffFlags(tb, subBlock, ResidualContexts.prevCsbf(tb.subBlocks, subBlock));
@@ -53,8 +53,14 @@ final class SignHiding {
         double least = Double.MAX_VALUE;
         int bestAt = 0;
         int bestLevel = 0;
-        for (int n = first; significant >> n != 0; n++) {
+        int sign = tb.levels[start + offsets[first]];
+
+        int end = isLast(tb, subBlock) ? 32 - Integer.numberOfLeadingZeros(significant) : 16;
+        for (int n = 0; n < end; n++) {
             int at = start + offsets[n];
+            if (n < first && (coefficients[at] ^ sign) < 0) {
+                continue;
+            }
             int level = Math.abs(tb.levels[at]);
             double excess = Math.abs(coefficients[at]) * stepsPerUnit - level;
             double up = (1 - 2 * excess) * costPerSquaredStep + raiseBits(level, sigCtx[n]);
@@ -74,6 +80,15 @@ final class SignHiding {
         }
         tb.levels[bestAt] = (short) (coefficients[bestAt] < 0 ? -bestLevel : bestLevel);
         return least;
+    }
+
+    private static boolean isLast(TransformBlock tb, int subBlock) {
+        int[] order = Scan.order(tb.log2Size - 2, tb.scanIdx);
+        int last = order.length - 1;
+        while ((tb.subBlocks >>> order[last] & 1) == 0) {
+            last--;
+        }
+        return order[last] == subBlock;
     }
 
     private int raiseBits(int level, int sigCtx) {

@@ -18,7 +18,7 @@ public final class GainFitter implements StepObserver {
     private static final double RIDGE = 1e-2;
 
     /** A few huge gains would else decide the fit, though nobody doubts those steps. */
-    private static final double MAX_BITS = 500;
+    private static final double MAX_BITS = 150;
 
     private final List<List<Sample>> rows =
             Stream.<List<Sample>>generate(ArrayList::new).limit(GainModel.ROWS).toList();
@@ -69,41 +69,44 @@ public final class GainFitter implements StepObserver {
         return table.toString();
     }
 
-    /** Newton's method, from the constant model. */
+    /** Iteratively reweighted least squares, starting midway between each outcome and their mean. */
     private static double[] regress(List<Sample> samples, ToDoubleFunction<Sample> outcome) {
         double total = samples.stream()
                         .mapToDouble(s -> s.weight * outcome.applyAsDouble(s))
                         .sum()
                 + 1;
-        double[] weights = new double[Clue.COUNT];
-        weights[0] =
-                Math.log(total / samples.stream().mapToDouble(Sample::weight).sum());
+        double mean = total / samples.stream().mapToDouble(Sample::weight).sum();
+        double[] weights = {};
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             double[][] system = new double[Clue.COUNT][Clue.COUNT + 1];
-            samples.forEach(sample -> accumulate(system, sample, weights, outcome.applyAsDouble(sample)));
+            for (Sample sample : samples) {
+                double value = outcome.applyAsDouble(sample);
+                accumulate(system, sample, value, iteration == 0 ? Math.log((value + mean) / 2) : dot(weights, sample));
+            }
             for (int i = 1; i < Clue.COUNT; i++) {
                 system[i][i] += RIDGE * total;
-                system[i][Clue.COUNT] -= RIDGE * total * weights[i];
             }
-            double[] step = solve(system);
-            double damping = iteration < ITERATIONS / 3 ? 0.4 : 1;
-            Arrays.setAll(weights, i -> weights[i] + damping * step[i]);
+            weights = solve(system);
         }
         return weights;
     }
 
-    private static void accumulate(double[][] system, Sample sample, double[] weights, double outcome) {
+    private static double dot(double[] weights, Sample sample) {
         double sum = 0;
         for (int i = 0; i < Clue.COUNT; i++) {
             sum += weights[i] * sample.clues[i];
         }
-        double expected = Math.exp(Math.min(sum, 10));
+        return sum;
+    }
+
+    private static void accumulate(double[][] system, Sample sample, double outcome, double logExpected) {
+        double expected = Math.exp(logExpected);
         for (int i = 0; i < Clue.COUNT; i++) {
             double scaled = sample.weight * sample.clues[i];
             for (int j = i; j < Clue.COUNT && scaled != 0; j++) {
                 system[i][j] += scaled * expected * sample.clues[j];
             }
-            system[i][Clue.COUNT] += scaled * (outcome - expected);
+            system[i][Clue.COUNT] += scaled * (expected * logExpected + outcome - expected);
         }
     }
 

@@ -2,6 +2,8 @@ package org.mvd265.internal.host.shortcut;
 
 /** The steps of a coding unit's search that may be left out. */
 public enum Step {
+    /** The merge candidates after the first. */
+    CANDIDATES,
     /** Merge candidates with residual prediction or illumination compensation. */
     CORRECTIONS,
     /** A residual for the best merge candidates. */

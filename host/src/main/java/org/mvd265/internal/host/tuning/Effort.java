@@ -3,11 +3,13 @@ package org.mvd265.internal.host.tuning;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.host.shortcut.GainModel;
 import org.mvd265.internal.host.shortcut.StepObserver;
 
-/** The presets as one table. Columns run from ultrafast to reference. */
+/** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
 public final class Effort {
     /** The longest run of pictures from one key picture to the next. */
     public final int gopSize;
@@ -15,13 +17,19 @@ public final class Effort {
     /** Temporal references in each list. */
     public final int references;
 
+    /** Whether the analysis searches the motion of every view, rather than lend them the base view's. */
+    public final boolean motionPerView;
+
     /** How many merge candidates are tried with a residual. */
     public final int mergeTrials;
+
+    /** How many leading merge candidates, besides the best, are tried with the corrections of dependent views. */
+    public final int correctedCandidates;
 
     /** How far the host looks around its best starting vector, in samples; 0 leaves it a local descent. */
     public final int searchRange;
 
-    /** Sub-sample refinement: 1 steps along the axes, 2 adds diagonals and refines every reference. */
+    /** Sub-sample refinement: 1 steps along the axes, 2 adds diagonals and refines more references. */
     public final int subSampleLevel;
 
     /** How often one vector of a bi-predicted block is refined against the other. */
@@ -38,11 +46,17 @@ public final class Effort {
     /** How many of the best ranked intra modes are tried with a residual. */
     public final int intraTrials;
 
-    /** How many leading merge candidates, besides the best, are tried with the corrections of dependent views. */
-    public final int correctedCandidates;
+    /** The same in intra slices of texture, which hold much of the stream. */
+    public final int keyIntraTrials;
 
     /** One wedgelet in so many is tried at first. */
     public final int wedgeletStride;
+
+    /** Depth is judged by rendering down to this level of the picture structure, and by a model below it. */
+    public final int renderedLevels;
+
+    /** log2 of the bits per microsecond that a step of the search must be expected to save. */
+    public final double haste;
 
     /** Whether the search takes no shortcut at all. */
     public final boolean exhaustive;
@@ -52,36 +66,59 @@ public final class Effort {
     /** Present while a gain model is being fitted. */
     public final @Nullable StepObserver observer;
 
-    /** log2 of the bits per microsecond that a step must be expected to save. */
-    public final double haste;
-
     private final Set<Tool> tools = EnumSet.noneOf(Tool.class);
     private final int column;
 
-    public Effort(Preset preset, Options options, GainModel gains, @Nullable StepObserver observer) {
+    public Effort(EncoderSettings settings, Options options, GainModel gains, @Nullable StepObserver observer) {
         this.gains = gains;
         this.observer = observer;
+        chooseTools(settings, options);
+        column = settings.preset().ordinal();
+        exhaustive = settings.preset() == Preset.REFERENCE;
+        gopSize = options.wholeNumber("gop-size", (int) pick(24, 24, 24, 24, 24, 8), 1, 32);
+        references = (int) pick(1, 1, 2, 2, 3, 2);
+        motionPerView = pick(0, 0, 1, 1, 1, 1) > 0;
+        mergeTrials = (int) pick(1, 1, 2, 3, 4, 6);
+        correctedCandidates = (int) pick(0, 0, 1, 2, 4, 6);
+        searchRange = (int) pick(0, 0, 0, 0, 4, 64);
+        subSampleLevel = (int) pick(1, 1, 1, 2, 2, 2);
+        biIterations = (int) pick(0, 1, 2, 3, 4, 4);
+        interTreeDepth = (int) pick(0, 0, 1, 2, 2, 2);
+        intraTreeDepth = (int) pick(0, 0, 1, 2, 2, 2);
+        intraModeStep = (int) pick(8, 4, 4, 2, 1, 1);
+        intraTrials = (int) pick(1, 1, 2, 3, 5, 8);
+        keyIntraTrials = (int) pick(1, 3, 6, 10, 12, 8);
+        wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
+        renderedLevels = (int) pick(0, 0, 0, 3, 5, 5);
+        haste = pick(-3, -5, -7, -9, -10.5, 0);
+    }
+
+    private void chooseTools(EncoderSettings settings, Options options) {
+        boolean hierarchical = settings.structure() == Structure.RANDOM_ACCESS && settings.intraPeriod() != 1;
         for (Tool tool : Tool.values()) {
-            if (options.flag(tool.label(), tool.isIn(preset))) {
+            boolean suits =
+                    switch (tool) {
+                        // One view tells nothing of where it will be seen from, so its depth is kept for its own
+                        // values.
+                        case VSO -> settings.views() > 1;
+                        case VSO_RENDERING, DLT -> uses(Tool.VSO);
+                        case DBBP -> uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES);
+                        case LOOKAHEAD_QP -> hierarchical;
+                        default -> true;
+                    };
+            if (options.flag(tool.label(), suits && tool.isIn(settings.preset()))) {
                 tools.add(tool);
             }
         }
-        column = preset.ordinal();
-        gopSize = options.wholeNumber("gop-size", (int) pick(24, 24, 24, 24, 24, 8), 1, 32);
-        references = (int) pick(1, 1, 2, 2, 3, 2);
-        mergeTrials = (int) pick(1, 1, 1, 2, 4, 6);
-        searchRange = (int) pick(0, 0, 0, 0, 16, 64);
-        subSampleLevel = (int) pick(1, 1, 1, 2, 2, 2);
-        biIterations = (int) pick(0, 0, 1, 2, 2, 4);
+        require(Tool.VSO_RENDERING, uses(Tool.VSO) && settings.views() > 1, "vso and more than one view");
+        require(Tool.DBBP, uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES), "depth-refinement and rectangles");
+        require(Tool.LOOKAHEAD_QP, hierarchical, "the random-access structure");
+    }
 
-        interTreeDepth = (int) pick(0, 0, 1, 1, 2, 2);
-        intraTreeDepth = (int) pick(0, 0, 0, 1, 2, 2);
-        intraModeStep = (int) pick(8, 4, 4, 2, 1, 1);
-        intraTrials = (int) pick(1, 1, 2, 3, 5, 8);
-        correctedCandidates = (int) pick(0, 0, 1, 2, 4, 6);
-        wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
-        exhaustive = preset == Preset.REFERENCE;
-        haste = pick(-3, -4.5, -6.5, -8.5, -10, 0);
+    private void require(Tool tool, boolean condition, String what) {
+        if (uses(tool) && !condition) {
+            throw new IllegalArgumentException(tool.label() + " needs " + what);
+        }
     }
 
     public boolean uses(Tool tool) {

@@ -1,0 +1,59 @@
+package org.mvd265.internal.host.engine;
+
+import java.util.Arrays;
+import org.mvd265.internal.core.header.DepthLookupTable;
+import org.mvd265.internal.core.header.Pps;
+import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.header.Sps3dExtension;
+import org.mvd265.internal.host.headers.StreamFormat;
+import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.Tool;
+
+/** Switches the chosen tools on in a layer's parameter sets. */
+record LayerTools(StreamFormat format, Effort effort) {
+    /**
+     * The lookup table holds every third depth value. That needs no pass over the depth, and rendering is blind to
+     * finer steps, which would only lengthen the offsets.
+     */
+    private static final int DEPTH_STEP = 3;
+
+    void apply(int layer, Sps sps, Pps pps) {
+        boolean depth = format.isDepth(layer);
+        sps.maxTransformHierarchyDepthInter = effort.interTreeDepth;
+        sps.maxTransformHierarchyDepthIntra = effort.intraTreeDepth;
+        sps.sampleAdaptiveOffsetEnabledFlag = !depth && effort.uses(Tool.SAO);
+        sps.ampEnabledFlag = effort.uses(Tool.AMP);
+        // HTM applies a rule of 3D-HEVC to MV-HEVC's temporal candidate, so decoders would disagree on it.
+        sps.spsTemporalMvpEnabledFlag = effort.uses(Tool.TMVP) && (layer == 0 || format.depth());
+        pps.signDataHidingEnabledFlag = effort.uses(Tool.SIGN_HIDING);
+        pps.transformSkipEnabledFlag = effort.uses(Tool.TRANSFORM_SKIP);
+        pps.ppsDeblockingFilterDisabledFlag = depth || !effort.uses(Tool.DEBLOCKING);
+        pps.deblockingFilterControlPresentFlag = pps.ppsDeblockingFilterDisabledFlag;
+        pps.cuQpDeltaEnabledFlag = !depth && effort.uses(Tool.LOOKAHEAD_QP);
+        if (depth && effort.uses(Tool.DLT)) {
+            pps.extensions.extension3dFlag = true;
+            for (int view = 0; view < format.viewCount(); view++) {
+                pps.depthLookupTables.add(DepthLookupTable.evenlySpaced(DEPTH_STEP));
+            }
+        }
+        if (layer > 0 && format.depth()) {
+            apply(sps.extension3d);
+        }
+    }
+
+    private void apply(Sps3dExtension tools) {
+        Arrays.fill(tools.ivDiMcEnabledFlag, effort.uses(Tool.INTER_VIEW_MOTION));
+        tools.ivResPredEnabledFlag = effort.uses(Tool.ARP);
+        tools.vspMcEnabledFlag = effort.uses(Tool.VSP);
+        // HTM's decoder takes one of these two flags for the other.
+        tools.depthRefEnabledFlag = effort.uses(Tool.DEPTH_REFINEMENT);
+        tools.dbbpEnabledFlag = tools.depthRefEnabledFlag;
+        tools.texMcEnabledFlag = effort.uses(Tool.MOTION_INHERITANCE);
+        tools.intraContourEnabledFlag = effort.uses(Tool.CONTOUR);
+        tools.intraDcOnlyWedgeEnabledFlag =
+                effort.uses(Tool.INTRA_SDC) || effort.uses(Tool.WEDGELET) || effort.uses(Tool.CONTOUR);
+        tools.cqtCuPartPredEnabledFlag = effort.uses(Tool.QUADTREE_PREDICTION);
+        tools.interDcOnlyEnabledFlag = effort.uses(Tool.INTER_SDC);
+        tools.skipIntraEnabledFlag = effort.uses(Tool.DEPTH_INTRA_SKIP);
+    }
+}
