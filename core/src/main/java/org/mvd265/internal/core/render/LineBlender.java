@@ -2,7 +2,13 @@ package org.mvd265.internal.core.render;
 
 import static org.mvd265.internal.core.render.WarpedLine.FULL_TRUST;
 
-/** Joins a left and a right warped line into one, and fills what neither view sees. */
+import java.util.Arrays;
+
+/**
+ * Joins a left and a right warped line into one, and fills what neither view sees.
+ *
+ * <p>The loops over whole lines have no branches and no tables, so that the JIT compiler vectorises them.
+ */
 final class LineBlender {
     private static final int WEIGHT_BITS = 6;
     private static final int WHOLE = 1 << WEIGHT_BITS;
@@ -19,6 +25,13 @@ final class LineBlender {
     /** Per luma sample: the right view's weight. */
     private final int[] weights;
 
+    private final int[] chromaWeights;
+
+    /** The low byte of each is the sample, clipped. */
+    private final int[] blended;
+
+    private final byte[] fullTrust;
+
     /** By the trust in the left and the right view: the right view's weight. */
     private final int[] weightByTrust = new int[1 << 2 * TRUST_BITS];
 
@@ -31,6 +44,10 @@ final class LineBlender {
     LineBlender(int width) {
         this.width = width;
         weights = new int[width];
+        chromaWeights = new int[width / 2];
+        blended = new int[width];
+        fullTrust = new byte[width];
+        Arrays.fill(fullTrust, (byte) FULL_TRUST);
         holes = new int[3 * (width / 2 + 1)];
     }
 
@@ -51,22 +68,45 @@ final class LineBlender {
     }
 
     void weigh(WarpedLine left, WarpedLine right) {
-        boolean anyHole = false;
-        for (int x = 0; x < width; x++) {
-            int leftTrust = left.trust[x];
-            int rightTrust = right.trust[x];
-            int lead = rightLead(left, right, x);
-            if (Math.abs(lead) > SAME_SURFACE && leftTrust > 0 && rightTrust > 0) {
-                weights[x] = lead > 0 ? WHOLE : 0;
-            } else {
-                weights[x] = weightByTrust[leftTrust << TRUST_BITS | rightTrust];
-                anyHole |= (leftTrust | rightTrust) == 0;
-            }
+        weighByDepth(left, right);
+        boolean anyHole = weighByTrust(left, right, left.trust);
+        weighByTrust(left, right, right.trust);
+        for (int x = 0; x < chromaWeights.length; x++) {
+            chromaWeights[x] = weights[2 * x];
         }
         holesEnd = 0;
         if (anyHole) {
             findHoles(left, right);
         }
+    }
+
+    private void weighByDepth(WarpedLine left, WarpedLine right) {
+        int even = evenWeight;
+        for (int x = 0; x < weights.length; x++) {
+            int lead = rightLead(left, right, x);
+            int rightInFront = (SAME_SURFACE - lead) >> 31;
+            int leftInFront = (SAME_SURFACE + lead) >> 31;
+            weights[x] = even + (rightInFront & (WHOLE - even)) - (leftInFront & even);
+        }
+    }
+
+    /** Corrects the weights where one view's {@code trust} is not full. Returns whether neither sees some sample. */
+    private boolean weighByTrust(WarpedLine left, WarpedLine right, byte[] trust) {
+        boolean anyHole = false;
+        for (int x = 0; x < width; x++) {
+            if (trust[x] == FULL_TRUST) {
+                int run = Arrays.mismatch(trust, x, width, fullTrust, x, width);
+                if (run < 0) {
+                    break;
+                }
+                x += run;
+            }
+            if (left.trust[x] == 0 || right.trust[x] == 0 || showSameSurface(left, right, x)) {
+                weights[x] = weightByTrust[left.trust[x] << TRUST_BITS | right.trust[x]];
+                anyHole |= (left.trust[x] | right.trust[x]) == 0;
+            }
+        }
+        return anyHole;
     }
 
     /**
@@ -78,17 +118,28 @@ final class LineBlender {
         int shift = cIdx == 0 ? 0 : 1;
         int length = width >> shift;
         int start = y * length;
-        int bias = evenWeight * mismatch + WHOLE / 2;
-        for (int x = 0; x < length; x++) {
-            int value = left[x] + ((weights[x << shift] * (right[x] - left[x] - mismatch) + bias) >> WEIGHT_BITS);
-            plane[start + x] = (byte) ((value & ~0xff) == 0 ? value : ~value >> 31);
-        }
+        mix(left, right, cIdx == 0 ? weights : chromaWeights, mismatch);
+        narrow(plane, start, length);
         for (int i = 0; i < holesEnd; i += 3) {
             int source = holes[i + 2] < holes[i] ? holes[i + 2] >> shift : (holes[i + 2] + shift) >> shift;
             byte fill = source < length ? plane[start + source] : cIdx == 0 ? BLACK : NEUTRAL;
             for (int x = (holes[i] + shift) >> shift; x < (holes[i + 1] + shift) >> shift; x++) {
                 plane[start + x] = fill;
             }
+        }
+    }
+
+    private void mix(int[] left, int[] right, int[] rightWeights, int mismatch) {
+        int bias = evenWeight * mismatch + WHOLE / 2;
+        for (int x = 0; x < rightWeights.length; x++) {
+            int value = left[x] + ((rightWeights[x] * (right[x] - left[x] - mismatch) + bias) >> WEIGHT_BITS);
+            blended[x] = (value & ~(value >> 31)) | (255 - value) >> 31;
+        }
+    }
+
+    private void narrow(byte[] plane, int start, int length) {
+        for (int x = 0; x < length; x++) {
+            plane[start + x] = (byte) blended[x];
         }
     }
 
@@ -110,11 +161,10 @@ final class LineBlender {
     }
 
     private int nearness(WarpedLine left, WarpedLine right, int x) {
-        WarpedLine shown = weights[x] > WHOLE / 2 ? right : left;
-        return shown.nearness[shown.depths[x]];
+        return (weights[x] > WHOLE / 2 ? right : left).nearness(x);
     }
 
     private static int rightLead(WarpedLine left, WarpedLine right, int x) {
-        return right.nearness[right.depths[x]] - left.nearness[left.depths[x]];
+        return right.nearness(x) - left.nearness(x);
     }
 }

@@ -1,7 +1,13 @@
 package org.mvd265.internal.core.render;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
 /**
- * Reads a line of 8-bit samples between its samples, by cubic convolution.
+ * Reads a line of 8-bit samples at a shift that depends on each sample's depth, by cubic convolution.
  *
  * <p>Every target sample has its own position and phase, which does not suit vectors. Instead four neighbouring
  * samples share a long, and so do four taps, so that one multiplication sums the four products in its top 16 bits.
@@ -17,28 +23,39 @@ final class LineSampler {
     /** Half a sample value, and half a unit of the top lane, which cancels any borrow by the lanes below. */
     private static final long ROUNDING = (1L << (48 + TAP_BITS - 1)) + (1L << 47);
 
+    private static final VarHandle FOUR_SAMPLES =
+            MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long[] PACKED_TAPS = new long[PHASES];
+    private static final int TAPS = 4;
 
     static {
         for (int phase = 0; phase < PHASES; phase++) {
-            for (int tap : taps(phase)) {
-                PACKED_TAPS[phase] = (PACKED_TAPS[phase] << 16) + tap;
-            }
+            int[] taps = taps(phase);
+            PACKED_TAPS[phase] = ((long) taps[0] << 48) + ((long) taps[2] << 32) + ((long) taps[1] << 16) + taps[3];
         }
     }
 
-    /** At x: samples x - 1 to x + 2, from the low end up. */
-    private final long[] windows;
+    private final int length;
+    private final int margin;
 
-    private int lastPosition;
+    /** The line, with its edge samples repeated as far as the shifts reach. */
+    private final byte[] line;
 
-    LineSampler(int capacity) {
-        windows = new long[capacity];
+    /** By depth value: where in {@link #line} the taps of sample 0 start. */
+    private final int[] starts = new int[256];
+
+    private final long[] tapsByDepth = new long[256];
+    private int reach;
+
+    LineSampler(int length) {
+        this.length = length;
+        margin = length + TAPS;
+        line = new byte[length + 2 * margin];
     }
 
     /** The weights of samples x - 1 to x + 2. */
     static int[] taps(int phase) {
-        int[] taps = new int[4];
+        int[] taps = new int[TAPS];
         int missing = 1 << TAP_BITS;
         for (int k = 0; k < taps.length; k++) {
             double t = Math.abs(k - 1 - (double) phase / PHASES);
@@ -52,26 +69,28 @@ final class LineSampler {
         return taps;
     }
 
-    void load(byte[] plane, int start, int length) {
-        int last = length - 1;
-        long window =
-                (plane[start] & 0xffL) * 0x0000_0001_0001_0000L | (plane[start + Math.min(1, last)] & 0xffL) << 48;
-        int x = 0;
-        for (; x < last - 1; x++) {
-            window = window >>> 16 | (plane[start + x + 2] & 0xffL) << 48;
-            windows[x] = window;
+    /** Takes each depth value's shift to the right in phases, which is at most the line's length. */
+    void aim(IntUnaryOperator shiftOfDepth) {
+        reach = 0;
+        for (int depth = 0; depth < starts.length; depth++) {
+            int position = -shiftOfDepth.applyAsInt(depth);
+            starts[depth] = margin - 1 + (position >> PHASE_BITS);
+            tapsByDepth[depth] = PACKED_TAPS[position & (PHASES - 1)];
+            reach = Math.max(reach, Math.abs(position >> PHASE_BITS) + TAPS);
         }
-        for (; x < length; x++) {
-            window = window >>> 16 | (plane[start + last] & 0xffL) << 48;
-            windows[x] = window;
-        }
-        lastPosition = last << PHASE_BITS;
     }
 
-    /** The value at a position given in phases. It is not clipped to 8 bits. */
-    int at(int position) {
-        int inside = position < 0 || position > lastPosition ? Math.max(0, Math.min(lastPosition, position)) : position;
-        return (int)
-                ((windows[inside >> PHASE_BITS] * PACKED_TAPS[inside & (PHASES - 1)] + ROUNDING) >> (48 + TAP_BITS));
+    /** Samples line {@code y} of a plane. The results are not clipped to 8 bits. */
+    void sample(byte[] plane, int y, int[] depths, int[] into) {
+        System.arraycopy(plane, y * length, line, margin, length);
+        Arrays.fill(line, margin - reach, margin, line[margin]);
+        Arrays.fill(line, margin + length, margin + length + reach, line[margin + length - 1]);
+        for (int x = 0; x < length; x++) {
+            int depth = depths[x];
+            long bytes = (int) FOUR_SAMPLES.get(line, starts[depth] + x) & 0xffffffffL;
+            // From the low end up: samples 0, 2, 1 and 3.
+            long lanes = (bytes | bytes << 24) & 0x00ff_00ff_00ff_00ffL;
+            into[x] = (int) ((lanes * tapsByDepth[depth] + ROUNDING) >> (48 + TAP_BITS));
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.render;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.mvd265.api.media.Frame;
 
 /**
@@ -17,6 +18,7 @@ final class WarpedLine {
     /** A gap no wider than this is a stretched surface, not uncovered background. */
     private static final int WIDEST_CRACK = 2;
 
+    private static final int NEARNESS_BITS = 8;
     private static final int NOTHING = -1;
 
     /** Per target sample: its depth value in the source view. */
@@ -25,13 +27,16 @@ final class WarpedLine {
     /** Per target sample: 0 in a hole, rising to {@link #FULL_TRUST} over the background beside it. */
     final byte[] trust;
 
-    /** By depth value: {@link Viewpoint#nearness}. */
-    final int[] nearness = new int[256];
-
-    private final int[] shifts = new int[256];
+    private final int[] chromaDepths;
     private final int[] wholeShifts = new int[256];
     private final int width;
-    private final LineSampler sampler;
+    private final LineSampler luma;
+    private final LineSampler chroma;
+
+    /** {@link Viewpoint#nearness} as a line, with {@link #NEARNESS_BITS} fractional bits. */
+    private int nearnessScale;
+
+    private int nearnessOffset;
 
     /** {@link #OUTLINE} in depth values. */
     private int outlineStep;
@@ -40,16 +45,18 @@ final class WarpedLine {
         this.width = width;
         depths = new int[width];
         trust = new byte[width];
-        sampler = new LineSampler(width);
+        chromaDepths = new int[width / 2];
+        luma = new LineSampler(width);
+        chroma = new LineSampler(width / 2);
     }
 
     void aim(Viewpoint viewpoint, SourceView view) {
-        for (int depth = 0; depth < shifts.length; depth++) {
-            double shift = Math.max(-width, Math.min(width, viewpoint.shift(view, depth)));
-            shifts[depth] = (int) Math.round(shift * LineSampler.PHASES);
-            wholeShifts[depth] = (int) Math.round(shift);
-            nearness[depth] = viewpoint.nearness(view, depth);
-        }
+        IntToDoubleFunction shift = depth -> Math.max(-width, Math.min(width, viewpoint.shift(view, depth)));
+        Arrays.setAll(wholeShifts, depth -> (int) Math.round(shift.applyAsDouble(depth)));
+        luma.aim(depth -> (int) Math.round(shift.applyAsDouble(depth) * LineSampler.PHASES));
+        chroma.aim(depth -> (int) Math.round(shift.applyAsDouble(depth) * LineSampler.PHASES / 2));
+        nearnessOffset = viewpoint.nearness(view, 0) << NEARNESS_BITS;
+        nearnessScale = ((viewpoint.nearness(view, 255) << NEARNESS_BITS) - nearnessOffset) / 255;
         double range = Math.abs(viewpoint.shift(view, 255) - viewpoint.shift(view, 0));
         outlineStep = (int) Math.min(256, Math.ceil(OUTLINE * 255 / range));
     }
@@ -63,14 +70,19 @@ final class WarpedLine {
         }
     }
 
-    /** Fetches the colour of the warped line. {@code y} is in the plane's own lines. */
+    /** The depth at a target sample, on a scale that the two views share. */
+    int nearness(int x) {
+        return (depths[x] * nearnessScale + nearnessOffset) >> NEARNESS_BITS;
+    }
+
+    /** Fetches the colour of the warped line, Cb before Cr. {@code y} is in the plane's own lines. */
     void sample(Frame texture, int cIdx, int y, int[] into) {
-        int shift = cIdx == 0 ? 0 : 1;
-        int length = width >> shift;
-        sampler.load(texture.plane(cIdx), y * length, length);
-        for (int x = 0; x < length; x++) {
-            into[x] = sampler.at((x << LineSampler.PHASE_BITS) - (shifts[depths[x << shift]] >> shift));
+        if (cIdx == 1) {
+            for (int x = 0; x < chromaDepths.length; x++) {
+                chromaDepths[x] = depths[2 * x];
+            }
         }
+        (cIdx == 0 ? luma : chroma).sample(texture.plane(cIdx), y, cIdx == 0 ? depths : chromaDepths, into);
     }
 
     /** The sample just outside an outline has some of the object's colour, so it moves with the object. */

@@ -107,15 +107,19 @@ class ViewSynthesiserTest {
             line[i] = (byte) (i < 200 ? random.nextInt(256) : random.nextInt(2) * 255);
         }
         LineSampler sampler = new LineSampler(line.length);
-        sampler.load(line, 0, line.length);
-        for (int position = 0; position <= (line.length - 1) * LineSampler.PHASES; position++) {
-            int[] taps = LineSampler.taps(position % LineSampler.PHASES);
+        sampler.aim(depth -> 2000 - 17 * depth);
+        int[] depths = random.ints(line.length, 0, 256).toArray();
+        int[] sampled = new int[line.length];
+        sampler.sample(line, 0, depths, sampled);
+        for (int x = 0; x < line.length; x++) {
+            int position = x * LineSampler.PHASES - (2000 - 17 * depths[x]);
+            int[] taps = LineSampler.taps(position & (LineSampler.PHASES - 1));
             int sum = 1 << (LineSampler.TAP_BITS - 1);
             for (int k = 0; k < taps.length; k++) {
-                int x = Math.max(0, Math.min(line.length - 1, position / LineSampler.PHASES + k - 1));
-                sum += taps[k] * (line[x] & 0xff);
+                int source = (position >> LineSampler.PHASE_BITS) + k - 1;
+                sum += taps[k] * (line[Math.max(0, Math.min(line.length - 1, source))] & 0xff);
             }
-            assertThat(sampler.at(position)).isEqualTo(sum >> LineSampler.TAP_BITS);
+            assertThat(sampled[x]).isEqualTo(sum >> LineSampler.TAP_BITS);
         }
     }
 
