@@ -42,6 +42,30 @@ class ConformanceTest {
         assertDecodes(stream, 2 * views);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--preset ultrafast",
+                "--preset fast",
+                "--preset slow",
+                "--preset veryslow",
+                "--preset reference --frames 3",
+                "--structure low-delay",
+                "--structure all-intra --frames 3",
+                "--gop-size 5 --intra-period 7",
+                "--depth-fidelity",
+                "--bitrate 150 --passes 2",
+                "--max-bitrate 60 --buffer-size 20",
+                "--quadtree-prediction --tool amp",
+                "--rule roi-split,depth-skip,homogeneity,qtl-1 --homogeneity-guard 0",
+                "--no-tool inter-view-motion,depth-refinement,contour,tmvp,sao",
+                "--no-tool inter-view-motion,motion-inheritance,vsp,arp,illumination,depth-intra-skip,dlt,deblocking"
+            })
+    void everyWayOfCodingConforms(String options) throws IOException {
+        assertDecodes(
+                encode(Sources.scene(folder, "136x72", 3, 11), "--intra-period", 8, List.of(options.split(" "))), 6);
+    }
+
     @Test
     void htmDecodesEveryLayerOfMovingCameras() throws IOException {
         List<String> input = Sources.scene(folder, "96x64", 3, 9);
@@ -147,6 +171,7 @@ class ConformanceTest {
 
     private void assertDecodes(Path stream, int layers) throws IOException {
         assertThat(recon(0)).hasBinaryContent(Decoders.ffmpeg(stream));
+        Run.of("decode", stream).succeeded();
         if (Decoders.hasHtm()) {
             assertHtmDecodes(stream, layers);
         }

@@ -9,6 +9,7 @@ import org.mvd265.internal.cli.command.DecodeCommand;
 import org.mvd265.internal.cli.command.DemoCommand;
 import org.mvd265.internal.cli.command.DevicesCommand;
 import org.mvd265.internal.cli.command.EncodeCommand;
+import org.mvd265.internal.cli.command.FitGainsCommand;
 import org.mvd265.internal.cli.command.InfoCommand;
 import org.mvd265.internal.cli.command.PlayCommand;
 import org.mvd265.internal.cli.command.RenderCommand;
@@ -32,7 +33,8 @@ public final class Main {
             PlayCommand.class,
             DevicesCommand.class,
             ValidateCommand.class,
-            BenchCommand.class);
+            BenchCommand.class,
+            FitGainsCommand.class);
 
     private Main() {}
 

@@ -15,8 +15,8 @@ public final class Worker {
     final ErrorMeter errorMeter;
     final CabacWriter cabac = new CabacWriter();
 
-    public Worker(boolean vectorised, Effort effort) {
-        Dsp dsp = vectorised ? Dsp.vector() : Dsp.scalar();
+    public Worker(Dsp dsp, boolean vectorised, Effort effort) {
+
         ctuCoder = new CtuCoder(dsp, effort);
         loopFilter = new LoopFilter(vectorised);
         saoDecision = new SaoDecision(vectorised);

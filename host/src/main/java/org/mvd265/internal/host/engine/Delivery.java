@@ -9,6 +9,9 @@ import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.coding.SlicePacker.Packed;
@@ -16,12 +19,14 @@ import org.mvd265.internal.host.coding.SlicePacker.Packed;
 /** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
 final class Delivery {
     private final Sequence sequence;
+    private final SampleKernels kernels;
     private final EncoderListener listener;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
     private int nextFrame;
     private int largestDepthError = -1;
 
-    Delivery(Sequence sequence, EncoderListener listener) {
+    Delivery(Sequence sequence, Dsp dsp, EncoderListener listener) {
+        kernels = dsp.samples(64);
         this.sequence = sequence;
         this.listener = listener;
     }
@@ -71,14 +76,8 @@ final class Delivery {
                 : Frame.depth(settings.width(), settings.height());
         for (int c = 0; c < picture.planes.length; c++) {
             Plane plane = picture.planes[c];
-            byte[] target = frame.plane(c);
-            int width = frame.width() >> Math.min(c, 1);
-            for (int y = 0; y * width < target.length; y++) {
-                int at = plane.index(0, y);
-                for (int x = 0; x < width; x++) {
-                    target[y * width + x] = (byte) plane.samples[at + x];
-                }
-            }
+            int shift = Canvas.subsampling(c);
+            kernels.narrow(plane, plane.index(0, 0), frame.plane(c), frame.width() >> shift, frame.height() >> shift);
         }
         return frame;
     }

@@ -23,8 +23,7 @@ record LayerTools(StreamFormat format, Effort effort) {
         sps.maxTransformHierarchyDepthIntra = effort.intraTreeDepth;
         sps.sampleAdaptiveOffsetEnabledFlag = !depth && effort.uses(Tool.SAO);
         sps.ampEnabledFlag = effort.uses(Tool.AMP);
-        // HTM applies a rule of 3D-HEVC to MV-HEVC's temporal candidate, so decoders would disagree on it.
-        sps.spsTemporalMvpEnabledFlag = effort.uses(Tool.TMVP) && (layer == 0 || format.depth());
+
         pps.signDataHidingEnabledFlag = effort.uses(Tool.SIGN_HIDING);
         pps.transformSkipEnabledFlag = effort.uses(Tool.TRANSFORM_SKIP);
         pps.ppsDeblockingFilterDisabledFlag = depth || !effort.uses(Tool.DEBLOCKING);

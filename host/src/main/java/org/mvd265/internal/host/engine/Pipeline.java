@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
@@ -28,12 +27,12 @@ final class Pipeline {
     private final RateControl rate;
     private final int unitsRunning;
 
-    Pipeline(Sequence sequence, JobGraph<Worker> graph, AnalysisStage<?> analysis, EncoderListener listener) {
+    Pipeline(Sequence sequence, JobGraph<Worker> graph, AnalysisStage<?> analysis, Delivery delivery) {
         this.analysis = analysis;
         settings = sequence.settings;
         lookahead = new Lookahead(sequence.format, sequence.newPlanner(), analysis, sequence.lookaheadDepth());
         coding = new CodingStage(sequence, graph);
-        delivery = new Delivery(sequence, listener);
+        this.delivery = delivery;
         rate = new RateControl(settings, sequence.cycle());
         unitsRunning = Math.min(MAX_UNITS_RUNNING, 2 + settings.threads() / 2);
     }

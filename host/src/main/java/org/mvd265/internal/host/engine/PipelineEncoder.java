@@ -13,6 +13,7 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.jobs.JobGraph;
@@ -20,7 +21,6 @@ import org.mvd265.internal.host.jobs.Stage;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.roi.RoiOptions;
 import org.mvd265.internal.host.rules.RuleBook;
-import org.mvd265.internal.host.shortcut.GainModel;
 import org.mvd265.internal.host.shortcut.StepObserver;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
@@ -36,6 +36,7 @@ public final class PipelineEncoder implements Encoder {
     private final RuleBook rules;
     private final Placement placement;
     private final InputCheck input;
+    private final Dsp dsp;
     private final JobGraph<Worker> graph;
     private final @Nullable JobGraph<String> deviceGraph;
 
@@ -50,21 +51,17 @@ public final class PipelineEncoder implements Encoder {
 
     /** Takes over the placement's analyzer, and closes it. */
     public PipelineEncoder(EncoderSettings settings, Placement placement, EncoderListener listener) {
-        this(settings, placement, listener, GainModel.standard(), null);
+        this(settings, placement, listener, null);
     }
 
-    /** For fitting a gain model: searches by another one, and reports what its steps gain. */
+    /** For fitting a gain model: reports what the steps of its search gain. */
     public PipelineEncoder(
-            EncoderSettings settings,
-            Placement placement,
-            EncoderListener listener,
-            GainModel gains,
-            @Nullable StepObserver observer) {
+            EncoderSettings settings, Placement placement, EncoderListener listener, @Nullable StepObserver observer) {
         this.settings = settings;
         this.placement = placement;
         this.listener = listener;
         Options options = new Options(settings.options());
-        effort = new Effort(settings, options, gains, observer);
+        effort = new Effort(settings, options, observer);
         rules = new RuleBook(options);
         if (options.wholeNumber("passes", 1, 1, 2) == 2 && settings.firstPass().isEmpty()) {
             throw new IllegalArgumentException("two passes need a bit rate, and the first pass's result");
@@ -72,7 +69,8 @@ public final class PipelineEncoder implements Encoder {
         options.allow(RoiOptions.NAMES);
         options.refuseUnknown();
         input = new InputCheck(settings);
-        graph = new JobGraph<>("mvd265", settings.threads(), () -> new Worker(placement.vectorised(), effort));
+        dsp = placement.vectorised() ? Dsp.vector() : Dsp.scalar();
+        graph = new JobGraph<>("mvd265", settings.threads(), () -> new Worker(dsp, placement.vectorised(), effort));
         deviceGraph = placement.device() == null ? null : new JobGraph<>("mvd265-device", DEVICE_THREADS, String::new);
     }
 
@@ -84,7 +82,7 @@ public final class PipelineEncoder implements Encoder {
             Sequence sequence = new Sequence(settings, effort, rules, cameras);
             AnalysisStage<?> analysis =
                     new AnalysisStage<>(placement.analyzer(), analysisGraph(), sequence.analysisWanted());
-            pipeline = new Pipeline(sequence, graph, analysis, listener);
+            pipeline = new Pipeline(sequence, graph, analysis, new Delivery(sequence, dsp, listener));
         }
         pipeline.push(views, cameras);
     }

@@ -119,11 +119,8 @@ final class Sequence {
                 }
             }
         }
-        int levels = settings.structure() == Structure.RANDOM_ACCESS
-                ? 32 - Integer.numberOfLeadingZeros(effort.gopSize - 1)
-                : 0;
-        int kept = settings.structure() == Structure.ALL_INTRA ? 0 : effort.references + Math.max(1, levels);
-        return new StreamFormat.Structure(kept + 1, levels, 1, Math.max(4, levels + 2), sets);
+        int reordered = planner.reorderedPictures();
+        return new StreamFormat.Structure(planner.heldPictures(), reordered, 1, Math.max(4, reordered + 2), sets);
     }
 
     /** Sets the defaults that most slices use, which keeps their headers short. */

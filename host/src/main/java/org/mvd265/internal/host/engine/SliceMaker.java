@@ -36,6 +36,9 @@ final class SliceMaker {
         header.sliceQpDelta = sliceQp - 26 - sets.pps().initQpMinus26;
         header.sliceSaoLumaFlag = sets.sps().sampleAdaptiveOffsetEnabledFlag;
         header.sliceSaoChromaFlag = header.sliceSaoLumaFlag;
+        // HTM overlooks an SPS that switches this off, and applies a rule of 3D-HEVC to it in MV-HEVC's other views.
+        header.sliceTemporalMvpEnabledFlag &=
+                sequence.effort.uses(Tool.TMVP) && (picture.layerId == 0 || sequence.format.depth());
         int available = header.numPicTotalCurr();
         if (available > 0) {
             header.sliceType = plan.isRandomAccessPoint() ? SliceType.P : SliceType.B;
@@ -44,9 +47,9 @@ final class SliceMaker {
                         Math.min(available - 1, sets.pps().numRefIdxDefaultActiveMinus1[list]);
             }
         }
-        RefPicList[] refs = RefPicLists.build(header, sets.sps(), plan.frame(), lookup);
-        if (header.sliceType == SliceType.B) {
-            chooseCollocated(header, refs, plan.frame());
+
+        if (header.sliceType == SliceType.B && header.sliceTemporalMvpEnabledFlag) {
+            chooseCollocated(header, RefPicLists.build(header, sets.sps(), plan.frame(), lookup), plan.frame());
         }
         header.sliceIcEnabledFlag = header.tools.profile3d
                 && picture.viewIdx > 0

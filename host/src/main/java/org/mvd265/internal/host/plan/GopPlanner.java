@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.host.plan.PicturePlan.Kind;
 
@@ -31,6 +32,31 @@ public final class GopPlanner {
     /** The most temporal references that a picture has on one side. */
     public int references() {
         return references;
+    }
+
+    /** The most pictures that precede any picture in coding order and follow it in output order. */
+    public int reorderedPictures() {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(gopSize - 1);
+    }
+
+    /** The most pictures that a decoder holds at once, the current one included. */
+    public int heldPictures() {
+        if (intraPeriod == 1) {
+            return 2;
+        }
+        return 1 + IntStream.rangeClosed(1, gopSize).map(this::mostKept).max().orElseThrow();
+    }
+
+    /** In a group of some length that has all the earlier key pictures to refer to. Cuts can give any length. */
+    private int mostKept(int length) {
+        GopPlanner trial = new GopPlanner(Structure.RANDOM_ACCESS, 0, length, references);
+        for (int key = 0; key < references; key++) {
+            trial.next(1, false);
+        }
+        return trial.next(length, false).stream()
+                .mapToInt(plan -> plan.kept().size())
+                .max()
+                .orElseThrow();
     }
 
     /** The length of the next group, unless a cut or the end comes first. An intra period is divided evenly. */

@@ -76,8 +76,9 @@ final class AverageRate {
         return BitModel.QP_PER_HALVING * StrictMath.log(complexity / bits) / StrictMath.log(2);
     }
 
+    /** The first picture belongs to no cycle, so those after it must make up for its size. */
     private double fairPart(PicturePlan plan) {
-        return bitsPerFrame * model.complexity(plan) / meanComplexity();
+        return plan.frame() == 0 ? bitsPerFrame : bitsPerFrame * model.complexity(plan) / meanComplexity();
     }
 
     private double meanComplexity() {

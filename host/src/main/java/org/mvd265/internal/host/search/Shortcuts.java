@@ -19,7 +19,7 @@ final class Shortcuts {
 
     Shortcuts(Ctu ctu) {
         this.ctu = ctu;
-        log = ctu.effort.observer == null ? null : new StepLog(ctu.effort.observer);
+        log = ctu.effort.observer == null || ctu.effort.exhaustive ? null : new StepLog(ctu.effort.observer);
     }
 
     /** Whether to take a step. If so, {@link #end} must follow it. */

@@ -61,7 +61,7 @@ public final class Effort {
     /** Whether the search takes no shortcut at all. */
     public final boolean exhaustive;
 
-    public final GainModel gains;
+    public final GainModel gains = GainModel.standard();
 
     /** Present while a gain model is being fitted. */
     public final @Nullable StepObserver observer;
@@ -69,8 +69,8 @@ public final class Effort {
     private final Set<Tool> tools = EnumSet.noneOf(Tool.class);
     private final int column;
 
-    public Effort(EncoderSettings settings, Options options, GainModel gains, @Nullable StepObserver observer) {
-        this.gains = gains;
+    public Effort(EncoderSettings settings, Options options, @Nullable StepObserver observer) {
+
         this.observer = observer;
         chooseTools(settings, options);
         column = settings.preset().ordinal();
@@ -89,8 +89,8 @@ public final class Effort {
         intraTrials = (int) pick(1, 1, 2, 3, 5, 8);
         keyIntraTrials = (int) pick(1, 3, 6, 10, 12, 8);
         wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
-        renderedLevels = (int) pick(0, 0, 0, 3, 5, 5);
-        haste = pick(-3, -5, -7, -9, -10.5, 0);
+        renderedLevels = (int) pick(0, 0, 0, 2, 5, 5);
+        haste = pick(-3.5, -5.5, -7, -8, -10, 0);
     }
 
     private void chooseTools(EncoderSettings settings, Options options) {

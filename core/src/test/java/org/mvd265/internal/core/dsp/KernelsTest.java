@@ -1,0 +1,159 @@
+package org.mvd265.internal.core.dsp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.internal.core.picture.Plane;
+
+/** Every vector kernel agrees with its scalar twin, at every vector and block width, and stays inside its block. */
+class KernelsTest {
+    private static final int[] WIDTHS = {8, 16, 24, 32, 48, 64};
+
+    private final Random random = new Random(1);
+    private final Dsp scalar = Dsp.scalar();
+    private Dsp vector;
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void measures(int bits) {
+        vector = new Dsp(bits);
+        List<Plane[]> pairs = List.of(
+                new Plane[] {plane(0, 255), plane(0, 255)},
+                new Plane[] {plane(0, 0), plane(255, 255)},
+                new Plane[] {plane(100, 104), plane(100, 104)});
+        for (int width : WIDTHS) {
+            for (Plane[] pair : pairs) {
+                int height = width == 64 ? 64 : 4 + width / 8 * 4;
+                Plane a = pair[0];
+                Plane b = pair[1];
+                assertSame(dsp -> dsp.samples(width).sad(a, 3, b, 85, width, height));
+                assertSame(dsp -> dsp.samples(width).sse(a, 3, b, 85, width, height));
+                assertSame(dsp -> dsp.samples(width).satd(a, 3, b, 85, width, height));
+            }
+        }
+    }
+
+    @Test
+    void satdIsHalfTheHadamardSum() {
+        Plane flat = plane(10, 10);
+        Plane spike = plane(10, 10);
+        spike.samples[spike.stride + 2] = 3;
+        assertThat(scalar.samples(4).satd(flat, 0, spike, 0, 4, 4)).isEqualTo(16 * 7 / 2);
+        assertThat(scalar.samples(4).satd(flat, 0, plane(255, 255), 0, 4, 4)).isEqualTo(16 * 245 / 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void warpModel(int bits) {
+        vector = new Dsp(bits);
+        Plane texture = plane(0, 255);
+        Plane source = new Plane(64, 64, 0);
+        Plane depth = plane(0, 255);
+        for (int width : WIDTHS) {
+            for (double samplesPerLevel : new double[] {0.001, 0.07, 5}) {
+                assertSame(dsp -> {
+                    WarpModel model = new WarpModel();
+                    model.configure(samplesPerLevel, samplesPerLevel > 1 ? 64 : 3);
+                    dsp.samples(width).warpSlopes(texture, 8, model, width, 64);
+                    int error = dsp.samples(width).warpError(source, 0, depth, 5, model, width, 64);
+                    assertThat(error).isPositive();
+                    return List.of(
+                            error, Arrays.toString(model.nearSlopes.samples), Arrays.toString(model.farSlopes.samples));
+                });
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void interpolation(int bits) {
+        vector = new Dsp(bits);
+        Plane samples = plane(0, 255);
+        Plane filtered = plane(-24 * 255 - SampleKernels.BIAS, 88 * 255 - SampleKernels.BIAS);
+        Plane[] twice = {plane(-25022, 24958), plane(-25022, 24958)};
+        byte[] bytes = new byte[80 * 8];
+        random.nextBytes(bytes);
+        for (int width : WIDTHS) {
+            for (int i = 0; i < 2 * (4 + 8); i++) {
+                Taps taps = Taps.of(i >= 8, i % 2 == 0, i < 8 ? i / 2 : i / 2 - 4);
+                assertSameBlock((dsp, to) -> dsp.samples(width).filter(samples, 5, taps, to, 81, width, 5));
+                assertSameBlock((dsp, to) -> dsp.samples(width).filterAgain(filtered, 5, taps, to, 81, width, 5));
+            }
+            assertSameBlock((dsp, to) -> dsp.samples(width).lift(samples, 5, to, 81, width, 5));
+            assertSameBlock((dsp, to) -> dsp.samples(width).average(twice[0], twice[1], to, 81, width, 5));
+            assertSameBlock((dsp, to) -> dsp.samples(width).widen(bytes, 3, 80, to, width, 5));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void intraPrediction(int bits) {
+        vector = new Dsp(bits);
+        short[] above = plane(0, 255).samples;
+        short[] left = plane(0, 255).samples;
+        for (int size : new int[] {8, 16, 32}) {
+            assertSameBlock((dsp, to) -> dsp.samples(size).planar(above, left, 64, to, 81, size));
+            for (int angle : new int[] {-32, -21, -2, 0, 5, 17, 32}) {
+                assertSameBlock((dsp, to) -> dsp.samples(size).angular(above, 64, angle, to, 81, size));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void residuals(int bits) {
+        vector = new Dsp(bits);
+        Plane a = plane(0, 255);
+        Plane b = plane(0, 255);
+        int[] matrix = random.ints(1024, -90, 91).toArray();
+        int[] wide = random.ints(1024, Short.MIN_VALUE, Short.MAX_VALUE + 1).toArray();
+        int[] sparse = random.ints(1024, 0, 40).map(i -> i == 0 ? -32768 : i).toArray();
+        for (int log2 : new int[] {2, 3, 4, 5}) {
+            int size = 1 << log2;
+            assertSameInts((dsp, to) -> dsp.residuals(log2).subtract(a, 3, b, 85, to, size));
+            assertSameBlock((dsp, to) -> dsp.residuals(log2).add(a, 3, matrix, to, 81, size));
+            assertSameInts((dsp, to) -> dsp.residuals(log2).multiply(matrix, wide, to, size, size, 7));
+            assertSameInts((dsp, to) -> dsp.residuals(log2).multiply(wide, matrix, to, size, 4, 12));
+            assertSameInts((dsp, to) -> dsp.residuals(log2).quantize(wide, to, size, 26214, 1 << 15, 16));
+            assertSame(dsp -> dsp.residuals(log2).quantize(sparse, new int[1024], size, 16384, 1 << 20, 22));
+        }
+    }
+
+    private void assertSame(Function<Dsp, Object> kernel) {
+        assertThat(kernel.apply(vector)).isEqualTo(kernel.apply(scalar));
+    }
+
+    private void assertSameBlock(BiConsumer<Dsp, Plane> kernel) {
+        assertSame(dsp -> {
+            Plane target = new Plane(80, 34, 0);
+            Arrays.fill(target.samples, (short) -1);
+            kernel.accept(dsp, target);
+            return target.samples;
+        });
+    }
+
+    private void assertSameInts(BiConsumer<Dsp, int[]> kernel) {
+        assertSame(dsp -> {
+            int[] target = new int[1100];
+            Arrays.fill(target, -1);
+            kernel.accept(dsp, target);
+            return target;
+        });
+    }
+
+    /** Two thirds of the samples are at either extreme. */
+    private Plane plane(int min, int max) {
+        Plane plane = new Plane(80, 66, 0);
+        for (int i = 0; i < plane.samples.length; i++) {
+            plane.samples[i] = (short) Math.max(min, Math.min(max, random.nextInt(2 * min - max, 2 * max - min + 1)));
+        }
+        return plane;
+    }
+}

@@ -1,0 +1,70 @@
+package org.mvd265.internal.host.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.View;
+
+class RateControlTest {
+    private static final int FRAMES = 145;
+    private static final List<List<View>> SCENE = Encoded.scene(128, 96, 2, FRAMES);
+
+    @Test
+    void onePassLandsWithinFivePercentAndTwoWithinTwo() {
+        Encoded first = encode(settings().bitrate(120));
+        assertThat(kilobitsPerSecond(first)).isCloseTo(120, withinPercentage(5));
+        Encoded second =
+                encode(settings().bitrate(120).firstPass(first.statistics().complexities()));
+        assertThat(kilobitsPerSecond(second)).isCloseTo(120, withinPercentage(2));
+    }
+
+    @Test
+    void threadsDoNotChangeItsChoices() {
+        assertThat(encode(settings().bitrate(80).threads(16)).bytes())
+                .isEqualTo(encode(settings().bitrate(80).threads(1)).bytes());
+    }
+
+    @Test
+    void everyUnitArrivesInTime() {
+        assertThat(leastFullness(encode(settings().qp(20)), 80, 30)).isNegative();
+        Encoded capped = encode(settings().qp(20).maxBitrate(80, 30));
+        assertThat(leastFullness(capped, 80, 30)).isNotNegative();
+        assertThat(kilobitsPerSecond(capped)).isGreaterThan(0.6 * 80);
+        assertThat(capped.statistics().notes()).isEmpty();
+    }
+
+    @Test
+    void aBufferThatCannotBeMetIsReported() {
+        Encoded capped = Encoded.of(settings().maxBitrate(1, 1), 5, SCENE::get);
+        assertThat(capped.units()).hasSize(5);
+        assertThat(capped.statistics().notes()).singleElement().asString().contains("exceed the buffer");
+    }
+
+    private static double leastFullness(Encoded encoded, int rate, int size) {
+        double fullness = size;
+        double least = size;
+        for (AccessUnit unit : encoded.units()) {
+            fullness -= unit.bytes().length * 8 / 1000.0;
+            least = Math.min(least, fullness);
+            fullness = Math.min(size, fullness + rate / 30.0);
+        }
+        return least;
+    }
+
+    private static double kilobitsPerSecond(Encoded encoded) {
+        return encoded.bytes().length * 8 / 1000.0 * 30 / FRAMES;
+    }
+
+    private static EncoderSettings.Builder settings() {
+        return EncoderSettings.builder(128, 96).views(2).preset(Preset.FAST);
+    }
+
+    private static Encoded encode(EncoderSettings.Builder settings) {
+        return Encoded.of(settings, FRAMES, SCENE::get);
+    }
+}
