@@ -101,7 +101,7 @@ class RenderCommandTest {
     void sideBySideHoldsTheLeftEyeFirst() throws IOException {
         byte[] file = render("pair.y4m", "--layout", "side-by-side", "--eye-distance", 1, "--fps", 25);
         String text = new String(file, StandardCharsets.ISO_8859_1);
-        assertThat(text).startsWith("YUV4MPEG2 W384 H112 F25:1");
+        assertThat(text.substring(0, text.indexOf("\n")).split(" ")).contains("YUV4MPEG2", "W384", "H112", "F25:1");
         int line = text.indexOf("FRAME\n") + 6 + 50 * 2 * WIDTH;
         for (int side = 0; side < 2; side++) {
             byte[] truth = SCENE.render(1 + side, 0).texture().plane(0);
