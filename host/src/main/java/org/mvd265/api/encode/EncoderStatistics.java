@@ -15,6 +15,11 @@ public interface EncoderStatistics {
     /** Lines for the summary, such as how often each fast-decision rule fired. */
     List<String> notes();
 
+    /** The run time of the coding jobs over that of their longest chain, which bounds the gain of threads; or 0. */
+    default double parallelism() {
+        return 0;
+    }
+
     /** How hard each frame was to code, for {@link EncoderSettings.Builder#firstPass}. */
     default List<Double> complexities() {
         return List.of();

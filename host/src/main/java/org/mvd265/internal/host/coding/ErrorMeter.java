@@ -3,10 +3,12 @@ package org.mvd265.internal.host.coding;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.host.headers.StreamFormat;
 
-/** Measures a reconstruction against its source. */
+/** Measures a reconstruction against its source, within the size that the video had before padding. */
 final class ErrorMeter {
     private static final double EXACT_PSNR = 99.99;
     private static final int TILE = 64;
@@ -19,34 +21,38 @@ final class ErrorMeter {
     }
 
     /** The largest absolute error in luma. */
-    static int largestError(Picture picture, Frame source, int width, int height) {
+    static int largestError(Picture picture, Frame source, StreamFormat.Video video) {
         Plane plane = picture.planes[0];
         byte[] samples = source.plane(0);
         int largest = 0;
-        for (int y = 0; y < height; y++) {
+        for (int y = 0; y < video.height(); y++) {
             int at = plane.index(0, y);
-            for (int x = 0; x < width; x++) {
+            for (int x = 0; x < video.width(); x++) {
                 largest = Math.max(largest, Math.abs(plane.samples[at + x] - (samples[y * plane.width + x] & 0xff)));
             }
         }
         return largest;
     }
 
-    /** The PSNR of one component within the picture's size before padding. */
-    double psnr(Picture picture, Frame source, int cIdx, int lumaWidth, int lumaHeight) {
-        int width = lumaWidth >> Math.min(cIdx, 1);
-        int height = lumaHeight >> Math.min(cIdx, 1);
+    /** The squared error of one component in one CTU row. */
+    long error(Picture picture, Frame source, StreamFormat.Video video, int cIdx, int row) {
+        int shift = Canvas.subsampling(cIdx);
+        int width = video.width() >> shift;
+        int y = row * TILE >> shift;
+        int lines = Math.min(TILE, video.height() - row * TILE) >> shift;
         Plane plane = picture.planes[cIdx];
         long error = 0;
-        for (int y = 0; y < height; y += TILE) {
-            for (int x = 0; x < width; x += TILE) {
-                int columns = Math.min(TILE, width - x);
-                int rows = Math.min(TILE, height - y);
-                SampleKernels kernels = dsp.samples(columns);
-                kernels.widen(source.plane(cIdx), y * plane.width + x, plane.width, tile, columns, rows);
-                error += kernels.sse(tile, 0, plane, plane.index(x, y), columns, rows);
-            }
+        for (int x = 0; x < width && lines > 0; x += TILE) {
+            int columns = Math.min(TILE, width - x);
+            SampleKernels kernels = dsp.samples(columns);
+            kernels.widen(source.plane(cIdx), y * plane.width + x, plane.width, tile, columns, lines);
+            error += kernels.sse(tile, 0, plane, plane.index(x, y), columns, lines);
         }
-        return Math.min(EXACT_PSNR, 10 * StrictMath.log10(255.0 * 255 * width * height / error));
+        return error;
+    }
+
+    static double psnr(long error, StreamFormat.Video video, int cIdx) {
+        double samples = (long) video.width() * video.height() >> 2 * Canvas.subsampling(cIdx);
+        return Math.min(EXACT_PSNR, 10 * StrictMath.log10(255 * 255 * samples / error));
     }
 }

@@ -10,6 +10,7 @@ import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.syntax.SaoWriter;
 import org.mvd265.internal.core.syntax.TransformTreeWriter;
+import org.mvd265.internal.host.headers.StreamFormat;
 import org.mvd265.internal.host.jobs.Recycler;
 import org.mvd265.internal.host.sao.SaoDecision;
 import org.mvd265.internal.host.search.Rendering;
@@ -22,6 +23,10 @@ public final class PictureCoder {
     final Picture picture;
     final int columns;
     final int rows;
+    final StreamFormat.Video video;
+
+    /** By component: the squared error of the final rows, taken while they are still in the cache. */
+    final long[] errors = new long[3];
 
     private final PictureBuffers buffers;
     private final Recycler<RenderedRow> renderedRows;
@@ -32,9 +37,11 @@ public final class PictureCoder {
     private final Slice slice;
     private final QpDeltas qpDeltas;
 
-    public PictureCoder(SearchInput input, PictureBuffers buffers, Recycler<RenderedRow> renderedRows) {
+    public PictureCoder(
+            SearchInput input, StreamFormat.Video video, PictureBuffers buffers, Recycler<RenderedRow> renderedRows) {
         this.renderedRows = renderedRows;
         this.input = input;
+        this.video = video;
         this.buffers = buffers;
         slice = input.slice();
         picture = slice.picture;
@@ -88,6 +95,9 @@ public final class PictureCoder {
             worker.saoDecision.decideRow(picture, buffers.saoLines, input.source(), row, input.quality().lambdas);
         }
         worker.loopFilter.finish(picture, buffers.saoLines, row);
+        for (int cIdx = 0; cIdx < picture.planes.length; cIdx++) {
+            errors[cIdx] += worker.errorMeter.error(picture, input.source(), video, cIdx, row);
+        }
     }
 
     /** Codes the recorded bins with the SAO parameters between them, and completes the slice header. */

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.mvd265.api.encode.CodedPicture;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.picture.Picture;
-import org.mvd265.internal.host.headers.StreamFormat;
 import org.mvd265.internal.host.headers.StreamHeaders;
 
 /** Turns a searched and filtered picture into NAL units. */
@@ -14,7 +13,7 @@ public final class SlicePacker {
     private static final byte[] CABAC_ZERO_WORD = {0, 0, 3};
 
     private final StreamHeaders headers;
-    private final StreamFormat.Video video;
+
     private final boolean hash;
 
     /**
@@ -31,9 +30,9 @@ public final class SlicePacker {
         }
     }
 
-    public SlicePacker(StreamHeaders headers, StreamFormat.Video video, boolean hash) {
+    public SlicePacker(StreamHeaders headers, boolean hash) {
         this.headers = headers;
-        this.video = video;
+
         this.hash = hash;
     }
 
@@ -50,11 +49,11 @@ public final class SlicePacker {
             out.writeBytes(StreamHeaders.pictureHash(header, picture));
         }
         List<Double> psnr = IntStream.range(0, picture.planes.length)
-                .mapToObj(c -> worker.errorMeter.psnr(picture, coder.input.source(), c, video.width(), video.height()))
+                .mapToObj(c -> ErrorMeter.psnr(coder.errors[c], coder.video, c))
                 .toList();
         int largestError = picture.format.hasChroma() || coder.input.rendering() != null
                 ? -1
-                : ErrorMeter.largestError(picture, coder.input.source(), video.width(), video.height());
+                : ErrorMeter.largestError(picture, coder.input.source(), coder.video);
         char type = header.sliceType.name().charAt(0);
         return new Packed(picture.layerId, type, coder.input.quality().sliceQp, out.toByteArray(), psnr, largestError);
     }

@@ -63,7 +63,7 @@ final class CodingStage {
         this.graph = graph;
         quality = new QualityPlanner(sequence.settings, sequence.effort);
         sliceMaker = new SliceMaker(sequence, (layer, poc) -> unit(poc).pictures.get(layer));
-        packer = new SlicePacker(sequence.headers, sequence.format.video(), sequence.settings.pictureHash());
+        packer = new SlicePacker(sequence.headers, sequence.settings.pictureHash());
         renderedRows = new Recycler<>(() -> new RenderedRow(sequence.format.codedWidth()));
         texturePools = new Pools(sequence.pictureFormat(false));
         depthPools = new Pools(sequence.pictureFormat(true));
@@ -97,7 +97,7 @@ final class CodingStage {
                 rules(unit, picture),
                 rendering(unit, picture));
         unit.buffers.add(pools(layer).buffers.take());
-        PictureCoder coder = new PictureCoder(input, unit.buffers.get(layer), renderedRows);
+        PictureCoder coder = new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows);
         unit.jobs.add(new PictureJobs(
                 graph, coder, dependencies(unit, layer), worker -> unit.results[layer] = packer.pack(worker, coder)));
     }

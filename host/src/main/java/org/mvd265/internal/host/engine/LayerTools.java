@@ -42,6 +42,8 @@ record LayerTools(StreamFormat format, Effort effort) {
 
     private void apply(Sps3dExtension tools) {
         Arrays.fill(tools.ivDiMcEnabledFlag, effort.uses(Tool.INTER_VIEW_MOTION));
+        tools.log2IvmcSubPbSizeMinus3 = effort.log2SubPbSize - 3;
+        tools.log2TexmcSubPbSizeMinus3 = effort.log2SubPbSize - 3;
         tools.ivResPredEnabledFlag = effort.uses(Tool.ARP);
         tools.vspMcEnabledFlag = effort.uses(Tool.VSP);
         // HTM's decoder takes one of these two flags for the other.

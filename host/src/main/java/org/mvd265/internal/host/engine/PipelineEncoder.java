@@ -46,7 +46,11 @@ public final class PipelineEncoder implements Encoder {
     private boolean finished;
 
     private record Statistics(
-            Map<String, Duration> stageTimes, Duration analysisWait, List<String> notes, List<Double> complexities)
+            Map<String, Duration> stageTimes,
+            Duration analysisWait,
+            List<String> notes,
+            List<Double> complexities,
+            double parallelism)
             implements EncoderStatistics {}
 
     /** Takes over the placement's analyzer, and closes it. */
@@ -92,7 +96,7 @@ public final class PipelineEncoder implements Encoder {
         checkOpen();
         finished = true;
         if (pipeline == null) {
-            return new Statistics(Map.of(), Duration.ZERO, List.of(), List.of());
+            return new Statistics(Map.of(), Duration.ZERO, List.of(), List.of(), 0);
         }
         List<Double> complexities = pipeline.finish();
         Map<String, Duration> times = new LinkedHashMap<>();
@@ -104,11 +108,11 @@ public final class PipelineEncoder implements Encoder {
                 pipeline.analysisWait(),
                 Stream.concat(rules.report().stream(), pipeline.notes().stream())
                         .toList(),
-                complexities);
+                complexities,
+                parallelism());
     }
 
-    /** Once finished: the coding jobs' run time over that of their longest chain, which bounds the gain of threads. */
-    public double parallelism() {
+    private double parallelism() {
         long work = graph.nanos(Stage.SEARCH) + graph.nanos(Stage.FILTER) + graph.nanos(Stage.WRITE);
         return (double) work / graph.criticalPathNanos();
     }

@@ -26,7 +26,6 @@ final class Sequence {
 
     private static final int USUAL_QP_OFFSET = 10;
     private static final int MAX_CYCLE = 120;
-    private static final int LOOKAHEAD_FRAMES = 24;
 
     /** With more luma samples in an instant, one group at a time is held, to bound the memory. */
     private static final long LARGEST_LOOKED_AHEAD = 3_000_000;
@@ -56,7 +55,7 @@ final class Sequence {
             return 0;
         }
         long samples = (long) format.codedWidth() * format.codedHeight() * format.viewCount();
-        return samples <= LARGEST_LOOKED_AHEAD ? LOOKAHEAD_FRAMES : 1;
+        return samples <= LARGEST_LOOKED_AHEAD ? effort.lookahead : 1;
     }
 
     /** The pictures that the structure repeats, unless a cut comes: about one intra period. */
@@ -78,6 +77,7 @@ final class Sequence {
                 format.codedWidth(),
                 format.codedHeight(),
                 effort.motionPerView || rules.needsHomogeneity(),
+                effort.disparityLevels,
                 cuts,
                 rules.needsDepthStatistics(),
                 rules.needsHomogeneity());

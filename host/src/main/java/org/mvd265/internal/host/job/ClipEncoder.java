@@ -97,6 +97,7 @@ public final class ClipEncoder {
         try (Encoder encoder = opener.open(settings, listener)) {
             for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
                 encoder.push(views(clip.format(), instant));
+                clip.recycle(instant);
             }
             return encoder.finish();
         }

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.lookahead;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +29,8 @@ import org.mvd265.internal.host.plan.PicturePlan;
  * @param <W> the scratch of the graph's threads, which these jobs do not use
  */
 public final class AnalysisStage<W> {
-    private static final SearchRange NEXT_FRAME = new SearchRange(64, 32);
+    /** For a reference at most two pictures away. */
+    private static final SearchRange NEAR = new SearchRange(64, 32);
 
     private final Analyzer analyzer;
     private final JobGraph<W> graph;
@@ -39,13 +41,21 @@ public final class AnalysisStage<W> {
     private final Map<Integer, Loaded<W>> loaded = new HashMap<>();
 
     private final List<Job<W>> running = new ArrayList<>();
+    private final CutDetector cuts;
+    private final ArrayDeque<Job<W>> comparisons = new ArrayDeque<>();
     private long waitedNanos;
 
     /** The size of the pictures, and what is needed of them besides their motion and disparity. */
     public record Wanted(
-            int width, int height, boolean motionPerView, boolean cuts, boolean depthStatistics, boolean homogeneity) {}
+            int width,
+            int height,
+            boolean motionPerView,
+            int disparityLevels,
+            boolean cuts,
+            boolean depthStatistics,
+            boolean homogeneity) {}
 
-    private record Loaded<W>(List<Pyramid> views, Job<W> built, Job<W> compared) {}
+    private record Loaded<W>(List<Pyramid> views, Job<W> built, List<Job<W>> users) {}
 
     private record Searched<W>(VectorField field, int distance, Job<W> job) {
         Field motion() {
@@ -58,20 +68,57 @@ public final class AnalysisStage<W> {
         this.graph = graph;
         this.wanted = wanted;
         fields = new Recycler<>(() -> new VectorField(wanted.width, wanted.height));
+        cuts = new CutDetector(analyzer, NEAR, fields.take());
     }
 
-    /** Starts the work that does not depend on the picture structure. */
-    void load(Instant instant) {
-        List<Pyramid> pyramids = new ArrayList<>();
-        Job<W> built = submit(List.of(), () -> instant.views().forEach(view -> pyramids.add(load(view))));
-        Loaded<W> before = loaded.get(instant.frame() - 1);
-        SourcePicture base = instant.views().get(0);
-        base.change = 0;
-        Job<W> compared = before == null || !wanted.cuts
-                ? built
-                : submit(
-                        List.of(built, before.built), () -> base.change = change(pyramids.get(0), before.views.get(0)));
-        loaded.put(instant.frame(), new Loaded<>(pyramids, built, compared));
+    /** Starts looking for a cut before an instant. Instants come in output order. */
+    void compare(Instant instant) {
+        if (wanted.cuts) {
+            SourcePicture base = instant.views().get(0);
+            List<Job<W>> after = comparisons.isEmpty() ? List.of() : List.of(comparisons.getLast());
+            comparisons.add(submit(after, () -> base.afterCut = cuts.isCut(base.texture)));
+        }
+    }
+
+    /** Asked once of each instant, in output order. */
+    boolean followsCut(Instant instant) {
+        if (wanted.cuts) {
+            await(comparisons.removeFirst());
+        }
+        return instant.views().get(0).afterCut;
+    }
+
+    /** Starts the analysis of a group. A pyramid is held only while the pictures to come may refer to it. */
+    void analyse(List<PlannedInstant> group) {
+        Map<Integer, Searched<W>> latestMotion = new HashMap<>();
+        for (PlannedInstant instant : group) {
+            releaseAllBut(instant.plan().kept());
+            List<SourcePicture> views = instant.source().views();
+            List<Pyramid> pyramids = new ArrayList<>();
+            Job<W> built = submit(List.of(), () -> views.forEach(view -> pyramids.add(load(view))));
+            loaded.put(instant.plan().frame(), new Loaded<>(pyramids, built, new ArrayList<>(List.of(built))));
+            for (int view = 0; view < views.size(); view++) {
+                if (view == 0 || wanted.motionPerView) {
+                    searchMotion(instant, view, latestMotion);
+                } else {
+                    views.get(view).fields.putAll(views.get(0).fields);
+                }
+                if (view > 0 && instant.plan().level() <= wanted.disparityLevels) {
+                    search(instant.source(), view, instant.plan().frame());
+                }
+            }
+        }
+    }
+
+    private void releaseAllBut(List<Integer> frames) {
+        loaded.entrySet().removeIf(entry -> {
+            boolean unused = !frames.contains(entry.getKey());
+            if (unused) {
+                Loaded<W> instant = entry.getValue();
+                submit(instant.users, () -> instant.views.forEach(Pyramid::release));
+            }
+            return unused;
+        });
     }
 
     private Pyramid load(SourcePicture view) {
@@ -85,56 +132,16 @@ public final class AnalysisStage<W> {
         return analyzer.load(view.texture.plane(0), wanted.width, wanted.height);
     }
 
-    private double change(Pyramid current, Pyramid before) {
-        VectorField field = fields.take();
-        analyzer.search(current, before, NEXT_FRAME, null, field);
-        long sum = 0;
-        for (int y = 0; y < wanted.height; y += 32) {
-            for (int x = 0; x < wanted.width; x += 32) {
-                sum += field.sad(5, x, y);
-            }
+    /** Searches the nearest reference on either side. {@code latest} has each view's last search of the past. */
+    private void searchMotion(PlannedInstant instant, int view, Map<Integer, Searched<W>> latest) {
+        PicturePlan plan = instant.plan();
+        if (!plan.past().isEmpty()) {
+            Searched<W> motion = search(instant.source(), view, plan.past().get(0));
+            measure(instant.source().views().get(view), motion, latest.get(view), view == 0 ? null : latest.get(0));
+            latest.put(view, motion);
         }
-        fields.give(field);
-        return (double) sum / (wanted.width * wanted.height);
-    }
-
-    void awaitLoaded(Instant instant) {
-        if (wanted.cuts) {
-            await(loaded(instant.frame()).compared);
-        }
-    }
-
-    /** Starts the searches of a group: each picture's nearest reference on either side, and the base view. */
-    void search(List<PlannedInstant> group) {
-        Map<Integer, Searched<W>> latest = new HashMap<>();
-        for (PlannedInstant instant : group) {
-            PicturePlan plan = instant.plan();
-            for (int view = 0; view < instant.source().views().size(); view++) {
-                boolean lent = view > 0 && !wanted.motionPerView;
-                if (lent) {
-                    instant.source()
-                            .views()
-                            .get(view)
-                            .fields
-                            .putAll(instant.source().views().get(0).fields);
-                }
-                if (!lent && !plan.past().isEmpty()) {
-                    Searched<W> motion =
-                            search(instant.source(), view, plan.past().get(0));
-                    measure(
-                            instant.source().views().get(view),
-                            motion,
-                            latest.get(view),
-                            view == 0 ? null : latest.get(0));
-                    latest.put(view, motion);
-                }
-                if (!lent && !plan.future().isEmpty()) {
-                    search(instant.source(), view, plan.future().get(0));
-                }
-                if (view > 0) {
-                    search(instant.source(), view, plan.frame());
-                }
-            }
+        if (!plan.future().isEmpty()) {
+            search(instant.source(), view, plan.future().get(0));
         }
     }
 
@@ -142,13 +149,16 @@ public final class AnalysisStage<W> {
         Loaded<W> current = loaded(instant.frame());
         Loaded<W> reference = loaded(referenceFrame);
         int distance = referenceFrame - instant.frame();
-        SearchRange range = distance == 0 ? SearchRange.DISPARITY : SearchRange.MOTION;
+        SearchRange temporal = Math.abs(distance) <= 2 ? NEAR : SearchRange.MOTION;
+        SearchRange range = distance == 0 ? SearchRange.DISPARITY : temporal;
         VectorField field = fields.take();
         instant.views().get(view).fields.put(distance, field);
         Job<W> job = submit(
                 List.of(current.built, reference.built),
                 () -> analyzer.search(
                         current.views.get(view), reference.views.get(distance == 0 ? 0 : view), range, null, field));
+        current.users.add(job);
+        reference.users.add(job);
         return new Searched<>(field, -distance, job);
     }
 
@@ -169,16 +179,10 @@ public final class AnalysisStage<W> {
         }
     }
 
-    /** Waits for all that was started, then frees the pyramids of the frames before {@code keepFrom}. */
-    void settle(int keepFrom) {
+    /** Waits for all that was started. */
+    void settle() {
         running.forEach(this::await);
         running.clear();
-        for (int frame : List.copyOf(loaded.keySet())) {
-            if (frame < keepFrom) {
-                loaded(frame).views.forEach(Pyramid::release);
-                loaded.remove(frame);
-            }
-        }
     }
 
     void recycle(Instant instant) {
@@ -189,6 +193,7 @@ public final class AnalysisStage<W> {
         for (SourcePicture picture : instant.views()) {
             picture.fields.clear();
             picture.homogeneity = null;
+            picture.afterCut = false;
         }
     }
 

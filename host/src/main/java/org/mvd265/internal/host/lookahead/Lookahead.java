@@ -17,7 +17,7 @@ public final class Lookahead {
     private final AnalysisStage<?> analysis;
     private final Recycler<SourcePicture> pictures;
     private final Propagation propagation = new Propagation();
-    private final CutDetector cuts = new CutDetector();
+
     private final int depth;
 
     /** In output order. */
@@ -47,7 +47,7 @@ public final class Lookahead {
             copies.add(copy);
         }
         Instant instant = new Instant(frames++, copies, cameras);
-        analysis.load(instant);
+        analysis.compare(instant);
         unplanned.add(instant);
         while (unplanned.size() >= planner.nextLength()) {
             planGroup(planner.nextLength());
@@ -69,8 +69,7 @@ public final class Lookahead {
     /** Plans up to so many pictures. A cut ends the group before it, and starts with an intra picture of its own. */
     private void planGroup(int most) {
         for (int i = 0; i < most; i++) {
-            analysis.awaitLoaded(unplanned.get(i));
-            if (cuts.isCut(unplanned.get(i))) {
+            if (analysis.followsCut(unplanned.get(i))) {
                 if (i > 0) {
                     plan(i, false);
                 }
@@ -86,7 +85,7 @@ public final class Lookahead {
         for (PicturePlan plan : planner.next(length, cut)) {
             group.add(new PlannedInstant(unplanned.get(plan.frame() - lastPlanned - 1), plan));
         }
-        analysis.search(group);
+        analysis.analyse(group);
         lastPlanned += length;
         unplanned.subList(0, length).clear();
         groups.add(group);
@@ -108,7 +107,7 @@ public final class Lookahead {
 
     /** The next group in coding order, analysed, with the importance that its blocks have at about this QP. */
     public List<PlannedInstant> takeGroup(double qp) {
-        analysis.settle(lastPlanned);
+        analysis.settle();
         propagation.run(planned(), qp, ended ? -1 : lastPlanned);
         return groups.removeFirst();
     }

@@ -29,8 +29,8 @@ public final class SourcePicture {
     public @Nullable DepthStatistics depthStatistics;
     public @Nullable Homogeneity homogeneity;
 
-    /** The mean absolute error of predicting the texture from the frame before, if cuts are looked for. */
-    double change;
+    /** Whether a scene starts here; known for the base view, if cuts are looked for. */
+    boolean afterCut;
 
     SourcePicture(int width, int height, boolean withDepth) {
         texture = Frame.texture(width, height);

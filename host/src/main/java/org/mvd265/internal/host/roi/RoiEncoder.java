@@ -103,7 +103,7 @@ public final class RoiEncoder implements Encoder {
         for (int view = 0; view < tracks.size(); view++) {
             notes.add(tracks.get(view).summary(view));
         }
-        return new Statistics(stageTimes, coded.analysisWait(), notes, coded.complexities());
+        return new Statistics(stageTimes, coded.analysisWait(), notes, coded.complexities(), coded.parallelism());
     }
 
     @Override
@@ -132,7 +132,11 @@ public final class RoiEncoder implements Encoder {
     }
 
     private record Statistics(
-            Map<String, Duration> stageTimes, Duration analysisWait, List<String> notes, List<Double> complexities)
+            Map<String, Duration> stageTimes,
+            Duration analysisWait,
+            List<String> notes,
+            List<Double> complexities,
+            double parallelism)
             implements EncoderStatistics {}
 
     private final class Meter implements EncoderListener {

@@ -53,7 +53,7 @@ final class MergeSearch {
         int count = derive(cu, 0);
         rank(cu, InterVariant.PLAIN, 0, 1);
         double before = leastCost();
-        if (count > 1 && (kept == 0 || begin(Step.CANDIDATES, contest))) {
+        if (count > 1 && begin(Step.CANDIDATES, contest)) {
             rank(cu, InterVariant.PLAIN, 1, count);
             ctu.shortcuts.end(contest, before, leastCost());
         }
@@ -67,7 +67,11 @@ final class MergeSearch {
         }
     }
 
-    private boolean begin(Step step, Contest contest) {
+    /** Begins a step, judged by the best ranked candidate. With none, the step is taken. */
+    boolean begin(Step step, Contest contest) {
+        if (kept == 0) {
+            return true;
+        }
         CodingUnit cu = contest.trial.cu;
         choose(cu.units[0], ranked[0].mergeIdx, ranked[0].motion);
         contest.clues.describe(ranked[0].cost, ranked[0].lumaError, cu);

@@ -52,8 +52,12 @@ final class ModeSearch {
             return;
         }
         merge.rank(contest);
-        depthIntra.trySkip(contest, merge.leastCost());
-        double skipped = Math.min(contest.best.cost, merge.leastCost());
+        double merged = merge.leastCost();
+        if (ctu.slice.header.tools.intraSkip && merge.begin(Step.INTRA_SKIP, contest)) {
+            depthIntra.trySkip(contest, merged);
+            shortcuts.end(contest, merged, contest.best.cost);
+        }
+        double skipped = Math.min(contest.best.cost, merged);
         if (skipped < Contest.NONE) {
             ctu.input.rules().narrowAfterSkip(contest.area, skipped, ctu.lambda, contest.allowance);
         }
@@ -98,7 +102,8 @@ final class ModeSearch {
 
     private void tryIntra(Contest contest) {
         double before = contest.least();
-        if (ctu.slice.header.tools.wedgeletAndIntraDcOnly
+        if ((ctu.effort.uses(Tool.WEDGELET) || ctu.effort.uses(Tool.CONTOUR))
+                && ctu.planeCount == 1
                 && contest.log2Size < Ctu.LOG2_SIZE
                 && shortcuts.beginAfterBest(Step.SEGMENTS, contest)) {
             depthIntra.trySegments(contest);

@@ -11,7 +11,7 @@ final class Shortcuts {
      * By step, in doublings: what it is worth beyond its own coding unit. Better motion, for one, also serves the
      * units that merge with it.
      */
-    private static final double[] SIDE_EFFECTS = {-0.5, 0, 0, 0.5, 0.5, 1, 1, 0, 0, 0};
+    private static final double[] SIDE_EFFECTS = {-0.5, 0, 0, 0, 0.5, 0.5, 1, 1, 0, 0, 0};
 
     final @Nullable StepLog log;
 

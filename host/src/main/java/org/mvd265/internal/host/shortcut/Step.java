@@ -4,6 +4,8 @@ package org.mvd265.internal.host.shortcut;
 public enum Step {
     /** The merge candidates after the first. */
     CANDIDATES,
+    /** Depth intra skip, in inter slices. */
+    INTRA_SKIP,
     /** Merge candidates with residual prediction or illumination compensation. */
     CORRECTIONS,
     /** A residual for the best merge candidates. */

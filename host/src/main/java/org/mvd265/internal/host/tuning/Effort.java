@@ -14,11 +14,20 @@ public final class Effort {
     /** The longest run of pictures from one key picture to the next. */
     public final int gopSize;
 
+    /** How many frames, from the last of a group on, are analysed before the group is coded. */
+    public final int lookahead;
+
     /** Temporal references in each list. */
     public final int references;
 
     /** Whether the analysis searches the motion of every view, rather than lend them the base view's. */
     public final boolean motionPerView;
+
+    /** The analysis searches for disparity down to this level of the picture structure. */
+    public final int disparityLevels;
+
+    /** log2 of the size of the blocks that inherit motion from another view or from the texture. */
+    public final int log2SubPbSize;
 
     /** How many merge candidates are tried with a residual. */
     public final int mergeTrials;
@@ -76,21 +85,24 @@ public final class Effort {
         column = settings.preset().ordinal();
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", (int) pick(24, 24, 24, 24, 24, 8), 1, 32);
+        lookahead = (int) pick(1, 1, 24, 24, 24, 1);
         references = (int) pick(1, 1, 2, 2, 3, 2);
         motionPerView = pick(0, 0, 1, 1, 1, 1) > 0;
-        mergeTrials = (int) pick(1, 1, 2, 3, 4, 6);
+        disparityLevels = (int) pick(1, 2, 3, 5, 5, 5);
+        log2SubPbSize = (int) pick(6, 5, 4, 3, 3, 3);
+        mergeTrials = (int) pick(1, 1, 1, 3, 4, 6);
         correctedCandidates = (int) pick(0, 0, 1, 2, 4, 6);
-        searchRange = (int) pick(0, 0, 0, 0, 4, 64);
+        searchRange = (int) pick(0, 0, 0, 0, 2, 64);
         subSampleLevel = (int) pick(1, 1, 1, 2, 2, 2);
-        biIterations = (int) pick(0, 1, 2, 3, 4, 4);
-        interTreeDepth = (int) pick(0, 0, 1, 2, 2, 2);
-        intraTreeDepth = (int) pick(0, 0, 1, 2, 2, 2);
+        biIterations = (int) pick(0, 0, 1, 3, 4, 4);
+        interTreeDepth = (int) pick(0, 0, 1, 1, 2, 2);
+        intraTreeDepth = (int) pick(0, 0, 0, 1, 2, 2);
         intraModeStep = (int) pick(8, 4, 4, 2, 1, 1);
         intraTrials = (int) pick(1, 1, 2, 3, 5, 8);
-        keyIntraTrials = (int) pick(1, 3, 6, 10, 12, 8);
+        keyIntraTrials = (int) pick(1, 2, 5, 10, 12, 8);
         wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
-        renderedLevels = (int) pick(0, 0, 0, 2, 5, 5);
-        haste = pick(-3.5, -5.5, -7, -8, -10, 0);
+        renderedLevels = (int) pick(0, 0, 0, 2, 4, 5);
+        haste = pick(-3, -4.4, -6, -8, -9.5, 0);
     }
 
     private void chooseTools(EncoderSettings settings, Options options) {

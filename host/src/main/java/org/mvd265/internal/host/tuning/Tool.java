@@ -6,31 +6,31 @@ import org.mvd265.api.encode.Preset;
 /** What can be switched on and off by name, each with the range of presets that have it on. */
 public enum Tool {
     DEBLOCKING(Preset.ULTRAFAST),
-    SAO(Preset.ULTRAFAST),
-    SIGN_HIDING(Preset.ULTRAFAST),
+    SAO(Preset.FAST),
+    SIGN_HIDING(Preset.MEDIUM),
     TMVP(Preset.ULTRAFAST),
     RECTANGLES(Preset.MEDIUM),
     AMP(Preset.SLOW),
     TRANSFORM_SKIP(Preset.SLOW),
-    INTER_VIEW_MOTION(Preset.ULTRAFAST),
-    MOTION_INHERITANCE(Preset.ULTRAFAST),
+    INTER_VIEW_MOTION(Preset.FAST),
+    MOTION_INHERITANCE(Preset.FAST),
     ARP(Preset.MEDIUM),
     ILLUMINATION(Preset.MEDIUM),
     VSP(Preset.FAST),
-    DEPTH_REFINEMENT(Preset.ULTRAFAST),
+    DEPTH_REFINEMENT(Preset.FAST),
     DBBP(Preset.VERYSLOW),
     DEPTH_INTRA_SKIP(Preset.ULTRAFAST),
     INTRA_SDC(Preset.ULTRAFAST),
-    INTER_SDC(Preset.ULTRAFAST),
-    WEDGELET(Preset.ULTRAFAST),
-    CONTOUR(Preset.ULTRAFAST),
+    INTER_SDC(Preset.FAST),
+    WEDGELET(Preset.FAST),
+    CONTOUR(Preset.FAST),
     VSO(Preset.ULTRAFAST),
-    VSO_RENDERING(Preset.MEDIUM),
+    VSO_RENDERING(Preset.SLOW),
     DLT(Preset.ULTRAFAST),
     QUADTREE_PREDICTION(Preset.ULTRAFAST, Preset.FAST),
 
     LOOKAHEAD_QP(Preset.ULTRAFAST, Preset.VERYSLOW),
-    SCENE_CUT(Preset.ULTRAFAST, Preset.VERYSLOW);
+    SCENE_CUT(Preset.FAST, Preset.VERYSLOW);
 
     private final Preset fastest;
     private final Preset slowest;

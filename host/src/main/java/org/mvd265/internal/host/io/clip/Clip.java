@@ -34,4 +34,7 @@ public interface Clip extends Closeable {
     /** The next instant, in new frames, or null at the end. */
     @Nullable
     Instant next() throws IOException;
+
+    /** Lets the next instant write over the frames of one that is not needed any more. */
+    default void recycle(Instant instant) {}
 }

@@ -43,6 +43,7 @@ public final class FileClip implements Clip {
     private final CameraTrack cameraTrack;
     private final List<Camera> cameras;
     private final ClipFormat format;
+    private @Nullable List<Frame> spare;
     private int position;
 
     /**
@@ -218,14 +219,21 @@ public final class FileClip implements Clip {
             return null;
         }
         checkLimit(tracks.get(0), position + 1 - spec.firstFrame);
-        List<Frame> layers =
-                IntStream.range(0, format.layers()).mapToObj(format::newFrame).toList();
+        List<Frame> layers = spare != null
+                ? spare
+                : IntStream.range(0, format.layers()).mapToObj(format::newFrame).toList();
+        spare = null;
         Instant instant = new Instant(layers, cameraTrack.at(position));
         for (int i = 0; i < tracks.size(); i++) {
             tracks.get(i).cut(rasters.get(i), format, instant, position);
         }
         position++;
         return instant;
+    }
+
+    @Override
+    public void recycle(Instant instant) {
+        spare = instant.layers();
     }
 
     /** A picture of every track, or of none at the end. */
