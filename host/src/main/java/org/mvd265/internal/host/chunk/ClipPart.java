@@ -37,6 +37,11 @@ final class ClipPart implements Clip {
         cameras = first == null ? List.of() : first.cameras();
     }
 
+    @Override
+    public void recycle(Instant instant) {
+        whole.recycle(instant);
+    }
+
     boolean isEmpty() {
         return first == null && count == 0;
     }

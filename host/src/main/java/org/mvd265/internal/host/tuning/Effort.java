@@ -102,7 +102,7 @@ public final class Effort {
         keyIntraTrials = (int) pick(1, 2, 5, 10, 12, 8);
         wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
         renderedLevels = (int) pick(0, 0, 0, 2, 4, 5);
-        haste = pick(-3, -4.4, -6, -8, -9.5, 0);
+        haste = pick(-3.25, -4.4, -6, -8, -9.5, 0);
     }
 
     private void chooseTools(EncoderSettings settings, Options options) {
