@@ -77,7 +77,7 @@ public final class ResidualContexts {
         return 3 * (log2Size - 2) + ((log2Size - 1) >> 2) + (binIdx >> ((log2Size + 1) >> 2));
     }
 
-    /** ctxSet, with chroma's sets after luma's, given greater1Ctx as the sub-block coded before left it (at first 1). */
+    /** ctxSet, with chroma's sets after luma's, given greater1Ctx as the last sub-block left it (at first 1). */
     public static int ctxSet(int cIdx, int subBlock, int lastGreater1Ctx) {
         int first = subBlock == 0 ? 0 : 2;
         return (cIdx == 0 ? first : 4) + (lastGreater1Ctx == 0 ? 1 : 0);

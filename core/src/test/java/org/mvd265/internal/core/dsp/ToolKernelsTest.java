@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.internal.core.picture.Plane;
 
-/** The kernels of the 3D tools and of the decoder agree with their scalar twins at every vector width, and stay inside their block. */
+/** The 3D tools' and the decoder's kernels agree with their scalar twins, and stay inside their block. */
 class ToolKernelsTest {
     private final Random random = new Random(3);
 

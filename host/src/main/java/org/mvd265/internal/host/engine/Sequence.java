@@ -25,6 +25,7 @@ final class Sequence {
     private static final int CTB_LOG2_SIZE = 6;
 
     private static final int USUAL_QP_OFFSET = 10;
+    private static final int RATE_LOOKAHEAD = 24;
     private static final int MAX_CYCLE = 120;
 
     /** With more luma samples in an instant, one group at a time is held, to bound the memory. */
@@ -51,6 +52,12 @@ final class Sequence {
 
     /** How many frames, from a group's last one on, are analysed before it is coded. */
     int lookaheadDepth() {
+        // A single pass must see the end coming, to make good what it has spent too much or too little.
+        boolean needsEnd =
+                settings.bitrate() > 0 && settings.firstPass().isEmpty() && settings.structure() != Structure.LOW_DELAY;
+        if (needsEnd) {
+            return RATE_LOOKAHEAD;
+        }
         if (!effort.uses(Tool.LOOKAHEAD_QP)) {
             return 0;
         }

@@ -11,7 +11,7 @@ import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.View;
 
 class RateControlTest {
-    private static final int FRAMES = 145;
+    private static final int FRAMES = 289;
     private static final List<List<View>> SCENE = Encoded.scene(128, 96, 2, FRAMES);
 
     @Test
@@ -25,14 +25,17 @@ class RateControlTest {
 
     @Test
     void threadsDoNotChangeItsChoices() {
-        assertThat(encode(settings().bitrate(80).threads(16)).bytes())
-                .isEqualTo(encode(settings().bitrate(80).threads(1)).bytes());
+        assertThat(Encoded.of(settings().bitrate(80).threads(16), 60, SCENE::get)
+                        .bytes())
+                .isEqualTo(Encoded.of(settings().bitrate(80).threads(1), 60, SCENE::get)
+                        .bytes());
     }
 
     @Test
     void everyUnitArrivesInTime() {
-        assertThat(leastFullness(encode(settings().qp(20)), 80, 30)).isNegative();
-        Encoded capped = encode(settings().qp(20).maxBitrate(80, 30));
+        assertThat(leastFullness(Encoded.of(settings().qp(20), 25, SCENE::get), 80, 30))
+                .isNegative();
+        Encoded capped = Encoded.of(settings().qp(20).maxBitrate(80, 30), 73, SCENE::get);
         assertThat(leastFullness(capped, 80, 30)).isNotNegative();
         assertThat(kilobitsPerSecond(capped)).isGreaterThan(0.6 * 80);
         assertThat(capped.statistics().notes()).isEmpty();
@@ -57,7 +60,7 @@ class RateControlTest {
     }
 
     private static double kilobitsPerSecond(Encoded encoded) {
-        return encoded.bytes().length * 8 / 1000.0 * 30 / FRAMES;
+        return encoded.bytes().length * 8 / 1000.0 * 30 / encoded.units().size();
     }
 
     private static EncoderSettings.Builder settings() {
