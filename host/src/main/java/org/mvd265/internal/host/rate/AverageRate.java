@@ -10,7 +10,7 @@ final class AverageRate {
     private static final double HORIZON_SECONDS = 2.5;
 
     /** Bounds how far the rate is bent to make good a deviation. */
-    private static final double MAX_BEND = 2.5;
+    private static final double MAX_BEND = 8;
 
     private final BitModel model;
     private final List<PicturePlan> cycle;

@@ -17,6 +17,9 @@ import org.mvd265.internal.host.plan.PicturePlan;
  */
 public final class RateControl {
     private static final int LAG = 6;
+    /** Near the end little is left to make good a surprise with, so each size is awaited. */
+    private static final int LAST_UNITS = 24;
+
     private static final double STEP = 0.5;
 
     /** Beyond the largest QP lambda still grows, and more is skipped. */
@@ -30,6 +33,10 @@ public final class RateControl {
     private final List<Started> running = new ArrayList<>();
     private final ArrayDeque<Long> sizes = new ArrayDeque<>();
     private final TreeMap<Integer, Double> complexities = new TreeMap<>();
+
+    private final int knownFrames;
+    private int unitsLeft = Integer.MAX_VALUE;
+
     private double shift;
     private int overflows;
 
@@ -40,6 +47,7 @@ public final class RateControl {
         model = new BitModel(settings);
         average = settings.bitrate() > 0 ? new AverageRate(settings, model, cycle) : null;
         buffer = settings.maxBitrate() > 0 ? new DecoderBuffer(settings) : null;
+        knownFrames = settings.firstPass().size();
         minShift = -settings.qp();
         maxShift = Quantization.MAX_QP + BEYOND_MAX_QP - settings.qp();
     }
@@ -49,7 +57,7 @@ public final class RateControl {
         if (average == null && buffer == null) {
             return Integer.MAX_VALUE;
         }
-        return buffer != null || complexities.isEmpty() ? 0 : LAG;
+        return buffer != null || complexities.isEmpty() || unitsLeft <= LAST_UNITS ? 0 : LAG;
     }
 
     /** The latest shift. */
@@ -66,16 +74,20 @@ public final class RateControl {
         while (running.size() > mayBeRunning()) {
             learn();
         }
+
         shift = average == null ? 0 : Math.max(minShift, Math.min(maxShift, average.shift(running, planned, ended)));
         while (buffer != null && shift < maxShift && !buffer.lasts(planned, model, shift)) {
             shift += STEP;
         }
         running.add(new Started(planned.get(0), shift));
+        int knownLeft = knownFrames > 0 ? knownFrames - complexities.size() - running.size() : Integer.MAX_VALUE;
+        unitsLeft = ended ? planned.size() - 1 : knownLeft;
         return shift;
     }
 
     /** Takes the size of the oldest unfinished unit. If false, it must be coded again at the new {@link #shift}. */
     public boolean accept(long bits) {
+
         if (buffer != null && bits > buffer.fullness()) {
             if (shift < maxShift) {
                 double halvings = StrictMath.log(bits / Math.max(1, buffer.fullness())) / StrictMath.log(2);
