@@ -25,8 +25,8 @@ public final class QpPredictor {
         predicted = (left + above + 1) >> 1;
     }
 
-    /** The delta, from -26 to 25, that gives a QP in the current group. */
-    public int deltaFor(int qp) {
+    /** The delta, from -26 to 25, that leads from a predicted QP to another. */
+    public static int delta(int predicted, int qp) {
         return Math.floorMod(qp - predicted + QP_COUNT / 2, QP_COUNT) - QP_COUNT / 2;
     }
 

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.coding;
 
+import org.mvd265.internal.core.coding.QpPredictor;
 import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.host.search.CtuCoder;
@@ -11,8 +12,6 @@ import org.mvd265.internal.host.search.CtuCoder;
  * So the search leaves the prediction open, and it is settled here, in order, before deblocking.
  */
 final class QpDeltas {
-    private static final int QP_COUNT = 52;
-
     private final Picture picture;
     private final int[] deltas;
     private int previous;
@@ -29,7 +28,7 @@ final class QpDeltas {
         int columns = picture.format.widthInCtbs();
         for (; settled < Math.min(end, deltas.length); settled++) {
             int qp = fillOpen(settled % columns << 3, settled / columns << 3);
-            deltas[settled] = Math.floorMod(qp - previous + QP_COUNT / 2, QP_COUNT) - QP_COUNT / 2;
+            deltas[settled] = QpPredictor.delta(previous, qp);
             previous = qp;
         }
     }
