@@ -22,6 +22,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>src/main/dist/jvm-25.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>target/lib/mvd265.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

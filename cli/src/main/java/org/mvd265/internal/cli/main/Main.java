@@ -16,6 +16,7 @@ import org.mvd265.internal.cli.command.RenderCommand;
 import org.mvd265.internal.cli.command.ValidateCommand;
 import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.options.Converters;
+import org.mvd265.internal.core.dsp.WarmUp;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,7 +45,16 @@ public final class Main {
             return;
         }
         VectorModule.load();
+        warmUp(arguments.length == 0 ? "" : arguments[0]);
         System.exit(run(commandLine(arguments), arguments));
+    }
+
+    private static void warmUp(String command) {
+        switch (command) {
+            case "encode", "demo", "batch" -> WarmUp.start(true);
+            case "decode", "play" -> WarmUp.start(false);
+            default -> {}
+        }
     }
 
     /** Runs the command within this JVM, and returns its exit status. */

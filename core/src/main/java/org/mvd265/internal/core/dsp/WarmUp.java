@@ -1,0 +1,96 @@
+package org.mvd265.internal.core.dsp;
+
+import java.util.function.IntConsumer;
+import org.mvd265.internal.core.picture.Plane;
+
+/**
+ * Gets the vector kernels compiled by calling them on the smallest blocks that take every branch.
+ *
+ * <p>Until then they are a thousand times slower, and on real blocks they would also make the Vector API's own slow
+ * paths hot enough to be compiled. This pays only with the launcher's flags, which compile a kernel after a few calls.
+ */
+public final class WarmUp {
+    private static final int CALLS = 16;
+    private static final int ROWS = 2;
+    /** One for each vector width, and more than one vector wide. */
+    private static final int[] WIDTHS = {64, 48, 24};
+
+    private final Dsp dsp = Dsp.vector();
+    private final Plane a = new Plane(64, 64, 8);
+    private final Plane target = new Plane(64, 64, 8);
+    private final int at = a.index(0, 0);
+    private final WarpModel model = new WarpModel();
+    private final byte[] bytes = new byte[ROWS * 128];
+    private final int[] values = new int[32 * 32];
+    private final int[] results = new int[32 * 32];
+
+    private WarmUp() {
+        values[0] = 1;
+    }
+
+    /** Starts on a thread of its own, so that it overlaps the reading of options and headers. */
+    public static void start(boolean encoding) {
+        Thread thread = new Thread(() -> new WarmUp().run(encoding), "mvd265-warm-up");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** In the order in which a stream needs them: an intra picture comes first. */
+    private void run(boolean encoding) {
+        repeat(log2Size -> reconstruct(log2Size, encoding), 5, 3, 2);
+        repeat(this::predictIntra, 32, 16, 8);
+        if (encoding) {
+            repeat(this::measure, WIDTHS);
+        }
+        repeat(this::predictInter, WIDTHS);
+        repeat(width -> dsp.samples(width).narrow(a, at, bytes, width + 1, ROWS), 64);
+    }
+
+    private static void repeat(IntConsumer calls, int... sizes) {
+        for (int size : sizes) {
+            for (int call = 0; call < CALLS; call++) {
+                calls.accept(size);
+            }
+        }
+    }
+
+    private void reconstruct(int log2Size, boolean encoding) {
+        ResidualKernels kernels = dsp.residuals(log2Size);
+        int size = 1 << log2Size;
+        kernels.multiply(values, values, results, size, 2, 1);
+        kernels.add(a, at, values, target, at, size);
+        if (encoding) {
+            kernels.subtract(a, at, a, at, results, size);
+            kernels.quantize(values, results, size, 1, 0, 0);
+        }
+    }
+
+    private void predictIntra(int size) {
+        dsp.samples(size).angular(a.samples, at, 2, target, at, size);
+        dsp.samples(size).planar(a.samples, a.samples, at, target, at, size);
+    }
+
+    private void measure(int width) {
+        SampleKernels kernels = dsp.samples(width);
+        kernels.sad(a, at, a, at, width, ROWS);
+        kernels.sse(a, at, a, at, width, ROWS);
+        kernels.satd(a, at, a, at, width, 4 * ROWS);
+        kernels.warpError(a, 0, a, 0, model, width, ROWS);
+        if (width == 64) {
+            kernels.widen(bytes, 0, width, target, width, ROWS);
+            kernels.warpSlopes(a, at, model, width, ROWS);
+        }
+    }
+
+    private void predictInter(int width) {
+        SampleKernels kernels = dsp.samples(width);
+        kernels.mean(a, at, a, at, target, at, width, ROWS);
+        kernels.lift(a, at, target, at, width, ROWS);
+        kernels.average(a, a, target, at, width, ROWS);
+        for (int kind = 0; kind < 2; kind++) {
+            Taps taps = Taps.of(kind == 0, kind == 0, 1);
+            kernels.filter(a, at, taps, target, at, width, ROWS);
+            kernels.filterAgain(a, at, taps, target, at, width, ROWS);
+        }
+    }
+}
