@@ -6,7 +6,6 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
-import org.mvd265.internal.host.roi.RoiEncoder;
 
 /** Where programs start. */
 public final class Mvd265 {
@@ -19,12 +18,7 @@ public final class Mvd265 {
      */
     public static Encoder encoder(EncoderSettings settings, EncoderListener listener) {
         Placement placement = Backends.open(settings.backend(), settings.device(), listener::message);
-        try {
-            listener.message("analysis on " + placement.description());
-            return RoiEncoder.open(settings, placement, listener, PipelineEncoder::new);
-        } catch (RuntimeException e) {
-            placement.analyzer().close();
-            throw e;
-        }
+        listener.message("analysis on " + placement.description());
+        return PipelineEncoder.open(settings, placement, listener);
     }
 }

@@ -7,6 +7,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.Encoder;
@@ -17,8 +18,9 @@ import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
+import org.mvd265.internal.host.engine.Probe;
 import org.mvd265.internal.host.io.clip.Clip;
-import org.mvd265.internal.host.roi.RoiEncoder;
+import org.mvd265.internal.host.rules.RuleCount;
 
 /**
  * One encode of footage, kept in memory.
@@ -26,28 +28,29 @@ import org.mvd265.internal.host.roi.RoiEncoder;
  * @param layers the reconstruction by layer and then frame, if the settings ask for it
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Encode(double seconds, byte[] stream, List<List<Frame>> layers, EncoderStatistics statistics) {
-    /** An encoder whose analyzer the caller has chosen. It takes the analyzer over, and closes it. */
-    public static Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener) {
-        try {
-            return RoiEncoder.open(settings, placement, listener, PipelineEncoder::new);
-        } catch (RuntimeException e) {
-            placement.analyzer().close();
-            throw e;
-        }
-    }
-
+public record Encode(
+        double seconds, byte[] stream, List<List<Frame>> layers, EncoderStatistics statistics, List<RuleCount> rules) {
     /** Closes the placement's analyzer. */
     public static Encode of(Footage footage, EncoderSettings settings, Placement placement) throws IOException {
+        return of(footage, settings, placement, System::nanoTime);
+    }
+
+    /** As above, timed by a clock in nanoseconds, which is read while the encoder's threads still live. */
+    public static Encode of(Footage footage, EncoderSettings settings, Placement placement, LongSupplier clock)
+            throws IOException {
         Keeper keeper = new Keeper(footage);
-        long start = System.nanoTime();
-        try (Encoder encoder = open(settings, placement, keeper)) {
+        long start = clock.getAsLong();
+        try (Encoder encoder = PipelineEncoder.open(settings, placement, keeper)) {
             for (Clip.Instant instant : footage.instants()) {
                 encoder.push(views(instant, footage.format().hasDepth()));
             }
             EncoderStatistics statistics = encoder.finish();
             return new Encode(
-                    (System.nanoTime() - start) / 1e9, keeper.stream.toByteArray(), keeper.layers, statistics);
+                    (clock.getAsLong() - start) / 1e9,
+                    keeper.stream.toByteArray(),
+                    keeper.layers,
+                    statistics,
+                    keeper.rules);
         }
     }
 
@@ -69,16 +72,23 @@ public record Encode(double seconds, byte[] stream, List<List<Frame>> layers, En
         return views;
     }
 
-    private static final class Keeper implements EncoderListener {
+    private static final class Keeper implements EncoderListener, Probe {
         private final Footage footage;
         private final ByteArrayOutputStream stream = new ByteArrayOutputStream();
         private final List<List<Frame>> layers;
+
+        private List<RuleCount> rules = List.of();
 
         Keeper(Footage footage) {
             this.footage = footage;
             layers = Stream.<List<Frame>>generate(ArrayList::new)
                     .limit(footage.format().layers())
                     .toList();
+        }
+
+        @Override
+        public void rulesCounted(List<RuleCount> counts) {
+            rules = counts;
         }
 
         @Override

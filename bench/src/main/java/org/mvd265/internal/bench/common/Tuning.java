@@ -6,6 +6,16 @@ import org.mvd265.internal.host.job.ClipEncoder;
 
 /** Settings of our encoder, with the name that they go by in a report. */
 public record Tuning(String name, Consumer<EncoderSettings.Builder> changes) {
+    /** These settings and more options, which are words such as {@code gop-size=8}. A word with no value means on. */
+    public Tuning with(String newName, String options) {
+        return new Tuning(newName, changes.andThen(settings -> {
+            for (String word : options.split(" ", -1)) {
+                String[] parts = word.split("=", 2);
+                settings.option(parts[0], parts.length == 1 ? "on" : parts[1]);
+            }
+        }));
+    }
+
     public EncoderSettings.Builder settingsFor(Footage footage) {
         EncoderSettings.Builder settings = ClipEncoder.settingsFor(footage.format());
         changes.accept(settings);

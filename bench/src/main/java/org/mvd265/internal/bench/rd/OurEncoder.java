@@ -28,10 +28,12 @@ public record OurEncoder(Footage footage, Tuning tuning) implements Contender {
                 .depthQp(depthQp)
                 .reconstruction(true)
                 .build();
-        Encode encode = Encode.of(footage, settings, Placements.of(settings.backend(), settings.device()));
+        return coded(Encode.of(footage, settings, Placements.of(settings.backend(), settings.device())));
+    }
+
+    /** Of an encode that has kept its reconstruction. */
+    public static Coded coded(Encode encode) {
         return new Coded(
-                encode.seconds(),
-                LayerBytes.of(encode.stream(), footage.format().layers()),
-                encode.layers());
+                encode.seconds(), LayerBytes.of(encode.stream(), encode.layers().size()), encode.layers());
     }
 }

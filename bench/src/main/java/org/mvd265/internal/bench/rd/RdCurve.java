@@ -76,6 +76,15 @@ public record RdCurve(String name, List<Point> points) {
         return BdRate.of(anchor.samples(measure), samples(measure));
     }
 
+    /** The same curve with every time multiplied. */
+    public RdCurve slowedBy(double factor) {
+        return new RdCurve(
+                name,
+                points.stream()
+                        .map(p -> new Point(p.qp, factor * p.seconds, p.bytes, p.psnr, p.synthPsnr))
+                        .toList());
+    }
+
     /** The mean time of an encode. */
     public double seconds() {
         return points.stream().mapToDouble(Point::seconds).average().orElse(0);

@@ -14,7 +14,9 @@ import org.mvd265.internal.core.render.ViewSynthesiser;
 
 /** Measures curves on one footage, at the QPs of the common test conditions. */
 public final class RdMeter {
-    private static final int[][] QP_PAIRS = {{25, 34}, {30, 39}, {35, 42}, {40, 45}};
+    public static final List<Integer> QPS = List.of(25, 30, 35, 40);
+
+    private static final List<Integer> DEPTH_QPS = List.of(34, 39, 42, 45);
     private static final double MAX_PSNR = 99;
 
     private final Footage footage;
@@ -33,16 +35,19 @@ public final class RdMeter {
     public RdCurve measure(Contender contender, Consumer<String> progress) throws IOException {
         contender.warmUp();
         List<RdCurve.Point> points = new ArrayList<>();
-        for (int[] pair : QP_PAIRS) {
-            progress.accept(contender.name() + " at QP " + pair[0] + "/" + pair[1]);
-            Contender.Coded coded = contender.encode(pair[0], pair[1]);
-            List<Double> psnr = IntStream.range(0, coded.layers().size())
-                    .mapToObj(layer -> layerPsnr(coded, layer))
-                    .toList();
-            Double synthPsnr = rendered.isEmpty() ? null : synthPsnr(coded);
-            points.add(new RdCurve.Point(pair[0], coded.seconds(), coded.bytes(), psnr, synthPsnr));
+        for (int i = 0; i < QPS.size(); i++) {
+            progress.accept(contender.name() + " at QP " + QPS.get(i) + "/" + DEPTH_QPS.get(i));
+            points.add(point(QPS.get(i), contender.encode(QPS.get(i), DEPTH_QPS.get(i))));
         }
         return new RdCurve(contender.name(), points);
+    }
+
+    public RdCurve.Point point(int qp, Contender.Coded coded) {
+        List<Double> psnr = IntStream.range(0, coded.layers().size())
+                .mapToObj(layer -> layerPsnr(coded, layer))
+                .toList();
+        Double synthPsnr = rendered.isEmpty() ? null : synthPsnr(coded);
+        return new RdCurve.Point(qp, coded.seconds(), coded.bytes(), psnr, synthPsnr);
     }
 
     private double layerPsnr(Contender.Coded coded, int layer) {

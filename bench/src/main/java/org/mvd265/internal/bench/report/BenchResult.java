@@ -18,6 +18,7 @@ import org.mvd265.internal.host.io.file.InputException;
  * All that one run of the benchmark measured. Its components' names are the keys of the JSON file, and so are kept.
  *
  * @param curves the first is the anchor of BD-rates
+ * @param studies the tables of a study; a file may lack them
  */
 public record BenchResult(
         Input input,
@@ -25,7 +26,8 @@ public record BenchResult(
         List<KernelTime> kernels,
         List<EncodeTime> encodes,
         List<RdCurve> curves,
-        List<Picture> maps) {
+        List<Picture> maps,
+        List<Sheet> studies) {
     private static final String FORMAT = "mvd265 bench";
 
     /** What was encoded. */
@@ -63,6 +65,7 @@ public record BenchResult(
         encodes = List.copyOf(encodes);
         curves = List.copyOf(curves);
         maps = List.copyOf(maps);
+        studies = List.copyOf(Objects.requireNonNullElse(studies, List.of()));
     }
 
     public static BenchResult read(Path file) throws InputException {

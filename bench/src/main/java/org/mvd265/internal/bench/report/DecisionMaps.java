@@ -1,16 +1,11 @@
 package org.mvd265.internal.bench.report;
 
-import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.bench.common.Encode;
@@ -23,6 +18,7 @@ import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.core.decode.StreamDecoder;
 import org.mvd265.internal.core.render.CodingUnitOverlay;
 import org.mvd265.internal.core.render.Rgb;
+import org.mvd265.internal.host.io.video.Png;
 
 /** Draws the coding units that a decoder finds in a short encode. */
 public final class DecisionMaps {
@@ -67,12 +63,6 @@ public final class DecisionMaps {
             colours.fromFrame(frame, pixels);
         }
         new CodingUnitOverlay(picture.picture().blocks, 0, 0).draw(pixels, frame.width());
-        BufferedImage image = new BufferedImage(frame.width(), frame.height(), BufferedImage.TYPE_INT_RGB);
-        image.getRaster().setDataElements(0, 0, frame.width(), frame.height(), pixels);
-        ByteArrayOutputStream png = new ByteArrayOutputStream();
-        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(image, "png", stream);
-        }
-        return png.toByteArray();
+        return Png.encode(Png.image(pixels, frame.width()));
     }
 }

@@ -22,11 +22,9 @@ public record Report(String subject, List<Sheet> sheets, BenchResult shown) {
     }
 
     public static Report of(BenchResult result) {
-        List<Sheet> sheets = List.of(
-                Sheets.bdRates(result.curves()),
-                Sheets.encodes(result),
-                Sheets.kernels(result),
-                Sheets.machine(result));
+        List<Sheet> sheets = new ArrayList<>(
+                result.studies().isEmpty() ? List.of(Sheets.bdRates(result.curves())) : result.studies());
+        sheets.addAll(List.of(Sheets.encodes(result), Sheets.kernels(result), Sheets.machine(result)));
         return new Report(result.input().description(), sheets, result);
     }
 
@@ -45,7 +43,7 @@ public record Report(String subject, List<Sheet> sheets, BenchResult shown) {
         return new Report(
                 a.input().description(),
                 sheets,
-                new BenchResult(a.input(), Map.of(), List.of(), encodes, curves, maps));
+                new BenchResult(a.input(), Map.of(), List.of(), encodes, curves, maps, List.of()));
     }
 
     /** The tables, one after another. */

@@ -2,6 +2,7 @@ package org.mvd265.internal.bench.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -12,8 +13,15 @@ import java.util.stream.Stream;
  * @param textColumns how many leading columns hold names; the rest hold figures
  */
 public record Sheet(String title, String note, int textColumns, List<String> headings, List<List<String>> rows) {
+    public Sheet {
+        Objects.requireNonNull(title);
+        Objects.requireNonNull(note);
+        headings = List.copyOf(headings);
+        rows = rows.stream().map(List::copyOf).toList();
+    }
+
     /** A figure with a decimal point, whatever the locale; nothing if there is no figure. */
-    static String figure(double value, int decimals) {
+    public static String figure(double value, int decimals) {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "";
     }
 

@@ -8,9 +8,9 @@ import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.encode.View;
-import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Placements;
 import org.mvd265.internal.host.device.Placement;
+import org.mvd265.internal.host.engine.PipelineEncoder;
 
 /** An encoder whose analysis is verified, and which says at the end how much of it there was. */
 public final class VerifiedEncoder implements Encoder {
@@ -33,7 +33,9 @@ public final class VerifiedEncoder implements Encoder {
         listener.message("verifying the analysis on " + placement.description());
         VerifyingAnalyzer verifier = new VerifyingAnalyzer(placement.analyzer(), cases);
         return new VerifiedEncoder(
-                Encode.open(settings, Placements.wrap(placement, inner -> verifier), listener), verifier, listener);
+                PipelineEncoder.open(settings, Placements.wrap(placement, inner -> verifier), listener),
+                verifier,
+                listener);
     }
 
     @Override

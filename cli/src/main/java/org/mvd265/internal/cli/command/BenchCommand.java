@@ -12,9 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Tuning;
 import org.mvd265.internal.bench.rd.RdCurve;
@@ -28,6 +30,7 @@ import org.mvd265.internal.bench.speed.EncodeTime;
 import org.mvd265.internal.bench.speed.EncodeTimer;
 import org.mvd265.internal.bench.speed.KernelTime;
 import org.mvd265.internal.bench.speed.KernelTimer;
+import org.mvd265.internal.bench.study.Study;
 import org.mvd265.internal.cli.console.Console;
 import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.console.Table;
@@ -55,6 +58,7 @@ import picocli.CommandLine.Spec;
             "  mvd265 bench",
             "  mvd265 bench --rd --x265 medium -o report",
             "  mvd265 bench --rd --no-speed --try '--preset fast' --try '--preset fast --intra-period 8'",
+            "  mvd265 bench --study methods --frames 9",
             "  mvd265 bench --compare before/bench.json after/bench.json",
             "",
             "Usage: mvd265 bench [OPTIONS]",
@@ -63,6 +67,9 @@ import picocli.CommandLine.Spec;
 public final class BenchCommand implements Callable<Integer> {
     private static final Duration KERNEL_ROUND = Duration.ofMillis(250);
     private static final Set<String> COMPARE_OPTIONS = Set.of("--compare", "--output", "--force");
+
+    private static final Set<String> NOT_IN_A_STUDY =
+            Set.of("--rd", "--no-speed", "--backends", "--rounds", "--device", "--threads");
 
     @Spec
     private CommandSpec command;
@@ -85,6 +92,14 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Mixin
     private RdOptions rd;
+
+    @Option(
+            names = "--study",
+            paramLabel = "KIND",
+            description =
+                    "Only set variants against one baseline: methods (the published ones, against the preset"
+ + " reference), tools (against medium) or tries (against the first).")
+    private Study.@Nullable Kind study;
 
     @Option(names = "--no-speed", description = "With --rd: leave out the timing of kernels and back ends.")
     private boolean noSpeed;
@@ -120,19 +135,29 @@ public final class BenchCommand implements Callable<Integer> {
             }
             return ExitStatus.OK;
         }
-        List<Tuning> tunings =
-                trials.tunings(settings -> settings.threads(threads).device(deviceIndex), rd.isWanted());
+        List<Tuning> tunings = trials.tunings(
+                usualPresets(),
+                settings -> settings.threads(threads).device(deviceIndex),
+                rd.isWanted() || study != null);
         Footage footage = input.load(console, new Size(640, 360), 25);
         tunings.forEach(tuning -> tuning.settingsFor(footage).build());
         try (Outputs outputs = new Outputs(input.files(), force)) {
             outputs.check(folder.resolve("bench.html"));
             outputs.check(folder.resolve("bench.csv"));
             var json = outputs.create(folder.resolve("bench.json"));
-            BenchResult result = measure(footage, tunings, console);
+            BenchResult result =
+                    study == null ? measure(footage, tunings, console) : study(study, footage, tunings, console);
             result.write(json);
             publish(Report.of(result), outputs);
         }
         return ExitStatus.OK;
+    }
+
+    private List<Preset> usualPresets() {
+        if (study == null) {
+            return List.of(Preset.MEDIUM, Preset.FAST, Preset.ULTRAFAST);
+        }
+        return List.of(study == Study.Kind.METHODS ? Preset.REFERENCE : Preset.MEDIUM);
     }
 
     private void check() throws IOException {
@@ -145,6 +170,10 @@ public final class BenchCommand implements Callable<Integer> {
         }
         if (noSpeed && (!rd.isWanted() || !backends.isEmpty() || given.hasMatchedOption("--rounds"))) {
             throw new IllegalArgumentException("--no-speed needs --rd, and excludes --backends and --rounds");
+        }
+        if (study != null && NOT_IN_A_STUDY.stream().anyMatch(given::hasMatchedOption)) {
+            throw new IllegalArgumentException("--study runs its encodes on the CPU, a thread each, so it excludes "
+                    + String.join(", ", new TreeSet<>(NOT_IN_A_STUDY)));
         }
         if (rounds < 1) {
             throw new IllegalArgumentException("--rounds must be at least 1");
@@ -166,7 +195,21 @@ public final class BenchCommand implements Callable<Integer> {
         }
         List<BenchResult.Picture> maps = DecisionMaps.of(footage, tunings.get(0));
         var machine = Machine.describe(command.version()[0], threads, device);
-        return new BenchResult(BenchResult.Input.of(footage), machine, kernels, encodes, curves, maps);
+        return new BenchResult(BenchResult.Input.of(footage), machine, kernels, encodes, curves, maps, List.of());
+    }
+
+    private BenchResult study(Study.Kind kind, Footage footage, List<Tuning> tunings, Console console)
+            throws IOException {
+        Study.Findings found = Study.run(kind, footage, tunings, console::message);
+        var machine = Machine.describe(command.version()[0], 1, null);
+        return new BenchResult(
+                BenchResult.Input.of(footage),
+                machine,
+                List.of(),
+                List.of(),
+                found.curves(),
+                List.of(),
+                found.sheets());
     }
 
     private @Nullable Device device(Console console) {

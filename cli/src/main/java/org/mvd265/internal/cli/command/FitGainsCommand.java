@@ -3,7 +3,8 @@ package org.mvd265.internal.cli.command;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.mvd265.api.encode.Encoder;
+import org.mvd265.Mvd265;
+import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.cli.console.Console;
@@ -11,12 +12,11 @@ import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.options.Converters;
 import org.mvd265.internal.cli.options.InputOptions;
 import org.mvd265.internal.cli.options.TuningOptions;
-import org.mvd265.internal.host.device.Backends;
-import org.mvd265.internal.host.device.Placement;
-import org.mvd265.internal.host.engine.PipelineEncoder;
+import org.mvd265.internal.host.engine.Probe;
 import org.mvd265.internal.host.io.clip.Clip;
 import org.mvd265.internal.host.job.ClipEncoder;
 import org.mvd265.internal.host.shortcut.GainFitter;
+import org.mvd265.internal.host.shortcut.StepObserver;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,13 +65,12 @@ public final class FitGainsCommand implements Callable<Integer> {
         try (Clip clip = job.input.open(Console.of(command))) {
             EncoderSettings.Builder settings = ClipEncoder.settingsFor(clip.format());
             job.tuning.applyTo(settings);
-            ClipEncoder.encode(
-                    (chosen, listener) -> open(chosen, listener, observer), clip, settings.build(), unit -> {});
+            ClipEncoder.encode(Mvd265::encoder, clip, settings.build(), new Watcher(observer));
         }
     }
 
-    private static Encoder open(EncoderSettings settings, EncoderListener listener, GainFitter observer) {
-        Placement placement = Backends.open(settings.backend(), settings.device(), listener::message);
-        return new PipelineEncoder(settings, placement, listener, observer);
+    private record Watcher(StepObserver steps) implements EncoderListener, Probe {
+        @Override
+        public void accessUnit(AccessUnit unit) {}
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.decode.LayerSummary;
 import org.mvd265.internal.core.decode.StreamSummary;
 import org.mvd265.internal.core.header.CameraParameters;
+import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.ProfileTierLevel;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.Timing;
@@ -25,6 +26,7 @@ public record StreamReport(
         @Nullable Double frameRate,
         long bytes,
         List<Layer> layers) {
+    private static final String EXPERIMENTAL = "mvd265 experimental";
     private static final int VERSION = 1;
     private static final double LEVEL_IDC_UNIT = 30;
     private static final List<String> CHROMA_FORMATS = List.of("4:0:0", "4:2:0", "4:2:2", "4:4:4");
@@ -73,9 +75,12 @@ public record StreamReport(
                 .toList();
         boolean is3d = summary.layers().stream()
                 .anyMatch(layer -> layer.profileTierLevel().profileIdc == ProfileTierLevel.MAIN_3D);
+        boolean experimental =
+                summary.layers().stream().anyMatch(layer -> ExperimentalTool.isMarked(layer.profileTierLevel()));
         String flat = layers.stream().anyMatch(layer -> layer.view > 0) ? "MV-HEVC" : "HEVC";
+        String kind = experimental ? EXPERIMENTAL : is3d ? "3D-HEVC" : flat;
         long bytes = layers.stream().mapToLong(Layer::bytes).sum();
-        return new StreamReport(VERSION, is3d ? "3D-HEVC" : flat, summary.accessUnits(), rate, bytes, layers);
+        return new StreamReport(VERSION, kind, summary.accessUnits(), rate, bytes, layers);
     }
 
     private static Layer describe(LayerSummary summary, @Nullable Double seconds) {
@@ -94,7 +99,9 @@ public record StreamReport(
                         CHROMA_FORMATS.get(sps.chromaFormatIdc),
                         8 + sps.bitDepthLumaMinus8),
                 new Profile(
-                        PROFILES.getOrDefault(ptl.profileIdc, "profile " + ptl.profileIdc),
+                        ExperimentalTool.isMarked(ptl)
+                                ? EXPERIMENTAL
+                                : PROFILES.getOrDefault(ptl.profileIdc, "profile " + ptl.profileIdc),
                         ptl.tierFlag ? "High" : "Main",
                         Math.round(10 * ptl.levelIdc / LEVEL_IDC_UNIT) / 10.0),
                 summary.referenceLayers(),

@@ -14,6 +14,7 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.cli.console.Console;
 import org.mvd265.internal.cli.console.ProgressBar;
 import org.mvd265.internal.host.chunk.Chunks;
+import org.mvd265.internal.host.engine.Probe;
 import org.mvd265.internal.host.io.clip.Clip;
 import org.mvd265.internal.host.io.clip.ClipFormat;
 import org.mvd265.internal.host.io.file.Outputs;
@@ -21,19 +22,23 @@ import org.mvd265.internal.host.io.video.FrameWriter;
 import org.mvd265.internal.host.job.ClipEncoder;
 import org.mvd265.internal.host.job.StatsWriter;
 import org.mvd265.internal.host.job.Totals;
+import org.mvd265.internal.host.maps.MapWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** One encode as the user sees it: files, progress and a summary. */
-public final class EncodeRun implements EncoderListener {
+public final class EncodeRun implements EncoderListener, Probe {
     private final Console console;
     private final OutputStream stream;
     private final Map<Integer, FrameWriter> recon = new HashMap<>();
     private final @Nullable StatsWriter stats;
+    private final @Nullable MapWriter maps;
     private final Totals totals;
     private final ProgressBar progress;
 
-    private EncodeRun(Console console, ClipFormat format, OutputOptions options, Outputs outputs) throws IOException {
+    private EncodeRun(Console console, Clip clip, OutputOptions options, Outputs outputs) throws IOException {
+        ClipFormat format = clip.format();
+        maps = options.maps.writer(format, () -> options.start(clip.files()));
         this.console = console;
         stream = options.stream == null ? OutputStream.nullOutputStream() : outputs.create(options.stream);
         for (int layer = 0; layer < format.layers(); layer++) {
@@ -67,7 +72,7 @@ public final class EncodeRun implements EncoderListener {
         EncodeRun run;
         EncoderStatistics statistics;
         try (Console console = Console.of(command)) {
-            run = new EncodeRun(console, clip.format(), options, outputs);
+            run = new EncodeRun(console, clip, options, outputs);
             EncoderSettings complete =
                     settings.reconstruction(!run.recon.isEmpty()).build();
             Chunks chunks = options.chunks(opener, complete);
@@ -109,6 +114,11 @@ public final class EncodeRun implements EncoderListener {
         if (writer != null) {
             writer.write(picture);
         }
+    }
+
+    @Override
+    public @Nullable MapWriter maps() {
+        return maps;
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.mvd265.internal.host.io.file.OutputException;
 import org.mvd265.internal.host.io.file.Outputs;
 import org.mvd265.internal.host.io.file.Storage;
 import org.mvd265.internal.host.job.ClipEncoder;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what an encode writes. */
@@ -67,6 +68,9 @@ public final class OutputOptions {
     @Option(names = "--resume", description = "Reuse the chunks that an interrupted run has left.")
     boolean resume;
 
+    @Mixin
+    MapOptions maps;
+
     private Map<Integer, Path> reconFiles = Map.of();
 
     /** Takes the files that a configuration names, where no option names others. */
@@ -95,6 +99,9 @@ public final class OutputOptions {
         }
         if (stream == null || stream.equals(Outputs.STANDARD)) {
             throw new IllegalArgumentException("--chunk-frames needs -o FILE, beside which the chunks are kept");
+        }
+        if (maps.isWanted()) {
+            throw new IllegalArgumentException("--maps needs an encode in one piece, without --chunk-frames");
         }
         if (resume && settings.reconstruction()) {
             throw new IllegalArgumentException(

@@ -30,13 +30,14 @@ public final class TrialOptions {
     private List<String> trials = new ArrayList<>();
 
     /**
+     * @param usual the presets if no settings are named
      * @param machine what all of them have in common
      * @param sweepsQp whether the QPs are the benchmark's to set
      */
-    public List<Tuning> tunings(Consumer<EncoderSettings.Builder> machine, boolean sweepsQp) {
+    public List<Tuning> tunings(List<Preset> usual, Consumer<EncoderSettings.Builder> machine, boolean sweepsQp) {
         List<Tuning> tunings = new ArrayList<>();
         boolean unsaid = presets.isEmpty() && trials.isEmpty();
-        for (Preset preset : unsaid ? List.of(Preset.MEDIUM, Preset.FAST, Preset.ULTRAFAST) : presets) {
+        for (Preset preset : unsaid ? usual : presets) {
             tunings.add(new Tuning(Converters.spelling(preset), machine.andThen(settings -> settings.preset(preset))));
         }
         for (String trial : trials) {
@@ -53,7 +54,7 @@ public final class TrialOptions {
         try {
             ParseResult given = parser.parseArgs(("try " + trial).split("\\s+")).subcommand();
             if (sweepsQp && List.of("--qp", "--depth-qp", "--bitrate").stream().anyMatch(given::hasMatchedOption)) {
-                throw new IllegalArgumentException("--try '" + trial + "': --rd sets the rate itself");
+                throw new IllegalArgumentException("--try '" + trial + "': the benchmark sets the rate itself");
             }
             return options;
         } catch (ParameterException e) {

@@ -37,7 +37,8 @@ public enum CodingTool {
     INTRA_SDC,
     INTER_SDC,
     DLT,
-    QUADTREE_PREDICTION;
+    QUADTREE_PREDICTION,
+    QUADTREE_INITIALISATION;
 
     boolean isOn(ParameterSets sets, SliceHeader header) {
         Sps sps = sets.sps();
@@ -73,6 +74,7 @@ public enum CodingTool {
             case INTER_SDC -> tools.interDcOnly;
             case DLT -> tools.depthLookupTable.dltFlag;
             case QUADTREE_PREDICTION -> tools.quadtreePrediction;
+            case QUADTREE_INITIALISATION -> tools.quadtreeInitialisation;
         };
     }
 }

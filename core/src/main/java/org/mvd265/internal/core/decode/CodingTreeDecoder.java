@@ -19,6 +19,7 @@ import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.CodingUnitContexts;
 import org.mvd265.internal.core.syntax.CodingUnitReader;
 import org.mvd265.internal.core.syntax.PredictionUnit;
+import org.mvd265.internal.core.syntax.QuadtreeInitialisation;
 import org.mvd265.internal.core.syntax.QuadtreePrediction;
 
 /** Decodes the coding quadtree of a CTU, one coding unit at a time: syntax, then motion, then samples. */
@@ -83,7 +84,8 @@ final class CodingTreeDecoder {
         }
         return log2Size > slice.sps.minCbLog2SizeY()
                 && QuadtreePrediction.allowsSplit(slice, x, y, log2Size)
-                && in.flag(CodingUnitContexts.splitCuFlag(slice.picture.blocks, availability, x, y, log2Size));
+                && (QuadtreeInitialisation.forcesSplit(slice, x, y, log2Size)
+                        || in.flag(CodingUnitContexts.splitCuFlag(slice.picture.blocks, availability, x, y, log2Size)));
     }
 
     private void decodeUnit(Slice slice, CodingUnit cu, Canvas canvas) {

@@ -53,6 +53,7 @@ final class OutputQueue {
     private void closeAccessUnit() {
         if (!current.isEmpty()) {
             current.forEach(picture -> picture.camera = rig.camera(picture.picture().viewIdx));
+            current.sort(Comparator.comparingInt(picture -> picture.picture().layerId));
             waiting.add(new OutputUnit(poc, List.copyOf(current), requireNonNull(baseSets)));
             current.clear();
         }

@@ -6,13 +6,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.NalHeader;
 import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.Vps;
 import org.mvd265.internal.core.header.VpsLayer;
 
 /** Gives each picture its order count and access unit, and drops those that lack references after a random access. */
 final class PictureOrder {
     private final Map<Integer, LayerState> layers = new HashMap<>();
-    private int lastLayerId = Integer.MAX_VALUE;
+    private int lastPlace = Integer.MAX_VALUE;
     private int lastPoc;
 
     private static final class LayerState {
@@ -43,11 +44,12 @@ final class PictureOrder {
         }
         int maxLsb = 1 << first.sets().sps().log2MaxPicOrderCntLsb();
         int lsb = first.header().slicePicOrderCntLsb;
-        boolean joinsAccessUnit = nal.layerId() > lastLayerId && (lastPoc & (maxLsb - 1)) == lsb;
+        int place = place(first.sets().vps(), nal.layerId());
+        boolean joinsAccessUnit = place > lastPlace && (lastPoc & (maxLsb - 1)) == lsb;
         if (!joinsAccessUnit) {
             lastPoc = startsSequence ? lsb : nearest(state.prevTid0Poc, lsb, maxLsb);
         }
-        lastLayerId = nal.layerId();
+        lastPlace = place;
         boolean discardable = nal.layerId() > 0 && (first.header().extraSliceHeaderBits & 1) != 0;
         if (nal.temporalId() == 0 && !type.isLeading() && !type.isSubLayerNonReference() && !discardable) {
             state.prevTid0Poc = lastPoc;
@@ -63,7 +65,13 @@ final class PictureOrder {
         VpsLayer layer = vps.layer(first.header().nal.layerId());
         return IntStream.range(0, vps.layers.size())
                 .filter(layer::dependsOn)
-                .allMatch(ref -> layers.containsKey(vps.layers.get(ref).layerIdInNuh));
+                .map(ref -> vps.layers.get(ref).layerIdInNuh)
+                .allMatch(id -> layers.containsKey(id) || place(vps, id) > place(vps, layer.layerIdInNuh));
+    }
+
+    /** Rises through an access unit. */
+    private static int place(Vps vps, int layerId) {
+        return ExperimentalTool.putsDepthFirst(vps) ? ExperimentalTool.depthFirstPlace(layerId) : layerId;
     }
 
     /** The order count with given low bits that lies nearest to an earlier one. */

@@ -10,6 +10,7 @@ import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.bitstream.NalHeader;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.ParameterSetStore;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.SeiMessage;
@@ -146,7 +147,11 @@ final class PictureParser {
         if (vps.extensionProblem != null && !wantedLayers.equals(Set.of(0))) {
             throw new BitstreamException("in the VPS extension: " + vps.extensionProblem);
         }
-        long wanted = wantedLayers.isEmpty() ? -1 : 0;
+        // A VPS cannot say that a texture needs the layer above it.
+        boolean all = wantedLayers.isEmpty()
+                || (ExperimentalTool.putsDepthFirst(vps)
+                        && wantedLayers.stream().anyMatch(id -> id > 1));
+        long wanted = all ? -1 : 0;
         for (int layerId : wantedLayers) {
             wanted |= vps.layerIdx(layerId) < 0 ? 0 : 1L << vps.layerIdx(layerId);
         }

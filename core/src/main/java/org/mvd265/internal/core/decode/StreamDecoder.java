@@ -122,7 +122,7 @@ public final class StreamDecoder implements AutoCloseable {
     }
 
     private @Nullable OutputUnit finish(OutputUnit unit) throws IOException {
-        awaitUpTo(unit.pictures().get(unit.pictures().size() - 1).place);
+        awaitUpTo(unit.pictures().stream().mapToLong(p -> p.place).max().orElseThrow());
         List<OutputPicture> sound =
                 unit.pictures().stream().filter(p -> p.place < soundPictures).toList();
         return sound.isEmpty() ? null : new OutputUnit(unit.poc(), sound, unit.baseSets());

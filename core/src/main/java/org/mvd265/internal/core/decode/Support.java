@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.decode;
 
 import org.mvd265.internal.core.bitstream.BitstreamException;
+import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.VpsLayer;
 
@@ -21,6 +22,10 @@ final class Support {
         refuseIf(sps.rangeExtensionFlags != 0, "the coding tools of the range extensions");
         refuseIf(picture.layer().scalabilityId[VpsLayer.SPATIAL] != 0, "spatial or quality scalability (SHVC)");
         refuseIf(picture.layer().isDepth() && sps.hasChroma(), "depth layers with chroma");
+        refuseIf(
+                picture.layerId() > 0
+                        && ExperimentalTool.hasUnknown(picture.sets.vps().profileTierLevel(picture.layerId())),
+                "the experimental syntax of a later version");
         int[] extension = picture.header.extensionBytes;
         refuseIf(
                 picture.sets.pps().pocResetInfoPresentFlag && extension.length > 0 && extension[0] >> 6 != 0,

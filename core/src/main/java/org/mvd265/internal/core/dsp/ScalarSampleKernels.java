@@ -99,18 +99,22 @@ final class ScalarSampleKernels implements SampleKernels {
         int total = 0;
         for (int x = 0; x < width; x += 2) {
             int columnPair = 0;
-            for (int i = 0; i < 2 * height; i++) {
-                int at = aAt + (i >> 1) * a.stride + x + (i & 1);
-                int error = Math.abs(a.samples[at] - b.samples[bAt + (i >> 1) * b.stride + x + (i & 1)]);
-                int near = Math.min(error, model.nearLevels);
-                int far = Math.min(error, model.farLevels) - near;
-                int sum = near * model.nearSlopes.samples[at] + far * model.farSlopes.samples[at] + error * model.floor;
-                int amplitude = Math.min(sum >> 3, WarpModel.MAX_AMPLITUDE);
-                columnPair += amplitude * amplitude;
+            for (int y = 0, i = aAt + x, j = bAt + x; y < height; y++, i += a.stride, j += b.stride) {
+                columnPair += warpError(a.samples[i] - b.samples[j], model, i)
+                        + warpError(a.samples[i + 1] - b.samples[j + 1], model, i + 1);
             }
             total += columnPair >> 4;
         }
         return total;
+    }
+
+    private static int warpError(int difference, WarpModel model, int at) {
+        int error = Math.abs(difference);
+        int near = Math.min(error, model.nearLevels);
+        int far = Math.min(error, model.farLevels) - near;
+        int sum = near * model.nearSlopes.samples[at] + far * model.farSlopes.samples[at] + error * model.floor;
+        int amplitude = Math.min(sum >> 3, WarpModel.MAX_AMPLITUDE);
+        return amplitude * amplitude;
     }
 
     @Override

@@ -46,7 +46,11 @@ public final class LayerContext {
 
     boolean is3d() {
         return layer.layerIdInNuh > 0
-                && vps.profileTierLevel(layer.layerIdInNuh).profileIdc == ProfileTierLevel.MAIN_3D;
+                && (profile().profileIdc == ProfileTierLevel.MAIN_3D || ExperimentalTool.isMarked(profile()));
+    }
+
+    private ProfileTierLevel profile() {
+        return vps.profileTierLevel(layer.layerIdInNuh);
     }
 
     boolean codesPocLsbInIdr() {
@@ -155,6 +159,9 @@ public final class LayerContext {
         tools.viewSynthesis = extension.vspMcEnabledFlag && refListLayers.length > 0 && warps;
         tools.depthBasedPartitioning = extension.dbbpEnabledFlag && header.inCompPredFlag;
         tools.log2SubPbSize = extension.log2IvmcSubPbSizeMinus3 + 3;
+        tools.quadtreeLevels = ExperimentalTool.QTI_PLUS_1.isIn(profile()) ? 1 : 0;
+        tools.quadtreeInitialisation = (ExperimentalTool.QTI.isIn(profile()) || tools.quadtreeLevels > 0)
+                && vps.componentLayerIdx(layer.viewOrderIdx(), true) >= 0;
     }
 
     private void addDepthTools(Tools3d tools, boolean readsTexture) {
@@ -162,6 +169,7 @@ public final class LayerContext {
         tools.contour = extension.intraContourEnabledFlag && readsTexture;
         tools.wedgeletAndIntraDcOnly = extension.intraDcOnlyWedgeEnabledFlag;
         tools.quadtreePrediction = extension.cqtCuPartPredEnabledFlag && readsTexture;
+        tools.quadtreeLevels = ExperimentalTool.QTL_MINUS_1.isIn(profile()) ? 1 : 0;
         tools.interDcOnly = extension.interDcOnlyEnabledFlag;
         tools.intraSkip = extension.skipIntraEnabledFlag;
         tools.log2SubPbSize = extension.log2TexmcSubPbSizeMinus3 + 3;

@@ -24,6 +24,12 @@ public final class Tools3d {
     public boolean interDcOnly;
     public boolean intraSkip;
 
+    /** Experimental: whether a texture's quadtree starts from its depth's. */
+    public boolean quadtreeInitialisation;
+
+    /** Experimental if not 0: how many levels further down quadtree prediction and initialisation look. */
+    public int quadtreeLevels;
+
     /** The size of the blocks of the inter-view candidate in texture, or of the inherited one in depth. */
     public int log2SubPbSize = 3;
 

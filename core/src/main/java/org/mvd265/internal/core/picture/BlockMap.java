@@ -74,6 +74,26 @@ public final class BlockMap {
         return codingUnits[index8(x, y)];
     }
 
+    /** Whether a square inside the picture, or one of its parts so many levels down, is split or has four blocks. */
+    public boolean isDivided(int left, int top, int log2Size, int levels) {
+        int partLog2Size = log2Size - levels;
+        for (int i = 0; i < 1 << 2 * levels; i++) {
+            int unit =
+                    codingUnit(left + ((i & ((1 << levels) - 1)) << partLog2Size), top + (i >> levels << partLog2Size));
+            if (log2Size(unit) < partLog2Size
+                    || (log2Size(unit) == partLog2Size && partMode(unit) == PartMode.PART_NXN)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The partitioning of a square that is one coding unit of two blocks; else PART_2NX2N. */
+    public PartMode halves(int x, int y, int log2Size) {
+        int unit = codingUnit(x, y);
+        return log2Size(unit) == log2Size && partMode(unit).count() == 2 ? partMode(unit) : PartMode.PART_2NX2N;
+    }
+
     public void storeCodingUnit(int x, int y, int codingUnit) {
         fill(codingUnits, index8(x, y), 1 << (log2Size(codingUnit) - 3), codingUnit);
     }

@@ -17,6 +17,9 @@ public final class OtherLayers {
     /** The texture of a depth slice's own view, if it may read it. */
     public @Nullable Picture texture;
 
+    /** The depth of a texture slice's own view, if its quadtree starts from that one's. */
+    public @Nullable Picture depth;
+
     /** The pictures whose vectors are tried first for a disparity. */
     public Picture[] disparitySources = {};
 

@@ -60,6 +60,7 @@ public final class Slices {
             all.addAll(Arrays.asList(list.pictures));
         }
         all.add(slice.others.texture);
+        all.add(slice.others.depth);
         for (RefView view : slice.others.views) {
             all.addAll(Arrays.asList(view.picture, view.depth, view.residualRefs[0], view.residualRefs[1]));
             all.addAll(Arrays.asList(view.stillResidualRefs));
@@ -72,6 +73,9 @@ public final class Slices {
         OtherLayers others = new OtherLayers(inter ? views() : new RefView[0]);
         if (header.tools.depth && header.inCompPredFlag) {
             others.texture = component(picture.viewIdx, false);
+        }
+        if (header.tools.quadtreeInitialisation) {
+            others.depth = component(picture.viewIdx, true);
         }
         Arrays.stream(refs)
                 .flatMapToInt(list -> Arrays.stream(list.viewIdxs))

@@ -11,6 +11,9 @@ final class PartModeSyntax {
     private PartModeSyntax() {}
 
     static void write(BinSink sink, Slice slice, CodingUnit cu) {
+        if (QuadtreeInitialisation.inherited(slice, cu) != PartMode.PART_2NX2N) {
+            return;
+        }
         PartMode mode = cu.partMode;
         PartMode limit = QuadtreePrediction.limit(slice, cu);
         boolean smallest = cu.log2Size == slice.sps.minCbLog2SizeY();
@@ -36,6 +39,11 @@ final class PartModeSyntax {
     }
 
     static PartMode read(CabacReader in, Slice slice, CodingUnit cu) {
+        PartMode inherited = QuadtreeInitialisation.inherited(slice, cu);
+        return inherited == PartMode.PART_2NX2N ? readBins(in, slice, cu) : inherited;
+    }
+
+    private static PartMode readBins(CabacReader in, Slice slice, CodingUnit cu) {
         PartMode limit = QuadtreePrediction.limit(slice, cu);
         boolean smallest = cu.log2Size == slice.sps.minCbLog2SizeY();
         if (limit == PartMode.PART_2NX2N || (cu.intra && !smallest) || in.flag(Ctx.PART_MODE)) {

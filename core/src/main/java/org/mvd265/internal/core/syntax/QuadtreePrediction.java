@@ -19,7 +19,7 @@ public final class QuadtreePrediction {
 
     /** Whether a block that lies inside the picture and is not of the smallest size has a split_cu_flag. */
     public static boolean allowsSplit(Slice slice, int x, int y, int log2CbSize) {
-        return !isActive(slice) || BlockMap.log2Size(textureUnit(slice, x, y)) < log2CbSize;
+        return !isActive(slice) || isTextureDivided(slice, x, y, log2CbSize);
     }
 
     /** Whether a coding unit may take a partitioning, as far as this tool goes. */
@@ -36,11 +36,14 @@ public final class QuadtreePrediction {
         if (!isActive(slice)) {
             return PartMode.PART_NXN;
         }
-        int texture = textureUnit(slice, cu.area.x, cu.area.y);
+        if (slice.header.tools.quadtreeLevels > 0) {
+            return isTextureDivided(slice, cu.area.x, cu.area.y, cu.log2Size) ? PartMode.PART_NXN : PartMode.PART_2NX2N;
+        }
+        int texture = slice.others.texturePicture().blocks.codingUnit(cu.area.x, cu.area.y);
         return BlockMap.log2Size(texture) == cu.log2Size ? BlockMap.partMode(texture) : PartMode.PART_NXN;
     }
 
-    private static int textureUnit(Slice slice, int x, int y) {
-        return slice.others.texturePicture().blocks.codingUnit(x, y);
+    private static boolean isTextureDivided(Slice slice, int x, int y, int log2CbSize) {
+        return slice.others.texturePicture().blocks.isDivided(x, y, log2CbSize, slice.header.tools.quadtreeLevels);
     }
 }

@@ -6,15 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.mvd265.api.media.Camera;
-import org.mvd265.api.media.Frame;
-import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
-import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.host.coding.PictureBuffers;
 import org.mvd265.internal.host.coding.PictureCoder;
@@ -29,13 +23,9 @@ import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rules.Evidence;
 import org.mvd265.internal.host.rules.PictureRules;
 import org.mvd265.internal.host.search.QualityMap;
-import org.mvd265.internal.host.search.Rendering;
 import org.mvd265.internal.host.search.SearchInput;
 import org.mvd265.internal.host.search.StartVectors;
-import org.mvd265.internal.host.tuning.Tool;
-import org.mvd265.internal.host.vso.Gap;
 import org.mvd265.internal.host.vso.RenderedRow;
-import org.mvd265.internal.host.vso.ViewSamples;
 
 /** Submits access units as jobs, hands them back in coding order, and keeps the pictures that later ones refer to. */
 final class CodingStage {
@@ -78,85 +68,61 @@ final class CodingStage {
         held.put(instant.plan().frame(), unit);
         running.add(unit);
         for (int layer = 0; layer < unit.results.length; layer++) {
-            submit(unit, layer, qpShift);
+            unit.pictures.add(newPicture(instant, layer));
+            unit.buffers.add(pools(layer).buffers.take());
+        }
+        for (int place = 0; place < unit.results.length; place++) {
+            submit(unit, sequence.coupling.searchedAt(place), qpShift);
         }
     }
 
     private void submit(UnitInFlight unit, int layer, double qpShift) {
-        Picture picture = newPicture(unit, layer);
-        SourcePicture source = unit.instant.source().views().get(picture.viewIdx);
-        Frame samples = picture.format.hasChroma() ? source.texture : Objects.requireNonNull(source.depth);
+        Picture picture = unit.pictures.get(layer);
         QualityMap map = quality.plan(unit.instant, picture.viewIdx, picture.format, qpShift);
         Slice slice = sliceMaker.make(picture, unit.instant, map.sliceQp);
         SearchInput input = new SearchInput(
                 slice,
-                samples,
+                unit.samples(picture),
                 Canvas.of(picture),
-                new StartVectors(slice, source.fields),
+                new StartVectors(slice, unit.source(picture).fields),
                 map,
                 rules(unit, picture),
-                rendering(unit, picture));
-        unit.buffers.add(pools(layer).buffers.take());
+                Renderings.of(sequence, unit, picture));
         PictureCoder coder = new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows);
-        unit.jobs.add(new PictureJobs(
-                graph, coder, dependencies(unit, layer), worker -> unit.results[layer] = packer.pack(worker, coder)));
+        unit.jobs[layer] = new PictureJobs(
+                graph, coder, dependencies(unit, layer), worker -> unit.results[layer] = packer.pack(worker, coder));
     }
 
     private PictureRules rules(UnitInFlight unit, Picture picture) {
-        SourcePicture source = unit.instant.source().views().get(picture.viewIdx);
-        BlockMap texture = picture.format.hasChroma() ? null : unit.pictures.get(picture.layerId - 1).blocks;
-        boolean randomAccess = unit.instant.plan().isRandomAccessPoint();
-        return sequence.rules.rulesFor(new Evidence(randomAccess, texture, source.depthStatistics, source.homogeneity));
+        SourcePicture source = unit.source(picture);
+        int other = picture.layerId ^ 1;
+        boolean otherIsCoded = sequence.format.depth() && unit.jobs[other] != null;
+        return sequence.rules.rulesFor(new Evidence(
+                !picture.format.hasChroma(),
+                unit.instant.plan().isRandomAccessPoint(),
+                unit.instant.plan().level(),
+                otherIsCoded ? unit.pictures.get(other).blocks : null,
+                source.depthStatistics,
+                source.homogeneity));
     }
 
-    private @Nullable Rendering rendering(UnitInFlight unit, Picture picture) {
-        if (picture.format.hasChroma() || !sequence.effort.uses(Tool.VSO)) {
-            return null;
-        }
-        Plane texture = unit.pictures.get(picture.layerId - 1).planes[0];
-        List<Camera> cameras = unit.instant.source().cameras();
-        int view = picture.viewIdx;
-        List<Gap> gaps = IntStream.range(0, cameras.size())
-                .filter(other -> sequence.effort.uses(Tool.VSO_RENDERING)
-                        && unit.instant.plan().level() <= sequence.effort.renderedLevels
-                        && Math.abs(sequence.format.viewId(other) - picture.viewId) == 1)
-                .mapToObj(other -> new Gap(samples(unit, view, view), samples(unit, other, view)))
-                .toList();
-        return Rendering.of(texture, cameras, view, gaps);
-    }
-
-    /** A view as the depth of view {@code reader} may see it: coded as far as it depends on it. */
-    private static ViewSamples samples(UnitInFlight unit, int view, int reader) {
-        SourcePicture source = unit.instant.source().views().get(view);
-        return new ViewSamples(
-                unit.instant.source().cameras().get(view),
-                source.texture,
-                Objects.requireNonNull(source.depth),
-                view == 0 || view == reader ? unit.pictures.get(2 * view).planes[0] : null,
-                view == 0 && reader > 0 ? unit.pictures.get(1).planes[0] : null);
-    }
-
-    private Picture newPicture(UnitInFlight unit, int layer) {
+    private Picture newPicture(PlannedInstant instant, int layer) {
         Picture picture = pools(layer).pictures.take();
-        picture.poc = unit.instant.plan().frame();
+        picture.poc = instant.plan().frame();
         picture.layerId = layer;
         picture.viewIdx = sequence.format.viewOf(layer);
         picture.viewId = sequence.format.viewId(picture.viewIdx);
-        unit.pictures.add(picture);
         return picture;
     }
 
-    /** A picture reads its own layer's references, the base view's layers, and the texture of its own view. */
+    /** A picture reads its own layer's references, the base view's layers, and what precedes it of its own view. */
     private List<PictureJobs> dependencies(UnitInFlight unit, int layer) {
         List<PictureJobs> jobs = new ArrayList<>();
-        unit.instant
-                .plan()
-                .references()
-                .forEach(frame -> jobs.add(unit(frame).jobs.get(layer)));
-        for (int earlier = 0; earlier < layer; earlier++) {
-            int view = sequence.format.viewOf(earlier);
-            if (view == 0 || view == sequence.format.viewOf(layer)) {
-                jobs.add(unit.jobs.get(earlier));
+        unit.instant.plan().references().forEach(frame -> jobs.add(unit(frame).jobs[layer]));
+        for (int other = 0; other < unit.jobs.length; other++) {
+            int view = sequence.format.viewOf(other);
+            if (unit.jobs[other] != null && (view == 0 || view == sequence.format.viewOf(layer))) {
+                jobs.add(unit.jobs[other]);
             }
         }
         return jobs;
@@ -165,7 +131,9 @@ final class CodingStage {
     /** Waits for the oldest running unit. Its pictures stay valid until the next call. */
     UnitInFlight takeFinished() {
         UnitInFlight unit = running.removeFirst();
-        unit.jobs.forEach(jobs -> graph.await(jobs.last()));
+        for (PictureJobs jobs : unit.jobs) {
+            graph.await(jobs.last());
+        }
         for (int layer = 0; layer < unit.buffers.size(); layer++) {
             pools(layer).buffers.give(unit.buffers.get(layer));
         }

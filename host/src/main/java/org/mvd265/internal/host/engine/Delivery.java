@@ -5,27 +5,36 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.analysis.DepthStatistics;
+import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.coding.SlicePacker.Packed;
+import org.mvd265.internal.host.lookahead.SourcePicture;
+import org.mvd265.internal.host.maps.Decisions;
+import org.mvd265.internal.host.maps.MapWriter;
+import org.mvd265.internal.host.rules.RoiClasses;
 
 /** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
 final class Delivery {
     private final Sequence sequence;
     private final SampleKernels kernels;
     private final EncoderListener listener;
+    private final @Nullable MapWriter maps;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
     private int nextFrame;
     private int largestDepthError = -1;
 
-    Delivery(Sequence sequence, Dsp dsp, EncoderListener listener) {
+    Delivery(Sequence sequence, Dsp dsp, EncoderListener listener, @Nullable MapWriter maps) {
+        this.maps = maps;
         kernels = dsp.samples(64);
         this.sequence = sequence;
         this.listener = listener;
@@ -37,8 +46,8 @@ final class Delivery {
         if (unit.instant.plan().frame() == 0) {
             bytes.writeBytes(sequence.headers.parameterSets());
         }
-        for (Packed picture : unit.results) {
-            bytes.writeBytes(picture.data());
+        for (int place = 0; place < unit.results.length; place++) {
+            bytes.writeBytes(unit.results[sequence.coupling.writtenAt(place)].data());
         }
         return bytes.toByteArray();
     }
@@ -55,10 +64,26 @@ final class Delivery {
         for (Packed picture : unit.results) {
             largestDepthError = Math.max(largestDepthError, picture.largestError());
         }
+        if (maps != null && maps.wants(frame)) {
+            for (Picture picture : unit.pictures) {
+                maps.write(decisions(unit, picture));
+            }
+        }
         if (sequence.settings.reconstruction()) {
             waiting.put(frame, unit.pictures.stream().map(this::crop).toList());
             deliverPictures();
         }
+    }
+
+    private Decisions decisions(UnitInFlight unit, Picture picture) {
+        SourcePicture source = unit.source(picture);
+        DepthStatistics statistics = picture.format.hasChroma() ? source.depthStatistics : null;
+        Homogeneity homogeneity = picture.format.hasChroma() ? source.homogeneity : null;
+        return new Decisions(
+                picture,
+                unit.samples(picture),
+                statistics == null ? null : new RoiClasses(statistics),
+                homogeneity == null ? null : sequence.rules.motionClasses(homogeneity));
     }
 
     private void deliverPictures() throws IOException {

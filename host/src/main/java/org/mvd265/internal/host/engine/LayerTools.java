@@ -2,6 +2,7 @@ package org.mvd265.internal.host.engine;
 
 import java.util.Arrays;
 import org.mvd265.internal.core.header.DepthLookupTable;
+import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.Pps;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.Sps3dExtension;
@@ -10,7 +11,7 @@ import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
 
 /** Switches the chosen tools on in a layer's parameter sets. */
-record LayerTools(StreamFormat format, Effort effort) {
+record LayerTools(StreamFormat format, Effort effort, QuadtreeCoupling coupling) {
     /**
      * The lookup table holds every third depth value. That needs no pass over the depth, and rendering is blind to
      * finer steps, which would only lengthen the offsets.
@@ -36,11 +37,14 @@ record LayerTools(StreamFormat format, Effort effort) {
             }
         }
         if (layer > 0 && format.depth()) {
-            apply(sps.extension3d);
+            apply(sps.extension3d, !coupling.isAhead(layer));
+            if (!coupling.experimental().isEmpty()) {
+                ExperimentalTool.mark(sps.profileTierLevel, coupling.experimental());
+            }
         }
     }
 
-    private void apply(Sps3dExtension tools) {
+    private void apply(Sps3dExtension tools, boolean readsTexture) {
         Arrays.fill(tools.ivDiMcEnabledFlag, effort.uses(Tool.INTER_VIEW_MOTION));
         tools.log2IvmcSubPbSizeMinus3 = effort.log2SubPbSize - 3;
         tools.log2TexmcSubPbSizeMinus3 = effort.log2SubPbSize - 3;
@@ -49,11 +53,11 @@ record LayerTools(StreamFormat format, Effort effort) {
         // HTM's decoder takes one of these two flags for the other.
         tools.depthRefEnabledFlag = effort.uses(Tool.DEPTH_REFINEMENT);
         tools.dbbpEnabledFlag = tools.depthRefEnabledFlag;
-        tools.texMcEnabledFlag = effort.uses(Tool.MOTION_INHERITANCE);
-        tools.intraContourEnabledFlag = effort.uses(Tool.CONTOUR);
+        tools.texMcEnabledFlag = readsTexture && effort.uses(Tool.MOTION_INHERITANCE);
+        tools.intraContourEnabledFlag = readsTexture && effort.uses(Tool.CONTOUR);
         tools.intraDcOnlyWedgeEnabledFlag =
                 effort.uses(Tool.INTRA_SDC) || effort.uses(Tool.WEDGELET) || effort.uses(Tool.CONTOUR);
-        tools.cqtCuPartPredEnabledFlag = effort.uses(Tool.QUADTREE_PREDICTION);
+        tools.cqtCuPartPredEnabledFlag = readsTexture && coupling.depthPrediction();
         tools.interDcOnlyEnabledFlag = effort.uses(Tool.INTER_SDC);
         tools.skipIntraEnabledFlag = effort.uses(Tool.DEPTH_INTRA_SKIP);
     }

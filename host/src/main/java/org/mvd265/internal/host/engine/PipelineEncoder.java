@@ -19,9 +19,9 @@ import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.jobs.JobGraph;
 import org.mvd265.internal.host.jobs.Stage;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
+import org.mvd265.internal.host.roi.RoiEncoder;
 import org.mvd265.internal.host.roi.RoiOptions;
 import org.mvd265.internal.host.rules.RuleBook;
-import org.mvd265.internal.host.shortcut.StepObserver;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
 
@@ -34,6 +34,8 @@ public final class PipelineEncoder implements Encoder {
     private final EncoderListener listener;
     private final Effort effort;
     private final RuleBook rules;
+    private final QuadtreeCoupling coupling;
+    private final Probe probe;
     private final Placement placement;
     private final InputCheck input;
     private final Dsp dsp;
@@ -53,20 +55,33 @@ public final class PipelineEncoder implements Encoder {
             double parallelism)
             implements EncoderStatistics {}
 
-    /** Takes over the placement's analyzer, and closes it. */
-    public PipelineEncoder(EncoderSettings settings, Placement placement, EncoderListener listener) {
-        this(settings, placement, listener, null);
+    /**
+     * An encoder, behind the prefilter if the settings ask for that. It takes over the placement's analyzer, and closes
+     * it. The listener may be a {@link Probe} too.
+     */
+    public static Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener) {
+        Probe probe = listener instanceof Probe own ? own : Probe.NONE;
+        try {
+            return RoiEncoder.open(
+                    settings,
+                    placement,
+                    listener,
+                    (inner, place, told) -> new PipelineEncoder(inner, place, told, probe));
+        } catch (RuntimeException e) {
+            placement.analyzer().close();
+            throw e;
+        }
     }
 
-    /** For fitting a gain model: reports what the steps of its search gain. */
-    public PipelineEncoder(
-            EncoderSettings settings, Placement placement, EncoderListener listener, @Nullable StepObserver observer) {
+    private PipelineEncoder(EncoderSettings settings, Placement placement, EncoderListener listener, Probe probe) {
+        this.probe = probe;
         this.settings = settings;
         this.placement = placement;
         this.listener = listener;
         Options options = new Options(settings.options());
-        effort = new Effort(settings, options, observer);
+        effort = new Effort(settings, options, probe.steps());
         rules = new RuleBook(options);
+        coupling = QuadtreeCoupling.of(settings, options, effort, rules);
         if (options.wholeNumber("passes", 1, 1, 2) == 2 && settings.firstPass().isEmpty()) {
             throw new IllegalArgumentException("two passes need a bit rate, and the first pass's result");
         }
@@ -83,10 +98,10 @@ public final class PipelineEncoder implements Encoder {
         checkOpen();
         List<Camera> cameras = input.check(views);
         if (pipeline == null) {
-            Sequence sequence = new Sequence(settings, effort, rules, cameras);
-            AnalysisStage<?> analysis =
-                    new AnalysisStage<>(placement.analyzer(), analysisGraph(), sequence.analysisWanted());
-            pipeline = new Pipeline(sequence, graph, analysis, new Delivery(sequence, dsp, listener));
+            Sequence sequence = new Sequence(settings, effort, rules, coupling, cameras);
+            AnalysisStage<?> analysis = new AnalysisStage<>(
+                    placement.analyzer(), analysisGraph(), sequence.analysisWanted(probe.maps() != null));
+            pipeline = new Pipeline(sequence, graph, analysis, new Delivery(sequence, dsp, listener, probe.maps()));
         }
         pipeline.push(views, cameras);
     }
@@ -99,6 +114,7 @@ public final class PipelineEncoder implements Encoder {
             return new Statistics(Map.of(), Duration.ZERO, List.of(), List.of(), 0);
         }
         List<Double> complexities = pipeline.finish();
+        probe.rulesCounted(rules.counts());
         Map<String, Duration> times = new LinkedHashMap<>();
         for (Stage stage : Stage.values()) {
             times.put(stage.label, Duration.ofNanos((stage == Stage.ANALYSIS ? analysisGraph() : graph).nanos(stage)));
@@ -106,7 +122,8 @@ public final class PipelineEncoder implements Encoder {
         return new Statistics(
                 times,
                 pipeline.analysisWait(),
-                Stream.concat(rules.report().stream(), pipeline.notes().stream())
+                Stream.of(rules.report(), coupling.notes(rules), pipeline.notes())
+                        .flatMap(List::stream)
                         .toList(),
                 complexities,
                 parallelism());

@@ -34,10 +34,12 @@ final class Sequence {
     final EncoderSettings settings;
     final Effort effort;
     final RuleBook rules;
+    final QuadtreeCoupling coupling;
     final StreamFormat format;
     final StreamHeaders headers;
 
-    Sequence(EncoderSettings settings, Effort effort, RuleBook rules, List<Camera> cameras) {
+    Sequence(EncoderSettings settings, Effort effort, RuleBook rules, QuadtreeCoupling coupling, List<Camera> cameras) {
+        this.coupling = coupling;
         this.settings = settings;
         this.effort = effort;
         this.rules = rules;
@@ -78,7 +80,8 @@ final class Sequence {
         return cycle;
     }
 
-    AnalysisStage.Wanted analysisWanted() {
+    /** Maps show what rules would see, and leave the stream as it is. */
+    AnalysisStage.Wanted analysisWanted(boolean forMaps) {
         boolean cuts = effort.uses(Tool.SCENE_CUT) && settings.structure() != Structure.ALL_INTRA;
         return new AnalysisStage.Wanted(
                 format.codedWidth(),
@@ -86,8 +89,8 @@ final class Sequence {
                 effort.motionPerView || rules.needsHomogeneity(),
                 effort.disparityLevels,
                 cuts,
-                rules.needsDepthStatistics(),
-                rules.needsHomogeneity());
+                forMaps || rules.needsDepthStatistics(),
+                forMaps || rules.needsHomogeneity());
     }
 
     PictureFormat pictureFormat(boolean depth) {
@@ -132,7 +135,7 @@ final class Sequence {
 
     /** Sets the defaults that most slices use, which keeps their headers short. */
     private void customise(int layer, Sps sps, Pps pps) {
-        new LayerTools(format, effort).apply(layer, sps, pps);
+        new LayerTools(format, effort, coupling).apply(layer, sps, pps);
         sps.vui.colourDescriptionPresentFlag = settings.colourMatrix() != sps.vui.matrixCoeffs;
         sps.vui.videoSignalTypePresentFlag |= sps.vui.colourDescriptionPresentFlag;
         sps.vui.matrixCoeffs = settings.colourMatrix();

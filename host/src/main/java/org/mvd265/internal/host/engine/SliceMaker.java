@@ -33,6 +33,12 @@ final class SliceMaker {
         NalHeader nal = new NalHeader(nalUnitType(plan), picture.layerId, 0);
         SliceHeader header = sequence.headers.newSliceHeader(
                 nal, plan.frame(), Sequence.referenceSet(plan), instant.source().cameras());
+        // The standard has no other switch for quadtree prediction in a slice.
+        if (header.tools.quadtreePrediction
+                && !plan.isRandomAccessPoint()
+                && sequence.rules.sparesDepth(plan.level())) {
+            sequence.headers.forgoOtherComponent(header);
+        }
         header.sliceQpDelta = sliceQp - 26 - sets.pps().initQpMinus26;
         header.sliceSaoLumaFlag = sets.sps().sampleAdaptiveOffsetEnabledFlag;
         header.sliceSaoChromaFlag = header.sliceSaoLumaFlag;

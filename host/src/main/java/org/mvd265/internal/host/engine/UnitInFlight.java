@@ -2,24 +2,39 @@ package org.mvd265.internal.host.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.host.coding.PictureBuffers;
 import org.mvd265.internal.host.coding.PictureJobs;
 import org.mvd265.internal.host.coding.SlicePacker.Packed;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.SourcePicture;
 
 /** An access unit from the submission of its jobs until nothing refers to it. Lists are by layer. */
 final class UnitInFlight {
     final PlannedInstant instant;
     final List<Picture> pictures = new ArrayList<>();
-    final List<PictureJobs> jobs = new ArrayList<>();
     final List<PictureBuffers> buffers = new ArrayList<>();
+
+    /** Filled in the order of the search. */
+    final PictureJobs[] jobs;
 
     /** Filled by each picture's last job. */
     final Packed[] results;
 
     UnitInFlight(PlannedInstant instant, int layers) {
         this.instant = instant;
+        jobs = new PictureJobs[layers];
         results = new Packed[layers];
+    }
+
+    SourcePicture source(Picture picture) {
+        return instant.source().views().get(picture.viewIdx);
+    }
+
+    /** The source samples of one of its pictures. */
+    Frame samples(Picture picture) {
+        return picture.format.hasChroma() ? source(picture).texture : Objects.requireNonNull(source(picture).depth);
     }
 }

@@ -89,6 +89,12 @@ public final class StreamHeaders {
         return header;
     }
 
+    /** Makes a header say that its slice reads nothing of the other component, texture or depth. */
+    public void forgoOtherComponent(SliceHeader header) {
+        header.inCompPredFlag = false;
+        new LayerContext(layer(header.nal.layerId()), header.nal).complete(header);
+    }
+
     /** A slice in Annex B form, from its header and the first {@code length} bytes of its data and trailing bits. */
     public byte[] slice(SliceHeader header, byte[] data, int length) {
         byte[] start = SliceHeaderSyntax.write(header, layer(header.nal.layerId()));

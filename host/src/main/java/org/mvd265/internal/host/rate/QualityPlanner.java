@@ -42,6 +42,9 @@ public final class QualityPlanner {
     /** In QP steps: an error from depth passes through blending more weakly than one in texture. */
     private static final double DEPTH_LAMBDA_OFFSET = 1.5;
 
+    /** The same with fixed offsets, which spend more on pictures that little inherits from. */
+    private static final double FIXED_DEPTH_LAMBDA_OFFSET = 3.5;
+
     private final EncoderSettings settings;
     private final Effort effort;
     private final int pairedDepthQp;
@@ -83,7 +86,8 @@ public final class QualityPlanner {
         int[] qps = new int[offsets.length];
         Arrays.fill(qps, sliceQp);
         // A rendered view's error is priced like the texture's, moved by as much as the depth QP is off its pairing.
-        double lambdaQp = rendered ? settings.qp() + qp - pairedDepthQp + DEPTH_LAMBDA_OFFSET : qp;
+        double lambdaOffset = effort.uses(Tool.LOOKAHEAD_QP) ? DEPTH_LAMBDA_OFFSET : FIXED_DEPTH_LAMBDA_OFFSET;
+        double lambdaQp = rendered ? settings.qp() + qp - pairedDepthQp + lambdaOffset : qp;
         return new QualityMap(sliceQp, qps, lambdas(offsets, lambdaQp, factor));
     }
 

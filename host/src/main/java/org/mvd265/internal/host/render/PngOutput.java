@@ -1,7 +1,5 @@
 package org.mvd265.internal.host.render;
 
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,12 +7,10 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.mvd265.internal.core.render.Composer;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.host.io.video.Png;
 
 /** A PNG file per frame. The name holds {@code %d} or {@code %04d} for its number, unless there is only one. */
 public final class PngOutput implements PictureOutput {
@@ -42,7 +38,8 @@ public final class PngOutput implements PictureOutput {
 
     @Override
     public Prepared prepare(Composer composer, List<SourceView> views, Shot shot) throws IOException {
-        byte[] png = encode(composer.pixels(views, shot.position(), shot.eyeDistance()), composer.width());
+        byte[] png =
+                Png.encode(Png.image(composer.pixels(views, shot.position(), shot.eyeDistance()), composer.width()));
         return number -> {
             try (Outputs job = outputs.get()) {
                 job.create(path(number)).write(png);
@@ -61,16 +58,5 @@ public final class PngOutput implements PictureOutput {
                     "a PNG holds one frame: put %04d in the name " + name + ", or pick one with --frames 1");
         }
         return name;
-    }
-
-    private static byte[] encode(int[] pixels, int width) throws IOException {
-        int height = pixels.length / width;
-        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-        image.getRaster().setDataElements(0, 0, width, height, pixels);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", stream);
-        }
-        return bytes.toByteArray();
     }
 }

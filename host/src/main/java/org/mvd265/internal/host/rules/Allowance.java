@@ -1,5 +1,8 @@
 package org.mvd265.internal.host.rules;
 
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.picture.PartMode;
+
 /** What the search may try for one coding unit. Rules only ever take away. Reusable. */
 public final class Allowance {
     /** Whether the unit may be divided into four. */
@@ -10,6 +13,9 @@ public final class Allowance {
 
     /** Whether it may have more than one prediction block. */
     public boolean partitions;
+
+    /** If set, an undivided unit is inter predicted in these two blocks, whatever else is allowed. */
+    public @Nullable PartMode onlyPartition;
 
     /** Whether it may search for motion or use intra prediction, rather than only skip and merge. */
     public boolean search;
@@ -24,6 +30,7 @@ public final class Allowance {
         split = true;
         whole = true;
         partitions = true;
+        onlyPartition = null;
         search = true;
         mergeResidual = true;
         searchRange = range;

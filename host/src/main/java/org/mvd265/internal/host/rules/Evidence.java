@@ -8,12 +8,16 @@ import org.mvd265.internal.core.picture.BlockMap;
 /**
  * What rules may know of a picture.
  *
- * @param texture for a depth picture, the coded blocks of its texture; null for a texture picture
+ * @param depth whether it is a depth picture
+ * @param level in the picture structure, from 0 for a key picture
+ * @param otherComponent the coded blocks of its view's texture or depth, if that is coded before it
  * @param depthStatistics of the view's source depth, if a rule asked for them
  * @param homogeneity of the view's motion, if a rule asked for it and the picture has a temporal reference
  */
 public record Evidence(
+        boolean depth,
         boolean randomAccessPoint,
-        @Nullable BlockMap texture,
+        int level,
+        @Nullable BlockMap otherComponent,
         @Nullable DepthStatistics depthStatistics,
         @Nullable Homogeneity homogeneity) {}

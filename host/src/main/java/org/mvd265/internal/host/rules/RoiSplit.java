@@ -1,28 +1,22 @@
 package org.mvd265.internal.host.rules;
 
-import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.picture.Block;
 
-/** A texture unit in the far, even part of the scene is not split. */
-final class RoiSplit implements Rule {
-    private final DepthStatistics statistics;
-    private final int[] avgThr = new int[7];
-    private final int[] gradThr = new int[7];
-
-    RoiSplit(DepthStatistics statistics) {
-        this.statistics = statistics;
-        for (int log2Size = 4; log2Size < avgThr.length; log2Size++) {
-            avgThr[log2Size] = statistics.averageThreshold(log2Size);
-            gradThr[log2Size] = statistics.gradientThreshold(log2Size);
-        }
+/** A texture unit in the far, even part of the scene is not split. The guard notices fine texture there. */
+record RoiSplit(RoiClasses classes, Guard guard) implements Rule {
+    @Override
+    public boolean narrow(Block unit, Allowance allowance) {
+        return !guard.isOn() && stop(unit, allowance);
     }
 
     @Override
-    public boolean narrow(Block unit, Allowance allowance) {
+    public boolean narrowAfterSkip(Block unit, double cost, double lambda, Allowance allowance) {
+        return guard.isOn() && guard.passes(unit, cost, lambda) && stop(unit, allowance);
+    }
+
+    private boolean stop(Block unit, Allowance allowance) {
         int log2Size = Integer.numberOfTrailingZeros(unit.width);
-        boolean outsideRoi = log2Size > 3
-                && statistics.average(log2Size, unit.x, unit.y) < avgThr[log2Size]
-                && statistics.gradient(log2Size, unit.x, unit.y) <= gradThr[log2Size];
+        boolean outsideRoi = log2Size > 3 && classes.of(log2Size, unit.x, unit.y) == RoiClasses.Kind.EVEN_BACKGROUND;
         allowance.split &= !outsideRoi;
         return outsideRoi;
     }

@@ -6,89 +6,137 @@ import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.host.tuning.Options;
 
 /** The rules that an encode has switched on, with their thresholds and how often each fired. Add new rules here. */
 public final class RuleBook {
     public static final String NAMES =
-            "roi-split, depth-skip, depth-range, early-merge, search-range, homogeneity, qtl, qtl-1";
+            "roi-split, depth-skip, depth-range, early-merge, search-range, homogeneity, qtl, qtl-1, qti, qti+1";
 
     private final List<Entry> entries = new ArrayList<>();
     private final Options options;
     private final double homogeneousShare;
-    private final double guardBits;
-    private final boolean needsDepthStatistics;
-    private final boolean needsHomogeneity;
+    private final Guard motionGuard;
+    private final Guard roiGuard;
+    private final int freeLevels;
+    private final boolean audited;
 
     /** {@code maker} gives null for a picture that the rule does not apply to. */
-    record Entry(String name, Function<Evidence, @Nullable Rule> maker, LongAdder asked, LongAdder fired) {}
+    record Entry(
+            String name, Function<Evidence, @Nullable Rule> maker, LongAdder asked, LongAdder fired, LongAdder right) {}
 
     public RuleBook(Options options) {
         this.options = options;
         double skipThreshold = options.number("depth-skip-threshold", 300, 0, 100_000);
         homogeneousShare = options.number("homogeneity-threshold", 0.7, 0, 100);
-        guardBits = options.number("homogeneity-guard", 4, 0, 1000);
-        needsDepthStatistics = add("roi-split", false, RuleBook::roiSplit);
-        add(
-                "depth-skip",
-                false,
-                evidence -> forDepth(evidence, true, texture -> new DepthSkip(texture, skipThreshold)));
-        add("qtl", false, evidence -> forDepth(evidence, false, texture -> new QuadtreeLimit(texture, 0)));
-        add("qtl-1", false, evidence -> forDepth(evidence, false, texture -> new QuadtreeLimit(texture, 1)));
+        motionGuard = new Guard(options.number("homogeneity-guard", 6, 0, 1000));
+        roiGuard = new Guard(options.number("roi-split-guard", 6, 0, 1000));
+        freeLevels = options.wholeNumber("qtl-free-levels", 2, 0, 6);
+        audited = options.flag("audit-rules", false);
+        add("roi-split", false, this::roiSplit);
+        add("depth-skip", false, evidence -> forDepth(evidence, texture -> new DepthSkip(texture, skipThreshold)));
+        add("qtl", false, evidence -> limit(evidence, 0));
+        add("qtl-1", false, evidence -> limit(evidence, 1));
+        add("qti", false, evidence -> start(evidence, 0));
+        add("qti+1", false, evidence -> start(evidence, 1));
         boolean all = options.flag("homogeneity", false);
-        int others = entries.size();
         add("depth-range", all, evidence -> byMotion(evidence, DepthRange::new));
         add("early-merge", all, evidence -> byMotion(evidence, EarlyMerge::new));
         add("search-range", all, evidence -> byMotion(evidence, NarrowSearch::new));
-        needsHomogeneity = entries.size() > others;
+        if (audited && entries.isEmpty()) {
+            throw new IllegalArgumentException("--audit-rules needs a rule");
+        }
     }
 
-    private boolean add(String name, boolean byDefault, Function<Evidence, @Nullable Rule> maker) {
-        return options.flag(name, byDefault) && entries.add(new Entry(name, maker, new LongAdder(), new LongAdder()));
+    private void add(String name, boolean byDefault, Function<Evidence, @Nullable Rule> maker) {
+        if (options.flag(name, byDefault)) {
+            entries.add(new Entry(name, maker, new LongAdder(), new LongAdder(), new LongAdder()));
+        }
     }
 
-    private static @Nullable Rule roiSplit(Evidence evidence) {
-        return evidence.texture() != null || evidence.depthStatistics() == null
+    private @Nullable Rule roiSplit(Evidence evidence) {
+        return evidence.depth() || evidence.depthStatistics() == null
                 ? null
-                : new RoiSplit(evidence.depthStatistics());
+                : new RoiSplit(new RoiClasses(evidence.depthStatistics()), roiGuard);
     }
 
-    /** The standard's own limitation leaves out random access points, where depth is paid for once and for all. */
-    private static @Nullable Rule forDepth(Evidence evidence, boolean always, Function<BlockMap, Rule> maker) {
-        return evidence.texture() == null || (evidence.randomAccessPoint() && !always)
+    private static @Nullable Rule forDepth(Evidence evidence, Function<BlockMap, Rule> maker) {
+        return evidence.depth() && evidence.otherComponent() != null ? maker.apply(evidence.otherComponent()) : null;
+    }
+
+    /** Whether depth is spared the limitation, as in a picture whose errors many others would inherit. */
+    public boolean sparesDepth(int level) {
+        return level < freeLevels;
+    }
+
+    /** The standard's own limitation leaves out random access points. */
+    private @Nullable Rule limit(Evidence evidence, int levels) {
+        return evidence.randomAccessPoint() || sparesDepth(evidence.level())
                 ? null
-                : maker.apply(evidence.texture());
+                : forDepth(evidence, texture -> new QuadtreeLimit(texture, levels));
     }
 
+    private static @Nullable Rule start(Evidence evidence, int levels) {
+        return evidence.depth() || evidence.otherComponent() == null
+                ? null
+                : new QuadtreeStart(evidence.otherComponent(), levels);
+    }
+
+    /** The paper narrows texture only. Depth moves with its texture, so the guarded rules take it in too. */
     private @Nullable Rule byMotion(Evidence evidence, Function<MotionClasses, Rule> maker) {
-        return evidence.texture() != null || evidence.homogeneity() == null
+        return (evidence.depth() && !motionGuard.isOn()) || evidence.homogeneity() == null
                 ? null
-                : maker.apply(new MotionClasses(evidence.homogeneity(), homogeneousShare, guardBits));
+                : maker.apply(motionClasses(evidence.homogeneity()));
+    }
+
+    public MotionClasses motionClasses(Homogeneity homogeneity) {
+        return new MotionClasses(homogeneity, homogeneousShare, motionGuard);
+    }
+
+    /** Whether any of the named rules is on. */
+    public boolean has(String... names) {
+        return entries.stream().anyMatch(entry -> List.of(names).contains(entry.name));
+    }
+
+    /** Whether the rules are only watched. */
+    public boolean isAudited() {
+        return audited;
     }
 
     public boolean needsDepthStatistics() {
-        return needsDepthStatistics;
+        return has("roi-split");
     }
 
     public boolean needsHomogeneity() {
-        return needsHomogeneity;
+        return has("depth-range", "early-merge", "search-range");
     }
 
     public PictureRules rulesFor(Evidence evidence) {
-        return new PictureRules(entries, evidence);
+        return new PictureRules(entries, evidence, audited);
+    }
+
+    public List<RuleCount> counts() {
+        return entries.stream()
+                .map(entry -> new RuleCount(entry.name, entry.asked.sum(), entry.fired.sum(), entry.right.sum()))
+                .toList();
     }
 
     /** A line for each rule. */
     public List<String> report() {
-        return entries.stream()
-                .map(entry -> String.format(
+        String line = audited
+                ? "rule %s would have fired for %d of %d chosen coding units (%.1f%%), rightly in %.1f%% of those"
+                : "rule %s fired for %d of %d coding units (%.1f%%)";
+        return counts().stream()
+                .map(count -> String.format(
                         Locale.ROOT,
-                        "rule %s fired for %d of %d coding units (%.1f%%)",
-                        entry.name,
-                        entry.fired.sum(),
-                        entry.asked.sum(),
-                        100.0 * entry.fired.sum() / Math.max(1, entry.asked.sum())))
+                        line,
+                        count.name(),
+                        count.fired(),
+                        count.asked(),
+                        count.firedPercent(),
+                        count.rightPercent()))
                 .toList();
     }
 }

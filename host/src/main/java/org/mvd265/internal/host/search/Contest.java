@@ -21,6 +21,9 @@ final class Contest {
     /** The least cost of an inter trial without its residual. */
     double leastBare;
 
+    /** What rules are told that skipping costs; NaN if they are not. */
+    double skipCost;
+
     Contest(Ctu ctu, int log2Size) {
         this.log2Size = log2Size;
         clues = new Clues(ctu);
@@ -33,6 +36,7 @@ final class Contest {
         best.cost = NONE;
         divided = NONE;
         leastBare = NONE;
+        skipCost = Double.NaN;
     }
 
     boolean isDecided() {

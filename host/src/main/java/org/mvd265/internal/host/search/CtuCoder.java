@@ -15,12 +15,14 @@ public final class CtuCoder {
 
     private final Ctu ctu;
     private final QuadtreeSearch quadtree;
+    private final RuleAudit audit;
     private final Node root = new Node(Ctu.LOG2_SIZE);
     private boolean qpDeltaPending;
 
     public CtuCoder(Dsp dsp, Effort effort) {
         ctu = new Ctu(dsp, effort);
         quadtree = new QuadtreeSearch(ctu);
+        audit = new RuleAudit(ctu);
     }
 
     /**
@@ -32,6 +34,9 @@ public final class CtuCoder {
         ctu.enter(input, x, y, bins.contexts);
         root.place(x, y);
         quadtree.search(root);
+        if (input.rules().isAudited()) {
+            audit.judge(root);
+        }
         qpDeltaPending = input.slice().pps.cuQpDeltaEnabledFlag;
         record(root, bins);
         if (ctu.shortcuts.log != null) {

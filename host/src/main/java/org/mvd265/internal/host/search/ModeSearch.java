@@ -51,6 +51,15 @@ final class ModeSearch {
             }
             return;
         }
+        PartMode onlyPartition = contest.allowance.onlyPartition;
+        if (onlyPartition == null) {
+            tryMergeAndMotion(contest);
+        } else {
+            inter.tryPartition(contest, onlyPartition);
+        }
+    }
+
+    private void tryMergeAndMotion(Contest contest) {
         merge.rank(contest);
         double merged = merge.leastCost();
         if (ctu.slice.header.tools.intraSkip && merge.begin(Step.INTRA_SKIP, contest)) {
@@ -59,6 +68,7 @@ final class ModeSearch {
         }
         double skipped = Math.min(contest.best.cost, merged);
         if (skipped < Contest.NONE) {
+            contest.skipCost = skipped;
             ctu.input.rules().narrowAfterSkip(contest.area, skipped, ctu.lambda, contest.allowance);
         }
         merge.offer(contest);
@@ -75,7 +85,9 @@ final class ModeSearch {
      * @return whether the children's entries in the picture's maps were written over; their samples are kept
      */
     boolean tryLast(Contest contest, Node node) {
-        if (ctu.slice.header.sliceType == SliceType.I || !contest.allowance.search) {
+        if (ctu.slice.header.sliceType == SliceType.I
+                || !contest.allowance.search
+                || contest.allowance.onlyPartition != null) {
             return false;
         }
         boolean disturbed = contest.allowance.partitions && tryPartitions(contest, node);

@@ -18,6 +18,8 @@ final class MotionSearch {
     /** A reference whose whole-sample cost is this many times the best one's is not refined. */
     private static final double REFINE_WITHIN = 1.15;
 
+    private static final int PART_RANGE = 2;
+
     private final Ctu ctu;
     private final MvPredictors predictors;
     private final VectorSearch[][] searches = new VectorSearch[2][MAX_REFERENCES];
@@ -81,9 +83,7 @@ final class MotionSearch {
             searchWhole(search, block, guesses[refIdx], range);
             leader = search.cost < leader.cost ? search : leader;
         }
-        double limit = ctu.effort.exhaustive
-                ? Contest.NONE
-                : leader.cost * (ctu.effort.subSampleLevel > 1 ? REFINE_WITHIN : 1);
+        double limit = leader.cost * (ctu.effort.subSampleLevel > 1 ? REFINE_WITHIN : 1);
         VectorSearch winner = null;
         for (int refIdx = 0; refIdx < count; refIdx++) {
             VectorSearch search = searches[list][refIdx];
@@ -113,7 +113,8 @@ final class MotionSearch {
         search.tryWhole(search.predictors[1]);
         search.tryWhole(ctu.input.startVectors().at(search.list, search.refIdx, log2Size, x, y));
         search.tryWhole(guess);
-        search.descend(range);
+        // The search of the whole unit has covered the range, and its result is among the guesses.
+        search.descend(block.partMode == PartMode.PART_2NX2N ? range : Math.min(range, PART_RANGE));
     }
 
     /** Averages the best of each list, then refines each in turn against the other. */

@@ -2,8 +2,10 @@ package org.mvd265.internal.host.search;
 
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
+import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.CodingUnitContexts;
+import org.mvd265.internal.core.syntax.QuadtreeInitialisation;
 import org.mvd265.internal.core.syntax.QuadtreePrediction;
 
 /** A node of the coding quadtree with what was chosen for it. */
@@ -15,6 +17,9 @@ final class Node {
     int x;
     int y;
     boolean split;
+
+    /** See {@link Contest#skipCost}. */
+    double skipCost;
 
     /** Valid unless the node is split. */
     CodingUnit cu;
@@ -32,12 +37,18 @@ final class Node {
         return x + (1 << log2Size) <= format.width() && y + (1 << log2Size) <= format.height();
     }
 
+    /** Whether the syntax splits this node, which is inside the picture, because its depth is split. */
+    boolean inheritsSplit(Slice slice) {
+        return children.length > 0 && QuadtreeInitialisation.forcesSplit(slice, x, y, log2Size);
+    }
+
     /** The context of the node's split_cu_flag, or -1 if it has none. */
     int splitCtx(Ctu ctu) {
         Picture picture = ctu.slice.picture;
         if (children.length == 0
                 || !isInside(picture.format)
-                || !QuadtreePrediction.allowsSplit(ctu.slice, x, y, log2Size)) {
+                || !QuadtreePrediction.allowsSplit(ctu.slice, x, y, log2Size)
+                || inheritsSplit(ctu.slice)) {
             return -1;
         }
         return CodingUnitContexts.splitCuFlag(picture.blocks, ctu.availability, x, y, log2Size);

@@ -3,7 +3,6 @@ package org.mvd265.internal.host.search;
 import org.mvd265.internal.core.multiview.DisparityDerivation;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.syntax.CodingUnit;
-import org.mvd265.internal.host.rules.Allowance;
 import org.mvd265.internal.host.shortcut.Step;
 import org.mvd265.internal.host.tuning.Tool;
 
@@ -37,21 +36,33 @@ final class QuadtreeSearch {
         Contest contest = contests[node.log2Size];
         modes.enter(node.log2Size);
         if (!node.isInside(ctu.slice.picture.format)) {
-            contest.clues.clear();
-            node.split = true;
-            return searchChildren(node, Contest.NONE);
+            return splitUntried(contest, node);
         }
         open(contest, node);
+        int splitCtx = node.splitCtx(ctu);
+        contest.allowance.split &= splitCtx >= 0;
+        if (node.inheritsSplit(ctu.slice)) {
+            return splitUntried(contest, node);
+        }
+        if (contest.allowance.split && !contest.allowance.whole) {
+            return ctu.binRate(splitCtx, 1) + splitUntried(contest, node);
+        }
+        return searchBothWays(contest, node, splitCtx);
+    }
+
+    private double splitUntried(Contest contest, Node node) {
+        contest.clues.clear();
+        node.split = true;
+        return searchChildren(node, Contest.NONE);
+    }
+
+    private double searchBothWays(Contest contest, Node node, int splitCtx) {
         StepLog log = ctu.shortcuts.log;
         int mark = log == null ? 0 : log.mark();
-        Allowance allowance = contest.allowance;
-        int splitCtx = node.splitCtx(ctu);
-        allowance.split &= splitCtx >= 0;
-        if (allowance.whole || !allowance.split) {
-            modes.tryFirst(contest);
-        }
+        modes.tryFirst(contest);
+        node.skipCost = contest.skipCost;
         double wholeFlag = splitCtx < 0 ? 0 : ctu.binRate(splitCtx, 0);
-        if (allowance.split && ctu.shortcuts.beginAfterBest(Step.SPLIT, contest)) {
+        if (contest.allowance.split && ctu.shortcuts.beginAfterBest(Step.SPLIT, contest)) {
             trySplit(contest, node, ctu.binRate(splitCtx, 1) - wholeFlag);
         }
         int splitMark = log == null ? 0 : log.mark() - 1;

@@ -23,6 +23,9 @@ final class VectorSearch {
     private static final int MAX_STEPS = 8;
     private static final int RASTER_STEP = 5;
 
+    /** The rings end after so many in a row that found nothing better, as in the common test conditions. */
+    private static final int FRUITLESS_RINGS = 3;
+
     int list;
     int refIdx;
     int mv;
@@ -61,23 +64,31 @@ final class VectorSearch {
     void tryWhole(int guess) {
         int whole = VectorLimits.nearestWhole(guess);
         if (isNew(whole)) {
+            measureWhole(whole);
+        }
+    }
+
+    private void measureWhole(int whole) {
+        double rate = rate(whole);
+        if (rate < cost) {
             int at = Interpolator.position(reference, 0, area, whole);
-            keep(
-                    whole,
-                    ctu.warping
-                            ? ctu.roughError(sourceAt, reference, at, area.width, area.height)
-                            : kernels.sad(ctu.source.planes[0], sourceAt, reference, at, area.width, area.height));
+            double error = ctu.warping
+                    ? ctu.roughError(sourceAt, reference, at, area.width, area.height)
+                    : kernels.sad(ctu.source.planes[0], sourceAt, reference, at, area.width, area.height);
+            keep(whole, error + rate);
         }
     }
 
     /** Looks around the best whole-sample vector: in widening rings up to {@code range}, then downhill. */
     void descend(int range) {
         int centre = mv;
-        for (int radius = 2; radius <= range; radius *= 2) {
+        for (int radius = 2, fruitless = 0; radius <= range && fruitless < FRUITLESS_RINGS; radius *= 2) {
+            int before = mv;
             for (int i = 0; i < DX.length; i++) {
                 int reach = i < 4 ? 4 * radius : 2 * radius;
-                tryWhole(Mv.add(centre, Mv.of(DX[i] * reach, DY[i] * reach)));
+                measureWhole(VectorLimits.nearestWhole(Mv.add(centre, Mv.of(DX[i] * reach, DY[i] * reach))));
             }
+            fruitless = mv == before ? fruitless + 1 : 0;
         }
         int moved = Mv.subtract(mv, centre);
         if (Math.max(Math.abs(Mv.x(moved)), Math.abs(Mv.y(moved))) > 4 * RASTER_STEP) {
@@ -98,7 +109,7 @@ final class VectorSearch {
     private void raster(int centre, int range) {
         for (int y = -range; y <= range; y += RASTER_STEP) {
             for (int x = -range; x <= range; x += RASTER_STEP) {
-                tryWhole(Mv.add(centre, Mv.of(4 * x, 4 * y)));
+                measureWhole(VectorLimits.nearestWhole(Mv.add(centre, Mv.of(4 * x, 4 * y))));
             }
         }
     }
@@ -157,14 +168,18 @@ final class VectorSearch {
             return;
         }
 
+        double rate = rate(vector);
+        if (rate >= cost) {
+            return;
+        }
         if (partner == null && Interpolator.isWhole(vector, 0)) {
             int at = Interpolator.position(reference, 0, area, vector);
-            keep(vector, ctu.roughError(sourceAt, reference, at, area.width, area.height));
+            keep(vector, rate + ctu.roughError(sourceAt, reference, at, area.width, area.height));
             return;
         }
         interpolate(vector, interpolated);
         kernels.average(interpolated, partner == null ? interpolated : partner, predicted, 0, area.width, area.height);
-        keep(vector, ctu.roughError(sourceAt, predicted, 0, area.width, area.height));
+        keep(vector, rate + ctu.roughError(sourceAt, predicted, 0, area.width, area.height));
     }
 
     void interpolate(int vector, Plane target) {
@@ -181,13 +196,10 @@ final class VectorSearch {
         return true;
     }
 
-    private void keep(int vector, double error) {
-        if (error < cost) {
-            double total = error + rate(vector);
-            if (total < cost) {
-                cost = total;
-                mv = vector;
-            }
+    private void keep(int vector, double total) {
+        if (total < cost) {
+            cost = total;
+            mv = vector;
         }
     }
 

@@ -67,7 +67,7 @@ public final class Effort {
     /** log2 of the bits per microsecond that a step of the search must be expected to save. */
     public final double haste;
 
-    /** Whether the search takes no shortcut at all. */
+    /** Whether the search tries every mode at every size. */
     public final boolean exhaustive;
 
     public final GainModel gains = GainModel.standard();
@@ -94,14 +94,14 @@ public final class Effort {
         correctedCandidates = (int) pick(0, 0, 1, 2, 4, 6);
         searchRange = (int) pick(0, 0, 0, 0, 2, 64);
         subSampleLevel = (int) pick(1, 1, 1, 2, 2, 2);
-        biIterations = (int) pick(0, 0, 1, 3, 4, 4);
+        biIterations = (int) pick(0, 0, 1, 3, 4, 2);
         interTreeDepth = (int) pick(0, 0, 1, 1, 2, 2);
         intraTreeDepth = (int) pick(0, 0, 0, 1, 2, 2);
         intraModeStep = (int) pick(8, 4, 4, 2, 1, 1);
-        intraTrials = (int) pick(1, 1, 2, 3, 5, 8);
+        intraTrials = (int) pick(1, 1, 2, 3, 5, 4);
         keyIntraTrials = (int) pick(1, 2, 5, 10, 12, 8);
         wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
-        renderedLevels = (int) pick(0, 0, 0, 2, 4, 5);
+        renderedLevels = (int) pick(0, 0, 0, 2, 4, 2);
         haste = pick(-3.25, -4.4, -6, -8, -9.5, 0);
     }
 

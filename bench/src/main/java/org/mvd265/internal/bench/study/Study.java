@@ -1,0 +1,197 @@
+package org.mvd265.internal.bench.study;
+
+import static org.mvd265.internal.bench.report.Sheet.figure;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.bench.common.Tuning;
+import org.mvd265.internal.bench.rd.RdCurve;
+import org.mvd265.internal.bench.rd.RdCurve.Measure;
+import org.mvd265.internal.bench.report.Sheet;
+import org.mvd265.internal.bench.study.Variants.Result;
+import org.mvd265.internal.host.job.ClipEncoder;
+import org.mvd265.internal.host.rules.RuleCount;
+import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.Options;
+import org.mvd265.internal.host.tuning.Tool;
+
+/** What each of a set of variants saves and costs beside one baseline. */
+public final class Study {
+    /** Which variants. */
+    public enum Kind {
+        /** Each published method, on top of the baseline. */
+        METHODS,
+        /** Each coding tool, switched the other way than in the baseline. */
+        TOOLS,
+        /** The caller's own. */
+        TRIES
+    }
+
+    /** The first curve is the baseline's. */
+    public record Findings(List<RdCurve> curves, List<Sheet> sheets) {}
+
+    private static final String TIMES = " Times are processor times of encodes that ran side by side.";
+
+    private final Footage footage;
+    private final Tuning baseline;
+    private final Variants variants;
+
+    private Study(Footage footage, Tuning baseline, Consumer<String> progress) {
+        this.footage = footage;
+        this.baseline = baseline;
+        variants = new Variants(footage, progress);
+    }
+
+    /** The first of the tunings is the baseline, and only {@link Kind#TRIES} takes more. */
+    public static Findings run(Kind kind, Footage footage, List<Tuning> tunings, Consumer<String> progress)
+            throws IOException {
+        if (kind == Kind.TRIES ? tunings.size() < 2 : tunings.size() > 1) {
+            throw new IllegalArgumentException(
+                    kind == Kind.TRIES
+                            ? "--study tries needs a baseline and more settings, from --presets and --try"
+                            : "this study takes one baseline, from --presets or --try");
+        }
+        if (kind != Kind.TRIES
+                && (!footage.format().hasDepth() || footage.format().views() < 2)) {
+            throw new IllegalArgumentException("this study needs two or more views with depth");
+        }
+        Study study = new Study(footage, tunings.get(0), progress);
+        return switch (kind) {
+            case METHODS -> study.methods();
+            case TOOLS -> study.tools();
+            case TRIES -> study.tries(tunings);
+        };
+    }
+
+    private Findings tries(List<Tuning> tunings) throws IOException {
+        List<RdCurve> curves = curves(variants.measure(tunings));
+        List<List<String>> rows =
+                curves.stream().skip(1).map(curve -> row(curve, curves.get(0))).toList();
+        Sheet sheet = new Sheet(
+                "Settings",
+                "In percent, against " + baseline.name() + "." + TIMES,
+                1,
+                List.of("settings", "time saved", "video BD-rate", "synth BD-rate"),
+                rows);
+        return new Findings(curves, List.of(sheet));
+    }
+
+    private Findings methods() throws IOException {
+        List<Result> results = variants.measure(Stream.concat(
+                        Stream.of(baseline),
+                        Stream.concat(Method.ALL.stream(), Method.AUDITS.stream())
+                                .map(method -> baseline.with(method.name(), method.options())))
+                .toList());
+        List<RdCurve> curves = curves(results.subList(0, 1 + Method.ALL.size()));
+        List<List<String>> rows = new ArrayList<>();
+        for (int i = 0; i < Method.ALL.size(); i++) {
+            Method paper = Method.ALL.get(i);
+            List<String> row = new ArrayList<>(row(curves.get(i + 1), curves.get(0)));
+            row.addAll(
+                    List.of(figure(paper.timeSaved(), 1), figure(paper.videoRate(), 2), figure(paper.synthRate(), 2)));
+            rows.add(row);
+        }
+        Sheet sheet = new Sheet(
+                "Methods",
+                "In percent, against " + baseline.name() + "." + TIMES,
+                1,
+                List.of("method", "time saved", "video BD-rate", "synth BD-rate", "paper: time", "video", "synth"),
+                rows);
+        return new Findings(curves, List.of(sheet, assumptions(results.subList(curves.size(), results.size()))));
+    }
+
+    private static Sheet assumptions(List<Result> audits) {
+        Map<String, RuleCount> sums = new LinkedHashMap<>();
+        for (Result audit : audits) {
+            for (RuleCount count : audit.rules()) {
+                sums.merge(
+                        count.name()
+                                + (count.name().startsWith("qt")
+                                        ? ""
+                                        : audit.curve().name()),
+                        count,
+                        RuleCount::plus);
+            }
+        }
+        List<List<String>> rows = new ArrayList<>();
+        sums.forEach((name, count) ->
+                rows.add(List.of(name, figure(count.firedPercent(), 1), figure(count.rightPercent(), 1))));
+        return new Sheet(
+                "Assumptions",
+                "The percentage of the baseline's coding units for which a rule would fire,"
+ + " and of those in which it would leave in what was chosen.",
+                1,
+                List.of("rule", "fires", "holds"),
+                rows);
+    }
+
+    private Findings tools() throws IOException {
+        EncoderSettings settings = baseline.settingsFor(footage).build();
+        Effort effort = new Effort(settings, new Options(settings.options()), null);
+        List<Tuning> tunings = new ArrayList<>(List.of(baseline));
+        List<Tool> tools = new ArrayList<>();
+        for (Tool tool : Tool.values()) {
+            boolean on = effort.uses(tool);
+            Tuning switched = baseline.with((on ? "without " : "with ") + tool, tool + (on ? "=off" : ""));
+            if (isPossible(switched)) {
+                tunings.add(switched);
+                tools.add(tool);
+            }
+        }
+        List<RdCurve> curves = curves(variants.measure(tunings));
+        List<List<String>> rows = IntStream.range(0, tools.size())
+                .mapToObj(i -> effort.uses(tools.get(i))
+                        ? toolRow(tools.get(i), curves.get(0), curves.get(i + 1))
+                        : toolRow(tools.get(i), curves.get(i + 1), curves.get(0)))
+                .toList();
+        Sheet sheet = new Sheet(
+                "Tools",
+                "In percent: " + baseline.name() + " with each tool, against the same without it." + TIMES,
+                1,
+                List.of("tool", "time", "video BD-rate", "synth BD-rate"),
+                rows);
+        return new Findings(curves, List.of(sheet));
+    }
+
+    /** Some tools need others, which the baseline may lack. */
+    private boolean isPossible(Tuning tuning) {
+        try {
+            ClipEncoder.check(tuning.settingsFor(footage).build());
+            return true;
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+
+    private static List<RdCurve> curves(List<Result> results) {
+        return results.stream().map(Result::curve).toList();
+    }
+
+    private static List<String> row(RdCurve curve, RdCurve anchor) {
+        return List.of(
+                curve.name(),
+                figure(100 - 100 * curve.seconds() / anchor.seconds(), 1),
+                rate(curve, anchor, Measure.VIDEO),
+                rate(curve, anchor, Measure.SYNTH));
+    }
+
+    private static List<String> toolRow(Tool tool, RdCurve with, RdCurve without) {
+        return List.of(
+                tool.label(),
+                figure(100 * with.seconds() / without.seconds() - 100, 1),
+                rate(with, without, Measure.VIDEO),
+                rate(with, without, Measure.SYNTH));
+    }
+
+    private static String rate(RdCurve curve, RdCurve anchor, Measure measure) {
+        return figure(curve.bdRate(anchor, measure).orElse(Double.NaN), 2);
+    }
+}

@@ -1,0 +1,26 @@
+package org.mvd265.internal.host.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.host.maps.Decisions;
+import org.mvd265.internal.host.maps.MapWriter;
+import org.mvd265.internal.host.rules.RuleCount;
+import org.mvd265.internal.host.shortcut.StepObserver;
+
+/** What a listener within this project may ask of the encoder, beyond the public interface. */
+public interface Probe {
+    Probe NONE = new Probe() {};
+
+    /** For fitting a gain model: told what the steps of the search gain. */
+    default @Nullable StepObserver steps() {
+        return null;
+    }
+
+    /** Shown the {@link Decisions} of the pictures that it wants. */
+    default @Nullable MapWriter maps() {
+        return null;
+    }
+
+    /** Told at the end how the rules fared. */
+    default void rulesCounted(List<RuleCount> counts) {}
+}

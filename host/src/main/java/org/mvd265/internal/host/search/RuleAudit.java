@@ -1,0 +1,35 @@
+package org.mvd265.internal.host.search;
+
+import org.mvd265.internal.core.picture.PictureFormat;
+import org.mvd265.internal.host.rules.Allowance;
+import org.mvd265.internal.host.rules.Choice;
+
+/** Shows the final quadtree of a CTU to rules that had no say in it. */
+final class RuleAudit {
+    private final Ctu ctu;
+    private final Choice choice = new Choice();
+    private final Allowance scratch = new Allowance();
+
+    RuleAudit(Ctu ctu) {
+        this.ctu = ctu;
+    }
+
+    void judge(Node node) {
+        PictureFormat format = ctu.slice.picture.format;
+        if (node.x >= format.width() || node.y >= format.height()) {
+            return;
+        }
+        if (node.isInside(format)) {
+            choice.area.set(node.x, node.y, 1 << node.log2Size, 1 << node.log2Size);
+            choice.unit = node.split ? null : node.cu;
+            choice.skipCost = node.skipCost;
+            choice.fractionBits = 2 - ctu.mvShift;
+            choice.lambda = ctu.lambda;
+            choice.searchRange = ctu.effort.searchRange;
+            ctu.input.rules().judge(choice, scratch);
+        }
+        for (int i = 0; node.split && i < 4; i++) {
+            judge(node.children[i]);
+        }
+    }
+}
