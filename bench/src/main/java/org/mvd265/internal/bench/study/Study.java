@@ -127,7 +127,7 @@ public final class Study {
         return new Sheet(
                 "Assumptions",
                 "The percentage of the baseline's coding units for which a rule would fire,"
- + " and of those in which it would leave in what was chosen.",
+                        + " and of those in which it would leave in what was chosen.",
                 1,
                 List.of("rule", "fires", "holds"),
                 rows);

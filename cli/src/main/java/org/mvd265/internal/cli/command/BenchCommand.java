@@ -96,9 +96,8 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(
             names = "--study",
             paramLabel = "KIND",
-            description =
-                    "Only set variants against one baseline: methods (the published ones, against the preset"
- + " reference), tools (against medium) or tries (against the first).")
+            description = "Only set variants against one baseline: methods (the published ones, against the preset"
+                    + " reference), tools (against medium) or tries (against the first).")
     private Study.@Nullable Kind study;
 
     @Option(names = "--no-speed", description = "With --rd: leave out the timing of kernels and back ends.")

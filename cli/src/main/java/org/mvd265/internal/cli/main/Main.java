@@ -1,6 +1,7 @@
 package org.mvd265.internal.cli.main;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.mvd265.internal.cli.command.BatchCommand;
@@ -45,6 +46,9 @@ public final class Main {
             return;
         }
         VectorModule.load();
+        if (arguments.length == 2 && arguments[0].equals("--rehearse")) {
+            System.exit(Rehearsal.run(Path.of(arguments[1])));
+        }
         warmUp(arguments.length == 0 ? "" : arguments[0]);
         System.exit(run(commandLine(arguments), arguments));
     }

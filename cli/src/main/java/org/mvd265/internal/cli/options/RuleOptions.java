@@ -53,8 +53,7 @@ final class RuleOptions {
     @Option(
             names = "--qtl-free-levels",
             paramLabel = "N",
-            description =
-                    "How many levels of pictures, from the key pictures on, are spared. Default: 2.")
+            description = "How many levels of pictures, from the key pictures on, are spared. Default: 2.")
     private @Nullable String qtlFreeLevels;
 
     void applyTo(EncoderSettings.Builder settings) {

@@ -14,8 +14,8 @@ final class InterViewMotion {
     /** Sets the motion that the other view has for our position (x, y), and returns whether it has any we can use. */
     static boolean at(Slice slice, Disparity disparity, int x, int y, Motion into) {
         Picture other = slice.others.views[disparity.view].picture;
-        int xRef = Math.max(0, Math.min(other.format.width() - 1, x + Disparity.whole(Mv.x(disparity.refined))));
-        int yRef = Math.max(0, Math.min(other.format.height() - 1, y + Disparity.whole(Mv.y(disparity.refined))));
+        int xRef = displace(x, Mv.x(disparity.refined), other.format.width());
+        int yRef = displace(y, Mv.y(disparity.refined), other.format.height());
         int index = slice.storedMotionIndex(other, xRef, yRef);
         int refs = other.motion.refs[index];
         RefPicList[] theirLists = other.slices[other.ctbAddr(xRef, yRef)].refs;
@@ -32,6 +32,11 @@ final class InterViewMotion {
             }
         }
         return into.refs != 0;
+    }
+
+    /** A position along one axis, moved by quarter samples and kept inside the picture. */
+    static int displace(int position, int quarters, int length) {
+        return Math.max(0, Math.min(length - 1, position + Disparity.whole(quarters)));
     }
 
     /** Sets a motion that points into the disparity's view by a horizontal vector, in each list that has the view. */

@@ -12,6 +12,7 @@ public final class SubBlocks {
 
     private final Block[] areas = new Block[CAPACITY];
     private final Motion[] motions = new Motion[CAPACITY];
+    private final SourceMotion source = new SourceMotion();
     private int count;
     private int rowStart;
     private int unitWidth;
@@ -68,19 +69,28 @@ public final class SubBlocks {
         int width = side == 0 ? area.width : side;
         int height = side == 0 ? area.height : side;
         for (int y = area.y; y < area.y + area.height; y += height) {
+            source.forget();
             for (int x = area.x; x < area.x + area.width; x += width) {
                 int centreX = x + (width >> 1);
                 int centreY = y + (height >> 1);
-                boolean found = slice.header.tools.depth
-                        ? MotionInheritance.at(slice, centreX, centreY, true, next())
-                        : InterViewMotion.at(slice, cu.disparity, centreX, centreY, next());
-                if (!found) {
-                    next().set(fallback);
-                    next().refs &= Motion.REF_BITS;
+                if (source.repeats(slice, cu.disparity, centreX, centreY)) {
+                    areas[count - 1].width += width;
+                } else {
+                    inherit(slice, cu, centreX, centreY, fallback);
+                    add(x, y, width, height);
                 }
-                add(x, y, width, height);
             }
             endRow();
+        }
+    }
+
+    private void inherit(Slice slice, CodingUnit cu, int x, int y, Motion fallback) {
+        boolean found = slice.header.tools.depth
+                ? MotionInheritance.at(slice, x, y, true, next())
+                : InterViewMotion.at(slice, cu.disparity, x, y, next());
+        if (!found) {
+            next().set(fallback);
+            next().refs &= Motion.REF_BITS;
         }
     }
 

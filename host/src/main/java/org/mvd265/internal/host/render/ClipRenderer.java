@@ -22,7 +22,7 @@ public final class ClipRenderer {
     private final Runnable progress;
     private int written;
 
-    private record Task(Composer composer, Future<PictureOutput.Prepared> picture) {}
+    private record Task(Clip.Instant instant, Composer composer, Future<PictureOutput.Prepared> picture) {}
 
     /** {@code progress} is called after each frame. */
     public ClipRenderer(PictureOutput output, Runnable progress) {
@@ -42,12 +42,12 @@ public final class ClipRenderer {
             for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
                 List<SourceView> views = Views.of(instant);
                 Composer composer = tasks.size() > threads + 1
-                        ? writeOldest()
+                        ? writeOldest(clip)
                         : new Composer(size.width(), size.height(), shot.arrangement(), rgb);
-                tasks.add(new Task(composer, workers.submit(() -> output.prepare(composer, views, shot))));
+                tasks.add(new Task(instant, composer, workers.submit(() -> output.prepare(composer, views, shot))));
             }
             while (!tasks.isEmpty()) {
-                writeOldest();
+                writeOldest(clip);
             }
             return written;
         } finally {
@@ -56,7 +56,7 @@ public final class ClipRenderer {
     }
 
     /** Returns the composer that is free again. */
-    private Composer writeOldest() throws IOException {
+    private Composer writeOldest(Clip clip) throws IOException {
         Task task = tasks.remove();
         try {
             task.picture.get().write(written++);
@@ -66,6 +66,7 @@ public final class ClipRenderer {
         } catch (ExecutionException e) {
             throw new IllegalStateException("frame " + written + " could not be rendered", e.getCause());
         }
+        clip.recycle(task.instant);
         progress.run();
         return task.composer;
     }
