@@ -12,6 +12,11 @@ final class AverageRate {
     /** Bounds how far the rate is bent to make good a deviation. */
     private static final double MAX_BEND = 8;
 
+    /** A miss by this share of the whole stream is let stand, since making it good at the end would show. */
+    private static final double ONE_PASS_SLACK = 0.02;
+
+    private static final double TWO_PASS_SLACK = 0.0075;
+
     private final BitModel model;
     private final List<PicturePlan> cycle;
     private final double bitsPerFrame;
@@ -58,17 +63,25 @@ final class AverageRate {
         if (started < firstPass.size()) {
             double left = firstPassLeft * model.correction() - runningComplexity;
             double budget = bitsPerFrame * firstPass.size();
-            return solve(left, budget - spent - committed, budget * left / (firstPassTotal * model.correction()));
+            double fair = budget * left / (firstPassTotal * model.correction());
+            return solve(
+                    left,
+                    ease(budget - spent - committed, fair, TWO_PASS_SLACK * budget * started / firstPass.size()),
+                    fair);
         }
         if (ended) {
             double left = sum(planned);
-            return solve(
-                    left,
-                    bitsPerFrame * (started + planned.size()) - spent - committed,
-                    left * bitsPerFrame / meanComplexity());
+            double budget = bitsPerFrame * (started + planned.size());
+            double fair = left * bitsPerFrame / meanComplexity();
+            return solve(left, ease(budget - spent - committed, fair, ONE_PASS_SLACK * budget), fair);
         }
         double fair = bitsPerFrame * horizon;
         return solve(meanComplexity() * horizon, fair - excess - runningExcess, fair);
+    }
+
+    /** Moves the bits that are left towards their fair amount, by at most the slack. */
+    private static double ease(double left, double fair, double slack) {
+        return left + Math.max(-slack, Math.min(slack, fair - left));
     }
 
     private static double solve(double complexity, double budget, double fair) {

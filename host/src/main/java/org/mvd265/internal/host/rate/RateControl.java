@@ -20,6 +20,9 @@ public final class RateControl {
     /** Near the end little is left to make good a surprise with, so each size is awaited. */
     private static final int LAST_UNITS = 24;
 
+    /** The most that one pass lowers the QP from unit to unit. An intra picture tells little of what motion will cost. */
+    private static final double MAX_FALL = 1;
+
     private static final double STEP = 0.5;
 
     /** Beyond the largest QP lambda still grows, and more is skipped. */
@@ -75,7 +78,9 @@ public final class RateControl {
             learn();
         }
 
-        shift = average == null ? 0 : Math.max(minShift, Math.min(maxShift, average.shift(running, planned, ended)));
+        double least =
+                complexities.isEmpty() || ended || knownFrames > 0 ? minShift : Math.max(minShift, shift - MAX_FALL);
+        shift = average == null ? 0 : Math.max(least, Math.min(maxShift, average.shift(running, planned, ended)));
         while (buffer != null && shift < maxShift && !buffer.lasts(planned, model, shift)) {
             shift += STEP;
         }

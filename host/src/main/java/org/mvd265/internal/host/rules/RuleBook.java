@@ -27,7 +27,8 @@ public final class RuleBook {
     record Entry(
             String name, Function<Evidence, @Nullable Rule> maker, LongAdder asked, LongAdder fired, LongAdder right) {}
 
-    public RuleBook(Options options) {
+    /** {@code depthSkip} is whether the preset has that rule. */
+    public RuleBook(Options options, boolean depthSkip) {
         this.options = options;
         double skipThreshold = options.number("depth-skip-threshold", 300, 0, 100_000);
         homogeneousShare = options.number("homogeneity-threshold", 0.7, 0, 100);
@@ -36,7 +37,7 @@ public final class RuleBook {
         freeLevels = options.wholeNumber("qtl-free-levels", 2, 0, 6);
         audited = options.flag("audit-rules", false);
         add("roi-split", false, this::roiSplit);
-        add("depth-skip", false, evidence -> forDepth(evidence, texture -> new DepthSkip(texture, skipThreshold)));
+        add("depth-skip", depthSkip, evidence -> forDepth(evidence, texture -> new DepthSkip(texture, skipThreshold)));
         add("qtl", false, evidence -> limit(evidence, 0));
         add("qtl-1", false, evidence -> limit(evidence, 1));
         add("qti", false, evidence -> start(evidence, 0));

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.host.shortcut.GainModel;
 import org.mvd265.internal.host.shortcut.StepObserver;
@@ -67,6 +68,9 @@ public final class Effort {
     /** log2 of the bits per microsecond that a step of the search must be expected to save. */
     public final double haste;
 
+    /** Whether the rule depth-skip is on unless it is switched off. */
+    public final boolean depthSkip;
+
     /** Whether the search tries every mode at every size. */
     public final boolean exhaustive;
 
@@ -86,9 +90,9 @@ public final class Effort {
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", (int) pick(24, 24, 24, 24, 24, 8), 1, 32);
         lookahead = (int) pick(1, 1, 24, 24, 24, 1);
-        references = (int) pick(1, 1, 2, 2, 3, 2);
-        motionPerView = pick(0, 0, 1, 1, 1, 1) > 0;
-        disparityLevels = (int) pick(1, 2, 3, 5, 5, 5);
+        references = (int) pick(1, 1, 1, 1, 3, 2);
+        motionPerView = pick(0, 0, 0, 1, 1, 1) > 0;
+        disparityLevels = (int) pick(1, 2, 2, 5, 5, 5);
         log2SubPbSize = (int) pick(6, 5, 4, 3, 3, 3);
         mergeTrials = (int) pick(1, 1, 1, 3, 4, 6);
         correctedCandidates = (int) pick(0, 0, 1, 2, 4, 6);
@@ -102,7 +106,8 @@ public final class Effort {
         keyIntraTrials = (int) pick(1, 2, 5, 10, 12, 8);
         wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
         renderedLevels = (int) pick(0, 0, 0, 2, 4, 2);
-        haste = pick(-3.25, -4.4, -6, -8, -9.5, 0);
+        depthSkip = pick(0, 0, 1, 0, 0, 0) > 0 && settings.format() == StreamFormat.HEVC_3D;
+        haste = pick(-3.25, -4.1, -5.8, -7.5, -9.5, 0);
     }
 
     private void chooseTools(EncoderSettings settings, Options options) {
