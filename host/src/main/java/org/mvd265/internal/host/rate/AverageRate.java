@@ -15,7 +15,7 @@ final class AverageRate {
     /** A miss by this share of the whole stream is let stand, since making it good at the end would show. */
     private static final double ONE_PASS_SLACK = 0.02;
 
-    private static final double TWO_PASS_SLACK = 0.0075;
+    private static final double TWO_PASS_SLACK = 0.003;
 
     private final BitModel model;
     private final List<PicturePlan> cycle;

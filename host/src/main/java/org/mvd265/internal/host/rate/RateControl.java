@@ -20,7 +20,7 @@ public final class RateControl {
     /** Near the end little is left to make good a surprise with, so each size is awaited. */
     private static final int LAST_UNITS = 24;
 
-    /** The most that one pass lowers the QP from unit to unit. An intra picture tells little of what motion will cost. */
+    /** The most that one pass lowers the QP by at a time, since an intra picture tells little of what motion costs. */
     private static final double MAX_FALL = 1;
 
     private static final double STEP = 0.5;
