@@ -58,6 +58,8 @@ class ConformanceTest {
                 "--max-bitrate 60 --buffer-size 20",
                 "--quadtree-prediction --tool amp",
                 "--rule roi-split,depth-skip,homogeneity,qtl-1 --homogeneity-guard 0",
+                "--rule qti --preset slow",
+                "--rule qti+1,qtl --qtl-free-levels 0 --roi-split-guard 0",
                 "--no-tool inter-view-motion,depth-refinement,contour,tmvp,sao",
                 "--no-tool inter-view-motion,motion-inheritance,vsp,arp,illumination,depth-intra-skip,dlt,deblocking"
             })

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,7 +50,18 @@ class ReportTest {
                         new KernelTime("search", 9, 1, new KernelTime.OnDevice(0.25, 0.2, 0.01))),
                 List.of(new EncodeTime("medium", "cpu", seconds, 0.1, Map.of("search", 1.0))),
                 List.of(curve("anchor", 1), curve(MARKUP, 0.5)),
+                List.of(),
                 List.of());
+    }
+
+    @Test
+    void aResultWithoutStudiesOpens() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        result("a", 2).write(out);
+        String text = out.toString(StandardCharsets.UTF_8).replaceFirst(",\\s*\"studies\": \\[\\s*]", "");
+        assertThat(text).doesNotContain("studies");
+        assertThat(BenchResult.read(Files.writeString(folder.resolve("bench.json"), text)))
+                .isEqualTo(result("a", 2));
     }
 
     @Test

@@ -24,7 +24,7 @@ public final class WarmUp {
     private final int[] values = new int[32 * 32];
     private final int[] results = new int[32 * 32];
 
-    private WarmUp() {
+    WarmUp() {
         values[0] = 1;
     }
 
@@ -36,7 +36,7 @@ public final class WarmUp {
     }
 
     /** In the order in which a stream needs them: an intra picture comes first. */
-    private void run(boolean encoding) {
+    void run(boolean encoding) {
         repeat(log2Size -> reconstruct(log2Size, encoding), 5, 3, 2);
         repeat(this::predictIntra, 32, 16, 8);
         if (encoding) {

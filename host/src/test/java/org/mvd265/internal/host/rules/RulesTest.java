@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Analyzers;
 import org.mvd265.internal.core.analysis.DepthStatistics;
@@ -11,6 +13,7 @@ import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.PartMode;
+import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.host.tuning.Options;
 
 /** Cases worked out from the papers' equations. */
@@ -19,6 +22,21 @@ class RulesTest {
 
     @Test
     void roiSplitStopsInFarEvenUnitsOnly() {
+        Rule rule = new RoiSplit(roiClasses(), new Guard(0));
+        assertThat(ask(rule, 0, 64, 1e9).split).isFalse();
+        assertThat(ask(rule, 128, 64, 0).split).isTrue();
+        assertThat(ask(rule, 192, 64, 0).split).isTrue();
+    }
+
+    @Test
+    void guardedRoiSplitGoesOnWhereSkippingIsCostly() {
+        Rule rule = new RoiSplit(roiClasses(), new Guard(6));
+        assertThat(ask(rule, 0, 64, 6 * 64 * LAMBDA - 1).split).isFalse();
+        assertThat(ask(rule, 0, 64, 6 * 64 * LAMBDA).split).isTrue();
+        assertThat(ask(rule, 192, 64, 0).split).isTrue();
+    }
+
+    private static RoiClasses roiClasses() {
         // SA is 10, 10, 34, 200, 200, 200, 200, so AvgThr is 200. The background's SG is 0, 0, 60, so GradThr is 0.
         byte[] depth = new byte[7 * 64 * 64];
         for (int i = 0; i < depth.length; i++) {
@@ -29,10 +47,7 @@ class RulesTest {
         try (Analyzer analyzer = Analyzers.scalar()) {
             analyzer.depthStatistics(analyzer.load(depth, 7 * 64, 64), statistics);
         }
-        Rule rule = new RoiSplit(statistics);
-        assertThat(ask(rule, 0, 64, 0).split).isFalse();
-        assertThat(ask(rule, 128, 64, 0).split).isTrue();
-        assertThat(ask(rule, 192, 64, 0).split).isTrue();
+        return new RoiClasses(statistics);
     }
 
     @Test
@@ -71,15 +86,13 @@ class RulesTest {
         assertThat(ask(new EarlyMerge(classes), 0, 32, 4 * 32 * LAMBDA - 1).search)
                 .isFalse();
         assertThat(ask(new EarlyMerge(classes), 0, 32, 4 * 32 * LAMBDA).search).isTrue();
-        assertThat(ask(new DepthRange(classes), 64, 64, 0).whole).isTrue();
+        Allowance complex = ask(new DepthRange(classes), 64, 64, 0);
+        assertThat(complex.whole && !complex.search).isTrue();
     }
 
     @Test
     void depthIsDividedNoFurtherThanTextureOrOneLevelLess() {
-        BlockMap texture = new BlockMap(64, 64);
-        for (int i = 0; i < 4; i++) {
-            texture.storeCodingUnit(32 * (i & 1), 16 * (i & 2), BlockMap.pack(5, PartMode.PART_2NXN, 0));
-        }
+        BlockMap texture = quarters(PartMode.PART_2NXN);
         assertThat(ask(new QuadtreeLimit(texture, 0), 0, 64, 0).split).isTrue();
         assertThat(ask(new QuadtreeLimit(texture, 0), 0, 32, 0).partitions).isFalse();
         assertThat(ask(new QuadtreeLimit(texture, 1), 0, 64, 0).split).isFalse();
@@ -88,17 +101,71 @@ class RulesTest {
     }
 
     @Test
+    void textureIsDividedAtLeastAsFarAsDepthOrOneLevelLess() {
+        BlockMap depth = quarters(PartMode.PART_NX2N);
+        assertThat(ask(new QuadtreeStart(depth, 0), 0, 64, 0).whole).isFalse();
+        assertThat(ask(new QuadtreeStart(depth, 0), 0, 32, 0).onlyPartition).isEqualTo(PartMode.PART_NX2N);
+        assertThat(ask(new QuadtreeStart(depth, 0), 0, 16, 0).onlyPartition).isNull();
+        assertThat(ask(new QuadtreeStart(depth, 1), 0, 64, 0).whole).isTrue();
+        assertThat(ask(new QuadtreeStart(depth, 1), 0, 32, 0).onlyPartition).isNull();
+        depth.storeCodingUnit(32, 32, BlockMap.pack(4, PartMode.PART_2NX2N, 0));
+        assertThat(ask(new QuadtreeStart(depth, 1), 0, 64, 0).whole).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 2, 2, false", "false, 1, 2, true", "false, 0, 0, false", "true, 0, 0, true"})
+    void theLimitationSparesRandomAccessPointsAndTheFreeLevels(
+            boolean randomAccessPoint, int level, String freeLevels, boolean split) {
+        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "qtl-free-levels", freeLevels)), false);
+        Allowance allowance = new Allowance();
+        allowance.reset(64);
+        book.rulesFor(new Evidence(true, randomAccessPoint, level, quarters(PartMode.PART_2NX2N), null, null))
+                .narrow(new Block().set(0, 0, 32, 32), allowance);
+        assertThat(allowance.split).isEqualTo(split);
+    }
+
+    @Test
+    void anAuditNarrowsNothingAndCountsWhereTheRuleWouldHaveErred() {
+        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "audit-rules", "on")), false);
+        PictureRules rules = book.rulesFor(new Evidence(true, false, 3, quarters(PartMode.PART_2NX2N), null, null));
+        Choice choice = new Choice();
+        choice.area.set(0, 0, 32, 32);
+        Allowance allowance = new Allowance();
+        allowance.reset(64);
+        rules.narrow(choice.area, allowance);
+        assertThat(allowance.split).isTrue();
+
+        rules.judge(choice, allowance);
+        choice.unit = new CodingUnit(5);
+        choice.unit.partMode = PartMode.PART_2NX2N;
+        choice.unit.skip = true;
+        rules.judge(choice, allowance);
+        choice.area.set(0, 0, 64, 64);
+        rules.judge(choice, allowance);
+        assertThat(book.counts()).containsExactly(new RuleCount("qtl", 3, 2, 1));
+    }
+
+    @Test
     void theBookCountsWhatFiredAndLetsOneRuleOfAGroupBeSwitchedOff() {
-        RuleBook book =
-                new RuleBook(new Options(Map.of("homogeneity", "on", "depth-range", "off", "early-merge", "off")));
-        PictureRules rules = book.rulesFor(new Evidence(false, null, null, homogeneity(69, 71, 160)));
+        RuleBook book = new RuleBook(
+                new Options(Map.of("homogeneity", "on", "depth-range", "off", "early-merge", "off")), false);
+        PictureRules rules = book.rulesFor(new Evidence(false, false, 3, null, null, homogeneity(69, 71, 160)));
         rules.narrow(new Block().set(0, 0, 64, 64), new Allowance());
         rules.narrow(new Block().set(64, 0, 64, 64), new Allowance());
         assertThat(book.report()).containsExactly("rule search-range fired for 1 of 2 coding units (50.0%)");
     }
 
+    /** One CTU of four coding units. */
+    private static BlockMap quarters(PartMode partMode) {
+        BlockMap blocks = new BlockMap(64, 64);
+        for (int i = 0; i < 4; i++) {
+            blocks.storeCodingUnit(32 * (i & 1), 16 * (i & 2), BlockMap.pack(5, partMode, 0));
+        }
+        return blocks;
+    }
+
     private static MotionClasses classes(double guardBits, int... values) {
-        return new MotionClasses(homogeneity(values), 0.7, guardBits);
+        return new MotionClasses(homogeneity(values), 0.7, new Guard(guardBits));
     }
 
     private static Homogeneity homogeneity(int... values) {

@@ -1,0 +1,80 @@
+package org.mvd265.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mvd265.internal.host.io.video.Size;
+
+/** Maps, audits and studies, which show what rules do. */
+class RuleInsightTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void mapsShowWhatIsNearAsForegroundAndLeaveTheStreamAlone() throws IOException {
+        List<String> input = Sources.painted(
+                folder, new Size(192, 64), 3, (layer, frame, x, y) -> layer % 2 == 0 ? 128 : x < 64 ? 20 : 200);
+        Path maps = folder.resolve("maps");
+        Run.of("encode", input, "--maps", maps, "--map-frames", 1, "-o", folder.resolve("a.bit"))
+                .succeeded();
+        Run.of("encode", input, "-o", folder.resolve("b.bit")).succeeded();
+        assertThat(folder.resolve("a.bit")).hasSameBinaryContentAs(folder.resolve("b.bit"));
+
+        assertThat(maps.toFile().list())
+                .allMatch(name -> name.startsWith("frame_0001_layer_"))
+                .contains("frame_0001_layer_3_modes.png", "frame_0001_layer_2_vectors.png");
+        BufferedImage roi =
+                ImageIO.read(maps.resolve("frame_0001_layer_0_roi.png").toFile());
+        Color far = new Color(roi.getRGB(20, 20));
+        Color near = new Color(roi.getRGB(150, 20));
+        assertThat(far.getBlue()).isGreaterThan(far.getRed());
+        assertThat(near.getRed()).isGreaterThan(near.getBlue());
+        Color still = new Color(
+                ImageIO.read(maps.resolve("frame_0001_layer_0_homogeneity.png").toFile())
+                        .getRGB(150, 20));
+        assertThat(still.getBlue()).isGreaterThan(still.getRed());
+
+        List<String> job = Run.words("encode", input, "-o", folder.resolve("c.bit"));
+        Run.of(job, "--map-frames", 1).failed(2, "needs --maps");
+        Run.of(job, "--maps", maps, "--map-frames", 3).failed(2, "no frame 3");
+    }
+
+    @Test
+    void anAuditGivesTheStreamOfNoRule() throws IOException {
+        List<String> job = Run.words("encode", Sources.scene(folder, "136x72", 2, 5), "--preset", "fast");
+        Run.of(job, "-o", folder.resolve("plain.bit")).succeeded();
+        Run run = Run.of(job, "--rule", "roi-split,homogeneity", "--audit-rules", "-o", folder.resolve("audit.bit"))
+                .succeeded();
+        assertThat(run.out() + run.err()).containsPattern("rule early-merge would have fired for [1-9]");
+        assertThat(folder.resolve("audit.bit")).hasSameBinaryContentAs(folder.resolve("plain.bit"));
+    }
+
+    @Test
+    void aStudySetsEachMethodBesideItsPaper() {
+        assertThat(study("methods"))
+                .containsPattern("\nhomogeneity, literal( +-?[0-9.]+){3} +56.6 +1.27 +0.52")
+                .containsPattern("\nqti\\+1 with prediction +-?[0-9]")
+                .containsPattern("fires +holds");
+    }
+
+    @Test
+    void aStudyWeighsEachTool() {
+        assertThat(study("tools")).containsPattern("\ndeblocking +-?[0-9.]+ +-[0-9.]+");
+        Run.of("bench", "--study", "tools", "--rd").failed(2, "excludes");
+        Run.of("bench", "--study", "tries", "--size", "64x64", "-o", folder.resolve("none"))
+                .failed(2, "needs a baseline and more");
+    }
+
+    private String study(String kind) {
+        return Run.of("bench", "--study", kind, "--presets", "fast", "--size", "72x40", "--frames", 3, "-o", folder)
+                .succeeded()
+                .out();
+    }
+}
