@@ -3,6 +3,7 @@ package org.mvd265.internal.bench.jmh;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.FilterKernels;
 import org.mvd265.internal.core.dsp.ResidualKernels;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.dsp.Taps;
@@ -39,18 +40,19 @@ public class DspBenchmark {
     private final Plane a = new Plane(96, 96, 0);
     private final Plane b = new Plane(96, 96, 0);
     private final Plane target = new Plane(64, 64, 0);
-    private final Taps horizontal = Taps.of(false, false, 1);
-    private final Taps vertical = Taps.of(false, true, 2);
+    private final Taps quarter = Taps.of(false, 1);
     private final int[] residual = new int[32 * 32];
     private final int[] matrix = new int[32 * 32];
     private final int[] product = new int[32 * 32];
     private SampleKernels samples;
+    private FilterKernels filters;
     private ResidualKernels residuals;
 
     @Setup
     public void fill() {
         Dsp dsp = kind.equals("vector") ? Dsp.vector() : Dsp.scalar();
         samples = dsp.samples(size);
+        filters = dsp.filters(size);
         residuals = dsp.residuals(Integer.numberOfTrailingZeros(size));
         Random random = new Random(1);
         for (int i = 0; i < a.samples.length; i++) {
@@ -79,13 +81,18 @@ public class DspBenchmark {
     }
 
     @Benchmark
-    public void filter() {
-        samples.filter(a, 3, horizontal, target, 0, size, size);
+    public void across() {
+        filters.across(a, 3, quarter, target, size, size);
     }
 
     @Benchmark
-    public void filterAgain() {
-        samples.filterAgain(a, 0, vertical, target, 0, size, size);
+    public void down() {
+        filters.down(a, 3, quarter, target, size, size);
+    }
+
+    @Benchmark
+    public void downAgain() {
+        filters.downAgain(a, 0, quarter, target, size, size);
     }
 
     @Benchmark

@@ -20,6 +20,12 @@ final class VectorSad implements SadKernel {
     private static final VectorSpecies<Byte> BYTES = VectorSpecies.of(byte.class, SHAPE);
     private static final VectorSpecies<Short> SHORTS = VectorSpecies.of(short.class, SHAPE);
     private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
+    private static final Class<? extends ShortVector> SHORT =
+            SHORTS.vectorType().asSubclass(ShortVector.class);
+    private static final Class<? extends IntVector> INT = INTS.vectorType().asSubclass(IntVector.class);
+    private static final Class<? extends ByteVector> BYTE = BYTES.vectorType().asSubclass(ByteVector.class);
+    private static final Class<? extends LongVector> LONG =
+            INTS.withLanes(long.class).vectorType().asSubclass(LongVector.class);
     private static final long LOW_HALF = 0xffffffffL;
 
     @Override
@@ -32,29 +38,29 @@ final class VectorSad implements SadKernel {
             ShortVector lowerOdd = upperPairs;
             for (int y = 0; y < 8; y++) {
                 int row = y * stride + x;
-                ByteVector a = ByteVector.fromArray(BYTES, current, currentAt + row);
+                ByteVector a = BYTE.cast(ByteVector.fromArray(BYTES, current, currentAt + row));
                 ByteVector b = ByteVector.fromArray(BYTES, reference, referenceAt + row);
-                ShortVector upper = a.max(b).sub(a.min(b)).reinterpretAsShorts();
+                ShortVector upper = SHORT.cast(a.max(b).sub(a.min(b)).reinterpretAsShorts());
                 upperPairs = upper.add(upperPairs);
                 upperOdd = upper.lanewise(LSHR, 8).add(upperOdd);
-                a = ByteVector.fromArray(BYTES, current, currentAt + row + 8 * stride);
+                a = BYTE.cast(ByteVector.fromArray(BYTES, current, currentAt + row + 8 * stride));
                 b = ByteVector.fromArray(BYTES, reference, referenceAt + row + 8 * stride);
-                ShortVector lower = a.max(b).sub(a.min(b)).reinterpretAsShorts();
+                ShortVector lower = SHORT.cast(a.max(b).sub(a.min(b)).reinterpretAsShorts());
                 lowerPairs = lower.add(lowerPairs);
                 lowerOdd = lower.lanewise(LSHR, 8).add(lowerOdd);
             }
-            LongVector upper = ShortVector.broadcast(SHORTS, (short) -255)
+            LongVector upper = LONG.cast(SHORT.cast(ShortVector.broadcast(SHORTS, (short) -255))
                     .mul(upperOdd)
                     .add(upperPairs)
-                    .reinterpretAsLongs();
-            LongVector lower = ShortVector.broadcast(SHORTS, (short) -255)
+                    .reinterpretAsLongs());
+            LongVector lower = LONG.cast(SHORT.cast(ShortVector.broadcast(SHORTS, (short) -255))
                     .mul(lowerOdd)
                     .add(lowerPairs)
-                    .reinterpretAsLongs();
-            IntVector halves = upper.add(upper.lanewise(LSHR, 32))
+                    .reinterpretAsLongs());
+            IntVector halves = INT.cast(upper.add(upper.lanewise(LSHR, 32))
                     .and(LOW_HALF)
                     .or(lower.add(lower.lanewise(LSHL, 32)).and(~LOW_HALF))
-                    .reinterpretAsInts();
+                    .reinterpretAsInts());
             halves.add(halves.lanewise(LSHL, 16)).lanewise(LSHR, 16).intoArray(sads, at + x / 4);
         }
     }
@@ -62,7 +68,7 @@ final class VectorSad implements SadKernel {
     @Override
     public void keepBest(int[] sads, int at, int bias, int order, int[] best) {
         for (int i = 0; i < ENTRIES; i += INTS.length()) {
-            IntVector.fromArray(INTS, sads, at + i)
+            INT.cast(IntVector.fromArray(INTS, sads, at + i))
                     .add(bias)
                     .min(SearchRules.MAX_COST)
                     .lanewise(LSHL, SearchRules.ORDER_BITS)

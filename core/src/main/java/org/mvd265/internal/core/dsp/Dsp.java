@@ -11,16 +11,22 @@ public final class Dsp {
     /** By the number of trailing zeros of the width. */
     private final SampleKernels[] samples = new SampleKernels[7];
 
+    private final FilterKernels[] filters = new FilterKernels[7];
+
     private final ResidualKernels[] residuals = new ResidualKernels[6];
 
     /** Uses vectors of up to {@code vectorBits}; 0 gives the scalar kernels. */
     Dsp(int vectorBits) {
         SampleKernels scalarSamples = new ScalarSampleKernels();
+        FilterKernels scalarFilters = new ScalarFilterKernels();
         for (int log2 = 0; log2 < samples.length; log2++) {
             int bits = Math.min(16 << log2, vectorBits);
             samples[log2] = bits < MIN_VECTOR_BITS
                     ? scalarSamples
                     : KernelTemplate.instantiate(SampleKernels.class, "VectorSampleKernels", bits / 16);
+            filters[log2] = bits < MIN_VECTOR_BITS
+                    ? scalarFilters
+                    : KernelTemplate.instantiate(FilterKernels.class, "VectorFilterKernels", bits / 16);
         }
         ResidualKernels scalarResiduals = new ScalarResidualKernels();
         for (int log2 = 0; log2 < residuals.length; log2++) {
@@ -52,6 +58,10 @@ public final class Dsp {
     /** The kernels for blocks of this width, which is at most 64. */
     public SampleKernels samples(int width) {
         return samples[Integer.numberOfTrailingZeros(width)];
+    }
+
+    public FilterKernels filters(int width) {
+        return filters[Integer.numberOfTrailingZeros(width)];
     }
 
     /** The width to work at where spare columns do no harm: the next one that has vector kernels, if any has. */

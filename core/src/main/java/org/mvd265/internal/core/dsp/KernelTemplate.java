@@ -13,6 +13,15 @@ import java.util.concurrent.ConcurrentHashMap;
  *
  * <p>The JIT compiles vector code only if its species is a constant. Loading the class once per lane count gives each
  * copy its own constant, from one source.
+ *
+ * <p>The JIT boxes vectors unless a kernel keeps to these rules:
+ *
+ * <ul>
+ *   <li>No vector is passed to a helper, which might not be inlined.
+ *   <li>A loaded or reinterpreted vector is cast to its exact class before it is a receiver. Otherwise the JIT goes by
+ *       a type profile that all species share.
+ *   <li>A vector is carried by one loop only, and there as an argument, never as a receiver.
+ * </ul>
  */
 final class KernelTemplate {
     private static final Map<String, Object> COPIES = new ConcurrentHashMap<>();

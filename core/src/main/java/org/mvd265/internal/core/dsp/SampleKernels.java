@@ -30,12 +30,6 @@ public interface SampleKernels {
     /** Samples to intermediate samples. */
     void lift(Plane source, int at, Plane target, int to, int width, int height);
 
-    /** Filters samples into intermediate samples; {@code at} is the first tap's sample. */
-    void filter(Plane source, int at, Taps taps, Plane target, int to, int width, int height);
-
-    /** Filters intermediate samples again; {@code at} is the first tap's sample. */
-    void filterAgain(Plane source, int at, Taps taps, Plane target, int to, int width, int height);
-
     /** Default weighted prediction from two intermediate blocks at index 0; pass one twice for uni-prediction. */
     void average(Plane a, Plane b, Plane target, int to, int width, int height);
 

@@ -128,39 +128,6 @@ final class ScalarSampleKernels implements SampleKernels {
     }
 
     @Override
-    public void filter(Plane source, int at, Taps taps, Plane target, int to, int width, int height) {
-        int step = taps.vertical ? source.stride : 1;
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                int sum = convolve(source.samples, at + y * source.stride + x, step, taps.weights);
-                target.samples[to + y * target.stride + x] = (short) (sum - BIAS);
-            }
-        }
-    }
-
-    @Override
-    public void filterAgain(Plane source, int at, Taps taps, Plane target, int to, int width, int height) {
-        int step = taps.vertical ? source.stride : 1;
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                int sum = convolve(source.samples, at + y * source.stride + x, step, taps.weights);
-                target.samples[to + y * target.stride + x] = (short) (sum >> 6);
-            }
-        }
-    }
-
-    private static int convolve(short[] s, int at, int step, short[] w) {
-        int sum = w[0] * s[at] + w[1] * s[at + step] + w[2] * s[at + 2 * step] + w[3] * s[at + 3 * step];
-        if (w.length == 8) {
-            sum += w[4] * s[at + 4 * step]
-                    + w[5] * s[at + 5 * step]
-                    + w[6] * s[at + 6 * step]
-                    + w[7] * s[at + 7 * step];
-        }
-        return sum;
-    }
-
-    @Override
     public void average(Plane a, Plane b, Plane target, int to, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {

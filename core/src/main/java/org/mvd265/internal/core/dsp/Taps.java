@@ -1,8 +1,9 @@
 package org.mvd265.internal.core.dsp;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A fractional-sample interpolation filter with its direction. */
+/** A fractional-sample interpolation filter. */
 public final class Taps {
     private static final short[][] LUMA = {
         {0, 0, 0, 64, 0, 0, 0, 0},
@@ -23,35 +24,26 @@ public final class Taps {
     private static final short[][] BILINEAR = IntStream.range(0, 8)
             .mapToObj(i -> new short[] {0, (short) (64 - 8 * i), (short) (8 * i), 0})
             .toArray(short[][]::new);
-    private static final Taps[][] BILINEAR_TABLE = {directed(BILINEAR, false), directed(BILINEAR, true)};
-    private static final Taps[][] TABLE = {
-        directed(LUMA, false), directed(LUMA, true), directed(CHROMA, false), directed(CHROMA, true)
-    };
+    private static final Taps[][] TABLE = {all(LUMA), all(CHROMA), all(BILINEAR)};
 
     final short[] weights;
-    final boolean vertical;
 
-    private Taps(short[] weights, boolean vertical) {
+    private Taps(short[] weights) {
         this.weights = weights;
-        this.vertical = vertical;
     }
 
-    private static Taps[] directed(short[][] filters, boolean vertical) {
-        Taps[] taps = new Taps[filters.length];
-        for (int i = 0; i < taps.length; i++) {
-            taps[i] = new Taps(filters[i], vertical);
-        }
-        return taps;
+    private static Taps[] all(short[][] filters) {
+        return Stream.of(filters).map(Taps::new).toArray(Taps[]::new);
     }
 
     /** The filter for a fraction in quarters of a luma sample or eighths of a chroma sample. */
-    public static Taps of(boolean chroma, boolean vertical, int fraction) {
-        return TABLE[(chroma ? 2 : 0) + (vertical ? 1 : 0)][fraction];
+    public static Taps of(boolean chroma, int fraction) {
+        return TABLE[chroma ? 1 : 0][fraction];
     }
 
     /** The two-tap filter for a fraction in eighths of a sample. */
-    public static Taps bilinear(boolean vertical, int fraction) {
-        return BILINEAR_TABLE[vertical ? 1 : 0][fraction];
+    public static Taps bilinear(int fraction) {
+        return TABLE[2][fraction];
     }
 
     /** How many taps precede the sample at the whole position. */

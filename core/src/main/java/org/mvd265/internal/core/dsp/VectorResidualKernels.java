@@ -19,14 +19,16 @@ final class VectorResidualKernels implements ResidualKernels {
             VectorShape.forBitSize(32 * LANES).withLanes(int.class);
     private static final VectorSpecies<Short> S =
             VectorShape.forBitSize(16 * LANES).withLanes(short.class);
+    private static final Class<? extends ShortVector> SHORT = S.vectorType().asSubclass(ShortVector.class);
+    private static final Class<? extends IntVector> INT = I.vectorType().asSubclass(IntVector.class);
 
     @Override
     public void subtract(Plane a, int aAt, Plane b, int bAt, int[] residual, int size) {
         for (int x = 0; x < size; x += LANES) {
             for (int y = 0; y != size; y++) {
-                ShortVector difference = ShortVector.fromArray(S, a.samples, aAt + y * a.stride + x)
+                ShortVector difference = SHORT.cast(ShortVector.fromArray(S, a.samples, aAt + y * a.stride + x))
                         .sub(ShortVector.fromArray(S, b.samples, bAt + y * b.stride + x));
-                ((IntVector) difference.convertShape(S2I, I, 0)).intoArray(residual, y * size + x);
+                INT.cast(difference.convertShape(S2I, I, 0)).intoArray(residual, y * size + x);
             }
         }
     }
@@ -35,14 +37,14 @@ final class VectorResidualKernels implements ResidualKernels {
     public void add(Plane prediction, int at, int[] residual, Plane target, int to, int size) {
         for (int x = 0; x < size; x += LANES) {
             for (int y = 0; y != size; y++) {
-                IntVector predicted =
-                        (IntVector) ShortVector.fromArray(S, prediction.samples, at + y * prediction.stride + x)
-                                .convertShape(S2I, I, 0);
+                IntVector predicted = INT.cast(
+                        SHORT.cast(ShortVector.fromArray(S, prediction.samples, at + y * prediction.stride + x))
+                                .convertShape(S2I, I, 0));
                 IntVector sum = predicted
                         .add(IntVector.fromArray(I, residual, y * size + x))
                         .max(0)
                         .min(255);
-                ((ShortVector) sum.convertShape(I2S, S, 0)).intoArray(target.samples, to + y * target.stride + x);
+                SHORT.cast(sum.convertShape(I2S, S, 0)).intoArray(target.samples, to + y * target.stride + x);
             }
         }
     }
@@ -50,7 +52,7 @@ final class VectorResidualKernels implements ResidualKernels {
     /** Four rows at a time, so that each load of {@code b} feeds four independent sums. */
     @Override
     public void multiply(int[] a, int[] b, int[] product, int size, int inner, int shift) {
-        IntVector rounding = IntVector.broadcast(I, 1 << (shift - 1));
+        IntVector rounding = INT.cast(IntVector.broadcast(I, 1 << (shift - 1)));
         IntVector low = IntVector.broadcast(I, (int) Short.MIN_VALUE);
         IntVector high = IntVector.broadcast(I, (int) Short.MAX_VALUE);
         for (int x = 0; x < size; x += LANES) {
@@ -60,7 +62,7 @@ final class VectorResidualKernels implements ResidualKernels {
                 IntVector s2 = IntVector.zero(I);
                 IntVector s3 = IntVector.zero(I);
                 for (int k = 0; k != inner; k++) {
-                    IntVector v = IntVector.fromArray(I, b, k * size + x);
+                    IntVector v = INT.cast(IntVector.fromArray(I, b, k * size + x));
                     s0 = v.mul(a[row + k]).add(s0);
                     s1 = v.mul(a[row + size + k]).add(s1);
                     s2 = v.mul(a[row + 2 * size + k]).add(s2);
@@ -81,7 +83,7 @@ final class VectorResidualKernels implements ResidualKernels {
             for (int y = 0; y != size; y += 4) {
                 IntVector any = IntVector.zero(I);
                 for (int i = 0, at = y * size + x; i < 4; i++, at += size) {
-                    IntVector magnitude = IntVector.fromArray(I, coefficients, at)
+                    IntVector magnitude = INT.cast(IntVector.fromArray(I, coefficients, at))
                             .abs()
                             .mul(scale)
                             .add(offset)
@@ -89,7 +91,7 @@ final class VectorResidualKernels implements ResidualKernels {
                     magnitude.intoArray(magnitudes, at);
                     any = magnitude.or(any);
                 }
-                if (IntVector.zero(I).compare(NE, any).anyTrue()) {
+                if (INT.cast(IntVector.zero(I)).compare(NE, any).anyTrue()) {
                     subBlocks |= occupied(magnitudes, y * size + x, size) << (2 * y + (x >> 2));
                 }
             }

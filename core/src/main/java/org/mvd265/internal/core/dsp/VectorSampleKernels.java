@@ -17,13 +17,7 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.mvd265.internal.core.picture.Plane;
 
-/**
- * A {@link KernelTemplate} for blocks whose width is a multiple of the lane count.
- *
- * <p>No vector is passed to a helper: it would be boxed whenever the helper is not inlined. A vector that a
- * loop carries is only ever an argument, never a receiver: without a profile the JIT does not know its class, and
- * boxes it.
- */
+/** A {@link KernelTemplate} for blocks whose width is a multiple of the lane count. */
 final class VectorSampleKernels implements SampleKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
     private static final VectorSpecies<Short> S =
@@ -31,6 +25,11 @@ final class VectorSampleKernels implements SampleKernels {
     private static final VectorSpecies<Integer> I = S.withLanes(int.class);
     private static final VectorSpecies<Byte> B =
             VectorShape.forBitSize(8 * LANES).withLanes(byte.class);
+    private static final Class<? extends ShortVector> SHORT = S.vectorType().asSubclass(ShortVector.class);
+    private static final Class<? extends IntVector> INT = I.vectorType().asSubclass(IntVector.class);
+    private static final Class<? extends ByteVector> BYTE = B.vectorType().asSubclass(ByteVector.class);
+    private static final Class<? extends LongVector> LONG =
+            S.withLanes(long.class).vectorType().asSubclass(LongVector.class);
     private static final short[] RAMP = new short[64];
 
     static {
@@ -45,28 +44,32 @@ final class VectorSampleKernels implements SampleKernels {
         for (int x = 0; x < width; x += LANES) {
             ShortVector column = ShortVector.zero(S);
             for (int y = 0, i = aAt + x, j = bAt + x; y != height; y++, i += a.stride, j += b.stride) {
-                column = ShortVector.fromArray(S, a.samples, i)
+                column = SHORT.cast(ShortVector.fromArray(S, a.samples, i))
                         .sub(ShortVector.fromArray(S, b.samples, j))
                         .abs()
                         .add(column);
             }
-            IntVector pairs = ShortVector.zero(S).or(column).reinterpretAsInts();
+            IntVector pairs =
+                    INT.cast(SHORT.cast(ShortVector.zero(S)).or(column).reinterpretAsInts());
             total = pairs.and(0xffff).add(pairs.lanewise(LSHR, 16)).add(total);
         }
-        return IntVector.zero(I).or(total).reduceLanes(ADD);
+        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
     }
 
     @Override
     public int sse(Plane a, int aAt, Plane b, int bAt, int width, int height) {
         IntVector total = IntVector.zero(I);
         for (int x = 0; x < width; x += LANES) {
+            IntVector column = IntVector.zero(I);
             for (int y = 0, i = aAt + x, j = bAt + x; y != height; y++, i += a.stride, j += b.stride) {
-                ShortVector d = ShortVector.fromArray(S, a.samples, i).sub(ShortVector.fromArray(S, b.samples, j));
-                IntVector squares = d.mul(d).reinterpretAsInts();
-                total = squares.and(0xffff).add(squares.lanewise(LSHR, 16)).add(total);
+                ShortVector d =
+                        SHORT.cast(ShortVector.fromArray(S, a.samples, i)).sub(ShortVector.fromArray(S, b.samples, j));
+                IntVector squares = INT.cast(d.mul(d).reinterpretAsInts());
+                column = squares.and(0xffff).add(squares.lanewise(LSHR, 16)).add(column);
             }
+            total = INT.cast(IntVector.zero(I)).or(column).add(total);
         }
-        return IntVector.zero(I).or(total).reduceLanes(ADD);
+        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
     }
 
     /** Lanes meet by shifts of wider lanes, and the last butterfly is |p + q| + |p - q| = 2 max(|p|, |q|). */
@@ -78,24 +81,27 @@ final class VectorSampleKernels implements SampleKernels {
         int n = b.stride;
         IntVector total = IntVector.zero(I);
         for (int x = 0; x < width; x += LANES) {
+            IntVector column = IntVector.zero(I);
             for (int y = 0, i = aAt + x, j = bAt + x; y != height; y += 4, i += 4 * m, j += 4 * n) {
-                ShortVector d0 = ShortVector.fromArray(S, p, i).sub(ShortVector.fromArray(S, q, j));
-                ShortVector d1 = ShortVector.fromArray(S, p, i + m).sub(ShortVector.fromArray(S, q, j + n));
-                ShortVector d2 = ShortVector.fromArray(S, p, i + 2 * m).sub(ShortVector.fromArray(S, q, j + 2 * n));
-                ShortVector d3 = ShortVector.fromArray(S, p, i + 3 * m).sub(ShortVector.fromArray(S, q, j + 3 * n));
-                LongVector s01 = d0.add(d1).reinterpretAsLongs();
-                LongVector t01 = d0.sub(d1).reinterpretAsLongs();
-                LongVector s23 = d2.add(d3).reinterpretAsLongs();
-                LongVector t23 = d2.sub(d3).reinterpretAsLongs();
+                ShortVector d0 = SHORT.cast(ShortVector.fromArray(S, p, i)).sub(ShortVector.fromArray(S, q, j));
+                ShortVector d1 = SHORT.cast(ShortVector.fromArray(S, p, i + m)).sub(ShortVector.fromArray(S, q, j + n));
+                ShortVector d2 =
+                        SHORT.cast(ShortVector.fromArray(S, p, i + 2 * m)).sub(ShortVector.fromArray(S, q, j + 2 * n));
+                ShortVector d3 =
+                        SHORT.cast(ShortVector.fromArray(S, p, i + 3 * m)).sub(ShortVector.fromArray(S, q, j + 3 * n));
+                LongVector s01 = LONG.cast(d0.add(d1).reinterpretAsLongs());
+                LongVector t01 = LONG.cast(d0.sub(d1).reinterpretAsLongs());
+                LongVector s23 = LONG.cast(d2.add(d3).reinterpretAsLongs());
+                LongVector t23 = LONG.cast(d2.sub(d3).reinterpretAsLongs());
                 // Gather columns 0 and 1 of two rows in one vector, and columns 2 and 3 in another.
-                ShortVector a01 =
-                        s01.and(0xffffffffL).or(t01.lanewise(LSHL, 32)).reinterpretAsShorts();
-                ShortVector a23 =
-                        s01.lanewise(LSHR, 32).or(t01.and(~0xffffffffL)).reinterpretAsShorts();
-                ShortVector b01 =
-                        s23.and(0xffffffffL).or(t23.lanewise(LSHL, 32)).reinterpretAsShorts();
-                ShortVector b23 =
-                        s23.lanewise(LSHR, 32).or(t23.and(~0xffffffffL)).reinterpretAsShorts();
+                ShortVector a01 = SHORT.cast(
+                        s01.and(0xffffffffL).or(t01.lanewise(LSHL, 32)).reinterpretAsShorts());
+                ShortVector a23 = SHORT.cast(
+                        s01.lanewise(LSHR, 32).or(t01.and(~0xffffffffL)).reinterpretAsShorts());
+                ShortVector b01 = SHORT.cast(
+                        s23.and(0xffffffffL).or(t23.lanewise(LSHL, 32)).reinterpretAsShorts());
+                ShortVector b23 = SHORT.cast(
+                        s23.lanewise(LSHR, 32).or(t23.and(~0xffffffffL)).reinterpretAsShorts());
                 ShortVector e = a01.add(a23);
                 ShortVector f = a01.sub(a23);
                 ShortVector g = b01.add(b23);
@@ -104,15 +110,23 @@ final class VectorSampleKernels implements SampleKernels {
                 ShortVector c1 = e.sub(g).abs();
                 ShortVector c2 = f.add(h).abs();
                 ShortVector c3 = f.sub(h).abs();
-                ShortVector evenLanes = c0.max(
-                                c0.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts())
-                        .add(c1.max(c1.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()))
-                        .add(c2.max(c2.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()))
-                        .add(c3.max(c3.reinterpretAsInts().lanewise(LSHR, 16).reinterpretAsShorts()));
-                total = evenLanes.reinterpretAsInts().and(0xffff).add(total);
+                ShortVector evenLanes = c0.max(SHORT.cast(INT.cast(c0.reinterpretAsInts())
+                                .lanewise(LSHR, 16)
+                                .reinterpretAsShorts()))
+                        .add(c1.max(SHORT.cast(INT.cast(c1.reinterpretAsInts())
+                                .lanewise(LSHR, 16)
+                                .reinterpretAsShorts())))
+                        .add(c2.max(SHORT.cast(INT.cast(c2.reinterpretAsInts())
+                                .lanewise(LSHR, 16)
+                                .reinterpretAsShorts())))
+                        .add(c3.max(SHORT.cast(INT.cast(c3.reinterpretAsInts())
+                                .lanewise(LSHR, 16)
+                                .reinterpretAsShorts())));
+                column = INT.cast(evenLanes.reinterpretAsInts()).and(0xffff).add(column);
             }
+            total = INT.cast(IntVector.zero(I)).or(column).add(total);
         }
-        return IntVector.zero(I).or(total).reduceLanes(ADD);
+        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
     }
 
     @Override
@@ -127,14 +141,16 @@ final class VectorSampleKernels implements SampleKernels {
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = at + x, j = x; y != height; y++, i += texture.stride, j += model.nearSlopes.stride) {
                 ShortVector centre = ShortVector.fromArray(S, s, i);
-                ShortVector left =
-                        ShortVector.fromArray(S, s, i - 1).sub(centre).abs();
-                ShortVector right =
-                        ShortVector.fromArray(S, s, i + 1).sub(centre).abs();
-                ShortVector farLeft = ShortVector.fromArray(S, s, i - WarpModel.FAR)
+                ShortVector left = SHORT.cast(ShortVector.fromArray(S, s, i - 1))
                         .sub(centre)
                         .abs();
-                ShortVector farRight = ShortVector.fromArray(S, s, i + WarpModel.FAR)
+                ShortVector right = SHORT.cast(ShortVector.fromArray(S, s, i + 1))
+                        .sub(centre)
+                        .abs();
+                ShortVector farLeft = SHORT.cast(ShortVector.fromArray(S, s, i - WarpModel.FAR))
+                        .sub(centre)
+                        .abs();
+                ShortVector farRight = SHORT.cast(ShortVector.fromArray(S, s, i + WarpModel.FAR))
                         .sub(centre)
                         .abs();
                 ShortVector near =
@@ -159,31 +175,34 @@ final class VectorSampleKernels implements SampleKernels {
         for (int x = 0; x < width; x += LANES) {
             IntVector columnPairs = IntVector.zero(I);
             for (int y = 0, i = aAt + x, j = bAt + x; y != height; y++, i += a.stride, j += b.stride) {
-                ShortVector error = ShortVector.fromArray(S, a.samples, i)
+                ShortVector error = SHORT.cast(ShortVector.fromArray(S, a.samples, i))
                         .sub(ShortVector.fromArray(S, b.samples, j))
                         .abs();
                 ShortVector near = error.min(nearLevels);
                 ShortVector far = error.min(farLevels).sub(near);
-                IntVector amplitudes = near.mul(ShortVector.fromArray(S, model.nearSlopes.samples, i))
+                IntVector amplitudes = INT.cast(near.mul(ShortVector.fromArray(S, model.nearSlopes.samples, i))
                         .add(far.mul(ShortVector.fromArray(S, model.farSlopes.samples, i)))
                         .add(error.mul(floor))
                         .lanewise(ASHR, 3)
                         .min((short) WarpModel.MAX_AMPLITUDE)
-                        .reinterpretAsInts();
+                        .reinterpretAsInts());
                 IntVector even = amplitudes.and(0xffff);
                 IntVector odd = amplitudes.lanewise(LSHR, 16);
                 columnPairs = even.mul(even).add(odd.mul(odd)).add(columnPairs);
             }
-            total = IntVector.zero(I).or(columnPairs).lanewise(ASHR, 4).add(total);
+            total = INT.cast(IntVector.zero(I))
+                    .or(columnPairs)
+                    .lanewise(ASHR, 4)
+                    .add(total);
         }
-        return IntVector.zero(I).or(total).reduceLanes(ADD);
+        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
     }
 
     @Override
     public void lift(Plane source, int at, Plane target, int to, int width, int height) {
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = at + x, j = to + x; y != height; y++, i += source.stride, j += target.stride) {
-                ShortVector.fromArray(S, source.samples, i)
+                SHORT.cast(ShortVector.fromArray(S, source.samples, i))
                         .lanewise(LSHL, 6)
                         .sub((short) BIAS)
                         .intoArray(target.samples, j);
@@ -192,98 +211,32 @@ final class VectorSampleKernels implements SampleKernels {
     }
 
     @Override
-    public void filter(Plane source, int at, Taps taps, Plane target, int to, int width, int height) {
-        short[] s = source.samples;
-        short[] w = taps.weights;
-        int step = taps.vertical ? source.stride : 1;
-        int last = w.length - 1;
-        ShortVector w0 = ShortVector.broadcast(S, w[0]);
-        ShortVector w1 = ShortVector.broadcast(S, w[1]);
-        ShortVector w2 = ShortVector.broadcast(S, w[2]);
-        ShortVector w3 = ShortVector.broadcast(S, w[3]);
-        ShortVector w4 = ShortVector.broadcast(S, w[last - 3]);
-        ShortVector w5 = ShortVector.broadcast(S, w[last - 2]);
-        ShortVector w6 = ShortVector.broadcast(S, w[last - 1]);
-        ShortVector w7 = ShortVector.broadcast(S, w[last]);
-        for (int x = 0; x < width; x += LANES) {
-            for (int y = 0, i = at + x, j = to + x; y != height; y++, i += source.stride, j += target.stride) {
-                ShortVector sum = ShortVector.fromArray(S, s, i)
-                        .mul(w0)
-                        .add(ShortVector.fromArray(S, s, i + step).mul(w1))
-                        .add(ShortVector.fromArray(S, s, i + 2 * step).mul(w2))
-                        .add(ShortVector.fromArray(S, s, i + 3 * step).mul(w3))
-                        .sub((short) BIAS);
-                if (last == 7) {
-                    sum.add(ShortVector.fromArray(S, s, i + 4 * step).mul(w4))
-                            .add(ShortVector.fromArray(S, s, i + 5 * step).mul(w5))
-                            .add(ShortVector.fromArray(S, s, i + 6 * step).mul(w6))
-                            .add(ShortVector.fromArray(S, s, i + 7 * step).mul(w7))
-                            .intoArray(target.samples, j);
-                } else {
-                    sum.intoArray(target.samples, j);
-                }
-            }
-        }
-    }
-
-    /**
-     * Stays in 16-bit lanes. With t = 64 high + low, the result is sum(high) + (sum(low) >> 6), and sum(low), being
-     * small, survives the wrap-around in sum(t) - 64 sum(high).
-     */
-    @Override
-    public void filterAgain(Plane source, int at, Taps taps, Plane target, int to, int width, int height) {
-        short[] s = source.samples;
-        short[] w = taps.weights;
-        int step = taps.vertical ? source.stride : 1;
-        int last = w.length - 1;
-        ShortVector w0 = ShortVector.broadcast(S, w[0]);
-        ShortVector w1 = ShortVector.broadcast(S, w[1]);
-        ShortVector w2 = ShortVector.broadcast(S, w[2]);
-        ShortVector w3 = ShortVector.broadcast(S, w[3]);
-        ShortVector w4 = ShortVector.broadcast(S, w[last - 3]);
-        ShortVector w5 = ShortVector.broadcast(S, w[last - 2]);
-        ShortVector w6 = ShortVector.broadcast(S, w[last - 1]);
-        ShortVector w7 = ShortVector.broadcast(S, w[last]);
-        for (int x = 0; x < width; x += LANES) {
-            for (int y = 0, i = at + x, j = to + x; y != height; y++, i += source.stride, j += target.stride) {
-                ShortVector t0 = ShortVector.fromArray(S, s, i);
-                ShortVector t1 = ShortVector.fromArray(S, s, i + step);
-                ShortVector t2 = ShortVector.fromArray(S, s, i + 2 * step);
-                ShortVector t3 = ShortVector.fromArray(S, s, i + 3 * step);
-                ShortVector wrapped = t0.mul(w0).add(t1.mul(w1)).add(t2.mul(w2)).add(t3.mul(w3));
-                ShortVector high = t0.lanewise(ASHR, 6)
-                        .mul(w0)
-                        .add(t1.lanewise(ASHR, 6).mul(w1))
-                        .add(t2.lanewise(ASHR, 6).mul(w2))
-                        .add(t3.lanewise(ASHR, 6).mul(w3));
-                if (last == 7) {
-                    ShortVector t4 = ShortVector.fromArray(S, s, i + 4 * step);
-                    ShortVector t5 = ShortVector.fromArray(S, s, i + 5 * step);
-                    ShortVector t6 = ShortVector.fromArray(S, s, i + 6 * step);
-                    ShortVector t7 = ShortVector.fromArray(S, s, i + 7 * step);
-                    ShortVector allHigh = high.add(t4.lanewise(ASHR, 6).mul(w4))
-                            .add(t5.lanewise(ASHR, 6).mul(w5))
-                            .add(t6.lanewise(ASHR, 6).mul(w6))
-                            .add(t7.lanewise(ASHR, 6).mul(w7));
-                    ShortVector low = wrapped.add(t4.mul(w4))
-                            .add(t5.mul(w5))
-                            .add(t6.mul(w6))
-                            .add(t7.mul(w7))
-                            .sub(allHigh.lanewise(LSHL, 6));
-                    allHigh.add(low.lanewise(ASHR, 6)).intoArray(target.samples, j);
-                } else {
-                    high.add(wrapped.sub(high.lanewise(LSHL, 6)).lanewise(ASHR, 6))
-                            .intoArray(target.samples, j);
-                }
-            }
-        }
-    }
-
-    @Override
     public void average(Plane a, Plane b, Plane target, int to, int width, int height) {
+        if (a == b) {
+            round(a, target, to, width, height);
+        } else {
+            roundMean(a, b, target, to, width, height);
+        }
+    }
+
+    private static void round(Plane a, Plane target, int to, int width, int height) {
+        for (int x = 0; x < width; x += LANES) {
+            for (int y = 0, i = x, j = to + x; y != height; y++, i += a.stride, j += target.stride) {
+                SHORT.cast(ShortVector.fromArray(S, a.samples, i))
+                        .add((short) 32)
+                        .lanewise(ASHR, 6)
+                        .add((short) (BIAS >> 6))
+                        .max((short) 0)
+                        .min((short) 255)
+                        .intoArray(target.samples, j);
+            }
+        }
+    }
+
+    private static void roundMean(Plane a, Plane b, Plane target, int to, int width, int height) {
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0; y != height; y++) {
-                ShortVector p = ShortVector.fromArray(S, a.samples, y * a.stride + x);
+                ShortVector p = SHORT.cast(ShortVector.fromArray(S, a.samples, y * a.stride + x));
                 ShortVector q = ShortVector.fromArray(S, b.samples, y * b.stride + x);
                 ShortVector mean = p.and(q).add(p.lanewise(XOR, q).lanewise(ASHR, 1));
                 mean.add((short) 32)
@@ -302,7 +255,7 @@ final class VectorSampleKernels implements SampleKernels {
             for (int y = 0, position = angle; y != size; y++, position += angle) {
                 int at = corner + 1 + (position >> 5) + x;
                 ShortVector near = ShortVector.fromArray(S, neighbours, at);
-                ShortVector.fromArray(S, neighbours, at + 1)
+                SHORT.cast(ShortVector.fromArray(S, neighbours, at + 1))
                         .sub(near)
                         .mul((short) (position & 31))
                         .add((short) 16)
@@ -318,10 +271,12 @@ final class VectorSampleKernels implements SampleKernels {
         int shift = Integer.numberOfTrailingZeros(size) + 1;
         int first = corner + 1;
         for (int x = 0; x < size; x += LANES) {
-            ShortVector ramp = ShortVector.fromArray(S, RAMP, x);
-            ShortVector top = ShortVector.fromArray(S, above, first + x);
-            ShortVector leftWeight = ShortVector.broadcast(S, (short) size).sub(ramp);
-            ShortVector slope = ShortVector.broadcast(S, left[first + size]).sub(top);
+            ShortVector ramp = SHORT.cast(ShortVector.fromArray(S, RAMP, x));
+            ShortVector top = SHORT.cast(ShortVector.fromArray(S, above, first + x));
+            ShortVector leftWeight =
+                    SHORT.cast(ShortVector.broadcast(S, (short) size)).sub(ramp);
+            ShortVector slope =
+                    SHORT.cast(ShortVector.broadcast(S, left[first + size])).sub(top);
             ShortVector base =
                     ramp.mul(above[first + size]).add(top.mul((short) size)).add((short) size);
             for (int y = 0; y != size; y++) {
@@ -337,8 +292,8 @@ final class VectorSampleKernels implements SampleKernels {
     public void widen(byte[] source, int at, int stride, Plane target, int width, int height) {
         for (int y = 0; y != height; y++) {
             for (int x = 0; x < width; x += LANES) {
-                ShortVector signed = (ShortVector)
-                        ByteVector.fromArray(B, source, at + y * stride + x).convertShape(B2S, S, 0);
+                ShortVector signed = SHORT.cast(BYTE.cast(ByteVector.fromArray(B, source, at + y * stride + x))
+                        .convertShape(B2S, S, 0));
                 signed.and((short) 0xff).intoArray(target.samples, y * target.stride + x);
             }
         }
@@ -348,7 +303,7 @@ final class VectorSampleKernels implements SampleKernels {
     public void scale(Plane plane, int at, int slope, int offset, int width, int height) {
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = at + x; y != height; y++, i += plane.stride) {
-                ShortVector.fromArray(S, plane.samples, i)
+                SHORT.cast(ShortVector.fromArray(S, plane.samples, i))
                         .mul((short) slope)
                         .lanewise(ASHR, SCALE_SHIFT)
                         .add((short) offset)
@@ -363,7 +318,7 @@ final class VectorSampleKernels implements SampleKernels {
     public void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height) {
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = x; y != height; y++, i += target.stride) {
-                ShortVector.fromArray(S, a.samples, y * a.stride + x)
+                SHORT.cast(ShortVector.fromArray(S, a.samples, y * a.stride + x))
                         .sub(ShortVector.fromArray(S, b.samples, y * b.stride + x))
                         .lanewise(ASHR, shift)
                         .add(ShortVector.fromArray(S, target.samples, i))
@@ -376,7 +331,7 @@ final class VectorSampleKernels implements SampleKernels {
     public void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height) {
         for (int y = 0; y != height; y++) {
             for (int x = 0; x < width; x += LANES) {
-                ShortVector.fromArray(S, a.samples, aAt + y * a.stride + x)
+                SHORT.cast(ShortVector.fromArray(S, a.samples, aAt + y * a.stride + x))
                         .add(ShortVector.fromArray(S, b.samples, bAt + y * b.stride + x))
                         .add((short) 1)
                         .lanewise(ASHR, 1)
@@ -396,7 +351,8 @@ final class VectorSampleKernels implements SampleKernels {
     private static void narrowRow(short[] source, int at, byte[] target, int to, int width) {
         int x = 0;
         for (; x <= width - LANES; x += LANES) {
-            ((ByteVector) ShortVector.fromArray(S, source, at + x).convertShape(S2B, B, 0)).intoArray(target, to + x);
+            BYTE.cast(SHORT.cast(ShortVector.fromArray(S, source, at + x)).convertShape(S2B, B, 0))
+                    .intoArray(target, to + x);
         }
         for (; x < width; x++) {
             target[to + x] = (byte) source[at + x];

@@ -87,10 +87,12 @@ public final class WarmUp {
         kernels.mean(a, at, a, at, target, at, width, ROWS);
         kernels.lift(a, at, target, at, width, ROWS);
         kernels.average(a, a, target, at, width, ROWS);
-        for (int kind = 0; kind < 2; kind++) {
-            Taps taps = Taps.of(kind == 0, kind == 0, 1);
-            kernels.filter(a, at, taps, target, at, width, ROWS);
-            kernels.filterAgain(a, at, taps, target, at, width, ROWS);
+        kernels.average(a, target, target, at, width, ROWS);
+        for (int fraction = 0; fraction < 4; fraction++) {
+            Taps taps = Taps.of(fraction == 0, Math.max(1, fraction));
+            dsp.filters(width).across(a, at, taps, target, width, ROWS);
+            dsp.filters(width).down(a, at, taps, target, width, ROWS);
+            dsp.filters(width).downAgain(a, at, taps, target, width, ROWS);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.mvd265.internal.core.inter;
 
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.FilterKernels;
 import org.mvd265.internal.core.dsp.Taps;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
@@ -36,21 +36,14 @@ public final class Interpolator {
     public void interpolate(Plane reference, int cIdx, Block area, int mv, Plane target) {
         boolean chroma = cIdx != 0;
         int mask = chroma ? 7 : 3;
-        filter(
-                reference,
-                cIdx,
-                area,
-                mv,
-                Taps.of(chroma, false, Mv.x(mv) & mask),
-                Taps.of(chroma, true, Mv.y(mv) & mask),
-                target);
+        filter(reference, cIdx, area, mv, Taps.of(chroma, Mv.x(mv) & mask), Taps.of(chroma, Mv.y(mv) & mask), target);
     }
 
     /** As {@link #interpolate}, with the two-tap filter of advanced residual prediction. */
     public void bilinear(Plane reference, int cIdx, Block area, int mv, Plane target) {
         int toEighths = cIdx == 0 ? 2 : 1;
-        Taps across = Taps.bilinear(false, Mv.x(mv) * toEighths & 7);
-        filter(reference, cIdx, area, mv, across, Taps.bilinear(true, Mv.y(mv) * toEighths & 7), target);
+        Taps across = Taps.bilinear(Mv.x(mv) * toEighths & 7);
+        filter(reference, cIdx, area, mv, across, Taps.bilinear(Mv.y(mv) * toEighths & 7), target);
     }
 
     private void filter(Plane reference, int cIdx, Block area, int mv, Taps across, Taps down, Plane target) {
@@ -62,17 +55,17 @@ public final class Interpolator {
         int before = across.before();
         int at = position(reference, cIdx, area, mv);
         int above = before * reference.stride;
-        SampleKernels kernels = dsp.samples(width);
+        FilterKernels kernels = dsp.filters(width);
         if (xFrac == 0 && yFrac == 0) {
-            kernels.lift(reference, at, target, 0, width, height);
+            dsp.samples(width).lift(reference, at, target, 0, width, height);
         } else if (yFrac == 0) {
-            kernels.filter(reference, at - before, across, target, 0, width, height);
+            kernels.across(reference, at - before, across, target, width, height);
         } else if (xFrac == 0) {
-            kernels.filter(reference, at - above, down, target, 0, width, height);
+            kernels.down(reference, at - above, down, target, width, height);
         } else {
             int rowCount = height + 2 * before + 1;
-            kernels.filter(reference, at - above - before, across, rows, 0, width, rowCount);
-            kernels.filterAgain(rows, 0, down, target, 0, width, height);
+            kernels.across(reference, at - above - before, across, rows, width, rowCount);
+            kernels.downAgain(rows, 0, down, target, width, height);
         }
     }
 }

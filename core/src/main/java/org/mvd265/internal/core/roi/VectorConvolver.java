@@ -8,19 +8,21 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorConvolver implements Convolver {
     private static final VectorSpecies<Short> SHORTS =
             ShortVector.SPECIES_PREFERRED.length() > 16 ? ShortVector.SPECIES_256 : ShortVector.SPECIES_PREFERRED;
+    private static final Class<? extends ShortVector> SHORT =
+            SHORTS.vectorType().asSubclass(ShortVector.class);
 
     @Override
     public void convolve(short[] samples, int step, int[] taps, int first, short[] into, int from, int to) {
         for (int i = from; i < to; i += SHORTS.length()) {
-            ShortVector sum = ShortVector.fromArray(SHORTS, samples, i)
+            ShortVector sum = SHORT.cast(ShortVector.fromArray(SHORTS, samples, i))
                     .mul((short) taps[first])
                     .add((short) (1 << (GaussianBank.BITS - 1)));
             for (int k = 1; k <= GaussianBank.RADIUS && taps[first + k] != 0; k++) {
-                ShortVector pair = ShortVector.fromArray(SHORTS, samples, i - k * step)
+                ShortVector pair = SHORT.cast(ShortVector.fromArray(SHORTS, samples, i - k * step))
                         .add(ShortVector.fromArray(SHORTS, samples, i + k * step));
                 sum = pair.mul((short) taps[first + k]).add(sum);
             }
-            ShortVector.zero(SHORTS)
+            SHORT.cast(ShortVector.zero(SHORTS))
                     .or(sum)
                     .lanewise(VectorOperators.LSHR, GaussianBank.BITS)
                     .intoArray(into, i);

@@ -81,11 +81,13 @@ class KernelsTest {
         byte[] bytes = new byte[80 * 8];
         random.nextBytes(bytes);
         for (int width : WIDTHS) {
-            for (int i = 0; i < 2 * (4 + 8); i++) {
-                Taps taps = Taps.of(i >= 8, i % 2 == 0, i < 8 ? i / 2 : i / 2 - 4);
-                assertSameBlock((dsp, to) -> dsp.samples(width).filter(samples, 5, taps, to, 81, width, 5));
-                assertSameBlock((dsp, to) -> dsp.samples(width).filterAgain(filtered, 5, taps, to, 81, width, 5));
+            for (int i = 1; i < 4 + 7; i++) {
+                Taps taps = Taps.of(i >= 4, i < 4 ? i : i - 3);
+                assertSameBlock((dsp, to) -> dsp.filters(width).across(samples, 5, taps, to, width, 30));
+                assertSameBlock((dsp, to) -> dsp.filters(width).down(samples, 5, taps, to, width, 30));
+                assertSameBlock((dsp, to) -> dsp.filters(width).downAgain(filtered, 5, taps, to, width, 30));
             }
+            assertSameBlock((dsp, to) -> dsp.samples(width).average(twice[0], twice[0], to, 81, width, 5));
             assertSameBlock((dsp, to) -> dsp.samples(width).lift(samples, 5, to, 81, width, 5));
             assertSameBlock((dsp, to) -> dsp.samples(width).average(twice[0], twice[1], to, 81, width, 5));
             assertSameBlock((dsp, to) -> dsp.samples(width).widen(bytes, 3, 80, to, width, 5));

@@ -2,7 +2,6 @@ package org.mvd265.internal.host.search;
 
 import static org.mvd265.internal.core.cabac.BinCounter.ONE_BIT;
 
-import org.mvd265.internal.core.inter.Interpolator;
 import org.mvd265.internal.core.inter.MvPredictors;
 import org.mvd265.internal.core.inter.PredictionBlock;
 import org.mvd265.internal.core.picture.Block;
@@ -32,12 +31,12 @@ final class MotionSearch {
     MotionSearch(Ctu ctu) {
         this.ctu = ctu;
         predictors = new MvPredictors(ctu.availability);
-        Interpolator interpolator = new Interpolator(ctu.dsp);
+        Neighbourhood neighbourhood = new Neighbourhood(ctu.dsp);
         Plane interpolated = new Plane(64, 64, 0);
         Plane predicted = new Plane(64, 64, 0);
         for (int list = 0; list < 2; list++) {
             for (int refIdx = 0; refIdx < MAX_REFERENCES; refIdx++) {
-                searches[list][refIdx] = new VectorSearch(ctu, interpolator, interpolated, predicted);
+                searches[list][refIdx] = new VectorSearch(ctu, neighbourhood, interpolated, predicted);
                 searches[list][refIdx].list = list;
                 searches[list][refIdx].refIdx = refIdx;
             }
@@ -124,7 +123,7 @@ final class MotionSearch {
             VectorSearch moving = best[(firstToRefine + i) & 1];
             VectorSearch fixed = best[1 - moving.list];
             int before = moving.mv;
-            fixed.interpolate(fixed.mv, partner);
+            fixed.interpolate(partner);
             moving.restart(partner, before);
             if (ctu.effort.biIterations > 0) {
                 moving.tryFraction(moving.predictors[moving.mvpFlag(before)]);

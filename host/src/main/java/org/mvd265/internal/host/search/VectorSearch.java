@@ -33,7 +33,7 @@ final class VectorSearch {
     final int[] predictors = new int[2];
 
     private final Ctu ctu;
-    private final Interpolator interpolator;
+    private final Neighbourhood neighbourhood;
     private final Plane interpolated;
     private final Plane predicted;
     private final int[] visited = new int[32];
@@ -44,9 +44,9 @@ final class VectorSearch {
     private int sourceAt;
     private @Nullable Plane partner;
 
-    VectorSearch(Ctu ctu, Interpolator interpolator, Plane interpolated, Plane predicted) {
+    VectorSearch(Ctu ctu, Neighbourhood neighbourhood, Plane interpolated, Plane predicted) {
         this.ctu = ctu;
-        this.interpolator = interpolator;
+        this.neighbourhood = neighbourhood;
         this.interpolated = interpolated;
         this.predicted = predicted;
     }
@@ -138,6 +138,7 @@ final class VectorSearch {
     /** Starts over from a vector, for the average with another prediction if there is one. */
     void restart(@Nullable Plane other, int from) {
         partner = other;
+        neighbourhood.centreOn(reference, area, from);
         cost = Contest.NONE;
         visits = 0;
         tryFraction(from);
@@ -177,13 +178,18 @@ final class VectorSearch {
             keep(vector, rate + ctu.roughError(sourceAt, reference, at, area.width, area.height));
             return;
         }
-        interpolate(vector, interpolated);
-        kernels.average(interpolated, partner == null ? interpolated : partner, predicted, 0, area.width, area.height);
+        neighbourhood.interpolate(vector, interpolated);
+        int width = ctu.dsp.padded(area.width);
+        ctu.dsp
+                .samples(width)
+                .average(interpolated, partner == null ? interpolated : partner, predicted, 0, width, area.height);
         keep(vector, rate + ctu.roughError(sourceAt, predicted, 0, area.width, area.height));
     }
 
-    void interpolate(int vector, Plane target) {
-        interpolator.interpolate(reference, 0, area, vector, target);
+    /** Interpolates at the best vector. */
+    void interpolate(Plane target) {
+        neighbourhood.centreOn(reference, area, mv);
+        neighbourhood.interpolate(mv, target);
     }
 
     private boolean isNew(int vector) {
