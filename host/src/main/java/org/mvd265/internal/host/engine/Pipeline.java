@@ -1,5 +1,7 @@
 package org.mvd265.internal.host.engine;
 
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +28,10 @@ final class Pipeline {
     private final Delivery delivery;
     private final RateControl rate;
     private final int unitsRunning;
+    private final Queue<Waiting> waiting = new ArrayDeque<>();
+
+    /** An instant that is ready to be coded, with what rate control could see from it on when its group was taken. */
+    private record Waiting(PlannedInstant instant, List<PicturePlan> planned, boolean nearEnd) {}
 
     Pipeline(Sequence sequence, JobGraph<Worker> graph, AnalysisStage<?> analysis, Delivery delivery) {
         this.analysis = analysis;
@@ -37,15 +43,20 @@ final class Pipeline {
         unitsRunning = Math.min(MAX_UNITS_RUNNING, 2 + settings.threads() / 2);
     }
 
+    /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
     void push(List<View> views, List<Camera> cameras) throws IOException {
         lookahead.add(views, cameras);
-        advance();
+        takeGroups();
+        for (int i = 0; !waiting.isEmpty() && (i == 0 || coding.runningCount() <= mayBeRunning()); i++) {
+            startNext();
+        }
     }
 
     /** Returns each frame's complexity. */
     List<Double> finish() throws IOException {
         lookahead.end();
-        advance();
+        takeGroups();
+        startAll();
         retireDownTo(0);
         return rate.finish();
     }
@@ -62,16 +73,32 @@ final class Pipeline {
         return notes;
     }
 
-    private void advance() throws IOException {
+    private void takeGroups() throws IOException {
         while (lookahead.hasGroup()) {
-            List<PicturePlan> planned =
-                    lookahead.planned().stream().map(PlannedInstant::plan).toList();
+            startAll();
+            List<PicturePlan> planned = lookahead.planned().stream().map(PlannedInstant::plan).toList();
             List<PlannedInstant> group = lookahead.takeGroup(settings.qp() + rate.shift());
             for (int i = 0; i < group.size(); i++) {
-                retireDownTo(Math.min(unitsRunning - 1, rate.mayBeRunning()));
-                coding.submit(group.get(i), rate.start(planned.subList(i, planned.size()), lookahead.hasEnded()));
+                waiting.add(new Waiting(group.get(i), planned.subList(i, planned.size()), lookahead.hasEnded()));
             }
         }
+    }
+
+    private void startAll() throws IOException {
+        while (!waiting.isEmpty()) {
+            startNext();
+        }
+    }
+
+    private void startNext() throws IOException {
+        Waiting next = waiting.remove();
+        retireDownTo(mayBeRunning());
+        coding.submit(next.instant, rate.start(next.planned, next.nearEnd));
+    }
+
+    /** When another unit starts. */
+    private int mayBeRunning() {
+        return Math.min(unitsRunning - 1, rate.mayBeRunning());
     }
 
     private void retireDownTo(int count) throws IOException {
