@@ -17,6 +17,8 @@ public final class LayerContext {
     /** IdRefListLayer as layer indices: the direct references of the layer's own component. */
     private final int[] refListLayers;
 
+    private final int[] usableRefLayers;
+
     public LayerContext(ParameterSets sets, NalHeader nal) {
         vps = sets.vps();
         extension = sets.sps().extension3d;
@@ -26,6 +28,7 @@ public final class LayerContext {
         refListLayers = Arrays.stream(VpsExtensionSyntax.setBits(layer.directDependencyFlags))
                 .filter(ref -> vps.layers.get(ref).isDepth() == layer.isDepth())
                 .toArray();
+        usableRefLayers = Arrays.stream(refListLayers).filter(this::isUsable).toArray();
     }
 
     /** Fills in what follows from the inter-layer fields of a header: its reference layers, tools and cameras. */
@@ -89,15 +92,11 @@ public final class LayerContext {
 
     /** NumActiveRefLayerPics. */
     private int activeRefLayerCount(SliceHeader header) {
-        int usable = usableRefLayers().length;
+        int usable = usableRefLayers.length;
         if (usable == 0 || vps.defaultRefLayersActiveFlag) {
             return usable;
         }
         return header.interLayerPredEnabledFlag ? header.numInterLayerRefPicsMinus1 + 1 : 0;
-    }
-
-    private int[] usableRefLayers() {
-        return Arrays.stream(refListLayers).filter(this::isUsable).toArray();
     }
 
     private boolean isUsable(int ref) {
@@ -110,7 +109,7 @@ public final class LayerContext {
     private List<InterLayerRef> interLayerRefs(SliceHeader header) {
         IntStream refs = namesRefLayers(header)
                 ? Arrays.stream(header.interLayerPredLayerIdc).map(idc -> refListLayers[idc])
-                : Arrays.stream(usableRefLayers()).limit(activeRefLayerCount(header));
+                : Arrays.stream(usableRefLayers).limit(activeRefLayerCount(header));
         return refs.mapToObj(ref -> describe(vps.layers.get(ref))).toList();
     }
 

@@ -93,8 +93,11 @@ public final class SliceHeader {
 
     /** NumPicTotalCurr: how many pictures the reference picture lists are drawn from. */
     public int numPicTotalCurr() {
-        long longTerm = longTermRefs.stream().filter(r -> r.usedByCurrPicLtFlag).count();
-        return shortTermRps.usedCount() + (int) longTerm + interLayerRefs.size();
+        int count = shortTermRps.usedCount() + interLayerRefs.size();
+        for (var ref : longTermRefs) {
+            count += ref.usedByCurrPicLtFlag ? 1 : 0;
+        }
+        return count;
     }
 
     public int sliceQpY(Pps pps) {

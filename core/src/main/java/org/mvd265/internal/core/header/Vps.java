@@ -86,10 +86,12 @@ public final class Vps {
     }
 
     public VpsView viewOf(VpsLayer layer) {
-        return views.stream()
-                .filter(view -> view.viewOrderIdx == layer.viewOrderIdx())
-                .findFirst()
-                .orElseThrow();
+        for (VpsView view : views) {
+            if (view.viewOrderIdx == layer.viewOrderIdx()) {
+                return view;
+            }
+        }
+        throw new BitstreamException("the VPS does not describe the view of layer " + layer.layerIdInNuh);
     }
 
     /** The index of a view's texture or depth layer, or -1. */

@@ -22,8 +22,12 @@ public final class RefPicList {
     public RefPicList(Picture[] pictures, boolean[] longTerm) {
         this.pictures = pictures;
         this.longTerm = longTerm;
-        pocs = Arrays.stream(pictures).mapToInt(p -> p.poc).toArray();
-        viewIdxs = Arrays.stream(pictures).mapToInt(p -> p.viewIdx).toArray();
+        pocs = new int[pictures.length];
+        viewIdxs = new int[pictures.length];
+        for (int i = 0; i < pictures.length; i++) {
+            pocs[i] = pictures[i].poc;
+            viewIdxs[i] = pictures[i].viewIdx;
+        }
         viewIds = Arrays.stream(pictures).mapToInt(p -> p.viewId).toArray();
     }
 

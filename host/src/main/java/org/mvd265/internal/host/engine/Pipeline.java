@@ -1,11 +1,11 @@
 package org.mvd265.internal.host.engine;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
@@ -76,7 +76,8 @@ final class Pipeline {
     private void takeGroups() throws IOException {
         while (lookahead.hasGroup()) {
             startAll();
-            List<PicturePlan> planned = lookahead.planned().stream().map(PlannedInstant::plan).toList();
+            List<PicturePlan> planned =
+                    lookahead.planned().stream().map(PlannedInstant::plan).toList();
             List<PlannedInstant> group = lookahead.takeGroup(settings.qp() + rate.shift());
             for (int i = 0; i < group.size(); i++) {
                 waiting.add(new Waiting(group.get(i), planned.subList(i, planned.size()), lookahead.hasEnded()));
