@@ -57,6 +57,7 @@ public final class PictureCoder {
     void search(Worker worker, int row, int from, int to) {
         BinRecorder bins = buffers.bins[row];
         if (from == 0) {
+            worker.prefetch.fetch(slice, input.source(), row);
             startRow(row);
         }
         int log2Size = picture.format.ctbLog2Size();

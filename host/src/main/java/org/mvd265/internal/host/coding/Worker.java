@@ -12,6 +12,7 @@ public final class Worker {
     final CtuCoder ctuCoder;
     final LoopFilter loopFilter;
     final SaoDecision saoDecision;
+    final RowPrefetch prefetch = new RowPrefetch();
     final ErrorMeter errorMeter;
     final CabacWriter cabac = new CabacWriter();
 

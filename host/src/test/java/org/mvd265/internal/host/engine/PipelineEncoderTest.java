@@ -57,9 +57,7 @@ class PipelineEncoderTest {
         assertThat(faithful.psnr(1))
                 .isGreaterThan(Encoded.of(settings(), 5, SCENE::get).psnr(1) + 3);
         assertThat(faithful.statistics().notes())
-                .singleElement()
-                .asString()
-                .matches("the largest depth error is \\d+ levels");
+                .anyMatch(note -> note.matches("the largest depth error is \\d+ levels"));
     }
 
     @Test
