@@ -46,9 +46,10 @@ class RuleInsightTest {
         Run.of(job, "--maps", maps, "--map-frames", 3).failed(2, "no frame 3");
     }
 
+    /** Below slow, homogeneity adds the motion of every view to the analysis, and the search starts from that. */
     @Test
     void anAuditGivesTheStreamOfNoRule() throws IOException {
-        List<String> job = Run.words("encode", Sources.scene(folder, "136x72", 2, 5), "--preset", "fast");
+        List<String> job = Run.words("encode", Sources.scene(folder, "136x72", 2, 5), "--preset", "slow");
         Run.of(job, "-o", folder.resolve("plain.bit")).succeeded();
         Run run = Run.of(job, "--rule", "roi-split,homogeneity", "--audit-rules", "-o", folder.resolve("audit.bit"))
                 .succeeded();
