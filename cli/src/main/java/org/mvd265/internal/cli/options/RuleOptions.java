@@ -53,7 +53,8 @@ final class RuleOptions {
     @Option(
             names = "--qtl-free-levels",
             paramLabel = "N",
-            description = "How many levels of pictures, from the key pictures on, are spared. Default: 2.")
+            description =
+                    "How many levels of pictures, from the key pictures on, are spared. Default: 2; 1 in reference.")
     private @Nullable String qtlFreeLevels;
 
     void applyTo(EncoderSettings.Builder settings) {

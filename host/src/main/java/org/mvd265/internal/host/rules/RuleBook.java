@@ -27,17 +27,22 @@ public final class RuleBook {
     record Entry(
             String name, Function<Evidence, @Nullable Rule> maker, LongAdder asked, LongAdder fired, LongAdder right) {}
 
-    /** {@code depthSkip} is whether the preset has that rule. */
-    public RuleBook(Options options, boolean depthSkip) {
+    /** What a preset does unless the options say otherwise. */
+    public record Defaults(boolean depthSkip, int freeLevels) {}
+
+    public RuleBook(Options options, Defaults defaults) {
         this.options = options;
         double skipThreshold = options.number("depth-skip-threshold", 300, 0, 100_000);
         homogeneousShare = options.number("homogeneity-threshold", 0.7, 0, 100);
         motionGuard = new Guard(options.number("homogeneity-guard", 6, 0, 1000));
         roiGuard = new Guard(options.number("roi-split-guard", 6, 0, 1000));
-        freeLevels = options.wholeNumber("qtl-free-levels", 2, 0, 6);
+        freeLevels = options.wholeNumber("qtl-free-levels", defaults.freeLevels, 0, 6);
         audited = options.flag("audit-rules", false);
         add("roi-split", false, this::roiSplit);
-        add("depth-skip", depthSkip, evidence -> forDepth(evidence, texture -> new DepthSkip(texture, skipThreshold)));
+        add(
+                "depth-skip",
+                defaults.depthSkip,
+                evidence -> forDepth(evidence, texture -> new DepthSkip(texture, skipThreshold)));
         add("qtl", false, evidence -> limit(evidence, 0));
         add("qtl-1", false, evidence -> limit(evidence, 1));
         add("qti", false, evidence -> start(evidence, 0));

@@ -71,6 +71,9 @@ public final class Effort {
     /** Whether the rule depth-skip is on unless it is switched off. */
     public final boolean depthSkip;
 
+    /** How many levels of the picture structure the quadtree limitation spares. */
+    public final int freeLevels;
+
     /** Whether the search tries every mode at every size. */
     public final boolean exhaustive;
 
@@ -107,6 +110,7 @@ public final class Effort {
         wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
         renderedLevels = (int) pick(0, 0, 0, 2, 4, 2);
         depthSkip = pick(0, 0, 1, 0, 0, 0) > 0 && settings.format() == StreamFormat.HEVC_3D;
+        freeLevels = (int) pick(2, 2, 2, 2, 2, 1);
         haste = pick(-3.25, -4.1, -5.8, -7.5, -9.5, 0);
     }
 

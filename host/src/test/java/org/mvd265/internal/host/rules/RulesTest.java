@@ -18,6 +18,8 @@ import org.mvd265.internal.host.tuning.Options;
 
 /** Cases worked out from the papers' equations. */
 class RulesTest {
+    private static final RuleBook.Defaults DEFAULTS = new RuleBook.Defaults(false, 2);
+
     private static final double LAMBDA = 100;
 
     @Test
@@ -116,7 +118,7 @@ class RulesTest {
     @CsvSource({"false, 2, 2, false", "false, 1, 2, true", "false, 0, 0, false", "true, 0, 0, true"})
     void theLimitationSparesRandomAccessPointsAndTheFreeLevels(
             boolean randomAccessPoint, int level, String freeLevels, boolean split) {
-        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "qtl-free-levels", freeLevels)), false);
+        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "qtl-free-levels", freeLevels)), DEFAULTS);
         Allowance allowance = new Allowance();
         allowance.reset(64);
         book.rulesFor(new Evidence(true, randomAccessPoint, level, quarters(PartMode.PART_2NX2N), null, null))
@@ -126,7 +128,7 @@ class RulesTest {
 
     @Test
     void anAuditNarrowsNothingAndCountsWhereTheRuleWouldHaveErred() {
-        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "audit-rules", "on")), false);
+        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "audit-rules", "on")), DEFAULTS);
         PictureRules rules = book.rulesFor(new Evidence(true, false, 3, quarters(PartMode.PART_2NX2N), null, null));
         Choice choice = new Choice();
         choice.area.set(0, 0, 32, 32);
@@ -148,7 +150,7 @@ class RulesTest {
     @Test
     void theBookCountsWhatFiredAndLetsOneRuleOfAGroupBeSwitchedOff() {
         RuleBook book = new RuleBook(
-                new Options(Map.of("homogeneity", "on", "depth-range", "off", "early-merge", "off")), false);
+                new Options(Map.of("homogeneity", "on", "depth-range", "off", "early-merge", "off")), DEFAULTS);
         PictureRules rules = book.rulesFor(new Evidence(false, false, 3, null, null, homogeneity(69, 71, 160)));
         rules.narrow(new Block().set(0, 0, 64, 64), new Allowance());
         rules.narrow(new Block().set(64, 0, 64, 64), new Allowance());
