@@ -47,7 +47,7 @@ final class RuleOptions {
     @Option(names = "--homogeneity-guard", paramLabel = "BITS", description = "0 gives the literal rules. Default: 6.")
     private @Nullable String homogeneityGuard;
 
-    @Option(names = "--roi-split-guard", paramLabel = "BITS", description = "0 gives the literal rule. Default: 6.")
+    @Option(names = "--roi-split-guard", paramLabel = "BITS", description = "0 gives the literal rule. Default: 12.")
     private @Nullable String roiSplitGuard;
 
     @Option(

@@ -35,7 +35,7 @@ public final class RuleBook {
         double skipThreshold = options.number("depth-skip-threshold", 300, 0, 100_000);
         homogeneousShare = options.number("homogeneity-threshold", 0.7, 0, 100);
         motionGuard = new Guard(options.number("homogeneity-guard", 6, 0, 1000));
-        roiGuard = new Guard(options.number("roi-split-guard", 6, 0, 1000));
+        roiGuard = new Guard(options.number("roi-split-guard", 12, 0, 1000));
         freeLevels = options.wholeNumber("qtl-free-levels", defaults.freeLevels, 0, 6);
         audited = options.flag("audit-rules", false);
         add("roi-split", false, this::roiSplit);
