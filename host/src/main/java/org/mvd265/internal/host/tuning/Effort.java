@@ -86,14 +86,14 @@ public final class Effort {
     private final int column;
 
     public Effort(EncoderSettings settings, Options options, @Nullable StepObserver observer) {
-
         this.observer = observer;
         chooseTools(settings, options);
         column = settings.preset().ordinal();
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", (int) pick(24, 24, 24, 24, 24, 8), 1, 32);
         lookahead = (int) pick(1, 1, 24, 24, 24, 1);
-        references = (int) pick(1, 1, 1, 1, 3, 2);
+        // Between two near references, farther ones cost more in indices than they save.
+        references = (int) pick(1, 1, 1, 1, settings.structure() == Structure.LOW_DELAY ? 3 : 1, 2);
         motionPerView = pick(0, 0, 0, 1, 1, 1) > 0;
         disparityLevels = (int) pick(1, 2, 2, 5, 5, 5);
         log2SubPbSize = (int) pick(6, 5, 4, 3, 3, 3);
@@ -108,7 +108,7 @@ public final class Effort {
         intraTrials = (int) pick(1, 1, 2, 3, 5, 4);
         keyIntraTrials = (int) pick(1, 2, 5, 10, 12, 8);
         wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
-        renderedLevels = (int) pick(0, 0, 0, 2, 4, 2);
+        renderedLevels = (int) pick(0, 0, 0, 2, 2, 2);
         depthSkip = pick(0, 0, 1, 0, 0, 0) > 0 && settings.format() == StreamFormat.HEVC_3D;
         freeLevels = (int) pick(2, 2, 2, 2, 2, 1);
         haste = pick(-3.25, -4.1, -5.8, -7.5, -9.5, 0);
