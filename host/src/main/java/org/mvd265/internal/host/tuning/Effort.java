@@ -92,7 +92,7 @@ public final class Effort {
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", (int) pick(24, 24, 24, 24, 24, 8), 1, 32);
         lookahead = (int) pick(1, 1, 24, 24, 24, 1);
-        // Between two near references, farther ones cost more in indices than they save.
+        // More references make random-access streams larger, and only low-delay ones smaller.
         references = (int) pick(1, 1, 1, 1, settings.structure() == Structure.LOW_DELAY ? 3 : 1, 2);
         motionPerView = pick(0, 0, 0, 1, 1, 1) > 0;
         disparityLevels = (int) pick(1, 2, 2, 5, 5, 5);
