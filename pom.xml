@@ -18,6 +18,7 @@
     <module>gpu-kernels</module>
     <module>host</module>
     <module>testvectors</module>
+    <module>workflow</module>
     <module>bench</module>
     <module>cli</module>
   </modules>

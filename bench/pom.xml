@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.mvd265</groupId>
-      <artifactId>host</artifactId>
+      <artifactId>workflow</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.mvd265</groupId>
-      <artifactId>host</artifactId>
+      <artifactId>workflow</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -28,11 +28,6 @@
       <groupId>org.mvd265</groupId>
       <artifactId>bench</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -112,11 +107,6 @@
       <version>${lwjgl.version}</version>
       <classifier>natives-macos-arm64</classifier>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -12,10 +12,16 @@
   <dependencies>
     <dependency>
       <groupId>org.mvd265</groupId>
+      <artifactId>workflow</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mvd265</groupId>
       <artifactId>cli</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
       <exclusions>
-        <!-- A cluster shows no window and draws no chart. -->
+        <!-- The tests make their clips with the command, and show no window or chart. -->
         <exclusion>
           <groupId>org.lwjgl</groupId>
           <artifactId>*</artifactId>
@@ -78,7 +84,7 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.mvd265.internal.cli.main.Main</mainClass>
+                  <mainClass>org.mvd265.internal.cluster.spark.Driver</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>host</artifactId>
-  <description>The encoder as a library</description>
+  <description>The encoder: pictures in, access units out</description>
 
   <dependencies>
     <dependency>

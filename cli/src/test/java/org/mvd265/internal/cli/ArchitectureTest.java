@@ -4,7 +4,9 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -19,7 +21,7 @@ class ArchitectureTest {
     void modulesDependInOneDirection() {
         var modules =
                 layeredArchitecture().consideringOnlyDependenciesInLayers().withOptionalLayers(true);
-        for (String module : new String[] {"core", "gpu", "host", "testvectors", "bench", "cli"}) {
+        for (String module : new String[] {"core", "gpu", "host", "workflow", "testvectors", "bench", "cli"}) {
             modules = modules.layer(module).definedBy("org.mvd265.internal." + module + "..");
         }
         modules.whereLayer("core")
@@ -30,6 +32,10 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("core")
                 .whereLayer("host")
                 .mayOnlyAccessLayers("core", "gpu")
+                .whereLayer("workflow")
+                .mayOnlyAccessLayers("core", "gpu", "host")
+                .whereLayer("bench")
+                .mayOnlyAccessLayers("core", "gpu", "host", "workflow", "testvectors")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .check(PRODUCT);
@@ -45,6 +51,26 @@ class ArchitectureTest {
         classes()
                 .should()
                 .resideInAnyPackage("org.mvd265", "org.mvd265.api..", "org.mvd265.internal..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noTwoTypesShareAName() {
+        assertThat(PRODUCT.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theEncoderKnowsNoFiles() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.mvd265.internal.host..", "org.mvd265.api.encode..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("(java\\.nio\\.file\\.|java\\.io\\.(RandomAccess)?File).*")
                 .check(PRODUCT);
     }
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.workflow.console.ExitStatus;
 
 /** The unpacked archive as real processes, started through a link from a folder of their own. */
 @Timeout(180)

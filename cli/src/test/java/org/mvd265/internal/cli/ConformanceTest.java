@@ -15,8 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mvd265.internal.cli.console.ExitStatus;
-import org.mvd265.internal.host.io.video.Size;
+import org.mvd265.internal.workflow.console.ExitStatus;
+import org.mvd265.internal.workflow.video.Size;
 
 /** Other people's decoders reproduce our reconstruction, and every way of running gives the same stream. */
 @Timeout(300)

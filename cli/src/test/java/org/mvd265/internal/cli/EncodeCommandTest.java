@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.testvectors.scene.Scene;
+import org.mvd265.internal.workflow.console.ExitStatus;
 
 @Timeout(120)
 class EncodeCommandTest {

@@ -10,7 +10,7 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mvd265.internal.host.io.video.Size;
+import org.mvd265.internal.workflow.video.Size;
 
 /** Maps, audits and studies, which show what rules do. */
 class RuleInsightTest {

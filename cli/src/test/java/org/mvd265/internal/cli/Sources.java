@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mvd265.internal.cli.encode.SceneClip;
-import org.mvd265.internal.host.io.file.Outputs;
-import org.mvd265.internal.host.io.video.Size;
 import org.mvd265.internal.testvectors.scene.Scene;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.video.Size;
 
 /** Input files for the command's tests. */
 public final class Sources {

@@ -19,8 +19,8 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
 import org.mvd265.internal.host.engine.Probe;
-import org.mvd265.internal.host.io.clip.Clip;
 import org.mvd265.internal.host.rules.RuleCount;
+import org.mvd265.internal.workflow.clip.Clip;
 
 /**
  * One encode of footage, kept in memory.

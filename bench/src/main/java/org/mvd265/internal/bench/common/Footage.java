@@ -6,12 +6,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.mvd265.api.media.Frame;
-import org.mvd265.internal.host.io.clip.Clip;
-import org.mvd265.internal.host.io.clip.ClipFormat;
-import org.mvd265.internal.host.io.video.Display;
-import org.mvd265.internal.host.io.video.Ratio;
-import org.mvd265.internal.host.io.video.Size;
 import org.mvd265.internal.testvectors.scene.Scene;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Size;
 
 /** A clip in memory, so that it can be encoded many times and reading it is never timed. */
 public record Footage(String name, ClipFormat format, List<Clip.Instant> instants) {

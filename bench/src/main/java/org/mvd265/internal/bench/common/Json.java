@@ -14,7 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
-import org.mvd265.internal.host.io.file.InputException;
+import org.mvd265.internal.workflow.file.InputException;
 
 /** Records as JSON files that state their format and its version. Byte arrays are Base64. */
 public final class Json {

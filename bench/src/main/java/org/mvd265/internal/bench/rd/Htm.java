@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.bench.common.Footage;
-import org.mvd265.internal.host.io.file.InputException;
+import org.mvd265.internal.workflow.file.InputException;
 
 /**
  * HTM, the reference encoder.

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.bench.common.Footage;
-import org.mvd265.internal.host.io.file.InputException;
-import org.mvd265.internal.host.io.video.FrameWriter;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.video.FrameWriter;
 
 /** A temporary folder that holds the footage as raw files, and in which other encoders run. */
 public final class Workshop implements Closeable {

@@ -12,7 +12,7 @@ import org.mvd265.internal.bench.common.Json;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.speed.EncodeTime;
 import org.mvd265.internal.bench.speed.KernelTime;
-import org.mvd265.internal.host.io.file.InputException;
+import org.mvd265.internal.workflow.file.InputException;
 
 /**
  * All that one run of the benchmark measured. Its components' names are the keys of the JSON file, and so are kept.

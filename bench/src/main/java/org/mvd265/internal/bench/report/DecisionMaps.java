@@ -18,7 +18,7 @@ import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.core.decode.StreamDecoder;
 import org.mvd265.internal.core.render.CodingUnitOverlay;
 import org.mvd265.internal.core.render.Rgb;
-import org.mvd265.internal.host.io.video.Png;
+import org.mvd265.internal.workflow.video.Png;
 
 /** Draws the coding units that a decoder finds in a short encode. */
 public final class DecisionMaps {

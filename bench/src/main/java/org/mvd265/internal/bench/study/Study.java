@@ -17,11 +17,11 @@ import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdCurve.Measure;
 import org.mvd265.internal.bench.report.Sheet;
 import org.mvd265.internal.bench.study.Variants.Result;
-import org.mvd265.internal.host.job.ClipEncoder;
 import org.mvd265.internal.host.rules.RuleCount;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
 import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
 
 /** What each of a set of variants saves and costs beside one baseline. */
 public final class Study {

@@ -6,7 +6,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.mvd265.internal.bench.common.Json;
-import org.mvd265.internal.host.io.file.Outputs;
+import org.mvd265.internal.workflow.file.Outputs;
 
 /** Where the cases that show mismatches are saved, each under a new name. */
 public record CaseFolder(Path folder) {

@@ -117,7 +117,7 @@ public final class Cases {
         List<byte[]> pair = pattern.pair(width, height);
         List<byte[]> planes = List.of(pair.get(1), pair.get(0), Pattern.BORDERS.plane(width, height, 0, 0));
         return new KernelCase(
-                Kernel.ROI_FILTER,
+                KernelKind.ROI_FILTER,
                 pattern.label + " " + width + "x" + height,
                 width,
                 height,
@@ -174,6 +174,7 @@ public final class Cases {
         byte[] chroma = Arrays.copyOf(texture.plane(1), texture.plane(0).length);
         System.arraycopy(texture.plane(2), 0, chroma, texture.plane(1).length, texture.plane(2).length);
         List<byte[]> planes = List.of(texture.plane(0), chroma, depth.plane(0));
-        return new KernelCase(Kernel.ROI_FILTER, name, texture.width(), texture.height(), new int[] {128, 1}, planes);
+        return new KernelCase(
+                KernelKind.ROI_FILTER, name, texture.width(), texture.height(), new int[] {128, 1}, planes);
     }
 }

@@ -8,8 +8,8 @@ import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.host.device.Placement;
-import org.mvd265.internal.host.job.ClipEncoder;
 import org.mvd265.internal.testvectors.golden.GoldenEncode;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
 
 /** Repeats a golden encode. */
 final class Golden {

@@ -9,13 +9,14 @@ import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
 import org.mvd265.internal.core.analysis.SearchRange;
 
 /**
- * All the input of one call of a kernel, in a form that can be saved and replayed. {@link Kernel} gives the meaning of
- * the parameters and planes.
+ * All the input of one call of a kernel, in a form that can be saved and replayed. {@link KernelKind} gives the meaning
+ * of the parameters and planes.
  *
  * @param picture what the planes show, for the user
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record KernelCase(Kernel kernel, String picture, int width, int height, int[] parameters, List<byte[]> planes) {
+public record KernelCase(
+        KernelKind kernel, String picture, int width, int height, int[] parameters, List<byte[]> planes) {
     public static final String FORMAT = "mvd265 kernel case";
     private static final int MAX_SIZE = 8192;
 
@@ -38,7 +39,7 @@ public record KernelCase(Kernel kernel, String picture, int width, int height, i
     static KernelCase search(String picture, int width, List<byte[]> planes, SearchRange range, int[] shifts) {
         int[] parameters = IntStream.concat(IntStream.of(range.x(), range.y()), IntStream.of(shifts))
                 .toArray();
-        return new KernelCase(Kernel.SEARCH, picture, width, planes.get(0).length / width, parameters, planes);
+        return new KernelCase(KernelKind.SEARCH, picture, width, planes.get(0).length / width, parameters, planes);
     }
 
     static KernelCase homogeneity(String picture, MotionNeighbourhood motion) {
@@ -48,7 +49,7 @@ public record KernelCase(Kernel kernel, String picture, int width, int height, i
                         IntStream.concat(listed(motion.temporal(), own), listed(motion.interView(), own)))
                 .toArray();
         return new KernelCase(
-                Kernel.HOMOGENEITY, picture, own.vectors().width, own.vectors().height, parameters, List.of());
+                KernelKind.HOMOGENEITY, picture, own.vectors().width, own.vectors().height, parameters, List.of());
     }
 
     private static IntStream listed(@Nullable Field field, Field filler) {
@@ -59,7 +60,7 @@ public record KernelCase(Kernel kernel, String picture, int width, int height, i
 
     static KernelCase depthStatistics(String picture, int width, byte[] depth) {
         return new KernelCase(
-                Kernel.DEPTH_STATISTICS, picture, width, depth.length / width, new int[0], List.of(depth));
+                KernelKind.DEPTH_STATISTICS, picture, width, depth.length / width, new int[0], List.of(depth));
     }
 
     /** The same call on a square of the planes around a place, starting at a whole tile. */

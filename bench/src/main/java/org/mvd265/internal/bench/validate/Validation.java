@@ -16,8 +16,8 @@ import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.host.device.Placement;
-import org.mvd265.internal.host.job.ClipEncoder;
 import org.mvd265.internal.testvectors.golden.GoldenEncode;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
 
 /** Checks one device, group by group. A device that fails is a failed check, like one that gives a wrong value. */
 public final class Validation {
@@ -30,7 +30,7 @@ public final class Validation {
     private final List<Check> checks = new ArrayList<>();
 
     /** A wrong kernel fails on most cases, and one saved case of each is enough. */
-    private final Set<Kernel> saved = EnumSet.noneOf(Kernel.class);
+    private final Set<KernelKind> saved = EnumSet.noneOf(KernelKind.class);
 
     /** Returns what is wrong, if anything. */
     private interface Trial {

@@ -20,7 +20,7 @@ import org.mvd265.internal.bench.Tools;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.speed.EncodeTime;
 import org.mvd265.internal.bench.speed.KernelTime;
-import org.mvd265.internal.host.io.file.InputException;
+import org.mvd265.internal.workflow.file.InputException;
 
 class ReportTest {
     private static final String MARKUP = "</script><i id=injected>\"x\".yuv";

@@ -10,7 +10,7 @@ import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Placements;
 import org.mvd265.internal.host.device.Placement;
-import org.mvd265.internal.host.job.ClipEncoder;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
 
 class ReplayAnalyzerTest {
     @Test

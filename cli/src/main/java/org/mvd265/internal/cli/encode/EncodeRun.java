@@ -11,18 +11,19 @@ import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.media.Frame;
-import org.mvd265.internal.cli.console.Console;
-import org.mvd265.internal.cli.console.ProgressBar;
-import org.mvd265.internal.host.chunk.Chunks;
 import org.mvd265.internal.host.engine.Probe;
-import org.mvd265.internal.host.io.clip.Clip;
-import org.mvd265.internal.host.io.clip.ClipFormat;
-import org.mvd265.internal.host.io.file.Outputs;
-import org.mvd265.internal.host.io.video.FrameWriter;
-import org.mvd265.internal.host.job.ClipEncoder;
-import org.mvd265.internal.host.job.StatsWriter;
-import org.mvd265.internal.host.job.Totals;
-import org.mvd265.internal.host.maps.MapWriter;
+import org.mvd265.internal.workflow.chunk.Chunks;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.console.Console;
+import org.mvd265.internal.workflow.console.ProgressBar;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
+import org.mvd265.internal.workflow.encode.StatsWriter;
+import org.mvd265.internal.workflow.encode.Totals;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.maps.MapWriter;
+import org.mvd265.internal.workflow.options.PictureHashKind;
+import org.mvd265.internal.workflow.video.FrameWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -66,7 +67,7 @@ public final class EncodeRun implements EncoderListener, Probe {
             Outputs outputs)
             throws IOException {
         if (options.hash != null) {
-            settings.pictureHash(options.hash == OutputOptions.Hash.MD5);
+            settings.pictureHash(options.hash == PictureHashKind.MD5);
         }
         long start = System.nanoTime();
         EncodeRun run;

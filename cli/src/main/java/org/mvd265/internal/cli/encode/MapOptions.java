@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.host.io.clip.ClipFormat;
-import org.mvd265.internal.host.io.file.Outputs;
-import org.mvd265.internal.host.maps.MapWriter;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.maps.MapWriter;
 import picocli.CommandLine.Option;
 
 /** The options that draw an encode's decisions. */

@@ -7,21 +7,18 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
-import org.mvd265.internal.host.chunk.Chunks;
-import org.mvd265.internal.host.io.file.OutputException;
-import org.mvd265.internal.host.io.file.Outputs;
-import org.mvd265.internal.host.io.file.Storage;
-import org.mvd265.internal.host.job.ClipEncoder;
+import org.mvd265.internal.workflow.chunk.Chunks;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
+import org.mvd265.internal.workflow.file.OutputException;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.options.PictureHashKind;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what an encode writes. */
 public final class OutputOptions {
     /** The picture hashes that a stream can carry. */
-    public enum Hash {
-        NONE,
-        MD5
-    }
 
     /** The forms of the closing summary. */
     enum SummaryStyle {
@@ -42,7 +39,7 @@ public final class OutputOptions {
 
     @Option(names = "--hash", paramLabel = "md5", description = "Add picture hashes, which decoders check.")
     @Nullable
-    Hash hash;
+    PictureHashKind hash;
 
     @Option(names = "--recon", paramLabel = "DIR", description = "Write what a decoder will show, as layer_N.yuv.")
     @Nullable

@@ -8,16 +8,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
-import org.mvd265.internal.host.io.camera.CameraFile;
-import org.mvd265.internal.host.io.clip.Clip;
-import org.mvd265.internal.host.io.clip.ClipFormat;
-import org.mvd265.internal.host.io.file.Outputs;
-import org.mvd265.internal.host.io.video.Display;
-import org.mvd265.internal.host.io.video.FrameWriter;
-import org.mvd265.internal.host.io.video.Ratio;
-import org.mvd265.internal.host.io.video.Size;
 import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.testvectors.scene.Scene;
+import org.mvd265.internal.workflow.camera.CameraFile;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.FrameWriter;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Size;
 
 /** The generated scene as a clip. */
 public final class SceneClip implements Clip {

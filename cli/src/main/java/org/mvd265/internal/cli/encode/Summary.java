@@ -3,9 +3,9 @@ package org.mvd265.internal.cli.encode;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.mvd265.api.encode.EncoderStatistics;
-import org.mvd265.internal.cli.console.Table;
-import org.mvd265.internal.host.io.clip.ClipFormat;
-import org.mvd265.internal.host.job.Totals;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.console.Table;
+import org.mvd265.internal.workflow.encode.Totals;
 
 /** Prints what an encode achieved. */
 final class Summary {

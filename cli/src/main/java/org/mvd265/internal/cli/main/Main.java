@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.mvd265.internal.cli.command.BatchCommand;
 import org.mvd265.internal.cli.command.BenchCommand;
 import org.mvd265.internal.cli.command.DecodeCommand;
 import org.mvd265.internal.cli.command.DemoCommand;
@@ -15,9 +14,12 @@ import org.mvd265.internal.cli.command.InfoCommand;
 import org.mvd265.internal.cli.command.PlayCommand;
 import org.mvd265.internal.cli.command.RenderCommand;
 import org.mvd265.internal.cli.command.ValidateCommand;
-import org.mvd265.internal.cli.console.ExitStatus;
-import org.mvd265.internal.cli.options.Converters;
 import org.mvd265.internal.core.dsp.WarmUp;
+import org.mvd265.internal.workflow.batch.BatchCommand;
+import org.mvd265.internal.workflow.console.ExitStatus;
+import org.mvd265.internal.workflow.console.Failures;
+import org.mvd265.internal.workflow.console.VectorModule;
+import org.mvd265.internal.workflow.options.Parsers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -96,13 +98,7 @@ public final class Main {
             spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
             command.addSubcommand(subcommand);
         }
-        Converters.register(command);
-        return command.setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
-                .setUsageHelpWidth(100)
-                .setUsageHelpLongOptionsMaxWidth(28)
-                .setParameterExceptionHandler((failure, words) -> Failures.reportUsage(failure))
-                .setExecutionExceptionHandler((failure, failed, parsed) -> Failures.report(failure, failed));
+        return Parsers.configure(command);
     }
 
     private static String version() {

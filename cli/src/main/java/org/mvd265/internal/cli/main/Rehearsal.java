@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.workflow.console.ExitStatus;
 
 /** Runs the common commands on a tiny clip, so that the launcher can archive the classes that they load. */
 final class Rehearsal {

@@ -16,7 +16,7 @@ import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdMeter;
 import org.mvd265.internal.bench.rd.Workshop;
 import org.mvd265.internal.bench.rd.X265;
-import org.mvd265.internal.host.io.file.InputException;
+import org.mvd265.internal.workflow.file.InputException;
 import picocli.CommandLine.Option;
 
 /** Whether a benchmark draws rate-distortion curves, and of which other encoders. */

@@ -10,7 +10,7 @@ import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.core.render.Composer;
 import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.core.render.SourceView;
-import org.mvd265.internal.host.io.clip.ClipFormat;
+import org.mvd265.internal.workflow.clip.ClipFormat;
 
 /** Makes the window's pixels and title from an instant and the controls. */
 final class Painter {

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.decode.DecodeOptions;
-import org.mvd265.internal.host.io.clip.ClipFormat;
-import org.mvd265.internal.host.io.video.Ratio;
-import org.mvd265.internal.host.render.StreamClip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.render.StreamClip;
+import org.mvd265.internal.workflow.video.Ratio;
 
 /** Plays a stream in a window, at its frame rate or as fast as it decodes, until the user closes it. */
 public final class Viewer {
@@ -26,7 +26,7 @@ public final class Viewer {
         Viewer viewer = new Viewer();
         try (StreamClip clip = StreamClip.open(path, DecodeOptions.defaults())) {
             ClipFormat format = clip.format();
-            try (Window window = Window.open(
+            try (ViewerWindow window = ViewerWindow.open(
                             viewer.controls,
                             format.size().width(),
                             format.size().height());
@@ -53,7 +53,7 @@ public final class Viewer {
         }
     }
 
-    private void repaint(Window window, Painter painter, String name) {
+    private void repaint(ViewerWindow window, Painter painter, String name) {
         Still still = shown;
         if (controls.changed && still != null) {
             controls.changed = false;

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.cli.Sources;
-import org.mvd265.internal.cli.console.ExitStatus;
+import org.mvd265.internal.workflow.batch.LocalRunner;
+import org.mvd265.internal.workflow.console.ExitStatus;
 
 @Timeout(120)
 class BatchTest {

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.cli.Sources;
-import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.testvectors.streams.ReferenceStream;
+import org.mvd265.internal.workflow.console.ExitStatus;
 
 @Timeout(300)
 class DecodeCommandTest {

@@ -23,7 +23,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.cli.Decoders;
 import org.mvd265.internal.cli.Run;
-import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.core.bitstream.AnnexBReader;
 import org.mvd265.internal.core.bitstream.BitReader;
 import org.mvd265.internal.core.bitstream.NalUnit;
@@ -37,9 +36,10 @@ import org.mvd265.internal.core.header.SliceHeaderSyntax;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.SpsSyntax;
 import org.mvd265.internal.core.header.Vps;
-import org.mvd265.internal.host.io.video.FrameWriter;
-import org.mvd265.internal.host.io.video.Ratio;
 import org.mvd265.internal.testvectors.scene.Scene;
+import org.mvd265.internal.workflow.console.ExitStatus;
+import org.mvd265.internal.workflow.video.FrameWriter;
+import org.mvd265.internal.workflow.video.Ratio;
 
 /** Streams from x265 decode as FFmpeg decodes them. */
 @Timeout(300)

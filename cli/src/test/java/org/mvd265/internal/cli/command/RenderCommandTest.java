@@ -20,11 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.cli.Run;
-import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.core.decode.DecodeOptions;
-import org.mvd265.internal.host.io.video.FrameWriter;
-import org.mvd265.internal.host.render.StreamClip;
 import org.mvd265.internal.testvectors.scene.Scene;
+import org.mvd265.internal.workflow.console.ExitStatus;
+import org.mvd265.internal.workflow.render.StreamClip;
+import org.mvd265.internal.workflow.video.FrameWriter;
 
 class RenderCommandTest {
     private static final int WIDTH = 192;

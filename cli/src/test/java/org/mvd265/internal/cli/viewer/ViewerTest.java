@@ -15,8 +15,8 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.mvd265.internal.cli.Run;
-import org.mvd265.internal.cli.console.ExitStatus;
 import org.mvd265.internal.cli.main.Main;
+import org.mvd265.internal.workflow.console.ExitStatus;
 
 /** Drives the real window, and compares the screen with what {@code render} writes. */
 @EnabledOnOs(OS.LINUX)

@@ -12,9 +12,9 @@ import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
-import org.mvd265.internal.cli.batch.BatchJob;
-import org.mvd265.internal.cli.batch.Gpus;
-import org.mvd265.internal.cli.batch.JobRun;
+import org.mvd265.internal.workflow.batch.BatchJob;
+import org.mvd265.internal.workflow.batch.Gpus;
+import org.mvd265.internal.workflow.batch.JobRun;
 import org.slf4j.LoggerFactory;
 
 /**

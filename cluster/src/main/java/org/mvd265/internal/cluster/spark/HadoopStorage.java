@@ -18,8 +18,8 @@ import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.spark.SparkConf;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.host.io.file.OutputException;
-import org.mvd265.internal.host.io.file.Storage;
+import org.mvd265.internal.workflow.file.OutputException;
+import org.mvd265.internal.workflow.file.Storage;
 import scala.Tuple2;
 
 /** One of Hadoop's file systems. Paths carry no scheme, and are taken to lie in it. */

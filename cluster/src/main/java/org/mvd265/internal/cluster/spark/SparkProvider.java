@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
-import org.mvd265.internal.cli.batch.Runner;
+import org.mvd265.internal.workflow.batch.Runner;
 
 /** Sets up Spark for a batch. Settings that the user gave to {@code spark-submit}, or as properties, are kept. */
 public final class SparkProvider implements Runner.Provider {

@@ -14,10 +14,10 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.cli.batch.BatchJob;
-import org.mvd265.internal.cli.batch.JobRun;
-import org.mvd265.internal.cli.batch.Runner;
-import org.mvd265.internal.host.io.file.Storage;
+import org.mvd265.internal.workflow.batch.BatchJob;
+import org.mvd265.internal.workflow.batch.JobRun;
+import org.mvd265.internal.workflow.batch.Runner;
+import org.mvd265.internal.workflow.file.Storage;
 
 /** Has executors encode each job's chunks, and joins them on the driver. */
 final class SparkRunner implements Runner {

@@ -74,7 +74,7 @@ class SparkIT {
                 "-Dspark.hadoop.fs.file.impl=org.apache.hadoop.fs.RawLocalFileSystem",
                 "-cp",
                 JAR + File.pathSeparator + SPARK_JARS,
-                Main.class.getName(),
+                Driver.class.getName(),
                 "batch",
                 "viewfs://test/mounted/local.yaml",
                 "--spark",

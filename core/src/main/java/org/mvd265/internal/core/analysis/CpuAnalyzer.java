@@ -1,24 +1,26 @@
 package org.mvd265.internal.core.analysis;
 
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.memory.Pool;
 
 /** The contract on the calling thread. Only the SAD kernel is heavy enough to come in two forms. */
 final class CpuAnalyzer implements Analyzer {
-    private final SadKernel kernel;
-    private final Pool<CpuPyramid> pyramids = new Pool<>();
-    private final Pool<PyramidSearch> searches = new Pool<>();
+
+    private final Pool.BySize<CpuPyramid> pyramids = new Pool.BySize<>(this::newPyramid);
+    private final Pool.BySize<PyramidSearch> searches;
 
     CpuAnalyzer(SadKernel kernel) {
-        this.kernel = kernel;
+        searches = new Pool.BySize<>((width, height) -> new PyramidSearch(width, height, kernel));
+    }
+
+    private CpuPyramid newPyramid(int width, int height) {
+        return new CpuPyramid(width, height, pyramids.of(width, height));
     }
 
     @Override
     public Pyramid load(byte[] samples, int width, int height) {
         Pyramid.checkPlane(samples, width, height);
-        CpuPyramid pyramid = pyramids.take(width, height);
-        if (pyramid == null) {
-            pyramid = new CpuPyramid(width, height, pyramids);
-        }
+        CpuPyramid pyramid = pyramids.of(width, height).take();
         pyramid.fill(samples);
         return pyramid;
     }
@@ -31,12 +33,10 @@ final class CpuAnalyzer implements Analyzer {
         if (seed != null) {
             seed.depth().checkSize(result.width, result.height);
         }
-        PyramidSearch search = searches.take(result.width, result.height);
-        if (search == null) {
-            search = new PyramidSearch(result.width, result.height, kernel);
-        }
+        Pool<PyramidSearch> pool = searches.of(result.width, result.height);
+        PyramidSearch search = pool.take();
         search.run((CpuPyramid) current, (CpuPyramid) reference, range, seed, result);
-        searches.give(search);
+        pool.give(search);
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.mvd265.internal.core.analysis;
 
+import org.mvd265.internal.core.memory.Pool;
+
 /** A pyramid on the heap. */
-final class CpuPyramid implements Pyramid, Pool.Sized {
+final class CpuPyramid implements Pyramid {
     private final Level[] levels = new Level[LEVELS];
     private final Pool<CpuPyramid> pool;
 

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.picture.Mv;
 
 /** Proposes the candidates of each tile, level by level from the coarsest. One search at a time uses an instance. */
-final class PyramidSearch implements Pool.Sized {
+final class PyramidSearch {
     private static final int TOP = Pyramid.LEVELS - 1;
     private static final int[] STEP_X = {-1, 1, 0, 0, -1, 1, -1, 1};
     private static final int[] STEP_Y = {0, 0, -1, 1, -1, -1, 1, 1};
@@ -23,16 +23,6 @@ final class PyramidSearch implements Pool.Sized {
         for (int level = 1; level <= TOP; level++) {
             coarser[level - 1] = new VectorField(Pyramid.levelSize(width, level), Pyramid.levelSize(height, level));
         }
-    }
-
-    @Override
-    public int width() {
-        return width;
-    }
-
-    @Override
-    public int height() {
-        return height;
     }
 
     void run(

@@ -28,7 +28,7 @@ final class DecodedPictureBuffer implements PictureLookup {
     }
 
     /** The decoding process for the reference picture set: lets go of what a picture's header does not name. */
-    void applyReferencePictureSet(CodedPicture coded) {
+    void applyReferencePictureSet(ParsedPicture coded) {
         for (PictureBuffer buffer : buffers) {
             if (buffer.picture.layerId == coded.layerId()) {
                 buffer.usedForReference &= !coded.startsSequence && isNamed(coded, buffer.picture.poc);
@@ -36,7 +36,7 @@ final class DecodedPictureBuffer implements PictureLookup {
         }
     }
 
-    private static boolean isNamed(CodedPicture coded, int poc) {
+    private static boolean isNamed(ParsedPicture coded, int poc) {
         ShortTermRps rps = coded.header.shortTermRps;
         Sps sps = coded.sets.sps();
         return poc != coded.poc

@@ -26,17 +26,17 @@ public final class LayerSummary {
     private boolean camerasMove;
     long bytes;
 
-    LayerSummary(CodedPicture first) {
+    LayerSummary(ParsedPicture first) {
         sets = first.sets;
         layer = first.layer();
         cameras = first.header.cameras;
     }
 
-    void add(CodedPicture picture) {
+    void add(ParsedPicture picture) {
         pictures++;
         hashedPictures += picture.hash == null ? 0 : 1;
         camerasMove |= !picture.header.cameras.equals(cameras);
-        for (CodedPicture.Segment segment : picture.segments) {
+        for (ParsedPicture.Segment segment : picture.segments) {
             for (CodingTool tool : CodingTool.values()) {
                 if (!segment.header().dependentSliceSegmentFlag && tool.isOn(segment.sets(), segment.header())) {
                     tools.add(tool);

@@ -30,7 +30,7 @@ public final class OutputPicture {
     @Nullable
     Camera camera;
 
-    OutputPicture(PictureBuffer buffer, long place, CodedPicture coded, boolean hashChecked, Dsp dsp) {
+    OutputPicture(PictureBuffer buffer, long place, ParsedPicture coded, boolean hashChecked, Dsp dsp) {
         kernels = dsp.samples(WIDEST_KERNELS);
         this.buffer = buffer;
         this.place = place;

@@ -21,7 +21,7 @@ final class OutputQueue {
     private int maxNumReorderPics;
 
     /** To be called for each picture in decoding order, before memory is sought for it. */
-    void announce(CodedPicture coded) {
+    void announce(ParsedPicture coded) {
         if (coded.startsAccessUnit) {
             closeAccessUnit();
             release(coded.startsSequence ? 0 : maxNumReorderPics);

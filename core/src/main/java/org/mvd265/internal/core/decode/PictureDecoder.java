@@ -31,7 +31,7 @@ final class PictureDecoder {
     }
 
     /** {@code slices} holds the slice of each segment. */
-    void decode(CodedPicture coded, List<Slice> slices) {
+    void decode(ParsedPicture coded, List<Slice> slices) {
         Picture picture = slices.get(0).picture;
         Progress progress = new Progress(picture, coded.sets.pps());
         for (int i = 0; i < slices.size(); i++) {
@@ -41,7 +41,7 @@ final class PictureDecoder {
         progress.filterRows(picture.format.heightInCtbs());
     }
 
-    private void decodeSegment(CodedPicture.Segment segment, Slice slice, Progress progress) {
+    private void decodeSegment(ParsedPicture.Segment segment, Slice slice, Progress progress) {
         BitstreamException.check(
                 !progress.isComplete() && segment.header().sliceSegmentAddress == progress.ctbAddr(),
                 "slices are missing or out of order");

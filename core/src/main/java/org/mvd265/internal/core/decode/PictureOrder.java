@@ -28,7 +28,7 @@ final class PictureOrder {
 
     /** The picture that a segment starts, or null if it cannot be decoded and is to be passed over. */
     @Nullable
-    CodedPicture start(CodedPicture.Segment first) {
+    ParsedPicture start(ParsedPicture.Segment first) {
         NalHeader nal = first.header().nal;
         NalUnitType type = nal.type();
         boolean started = layers.containsKey(nal.layerId());
@@ -54,13 +54,13 @@ final class PictureOrder {
         if (nal.temporalId() == 0 && !type.isLeading() && !type.isSubLayerNonReference() && !discardable) {
             state.prevTid0Poc = lastPoc;
         }
-        CodedPicture picture = new CodedPicture(first, lastPoc);
+        ParsedPicture picture = new ParsedPicture(first, lastPoc);
         picture.startsAccessUnit = !joinsAccessUnit;
         picture.startsSequence = startsSequence;
         return picture;
     }
 
-    private boolean referenceLayersStarted(CodedPicture.Segment first) {
+    private boolean referenceLayersStarted(ParsedPicture.Segment first) {
         Vps vps = first.sets().vps();
         VpsLayer layer = vps.layer(first.header().nal.layerId());
         return IntStream.range(0, vps.layers.size())

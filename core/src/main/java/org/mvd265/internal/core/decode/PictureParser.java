@@ -26,7 +26,7 @@ final class PictureParser {
     private final PictureOrder order = new PictureOrder();
     private final long[] bytesByLayer = new long[Vps.MAX_LAYERS + 1];
     private @Nullable Vps baseVps;
-    private @Nullable CodedPicture current;
+    private @Nullable ParsedPicture current;
 
     /** The first slice segment of the picture after the one last returned. */
     private @Nullable NalUnit lookahead;
@@ -51,7 +51,7 @@ final class PictureParser {
 
     /** The next picture in decoding order, or null at the end. */
     @Nullable
-    CodedPicture next() throws IOException {
+    ParsedPicture next() throws IOException {
         if (problem == null) {
             try {
                 gather();
@@ -60,7 +60,7 @@ final class PictureParser {
                 problem = new PictureException("at byte " + unitStart + ", " + place, e);
             }
         }
-        CodedPicture picture = current;
+        ParsedPicture picture = current;
         current = null;
         if (picture == null && problem != null) {
             throw problem;
@@ -107,7 +107,7 @@ final class PictureParser {
 
     private void addSegment(NalUnit unit) {
         sawSlice = true;
-        CodedPicture picture = current;
+        ParsedPicture picture = current;
         if (picture != null) {
             addLaterSegment(picture, unit);
         } else if (startsPicture(unit) && isNeeded(unit.header)) {
@@ -120,9 +120,9 @@ final class PictureParser {
         }
     }
 
-    private void addLaterSegment(CodedPicture picture, NalUnit unit) {
+    private void addLaterSegment(ParsedPicture picture, NalUnit unit) {
         BitstreamException.check(unit.header.equals(picture.header.nal), "a picture lacks its first slice");
-        CodedPicture.Segment segment = parse(unit);
+        ParsedPicture.Segment segment = parse(unit);
         BitstreamException.check(
                 segment.sets().pps().ppsSeqParameterSetId == picture.sets.pps().ppsSeqParameterSetId
                         && picture.segments.size() < picture.sets.sps().picSizeInCtbsY(),
@@ -130,12 +130,12 @@ final class PictureParser {
         picture.segments.add(segment);
     }
 
-    private CodedPicture.Segment parse(NalUnit unit) {
+    private ParsedPicture.Segment parse(NalUnit unit) {
         int layerId = unit.header.layerId();
         BitReader in = new BitReader(unit.rbsp);
         SliceHeader header = SliceHeaderSyntax.read(in, unit.header, ppsId -> store.activate(layerId, ppsId));
         ParameterSets sets = store.activate(layerId, header.slicePicParameterSetId);
-        return new CodedPicture.Segment(header, sets, unit, (int) (in.position() >> 3));
+        return new ParsedPicture.Segment(header, sets, unit, (int) (in.position() >> 3));
     }
 
     private boolean isNeeded(NalHeader nal) {
@@ -160,7 +160,7 @@ final class PictureParser {
     }
 
     private void addHash(NalUnit unit) {
-        CodedPicture picture = current;
+        ParsedPicture picture = current;
         if (picture != null && unit.header.layerId() == picture.layerId()) {
             for (SeiMessage message : SeiMessage.read(unit.rbsp)) {
                 if (message.payloadType == SeiMessage.DECODED_PICTURE_HASH) {

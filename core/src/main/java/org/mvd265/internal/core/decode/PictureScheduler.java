@@ -60,7 +60,7 @@ final class PictureScheduler implements AutoCloseable {
         return started - running.size();
     }
 
-    OutputPicture start(CodedPicture coded) {
+    OutputPicture start(ParsedPicture coded) {
         PictureBuffer buffer = dpb.take(coded.format());
         Picture picture = buffer.picture;
         picture.poc = coded.poc;
@@ -93,9 +93,9 @@ final class PictureScheduler implements AutoCloseable {
         return new OutputPicture(buffer, started++, coded, kind.isPresent(), dsp);
     }
 
-    private List<Slice> slices(CodedPicture coded, Picture picture) {
+    private List<Slice> slices(ParsedPicture coded, Picture picture) {
         List<Slice> slices = new ArrayList<>();
-        for (CodedPicture.Segment segment : coded.segments) {
+        for (ParsedPicture.Segment segment : coded.segments) {
             BitstreamException.check(segment.sets().sps() == coded.sets.sps(), "the SPS changes within the picture");
             slices.add(
                     segment.header().dependentSliceSegmentFlag

@@ -28,7 +28,7 @@ public final class StreamDecoder implements AutoCloseable {
     private List<OutputPicture> handedOut = List.of();
 
     /** Read, but not yet started. */
-    private @Nullable CodedPicture upcoming;
+    private @Nullable ParsedPicture upcoming;
 
     private boolean ended;
     private @Nullable PictureException damage;
@@ -63,7 +63,7 @@ public final class StreamDecoder implements AutoCloseable {
 
     /** Starts one more picture if there is room for it; else finishes one, or an access unit, which it returns. */
     private @Nullable OutputUnit step() throws IOException {
-        CodedPicture coded = ended ? null : peek();
+        ParsedPicture coded = ended ? null : peek();
         boolean idle = scheduler.pending() == 0 && queue.ready().isEmpty();
         if (coded != null && (idle || hasRoom(coded))) {
             start(coded);
@@ -75,17 +75,17 @@ public final class StreamDecoder implements AutoCloseable {
         return null;
     }
 
-    private boolean hasRoom(CodedPicture coded) {
+    private boolean hasRoom(ParsedPicture coded) {
         int limit = options.threads() == 1 ? 0 : PICTURES_PER_THREAD * options.threads();
         return scheduler.pending() < limit && dpb.hasRoom(coded.format(), READ_AHEAD_MEMORY);
     }
 
-    private @Nullable CodedPicture peek() throws IOException {
+    private @Nullable ParsedPicture peek() throws IOException {
         if (upcoming != null) {
             return upcoming;
         }
         try {
-            CodedPicture coded = parser.next();
+            ParsedPicture coded = parser.next();
             if (coded == null) {
                 end(null);
             } else {
@@ -99,7 +99,7 @@ public final class StreamDecoder implements AutoCloseable {
         return upcoming;
     }
 
-    private void start(CodedPicture coded) {
+    private void start(ParsedPicture coded) {
         upcoming = null;
         try {
             Support.check(coded);

@@ -25,7 +25,7 @@ public record StreamSummary(List<LayerSummary> layers, int accessUnits, Optional
         int accessUnits = 0;
         PictureException damage = null;
         try {
-            for (CodedPicture picture = parser.next(); picture != null; picture = parser.next()) {
+            for (ParsedPicture picture = parser.next(); picture != null; picture = parser.next()) {
                 if (!layers.containsKey(picture.layerId())) {
                     layers.put(picture.layerId(), new LayerSummary(picture));
                 }

@@ -14,7 +14,7 @@ final class Support {
 
     private Support() {}
 
-    static void check(CodedPicture picture) {
+    static void check(ParsedPicture picture) {
         Sps sps = picture.sets.sps();
         refuseIf(sps.chromaFormatIdc > 1, sps.chromaFormatIdc == 2 ? "4:2:2 chroma" : "4:4:4 chroma");
         int bitDepth = 8 + Math.max(sps.bitDepthLumaMinus8, sps.hasChroma() ? sps.bitDepthChromaMinus8 : 0);

@@ -1,11 +1,11 @@
 package org.mvd265.internal.gpu.opencl;
 
 import org.jocl.cl_mem;
-import org.mvd265.internal.core.analysis.Pool;
 import org.mvd265.internal.core.analysis.Pyramid;
+import org.mvd265.internal.core.memory.Pool;
 
 /** A pyramid in the device's memory. */
-final class DevicePyramid implements Pyramid, Pool.Sized {
+final class DevicePyramid implements Pyramid {
     /** The repeated samples at each end of a row. */
     static final int MARGIN = 16;
 

@@ -7,7 +7,6 @@ import org.mvd265.internal.core.analysis.DisparitySeed;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
-import org.mvd265.internal.core.analysis.Pool;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
 import org.mvd265.internal.core.analysis.Tile;
@@ -17,7 +16,7 @@ import org.mvd265.internal.core.analysis.VectorField;
  * The launches that make up each call, with a queue, kernels and scratch of their own. Each calling thread has a lane,
  * so one thread's transfers overlap another's kernels.
  */
-final class Lane implements Pool.Sized {
+final class Lane {
     /** Keeps each launch short for a display watchdog, whatever the picture's size. */
     private static final int TILES_PER_LAUNCH = 512;
 
@@ -130,16 +129,6 @@ final class Lane implements Pool.Sized {
     private void fetch(int[] first, int[] second) {
         queue.read(output, (long) Integer.BYTES * (first.length + second.length));
         queue.ints.get(0, first).get(first.length, second);
-    }
-
-    @Override
-    public int width() {
-        return width;
-    }
-
-    @Override
-    public int height() {
-        return height;
     }
 
     private int width(int level) {

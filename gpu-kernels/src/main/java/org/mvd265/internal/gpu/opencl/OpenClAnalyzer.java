@@ -8,17 +8,17 @@ import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.DisparitySeed;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood;
-import org.mvd265.internal.core.analysis.Pool;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
 import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.memory.Pool;
 
 /** The contract on one OpenCL device. Any failure of the device is a {@link DeviceException}: there is no fallback. */
 public final class OpenClAnalyzer implements Analyzer {
     private final String name;
     private final Context context;
-    private final Pool<DevicePyramid> pyramids = new Pool<>();
-    private final Pool<Lane> lanes = new Pool<>();
+    private final Pool.BySize<DevicePyramid> pyramids = new Pool.BySize<>(this::newPyramid);
+    private final Pool.BySize<Lane> lanes;
 
     /** Builds the kernels, or takes them from the cache. */
     public OpenClAnalyzer(Device device, DeviceOptions options) {
@@ -28,6 +28,7 @@ public final class OpenClAnalyzer implements Analyzer {
         });
         try {
             context = new Context(device, options);
+            lanes = new Pool.BySize<>((width, height) -> new Lane(context, width, height));
         } catch (CLException e) {
             throw new DeviceException(name + " cannot build the kernels: " + oneLine(e), e);
         }
@@ -36,7 +37,7 @@ public final class OpenClAnalyzer implements Analyzer {
     @Override
     public Pyramid load(byte[] samples, int width, int height) {
         Pyramid.checkPlane(samples, width, height);
-        DevicePyramid pyramid = takePyramid(width, height);
+        DevicePyramid pyramid = pyramids.of(width, height).take();
         run(width, height, lane -> lane.load(samples, pyramid));
         return pyramid;
     }
@@ -74,10 +75,9 @@ public final class OpenClAnalyzer implements Analyzer {
         context.close();
     }
 
-    private DevicePyramid takePyramid(int width, int height) {
-        DevicePyramid idle = pyramids.take(width, height);
+    private DevicePyramid newPyramid(int width, int height) {
         try {
-            return idle != null ? idle : new DevicePyramid(context, width, height, pyramids);
+            return new DevicePyramid(context, width, height, pyramids.of(width, height));
         } catch (CLException e) {
             throw failure(e);
         }
@@ -85,10 +85,10 @@ public final class OpenClAnalyzer implements Analyzer {
 
     private void run(int width, int height, Consumer<Lane> call) {
         try {
-            Lane idle = lanes.take(width, height);
-            Lane lane = idle != null ? idle : new Lane(context, width, height);
+            Pool<Lane> pool = lanes.of(width, height);
+            Lane lane = pool.take();
             call.accept(lane);
-            lanes.give(lane);
+            pool.give(lane);
         } catch (CLException e) {
             throw failure(e);
         }

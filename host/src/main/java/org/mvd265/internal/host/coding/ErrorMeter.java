@@ -6,7 +6,7 @@ import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
-import org.mvd265.internal.host.headers.StreamFormat;
+import org.mvd265.internal.host.headers.SequenceFormat;
 
 /** Measures a reconstruction against its source, within the size that the video had before padding. */
 final class ErrorMeter {
@@ -21,7 +21,7 @@ final class ErrorMeter {
     }
 
     /** The largest absolute error in luma. */
-    static int largestError(Picture picture, Frame source, StreamFormat.Video video) {
+    static int largestError(Picture picture, Frame source, SequenceFormat.Video video) {
         Plane plane = picture.planes[0];
         byte[] samples = source.plane(0);
         int largest = 0;
@@ -35,7 +35,7 @@ final class ErrorMeter {
     }
 
     /** The squared error of one component in one CTU row. */
-    long error(Picture picture, Frame source, StreamFormat.Video video, int cIdx, int row) {
+    long error(Picture picture, Frame source, SequenceFormat.Video video, int cIdx, int row) {
         int shift = Canvas.subsampling(cIdx);
         int width = video.width() >> shift;
         int y = row * TILE >> shift;
@@ -51,7 +51,7 @@ final class ErrorMeter {
         return error;
     }
 
-    static double psnr(long error, StreamFormat.Video video, int cIdx) {
+    static double psnr(long error, SequenceFormat.Video video, int cIdx) {
         double samples = (long) video.width() * video.height() >> 2 * Canvas.subsampling(cIdx);
         return Math.min(EXACT_PSNR, 10 * StrictMath.log10(255 * 255 * samples / error));
     }

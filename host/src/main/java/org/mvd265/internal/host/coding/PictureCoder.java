@@ -6,12 +6,12 @@ import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.cabac.CabacWriter;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.header.SliceHeader;
+import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.syntax.SaoWriter;
 import org.mvd265.internal.core.syntax.TransformTreeWriter;
-import org.mvd265.internal.host.headers.StreamFormat;
-import org.mvd265.internal.host.jobs.Recycler;
+import org.mvd265.internal.host.headers.SequenceFormat;
 import org.mvd265.internal.host.sao.SaoDecision;
 import org.mvd265.internal.host.search.Rendering;
 import org.mvd265.internal.host.search.SearchInput;
@@ -23,13 +23,13 @@ public final class PictureCoder {
     final Picture picture;
     final int columns;
     final int rows;
-    final StreamFormat.Video video;
+    final SequenceFormat.Video video;
 
     /** By component: the squared error of the final rows, taken while they are still in the cache. */
     final long[] errors = new long[3];
 
     private final PictureBuffers buffers;
-    private final Recycler<RenderedRow> renderedRows;
+    private final Pool<RenderedRow> renderedRows;
 
     /** Per CTU row, while it is being searched, if depth is judged by rendering. */
     private final @Nullable RenderedRow[] rendered;
@@ -38,7 +38,7 @@ public final class PictureCoder {
     private final QpDeltas qpDeltas;
 
     public PictureCoder(
-            SearchInput input, StreamFormat.Video video, PictureBuffers buffers, Recycler<RenderedRow> renderedRows) {
+            SearchInput input, SequenceFormat.Video video, PictureBuffers buffers, Pool<RenderedRow> renderedRows) {
         this.renderedRows = renderedRows;
         this.input = input;
         this.video = video;

@@ -3,9 +3,9 @@ package org.mvd265.internal.host.coding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.mvd265.internal.host.jobs.Job;
-import org.mvd265.internal.host.jobs.JobGraph;
-import org.mvd265.internal.host.jobs.Stage;
+import org.mvd265.internal.host.schedule.Job;
+import org.mvd265.internal.host.schedule.JobGraph;
+import org.mvd265.internal.host.schedule.Stage;
 import org.mvd265.internal.host.search.VectorLimits;
 
 /**

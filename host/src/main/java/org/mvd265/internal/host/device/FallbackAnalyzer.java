@@ -8,10 +8,10 @@ import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.DisparitySeed;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood;
-import org.mvd265.internal.core.analysis.Pool;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
 import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 
 /** Runs on a device until it first fails, then repeats that call and makes all later ones on the CPU. */
@@ -20,7 +20,7 @@ final class FallbackAnalyzer implements Analyzer {
     private final Analyzer cpu;
     private final Consumer<String> notices;
     private final AtomicBoolean failed = new AtomicBoolean();
-    private final Pool<Kept> pool = new Pool<>();
+    private final Pool.BySize<Kept> pool = new Pool.BySize<>(Kept::new);
 
     FallbackAnalyzer(Analyzer device, Analyzer cpu, Consumer<String> notices) {
         this.device = device;
@@ -31,8 +31,7 @@ final class FallbackAnalyzer implements Analyzer {
     @Override
     public Pyramid load(byte[] samples, int width, int height) {
         Pyramid.checkPlane(samples, width, height);
-        Kept idle = pool.take(width, height);
-        Kept kept = idle != null ? idle : new Kept(width, height);
+        Kept kept = pool.of(width, height).take();
         System.arraycopy(samples, 0, kept.samples, 0, kept.samples.length);
         run(kept::on);
         return kept;
@@ -82,7 +81,7 @@ final class FallbackAnalyzer implements Analyzer {
     }
 
     /** Keeps a copy of the plane, because a failed device cannot give it back. */
-    private final class Kept implements Pyramid, Pool.Sized {
+    private final class Kept implements Pyramid {
         private final int width;
         private final int height;
         private final byte[] samples;
@@ -124,7 +123,7 @@ final class FallbackAnalyzer implements Analyzer {
                 onCpu.release();
                 onCpu = null;
             }
-            pool.give(this);
+            pool.of(width, height).give(this);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
@@ -15,13 +16,12 @@ import org.mvd265.internal.host.coding.PictureCoder;
 import org.mvd265.internal.host.coding.PictureJobs;
 import org.mvd265.internal.host.coding.SlicePacker;
 import org.mvd265.internal.host.coding.Worker;
-import org.mvd265.internal.host.jobs.JobGraph;
-import org.mvd265.internal.host.jobs.Recycler;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rules.Evidence;
 import org.mvd265.internal.host.rules.PictureRules;
+import org.mvd265.internal.host.schedule.JobGraph;
 import org.mvd265.internal.host.search.QualityMap;
 import org.mvd265.internal.host.search.SearchInput;
 import org.mvd265.internal.host.search.StartVectors;
@@ -36,15 +36,15 @@ final class CodingStage {
     private final QualityPlanner quality;
     private final Pools texturePools;
     private final Pools depthPools;
-    private final Recycler<RenderedRow> renderedRows;
+    private final Pool<RenderedRow> renderedRows;
     private final ArrayDeque<UnitInFlight> running = new ArrayDeque<>();
 
     /** By frame, in coding order: the running units, and the finished ones that may still be referred to. */
     private final Map<Integer, UnitInFlight> held = new LinkedHashMap<>();
 
-    private record Pools(Recycler<Picture> pictures, Recycler<PictureBuffers> buffers) {
+    private record Pools(Pool<Picture> pictures, Pool<PictureBuffers> buffers) {
         Pools(PictureFormat format) {
-            this(new Recycler<>(() -> new Picture(format)), new Recycler<>(() -> new PictureBuffers(format)));
+            this(new Pool<>(() -> new Picture(format)), new Pool<>(() -> new PictureBuffers(format)));
         }
     }
 
@@ -54,7 +54,7 @@ final class CodingStage {
         quality = new QualityPlanner(sequence.settings, sequence.effort);
         sliceMaker = new SliceMaker(sequence, (layer, poc) -> unit(poc).pictures.get(layer));
         packer = new SlicePacker(sequence.headers, sequence.settings.pictureHash());
-        renderedRows = new Recycler<>(() -> new RenderedRow(sequence.format.codedWidth()));
+        renderedRows = new Pool<>(() -> new RenderedRow(sequence.format.codedWidth()));
         texturePools = new Pools(sequence.pictureFormat(false));
         depthPools = new Pools(sequence.pictureFormat(true));
     }

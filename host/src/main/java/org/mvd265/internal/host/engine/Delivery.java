@@ -19,8 +19,6 @@ import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.coding.SlicePacker.Packed;
 import org.mvd265.internal.host.lookahead.SourcePicture;
-import org.mvd265.internal.host.maps.Decisions;
-import org.mvd265.internal.host.maps.MapWriter;
 import org.mvd265.internal.host.rules.RoiClasses;
 
 /** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
@@ -28,12 +26,12 @@ final class Delivery {
     private final Sequence sequence;
     private final SampleKernels kernels;
     private final EncoderListener listener;
-    private final @Nullable MapWriter maps;
+    private final @Nullable DecisionObserver maps;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
     private int nextFrame;
     private int largestDepthError = -1;
 
-    Delivery(Sequence sequence, Dsp dsp, EncoderListener listener, @Nullable MapWriter maps) {
+    Delivery(Sequence sequence, Dsp dsp, EncoderListener listener, @Nullable DecisionObserver maps) {
         this.maps = maps;
         kernels = dsp.samples(64);
         this.sequence = sequence;
@@ -66,7 +64,7 @@ final class Delivery {
         }
         if (maps != null && maps.wants(frame)) {
             for (Picture picture : unit.pictures) {
-                maps.write(decisions(unit, picture));
+                maps.observe(decisions(unit, picture));
             }
         }
         if (sequence.settings.reconstruction()) {

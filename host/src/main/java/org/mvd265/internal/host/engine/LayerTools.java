@@ -6,12 +6,12 @@ import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.Pps;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.Sps3dExtension;
-import org.mvd265.internal.host.headers.StreamFormat;
+import org.mvd265.internal.host.headers.SequenceFormat;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
 
 /** Switches the chosen tools on in a layer's parameter sets. */
-record LayerTools(StreamFormat format, Effort effort, QuadtreeCoupling coupling) {
+record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling coupling) {
     /**
      * The lookup table holds every third depth value. That needs no pass over the depth, and rendering is blind to
      * finer steps, which would only lengthen the offsets.

@@ -10,12 +10,12 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.host.coding.Worker;
-import org.mvd265.internal.host.jobs.JobGraph;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.lookahead.Lookahead;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.rate.RateControl;
+import org.mvd265.internal.host.schedule.JobGraph;
 
 /** Moves pictures from the lookahead to coding, and from there to the listener, on the caller's thread. */
 final class Pipeline {

@@ -16,12 +16,12 @@ import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.device.Placement;
-import org.mvd265.internal.host.jobs.JobGraph;
-import org.mvd265.internal.host.jobs.Stage;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
-import org.mvd265.internal.host.roi.RoiEncoder;
-import org.mvd265.internal.host.roi.RoiOptions;
+import org.mvd265.internal.host.prefilter.RoiEncoder;
+import org.mvd265.internal.host.prefilter.RoiOptions;
 import org.mvd265.internal.host.rules.RuleBook;
+import org.mvd265.internal.host.schedule.JobGraph;
+import org.mvd265.internal.host.schedule.Stage;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
 

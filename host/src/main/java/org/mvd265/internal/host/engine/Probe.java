@@ -2,8 +2,6 @@ package org.mvd265.internal.host.engine;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.host.maps.Decisions;
-import org.mvd265.internal.host.maps.MapWriter;
 import org.mvd265.internal.host.rules.RuleCount;
 import org.mvd265.internal.host.shortcut.StepObserver;
 
@@ -16,8 +14,8 @@ public interface Probe {
         return null;
     }
 
-    /** Shown the {@link Decisions} of the pictures that it wants. */
-    default @Nullable MapWriter maps() {
+    /** Shown the decisions in the pictures that it wants. */
+    default @Nullable DecisionObserver maps() {
         return null;
     }
 

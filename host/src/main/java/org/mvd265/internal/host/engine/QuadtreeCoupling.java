@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.host.rules.RuleBook;
 import org.mvd265.internal.host.tuning.Effort;
@@ -27,7 +28,7 @@ record QuadtreeCoupling(boolean depthFirst, boolean depthPrediction, Set<Experim
                 && settings.options().containsKey(Tool.QUADTREE_PREDICTION.label());
         boolean experimental = options.flag("experimental", false);
         Set<ExperimentalTool> tools = experimental && predicts ? syntaxFor(rules) : Set.of();
-        boolean withDepth = settings.format() == org.mvd265.api.encode.StreamFormat.HEVC_3D;
+        boolean withDepth = settings.format() == StreamFormat.HEVC_3D;
         refuseIf(
                 initialises && (!withDepth || settings.views() < 2), "qti and qti+1 need two or more views with depth");
         refuseIf(

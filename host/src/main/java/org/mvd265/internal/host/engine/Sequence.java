@@ -3,6 +3,7 @@ package org.mvd265.internal.host.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.header.Pps;
@@ -10,8 +11,8 @@ import org.mvd265.internal.core.header.ShortTermRps;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.transform.Quantization;
-import org.mvd265.internal.host.headers.StreamFormat;
-import org.mvd265.internal.host.headers.StreamFormat.Fraction;
+import org.mvd265.internal.host.headers.SequenceFormat;
+import org.mvd265.internal.host.headers.SequenceFormat.Fraction;
 import org.mvd265.internal.host.headers.StreamHeaders;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.plan.GopPlanner;
@@ -35,7 +36,7 @@ final class Sequence {
     final Effort effort;
     final RuleBook rules;
     final QuadtreeCoupling coupling;
-    final StreamFormat format;
+    final SequenceFormat format;
     final StreamHeaders headers;
 
     Sequence(EncoderSettings settings, Effort effort, RuleBook rules, QuadtreeCoupling coupling, List<Camera> cameras) {
@@ -43,8 +44,8 @@ final class Sequence {
         this.settings = settings;
         this.effort = effort;
         this.rules = rules;
-        boolean depth = settings.format() == org.mvd265.api.encode.StreamFormat.HEVC_3D;
-        format = new StreamFormat(video(settings), cameras, depth, settings.movingCameras(), structure());
+        boolean depth = settings.format() == StreamFormat.HEVC_3D;
+        format = new SequenceFormat(video(settings), cameras, depth, settings.movingCameras(), structure());
         headers = new StreamHeaders(format, this::customise);
     }
 
@@ -105,9 +106,9 @@ final class Sequence {
         return frames.stream().mapToInt(frame -> frame - plan.frame()).toArray();
     }
 
-    private static StreamFormat.Video video(EncoderSettings settings) {
+    private static SequenceFormat.Video video(EncoderSettings settings) {
         boolean aspectKnown = settings.sampleAspectWidth() > 0 && settings.sampleAspectHeight() > 0;
-        return new StreamFormat.Video(
+        return new SequenceFormat.Video(
                 settings.width(),
                 settings.height(),
                 new Fraction(settings.frameRateNumerator(), settings.frameRateDenominator()),
@@ -117,7 +118,7 @@ final class Sequence {
     }
 
     /** Lists the reference sets of the first groups, which the later ones repeat. */
-    private StreamFormat.Structure structure() {
+    private SequenceFormat.Buffering structure() {
         GopPlanner planner = newPlanner();
         List<ShortTermRps> sets = new ArrayList<>();
         planner.next(1, false);
@@ -130,7 +131,7 @@ final class Sequence {
             }
         }
         int reordered = planner.reorderedPictures();
-        return new StreamFormat.Structure(planner.heldPictures(), reordered, 1, Math.max(4, reordered + 2), sets);
+        return new SequenceFormat.Buffering(planner.heldPictures(), reordered, 1, Math.max(4, reordered + 2), sets);
     }
 
     /** Sets the defaults that most slices use, which keeps their headers short. */

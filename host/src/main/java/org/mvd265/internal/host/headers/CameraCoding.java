@@ -21,13 +21,13 @@ final class CameraCoding {
      * The earlier views that a view states its parameters against. Fixed cameras name them all. Moving ones pay in
      * every slice header, so they name only the base view, for prediction, and their neighbours, for rendering.
      */
-    static IntStream referenceViews(StreamFormat format, int view) {
+    static IntStream referenceViews(SequenceFormat format, int view) {
         return IntStream.range(0, view)
                 .filter(ref ->
                         !format.movingCameras() || ref == 0 || Math.abs(format.viewId(ref) - format.viewId(view)) == 1);
     }
 
-    static List<CameraParameters> of(StreamFormat format, int view, List<Camera> cameras) {
+    static List<CameraParameters> of(SequenceFormat format, int view, List<Camera> cameras) {
         Camera own = cameras.get(view);
         return referenceViews(format, view)
                 .mapToObj(ref -> {

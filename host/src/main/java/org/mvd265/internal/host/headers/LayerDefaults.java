@@ -13,13 +13,13 @@ final class LayerDefaults {
 
     private LayerDefaults() {}
 
-    static ParameterSets of(StreamFormat format, Vps vps, int layer) {
+    static ParameterSets of(SequenceFormat format, Vps vps, int layer) {
         Pps pps = new Pps();
         pps.signDataHidingEnabledFlag = true;
         return new ParameterSets(vps, sps(format, vps, layer), pps);
     }
 
-    private static Sps sps(StreamFormat format, Vps vps, int layer) {
+    private static Sps sps(SequenceFormat format, Vps vps, int layer) {
         Sps sps = new Sps();
         sps.multiLayerExtSpsFlag = layer > 0;
         sps.spsMaxSubLayersMinus1 = vps.vpsMaxSubLayersMinus1;
@@ -43,13 +43,13 @@ final class LayerDefaults {
         return sps;
     }
 
-    private static void describe(StreamFormat.Video video, Vui vui) {
+    private static void describe(SequenceFormat.Video video, Vui vui) {
         vui.timing.presentFlag = true;
         vui.timing.timeScale = video.frameRate().numerator();
         vui.timing.numUnitsInTick = video.frameRate().denominator();
         vui.videoSignalTypePresentFlag = video.fullRange();
         vui.videoFullRangeFlag = video.fullRange();
-        StreamFormat.Fraction aspect = video.sampleAspect();
+        SequenceFormat.Fraction aspect = video.sampleAspect();
         if (aspect != null) {
             int divisor = (Math.max(aspect.numerator(), aspect.denominator()) - 1) / MAX_SAR_TERM + 1;
             vui.setSampleAspectRatio(

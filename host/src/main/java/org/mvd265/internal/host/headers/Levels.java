@@ -27,10 +27,10 @@ final class Levels {
     private Levels() {}
 
     private record Limits(int levelIdc, long maxLumaPs, long maxLumaSr, long mainKbps, long highKbps) {
-        boolean hold(StreamFormat format) {
+        boolean hold(SequenceFormat format) {
             long size = (long) format.codedWidth() * format.codedHeight();
             long side = Math.max(format.codedWidth(), format.codedHeight());
-            StreamFormat.Fraction rate = format.video().frameRate();
+            SequenceFormat.Fraction rate = format.video().frameRate();
             return size <= maxLumaPs
                     && side * side <= 8 * maxLumaPs
                     && size * rate.numerator() <= maxLumaSr * rate.denominator()
@@ -46,7 +46,7 @@ final class Levels {
         }
     }
 
-    static void assign(ProfileTierLevel ptl, StreamFormat format) {
+    static void assign(ProfileTierLevel ptl, SequenceFormat format) {
         Optional<Limits> level = LEVELS.stream().filter(l -> l.hold(format)).findFirst();
         ptl.levelIdc = level.map(Limits::levelIdc).orElse(UNLIMITED);
         ptl.tierFlag =

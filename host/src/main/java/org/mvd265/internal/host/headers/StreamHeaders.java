@@ -29,7 +29,7 @@ import org.mvd265.internal.core.reference.PictureHash;
 
 /** The headers of one stream. Once built it may be used from any thread. */
 public final class StreamHeaders {
-    private final StreamFormat format;
+    private final SequenceFormat format;
     private final List<ParameterSets> layers = new ArrayList<>();
     private final ByteArrayOutputStream parameterSets = new ByteArrayOutputStream();
 
@@ -39,7 +39,7 @@ public final class StreamHeaders {
         void customise(int layer, Sps sps, Pps pps);
     }
 
-    public StreamHeaders(StreamFormat format, Customiser customiser) {
+    public StreamHeaders(SequenceFormat format, Customiser customiser) {
         this.format = format;
         Vps vps = VpsBuilder.build(format);
         for (int layer = 0; layer < format.layerCount(); layer++) {

@@ -26,14 +26,14 @@ final class VpsBuilder {
     private static final int SAMPLES_AND_MOTION = 2;
     private static final int SAMPLES_MOTION_AND_PARTITIONS = 6;
 
-    private final StreamFormat format;
+    private final SequenceFormat format;
     private final Vps vps = new Vps();
 
-    private VpsBuilder(StreamFormat format) {
+    private VpsBuilder(SequenceFormat format) {
         this.format = format;
     }
 
-    static Vps build(StreamFormat format) {
+    static Vps build(SequenceFormat format) {
         VpsBuilder builder = new VpsBuilder(format);
         builder.addBase();
         if (format.layerCount() > 1) {
@@ -44,7 +44,7 @@ final class VpsBuilder {
         return builder.vps;
     }
 
-    static void setOrdering(SubLayerOrdering ordering, StreamFormat.Structure structure) {
+    static void setOrdering(SubLayerOrdering ordering, SequenceFormat.Buffering structure) {
         Arrays.fill(ordering.maxDecPicBufferingMinus1, structure.dpbSize() - 1);
         Arrays.fill(ordering.maxNumReorderPics, structure.reorderPictures());
     }

@@ -17,11 +17,11 @@ import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
 import org.mvd265.internal.core.analysis.VectorField;
-import org.mvd265.internal.host.jobs.Job;
-import org.mvd265.internal.host.jobs.JobGraph;
-import org.mvd265.internal.host.jobs.Recycler;
-import org.mvd265.internal.host.jobs.Stage;
+import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.host.plan.PicturePlan;
+import org.mvd265.internal.host.schedule.Job;
+import org.mvd265.internal.host.schedule.JobGraph;
+import org.mvd265.internal.host.schedule.Stage;
 
 /**
  * Runs the analysis of source pictures as jobs. Depth is not searched: it moves with its texture.
@@ -35,7 +35,7 @@ public final class AnalysisStage<W> {
     private final Analyzer analyzer;
     private final JobGraph<W> graph;
     private final Wanted wanted;
-    private final Recycler<VectorField> fields;
+    private final Pool<VectorField> fields;
 
     /** The instants whose pyramids are held, by frame. */
     private final Map<Integer, Loaded<W>> loaded = new HashMap<>();
@@ -67,7 +67,7 @@ public final class AnalysisStage<W> {
         this.analyzer = analyzer;
         this.graph = graph;
         this.wanted = wanted;
-        fields = new Recycler<>(() -> new VectorField(wanted.width, wanted.height));
+        fields = new Pool<>(() -> new VectorField(wanted.width, wanted.height));
         cuts = new CutDetector(analyzer, NEAR, fields.take());
     }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
-import org.mvd265.internal.host.headers.StreamFormat;
-import org.mvd265.internal.host.jobs.Recycler;
+import org.mvd265.internal.core.memory.Pool;
+import org.mvd265.internal.host.headers.SequenceFormat;
 import org.mvd265.internal.host.plan.GopPlanner;
 import org.mvd265.internal.host.plan.PicturePlan;
 
@@ -15,7 +15,7 @@ import org.mvd265.internal.host.plan.PicturePlan;
 public final class Lookahead {
     private final GopPlanner planner;
     private final AnalysisStage<?> analysis;
-    private final Recycler<SourcePicture> pictures;
+    private final Pool<SourcePicture> pictures;
     private final Propagation propagation = new Propagation();
 
     private final int depth;
@@ -29,11 +29,11 @@ public final class Lookahead {
     private boolean ended;
 
     /** A group is handed out once {@code depth} frames, from its last one on, are planned. */
-    public Lookahead(StreamFormat format, GopPlanner planner, AnalysisStage<?> analysis, int depth) {
+    public Lookahead(SequenceFormat format, GopPlanner planner, AnalysisStage<?> analysis, int depth) {
         this.planner = planner;
         this.analysis = analysis;
         this.depth = depth;
-        pictures = new Recycler<>(() -> new SourcePicture(format.codedWidth(), format.codedHeight(), format.depth()));
+        pictures = new Pool<>(() -> new SourcePicture(format.codedWidth(), format.codedHeight(), format.depth()));
     }
 
     public void add(List<View> views, List<Camera> cameras) {

@@ -33,11 +33,11 @@ class StreamHeadersTest {
         return new Camera(2241.25607, position, 701.5, 448.251214, 11206.280350);
     }
 
-    private static StreamFormat format(int width, int height, int views, boolean depth, boolean moving) {
-        var video = new StreamFormat.Video(width, height, new StreamFormat.Fraction(60000, 2002), null, true, 0);
+    private static SequenceFormat format(int width, int height, int views, boolean depth, boolean moving) {
+        var video = new SequenceFormat.Video(width, height, new SequenceFormat.Fraction(60000, 2002), null, true, 0);
         var sets = List.of(PREVIOUS, ShortTermRps.of(new int[] {-1, -2, -3}, new int[] {-6}));
-        return new StreamFormat(
-                video, RIG.subList(0, views), depth, moving, new StreamFormat.Structure(5, 2, 3, 6, sets));
+        return new SequenceFormat(
+                video, RIG.subList(0, views), depth, moving, new SequenceFormat.Buffering(5, 2, 3, 6, sets));
     }
 
     @ParameterizedTest
@@ -62,7 +62,7 @@ class StreamHeadersTest {
     @ParameterizedTest
     @CsvSource({"1, false, false", "2, false, false", "1, true, true", "3, true, false", "5, true, true"})
     void everyLayerReadsBack(int views, boolean depth, boolean moving) throws IOException {
-        StreamFormat format = format(66, 34, views, depth, moving);
+        SequenceFormat format = format(66, 34, views, depth, moving);
         StreamHeaders headers = new StreamHeaders(format, (layer, sps, pps) -> {
             pps.initQpMinus26 = format.isDepth(layer) ? 13 : 4;
             sps.extension3d.texMcEnabledFlag = true;

@@ -92,7 +92,7 @@ public final class Scene {
 
     /** What a view sees in a frame, in new arrays. */
     public Shot render(int view, int frame) {
-        Canvas canvas = new Canvas(width, height);
+        Painting canvas = new Painting(width, height);
         double rig = place(view) + TRAVEL * StrictMath.sin(frame * DRIFT / TRAVEL);
         for (Backdrop backdrop : backdrops) {
             double shift = rig * disparity(backdrop.depth);

@@ -1,5 +1,0 @@
-/** Many encodes from one job file, each done once however often the batch is run. */
-@NullMarked
-package org.mvd265.internal.cli.batch;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the user sees: messages, the progress bar, tables and exit statuses. */
-@NullMarked
-package org.mvd265.internal.cli.console;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Encoding in closed chunks, which are kept on disk until they are joined. */
-@NullMarked
-package org.mvd265.internal.host.chunk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package org.mvd265.internal.host.headers;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.header.ShortTermRps;
+import org.mvd265.internal.core.header.Vps;
+
+/**
+ * What the headers say of a stream.
+ *
+ * @param video the pictures as the user sees them
+ * @param cameras one per view, base view first, at the first frame; only their order counts without depth
+ * @param depth 3D-HEVC if true; else MV-HEVC, or plain HEVC for one view
+ * @param movingCameras whether each slice header carries camera parameters
+ * @param structure what the picture structure needs of a decoder
+ */
+public record SequenceFormat(
+        Video video, List<Camera> cameras, boolean depth, boolean movingCameras, Buffering structure) {
+    private static final int MIN_CU = 8;
+    private static final int CTU = 64;
+
+    /** A positive fraction, kept in lowest terms. */
+    public record Fraction(int numerator, int denominator) {
+        public Fraction {
+            if (numerator <= 0 || denominator <= 0) {
+                throw new IllegalArgumentException(numerator + "/" + denominator + " must be positive");
+            }
+            int divisor = BigInteger.valueOf(numerator)
+                    .gcd(BigInteger.valueOf(denominator))
+                    .intValue();
+            numerator /= divisor;
+            denominator /= divisor;
+        }
+    }
+
+    /**
+     * The pictures before padding.
+     *
+     * @param sampleAspect null if unknown
+     * @param maxBitRate of the whole stream in bits per second, or 0 if unknown; it can raise the level
+     */
+    public record Video(
+            int width,
+            int height,
+            Fraction frameRate,
+            @Nullable Fraction sampleAspect,
+            boolean fullRange,
+            long maxBitRate) {}
+
+    /**
+     * The demands of the picture structure, the same in every layer.
+     *
+     * @param dpbSize the most pictures that a layer holds at once, the current one included
+     * @param reorderPictures the most pictures that precede any picture in decoding order and follow it in output
+     * @param subLayers the highest TemporalId plus one
+     * @param log2MaxPocLsb at least 4; half its range must exceed any step from a TemporalId 0 picture
+     * @param referenceSets the sets that slice headers can name by index
+     */
+    public record Buffering(
+            int dpbSize, int reorderPictures, int subLayers, int log2MaxPocLsb, List<ShortTermRps> referenceSets) {}
+
+    public SequenceFormat {
+        cameras = List.copyOf(cameras);
+        if (video.width <= 0 || video.height <= 0 || ((video.width | video.height) & 1) != 0) {
+            throw new IllegalArgumentException(
+                    "size " + video.width + "x" + video.height + " must be positive, and even for 4:2:0");
+        }
+        int maxViews = Vps.MAX_LAYERS / (depth ? 2 : 1);
+        if (cameras.isEmpty() || cameras.size() > maxViews) {
+            throw new IllegalArgumentException(cameras.size() + " views are outside 1 to " + maxViews);
+        }
+    }
+
+    public int viewCount() {
+        return cameras.size();
+    }
+
+    /** With depth, layers are texture, depth, texture, depth and so on. A layer's index is its nuh_layer_id. */
+    public int layerCount() {
+        return depth ? 2 * viewCount() : viewCount();
+    }
+
+    public int viewOf(int layer) {
+        return depth ? layer >> 1 : layer;
+    }
+
+    public boolean isDepth(int layer) {
+        return depth && (layer & 1) != 0;
+    }
+
+    /** ViewId: a view's rank along the rig, from the left. */
+    public int viewId(int view) {
+        double position = cameras.get(view).position();
+        return (int) IntStream.range(0, viewCount())
+                .filter(v ->
+                        cameras.get(v).position() < position || (cameras.get(v).position() == position && v < view))
+                .count();
+    }
+
+    public int codedWidth() {
+        return roundUp(video.width, alignment());
+    }
+
+    public int codedHeight() {
+        return roundUp(video.height, alignment());
+    }
+
+    /** HTM miscounts CTUs when exactly one side is a whole number of them, so then both are made so. */
+    private int alignment() {
+        return roundUp(video.width, MIN_CU) % CTU == 0 || roundUp(video.height, MIN_CU) % CTU == 0 ? CTU : MIN_CU;
+    }
+
+    private static int roundUp(int value, int unit) {
+        return (value + unit - 1) / unit * unit;
+    }
+}

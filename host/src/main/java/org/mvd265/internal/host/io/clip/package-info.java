@@ -1,5 +1,0 @@
-/** The input layer: joins the views' files and cameras into one checked multiview clip. */
-@NullMarked
-package org.mvd265.internal.host.io.clip;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** HTM's encoder configuration files, and the job that they describe. */
-@NullMarked
-package org.mvd265.internal.host.io.htm;
-
-import org.jspecify.annotations.NullMarked;

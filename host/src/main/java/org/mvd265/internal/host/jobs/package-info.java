@@ -1,5 +1,0 @@
-/** A graph of jobs and the threads that run it. */
-@NullMarked
-package org.mvd265.internal.host.jobs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,169 @@
+package org.mvd265.internal.host.prefilter;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.Encoder;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderStatistics;
+import org.mvd265.api.encode.View;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.roi.BaseMapping;
+import org.mvd265.internal.core.roi.GaussianBank;
+import org.mvd265.internal.core.roi.RoiJob;
+import org.mvd265.internal.core.roi.RoiPicture;
+import org.mvd265.internal.core.roi.RoiThreshold;
+import org.mvd265.internal.host.device.Placement;
+
+/** Prefilters the textures on their way into another encoder, and adds the region's PSNR to its notes. */
+public final class RoiEncoder implements Encoder {
+    /** Makes the encoder behind the prefilter. */
+    public interface Factory {
+        Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener);
+    }
+
+    private final EncoderSettings settings;
+    private final RoiOptions options;
+    private final GaussianBank bank;
+    private final List<RoiView> tracks;
+    private final PlacedRoiKernels kernels;
+    private final Encoder encoder;
+    private final Frame aligned;
+    private int frames;
+    private long nanos;
+
+    private RoiEncoder(
+            EncoderSettings settings,
+            RoiOptions options,
+            Placement placement,
+            EncoderListener listener,
+            Factory factory) {
+        this.settings = settings;
+        this.options = options;
+        aligned = Frame.depth(settings.width(), settings.height());
+        bank = new GaussianBank(options.blur());
+        tracks = Stream.generate(RoiView::new).limit(settings.views()).toList();
+        encoder = factory.open(settings.toBuilder().reconstruction(true).build(), placement, new Meter(listener));
+        kernels = new PlacedRoiKernels(settings, placement, listener::message);
+    }
+
+    /** The factory's encoder, behind the prefilter if the settings ask for it. */
+    public static Encoder open(
+            EncoderSettings settings, Placement placement, EncoderListener listener, Factory factory) {
+        RoiOptions options = RoiOptions.of(settings);
+        return options == null
+                ? factory.open(settings, placement, listener)
+                : new RoiEncoder(settings, options, placement, listener, factory);
+    }
+
+    @Override
+    public void push(List<View> views) throws IOException {
+        if (views.size() != tracks.size()) {
+            throw new IllegalArgumentException("got " + views.size() + " views but expected " + tracks.size());
+        }
+        List<Frame> depths = views.stream().map(this::checkedDepth).toList();
+        long start = System.nanoTime();
+        int threshold = RoiThreshold.of(kernels.histogram(depths.get(0)), options.backgroundParts());
+        Camera base = views.get(0).camera();
+        List<View> filtered = new ArrayList<>();
+        for (int i = 0; i < views.size(); i++) {
+            View view = views.get(i);
+            Camera camera = view.camera();
+            Frame depth = depths.get(i);
+            if (i > 0 && base != null && camera != null) {
+                // Depth maps disagree, and a point that is sharp in one view only spoils inter-view prediction.
+                kernels.align(depth, depths.get(0), new BaseMapping(camera, base), aligned);
+                depth = aligned;
+            }
+            RoiPicture previous =
+                    frames % 2 == 1 && options.blur() > 0 ? tracks.get(i).latest() : null;
+            RoiPicture picture = tracks.get(i).next(settings.width(), settings.height());
+            kernels.filter(new RoiJob(view.texture(), depth, threshold, options.skin(), bank, previous), picture);
+            filtered.add(new View(picture.texture, view.depth(), camera));
+        }
+        frames++;
+        nanos += System.nanoTime() - start;
+        encoder.push(filtered);
+    }
+
+    @Override
+    public EncoderStatistics finish() throws IOException {
+        EncoderStatistics coded = encoder.finish();
+        Map<String, Duration> stageTimes = new LinkedHashMap<>();
+        stageTimes.put("ROI filter", Duration.ofNanos(nanos));
+        stageTimes.putAll(coded.stageTimes());
+        List<String> notes = new ArrayList<>(coded.notes());
+        for (int view = 0; view < tracks.size(); view++) {
+            notes.add(tracks.get(view).summary(view));
+        }
+        return new Statistics(stageTimes, coded.analysisWait(), notes, coded.complexities(), coded.parallelism());
+    }
+
+    @Override
+    public void cancel() {
+        encoder.cancel();
+    }
+
+    @Override
+    public void close() {
+        kernels.close();
+        encoder.close();
+    }
+
+    private Frame checkedDepth(View view) {
+        Frame depth = view.depth();
+        if (depth == null || depth.planeCount() != 1 || view.texture().planeCount() != 3) {
+            throw new IllegalArgumentException("the ROI filter needs a 4:2:0 texture and a depth map in every view");
+        }
+        for (Frame frame : List.of(view.texture(), depth)) {
+            if (frame.width() != settings.width() || frame.height() != settings.height()) {
+                throw new IllegalArgumentException("got a picture of " + frame.width() + "x" + frame.height()
+                        + " but expected " + settings.width() + "x" + settings.height());
+            }
+        }
+        return depth;
+    }
+
+    private record Statistics(
+            Map<String, Duration> stageTimes,
+            Duration analysisWait,
+            List<String> notes,
+            List<Double> complexities,
+            double parallelism)
+            implements EncoderStatistics {}
+
+    private final class Meter implements EncoderListener {
+        private final EncoderListener listener;
+
+        Meter(EncoderListener listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public void accessUnit(AccessUnit unit) throws IOException {
+            listener.accessUnit(unit);
+        }
+
+        @Override
+        public void reconstruction(int layer, int frame, Frame picture) throws IOException {
+            if (layer % 2 == 0) {
+                tracks.get(layer / 2).measure(picture);
+            }
+            if (settings.reconstruction()) {
+                listener.reconstruction(layer, frame, picture);
+            }
+        }
+
+        @Override
+        public void message(String line) {
+            listener.message(line);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Renders clips and streams from new viewpoints, into files. */
-@NullMarked
-package org.mvd265.internal.host.render;
-
-import org.jspecify.annotations.NullMarked;

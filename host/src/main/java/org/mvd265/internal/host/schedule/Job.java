@@ -1,0 +1,28 @@
+package org.mvd265.internal.host.schedule;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A piece of work in a {@link JobGraph}, whose lock guards its state.
+ *
+ * @param <W> the scratch that each thread owns
+ */
+public final class Job<W> {
+    final Stage stage;
+    final long order;
+    final List<Job<W>> successors = new ArrayList<>(2);
+    Consumer<W> work;
+    int blockers;
+    boolean done;
+
+    /** The longest chain of run times that leads to this job; once it is done, including its own. */
+    long pathNanos;
+
+    Job(Stage stage, long order, Consumer<W> work) {
+        this.stage = stage;
+        this.order = order;
+        this.work = work;
+    }
+}

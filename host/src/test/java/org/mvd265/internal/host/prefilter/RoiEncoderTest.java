@@ -1,0 +1,133 @@
+package org.mvd265.internal.host.prefilter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.mvd265.Mvd265;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.Encoder;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.View;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.gpu.opencl.Device;
+import org.mvd265.internal.gpu.opencl.DeviceException;
+import org.mvd265.internal.testvectors.scene.Scene;
+
+class RoiEncoderTest {
+    private static final Scene SCENE = new Scene(162, 98, 2);
+    private static final int FRAMES = 4;
+
+    @Test
+    void smoothingSavesBitsAndNoBlurChangesNothing() throws IOException {
+        byte[] plain = encode(settings()).stream.toByteArray();
+        assertThat(encode(filtered().option("roi-blur", "0")).stream.toByteArray())
+                .isEqualTo(plain);
+        assertThat(encode(filtered().option("roi-background", "70")).stream.size())
+                .isLessThan(plain.length);
+    }
+
+    @Test
+    void withNoBackgroundTheRegionsPsnrIsThePictures() throws IOException {
+        Result result = encode(filtered().option("roi-background", "0"));
+        assertThat(result.notes)
+                .contains(String.format(
+                        Locale.ROOT, "ROI of view 0: 100.0%% of the picture, luma PSNR %.3f dB", result.psnr / FRAMES));
+        assertThat(result.reconstructions).isZero();
+    }
+
+    @Test
+    void aDeviceGivesTheSameBytesEvenIfItFails() throws IOException {
+        try {
+            Device.all();
+        } catch (DeviceException e) {
+            assertThat(System.getenv("CI")).as(e.getMessage()).isNotEqualTo("true");
+            abort("skipped: " + e.getMessage());
+        }
+        byte[] expected = encode(filtered()).stream.toByteArray();
+        try {
+            for (String operation : List.of("0", "2", "45")) {
+                System.setProperty("mvd265.failDeviceAt", operation);
+                Result result = encode(filtered().backend(Backend.OPENCL));
+                assertThat(result.stream.toByteArray()).isEqualTo(expected);
+                assertThat(result.notes.stream().anyMatch(line -> line.contains("ROI filter continues")))
+                        .isEqualTo(!operation.equals("0"));
+            }
+        } finally {
+            System.clearProperty("mvd265.failDeviceAt");
+        }
+    }
+
+    @Test
+    void wrongOptionsAreNamed() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> encode(settings().option("roi-filter", "skin")))
+                .withMessageContaining("depth+skin");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> encode(filtered().option("roi-blur", "7")))
+                .withMessageContaining("from 0 to 6");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> encode(settings().option("roi-blur", "2")))
+                .withMessageContaining("need roi-filter");
+    }
+
+    private static EncoderSettings.Builder settings() {
+        return EncoderSettings.builder(SCENE.width(), SCENE.height()).views(2).backend(Backend.SCALAR);
+    }
+
+    private static EncoderSettings.Builder filtered() {
+        return settings().option("roi-filter", "depth+skin");
+    }
+
+    private static Result encode(EncoderSettings.Builder settings) throws IOException {
+        Result result = new Result();
+        try (Encoder encoder = Mvd265.encoder(settings.build(), result)) {
+            for (int frame = 0; frame < FRAMES; frame++) {
+                encoder.push(views(frame));
+            }
+            result.notes.addAll(encoder.finish().notes());
+        }
+        return result;
+    }
+
+    private static List<View> views(int frame) {
+        return IntStream.range(0, 2)
+                .mapToObj(view -> {
+                    Scene.Shot shot = SCENE.render(view, frame);
+                    return new View(shot.texture(), shot.depth(), SCENE.camera(view));
+                })
+                .toList();
+    }
+
+    private static final class Result implements EncoderListener {
+        final ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        final List<String> notes = new ArrayList<>();
+        double psnr;
+        int reconstructions;
+
+        @Override
+        public void accessUnit(AccessUnit unit) {
+            stream.writeBytes(unit.bytes());
+            psnr += unit.pictures().get(0).psnr().get(0);
+        }
+
+        @Override
+        public void reconstruction(int layer, int frame, Frame picture) {
+            reconstructions++;
+        }
+
+        @Override
+        public synchronized void message(String line) {
+            notes.add(line);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.mvd265.internal.host.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class JobGraphTest {
+    @Test
+    void everyJobRunsOnceAfterThoseItDependsOn() {
+        Random random = new Random(1);
+        ConcurrentLinkedQueue<Integer> ran = new ConcurrentLinkedQueue<>();
+        List<List<Integer>> dependencies = new ArrayList<>();
+        try (JobGraph<String> graph = new JobGraph<>("test", 7, String::new)) {
+            List<Job<String>> jobs = new ArrayList<>();
+            for (int i = 0; i < 500; i++) {
+                int id = i;
+                dependencies.add(
+                        i == 0
+                                ? List.of()
+                                : random.ints(3, Math.max(0, i - 20), i).boxed().toList());
+                jobs.add(graph.submit(
+                        Stage.SEARCH,
+                        dependencies.get(i).stream().map(jobs::get).toList(),
+                        w -> ran.add(id)));
+            }
+            jobs.forEach(graph::await);
+        }
+        List<Integer> order = List.copyOf(ran);
+        assertThat(order).hasSize(500).doesNotHaveDuplicates();
+        for (int i = 0; i < order.size(); i++) {
+            assertThat(order.subList(0, i).containsAll(dependencies.get(order.get(i))))
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void aFailureReachesWhoeverWaits() {
+        try (JobGraph<String> graph = new JobGraph<>("test", 2, String::new)) {
+            Job<String> failing = graph.submit(Stage.SEARCH, List.of(), w -> {
+                throw new ArithmeticException("broken");
+            });
+            Job<String> after = graph.submit(Stage.WRITE, List.of(failing), w -> {});
+            assertThatThrownBy(() -> graph.await(after)).hasMessage("broken");
+        }
+    }
+
+    @Test
+    void cancellingEndsAWait() {
+        Semaphore release = new Semaphore(0);
+        try (JobGraph<String> graph = new JobGraph<>("test", 1, String::new)) {
+            Job<String> stuck = graph.submit(Stage.SEARCH, List.of(), w -> {
+                graph.cancel();
+                release.acquireUninterruptibly();
+            });
+            assertThatThrownBy(() -> graph.await(stuck)).isInstanceOf(CancellationException.class);
+            release.release();
+        }
+    }
+}

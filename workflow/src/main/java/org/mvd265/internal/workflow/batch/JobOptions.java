@@ -1,0 +1,92 @@
+package org.mvd265.internal.workflow.batch;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
+import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.options.Converters;
+import org.mvd265.internal.workflow.options.InputOptions;
+import org.mvd265.internal.workflow.options.PictureHashKind;
+import org.mvd265.internal.workflow.options.TuningOptions;
+import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Size;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options of {@code encode} that a job can have: those that shape the stream. */
+@Command(name = "job")
+final class JobOptions {
+    @Mixin
+    private InputOptions input;
+
+    @Mixin
+    private TuningOptions tuning;
+
+    @Option(names = "--hash")
+    private PictureHashKind hash = PictureHashKind.NONE;
+
+    @Option(names = "--chunk-frames")
+    int chunkFrames = Integer.MAX_VALUE;
+
+    private JobOptions() {}
+
+    /** What the options are. */
+    static CommandSpec model() {
+        return CommandSpec.forAnnotatedObject(new JobOptions());
+    }
+
+    /** Throws an IllegalArgumentException for a bad value. */
+    static JobOptions parse(List<String> arguments) {
+        JobOptions options = new JobOptions();
+        CommandLine parser = new CommandLine(options).setExpandAtFiles(false);
+        Converters.register(parser);
+        try {
+            parser.parseArgs(arguments.toArray(String[]::new));
+        } catch (ParameterException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+        return options;
+    }
+
+    /** Finds every mistake that does not depend on the files. */
+    void check() {
+        if (chunkFrames < 1) {
+            throw new IllegalArgumentException("chunk-frames must be at least 1");
+        }
+        ClipSpec spec = input.applyTo(new ClipSpec());
+        spec.check();
+        Size any = new Size(64, 64);
+        Ratio rate = new Ratio(30, 1);
+        ClipFormat format =
+                new ClipFormat(any, spec.viewCount(), spec.hasDepth(), rate, new Display(rate, null, false), 1, false);
+        ClipEncoder.check(settings(format).build());
+    }
+
+    ClipSpec clip(Storage storage, Path folder) {
+        ClipSpec spec = input.applyTo(new ClipSpec());
+        spec.storage = storage;
+        spec.cameraFile = spec.cameraFile == null ? null : folder.resolve(spec.cameraFile);
+        spec.views = spec.views.stream()
+                .map(view -> new ClipSpec.ViewFiles(
+                        folder.resolve(view.texture()).normalize(),
+                        view.depth() == null
+                                ? null
+                                : folder.resolve(view.depth()).normalize()))
+                .toList();
+        return spec;
+    }
+
+    EncoderSettings.Builder settings(ClipFormat format) {
+        EncoderSettings.Builder settings = ClipEncoder.settingsFor(format).pictureHash(hash == PictureHashKind.MD5);
+        tuning.applyTo(settings);
+        return settings;
+    }
+}

@@ -1,0 +1,203 @@
+package org.mvd265.internal.workflow.batch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.Mvd265;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.workflow.chunk.Chunks;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.clip.FileClip;
+import org.mvd265.internal.workflow.encode.Totals;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.OutputException;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.video.VideoReader;
+
+/** A job whose inputs have been opened and found sound, and the steps that finish it, here or on a cluster. */
+public final class JobRun {
+    private final Storage storage;
+    private final BatchJob job;
+    private final JobOptions options;
+    private final ClipSpec spec;
+    private final ClipFormat format;
+    private final String digest;
+    private @Nullable Journal journal;
+
+    public JobRun(Storage storage, BatchJob job, Consumer<String> notes) throws IOException {
+        this.storage = storage;
+        this.job = job;
+        options = JobOptions.parse(job.arguments());
+        spec = options.clip(storage, Path.of(job.folder()));
+        for (ClipSpec.ViewFiles view : spec.views) {
+            refusePipe(view.texture());
+            refusePipe(view.depth());
+        }
+        MessageDigest sha = sha256();
+        sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
+        try (Clip clip = FileClip.open(spec, notes)) {
+            format = clip.format();
+            for (Path file : clip.files()) {
+                Storage.Status status = Objects.requireNonNullElse(storage.status(file), new Storage.Status(0, 0));
+                sha.update(ByteBuffer.allocate(16)
+                        .putLong(status.size())
+                        .putLong(status.modified())
+                        .flip());
+            }
+            if (storage.isLocal()) {
+                new Outputs(clip.files(), true).check(job.stream());
+            }
+        }
+        digest = HexFormat.of().formatHex(sha.digest());
+    }
+
+    public BatchJob job() {
+        return job;
+    }
+
+    public ClipFormat format() {
+        return format;
+    }
+
+    /** The job's settings, to which a runner adds where they run. */
+    public EncoderSettings.Builder settings() {
+        return options.settings(format);
+    }
+
+    /** Encodes the chunks that are missing, and writes the stream. */
+    void encode(EncoderSettings settings, EncoderListener progress) throws IOException {
+        long start = System.nanoTime();
+        try (Clip clip = FileClip.open(spec, alreadySaid -> {})) {
+            publish(start, progress, listener -> chunks(settings).encodeAll(clip, listener));
+        }
+    }
+
+    /** The clip's length, even if only decoding it can tell. */
+    public int countFrames() throws IOException {
+        if (format.frames() != VideoReader.UNKNOWN) {
+            return format.frames();
+        }
+        try (Clip clip = FileClip.open(spec, alreadySaid -> {})) {
+            int frames = 0;
+            while (clip.next() != null) {
+                frames++;
+            }
+            return frames;
+        }
+    }
+
+    public int countChunks(int frames) {
+        return chunks(settings().build()).count(frames);
+    }
+
+    /** Makes sure of one chunk. */
+    public void encodeChunk(int index, EncoderSettings settings, EncoderListener progress) throws IOException {
+        try (Clip clip = FileClip.open(spec, alreadySaid -> {})) {
+            chunks(settings).encodeOne(clip, index, progress);
+        }
+    }
+
+    /** Writes the stream from chunks that are all there. The job was started at a {@link System#nanoTime}. */
+    public void join(int frames, long start) throws IOException {
+        publish(start, unit -> {}, listener -> chunks(settings().build()).join(frames, listener));
+    }
+
+    /** Whether the stream is there and is this job's. Any other file of its name is an error, unless it may go. */
+    boolean isDone(boolean replace) throws IOException {
+        if (storage.status(job.stream()) == null) {
+            return false;
+        }
+        Journal kept = Journal.read(storage, job.journal());
+        if (kept != null && kept.job().equals(digest) && kept.stream().equals(streamDigest())) {
+            journal = kept;
+            chunks(settings().build()).delete();
+            return true;
+        }
+        if (!replace) {
+            throw new OutputException(
+                    job.stream(), "exists, but not from these inputs and settings; --force replaces it");
+        }
+        return false;
+    }
+
+    /** The figures of a job that is done. */
+    List<String> figures() {
+        return Objects.requireNonNull(journal).figures();
+    }
+
+    private interface Producer {
+        void sendTo(EncoderListener listener) throws IOException;
+    }
+
+    private void publish(long start, EncoderListener progress, Producer producer) throws IOException {
+        Totals totals = new Totals(format);
+        MessageDigest sha = sha256();
+        storage.write(job.stream(), out -> {
+            producer.sendTo(new EncoderListener() {
+                @Override
+                public void accessUnit(AccessUnit unit) throws IOException {
+                    out.write(unit.bytes());
+                    sha.update(unit.bytes());
+                    totals.add(unit);
+                    progress.accessUnit(unit);
+                }
+
+                @Override
+                public void message(String line) {
+                    progress.message(line);
+                }
+            });
+            List<String> figures = Journal.figuresOf(format, totals, (System.nanoTime() - start) / 1e9);
+            journal = new Journal(digest, HexFormat.of().formatHex(sha.digest()), figures);
+            journal.write(storage, job.journal());
+        });
+        chunks(settings().build()).delete();
+    }
+
+    private Chunks chunks(EncoderSettings settings) {
+        return new Chunks(Mvd265::encoder, storage, job.stream(), settings, options.chunkFrames);
+    }
+
+    private void refusePipe(@Nullable Path file) throws InputException {
+        if (file != null
+                && storage.isLocal()
+                && Files.exists(file)
+                && !Files.isRegularFile(file)
+                && !Files.isDirectory(file)) {
+            throw new InputException(file, "is a pipe or a device, and a batch reads its inputs more than once");
+        }
+    }
+
+    private String streamDigest() throws IOException {
+        MessageDigest sha = sha256();
+        try (InputStream in = storage.open(job.stream())) {
+            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), sha));
+        }
+        return HexFormat.of().formatHex(sha.digest());
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.mvd265.internal.workflow.chunk;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderStatistics;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Storage;
+
+/**
+ * The chunks of one stream, in a folder beside it. Each is a run of the encoder of its own, starting with parameter
+ * sets and IDR pictures, so they can be made in any order and anywhere, and joined.
+ */
+public final class Chunks {
+    private static final Pattern FILE_NAME = Pattern.compile("\\.?chunk-\\d+(\\.\\w+\\.part)?");
+
+    private final ClipEncoder.Opener opener;
+    private final Storage storage;
+    private final Path folder;
+    private final EncoderSettings settings;
+    private final int chunkFrames;
+    private final String recipe;
+
+    public Chunks(ClipEncoder.Opener opener, Storage storage, Path stream, EncoderSettings settings, int chunkFrames) {
+        if (chunkFrames < 1) {
+            throw new IllegalArgumentException("--chunk-frames must be at least 1");
+        }
+        this.opener = opener;
+        this.storage = storage;
+        this.folder = stream.resolveSibling(stream.getFileName() + ".chunks");
+        this.settings = settings;
+        this.chunkFrames = chunkFrames;
+        // Another release may make other bytes of the same settings.
+        recipe = Chunks.class.getPackage().getImplementationVersion() + " " + Recipe.of(settings, chunkFrames);
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** How many chunks a clip of so many frames has. */
+    public int count(int frames) {
+        return (frames - 1) / chunkFrames + 1;
+    }
+
+    /** Whether an earlier run left finished chunks. */
+    public boolean exist() throws IOException {
+        return ownFiles().stream().anyMatch(file -> !file.toString().endsWith(".part"));
+    }
+
+    /** Encodes a clip chunk by chunk, as {@link ClipEncoder#encode} does in one, reusing each that still fits. */
+    public EncoderStatistics encodeAll(Clip clip, EncoderListener listener) throws IOException {
+        Relay relay = new Relay(listener);
+        for (int index = 0; ; index++) {
+            relay.start(index * chunkFrames);
+            try (ClipPart part = new ClipPart(clip, index * chunkFrames, chunkFrames)) {
+                if (part.isEmpty()) {
+                    return relay.statistics();
+                }
+                if (!make(index, part, relay)) {
+                    replay(index, relay);
+                }
+            }
+        }
+    }
+
+    /** Makes sure of one chunk, reading only its own frames of the clip. */
+    public void encodeOne(Clip clip, int index, EncoderListener listener) throws IOException {
+        try (Clip rest = clip.reopen(index * chunkFrames);
+                ClipPart part = new ClipPart(rest, 0, chunkFrames)) {
+            Relay relay = new Relay(listener);
+            relay.start(index * chunkFrames);
+            make(index, part, relay);
+        }
+    }
+
+    /** Hands over the access units of chunks that {@link #encodeOne} has made. */
+    public void join(int frames, EncoderListener listener) throws IOException {
+        Relay relay = new Relay(listener);
+        for (int index = 0; index < count(frames); index++) {
+            relay.start(index * chunkFrames);
+            replay(index, relay);
+        }
+    }
+
+    /** Removes the chunks, and their folder unless it holds something else. */
+    public void delete() throws IOException {
+        for (Path file : ownFiles()) {
+            storage.delete(file);
+        }
+        if (storage.list(folder).isEmpty()) {
+            storage.delete(folder);
+        }
+    }
+
+    /** Encodes the part, unless its chunk is there already; returns whether it did. */
+    private boolean make(int index, ClipPart part, Relay relay) throws IOException {
+        if (storage.status(file(index)) == null) {
+            encode(index, part, relay);
+            return true;
+        }
+        OptionalInt kept = read(index, unit -> {});
+        if (kept.isEmpty()) {
+            relay.message("kept chunks that are damaged, or were made with other settings, are encoded again");
+            encode(index, part, relay);
+            return true;
+        }
+        if (kept.getAsInt() == part.finish()) {
+            return false;
+        }
+        relay.message("the input has changed, so some kept chunks are encoded again");
+
+        try (ClipPart again = part.reopen(0)) {
+            encode(index, again, relay);
+        }
+        return true;
+    }
+
+    private void encode(int index, ClipPart part, Relay relay) throws IOException {
+        storage.write(file(index), out -> {
+            ChunkFile chunk = new ChunkFile(out, recipe);
+            relay.addEncoded(ClipEncoder.encode(opener, part, settings, relay.recordingTo(chunk)));
+            chunk.finish(part.finish());
+        });
+    }
+
+    private void replay(int index, Relay relay) throws IOException {
+        if (storage.status(file(index)) == null || read(index, relay).isEmpty()) {
+            throw new InputException(file(index), "is missing or damaged; run the job again to encode it");
+        }
+        relay.addReused();
+    }
+
+    private OptionalInt read(int index, EncoderListener listener) throws IOException {
+        try (InputStream in = storage.open(file(index))) {
+            return ChunkFile.read(in, recipe, listener);
+        }
+    }
+
+    private Path file(int index) {
+        return folder.resolve(String.format(Locale.ROOT, "chunk-%06d", index));
+    }
+
+    private List<Path> ownFiles() throws IOException {
+        return storage.list(folder).stream()
+                .filter(file -> FILE_NAME.matcher(file.getFileName().toString()).matches())
+                .toList();
+    }
+}

@@ -1,0 +1,116 @@
+package org.mvd265.internal.workflow.chunk;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.host.lookahead.Instant;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+
+/** The next frames of a clip, as a clip of their own. It keeps a checksum of all that was read through it. */
+final class ClipPart implements Clip {
+    private final Clip whole;
+    private final int start;
+    private final int limit;
+    private final boolean ownsWhole;
+    private final CRC32C checksum = new CRC32C();
+    private final List<Camera> cameras;
+    private @Nullable Instant first;
+    private int count;
+
+    /** At most {@code limit} frames of a clip, whose next frame is {@code start}. */
+    ClipPart(Clip whole, int start, int limit) throws IOException {
+        this(whole, start, limit, false);
+    }
+
+    private ClipPart(Clip whole, int start, int limit, boolean ownsWhole) throws IOException {
+        this.whole = whole;
+        this.start = start;
+        this.limit = limit;
+        this.ownsWhole = ownsWhole;
+        first = whole.next();
+        cameras = first == null ? List.of() : first.cameras();
+    }
+
+    @Override
+    public void recycle(Instant instant) {
+        whole.recycle(instant);
+    }
+
+    boolean isEmpty() {
+        return first == null && count == 0;
+    }
+
+    /** Reads whatever is left, and returns the checksum of the samples and cameras. */
+    int finish() throws IOException {
+        Instant instant = next();
+        while (instant != null) {
+            instant = next();
+        }
+        return (int) checksum.getValue();
+    }
+
+    @Override
+    public ClipFormat format() {
+        int frames = whole.format().frames();
+        return whole.format().withFrames(frames < 0 ? frames : Math.min(limit, frames - start));
+    }
+
+    @Override
+    public List<Camera> cameras() {
+        return cameras;
+    }
+
+    @Override
+    public List<Path> files() {
+        return whole.files();
+    }
+
+    @Override
+    public ClipPart reopen(int frame) throws IOException {
+        Clip again = whole.reopen(start + frame);
+        try {
+            return new ClipPart(again, 0, limit - frame, true);
+        } catch (IOException e) {
+            again.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public @Nullable Instant next() throws IOException {
+        Instant instant = count == 0 ? first : count < limit ? whole.next() : null;
+        first = null;
+        if (instant != null) {
+            count++;
+            add(instant);
+        }
+        return instant;
+    }
+
+    private void add(Instant instant) {
+        for (Frame frame : instant.layers()) {
+            for (int c = 0; c < frame.planeCount(); c++) {
+                checksum.update(frame.plane(c));
+            }
+        }
+        ByteBuffer numbers = ByteBuffer.allocate(5 * Double.BYTES);
+        for (Camera camera : instant.cameras()) {
+            numbers.clear().putDouble(camera.focalLength()).putDouble(camera.position());
+            numbers.putDouble(camera.principalPoint()).putDouble(camera.zNear()).putDouble(camera.zFar());
+            checksum.update(numbers.flip());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (ownsWhole) {
+            whole.close();
+        }
+    }
+}

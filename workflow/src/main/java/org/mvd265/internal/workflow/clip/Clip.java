@@ -1,0 +1,40 @@
+package org.mvd265.internal.workflow.clip;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.workflow.file.InputException;
+
+/** Multiview video, read one instant at a time. */
+public interface Clip extends Closeable {
+    /** The frames of all layers at one instant, and the views' cameras. */
+    record Instant(List<Frame> layers, List<Camera> cameras) {}
+
+    ClipFormat format();
+
+    /** The cameras of the first frame. */
+    List<Camera> cameras();
+
+    /** The files that are read, which no output may replace. */
+    List<Path> files();
+
+    /**
+     * Another reader of this clip that starts at one of its frames, for the caller to close.
+     *
+     * @throws IOException if it can be read only once, as a pipe can
+     */
+    default Clip reopen(int frame) throws IOException {
+        throw new InputException("this input", "can be read only once");
+    }
+
+    /** The next instant, in new frames, or null at the end. */
+    @Nullable
+    Instant next() throws IOException;
+
+    /** Lets the next instant write over the frames of one that is not needed any more. */
+    default void recycle(Instant instant) {}
+}

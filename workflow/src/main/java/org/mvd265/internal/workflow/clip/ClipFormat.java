@@ -1,0 +1,38 @@
+package org.mvd265.internal.workflow.clip;
+
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Size;
+import org.mvd265.internal.workflow.video.VideoReader;
+
+/**
+ * What a clip turned out to be.
+ *
+ * @param size of one view
+ * @param frames how many will be read, or {@link VideoReader#UNKNOWN} if only the end will tell
+ * @param movingCameras whether the cameras change from frame to frame
+ */
+public record ClipFormat(
+        Size size, int views, boolean hasDepth, Ratio rate, Display display, int frames, boolean movingCameras) {
+    /** Each view's texture, then its depth if it has one. */
+    public int layers() {
+        return hasDepth ? 2 * views : views;
+    }
+
+    public ClipFormat withFrames(int count) {
+        return new ClipFormat(size, views, hasDepth, rate, display, count, movingCameras);
+    }
+
+    public boolean isDepth(int layer) {
+        return hasDepth && layer % 2 == 1;
+    }
+
+    public int viewOf(int layer) {
+        return hasDepth ? layer / 2 : layer;
+    }
+
+    public Frame newFrame(int layer) {
+        return isDepth(layer) ? Frame.depth(size.width(), size.height()) : Frame.texture(size.width(), size.height());
+    }
+}

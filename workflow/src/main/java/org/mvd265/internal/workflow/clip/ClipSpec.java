@@ -1,0 +1,124 @@
+package org.mvd265.internal.workflow.clip;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.internal.workflow.camera.CameraFile;
+import org.mvd265.internal.workflow.camera.CameraTrack;
+import org.mvd265.internal.workflow.camera.Geometry;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Limits;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.video.Packing;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Size;
+
+/** What the user has said about a clip. A null is something left unsaid. */
+public final class ClipSpec implements Cloneable {
+    /** The sources of one view, or of two that are packed. */
+    public record ViewFiles(Path texture, @Nullable Path depth) {}
+
+    public Storage storage = Storage.LOCAL;
+    public List<ViewFiles> views = List.of();
+    public Packing packing = Packing.NONE;
+
+    /** The size of a source picture, which raw files need. */
+    public @Nullable Size size;
+
+    public @Nullable Ratio rate;
+    public int firstFrame;
+    public @Nullable Integer frames;
+    public @Nullable RawDepth depthFormat;
+    public @Nullable DepthValues depthValues;
+    public @Nullable Path cameraFile;
+
+    /** Each view's number in the camera file; without a file, its place in the rig. */
+    public List<Double> cameraNumbers = List.of();
+
+    public Geometry geometry = Geometry.UNSTATED;
+
+    public int viewCount() {
+        return views.size() * packing.views();
+    }
+
+    public boolean hasDepth() {
+        return packing == Packing.TEXTURE_DEPTH || views.stream().anyMatch(view -> view.depth != null);
+    }
+
+    /** The same clip without its first {@code count} frames. */
+    ClipSpec after(int count) {
+        try {
+            ClipSpec rest = (ClipSpec) super.clone();
+            rest.firstFrame += count;
+            rest.frames = frames == null ? null : frames - count;
+            return rest;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** Refuses what cannot be right whatever the files hold. */
+    public void check() {
+        require(!views.isEmpty(), "there is no input: give --view TEXTURE [DEPTH]");
+        require(viewCount() <= Limits.MAX_VIEWS, viewCount() + " views are beyond the limit of " + Limits.MAX_VIEWS);
+        long depths = views.stream().filter(view -> view.depth != null).count();
+        require(depths == 0 || depths == views.size(), "either every --view has a depth file, or none has");
+        require(depths == 0 || packing != Packing.TEXTURE_DEPTH, "--packing texture-depth takes one file per --view");
+        require(hasDepth() || (depthFormat == null && depthValues == null), "a depth option is given, but no depth");
+        require(firstFrame >= 0 && firstFrame < Limits.MAX_FRAMES, "--skip must be from 0 to " + Limits.MAX_FRAMES);
+        require(
+                frames == null || (frames > 0 && frames <= Limits.MAX_FRAMES),
+                "--frames must be from 1 to " + Limits.MAX_FRAMES);
+        long standard = views.stream()
+                .flatMap(view -> Stream.of(view.texture, view.depth))
+                .filter(Outputs.STANDARD::equals)
+                .count();
+        require(standard <= 1, "only one input can be standard input; use FIFOs for the others");
+        checkCameras();
+    }
+
+    private void checkCameras() {
+        require(
+                cameraNumbers.isEmpty() || cameraNumbers.size() == viewCount(),
+                "--camera-numbers has " + cameraNumbers.size() + " numbers for " + viewCount() + " views");
+        require(Set.copyOf(cameraNumbers).size() == cameraNumbers.size(), "--camera-numbers names a camera twice");
+        require(cameraNumbers.stream().allMatch(Double::isFinite), "--camera-numbers must be numbers");
+        if (cameraFile != null) {
+            require(
+                    geometry.equals(Geometry.UNSTATED),
+                    "--cameras cannot be combined with --z-near, --z-far, --focal or --baseline");
+            return;
+        }
+        require(
+                !hasDepth() || viewCount() == 1 || geometry.baseline() != null,
+                "several views with depth need their geometry: give --cameras, or --baseline");
+        require(
+                !(depthValues instanceof DepthValues.Distance) || (geometry.zNear() != null && geometry.zFar() != null),
+                "--depth-values distance needs --z-near and --z-far, or --cameras, in the unit of the samples");
+    }
+
+    CameraTrack cameras(int width) throws InputException {
+        if (cameraFile == null) {
+            List<Double> inOrder =
+                    IntStream.range(0, viewCount()).asDoubleStream().boxed().toList();
+            List<Camera> fixed = geometry.cameras(width, cameraNumbers.isEmpty() ? inOrder : cameraNumbers);
+            return frame -> fixed;
+        }
+        CameraFile file = CameraFile.read(storage, cameraFile);
+        require(
+                !cameraNumbers.isEmpty() || (viewCount() == 1 && file.numbers().size() == 1),
+                "--camera-numbers must say which camera of " + cameraFile + " each view is, as in 3,1,5");
+        return file.select(cameraNumbers.isEmpty() ? file.numbers() : cameraNumbers);
+    }
+
+    private static void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new IllegalArgumentException(problem);
+        }
+    }
+}

@@ -1,0 +1,270 @@
+package org.mvd265.internal.workflow.clip;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.host.lookahead.Instant;
+import org.mvd265.internal.workflow.camera.CameraTrack;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Limits;
+import org.mvd265.internal.workflow.file.Pipes;
+import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.Layout;
+import org.mvd265.internal.workflow.video.Packing;
+import org.mvd265.internal.workflow.video.Raster;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Sampling;
+import org.mvd265.internal.workflow.video.Size;
+import org.mvd265.internal.workflow.video.VideoReader;
+import org.mvd265.internal.workflow.video.VideoSource;
+
+/**
+ * A clip read from the user's files and pipes. Opening it checks everything that headers and lengths can show, so that
+ * a bad job fails before any work is done.
+ */
+public final class FileClip implements Clip {
+    private static final Ratio DEFAULT_RATE = new Ratio(30, 1);
+
+    private final ClipSpec spec;
+    private final Consumer<String> notes;
+    private final Pipes pipes;
+    private final List<VideoSource> sources;
+    private final List<Track> tracks = new ArrayList<>();
+    private final CameraTrack cameraTrack;
+    private final List<Camera> cameras;
+    private final ClipFormat format;
+    private @Nullable List<Frame> spare;
+    private int position;
+
+    /**
+     * Opens every source of a clip.
+     *
+     * @param notes takes what the user should know, such as a conversion, one line at a time
+     * @throws IllegalArgumentException if the specification contradicts itself
+     */
+    public static Clip open(ClipSpec spec, Consumer<String> notes) throws IOException {
+        spec.check();
+        Pipes pipes = new Pipes(notes);
+        List<VideoSource> sources = new ArrayList<>();
+        try {
+            for (ClipSpec.ViewFiles view : spec.views) {
+                sources.add(new VideoSource(spec.storage, view.texture(), pipes, notes));
+                if (view.depth() != null) {
+                    sources.add(new VideoSource(spec.storage, view.depth(), pipes, notes));
+                }
+            }
+            return new FileClip(spec, notes, pipes, sources);
+        } catch (IOException | RuntimeException e) {
+            close(pipes, sources);
+            throw e;
+        }
+    }
+
+    private FileClip(ClipSpec spec, Consumer<String> notes, Pipes pipes, List<VideoSource> sources) throws IOException {
+        this.spec = spec;
+        this.notes = notes;
+        this.pipes = pipes;
+        this.sources = sources;
+        openTracks();
+        Track base = tracks.get(0);
+        int frames = countFrames();
+        cameraTrack = spec.cameras(base.size().width());
+        int last = spec.firstFrame + Math.max(frames, 1) - 1;
+        cameraTrack.require(spec.firstFrame, last);
+        cameras = cameraTrack.at(spec.firstFrame);
+        boolean moving = cameraTrack.moves(spec.firstFrame, frames == VideoReader.UNKNOWN ? Integer.MAX_VALUE : last);
+        Display display = base.reader().display();
+        Ratio rate = spec.rate != null ? spec.rate : Objects.requireNonNullElse(display.rate(), DEFAULT_RATE);
+        format = new ClipFormat(base.size(), spec.viewCount(), spec.hasDepth(), rate, display, frames, moving);
+        for (Track track : tracks) {
+            track.checkSamples(format, notes);
+        }
+    }
+
+    private void openTracks() throws InputException {
+        int perView = sources.size() / spec.views.size();
+        for (int i = 0; i < sources.size(); i++) {
+            VideoSource.RawLayout raw = i % perView == 0 ? this::rawTexture : this::rawDepth;
+            int first = i / perView * perView * 2 + i % perView;
+            Track track = spec.packing == Packing.NONE
+                    ? new Track(sources.get(i), raw, spec, i)
+                    : new Track(sources.get(i), raw, spec, first, first + perView);
+            tracks.add(track);
+            if (!track.size().equals(tracks.get(0).size())) {
+                throw new InputException(
+                        track.name(),
+                        "its pictures are " + track.size() + ", but those of "
+                                + tracks.get(0).name() + " are " + tracks.get(0).size());
+            }
+            checkEnd(track);
+        }
+    }
+
+    private Size rawSize(VideoSource source) throws InputException {
+        Size size = spec.size != null || tracks.isEmpty()
+                ? spec.size
+                : tracks.get(0).reader().layout().size();
+        if (size == null) {
+            throw new InputException(source.name(), "is raw video, so it needs --size WIDTHxHEIGHT");
+        }
+        Track.checkSize(source.name(), size, spec.packing);
+        return size;
+    }
+
+    private Layout rawTexture(VideoSource source) throws InputException {
+        return new Layout(rawSize(source), Sampling.YUV420, 8);
+    }
+
+    private Layout rawDepth(VideoSource source) throws IOException {
+        Size size = rawSize(source);
+        int textureFrames = tracks.get(tracks.size() - 1).reader().frames();
+        return (spec.depthFormat != null ? spec.depthFormat : RawDepth.detect(source, size, textureFrames))
+                .layout(size);
+    }
+
+    /** A damaged end is refused, unless the user asks for frames that lie before it. */
+    private void checkEnd(Track track) throws InputException {
+        String damage = track.reader().damage();
+        if (damage == null) {
+            return;
+        }
+        if (spec.frames == null
+                || spec.firstFrame + spec.frames > track.reader().frames()) {
+            throw new InputException(track.name(), damage);
+        }
+        notes.accept(track.name() + ": " + damage);
+    }
+
+    private int countFrames() throws InputException {
+        Track longest = Collections.max(
+                tracks, Comparator.comparingInt(track -> track.reader().frames()));
+        int available = longest.reader().frames();
+        if (spec.frames == null && available == VideoReader.UNKNOWN) {
+            return VideoReader.UNKNOWN;
+        }
+        int end = spec.frames == null ? Math.max(available, spec.firstFrame + 1) : spec.firstFrame + spec.frames;
+        for (Track track : tracks) {
+            int frames = track.reader().frames();
+            if (frames != VideoReader.UNKNOWN && frames < end) {
+                throw missing(track, frames, available >= end ? longest : null);
+            }
+        }
+        checkLimit(longest, end - spec.firstFrame);
+        return end - spec.firstFrame;
+    }
+
+    private static void checkLimit(Track track, int frames) throws InputException {
+        if (frames > Limits.MAX_FRAMES) {
+            throw new InputException(track.name(), "is longer than the limit of " + Limits.MAX_FRAMES + " frames");
+        }
+    }
+
+    private InputException missing(Track track, int frame, @Nullable Track longer) {
+        String reason = spec.frames != null
+                ? "frames up to " + (spec.firstFrame + spec.frames - 1) + " are asked for"
+                : longer != null ? longer.name() + " goes on; --frames encodes a part" : "there is nothing to encode";
+        return new InputException(track.name(), "ends before frame " + frame + ", but " + reason);
+    }
+
+    @Override
+    public ClipFormat format() {
+        return format;
+    }
+
+    @Override
+    public List<Camera> cameras() {
+        return cameras;
+    }
+
+    @Override
+    public List<Path> files() {
+        Stream<Path> videos = sources.stream().flatMap(source -> source.files().stream());
+        return Stream.concat(videos, Stream.ofNullable(spec.cameraFile)).toList();
+    }
+
+    @Override
+    public Clip reopen(int frame) throws IOException {
+        for (VideoSource source : sources) {
+            if (source.isPipe()) {
+                throw new InputException(source.name(), "has to be read a second time, which a pipe cannot be");
+            }
+        }
+        return open(spec.after(frame), alreadySaid -> {});
+    }
+
+    @Override
+    public @Nullable Instant next() throws IOException {
+        for (; position < spec.firstFrame; position++) {
+            for (Track track : tracks) {
+                if (!track.skip()) {
+                    throw missing(track, position, null);
+                }
+            }
+        }
+        if (spec.frames != null && position == spec.firstFrame + spec.frames) {
+            return null;
+        }
+        List<Raster> rasters = readAll();
+        if (rasters.isEmpty()) {
+            return null;
+        }
+        checkLimit(tracks.get(0), position + 1 - spec.firstFrame);
+        List<Frame> layers = spare != null
+                ? spare
+                : IntStream.range(0, format.layers()).mapToObj(format::newFrame).toList();
+        spare = null;
+        Instant instant = new Instant(layers, cameraTrack.at(position));
+        for (int i = 0; i < tracks.size(); i++) {
+            tracks.get(i).cut(rasters.get(i), format, instant, position);
+        }
+        position++;
+        return instant;
+    }
+
+    @Override
+    public void recycle(Instant instant) {
+        spare = instant.layers();
+    }
+
+    /** A picture of every track, or of none at the end. */
+    private List<Raster> readAll() throws InputException {
+        List<Raster> rasters = new ArrayList<>();
+        Track ended = null;
+        Track going = null;
+        for (Track track : tracks) {
+            Raster raster = track.next();
+            if (raster != null) {
+                rasters.add(raster);
+                going = track;
+            } else if (ended == null) {
+                ended = track;
+            }
+        }
+        if (ended != null && (going != null || spec.frames != null || position == spec.firstFrame)) {
+            throw missing(ended, position, going);
+        }
+        return rasters;
+    }
+
+    @Override
+    public void close() throws IOException {
+        close(pipes, sources);
+    }
+
+    private static void close(Pipes pipes, List<VideoSource> sources) throws IOException {
+        pipes.close();
+        for (VideoSource source : sources) {
+            source.close();
+        }
+    }
+}

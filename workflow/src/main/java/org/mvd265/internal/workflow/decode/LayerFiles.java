@@ -1,0 +1,73 @@
+package org.mvd265.internal.workflow.decode;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.mvd265.api.decode.DecodedAccessUnit;
+import org.mvd265.api.decode.DecodedPicture;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.workflow.file.OutputException;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.FrameWriter;
+import org.mvd265.internal.workflow.video.Ratio;
+
+/** One video file per layer, each started when its first picture comes. */
+public final class LayerFiles {
+    /** For a Y4M header, where the stream gives no rate. */
+    private static final Ratio DEFAULT_RATE = new Ratio(30, 1);
+
+    private final Outputs outputs;
+    private final Path folder;
+    private final Format format;
+    private final Map<Integer, Track> tracks = new HashMap<>();
+
+    /** The kinds of file, each named by its extension. */
+    public enum Format {
+        YUV,
+        Y4M
+    }
+
+    private record Track(Path path, FrameWriter writer, int width, int height) {}
+
+    /** The folder may be {@link Outputs#STANDARD}, for one layer. */
+    public LayerFiles(Outputs outputs, Path folder, Format format) {
+        this.outputs = outputs;
+        this.folder = folder;
+        this.format = format;
+    }
+
+    public void write(DecodedAccessUnit unit) throws IOException {
+        for (DecodedPicture picture : unit.pictures()) {
+            Frame frame = picture.frame();
+            Track track = tracks.get(picture.layer());
+            if (track == null) {
+                track = start(unit, picture);
+                tracks.put(picture.layer(), track);
+            }
+            if (format == Format.Y4M && (frame.width() != track.width || frame.height() != track.height)) {
+                throw new OutputException(
+                        track.path, "the picture size changes, which Y4M cannot hold; use --format yuv");
+            }
+            track.writer.write(frame);
+        }
+    }
+
+    private Track start(DecodedAccessUnit unit, DecodedPicture picture) throws IOException {
+        String name = "layer_" + picture.layer() + "." + format.name().toLowerCase(Locale.ROOT);
+        Path path = folder.equals(Outputs.STANDARD) ? folder : folder.resolve(name);
+        OutputStream out = outputs.create(path);
+        Ratio rate = unit.frameRate().map(LayerFiles::ratio).orElse(DEFAULT_RATE);
+        Display display =
+                new Display(rate, unit.sampleAspect().map(LayerFiles::ratio).orElse(null), unit.fullRange());
+        FrameWriter writer = format == Format.Y4M ? FrameWriter.y4m(out, rate, display) : FrameWriter.raw(out);
+        return new Track(path, writer, picture.frame().width(), picture.frame().height());
+    }
+
+    private static Ratio ratio(DecodedAccessUnit.Fraction fraction) {
+        return new Ratio(fraction.numerator(), fraction.denominator());
+    }
+}

@@ -1,0 +1,126 @@
+package org.mvd265.internal.workflow.decode;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.decode.LayerSummary;
+import org.mvd265.internal.core.decode.StreamSummary;
+import org.mvd265.internal.core.header.CameraParameters;
+import org.mvd265.internal.core.header.ExperimentalTool;
+import org.mvd265.internal.core.header.ProfileTierLevel;
+import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.header.Timing;
+import org.mvd265.internal.core.header.Vps;
+import org.mvd265.internal.core.header.VpsLayer;
+
+/**
+ * What the info command says. Its fields are those of the JSON form, which is a promise: add to them, but change none.
+ *
+ * @param frameRate null if the stream does not say
+ */
+public record StreamReport(
+        int version,
+        String format,
+        int accessUnits,
+        @Nullable Double frameRate,
+        long bytes,
+        List<Layer> layers) {
+    private static final String EXPERIMENTAL = "mvd265 experimental";
+    private static final int VERSION = 1;
+    private static final double LEVEL_IDC_UNIT = 30;
+    private static final List<String> CHROMA_FORMATS = List.of("4:0:0", "4:2:0", "4:2:2", "4:4:4");
+    private static final Map<Integer, String> PROFILES = Map.of(
+            1, "Main",
+            2, "Main 10",
+            3, "Main Still Picture",
+            4, "Range Extensions",
+            6, "Multiview Main",
+            7, "Scalable Main",
+            8, "3D Main");
+
+    /** A layer. {@code kbps} is null without a frame rate. */
+    public record Layer(
+            int layer,
+            String kind,
+            int view,
+            int viewId,
+            Samples samples,
+            Profile profile,
+            List<Integer> references,
+            int pictures,
+            int hashedPictures,
+            long bytes,
+            @Nullable Double kbps,
+            List<String> tools,
+            boolean camerasMove,
+            List<Disparities> cameras) {}
+
+    /** The cropped size and the sample format. */
+    public record Samples(int width, int height, String chroma, int bitDepth) {}
+
+    /** A level of 0 is one that the encoder did not state. */
+    public record Profile(String name, String tier, double level) {}
+
+    /** How far right, in luma samples, a reference view's farthest and nearest depths appear in this view. */
+    public record Disparities(int referenceView, double far, double near, CameraParameters coded, int precision) {}
+
+    public static StreamReport of(StreamSummary summary) {
+        Timing timing = summary.timing();
+        Double rate = timing.timeScale > 0 && timing.numUnitsInTick > 0
+                ? Double.valueOf((double) timing.timeScale / timing.numUnitsInTick)
+                : null;
+        List<Layer> layers = summary.layers().stream()
+                .map(layer -> describe(layer, rate == null ? null : summary.accessUnits() / rate))
+                .toList();
+        boolean is3d = summary.layers().stream()
+                .anyMatch(layer -> layer.profileTierLevel().profileIdc == ProfileTierLevel.MAIN_3D);
+        boolean experimental =
+                summary.layers().stream().anyMatch(layer -> ExperimentalTool.isMarked(layer.profileTierLevel()));
+        String flat = layers.stream().anyMatch(layer -> layer.view > 0) ? "MV-HEVC" : "HEVC";
+        String kind = experimental ? EXPERIMENTAL : is3d ? "3D-HEVC" : flat;
+        long bytes = layers.stream().mapToLong(Layer::bytes).sum();
+        return new StreamReport(VERSION, kind, summary.accessUnits(), rate, bytes, layers);
+    }
+
+    private static Layer describe(LayerSummary summary, @Nullable Double seconds) {
+        VpsLayer layer = summary.layer;
+        Vps vps = summary.sets.vps();
+        Sps sps = summary.sets.sps();
+        ProfileTierLevel ptl = summary.profileTierLevel();
+        return new Layer(
+                layer.layerIdInNuh,
+                layer.isDepth() ? "depth" : "texture",
+                layer.viewOrderIdx(),
+                vps.viewOf(layer).viewIdVal,
+                new Samples(
+                        sps.croppedWidth(),
+                        sps.croppedHeight(),
+                        CHROMA_FORMATS.get(sps.chromaFormatIdc),
+                        8 + sps.bitDepthLumaMinus8),
+                new Profile(
+                        ExperimentalTool.isMarked(ptl)
+                                ? EXPERIMENTAL
+                                : PROFILES.getOrDefault(ptl.profileIdc, "profile " + ptl.profileIdc),
+                        ptl.tierFlag ? "High" : "Main",
+                        Math.round(10 * ptl.levelIdc / LEVEL_IDC_UNIT) / 10.0),
+                summary.referenceLayers(),
+                summary.pictures(),
+                summary.hashedPictures(),
+                summary.bytes(),
+                seconds == null ? null : summary.bytes() * 8 / seconds / 1000,
+                summary.tools().stream()
+                        .map(tool -> tool.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                        .toList(),
+                summary.camerasMove(),
+                summary.cameras.stream()
+                        .map(coded -> describe(coded, vps.cpPrecision))
+                        .toList());
+    }
+
+    private static Disparities describe(CameraParameters coded, int precision) {
+        double unit = 2 << precision;
+        double far = -coded.offset() / unit;
+        return new Disparities(coded.refViewIdx(), far, far - coded.scale() * 255.0 / 256 / unit, coded, precision);
+    }
+}

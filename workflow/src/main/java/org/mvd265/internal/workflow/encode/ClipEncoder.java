@@ -1,0 +1,114 @@
+package org.mvd265.internal.workflow.encode;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import org.mvd265.Mvd265;
+import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.Encoder;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderStatistics;
+import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.StreamFormat;
+import org.mvd265.api.encode.View;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.video.Ratio;
+
+/** Feeds a clip to the encoder. */
+public final class ClipEncoder {
+    private static final String PASSES = "passes";
+
+    /** Opens the encoder: {@link Mvd265#encoder}, or one that also checks itself. */
+    public interface Opener {
+        Encoder open(EncoderSettings settings, EncoderListener listener);
+    }
+
+    private ClipEncoder() {}
+
+    /** The default settings, with all that the clip itself determines. */
+    public static EncoderSettings.Builder settingsFor(ClipFormat clip) {
+        EncoderSettings.Builder settings = EncoderSettings.builder(
+                        clip.size().width(), clip.size().height())
+                .views(clip.views())
+                .format(clip.hasDepth() ? StreamFormat.HEVC_3D : StreamFormat.MV_HEVC)
+                .frameRate(clip.rate().numerator(), clip.rate().denominator())
+                .fullRange(clip.display().fullRange())
+                .colourMatrix(clip.display().matrix())
+                .movingCameras(clip.hasDepth() && clip.movingCameras());
+        Ratio aspect = clip.display().sampleAspect();
+        return aspect == null ? settings : settings.sampleAspect(aspect.numerator(), aspect.denominator());
+    }
+
+    /** Refuses settings that an encoder would refuse, such as an unknown tool, without any input. */
+    public static void check(EncoderSettings settings) {
+        EncoderSettings first = hasTwoPasses(settings) ? firstPass(settings) : settings;
+        Mvd265.encoder(
+                        first.toBuilder()
+                                .backend(Backend.SCALAR)
+                                .device(-1)
+                                .threads(1)
+                                .build(),
+                        unit -> {})
+                .close();
+    }
+
+    /** Encodes a clip that has not been read from, twice over if the settings ask for two passes. */
+    public static EncoderStatistics encode(Opener opener, Clip clip, EncoderSettings settings, EncoderListener listener)
+            throws IOException {
+        if (!hasTwoPasses(settings)) {
+            return onePass(opener, clip, settings, listener);
+        }
+        EncoderSettings first = firstPass(settings);
+        List<Double> complexities;
+        try (Clip again = clip.reopen(0)) {
+            listener.message("measuring the clip in a first pass");
+            complexities = onePass(Mvd265::encoder, again, first, unit -> {}).complexities();
+        }
+        return onePass(
+                opener, clip, settings.toBuilder().firstPass(complexities).build(), listener);
+    }
+
+    private static boolean hasTwoPasses(EncoderSettings settings) {
+        return "2".equals(settings.options().get(PASSES));
+    }
+
+    /** Only the frames' relative costs are wanted, and a quick search finds those. */
+    private static EncoderSettings firstPass(EncoderSettings settings) {
+        if (settings.bitrate() == 0) {
+            throw new IllegalArgumentException("--passes 2 needs --bitrate");
+        }
+        boolean slow = EnumSet.range(Preset.MEDIUM, Preset.VERYSLOW).contains(settings.preset());
+        return settings.toBuilder()
+                .option(PASSES, "1")
+                .preset(slow ? Preset.FAST : settings.preset())
+                .reconstruction(false)
+                .pictureHash(false)
+                .build();
+    }
+
+    private static EncoderStatistics onePass(
+            Opener opener, Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
+        try (Encoder encoder = opener.open(settings, listener)) {
+            for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
+                encoder.push(views(clip.format(), instant));
+                clip.recycle(instant);
+            }
+            return encoder.finish();
+        }
+    }
+
+    private static List<View> views(ClipFormat format, Clip.Instant instant) {
+        List<View> views = new ArrayList<>();
+        Iterator<Frame> layers = instant.layers().iterator();
+        for (Camera camera : instant.cameras()) {
+            views.add(new View(layers.next(), format.hasDepth() ? layers.next() : null, camera));
+        }
+        return views;
+    }
+}

@@ -1,0 +1,29 @@
+package org.mvd265.internal.workflow.file;
+
+/** What the input layer takes. Each limit is checked before memory is set aside for it. */
+public final class Limits {
+    public static final int MAX_SIDE = 8192;
+
+    /** The picture size of HEVC's highest level. */
+    public static final int MAX_SAMPLES = 35_651_584;
+
+    public static final int MAX_VIEWS = 16;
+    public static final int MAX_FRAMES = 100_000_000;
+    public static final int MAX_CAMERA_FILE_BYTES = 64 << 20;
+    public static final int MAX_CONFIG_BYTES = 4 << 20;
+
+    private Limits() {}
+
+    /** Refuses a picture of {@code across} by {@code down} views, each of which would be beyond the limits. */
+    public static void checkSize(Object file, long width, long height, int across, int down) throws InputException {
+        if (width <= 0 || height <= 0) {
+            throw new InputException(file, "the size " + width + "x" + height + " is not positive");
+        }
+        if (width / across > MAX_SIDE || height / down > MAX_SIDE || width * height / across / down > MAX_SAMPLES) {
+            throw new InputException(
+                    file,
+                    "the size " + width + "x" + height + " is beyond the limit of " + MAX_SIDE + " a side and "
+                            + MAX_SAMPLES + " samples");
+        }
+    }
+}

@@ -1,0 +1,241 @@
+package org.mvd265.internal.workflow.htm;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.Structure;
+import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Limits;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Size;
+
+/** The encode that an HTM configuration describes. */
+public final class HtmJob {
+    /** Keys that would change what is coded, with the values at which they do not. */
+    private static final Map<String, String> NEUTRAL = new TreeMap<>(Map.of(
+            "InputBitDepth InputBitDepthC InternalBitDepth InternalBitDepthC OutputBitDepth OutputBitDepthC"
+                    + " MSBExtendedBitDepth MSBExtendedBitDepthC",
+            "8|0",
+            "FieldCoding AuxId CUTransquantBypassFlagForce SliceMode SliceSegmentMode RateControl ConfWinLeft"
+                    + " ConfWinRight ConfWinTop ConfWinBottom ClipInputVideoToRec709Range",
+            "0",
+            "TemporalSubsampleRatio",
+            "1",
+            "CostMode",
+            "lossy",
+            "InputColourSpaceConvert",
+            "UNCHANGED",
+            "dQPFile QPIncrementFrame TargetEncLayerIdList",
+            "unset"));
+
+    private static final Map<String, String> TOOLS = new TreeMap<>(Map.ofEntries(
+            tool("LoopFilterDisable", Tool.DEBLOCKING),
+            tool("SAO", Tool.SAO),
+            tool("SignHideFlag", Tool.SIGN_HIDING),
+            tool("TMVPMode", Tool.TMVP),
+            tool("AMP", Tool.AMP),
+            tool("TransformSkip", Tool.TRANSFORM_SKIP),
+            tool("IvMvPredFlag", Tool.INTER_VIEW_MOTION),
+            tool("MpiFlag", Tool.MOTION_INHERITANCE),
+            tool("IvResPredFlag", Tool.ARP),
+            tool("IlluCompEnable", Tool.ILLUMINATION),
+            tool("ViewSynthesisPredFlag", Tool.VSP),
+            tool("DepthRefinementFlag", Tool.DEPTH_REFINEMENT),
+            tool("DepthBasedBlkPartFlag", Tool.DBBP),
+            tool("DepthIntraSkip", Tool.DEPTH_INTRA_SKIP),
+            tool("IntraSdcFlag", Tool.INTRA_SDC),
+            tool("InterSdcFlag", Tool.INTER_SDC),
+            tool("IntraWedgeFlag", Tool.WEDGELET),
+            tool("IntraContourFlag", Tool.CONTOUR),
+            tool("DLT", Tool.DLT),
+            tool("QtPredFlag", Tool.QUADTREE_PREDICTION),
+            tool("VSO", Tool.VSO),
+            Map.entry("QTL", "qtl")));
+
+    private final HtmConfig config;
+    private final int layers;
+    private final boolean hasDepth;
+
+    /** Refuses a configuration that cannot be run without changing its meaning. */
+    public HtmJob(HtmConfig config) throws InputException {
+        this.config = config;
+        for (Map.Entry<String, String> group : NEUTRAL.entrySet()) {
+            for (String key : group.getKey().split(" ", -1)) {
+                requireWords(key, group.getValue());
+            }
+        }
+        layers = config.integer("NumberOfLayers", 1);
+        hasDepth = (config.integer("ScalabilityMask", 0) & 1) != 0;
+        if (layers < 1 || layers > Limits.MAX_VIEWS * perView() || layers % perView() != 0) {
+            throw config.require("NumberOfLayers")
+                    .refuse("must cover 1 to " + Limits.MAX_VIEWS + " views" + (hasDepth ? ", each with depth" : ""));
+        }
+        requireOrder("DepthFlag", layer -> layer % perView());
+        requireOrder("ViewOrderIndex", layer -> layer / perView());
+        HtmConfig.Entry ids = config.take("LayerIdInNuh");
+        if (ids != null && !ids.value().equals("0")) {
+            requireOrder("LayerIdInNuh", layer -> layer);
+        }
+        requireWords("ChromaFormatIDC", hasDepth ? "420|400|0" : "420|0");
+    }
+
+    /** The input. What the configuration leaves out, options may still state. */
+    public ClipSpec clip() throws InputException {
+        ClipSpec spec = new ClipSpec();
+        List<ClipSpec.ViewFiles> views = new ArrayList<>();
+        for (int layer = 0; layer < layers; layer += perView()) {
+            Path texture = config.require("InputFile_" + layer).path();
+            views.add(new ClipSpec.ViewFiles(
+                    texture,
+                    hasDepth ? config.require("InputFile_" + (layer + 1)).path() : null));
+        }
+        spec.views = views;
+        if (config.take("SourceWidth") != null || config.take("SourceHeight") != null) {
+            spec.size = new Size(
+                    config.require("SourceWidth").integer(),
+                    config.require("SourceHeight").integer());
+        }
+        HtmConfig.Entry rate = config.take("FrameRate");
+        try {
+            spec.rate = rate == null ? null : Ratio.parse(rate.value());
+        } catch (IllegalArgumentException e) {
+            throw config.require("FrameRate").refuse("is not a frame rate");
+        }
+        spec.firstFrame = config.integer("FrameSkip", 0);
+        HtmConfig.Entry frames = config.take("FramesToBeEncoded");
+        spec.frames = frames == null ? null : frames.integer();
+        // The depth layers' layout is told from the files.
+        requireWords("InputChromaFormat", hasDepth ? "420|400" : "420");
+        if (hasDepth) {
+            spec.cameraFile = config.require("CameraParameterFile").path();
+        }
+        spec.cameraNumbers = cameraNumbers(views.size());
+        return spec;
+    }
+
+    /** A sequence's file lists three cameras, of which a two-view job takes the first two. */
+    private List<Double> cameraNumbers(int views) throws InputException {
+        HtmConfig.Entry numbers = config.take(hasDepth ? "BaseViewCameraNumbers" : "ViewId");
+        if (numbers == null) {
+            return List.of();
+        }
+        List<String> words = numbers.words();
+        if (words.size() < views || !words.stream().allMatch(word -> word.matches("-?\\d{1,9}(\\.\\d+)?"))) {
+            throw numbers.refuse("must hold a number for each of the " + views + " views");
+        }
+        return words.stream().limit(views).map(Double::valueOf).toList();
+    }
+
+    public @Nullable Path stream() throws InputException {
+        HtmConfig.Entry file = config.take("BitstreamFile");
+        return file == null ? null : file.path();
+    }
+
+    /** The files for reconstructed pictures, by layer. */
+    public Map<Integer, Path> reconFiles() throws InputException {
+        Map<Integer, Path> files = new TreeMap<>();
+        for (int layer = 0; layer < layers; layer++) {
+            HtmConfig.Entry file = config.take("ReconFile_" + layer);
+            if (file != null) {
+                files.put(layer, file.path());
+            }
+        }
+        return files;
+    }
+
+    /** Sets QPs, structure, hashes and tools. */
+    public void applyTo(EncoderSettings.Builder settings) throws InputException {
+        HtmConfig.Entry qp = config.take("QP");
+        if (qp != null) {
+            List<Integer> values = qp.integers();
+            // The list repeats over the layers.
+            for (int layer = perView(); layer < layers; layer++) {
+                if (!values.get(layer % values.size()).equals(values.get(layer % perView() % values.size()))) {
+                    throw qp.refuse("must give all textures one QP, and all depth maps one");
+                }
+            }
+            settings.qp(values.get(0));
+            if (hasDepth) {
+                settings.depthQp(values.get(1 % values.size()));
+            }
+        }
+        requireWords("SEIDecodedPictureHash", "0|1");
+        settings.pictureHash(config.integer("SEIDecodedPictureHash", 0) == 1);
+        applyStructure(settings);
+        applyTools(settings);
+    }
+
+    /** A line that lists the keys which nothing so far has read, if there are any. */
+    public Optional<String> notHonoured() {
+        List<String> keys = config.unusedKeys();
+        return keys.isEmpty()
+                ? Optional.empty()
+                : Optional.of("these keys are not honoured: " + String.join(", ", keys));
+    }
+
+    private void applyStructure(EncoderSettings.Builder settings) throws InputException {
+        HtmConfig.Entry period = config.take("IntraPeriod");
+        if (period != null) {
+            settings.intraPeriod(Math.max(0, period.integer()));
+        }
+        HtmConfig.Entry first = config.peek("Frame1");
+        boolean inOrder = first != null
+                && first.words().size() > 1
+                && first.words().get(1).equals("1");
+        if (period != null && period.integer() == 1) {
+            config.take("GOPSize");
+            settings.structure(Structure.ALL_INTRA);
+        } else if (inOrder || config.integer("GOPSize", 0) == 1) {
+            settings.structure(Structure.LOW_DELAY);
+        } else if (config.peek("GOPSize") != null) {
+            settings.option("gop-size", Integer.toString(config.integer("GOPSize", 0)));
+        }
+    }
+
+    /** Of a key with a value per layer, the first counts. */
+    private void applyTools(EncoderSettings.Builder settings) throws InputException {
+        for (Map.Entry<String, String> tool : TOOLS.entrySet()) {
+            HtmConfig.Entry entry = config.take(tool.getKey());
+            if (entry != null) {
+                boolean set = entry.integers().get(0) != 0;
+                settings.option(tool.getValue(), set != tool.getKey().endsWith("Disable") ? "on" : "off");
+            }
+        }
+    }
+
+    private static Map.Entry<String, String> tool(String key, Tool tool) {
+        return Map.entry(key, tool.label());
+    }
+
+    private int perView() {
+        return hasDepth ? 2 : 1;
+    }
+
+    private void requireWords(String key, String allowed) throws InputException {
+        HtmConfig.Entry entry = config.take(key);
+        if (entry != null && !entry.words().stream().allMatch(word -> word.matches(allowed))) {
+            throw entry.refuse("is not supported; it must be " + allowed.replace("|", " or "));
+        }
+    }
+
+    private void requireOrder(String key, IntUnaryOperator expected) throws InputException {
+        HtmConfig.Entry entry = config.take(key);
+        if (entry == null) {
+            return;
+        }
+        List<Integer> values = entry.integers();
+        for (int layer = 0; layer < Math.min(layers, values.size()); layer++) {
+            if (values.get(layer) != expected.applyAsInt(layer)) {
+                throw entry.refuse("is not supported; layers are numbered from 0, each texture before its depth");
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.mvd265.internal.workflow.options;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Stack;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.workflow.camera.Geometry;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.clip.DepthValues;
+import org.mvd265.internal.workflow.clip.FileClip;
+import org.mvd265.internal.workflow.clip.RawDepth;
+import org.mvd265.internal.workflow.console.Console;
+import org.mvd265.internal.workflow.video.Packing;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Size;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options that describe a clip. */
+public final class InputOptions {
+    @Option(
+            names = "--view",
+            arity = "1..2",
+            paramLabel = "TEXTURE [DEPTH]",
+            hideParamSyntax = true,
+            parameterConsumer = ViewConsumer.class,
+            description = "One view; repeat it for more. The first is the base. A file is raw 4:2:0, Y4M, numbered"
+                    + " images (f%%04d.png), a video that ffmpeg reads, a FIFO, or - for standard input.")
+    private List<ClipSpec.ViewFiles> views = new ArrayList<>();
+
+    @Option(names = "--size", paramLabel = "WxH", description = "The picture size of raw files.")
+    private @Nullable Size size;
+
+    @Option(
+            names = "--fps",
+            paramLabel = "RATE",
+            description = "Frames per second, such as 25 or 30000/1001. Default: the file's, or else 30.")
+    private @Nullable Ratio rate;
+
+    @Option(names = "--frames", paramLabel = "N", description = "How many frames to read. Default: all.")
+    private @Nullable Integer frames;
+
+    @Option(names = "--skip", paramLabel = "N", description = "How many frames to leave out at the start.")
+    private @Nullable Integer skip;
+
+    @Option(
+            names = "--packing",
+            paramLabel = "KIND",
+            description = "Each picture holds two: side-by-side or top-bottom (left view first), or texture-depth.")
+    private @Nullable Packing packing;
+
+    @Option(
+            names = "--depth-format",
+            paramLabel = "LAYOUT",
+            description = "The layout of raw depth: 420, 400, 420p16 or 400p16. Default: told from the lengths.")
+    private @Nullable RawDepth depthFormat;
+
+    @Option(
+            names = "--depth-values",
+            paramLabel = "MEANING",
+            description = "What depth samples are: distance (0 is a hole), a bit depth such as 10-bit, or disparity"
+                    + " from FAR..NEAR. Needed above 8 bits.")
+    private @Nullable DepthValues depthValues;
+
+    @Option(names = "--cameras", paramLabel = "FILE", description = "A camera file in HTM's format.")
+    private @Nullable Path cameraFile;
+
+    @Option(
+            names = "--camera-numbers",
+            split = ",",
+            paramLabel = "N",
+            description = "Each view's number in the camera file; without one, its place from left to right.")
+    private List<Double> cameraNumbers = new ArrayList<>();
+
+    @Option(names = "--z-near", paramLabel = "Z", description = "The distance of depth value 255. Default: 1.")
+    private @Nullable Double zNear;
+
+    @Option(names = "--z-far", paramLabel = "Z", description = "The distance of depth value 0. Default: 100 x near.")
+    private @Nullable Double zFar;
+
+    @Option(names = "--focal", paramLabel = "PIXELS", description = "The focal length. Default: the width.")
+    private @Nullable Double focalLength;
+
+    @Option(names = "--baseline", paramLabel = "D", description = "The distance between neighbouring cameras.")
+    private @Nullable Double baseline;
+
+    /** Whether any view is named. */
+    public boolean isGiven() {
+        return !views.isEmpty();
+    }
+
+    /** Opens the clip that the options describe. */
+    public Clip open(Console console) throws IOException {
+        return FileClip.open(applyTo(new ClipSpec()), console::message);
+    }
+
+    /** Overrides what the user gave options for, and returns the specification. */
+    public ClipSpec applyTo(ClipSpec spec) {
+        spec.views = views.isEmpty() ? spec.views : List.copyOf(views);
+        spec.size = size == null ? spec.size : size;
+        spec.rate = rate == null ? spec.rate : rate;
+        spec.frames = frames == null ? spec.frames : frames;
+        spec.firstFrame = skip == null ? spec.firstFrame : skip;
+        spec.packing = packing == null ? spec.packing : packing;
+        spec.depthFormat = depthFormat == null ? spec.depthFormat : depthFormat;
+        spec.depthValues = depthValues;
+        spec.cameraFile = cameraFile == null ? spec.cameraFile : cameraFile;
+        spec.cameraNumbers = cameraNumbers.isEmpty() ? spec.cameraNumbers : List.copyOf(cameraNumbers);
+        spec.geometry = new Geometry(zNear, zFar, focalLength, baseline);
+        return spec;
+    }
+
+    /** Keeps each texture with its depth, where a plain list of paths would run the views together. */
+    static final class ViewConsumer implements CommandLine.IParameterConsumer {
+        @Override
+        public void consumeParameters(Stack<String> arguments, ArgSpec option, CommandSpec command) {
+            Path texture = nextFile(arguments);
+            if (texture == null) {
+                throw new ParameterException(command.commandLine(), "--view needs a file");
+            }
+            List<ClipSpec.ViewFiles> views = new ArrayList<>(option.<List<ClipSpec.ViewFiles>>getValue());
+            views.add(new ClipSpec.ViewFiles(texture, nextFile(arguments)));
+            option.setValue(views);
+        }
+
+        private static @Nullable Path nextFile(Stack<String> arguments) {
+            boolean file = !arguments.isEmpty() && !arguments.peek().matches("(?s)-.+");
+            return file ? Path.of(arguments.pop()) : null;
+        }
+    }
+}

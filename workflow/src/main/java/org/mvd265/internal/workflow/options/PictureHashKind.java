@@ -1,0 +1,7 @@
+package org.mvd265.internal.workflow.options;
+
+/** The hash that follows each picture in the stream. */
+public enum PictureHashKind {
+    NONE,
+    MD5
+}

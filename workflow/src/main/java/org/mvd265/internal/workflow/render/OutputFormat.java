@@ -1,0 +1,25 @@
+package org.mvd265.internal.workflow.render;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import org.mvd265.internal.workflow.file.Outputs;
+
+/** The kinds of file that can be rendered to. */
+public enum OutputFormat {
+    YUV,
+    Y4M,
+    PNG;
+
+    /** By the name's ending. Standard output is Y4M, which tells a player its size. */
+    public static OutputFormat of(Path path) {
+        for (OutputFormat format : values()) {
+            if (path.toString().toUpperCase(Locale.ROOT).endsWith("." + format)) {
+                return format;
+            }
+        }
+        if (path.equals(Outputs.STANDARD)) {
+            return Y4M;
+        }
+        throw new IllegalArgumentException(path + " does not end in .yuv, .y4m or .png; --format names its kind");
+    }
+}

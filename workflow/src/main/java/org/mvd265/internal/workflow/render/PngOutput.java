@@ -1,0 +1,62 @@
+package org.mvd265.internal.workflow.render;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mvd265.internal.core.render.Composer;
+import org.mvd265.internal.core.render.SourceView;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.video.Png;
+
+/** A PNG file per frame. The name holds {@code %d} or {@code %04d} for its number, unless there is only one. */
+public final class PngOutput implements PictureOutput {
+    private static final Pattern NUMBER = Pattern.compile("%(0[1-9])?d");
+
+    private final Path name;
+    private final Supplier<Outputs> outputs;
+
+    /**
+     * Refuses, before any work, the names that cannot be written.
+     *
+     * @param outputs gives each file a job of its own, since a long clip has more frames than can be open at once
+     * @param frames how many there will be; negative if that is not known
+     */
+    public PngOutput(Path name, Supplier<Outputs> outputs, int frames) throws IOException {
+        this.name = name;
+        this.outputs = outputs;
+        try (Outputs probe = outputs.get()) {
+            probe.check(path(0));
+            for (int number = 1; number < (frames < 0 ? 2 : frames); number++) {
+                probe.check(path(number));
+            }
+        }
+    }
+
+    @Override
+    public Prepared prepare(Composer composer, List<SourceView> views, Shot shot) throws IOException {
+        byte[] png =
+                Png.encode(Png.image(composer.pixels(views, shot.position(), shot.eyeDistance()), composer.width()));
+        return number -> {
+            try (Outputs job = outputs.get()) {
+                job.create(path(number)).write(png);
+                job.commit();
+            }
+        };
+    }
+
+    private Path path(int number) {
+        Matcher place = NUMBER.matcher(String.valueOf(name.getFileName()));
+        if (place.find()) {
+            return name.resolveSibling(place.replaceFirst(String.format(Locale.ROOT, place.group(), number)));
+        }
+        if (number > 0 && !name.equals(Outputs.STANDARD)) {
+            throw new IllegalArgumentException(
+                    "a PNG holds one frame: put %04d in the name " + name + ", or pick one with --frames 1");
+        }
+        return name;
+    }
+}

@@ -1,0 +1,146 @@
+package org.mvd265.internal.workflow.video;
+
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Limits;
+
+/** Image files as frames. Samples are taken as stored, since a gamma curve or colour profile would spoil depth. */
+final class ImageSequence implements VideoReader {
+    private final List<Path> files;
+    private final Packing packing;
+    private final Layout layout;
+    private int position;
+
+    ImageSequence(List<Path> files, Packing packing) throws IOException {
+        this.packing = packing;
+        this.files = files;
+        layout = layoutOf(decode(files.get(0)));
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Display display() {
+        return Display.UNSTATED.convertedFromRgb();
+    }
+
+    @Override
+    public int frames() {
+        return files.size();
+    }
+
+    @Override
+    public @Nullable Raster next() throws IOException {
+        if (position == files.size()) {
+            return null;
+        }
+        BufferedImage image = decode(files.get(position));
+        Layout found = layoutOf(image);
+        if (!found.equals(layout)) {
+            throw new InputException(
+                    files.get(position),
+                    "frame " + position + " is " + found.size() + " at " + found.bitDepth() + " bits, but frame 0 is "
+                            + layout.size() + " at " + layout.bitDepth());
+        }
+        position++;
+        return toRaster(image);
+    }
+
+    @Override
+    public boolean skip() {
+        boolean more = position < files.size();
+        position += more ? 1 : 0;
+        return more;
+    }
+
+    /** Always RGB, as optimisers store the odd frame of a sequence as grey or with a palette. */
+    private static Layout layoutOf(BufferedImage image) {
+        int bits = isPlain(image) ? image.getColorModel().getComponentSize(0) : 8;
+        return new Layout(new Size(image.getWidth(), image.getHeight()), Sampling.GBR, bits);
+    }
+
+    private static boolean isPlain(BufferedImage image) {
+        int space = image.getColorModel().getColorSpace().getType();
+        int bits = image.getColorModel().getComponentSize(0);
+        return !(image.getColorModel() instanceof IndexColorModel)
+                && (space == ColorSpace.TYPE_RGB || space == ColorSpace.TYPE_GRAY)
+                && (bits == 8 || bits == 16);
+    }
+
+    private Raster toRaster(BufferedImage image) {
+        Raster raster = new Raster(layout);
+        int width = image.getWidth();
+        int[] row = new int[width];
+        boolean plain = isPlain(image);
+        boolean grey = image.getColorModel().getNumColorComponents() == 1;
+        for (int y = 0; y < image.getHeight(); y++) {
+            for (int plane = 0; plane < 3; plane++) {
+                int band = (plane + 1) % 3;
+                if (plain) {
+                    image.getRaster().getSamples(0, y, width, 1, grey ? 0 : band, row);
+                } else if (plane == 0) {
+                    image.getRGB(0, y, width, 1, row, 0, width);
+                }
+                for (int x = 0; x < width; x++) {
+                    raster.set(plane, x, y, plain ? row[x] : row[x] >> 16 - 8 * band);
+                }
+            }
+        }
+        return raster;
+    }
+
+    private BufferedImage decode(Path file) throws InputException {
+        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+            Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+            if (!readers.hasNext()) {
+                throw new InputException(file, "is not a PNG, JPEG, BMP or TIFF image");
+            }
+            ImageReader reader = readers.next();
+            try {
+                reader.setInput(in, true, true);
+                return decode(file, reader);
+            } finally {
+                reader.dispose();
+            }
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw new InputException(file, "cannot be read as an image: " + e.getMessage());
+        }
+    }
+
+    private BufferedImage decode(Path file, ImageReader reader) throws IOException {
+        Limits.checkSize(file, reader.getWidth(0), reader.getHeight(0), packing.across(), packing.down());
+        // The JPEG reader only warns of a truncated file, and fills the rest with grey.
+        List<String> warnings = new ArrayList<>();
+        reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+        BufferedImage image = reader.read(0);
+        for (String warning : warnings) {
+            if (warning.matches("(?i).*(truncated|premature).*")) {
+                throw new InputException(file, "the image is cut short");
+            }
+        }
+        if (image.getColorModel().getComponentSize(0) > 16) {
+            throw new InputException(file, "has samples of over 16 bits; save it as a 16-bit PNG");
+        }
+        return image;
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,27 @@
+package org.mvd265.internal.workflow.video;
+
+/** How a source picture lies in memory: plane after plane, with samples of over 8 bits as little-endian pairs. */
+public record Layout(Size size, Sampling sampling, int bitDepth) {
+    /** The bytes of a whole picture. */
+    public int bytes() {
+        return planeOffset(sampling.planes) * bytesPerSample();
+    }
+
+    int bytesPerSample() {
+        return bitDepth > 8 ? 2 : 1;
+    }
+
+    int planeWidth(int plane) {
+        return plane == 0 ? size.width() : -(-size.width() >> sampling.shiftX);
+    }
+
+    /** In samples. */
+    int planeOffset(int plane) {
+        return plane == 0 ? 0 : size.samples() + (plane - 1) * planeWidth(1) * -(-size.height() >> sampling.shiftY);
+    }
+
+    /** Such as "10-bit 4:4:4". */
+    public String describe() {
+        return bitDepth + "-bit " + sampling;
+    }
+}

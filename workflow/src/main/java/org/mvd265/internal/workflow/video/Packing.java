@@ -1,0 +1,33 @@
+package org.mvd265.internal.workflow.video;
+
+/** How one source picture holds two. */
+public enum Packing {
+    NONE(1, 1),
+    /** The left view beside the right one. */
+    SIDE_BY_SIDE(2, 1),
+    /** The left view above the right one. */
+    TOP_BOTTOM(1, 2),
+    /** A texture on the left, and its depth map on the right. */
+    TEXTURE_DEPTH(2, 1);
+
+    private final int across;
+    private final int down;
+
+    Packing(int across, int down) {
+        this.across = across;
+        this.down = down;
+    }
+
+    public int across() {
+        return across;
+    }
+
+    public int down() {
+        return down;
+    }
+
+    /** How many views a picture holds. */
+    public int views() {
+        return this == TEXTURE_DEPTH ? 1 : across * down;
+    }
+}

@@ -1,0 +1,121 @@
+package org.mvd265.internal.workflow.video;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
+
+/** One source picture, from which textures and depth maps are cut. */
+public final class Raster {
+    private final Layout layout;
+    private final byte[] data;
+    private final boolean wide;
+
+    Raster(Layout layout) {
+        this.layout = layout;
+        data = new byte[layout.bytes()];
+        wide = layout.bytesPerSample() == 2;
+    }
+
+    byte[] data() {
+        return data;
+    }
+
+    /** Fills a 4:2:0 frame from the region at an even position. RGB becomes BT.709 in limited range. */
+    public void toTexture(Frame frame, int left, int top) {
+        if (layout.sampling() == Sampling.GBR) {
+            RgbConverter.convert(this, frame, left, top);
+            return;
+        }
+        for (int c = 0; c < 3; c++) {
+            int shift = c == 0 ? 0 : 1;
+            if (c >= layout.sampling().planes) {
+                Arrays.fill(frame.plane(c), (byte) 128);
+            } else if (!wide && (c == 0 || layout.sampling() == Sampling.YUV420)) {
+                copy(c, frame.plane(c), frame.width() >> shift, left >> shift, top >> shift);
+            } else {
+                resample(c, frame, left, top);
+            }
+        }
+    }
+
+    /**
+     * Fills a depth map from the region's luma, or grey level.
+     *
+     * @param table the depth value of each source value, or null to keep them
+     * @return the largest source value that the table was asked for
+     */
+    public int toDepth(Frame frame, int left, int top, byte @Nullable [] table) {
+        byte[] out = frame.plane(0);
+        boolean rgb = layout.sampling() == Sampling.GBR;
+        if (table == null && !rgb) {
+            copy(0, out, frame.width(), left, top);
+            return 0;
+        }
+        int largest = 0;
+        for (int y = top, to = 0; y < top + frame.height(); y++) {
+            for (int x = left; x < left + frame.width(); x++) {
+                int value = rgb ? 2 * at(0, x, y) + at(1, x, y) + at(2, x, y) + 2 >> 2 : at(0, x, y);
+                largest = Math.max(largest, value);
+                out[to++] = table == null ? (byte) value : table[value];
+            }
+        }
+        return largest;
+    }
+
+    /** Whether a region of an RGB picture is in colour, beyond the noise that lossy coding adds to grey. */
+    public boolean isColoured(Size region, int left, int top) {
+        if (layout.sampling() != Sampling.GBR) {
+            return false;
+        }
+        long spread = 0;
+        for (int y = top; y < top + region.height(); y++) {
+            for (int x = left; x < left + region.width(); x++) {
+                spread += Math.abs(at(0, x, y) - at(1, x, y)) + Math.abs(at(0, x, y) - at(2, x, y));
+            }
+        }
+        return spread / region.samples() > 16L << (layout.bitDepth() - 8);
+    }
+
+    int at(int plane, int x, int y) {
+        int index = layout.planeOffset(plane) + y * layout.planeWidth(plane) + x;
+        return wide ? data[2 * index] & 255 | (data[2 * index + 1] & 255) << 8 : data[index] & 255;
+    }
+
+    void set(int plane, int x, int y, int value) {
+        int index = layout.planeOffset(plane) + y * layout.planeWidth(plane) + x;
+        data[index * layout.bytesPerSample()] = (byte) value;
+        if (wide) {
+            data[2 * index + 1] = (byte) (value >> 8);
+        }
+    }
+
+    int bitDepth() {
+        return layout.bitDepth();
+    }
+
+    private void copy(int plane, byte[] out, int width, int left, int top) {
+        int stride = layout.planeWidth(plane);
+        int from = layout.planeOffset(plane) + top * stride + left;
+        for (int to = 0; to < out.length; to += width, from += stride) {
+            System.arraycopy(data, from, out, to, width);
+        }
+    }
+
+    /** Rounds to 8 bits, and averages the source's chroma over each 2x2 block of luma. */
+    private void resample(int plane, Frame frame, int left, int top) {
+        byte[] out = frame.plane(plane);
+        int reach = plane == 0 ? 0 : 1;
+        int shiftX = reach * layout.sampling().shiftX;
+        int shiftY = reach * layout.sampling().shiftY;
+        int shift = layout.bitDepth() - 6;
+        for (int y = top, to = 0; y < top + frame.height(); y += 1 + reach) {
+            for (int x = left; x < left + frame.width(); x += 1 + reach) {
+                int sum = at(plane, x >> shiftX, y >> shiftY)
+                        + at(plane, x + reach >> shiftX, y >> shiftY)
+                        + at(plane, x >> shiftX, y + reach >> shiftY)
+                        + at(plane, x + reach >> shiftX, y + reach >> shiftY);
+                out[to++] = (byte) Math.min(255, sum + (1 << shift - 1) >> shift);
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.mvd265.internal.workflow.video;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One stream of source pictures. Faults are reported as input exceptions that name the file and the frame. */
+public interface VideoReader extends Closeable {
+    /** The length of a pipe, which shows only at its end. */
+    int UNKNOWN = -1;
+
+    Layout layout();
+
+    Display display();
+
+    /** The number of whole frames, or {@link #UNKNOWN}. */
+    int frames();
+
+    /** What is wrong after the last whole frame, where that shows without reading them all. */
+    default @Nullable String damage() {
+        return null;
+    }
+
+    /** The next picture, valid until the following call, or null at the end. */
+    @Nullable
+    Raster next() throws IOException;
+
+    /** Passes over a picture; false at the end. */
+    default boolean skip() throws IOException {
+        return next() != null;
+    }
+}

@@ -1,0 +1,153 @@
+package org.mvd265.internal.workflow.video;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.file.Pipes;
+import org.mvd265.internal.workflow.file.Storage;
+
+/**
+ * A file, pipe or set of numbered images, whose kind is told from its first bytes and its name. Making one never
+ * blocks, so that all of a job's pipes are being drained before the first is read.
+ */
+public final class VideoSource implements Closeable {
+    /** Says how a source without a header is laid out. */
+    public interface RawLayout {
+        Layout of(VideoSource source) throws IOException;
+    }
+
+    private static final Pattern IMAGE = Pattern.compile("(?s)\\x89PNG\r\n.*|\\xFF\\xD8\\xFF[\\xE0\\xE1\\xDB]\\x00.*");
+    private static final Pattern IMAGE_NAME = Pattern.compile("(?is).*\\.(png|jpe?g|bmp|tiff?)");
+    private static final Pattern CODED =
+            Pattern.compile("(?s)(....(ftyp|moov|mdat)|\\x1A\\x45\\xDF\\xA3|RIFF....(AVI|WEBP)|OggS|DKIF|GIF8[79]a).*");
+    private static final Pattern CODED_NAME = Pattern.compile("(?is).*\\.(mp4|m4v|mov|mkv|webm|avi|ts|mts|m2ts|mpe?g"
+            + "|mxf|flv|wmv|ogv|nut|ivf|obu|3gp|h?26[456]|hevc|avc|bit|gif|webp|heic|avif|exr|dpx|p[bfgp]m)");
+
+    private final Storage storage;
+    private final Path path;
+    private final Consumer<String> notes;
+    private final List<Path> images;
+    private final InputStream in;
+    private final long length;
+    private @Nullable VideoReader reader;
+
+    public VideoSource(Storage storage, Path path, Pipes pipes, Consumer<String> notes) throws InputException {
+        this.storage = storage;
+        this.path = path;
+        this.notes = notes;
+        try {
+            boolean standard = path.equals(Outputs.STANDARD);
+            boolean local = storage.isLocal();
+            images = local && NumberedFiles.isPattern(path) ? NumberedFiles.list(path, notes) : List.of();
+            if (!images.isEmpty()) {
+                in = InputStream.nullInputStream();
+                length = -1;
+            } else if (local && !standard && Files.isDirectory(path)) {
+                throw new InputException(path, "is a folder; name its frames, as in " + path.resolve("frame%04d.png"));
+            } else if (standard || (local && Files.exists(path) && !Files.isRegularFile(path))) {
+                Pipes.Opener opener = () -> standard ? System.in : new FileInputStream(path.toFile());
+                in = new BufferedInputStream(pipes.add(name(), opener));
+                length = -1;
+            } else {
+                Storage.Status status = storage.status(path);
+                if (status == null) {
+                    throw new InputException(path, "no such file");
+                }
+                length = status.size();
+                in = new BufferedInputStream(storage.open(path));
+            }
+        } catch (IOException e) {
+            throw named(e);
+        }
+    }
+
+    public String name() {
+        return path.equals(Outputs.STANDARD) ? "standard input" : path.toString();
+    }
+
+    /** The files that are read. */
+    public List<Path> files() {
+        return images.isEmpty() ? List.of(path) : images;
+    }
+
+    /** Whether it can be read only once. */
+    public boolean isPipe() {
+        return length < 0 && images.isEmpty();
+    }
+
+    /** In bytes, or negative if that is not known. */
+    public long length() {
+        return length;
+    }
+
+    /** The first bytes, or as many as there are. They are read again later. */
+    public byte[] peek(int count) throws IOException {
+        in.mark(count);
+        byte[] bytes = in.readNBytes(count);
+        in.reset();
+        return bytes;
+    }
+
+    /** Starts reading. The reader is closed with this source. */
+    public VideoReader open(RawLayout raw, Packing packing) throws InputException {
+        try {
+            reader = images.isEmpty() ? openStream(raw, packing) : new ImageSequence(images, packing);
+            return reader;
+        } catch (IOException e) {
+            throw named(e);
+        }
+    }
+
+    private VideoReader openStream(RawLayout raw, Packing packing) throws IOException {
+        String start = new String(peek(16), StandardCharsets.ISO_8859_1);
+        if (start.isEmpty()) {
+            throw new InputException(name(), "is empty");
+        }
+        if (start.startsWith(Y4mHeader.MAGIC)) {
+            Y4mReader y4m = new Y4mReader(name(), in, Y4mHeader.read(name(), in));
+            if (length >= 0) {
+                y4m.countFrames(storage.open(path), length);
+            }
+            return y4m;
+        }
+        if (name().matches("(?is).*\\.y4m")) {
+            throw new InputException(name(), "does not start with a Y4M header");
+        }
+        boolean image =
+                IMAGE.matcher(start).matches() || IMAGE_NAME.matcher(name()).matches();
+        if (!image
+                && !CODED.matcher(start).matches()
+                && !CODED_NAME.matcher(name()).matches()) {
+            return new RawReader(name(), in, raw.of(this), length);
+        }
+        if (length < 0 || !storage.isLocal()) {
+            throw new InputException(name(), "holds coded pictures; pipes and remote files must be raw video or Y4M");
+        }
+        return image ? new ImageSequence(List.of(path), packing) : FfmpegReader.open(path, notes);
+    }
+
+    /** Makes a failure name this source. */
+    public InputException named(IOException failure) {
+        return failure instanceof InputException named ? named : new InputException(name(), failure);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (in) {
+            if (reader != null) {
+                reader.close();
+            }
+        }
+    }
+}
