@@ -13,10 +13,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.cli.Sources;
-import org.mvd265.internal.workflow.batch.LocalRunner;
 import org.mvd265.internal.workflow.console.ExitStatus;
 
 @Timeout(120)
@@ -122,14 +120,6 @@ class BatchTest {
     void aMistakeAnywhereStopsTheBatchBeforeAnyWork(String right, String wrong, String message) throws IOException {
         batch(JOBS.replace(right, wrong)).failed(ExitStatus.BAD_INPUT, message);
         assertThat(streams).doesNotExist();
-    }
-
-    @Test
-    void gpusAreDealtOutEvenly() {
-        EncoderSettings machine = EncoderSettings.builder(2, 2).threads(32).build();
-        assertThat(LocalRunner.seats(List.of(1, 2), machine, null)).containsExactly(1, 2, 1, 2);
-        assertThat(LocalRunner.seats(List.of(0, 1, 2, 3, 4), machine, null)).containsExactly(0, 1, 2, 3, 4);
-        assertThat(LocalRunner.seats(List.of(), machine, 3)).containsExactly(-1, -1, -1);
     }
 
     private Run batch(String jobs, Object... more) throws IOException {

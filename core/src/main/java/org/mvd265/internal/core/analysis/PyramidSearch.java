@@ -9,16 +9,12 @@ final class PyramidSearch {
     private static final int[] STEP_X = {-1, 1, 0, 0, -1, 1, -1, 1};
     private static final int[] STEP_Y = {0, 0, -1, 1, -1, -1, 1, 1};
 
-    private final int width;
-    private final int height;
     private final TileMatcher matcher;
 
     /** The results of levels 1 and up, each at the index of the level that draws on it. */
     private final VectorField[] coarser = new VectorField[TOP];
 
     PyramidSearch(int width, int height, SadKernel kernel) {
-        this.width = width;
-        this.height = height;
         matcher = new TileMatcher(kernel);
         for (int level = 1; level <= TOP; level++) {
             coarser[level - 1] = new VectorField(Pyramid.levelSize(width, level), Pyramid.levelSize(height, level));

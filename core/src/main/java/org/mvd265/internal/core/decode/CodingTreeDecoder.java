@@ -4,6 +4,7 @@ import org.mvd265.internal.core.cabac.CabacReader;
 import org.mvd265.internal.core.coding.CuPredictor;
 import org.mvd265.internal.core.coding.CuStore;
 import org.mvd265.internal.core.coding.QpPredictor;
+import org.mvd265.internal.core.coding.Reconstructor;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.inter.MvPredictors;
 import org.mvd265.internal.core.inter.PredictionBlock;

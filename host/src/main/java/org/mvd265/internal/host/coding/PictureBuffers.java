@@ -1,10 +1,14 @@
 package org.mvd265.internal.host.coding;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.cabac.Contexts;
 import org.mvd265.internal.core.filter.SaoLines;
+import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
+import org.mvd265.internal.core.picture.Plane;
 
 /** What a picture needs only while it is being coded. Pooled. */
 public final class PictureBuffers {
@@ -19,6 +23,8 @@ public final class PictureBuffers {
 
     final SaoLines saoLines;
 
+    private @Nullable Plane sourceLuma;
+
     public PictureBuffers(PictureFormat format) {
         bins = new BinRecorder[format.heightInCtbs()];
         Arrays.setAll(bins, row -> new BinRecorder());
@@ -26,5 +32,19 @@ public final class PictureBuffers {
         Arrays.setAll(startContexts, row -> new Contexts());
         ends = new int[format.sizeInCtbs()];
         saoLines = new SaoLines(format);
+    }
+
+    /** The luma of a source picture as a plane, valid for as long as these buffers are. */
+    public Plane widened(Frame source) {
+        Plane plane = sourceLuma != null ? sourceLuma : new Plane(source.width(), source.height(), Picture.MARGIN);
+        sourceLuma = plane;
+        byte[] luma = source.plane(0);
+        for (int y = 0; y < plane.height; y++) {
+            for (int x = 0, at = plane.index(0, y); x < plane.width; x++) {
+                plane.samples[at + x] = (short) (luma[y * plane.width + x] & 0xff);
+            }
+        }
+        plane.extendBorders(0, plane.height);
+        return plane;
     }
 }

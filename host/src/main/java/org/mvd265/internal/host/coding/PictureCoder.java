@@ -13,9 +13,9 @@ import org.mvd265.internal.core.syntax.SaoWriter;
 import org.mvd265.internal.core.syntax.TransformTreeWriter;
 import org.mvd265.internal.host.headers.SequenceFormat;
 import org.mvd265.internal.host.sao.SaoDecision;
-import org.mvd265.internal.host.search.Rendering;
-import org.mvd265.internal.host.search.SearchInput;
-import org.mvd265.internal.host.vso.RenderedRow;
+import org.mvd265.internal.host.search.ctu.Rendering;
+import org.mvd265.internal.host.search.ctu.SearchInput;
+import org.mvd265.internal.host.search.vso.RenderedRow;
 
 /** The steps that code one picture. {@link PictureJobs} says which may run when. */
 public final class PictureCoder {
@@ -78,9 +78,9 @@ public final class PictureCoder {
         buffers.bins[row].clear();
         buffers.bins[row].contexts.copyFrom(buffers.startContexts[row]);
         Rendering rendering = input.rendering();
-        if (rendering != null && !rendering.gaps().isEmpty()) {
+        if (rendering != null && !rendering.virtualViews().isEmpty()) {
             RenderedRow views = renderedRows.take();
-            views.prepare(rendering.gaps(), row << picture.format.ctbLog2Size());
+            views.prepare(rendering.virtualViews(), row << picture.format.ctbLog2Size());
             rendered[row] = views;
         }
     }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.JobGraph;
 import org.mvd265.internal.host.schedule.Stage;
-import org.mvd265.internal.host.search.VectorLimits;
+import org.mvd265.internal.host.search.ctu.VectorLimits;
 
 /**
  * The jobs of one picture: a wavefront of search jobs, a filter job per row, and one job that writes the slice.

@@ -22,10 +22,10 @@ import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rules.Evidence;
 import org.mvd265.internal.host.rules.PictureRules;
 import org.mvd265.internal.host.schedule.JobGraph;
-import org.mvd265.internal.host.search.QualityMap;
-import org.mvd265.internal.host.search.SearchInput;
-import org.mvd265.internal.host.search.StartVectors;
-import org.mvd265.internal.host.vso.RenderedRow;
+import org.mvd265.internal.host.search.ctu.QualityMap;
+import org.mvd265.internal.host.search.ctu.SearchInput;
+import org.mvd265.internal.host.search.ctu.StartVectors;
+import org.mvd265.internal.host.search.vso.RenderedRow;
 
 /** Submits access units as jobs, hands them back in coding order, and keeps the pictures that later ones refer to. */
 final class CodingStage {

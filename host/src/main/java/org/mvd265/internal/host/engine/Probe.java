@@ -2,8 +2,8 @@ package org.mvd265.internal.host.engine;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.host.gain.StepObserver;
 import org.mvd265.internal.host.rules.RuleCount;
-import org.mvd265.internal.host.shortcut.StepObserver;
 
 /** What a listener within this project may ask of the encoder, beyond the public interface. */
 public interface Probe {

@@ -5,15 +5,14 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
-import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.lookahead.SourcePicture;
-import org.mvd265.internal.host.search.Rendering;
+import org.mvd265.internal.host.search.ctu.Rendering;
+import org.mvd265.internal.host.search.vso.ViewSamples;
+import org.mvd265.internal.host.search.vso.VirtualView;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
-import org.mvd265.internal.host.vso.Gap;
-import org.mvd265.internal.host.vso.ViewSamples;
 
 /** Works out which views a depth picture is coded for. */
 final class Renderings {
@@ -25,40 +24,31 @@ final class Renderings {
         if (picture.format.hasChroma() || !effort.uses(Tool.VSO)) {
             return null;
         }
-        Plane texture = unit.pictures.get(picture.layerId - 1).planes[0];
-        if (sequence.coupling.isAhead(picture.layerId)) {
-            standIn(unit.source(picture).texture, texture);
-        }
+        // Depth that is searched first has only the source of its texture to go by.
+        Plane texture = sequence.coupling.isAhead(picture.layerId)
+                ? unit.buffers.get(picture.layerId).widened(unit.source(picture).texture)
+                : unit.pictures.get(picture.layerId - 1).planes[0];
         List<Camera> cameras = unit.instant.source().cameras();
         int view = picture.viewIdx;
+        Plane base = unit.pictures.get(0).planes[0];
         boolean rendered =
                 effort.uses(Tool.VSO_RENDERING) && unit.instant.plan().level() <= effort.renderedLevels;
-        List<Gap> gaps = IntStream.range(0, cameras.size())
+        List<VirtualView> virtualViews = IntStream.range(0, cameras.size())
                 .filter(other -> rendered && Math.abs(sequence.format.viewId(other) - picture.viewId) == 1)
-                .mapToObj(other -> new Gap(samples(unit, view, view), samples(unit, other, view)))
+                .mapToObj(other -> new VirtualView(
+                        samples(unit, view, texture, view), samples(unit, other, other == 0 ? base : null, view)))
                 .toList();
-        return Rendering.of(texture, cameras, view, gaps);
-    }
-
-    /** Puts the source in a texture that is not coded yet. Its search overwrites a row only once depth is past it. */
-    private static void standIn(Frame source, Plane texture) {
-        byte[] luma = source.plane(0);
-        for (int y = 0; y < texture.height; y++) {
-            for (int x = 0, at = texture.index(0, y); x < texture.width; x++) {
-                texture.samples[at + x] = (short) (luma[y * texture.width + x] & 0xff);
-            }
-        }
-        texture.extendBorders(0, texture.height);
+        return Rendering.of(texture, cameras, view, virtualViews);
     }
 
     /** A view as the depth of view {@code reader} may see it: coded as far as it depends on it. */
-    private static ViewSamples samples(UnitInFlight unit, int view, int reader) {
+    private static ViewSamples samples(UnitInFlight unit, int view, @Nullable Plane texture, int reader) {
         SourcePicture source = unit.instant.source().views().get(view);
         return new ViewSamples(
                 unit.instant.source().cameras().get(view),
                 source.texture,
                 Objects.requireNonNull(source.depth),
-                view == 0 || view == reader ? unit.pictures.get(2 * view).planes[0] : null,
+                texture,
                 view == 0 && reader > 0 ? unit.pictures.get(1).planes[0] : null);
     }
 }

@@ -8,7 +8,7 @@ import org.mvd265.internal.core.transform.Quantization;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.plan.PicturePlan;
-import org.mvd265.internal.host.search.QualityMap;
+import org.mvd265.internal.host.search.ctu.QualityMap;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
 

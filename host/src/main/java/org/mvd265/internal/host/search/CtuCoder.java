@@ -5,24 +5,36 @@ import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.syntax.CodingUnit;
+import org.mvd265.internal.core.syntax.CodingUnitWriter;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.ctu.SearchInput;
+import org.mvd265.internal.host.search.decision.QuadtreeNode;
+import org.mvd265.internal.host.search.shortcut.Shortcuts;
+import org.mvd265.internal.host.search.vso.RenderedRow;
 import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.vso.RenderedRow;
 
 /** Decides, reconstructs and records CTUs. Each thread owns one, and nothing in it outlasts a CTU. */
 public final class CtuCoder {
     /** In the block map: the coding unit has the predicted QP, which is not known yet. */
     public static final byte PREDICTED_QP = -1;
 
+    private final SearchContext context;
     private final Ctu ctu;
+    private final Shortcuts shortcuts;
+    private final CodingUnitWriter writer;
     private final QuadtreeSearch quadtree;
     private final RuleAudit audit;
-    private final Node root = new Node(Ctu.LOG2_SIZE);
+    private final QuadtreeNode root = new QuadtreeNode(Ctu.LOG2_SIZE);
     private boolean qpDeltaPending;
 
     public CtuCoder(Dsp dsp, Effort effort) {
-        ctu = new Ctu(dsp, effort);
-        quadtree = new QuadtreeSearch(ctu);
-        audit = new RuleAudit(ctu);
+        context = new SearchContext(dsp, effort);
+        ctu = context.ctu;
+        shortcuts = new Shortcuts(context);
+        writer = new CodingUnitWriter(ctu.availability);
+        quadtree = new QuadtreeSearch(context, shortcuts);
+        audit = new RuleAudit(context);
     }
 
     /**
@@ -30,8 +42,7 @@ public final class CtuCoder {
      * is recorded as zero.
      */
     public void code(SearchInput input, int x, int y, BinRecorder bins, @Nullable RenderedRow rendered) {
-        ctu.rendered = rendered;
-        ctu.enter(input, x, y, bins.contexts);
+        context.enter(input, x, y, bins.contexts, rendered);
         root.place(x, y);
         quadtree.search(root);
         if (input.rules().isAudited()) {
@@ -39,12 +50,12 @@ public final class CtuCoder {
         }
         qpDeltaPending = input.slice().pps.cuQpDeltaEnabledFlag;
         record(root, bins);
-        if (ctu.shortcuts.log != null) {
-            ctu.shortcuts.log.flush(ctu.lambda);
+        if (shortcuts.log != null) {
+            shortcuts.log.flush(context.lambda.value);
         }
     }
 
-    private void record(Node node, BinRecorder bins) {
+    private void record(QuadtreeNode node, BinRecorder bins) {
         Picture picture = ctu.slice.picture;
         if (node.x >= picture.format.width() || node.y >= picture.format.height()) {
             return;
@@ -54,7 +65,7 @@ public final class CtuCoder {
             bins.flag(splitCtx, node.split);
         }
         if (node.split) {
-            for (Node child : node.children) {
+            for (QuadtreeNode child : node.children) {
                 record(child, bins);
             }
             return;
@@ -62,7 +73,7 @@ public final class CtuCoder {
         CodingUnit cu = node.cu;
         cu.mayCodeQpDelta = qpDeltaPending;
         cu.qpDelta = 0;
-        ctu.writer.write(bins, ctu.slice, cu);
+        writer.write(bins, ctu.slice, cu);
         qpDeltaPending = qpDeltaPending && !cu.hasCoefficients(ctu.planeCount);
         picture.blocks.storeQp(node.x, node.y, node.log2Size, qpDeltaPending ? PREDICTED_QP : ctu.qps[0]);
     }

@@ -4,7 +4,20 @@ import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.syntax.QuadtreePrediction;
-import org.mvd265.internal.host.shortcut.Step;
+import org.mvd265.internal.host.gain.Step;
+import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.search.decision.QuadtreeNode;
+import org.mvd265.internal.host.search.depth.DepthIntraSearch;
+import org.mvd265.internal.host.search.inter.InterSearch;
+import org.mvd265.internal.host.search.inter.MergeSearch;
+import org.mvd265.internal.host.search.intra.IntraSearch;
+import org.mvd265.internal.host.search.residual.BlockCoder;
+import org.mvd265.internal.host.search.residual.InterResidualSearch;
+import org.mvd265.internal.host.search.shortcut.Shortcuts;
+import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
 
 /** The order in which the modes of an undivided coding unit are tried, and which of them are. */
@@ -15,7 +28,9 @@ final class ModeSearch {
         PartMode.PART_NLX2N, PartMode.PART_NRX2N
     };
 
+    private final Effort effort;
     private final Ctu ctu;
+    private final Lambda lambda;
     private final Shortcuts shortcuts;
     private final MergeSearch merge;
     private final InterSearch inter;
@@ -23,14 +38,17 @@ final class ModeSearch {
     private final DepthIntraSearch depthIntra;
     private final Canvas childSamples = Canvas.scratch();
 
-    ModeSearch(Ctu ctu, BlockCoder blocks, IntraSearch intra) {
-        this.ctu = ctu;
-        this.intra = intra;
-        shortcuts = ctu.shortcuts;
-        InterResidualSearch residual = new InterResidualSearch(ctu, blocks);
-        merge = new MergeSearch(ctu, residual);
-        inter = new InterSearch(ctu, merge, residual);
-        depthIntra = new DepthIntraSearch(ctu);
+    ModeSearch(SearchContext context, Shortcuts shortcuts) {
+        effort = context.effort;
+        ctu = context.ctu;
+        lambda = context.lambda;
+        BlockCoder blocks = new BlockCoder(context);
+        intra = new IntraSearch(context, blocks);
+        this.shortcuts = shortcuts;
+        InterResidualSearch residual = new InterResidualSearch(context, blocks);
+        merge = new MergeSearch(context, shortcuts, residual);
+        inter = new InterSearch(context, merge, residual);
+        depthIntra = new DepthIntraSearch(context);
     }
 
     /** Precedes all other work on a node and its children. */
@@ -39,43 +57,43 @@ final class ModeSearch {
     }
 
     /** The cheap and likely modes, which come before the split. */
-    void tryFirst(Contest contest) {
+    void tryFirst(CuDecision decision) {
         if (ctu.slice.header.sliceType == SliceType.I) {
-            depthIntra.trySkip(contest, Contest.NONE);
+            depthIntra.trySkip(decision, CuDecision.NONE);
             // In texture the largest size is only ever four transform blocks with one mode.
-            if (contest.log2Size < Ctu.LOG2_SIZE
+            if (decision.log2Size < Ctu.LOG2_SIZE
                     || ctu.planeCount == 1
-                    || ctu.effort.exhaustive
-                    || !contest.allowance.split) {
-                tryIntra(contest);
+                    || effort.exhaustive
+                    || !decision.allowance.split) {
+                tryIntra(decision);
             }
             return;
         }
-        PartMode onlyPartition = contest.allowance.onlyPartition;
+        PartMode onlyPartition = decision.allowance.onlyPartition;
         if (onlyPartition == null) {
-            tryMergeAndMotion(contest);
+            tryMergeAndMotion(decision);
         } else {
-            inter.tryPartition(contest, onlyPartition);
+            inter.tryPartition(decision, onlyPartition);
         }
     }
 
-    private void tryMergeAndMotion(Contest contest) {
-        merge.rank(contest);
+    private void tryMergeAndMotion(CuDecision decision) {
+        merge.rank(decision);
         double merged = merge.leastCost();
-        if (ctu.slice.header.tools.intraSkip && merge.begin(Step.INTRA_SKIP, contest)) {
-            depthIntra.trySkip(contest, merged);
-            shortcuts.end(contest, merged, contest.best.cost);
+        if (ctu.slice.header.tools.intraSkip && merge.begin(Step.INTRA_SKIP, decision)) {
+            depthIntra.trySkip(decision, merged);
+            shortcuts.end(decision, merged, decision.best.cost);
         }
-        double skipped = Math.min(contest.best.cost, merged);
-        if (skipped < Contest.NONE) {
-            contest.skipCost = skipped;
-            ctu.input.rules().narrowAfterSkip(contest.area, skipped, ctu.lambda, contest.allowance);
+        double skipped = Math.min(decision.best.cost, merged);
+        if (skipped < CuDecision.NONE) {
+            decision.skipCost = skipped;
+            ctu.input.rules().narrowAfterSkip(decision.area, skipped, lambda.value, decision.allowance);
         }
-        merge.offer(contest);
-        double before = contest.best.cost;
-        if (!contest.isDecided() || (contest.allowance.search && shortcuts.beginAfterBest(Step.MOTION, contest))) {
-            inter.tryWhole(contest);
-            shortcuts.end(contest, before, contest.best.cost);
+        merge.offer(decision);
+        double before = decision.best.cost;
+        if (!decision.isDecided() || (decision.allowance.search && shortcuts.beginAfterBest(Step.MOTION, decision))) {
+            inter.tryWhole(decision);
+            shortcuts.end(decision, before, decision.best.cost);
         }
     }
 
@@ -84,73 +102,73 @@ final class ModeSearch {
      *
      * @return whether the children's entries in the picture's maps were written over; their samples are kept
      */
-    boolean tryLast(Contest contest, Node node) {
+    boolean tryLast(CuDecision decision, QuadtreeNode node) {
         if (ctu.slice.header.sliceType == SliceType.I
-                || !contest.allowance.search
-                || contest.allowance.onlyPartition != null) {
+                || !decision.allowance.search
+                || decision.allowance.onlyPartition != null) {
             return false;
         }
-        boolean disturbed = contest.allowance.partitions && tryPartitions(contest, node);
-        tryIntra(contest);
+        boolean disturbed = decision.allowance.partitions && tryPartitions(decision, node);
+        tryIntra(decision);
         return disturbed;
     }
 
-    private boolean tryPartitions(Contest contest, Node node) {
-        boolean asymmetric = ctu.slice.sps.ampEnabledFlag && contest.log2Size > Node.MIN_LOG2_SIZE;
+    private boolean tryPartitions(CuDecision decision, QuadtreeNode node) {
+        boolean asymmetric = ctu.slice.sps.ampEnabledFlag && decision.log2Size > QuadtreeNode.MIN_LOG2_SIZE;
         boolean tried = false;
-        for (int i = ctu.effort.uses(Tool.RECTANGLES) ? 0 : 2; i < (asymmetric ? PARTITIONS.length : 2); i++) {
+        for (int i = effort.uses(Tool.RECTANGLES) ? 0 : 2; i < (asymmetric ? PARTITIONS.length : 2); i++) {
             PartMode partMode = PARTITIONS[i];
-            contest.clues.describePartition(node, partMode, contest.best.cu.partMode);
-            double before = contest.least();
-            if (QuadtreePrediction.allows(ctu.slice, contest.startTrial(), partMode)
-                    && shortcuts.beginAfterBest(i < 2 ? Step.RECTANGLE : Step.ASYMMETRIC, contest)) {
-                inter.tryPartition(contest, partMode);
-                shortcuts.end(contest, before, contest.least());
+            decision.features.describePartition(node, partMode, decision.best.cu.partMode);
+            double before = decision.least();
+            if (QuadtreePrediction.allows(ctu.slice, decision.startTrial(), partMode)
+                    && shortcuts.beginAfterBest(i < 2 ? Step.RECTANGLE : Step.ASYMMETRIC, decision)) {
+                inter.tryPartition(decision, partMode);
+                shortcuts.end(decision, before, decision.least());
                 tried = true;
             }
         }
         return tried;
     }
 
-    private void tryIntra(Contest contest) {
-        double before = contest.least();
-        if ((ctu.effort.uses(Tool.WEDGELET) || ctu.effort.uses(Tool.CONTOUR))
+    private void tryIntra(CuDecision decision) {
+        double before = decision.least();
+        if ((effort.uses(Tool.WEDGELET) || effort.uses(Tool.CONTOUR))
                 && ctu.planeCount == 1
-                && contest.log2Size < Ctu.LOG2_SIZE
-                && shortcuts.beginAfterBest(Step.SEGMENTS, contest)) {
-            depthIntra.trySegments(contest);
-            shortcuts.end(contest, before, contest.least());
+                && decision.log2Size < Ctu.LOG2_SIZE
+                && shortcuts.beginAfterBest(Step.SEGMENTS, decision)) {
+            depthIntra.trySegments(decision);
+            shortcuts.end(decision, before, decision.least());
         }
-        before = contest.least();
-        if (shortcuts.beginAfterBest(Step.INTRA, contest)) {
-            tryPlainIntra(contest);
-            shortcuts.end(contest, before, contest.least());
+        before = decision.least();
+        if (shortcuts.beginAfterBest(Step.INTRA, decision)) {
+            tryPlainIntra(decision);
+            shortcuts.end(decision, before, decision.least());
         }
-        before = contest.least();
-        if (contest.log2Size == Node.MIN_LOG2_SIZE
-                && contest.allowance.partitions
-                && QuadtreePrediction.allows(ctu.slice, intra.start(contest, PartMode.PART_NXN), PartMode.PART_NXN)
-                && shortcuts.beginAfterBest(Step.QUARTERS, contest)) {
-            intra.tryQuarters(contest);
-            shortcuts.end(contest, before, contest.least());
+        before = decision.least();
+        if (decision.log2Size == QuadtreeNode.MIN_LOG2_SIZE
+                && decision.allowance.partitions
+                && QuadtreePrediction.allows(ctu.slice, intra.start(decision, PartMode.PART_NXN), PartMode.PART_NXN)
+                && shortcuts.beginAfterBest(Step.QUARTERS, decision)) {
+            intra.tryQuarters(decision);
+            shortcuts.end(decision, before, decision.least());
         }
     }
 
     /** Intra trials draw in the picture, over the children's samples. */
-    private void tryPlainIntra(Contest contest) {
-        if (!intra.rank(contest)) {
+    private void tryPlainIntra(CuDecision decision) {
+        if (!intra.rank(decision)) {
             return;
         }
-        boolean keepChildren = contest.divided < Contest.NONE;
+        boolean keepChildren = decision.divided < CuDecision.NONE;
         if (keepChildren) {
-            ctu.copy(ctu.input.picture(), childSamples, contest.area, 0);
+            ctu.copy(ctu.input.picture(), childSamples, decision.area);
         }
-        if (ctu.slice.header.tools.wedgeletAndIntraDcOnly && ctu.effort.uses(Tool.INTRA_SDC)) {
-            depthIntra.tryDcOnly(contest, intra.ranking());
+        if (ctu.slice.header.tools.wedgeletAndIntraDcOnly && effort.uses(Tool.INTRA_SDC)) {
+            depthIntra.tryDcOnly(decision, intra.ranking());
         }
-        intra.tryRanked(contest);
+        intra.tryRanked(decision);
         if (keepChildren) {
-            ctu.copy(childSamples, ctu.input.picture(), contest.area, 0);
+            ctu.copy(childSamples, ctu.input.picture(), decision.area);
         }
     }
 }

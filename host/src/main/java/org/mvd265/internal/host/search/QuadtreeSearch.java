@@ -1,9 +1,21 @@
 package org.mvd265.internal.host.search;
 
+import org.mvd265.internal.core.coding.CuStore;
+import org.mvd265.internal.core.coding.Reconstructor;
 import org.mvd265.internal.core.multiview.DisparityDerivation;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.syntax.CodingUnit;
-import org.mvd265.internal.host.shortcut.Step;
+import org.mvd265.internal.host.gain.Step;
+import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.Rates;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.decision.Candidate;
+import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.search.decision.QuadtreeNode;
+import org.mvd265.internal.host.search.shortcut.Shortcuts;
+import org.mvd265.internal.host.search.shortcut.StepLog;
+import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
 
 /** Chooses the coding quadtree of a CTU and leaves it reconstructed in the picture. */
@@ -11,121 +23,141 @@ final class QuadtreeSearch {
     /** A split that falls short by fewer bits is finished, since two blocks might then beat both. */
     private static final double NEAR_MISS_BITS = 6;
 
+    private final Effort effort;
     private final Ctu ctu;
+    private final Lambda lambda;
+    private final Rates rates;
+    private final CuStore store;
     private final ModeSearch modes;
-    private final Committer committer;
+    private final Reconstructor reconstructor;
+    private final Shortcuts shortcuts;
     private final DisparityDerivation disparities;
 
     /** By log2CbSize, with one above the CTU's to stand for its parent. */
-    private final Contest[] contests = new Contest[Ctu.LOG2_SIZE + 2];
+    private final CuDecision[] decisions = new CuDecision[Ctu.LOG2_SIZE + 2];
 
-    QuadtreeSearch(Ctu ctu) {
-        this.ctu = ctu;
-        BlockCoder blocks = new BlockCoder(ctu);
-        IntraSearch intra = new IntraSearch(ctu, blocks);
-        modes = new ModeSearch(ctu, blocks, intra);
-        committer = new Committer(ctu, blocks, intra);
-        disparities = new DisparityDerivation(ctu.availability);
-        for (int log2Size = Node.MIN_LOG2_SIZE; log2Size < contests.length; log2Size++) {
-            contests[log2Size] = new Contest(ctu, log2Size);
+    QuadtreeSearch(SearchContext context, Shortcuts shortcuts) {
+        effort = context.effort;
+        ctu = context.ctu;
+        lambda = context.lambda;
+        rates = context.rates;
+        store = context.store;
+        this.shortcuts = shortcuts;
+        modes = new ModeSearch(context, shortcuts);
+        reconstructor = new Reconstructor(context.dsp, context.predictor);
+        disparities = new DisparityDerivation(context.ctu.availability);
+        for (int log2Size = QuadtreeNode.MIN_LOG2_SIZE; log2Size < decisions.length; log2Size++) {
+            decisions[log2Size] = new CuDecision(context, log2Size);
         }
     }
 
     /** Returns the cost of a placed node. */
-    double search(Node node) {
-        Contest contest = contests[node.log2Size];
+    double search(QuadtreeNode node) {
+        CuDecision decision = decisions[node.log2Size];
         modes.enter(node.log2Size);
         if (!node.isInside(ctu.slice.picture.format)) {
-            return splitUntried(contest, node);
+            return splitUntried(decision, node);
         }
-        open(contest, node);
+        open(decision, node);
         int splitCtx = node.splitCtx(ctu);
-        contest.allowance.split &= splitCtx >= 0;
+        decision.allowance.split &= splitCtx >= 0;
         if (node.inheritsSplit(ctu.slice)) {
-            return splitUntried(contest, node);
+            return splitUntried(decision, node);
         }
-        if (contest.allowance.split && !contest.allowance.whole) {
-            return ctu.binRate(splitCtx, 1) + splitUntried(contest, node);
+        if (decision.allowance.split && !decision.allowance.whole) {
+            return rates.bin(splitCtx, 1) + splitUntried(decision, node);
         }
-        return searchBothWays(contest, node, splitCtx);
+        return searchBothWays(decision, node, splitCtx);
     }
 
-    private double splitUntried(Contest contest, Node node) {
-        contest.clues.clear();
+    private double splitUntried(CuDecision decision, QuadtreeNode node) {
+        decision.features.clear();
         node.split = true;
-        return searchChildren(node, Contest.NONE);
+        return searchChildren(node, CuDecision.NONE);
     }
 
-    private double searchBothWays(Contest contest, Node node, int splitCtx) {
-        StepLog log = ctu.shortcuts.log;
+    private double searchBothWays(CuDecision decision, QuadtreeNode node, int splitCtx) {
+        StepLog log = shortcuts.log;
         int mark = log == null ? 0 : log.mark();
-        modes.tryFirst(contest);
-        node.skipCost = contest.skipCost;
-        double wholeFlag = splitCtx < 0 ? 0 : ctu.binRate(splitCtx, 0);
-        if (contest.allowance.split && ctu.shortcuts.beginAfterBest(Step.SPLIT, contest)) {
-            trySplit(contest, node, ctu.binRate(splitCtx, 1) - wholeFlag);
+        modes.tryFirst(decision);
+        node.skipCost = decision.skipCost;
+        double wholeFlag = splitCtx < 0 ? 0 : rates.bin(splitCtx, 0);
+        if (decision.allowance.split && shortcuts.beginAfterBest(Step.SPLIT, decision)) {
+            trySplit(decision, node, rates.bin(splitCtx, 1) - wholeFlag);
         }
         int splitMark = log == null ? 0 : log.mark() - 1;
-        close(contest, node);
+        close(decision, node);
         if (log != null) {
-            log.closeNode(mark, node, splitMark, contest.divided);
+            log.closeNode(mark, node, splitMark, decision.divided);
         }
-        return contest.least() + wholeFlag;
+        return decision.least() + wholeFlag;
     }
 
-    private void open(Contest contest, Node node) {
-        contest.open(node.x, node.y);
-        contest.allowance.reset(ctu.effort.searchRange);
-        ctu.input.rules().narrow(contest.area, contest.allowance);
-        contest.clues.open(contest.area, node.log2Size, contests[node.log2Size + 1].clues);
+    private void open(CuDecision decision, QuadtreeNode node) {
+        decision.open(node.x, node.y);
+        decision.allowance.reset(effort.searchRange);
+        ctu.input.rules().narrow(decision.area, decision.allowance);
+        decision.features.open(decision.area, node.log2Size, decisions[node.log2Size + 1].features);
         if (ctu.slice.header.tools.profile3d) {
-            CodingUnit cu = contest.startTrial();
+            CodingUnit cu = decision.startTrial();
             disparities.derive(ctu.slice, cu);
-            contest.best.cu.disparity.set(cu.disparity);
+            decision.best.cu.disparity.set(cu.disparity);
         }
     }
 
-    private void trySplit(Contest contest, Node node, double flag) {
-        double whole = contest.best.cost;
-        double margin = ctu.effort.uses(Tool.RECTANGLES) ? ctu.lambda * NEAR_MISS_BITS : 0;
-        double children = searchChildren(node, ctu.effort.exhaustive ? Contest.NONE : whole - flag + margin);
-        if (children < Contest.NONE) {
-            contest.divided = children + flag;
-            contest.clues.describeSplit(node, whole - contest.divided);
+    private void trySplit(CuDecision decision, QuadtreeNode node, double flag) {
+        double whole = decision.best.cost;
+        double margin = effort.uses(Tool.RECTANGLES) ? lambda.value * NEAR_MISS_BITS : 0;
+        double children = searchChildren(node, effort.exhaustive ? CuDecision.NONE : whole - flag + margin);
+        if (children < CuDecision.NONE) {
+            decision.divided = children + flag;
+            decision.features.describeSplit(node, whole - decision.divided);
         }
-        ctu.shortcuts.end(contest, whole, contest.divided);
+        shortcuts.end(decision, whole, decision.divided);
     }
 
-    private void close(Contest contest, Node node) {
-        boolean disturbed = contest.isDecided() && modes.tryLast(contest, node);
-        node.split = contest.divided < contest.best.cost;
+    private void close(CuDecision decision, QuadtreeNode node) {
+        boolean disturbed = decision.isDecided() && modes.tryLast(decision, node);
+        node.split = decision.divided < decision.best.cost;
         if (!node.split) {
-            committer.commit(contest.best);
-            CodingUnit chosen = contest.best.cu;
-            contest.best.cu = node.cu;
+            commit(decision.best);
+            CodingUnit chosen = decision.best.cu;
+            decision.best.cu = node.cu;
             node.cu = chosen;
         } else if (disturbed) {
             storeAgain(node);
         }
     }
 
-    private void storeAgain(Node node) {
+    /** Puts a chosen coding unit in the picture: its samples, its motion and its entries in the block map. */
+    private void commit(Candidate winner) {
+        CodingUnit cu = winner.cu;
+        if (!(cu.intra && cu.rqtRootCbf)) {
+            ctu.copy(winner.prediction, ctu.input.picture(), cu.area);
+        }
+        if (cu.rqtRootCbf) {
+            reconstructor.reconstruct(ctu.slice, cu, ctu.qps[0], ctu.input.picture());
+        }
+        store.store(ctu.slice, cu);
+    }
+
+    private void storeAgain(QuadtreeNode node) {
         if (!node.split) {
-            ctu.store.store(ctu.slice, node.cu);
+            store.store(ctu.slice, node.cu);
             return;
         }
-        for (Node child : node.children) {
+        for (QuadtreeNode child : node.children) {
             storeAgain(child);
         }
     }
 
-    private double searchChildren(Node node, double budget) {
+    private double searchChildren(QuadtreeNode node, double budget) {
         PictureFormat format = ctu.slice.picture.format;
         node.place(node.x, node.y);
         double cost = 0;
-        for (Node child : node.children) {
+        for (QuadtreeNode child : node.children) {
             if (cost >= budget) {
-                return Contest.NONE;
+                return CuDecision.NONE;
             }
             if (child.x < format.width() && child.y < format.height()) {
                 cost += search(child);

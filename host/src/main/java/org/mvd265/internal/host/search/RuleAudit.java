@@ -3,18 +3,27 @@ package org.mvd265.internal.host.search;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.host.rules.Allowance;
 import org.mvd265.internal.host.rules.Choice;
+import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.decision.QuadtreeNode;
+import org.mvd265.internal.host.tuning.Effort;
 
 /** Shows the final quadtree of a CTU to rules that had no say in it. */
 final class RuleAudit {
+    private final Effort effort;
     private final Ctu ctu;
+    private final Lambda lambda;
     private final Choice choice = new Choice();
     private final Allowance scratch = new Allowance();
 
-    RuleAudit(Ctu ctu) {
-        this.ctu = ctu;
+    RuleAudit(SearchContext context) {
+        effort = context.effort;
+        ctu = context.ctu;
+        lambda = context.lambda;
     }
 
-    void judge(Node node) {
+    void judge(QuadtreeNode node) {
         PictureFormat format = ctu.slice.picture.format;
         if (node.x >= format.width() || node.y >= format.height()) {
             return;
@@ -24,8 +33,8 @@ final class RuleAudit {
             choice.unit = node.split ? null : node.cu;
             choice.skipCost = node.skipCost;
             choice.fractionBits = 2 - ctu.mvShift;
-            choice.lambda = ctu.lambda;
-            choice.searchRange = ctu.effort.searchRange;
+            choice.lambda = lambda.value;
+            choice.searchRange = effort.searchRange;
             ctu.input.rules().judge(choice, scratch);
         }
         for (int i = 0; node.split && i < 4; i++) {

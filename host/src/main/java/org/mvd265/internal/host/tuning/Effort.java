@@ -7,8 +7,8 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
-import org.mvd265.internal.host.shortcut.GainModel;
-import org.mvd265.internal.host.shortcut.StepObserver;
+import org.mvd265.internal.host.gain.GainModel;
+import org.mvd265.internal.host.gain.StepObserver;
 
 /** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
 public final class Effort {
@@ -66,7 +66,7 @@ public final class Effort {
     public final int renderedLevels;
 
     /** log2 of the bits per microsecond that a step of the search must be expected to save. */
-    public final double haste;
+    public final double gainThreshold;
 
     /** Whether the rule depth-skip is on unless it is switched off. */
     public final boolean depthSkip;
@@ -90,28 +90,38 @@ public final class Effort {
         chooseTools(settings, options);
         column = settings.preset().ordinal();
         exhaustive = settings.preset() == Preset.REFERENCE;
-        gopSize = options.wholeNumber("gop-size", (int) pick(24, 24, 24, 24, 24, 8), 1, 32);
-        lookahead = (int) pick(1, 1, 24, 24, 24, 1);
+        gopSize = options.wholeNumber("gop-size", exhaustive ? 8 : 24, 1, 32);
         // More references make random-access streams larger, and only low-delay ones smaller.
-        references = (int) pick(1, 1, 1, 1, settings.structure() == Structure.LOW_DELAY ? 3 : 1, 2);
-        motionPerView = pick(0, 0, 0, 1, 1, 1) > 0;
-        disparityLevels = (int) pick(1, 2, 2, 5, 5, 5);
-        log2SubPbSize = (int) pick(6, 5, 4, 3, 3, 3);
-        mergeTrials = (int) pick(1, 1, 1, 3, 4, 6);
-        correctedCandidates = (int) pick(0, 0, 1, 2, 4, 6);
-        searchRange = (int) pick(0, 0, 0, 0, 2, 64);
-        subSampleLevel = (int) pick(1, 1, 1, 2, 2, 2);
-        biIterations = (int) pick(0, 0, 1, 3, 4, 2);
-        interTreeDepth = (int) pick(0, 0, 1, 1, 2, 2);
-        intraTreeDepth = (int) pick(0, 0, 0, 1, 2, 2);
-        intraModeStep = (int) pick(8, 4, 4, 2, 1, 1);
-        intraTrials = (int) pick(1, 1, 2, 3, 5, 4);
-        keyIntraTrials = (int) pick(1, 2, 5, 10, 12, 8);
-        wedgeletStride = (int) pick(7, 5, 3, 2, 1, 1);
-        renderedLevels = (int) pick(0, 0, 0, 2, 2, 2);
-        depthSkip = pick(0, 0, 1, 0, 0, 0) > 0 && settings.format() == StreamFormat.HEVC_3D;
-        freeLevels = (int) pick(2, 2, 2, 2, 2, 1);
-        haste = pick(-3.25, -4.1, -5.8, -7.5, -9.5, 0);
+        int most = settings.structure() == Structure.LOW_DELAY ? 3 : 1;
+        boolean depth = settings.format() == StreamFormat.HEVC_3D;
+        // spotless:off
+        //                         ultrafast   fast  medium    slow  veryslow  reference
+        // Structure and analysis
+        lookahead           = pick(        1,     1,     24,     24,       24,         1);
+        references          = pick(        1,     1,      1,      1,     most,         2);
+        motionPerView       = pick(    false, false,  false,   true,     true,      true);
+        disparityLevels     = pick(        1,     2,      2,      5,        5,         5);
+        // Merge and motion
+        log2SubPbSize       = pick(        6,     5,      4,      3,        3,         3);
+        mergeTrials         = pick(        1,     1,      1,      3,        4,         6);
+        correctedCandidates = pick(        0,     0,      1,      2,        4,         6);
+        searchRange         = pick(        0,     0,      0,      0,        2,        64);
+        subSampleLevel      = pick(        1,     1,      1,      2,        2,         2);
+        biIterations        = pick(        0,     0,      1,      3,        4,         2);
+        // Transform trees and intra modes
+        interTreeDepth      = pick(        0,     0,      1,      1,        2,         2);
+        intraTreeDepth      = pick(        0,     0,      0,      1,        2,         2);
+        intraModeStep       = pick(        8,     4,      4,      2,        1,         1);
+        intraTrials         = pick(        1,     1,      2,      3,        5,         4);
+        keyIntraTrials      = pick(        1,     2,      5,     10,       12,         8);
+        // Depth
+        wedgeletStride      = pick(        7,     5,      3,      2,        1,         1);
+        renderedLevels      = pick(        0,     0,      0,      2,        2,         2);
+        depthSkip           = pick(    false, false,  depth,  false,    false,     false);
+        freeLevels          = pick(        2,     2,      2,      2,        2,         1);
+        // Shortcuts
+        gainThreshold       = pick(    -3.25,  -4.1,   -5.8,   -7.5,     -9.5,       0.0);
+        // spotless:on
     }
 
     private void chooseTools(EncoderSettings settings, Options options) {
@@ -146,7 +156,8 @@ public final class Effort {
         return tools.contains(tool);
     }
 
-    private double pick(double... row) {
+    @SafeVarargs
+    private <T> T pick(T... row) {
         return row[column];
     }
 }

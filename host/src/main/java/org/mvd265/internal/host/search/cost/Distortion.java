@@ -1,0 +1,133 @@
+package org.mvd265.internal.host.search.cost;
+
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.WarpModel;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.ctu.Rendering;
+import org.mvd265.internal.host.search.vso.RenderedRow;
+
+/** Measures samples against the source of a CTU: by squared error, or for depth by the error of a rendered view. */
+public final class Distortion {
+    /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
+    private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
+
+    /** The texture gradient that is assumed at least, so that depth stays near its source in flat areas. */
+    private static final double WARP_FLOOR = 0.7;
+
+    /** Rendering sees one viewpoint of one instant, so the model keeps a share, which speaks for all others. */
+    private static final double MODEL_SHARE = 0.35;
+
+    /** Blending halves an error, so 4 would give a rendered one the model's whole weight. */
+    private static final double RENDERED_WEIGHT = 3;
+
+    public final Canvas source = Canvas.scratch();
+
+    /** By component. */
+    public final double[] weights = {1, 1, 1};
+
+    /** Whether errors are those of a rendered view rather than of the samples themselves. */
+    public boolean warping;
+
+    private final Dsp dsp;
+    private final Ctu ctu;
+    private final WarpModel warp = new WarpModel();
+
+    /** Present if the final word on depth is had by rendering. */
+    private @Nullable RenderedRow rendered;
+
+    public Distortion(Dsp dsp, Ctu ctu) {
+        this.dsp = dsp;
+        this.ctu = ctu;
+    }
+
+    public void enter(int x, int y, @Nullable RenderedRow views) {
+        rendered = views;
+        for (int cIdx = 1; cIdx < 3; cIdx++) {
+            weights[cIdx] = CHROMA_WEIGHTS[ctu.qps[0] - ctu.qps[cIdx]];
+        }
+        loadSource(ctu.input.source(), x, y);
+        Rendering rendering = ctu.input.rendering();
+        warping = rendering != null;
+        if (rendering != null) {
+            loadSlopes(rendering, x, y);
+        }
+    }
+
+    private void loadSlopes(Rendering rendering, int x, int y) {
+        Plane texture = rendering.texture();
+        int width = Math.min(1 << Ctu.LOG2_SIZE, texture.width - x);
+        int height = Math.min(1 << Ctu.LOG2_SIZE, texture.height - y);
+        int floor = (int) Math.min(64, WARP_FLOOR * 128 * rendering.samplesPerLevel() + 1);
+        warp.configure(rendering.samplesPerLevel(), floor);
+        dsp.samples(width).warpSlopes(texture, texture.index(x, y), warp, width, height);
+    }
+
+    private void loadSource(Frame frame, int x, int y) {
+        for (int cIdx = 0; cIdx < ctu.planeCount; cIdx++) {
+            int shift = Canvas.subsampling(cIdx);
+            int stride = frame.width() >> shift;
+            int width = Math.min(1 << Ctu.LOG2_SIZE, frame.width() - x) >> shift;
+            int height = Math.min(1 << Ctu.LOG2_SIZE, frame.height() - y) >> shift;
+            int at = (y >> shift) * stride + (x >> shift);
+            dsp.samples(width).widen(frame.plane(cIdx), at, stride, source.planes[cIdx], width, height);
+        }
+    }
+
+    /** The weighted squared error of one component of a square, whose position and size are in luma samples. */
+    public double of(Canvas canvas, int cIdx, int x, int y, int lumaSize) {
+        int size = lumaSize >> Canvas.subsampling(cIdx);
+        int at = source.index(cIdx, x, y);
+        if (warping) {
+            return ofDepth(canvas.planes[0], canvas.index(0, x, y), x, y, size);
+        }
+        return weights[cIdx]
+                * dsp.samples(size)
+                        .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
+    }
+
+    /** The error that a square of depth at (x, y) causes in one view rendered from it alone. */
+    public double ofDepth(Plane plane, int at, int x, int y, int size) {
+        double modelled = rough(source.index(0, x, y), plane, at, size, size);
+        RenderedRow views = rendered;
+        if (views == null) {
+            return modelled;
+        }
+        return MODEL_SHARE * modelled + RENDERED_WEIGHT * views.change(plane, at, x, y, size);
+    }
+
+    public double ofChroma(Canvas canvas, Block area) {
+        double sum = 0;
+        for (int cIdx = 1; cIdx < ctu.planeCount; cIdx++) {
+            sum += of(canvas, cIdx, area.x, area.y, area.width);
+        }
+        return sum;
+    }
+
+    public double of(Canvas canvas, Block area) {
+        return of(canvas, 0, area.x, area.y, area.width) + ofChroma(canvas, area);
+    }
+
+    /** A quick measure of a luma prediction that a residual may follow. */
+    public double rough(int sourceAt, Plane plane, int at, int width, int height) {
+        SampleKernels kernels = dsp.samples(width);
+        return warping
+                ? kernels.warpError(source.planes[0], sourceAt, plane, at, warp, width, height) / 16.0
+                : kernels.satd(source.planes[0], sourceAt, plane, at, width, height);
+    }
+
+    public double rough(Canvas canvas, Block area) {
+        int at = canvas.index(0, area.x, area.y);
+        return rough(source.index(0, area.x, area.y), canvas.planes[0], at, area.width, area.height);
+    }
+
+    /** How much an error in one luma sample of the source counts, from 1 to 1024. */
+    public int sampleWeight(int at) {
+        return warping ? warp.weight(at) : 1;
+    }
+}

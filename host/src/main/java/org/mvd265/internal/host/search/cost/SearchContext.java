@@ -1,0 +1,38 @@
+package org.mvd265.internal.host.search.cost;
+
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.cabac.Contexts;
+import org.mvd265.internal.core.coding.CuPredictor;
+import org.mvd265.internal.core.coding.CuStore;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.ctu.SearchInput;
+import org.mvd265.internal.host.search.vso.RenderedRow;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** What the searches of one thread share. Each takes the parts that it needs when it is made. */
+public final class SearchContext {
+    public final Dsp dsp;
+    public final Effort effort;
+    public final Ctu ctu = new Ctu();
+    public final Lambda lambda = new Lambda();
+    public final Rates rates = new Rates(ctu, lambda);
+    public final Distortion distortion;
+    public final CuPredictor predictor;
+    public final CuStore store = new CuStore();
+
+    public SearchContext(Dsp dsp, Effort effort) {
+        this.dsp = dsp;
+        this.effort = effort;
+        distortion = new Distortion(dsp, ctu);
+        predictor = new CuPredictor(dsp, ctu.availability);
+    }
+
+    /** Moves to the CTU at luma position (x, y). */
+    public void enter(SearchInput input, int x, int y, Contexts contexts, @Nullable RenderedRow rendered) {
+        ctu.enter(input, x, y);
+        lambda.enter(ctu);
+        rates.counter.snapshot(contexts);
+        distortion.enter(x, y, rendered);
+    }
+}

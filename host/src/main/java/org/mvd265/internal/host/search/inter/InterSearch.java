@@ -1,0 +1,161 @@
+package org.mvd265.internal.host.search.inter;
+
+import org.mvd265.internal.core.coding.CuPredictor;
+import org.mvd265.internal.core.coding.CuStore;
+import org.mvd265.internal.core.inter.PredictionBlock;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.picture.Motion;
+import org.mvd265.internal.core.picture.PartMode;
+import org.mvd265.internal.core.syntax.CodingUnit;
+import org.mvd265.internal.core.syntax.Extension3dRules;
+import org.mvd265.internal.host.search.cost.Distortion;
+import org.mvd265.internal.host.search.cost.Rates;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.decision.Candidate;
+import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.search.residual.InterResidualSearch;
+import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.Tool;
+
+/** Tries a coding unit with inter prediction. Trials with two blocks write to the picture's motion field. */
+public final class InterSearch {
+    /** How many merge candidates each segment of a depth-based partitioning tries. */
+    private static final int SEGMENT_CANDIDATES = 3;
+
+    private final Effort effort;
+    private final Ctu ctu;
+    private final Rates rates;
+    private final Distortion distortion;
+    private final CuPredictor cuPredictor;
+    private final CuStore store;
+
+    private final InterResidualSearch residual;
+    private final MergeSearch merge;
+    private final MotionSearch motion;
+    private final PredictionBlock block = new PredictionBlock();
+    private Canvas spare = Canvas.scratch();
+
+    public InterSearch(SearchContext context, MergeSearch merge, InterResidualSearch residual) {
+        effort = context.effort;
+        ctu = context.ctu;
+        rates = context.rates;
+        distortion = context.distortion;
+        cuPredictor = context.predictor;
+        store = context.store;
+
+        this.residual = residual;
+        this.merge = merge;
+        motion = new MotionSearch(context);
+    }
+
+    /** Precedes all other work on a coding unit and its parts. */
+    public void enter(int log2CbSize) {
+        motion.inherit(log2CbSize);
+    }
+
+    /** Searches the motion of the whole coding unit. */
+    public void tryWhole(CuDecision decision) {
+        CodingUnit cu = decision.startTrial();
+        motion.search(block.set(cu.area, PartMode.PART_2NX2N, 0), cu.units[0], decision.allowance.searchRange);
+        CodingUnit best = decision.best.cu;
+        if (decision.isDecided()
+                && !best.intra
+                && best.units[0].motion.mvs == cu.units[0].motion.mvs
+                && best.units[0].motion.refs == cu.units[0].motion.refs) {
+            return;
+        }
+        cuPredictor.predictInter(ctu.slice, cu, 0, 1, decision.trial.prediction);
+        chooseVariant(decision.trial);
+        offer(decision, 1);
+    }
+
+    private void chooseVariant(Candidate trial) {
+        CodingUnit cu = trial.cu;
+        InterVariant best = InterVariant.PLAIN;
+        if (!ctu.slice.others.residualPrediction && !ctu.slice.header.sliceIcEnabledFlag) {
+            return;
+        }
+        double least = lumaCost(cu, trial.prediction);
+        for (InterVariant variant : InterVariant.CORRECTIONS) {
+            variant.applyTo(cu);
+            if (variant.isOpenTo(ctu.slice) && variant.isLikely(effort, best) && variant.suits(ctu.slice, cu)) {
+                cuPredictor.predictInter(ctu.slice, cu, 0, 1, spare);
+                double cost = lumaCost(cu, spare);
+                if (cost < least) {
+                    least = cost;
+                    best = variant;
+                    Canvas beaten = trial.prediction;
+                    trial.prediction = spare;
+                    spare = beaten;
+                }
+            }
+        }
+        best.applyTo(cu);
+    }
+
+    private double lumaCost(CodingUnit cu, Canvas prediction) {
+        Block area = cu.area;
+        return distortion.of(prediction, 0, area.x, area.y, area.width) + rates.prediction(cu);
+    }
+
+    /** Searches the motion of two prediction blocks, each of which may also merge. */
+    public void tryPartition(CuDecision decision, PartMode partMode) {
+        CodingUnit cu = decision.startTrial();
+        cu.partMode = partMode;
+        for (int partIdx = 0; partIdx < 2; partIdx++) {
+            double cost = motion.search(
+                    block.set(cu.area, partMode, partIdx), cu.units[partIdx], decision.allowance.searchRange);
+            merge.improve(cu, partIdx, block.area, cost);
+            if (partIdx == 0) {
+                store.storeMotion(ctu.slice, cu, 0);
+            }
+        }
+        offer(decision, 0);
+        tryDepthPartitioning(decision, partMode);
+    }
+
+    private void tryDepthPartitioning(CuDecision decision, PartMode partMode) {
+        CodingUnit cu = decision.startTrial();
+        cu.partMode = partMode;
+        cu.depthPartitioning = true;
+        if (!effort.uses(Tool.DBBP)
+                || !Extension3dRules.signalsDepthPartitioning(ctu.slice, cu)
+                || !cuPredictor.allowsDepthPartitioning(ctu.slice, cu)) {
+            return;
+        }
+        int best = -1;
+        double least = CuDecision.NONE;
+        for (int pair = 0; pair < SEGMENT_CANDIDATES * SEGMENT_CANDIDATES; pair++) {
+            if (mergeSegments(cu, pair)) {
+                cuPredictor.predictInter(ctu.slice, cu, 0, 1, spare);
+                double cost = lumaCost(cu, spare);
+                best = cost < least ? pair : best;
+                least = Math.min(least, cost);
+            }
+        }
+        if (best >= 0) {
+            mergeSegments(cu, best);
+            offer(decision, 0);
+        }
+    }
+
+    private boolean mergeSegments(CodingUnit cu, int pair) {
+        if (!merge.take(cu, 0, pair / SEGMENT_CANDIDATES)) {
+            return false;
+        }
+        store.storeMotion(ctu.slice, cu, 0);
+        Motion first = cu.units[0].motion;
+        Motion second = cu.units[1].motion;
+        return merge.take(cu, 1, pair % SEGMENT_CANDIDATES) && !first.sameAs(second) && !first.isBi() && !second.isBi();
+    }
+
+    /** Predicts the components from {@code firstCIdx} on, and offers the trial. */
+    private void offer(CuDecision decision, int firstCIdx) {
+        Candidate trial = decision.trial;
+        cuPredictor.predictInter(ctu.slice, trial.cu, firstCIdx, ctu.planeCount, trial.prediction);
+        trial.predictionError = distortion.of(trial.prediction, trial.cu.area);
+        residual.offer(decision);
+    }
+}

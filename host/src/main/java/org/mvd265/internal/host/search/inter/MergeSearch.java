@@ -1,0 +1,242 @@
+package org.mvd265.internal.host.search.inter;
+
+import java.util.Arrays;
+import org.mvd265.internal.core.coding.CuPredictor;
+import org.mvd265.internal.core.multiview.ExtendedMergeCandidates;
+import org.mvd265.internal.core.multiview.SubBlocks;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.picture.Motion;
+import org.mvd265.internal.core.syntax.CodingUnit;
+import org.mvd265.internal.core.syntax.PredictionUnit;
+import org.mvd265.internal.core.syntax.PredictionUnitWriter;
+import org.mvd265.internal.host.gain.Step;
+import org.mvd265.internal.host.search.cost.Distortion;
+import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.Rates;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.ctu.VectorLimits;
+import org.mvd265.internal.host.search.decision.Candidate;
+import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.search.residual.InterResidualSearch;
+import org.mvd265.internal.host.search.shortcut.Shortcuts;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** Tries merge candidates: as skipped or merged coding units, and for single prediction blocks. */
+public final class MergeSearch {
+    private static final int MAX_KEPT = 8;
+
+    private final Effort effort;
+    private final Ctu ctu;
+    private final Lambda lambda;
+    private final Rates rates;
+    private final Distortion distortion;
+    private final CuPredictor cuPredictor;
+    private final Shortcuts shortcuts;
+    private final InterResidualSearch residual;
+    private final ExtendedMergeCandidates candidates;
+    private final SubBlocks subBlocks = new SubBlocks();
+    private final Motion leader = new Motion();
+
+    /** The cheapest candidates so far, in order, and after them a spare. */
+    private final Ranked[] ranked = new Ranked[MAX_KEPT + 1];
+
+    private int kept;
+
+    private static final class Ranked {
+        final Motion motion = new Motion();
+        Canvas prediction = Canvas.scratch();
+        InterVariant variant = InterVariant.PLAIN;
+        int mergeIdx;
+        double lumaError;
+        double cost;
+    }
+
+    public MergeSearch(SearchContext context, Shortcuts shortcuts, InterResidualSearch residual) {
+        effort = context.effort;
+        ctu = context.ctu;
+        lambda = context.lambda;
+        rates = context.rates;
+        distortion = context.distortion;
+        cuPredictor = context.predictor;
+        this.residual = residual;
+        this.shortcuts = shortcuts;
+        candidates = new ExtendedMergeCandidates(context.ctu.availability);
+        Arrays.setAll(ranked, i -> new Ranked());
+    }
+
+    /** Ranks the candidates by the cost of skipping, on luma. */
+    public void rank(CuDecision decision) {
+        CodingUnit cu = decision.startTrial();
+        cu.skip = true;
+        kept = 0;
+        int count = derive(cu, 0);
+        rank(cu, InterVariant.PLAIN, 0, 1);
+        double before = leastCost();
+        if (count > 1 && begin(Step.CANDIDATES, decision)) {
+            rank(cu, InterVariant.PLAIN, 1, count);
+            shortcuts.end(decision, before, leastCost());
+        }
+        if (kept == 0 || !(ctu.slice.others.residualPrediction || ctu.slice.header.sliceIcEnabledFlag)) {
+            return;
+        }
+        before = leastCost();
+        if (begin(Step.CORRECTIONS, decision)) {
+            rankCorrected(cu);
+            shortcuts.end(decision, before, leastCost());
+        }
+    }
+
+    /** Begins a step, judged by the best ranked candidate. With none, the step is taken. */
+    public boolean begin(Step step, CuDecision decision) {
+        if (kept == 0) {
+            return true;
+        }
+        CodingUnit cu = decision.trial.cu;
+        choose(cu.units[0], ranked[0].mergeIdx, ranked[0].motion);
+        decision.features.describe(ranked[0].cost, ranked[0].lumaError, cu);
+        return shortcuts.begin(step, decision);
+    }
+
+    /** That of the best ranked candidate, if there is one. */
+    public double leastCost() {
+        return kept == 0 ? CuDecision.NONE : ranked[0].cost;
+    }
+
+    /** Offers the best ranked candidates, skipped or with a residual. */
+    public void offer(CuDecision decision) {
+        if (kept == 0) {
+            return;
+        }
+        Candidate trial = prepare(decision, ranked[0]);
+        double skipped = ranked[0].cost - ranked[0].lumaError + trial.predictionError;
+        double before = Math.min(skipped, decision.best.cost);
+        Candidate best = skipped < decision.best.cost ? trial : decision.best;
+        decision.features.describe(before, best.predictionError, best.cu);
+        if (!decision.allowance.mergeResidual || !shortcuts.begin(Step.RESIDUAL, decision)) {
+            trial.cu.skip = true;
+            decision.leastBare = skipped;
+            decision.offer(skipped);
+            return;
+        }
+        residual.offer(decision);
+        for (int i = 1; i < kept; i++) {
+            prepare(decision, ranked[i]);
+            residual.offer(decision);
+        }
+        shortcuts.end(decision, before, decision.best.cost);
+    }
+
+    private void rankCorrected(CodingUnit cu) {
+        leader.set(ranked[0].motion);
+        for (InterVariant variant : InterVariant.CORRECTIONS) {
+
+            if (variant.isOpenTo(ctu.slice) && variant.isLikely(effort, ranked[0].variant)) {
+                variant.applyTo(cu);
+                rank(cu, variant, 0, derive(cu, 0));
+            }
+        }
+    }
+
+    private void rank(CodingUnit cu, InterVariant variant, int from, int to) {
+        int limit = effort.mergeTrials;
+        for (int mergeIdx = from; mergeIdx < to; mergeIdx++) {
+            boolean likely = variant == InterVariant.PLAIN
+                    || mergeIdx < effort.correctedCandidates
+                    || isSame(candidates.get(mergeIdx), leader);
+            if (likely && isUsable(mergeIdx)) {
+                choose(cu.units[0], mergeIdx, candidates.get(mergeIdx));
+                double rate = rates.prediction(cu);
+                if (variant.suits(ctu.slice, cu) && (kept < limit || rate < ranked[kept - 1].cost)) {
+                    insert(cu, variant, rate);
+                    kept = Math.min(limit, kept + 1);
+                }
+            }
+        }
+    }
+
+    private void insert(CodingUnit cu, InterVariant variant, double rate) {
+        Ranked entry = ranked[kept];
+        cuPredictor.predictInter(ctu.slice, cu, 0, 1, entry.prediction);
+        entry.motion.set(cu.units[0].motion);
+        entry.mergeIdx = cu.units[0].mergeIdx;
+        entry.variant = variant;
+        entry.lumaError = distortion.of(entry.prediction, 0, cu.area.x, cu.area.y, cu.area.width);
+        entry.cost = entry.lumaError + rate;
+        int at = kept;
+        for (; at > 0 && ranked[at - 1].cost > entry.cost; at--) {
+            ranked[at] = ranked[at - 1];
+        }
+        ranked[at] = entry;
+    }
+
+    private Candidate prepare(CuDecision decision, Ranked entry) {
+        CodingUnit cu = decision.startTrial();
+        choose(cu.units[0], entry.mergeIdx, entry.motion);
+        entry.variant.applyTo(cu);
+        Candidate trial = decision.trial;
+        Canvas prediction = entry.prediction;
+        entry.prediction = trial.prediction;
+        trial.prediction = prediction;
+        if (ctu.planeCount > 1) {
+            cuPredictor.predictInter(ctu.slice, cu, 1, ctu.planeCount, prediction);
+        }
+        trial.predictionError = entry.lumaError + distortion.ofChroma(prediction, cu.area);
+        return trial;
+    }
+
+    /** Gives one prediction block its best merge candidate, if that beats a rough cost. */
+    void improve(CodingUnit cu, int partIdx, Block area, double rival) {
+        int count = derive(cu, partIdx);
+        Canvas scratch = ranked[0].prediction;
+        double least = rival;
+        for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
+            if (isUsable(mergeIdx)) {
+                subBlocks.derive(ctu.slice, cu, area, candidates.get(mergeIdx));
+                cuPredictor.predictPart(ctu.slice, cu, subBlocks, 0, 1, scratch);
+                PredictionUnitWriter.writeMergeIdx(rates.counter, mergeIdx, count - 1);
+                double cost = distortion.rough(scratch, area) + lambda.roughCost(rates.counter.take());
+                if (cost < least) {
+                    least = cost;
+                    choose(cu.units[partIdx], mergeIdx, candidates.get(mergeIdx));
+                }
+            }
+        }
+    }
+
+    /** Merges one prediction block with a given candidate, and returns whether that one may be used. */
+    public boolean take(CodingUnit cu, int partIdx, int mergeIdx) {
+        if (mergeIdx >= derive(cu, partIdx)) {
+            return false;
+        }
+        choose(cu.units[partIdx], mergeIdx, candidates.get(mergeIdx));
+        return isUsable(mergeIdx);
+    }
+
+    private int derive(CodingUnit cu, int partIdx) {
+        int count = ctu.slice.header.maxNumMergeCand();
+        candidates.derive(ctu.slice, cu, partIdx, count);
+        return count;
+    }
+
+    private static void choose(PredictionUnit pu, int mergeIdx, Motion motion) {
+        pu.mergeFlag = true;
+        pu.mergeIdx = mergeIdx;
+        pu.motion.set(motion);
+    }
+
+    private boolean isUsable(int mergeIdx) {
+        Motion motion = candidates.get(mergeIdx);
+        for (int earlier = 0; earlier < mergeIdx; earlier++) {
+            if (isSame(candidates.get(earlier), motion)) {
+                return false;
+            }
+        }
+        return VectorLimits.allow(motion, ctu.mvShift);
+    }
+
+    private static boolean isSame(Motion a, Motion b) {
+        return a.sameAs(b) && ((a.refs ^ b.refs) & (Motion.SUB_BLOCKS | Motion.VIEW_SYNTHESIS)) == 0;
+    }
+}

@@ -1,0 +1,160 @@
+package org.mvd265.internal.host.search.inter;
+
+import static org.mvd265.internal.core.cabac.BinCounter.ONE_BIT;
+
+import org.mvd265.internal.core.inter.MvPredictors;
+import org.mvd265.internal.core.inter.PredictionBlock;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.picture.PartMode;
+import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.syntax.PredictionUnit;
+import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** Chooses the references and vectors of a prediction block, starting from the analysis's vectors. */
+final class MotionSearch {
+    private static final int MAX_REFERENCES = 6;
+
+    /** A reference whose whole-sample cost is this many times the best one's is not refined. */
+    private static final double REFINE_WITHIN = 1.15;
+
+    private static final int PART_RANGE = 2;
+
+    private final Effort effort;
+    private final Ctu ctu;
+    private final Lambda lambda;
+    private final MvPredictors predictors;
+    private final VectorSearch[][] searches = new VectorSearch[2][MAX_REFERENCES];
+    private final VectorSearch[] best = new VectorSearch[2];
+    private final Plane partner = new Plane(64, 64, 0);
+
+    /** By log2CbSize, list and reference: the vector last found for a whole coding unit, a guess for its parts. */
+    private final int[][][] found = new int[Ctu.LOG2_SIZE + 2][2][MAX_REFERENCES];
+
+    MotionSearch(SearchContext context) {
+        effort = context.effort;
+        ctu = context.ctu;
+        lambda = context.lambda;
+        predictors = new MvPredictors(context.ctu.availability);
+        Neighbourhood neighbourhood = new Neighbourhood(context.dsp);
+        Plane interpolated = new Plane(64, 64, 0);
+        Plane predicted = new Plane(64, 64, 0);
+        for (int list = 0; list < 2; list++) {
+            for (int refIdx = 0; refIdx < MAX_REFERENCES; refIdx++) {
+                searches[list][refIdx] = new VectorSearch(context, neighbourhood, interpolated, predicted);
+                searches[list][refIdx].list = list;
+                searches[list][refIdx].refIdx = refIdx;
+            }
+        }
+    }
+
+    /** Lets a coding unit start with its parent's guesses, so none is left from other work of this thread. */
+    void inherit(int log2CbSize) {
+        for (int list = 0; list < 2; list++) {
+            System.arraycopy(found[log2CbSize + 1][list], 0, found[log2CbSize][list], 0, MAX_REFERENCES);
+        }
+    }
+
+    /** Fills {@code pu} and returns its rough cost. */
+    double search(PredictionBlock block, PredictionUnit pu, int range) {
+        int lists = ctu.slice.header.sliceType.listCount();
+        for (int list = 0; list < lists; list++) {
+            best[list] = searchList(block, list, range);
+        }
+        int better = lists == 2 && best[1].cost < best[0].cost ? 1 : 0;
+        double cost = best[better].cost + lambda.roughCost(ONE_BIT * (lists - 1) * 2);
+        pu.mergeFlag = false;
+        pu.motion.clear();
+        take(best[better], pu);
+        if (lists == 2 && block.allowsBiPrediction()) {
+            double biCost = searchBoth(1 - better) + lambda.roughCost(ONE_BIT);
+            if (biCost < cost) {
+                take(best[0], pu);
+                take(best[1], pu);
+                return biCost;
+            }
+        }
+        return cost;
+    }
+
+    private VectorSearch searchList(PredictionBlock block, int list, int range) {
+        int count = ctu.slice.refs[list].size();
+        int log2CbSize = Integer.numberOfTrailingZeros(block.codingBlock.width);
+        int[] guesses = found[log2CbSize][list];
+        VectorSearch leader = searches[list][0];
+        for (int refIdx = 0; refIdx < count; refIdx++) {
+            VectorSearch search = searches[list][refIdx];
+            searchWhole(search, block, guesses[refIdx], range);
+            leader = search.cost < leader.cost ? search : leader;
+        }
+        double limit = leader.cost * (effort.subSampleLevel > 1 ? REFINE_WITHIN : 1);
+        VectorSearch winner = null;
+        for (int refIdx = 0; refIdx < count; refIdx++) {
+            VectorSearch search = searches[list][refIdx];
+            if (search.cost <= limit) {
+                search.refine();
+                winner = winner == null || search.cost < winner.cost ? search : winner;
+            }
+            if (block.partMode == PartMode.PART_2NX2N) {
+                guesses[refIdx] = search.mv;
+            }
+        }
+        return winner == null ? leader : winner;
+    }
+
+    private void searchWhole(VectorSearch search, PredictionBlock block, int guess, int range) {
+        Block area = block.area;
+        predictors.derive(ctu.slice, block, search.list, search.refIdx);
+        for (int mvpFlag = 0; mvpFlag < 2; mvpFlag++) {
+            int mvp = predictors.get(mvpFlag);
+            search.predictors[mvpFlag] = Mv.of(Mv.x(mvp) << ctu.mvShift, Mv.y(mvp) << ctu.mvShift);
+        }
+        search.start(area);
+        int log2Size = Math.max(3, 31 - Integer.numberOfLeadingZeros(Math.min(area.width, area.height)));
+        int x = area.x + area.width / 2;
+        int y = area.y + area.height / 2;
+        search.tryWhole(search.predictors[0]);
+        search.tryWhole(search.predictors[1]);
+        search.tryWhole(ctu.input.startVectors().at(search.list, search.refIdx, log2Size, x, y));
+        search.tryWhole(guess);
+        // The search of the whole unit has covered the range, and its result is among the guesses.
+        search.descend(block.partMode == PartMode.PART_2NX2N ? range : Math.min(range, PART_RANGE));
+    }
+
+    /** Averages the best of each list, then refines each in turn against the other. */
+    private double searchBoth(int firstToRefine) {
+        double cost = 0;
+        for (int i = 0; i < Math.max(1, effort.biIterations); i++) {
+            VectorSearch moving = best[(firstToRefine + i) & 1];
+            VectorSearch fixed = best[1 - moving.list];
+            int before = moving.mv;
+            fixed.interpolate(partner);
+            moving.restart(partner, before);
+            if (effort.biIterations > 0) {
+                moving.tryFraction(moving.predictors[moving.mvpFlag(before)]);
+                if (moving.step(1 << ctu.mvShift)) {
+                    moving.step(1 << ctu.mvShift);
+                }
+            }
+            cost = moving.cost + fixed.rate(fixed.mv);
+            if (i > 0 && moving.mv == before) {
+                break;
+            }
+        }
+        return cost;
+    }
+
+    private void take(VectorSearch search, PredictionUnit pu) {
+        int mvpFlag = search.mvpFlag(search.mv);
+        pu.motion.set(search.list, search.refIdx, coded(search.mv));
+        pu.mvpFlag[search.list] = mvpFlag;
+        pu.mvd[search.list] = coded(Mv.subtract(search.mv, search.predictors[mvpFlag]));
+    }
+
+    private int coded(int quarters) {
+        return Mv.of(Mv.x(quarters) >> ctu.mvShift, Mv.y(quarters) >> ctu.mvShift);
+    }
+}

@@ -1,0 +1,256 @@
+package org.mvd265.internal.host.search.inter;
+
+import static org.mvd265.internal.core.cabac.BinCounter.ONE_BIT;
+
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.cabac.Ctx;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.inter.Interpolator;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.host.search.cost.Distortion;
+import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.Rates;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.ctu.VectorLimits;
+import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.tuning.Effort;
+
+/**
+ * Finds the best vector of one block into one reference. Vectors are in quarter samples, in depth too. Costs are
+ * absolute errors plus the vector's rough rate.
+ */
+@SuppressWarnings("NullAway.Init")
+final class VectorSearch {
+    /** The axes first, each followed by its opposite, then the diagonals. */
+    private static final int[] DX = {-1, 1, 0, 0, -1, 1, -1, 1};
+
+    private static final int[] DY = {0, 0, -1, 1, -1, 1, 1, -1};
+    private static final int MAX_STEPS = 8;
+    private static final int RASTER_STEP = 5;
+
+    /** The rings end after so many in a row that found nothing better, as in the common test conditions. */
+    private static final int FRUITLESS_RINGS = 3;
+
+    int list;
+    int refIdx;
+    int mv;
+    double cost;
+    final int[] predictors = new int[2];
+
+    private final Dsp dsp;
+    private final Effort effort;
+    private final Ctu ctu;
+    private final Lambda lambda;
+    private final Rates rates;
+    private final Distortion distortion;
+    private final Neighbourhood neighbourhood;
+    private final Plane interpolated;
+    private final Plane predicted;
+    private final int[] visited = new int[32];
+    private int visits;
+    private SampleKernels kernels;
+    private Plane reference;
+    private Block area;
+    private int sourceAt;
+    private @Nullable Plane partner;
+
+    VectorSearch(SearchContext context, Neighbourhood neighbourhood, Plane interpolated, Plane predicted) {
+        dsp = context.dsp;
+        effort = context.effort;
+        ctu = context.ctu;
+        lambda = context.lambda;
+        rates = context.rates;
+        distortion = context.distortion;
+        this.neighbourhood = neighbourhood;
+        this.interpolated = interpolated;
+        this.predicted = predicted;
+    }
+
+    void start(Block block) {
+        area = block;
+        kernels = dsp.samples(block.width);
+        sourceAt = distortion.source.index(0, block.x, block.y);
+        reference = ctu.slice.refs[list].pictures[refIdx].planes[0];
+        cost = CuDecision.NONE;
+        visits = 0;
+    }
+
+    /** Tries the whole-sample vector nearest to a guess. */
+    void tryWhole(int guess) {
+        int whole = VectorLimits.nearestWhole(guess);
+        if (isNew(whole)) {
+            measureWhole(whole);
+        }
+    }
+
+    private void measureWhole(int whole) {
+        double rate = rate(whole);
+        if (rate < cost) {
+            int at = Interpolator.position(reference, 0, area, whole);
+            double error = distortion.warping
+                    ? distortion.rough(sourceAt, reference, at, area.width, area.height)
+                    : kernels.sad(distortion.source.planes[0], sourceAt, reference, at, area.width, area.height);
+            keep(whole, error + rate);
+        }
+    }
+
+    /** Looks around the best whole-sample vector: in widening rings up to {@code range}, then downhill. */
+    void descend(int range) {
+        int centre = mv;
+        for (int radius = 2, fruitless = 0; radius <= range && fruitless < FRUITLESS_RINGS; radius *= 2) {
+            int before = mv;
+            for (int i = 0; i < DX.length; i++) {
+                int reach = i < 4 ? 4 * radius : 2 * radius;
+                measureWhole(VectorLimits.nearestWhole(Mv.add(centre, Mv.of(DX[i] * reach, DY[i] * reach))));
+            }
+            fruitless = mv == before ? fruitless + 1 : 0;
+        }
+        int moved = Mv.subtract(mv, centre);
+        if (Math.max(Math.abs(Mv.x(moved)), Math.abs(Mv.y(moved))) > 4 * RASTER_STEP) {
+            raster(centre, range);
+        }
+        for (int step = 0; step < MAX_STEPS; step++) {
+            centre = mv;
+            for (int i = 0; i < 4; i++) {
+                tryWhole(Mv.add(centre, Mv.of(4 * DX[i], 4 * DY[i])));
+            }
+            if (mv == centre) {
+                break;
+            }
+        }
+    }
+
+    /** A best vector far from every guess suggests that a better one lies between the rings. */
+    private void raster(int centre, int range) {
+        for (int y = -range; y <= range; y += RASTER_STEP) {
+            for (int x = -range; x <= range; x += RASTER_STEP) {
+                measureWhole(VectorLimits.nearestWhole(Mv.add(centre, Mv.of(4 * x, 4 * y))));
+            }
+        }
+    }
+
+    /** Refines to quarter samples, on Hadamard costs. */
+    void refine() {
+        int whole = mv;
+        restart(null, whole);
+        if (ctu.mvShift > 0) {
+            return;
+        }
+        for (int predictor : predictors) {
+            int apart = Mv.subtract(predictor, whole);
+            if (Math.abs(Mv.x(apart)) <= 4 && Math.abs(Mv.y(apart)) <= 4) {
+                tryFraction(predictor);
+            }
+        }
+        if (mv == whole || effort.subSampleLevel > 1) {
+            step(2);
+        }
+        for (int i = 0; i < effort.subSampleLevel && step(1); i++) {
+            step(1);
+        }
+    }
+
+    /** Starts over from a vector, for the average with another prediction if there is one. */
+    void restart(@Nullable Plane other, int from) {
+        partner = other;
+        neighbourhood.centreOn(reference, area, from);
+        cost = CuDecision.NONE;
+        visits = 0;
+        tryFraction(from);
+    }
+
+    /** Tries the neighbours at a distance in quarter samples, and returns whether one is better. */
+    boolean step(int distance) {
+        int centre = mv;
+        if (effort.subSampleLevel > 1) {
+            for (int i = 0; i < DX.length; i++) {
+                tryFraction(Mv.add(centre, Mv.of(DX[i] * distance, DY[i] * distance)));
+            }
+            return mv != centre;
+        }
+        for (int i = 0; i < 4; i += 2) {
+            int from = mv;
+            int offset = Mv.of(DX[i] * distance, DY[i] * distance);
+            tryFraction(Mv.add(from, offset));
+            if (mv == from) {
+                tryFraction(Mv.subtract(from, offset));
+            }
+        }
+        return mv != centre;
+    }
+
+    void tryFraction(int vector) {
+        if (!VectorLimits.allow(vector, 0) || !isNew(vector)) {
+            return;
+        }
+
+        double rate = rate(vector);
+        if (rate >= cost) {
+            return;
+        }
+        if (partner == null && Interpolator.isWhole(vector, 0)) {
+            int at = Interpolator.position(reference, 0, area, vector);
+            keep(vector, rate + distortion.rough(sourceAt, reference, at, area.width, area.height));
+            return;
+        }
+        neighbourhood.interpolate(vector, interpolated);
+        int width = dsp.padded(area.width);
+        dsp.samples(width)
+                .average(interpolated, partner == null ? interpolated : partner, predicted, 0, width, area.height);
+        keep(vector, rate + distortion.rough(sourceAt, predicted, 0, area.width, area.height));
+    }
+
+    /** Interpolates at the best vector. */
+    void interpolate(Plane target) {
+        neighbourhood.centreOn(reference, area, mv);
+        neighbourhood.interpolate(mv, target);
+    }
+
+    private boolean isNew(int vector) {
+        for (int i = Math.min(visits, visited.length) - 1; i >= 0; i--) {
+            if (visited[i] == vector) {
+                return false;
+            }
+        }
+        visited[visits++ % visited.length] = vector;
+        return true;
+    }
+
+    private void keep(int vector, double total) {
+        if (total < cost) {
+            cost = total;
+            mv = vector;
+        }
+    }
+
+    /** The rough rate of a vector with its predictor flag and reference index. */
+    double rate(int vector) {
+        int refIdxBits = ONE_BIT * Math.min(refIdx + 1, ctu.slice.refs[list].size() - 1);
+        return lambda.roughCost(Math.min(bits(vector, 0), bits(vector, 1)) + refIdxBits);
+    }
+
+    int mvpFlag(int vector) {
+        return bits(vector, 1) < bits(vector, 0) ? 1 : 0;
+    }
+
+    private int bits(int vector, int mvpFlag) {
+        int mvd = Mv.subtract(vector, predictors[mvpFlag]);
+        return componentBits(Mv.x(mvd) >> ctu.mvShift)
+                + componentBits(Mv.y(mvd) >> ctu.mvShift)
+                + rates.counter.cost(Ctx.MVP_FLAG, mvpFlag);
+    }
+
+    private int componentBits(int component) {
+        if (component == 0) {
+            return rates.counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 0);
+        }
+        int log2 = 31 - Integer.numberOfLeadingZeros(Math.abs(component));
+        return rates.counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 1)
+                + rates.counter.cost(Ctx.ABS_MVD_GREATER1_FLAG, Math.min(1, log2))
+                + ONE_BIT * (1 + 2 * log2);
+    }
+}

@@ -1,0 +1,145 @@
+package org.mvd265.internal.host.search.residual;
+
+import org.mvd265.internal.core.depth.SegmentDc;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.picture.Canvas;
+import org.mvd265.internal.core.syntax.CodingUnit;
+import org.mvd265.internal.core.syntax.Extension3dRules;
+import org.mvd265.internal.core.syntax.TransformNode;
+import org.mvd265.internal.core.syntax.TransformTreeRules;
+import org.mvd265.internal.core.transform.Scan;
+import org.mvd265.internal.core.transform.TransformBlock;
+import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.Rates;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.decision.Candidate;
+import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** Chooses the transform tree of a predicted inter coding unit, or none. */
+public final class InterResidualSearch {
+    /** About the least that a transform tree takes. */
+    private static final double LEAST_TREE_BITS = 8;
+
+    /** A prediction that costs this many times the best one so far is not tried with a residual. */
+    private static final double RESIDUAL_WITHIN = 1.1;
+
+    private final Dsp dsp;
+    private final Effort effort;
+    private final Ctu ctu;
+    private final Lambda lambda;
+    private final Rates rates;
+    private final DcOffsetSearch dcOffset;
+    private final BlockCoder blocks;
+
+    public InterResidualSearch(SearchContext context, BlockCoder blocks) {
+        dsp = context.dsp;
+        effort = context.effort;
+        ctu = context.ctu;
+        lambda = context.lambda;
+        rates = context.rates;
+        this.blocks = blocks;
+        dcOffset = new DcOffsetSearch(context);
+    }
+
+    /** Completes the trial, whose prediction and its error are set, and offers it. */
+    public void offer(CuDecision decision) {
+        Candidate trial = decision.trial;
+        CodingUnit cu = trial.cu;
+        boolean skippable = !cu.signalsRqtRootCbf();
+        cu.skip = skippable;
+        cu.rqtRootCbf = false;
+        double bare = trial.predictionError + rates.prediction(cu);
+        decision.leastBare = Math.min(decision.leastBare, bare);
+        if (!effort.exhaustive && bare > Math.max(decision.leastBare, decision.leastBare * RESIDUAL_WITHIN)) {
+            decision.offer(bare);
+            return;
+        }
+        cu.skip = false;
+        double shifted = searchDcOnly(trial);
+        double coded = searchTree(trial, decision.least());
+        cu.rqtRootCbf = coded < Math.min(bare, shifted);
+        cu.dcOnly = !cu.rqtRootCbf && shifted < bare;
+        cu.skip = skippable && !cu.rqtRootCbf && !cu.dcOnly;
+        if (decision.offer(Math.min(coded, Math.min(bare, shifted))) && cu.dcOnly) {
+            SegmentDc.addOffset(dsp, ctu.slice, cu, trial.prediction);
+        }
+    }
+
+    private double searchDcOnly(Candidate trial) {
+        CodingUnit cu = trial.cu;
+        if (!Extension3dRules.signalsDcOnly(ctu.slice, cu)
+                || trial.predictionError < lambda.value * LEAST_TREE_BITS / 2) {
+            return CuDecision.NONE;
+        }
+        cu.dcOnly = true;
+        double cost = dcOffset.search(cu, trial.prediction);
+        cu.dcOnly = false;
+        return cost;
+    }
+
+    private double searchTree(Candidate trial, double rival) {
+        CodingUnit cu = trial.cu;
+        cu.rqtRootCbf = true;
+        double rate = rates.prediction(cu);
+        double least = lambda.value * LEAST_TREE_BITS;
+        if (trial.predictionError <= least || rate + least >= rival) {
+            return CuDecision.NONE;
+        }
+        double cost = rate + search(cu, cu.transformTree, trial.prediction, cu.area.x, cu.area.y);
+        return cu.hasCoefficients(ctu.planeCount) ? cost : CuDecision.NONE;
+    }
+
+    private double search(CodingUnit cu, TransformNode node, Canvas prediction, int x, int y) {
+        int log2Size = node.log2Size;
+        int trafoDepth = cu.log2Size - log2Size;
+        double chroma = 0;
+        for (int cIdx = 1; cIdx < ctu.planeCount && log2Size > 2 && log2Size < Ctu.LOG2_SIZE; cIdx++) {
+            if (log2Size == 3 || !TransformTreeRules.mustSplit(ctu.slice.sps, cu, log2Size)) {
+                chroma += code(node.block(cIdx), prediction, x, y, trafoDepth);
+            }
+        }
+        double sharedChroma = log2Size == 3 ? chroma : 0;
+        if (TransformTreeRules.mustSplit(ctu.slice.sps, cu, log2Size)) {
+            return sharedChroma + split(cu, node, prediction, x, y, CuDecision.NONE);
+        }
+        node.split = false;
+        double whole = chroma + code(node.block(0), prediction, x, y, trafoDepth);
+        if (!TransformTreeRules.signalsSplit(ctu.slice.sps, cu, log2Size)) {
+            return whole;
+        }
+        int splitCtx = TransformTreeRules.splitCtx(log2Size);
+        whole += rates.bin(splitCtx, 0);
+        if (!effort.exhaustive && !node.block(0).cbf()) {
+            return whole;
+        }
+        double divided = sharedChroma + rates.bin(splitCtx, 1);
+        divided += split(cu, node, prediction, x, y, whole - divided);
+        node.split = divided < whole;
+        return Math.min(whole, divided);
+    }
+
+    private double split(CodingUnit cu, TransformNode node, Canvas prediction, int x, int y, double budget) {
+        int half = 1 << (node.log2Size - 1);
+        double cost = 0;
+        node.split = true;
+        for (int i = 0; i < 4; i++) {
+            if (cost >= budget) {
+                return CuDecision.NONE;
+            }
+            cost += search(cu, node.child(i), prediction, x + (i & 1) * half, y + (i >> 1) * half);
+        }
+        for (int cIdx = 1; cIdx < ctu.planeCount && node.log2Size > 3; cIdx++) {
+            int cbfCtx = TransformTreeRules.cbfCtx(cIdx, cu.log2Size - node.log2Size);
+            cost += rates.bin(cbfCtx, node.cbf(cIdx) ? 1 : 0);
+        }
+        return cost;
+    }
+
+    private double code(TransformBlock tb, Canvas prediction, int x, int y, int trafoDepth) {
+        tb.intra = false;
+        tb.scanIdx = Scan.DIAGONAL;
+        return blocks.code(tb, prediction, x, y, trafoDepth);
+    }
+}

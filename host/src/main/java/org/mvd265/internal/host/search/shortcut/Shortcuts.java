@@ -1,0 +1,63 @@
+package org.mvd265.internal.host.search.shortcut;
+
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.header.SliceType;
+import org.mvd265.internal.host.gain.GainModel;
+import org.mvd265.internal.host.gain.Step;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.decision.Candidate;
+import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** Leaves out the steps that are expected to save too few bits for their time. The presets differ in how few. */
+public final class Shortcuts {
+
+    public final @Nullable StepLog log;
+
+    private final Effort effort;
+    private final Ctu ctu;
+
+    public Shortcuts(SearchContext context) {
+        effort = context.effort;
+        ctu = context.ctu;
+        log = context.effort.observer == null || context.effort.exhaustive
+                ? null
+                : new StepLog(context.effort.observer);
+    }
+
+    /** Whether to take a step. If so, {@link #end} must follow it. */
+    public boolean begin(Step step, CuDecision decision) {
+        if (effort.exhaustive) {
+            return true;
+        }
+        int row = GainModel.row(step, ctu.planeCount == 1, ctu.slice.header.sliceType == SliceType.I);
+        float[] features = decision.features.values;
+        boolean worthwhile = effort.gains.predict(row, features) + step.sideEffect >= effort.gainThreshold;
+        if (log == null || !(worthwhile || log.explores())) {
+            return worthwhile;
+        }
+        log.begin(decision.log2Size, row, features, !worthwhile);
+        return true;
+    }
+
+    /** As {@link #begin}, judged by the best that the decision holds. With none, the step is taken. */
+    public boolean beginAfterBest(Step step, CuDecision decision) {
+        if (!decision.isDecided()) {
+            return true;
+        }
+        Candidate best = decision.best;
+        decision.features.describe(best.cost, best.predictionError, best.cu);
+        if (step == Step.SPLIT && !effort.exhaustive) {
+            decision.features.measureUnevenness(best);
+        }
+        return begin(step, decision);
+    }
+
+    /** Takes the least cost before the step and after it. */
+    public void end(CuDecision decision, double before, double after) {
+        if (log != null && before < CuDecision.NONE) {
+            log.end(decision.log2Size, before, after);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.mvd265.internal.host.search.vso;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mvd265.internal.core.picture.Plane;
+
+/** One CTU row of the views to either side of a depth picture. Pooled; one thread uses it at a time. */
+public final class RenderedRow {
+    private final int width;
+    private final List<VirtualViewRow> rows = new ArrayList<>();
+    private int count;
+
+    public RenderedRow(int width) {
+        this.width = width;
+    }
+
+    /** Renders the 64 lines from {@code top} on, for one view or more. */
+    public void prepare(List<VirtualView> virtualViews, int top) {
+        count = virtualViews.size();
+        for (int i = 0; i < count; i++) {
+            if (i == rows.size()) {
+                rows.add(new VirtualViewRow(width));
+            }
+            rows.get(i).prepare(virtualViews.get(i), top);
+        }
+    }
+
+    /**
+     * How much the squared error of a rendered view grows, on average, if the square at picture position (x, y) has
+     * this depth instead of its source's. It can be negative, where wrong depth makes up for wrong texture.
+     */
+    public double change(Plane depth, int at, int x, int y, int size) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += rows.get(i).change(depth, at, x, y, size);
+        }
+        return (double) sum / count;
+    }
+}

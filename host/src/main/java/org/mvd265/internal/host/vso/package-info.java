@@ -1,5 +1,0 @@
-/** View synthesis optimisation by rendering: what a block of depth does to the views between the cameras. */
-@NullMarked
-package org.mvd265.internal.host.vso;
-
-import org.jspecify.annotations.NullMarked;
