@@ -42,10 +42,13 @@ class ChunksTest {
         assertThat(chunks).doesNotExist();
         assertThat(Files.readAllLines(stats)).hasSize(1 + 14 * 4).anyMatch(row -> row.startsWith("12,0,0,texture,I,"));
         assertThat(folder.resolve("layer_0.yuv")).hasBinaryContent(Decoders.ffmpeg(stream));
-        if (Decoders.hasHtm()) {
-            assertThat(Decoders.htm(stream).resolve("layer_3.yuv"))
-                    .hasSameBinaryContentAs(folder.resolve("layer_3.yuv"));
-        }
+    }
+
+    @Test
+    void htmDecodesJoinedChunks() throws IOException {
+        Decoders.assumeHtm();
+        encode("--recon", folder).succeeded();
+        Decoders.assertHtmDecodes(stream, folder, 4);
     }
 
     @Test

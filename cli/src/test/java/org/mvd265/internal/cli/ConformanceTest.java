@@ -8,12 +8,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.video.Size;
@@ -21,51 +26,88 @@ import org.mvd265.internal.workflow.video.Size;
 /** Other people's decoders reproduce our reconstruction, and every way of running gives the same stream. */
 @Timeout(300)
 class ConformanceTest {
+    private static final String HARD_CONTENT = "org.mvd265.internal.cli.ConformanceTest#hardContent";
+
     @TempDir
     Path folder;
 
-    @ParameterizedTest
-    @CsvSource({
-        "400x226, 2, 2",
-        "66x34, 3, 25",
-        "16x256, 2, 7",
-        "8x8, 5, 9",
-        "128x72, 1, 1",
-        "2x2, 2, 2",
-        "192x128, 3, 9"
-    })
-    void everyFrameOfEveryLayerComesOut(String size, int views, int frames) throws IOException {
-        Path stream = encode(Sources.scene(folder, size, views, frames));
-        for (int layer = 0; layer < 2 * views; layer++) {
-            assertThat(recon(layer)).hasSize((long) frames * Size.parse(size).samples() * 3 / 2);
+    /** Streams that each decoder has to reproduce. */
+    abstract class Streams {
+        abstract void assertDecodes(Path stream, int layers) throws IOException;
+
+        @ParameterizedTest
+        @CsvSource({
+            "400x226, 2, 2",
+            "66x34, 3, 25",
+            "16x256, 2, 7",
+            "8x8, 5, 9",
+            "128x72, 1, 1",
+            "2x2, 2, 2",
+            "192x128, 3, 9"
+        })
+        void everyFrameOfEveryLayerComesOut(String size, int views, int frames) throws IOException {
+            Path stream = encode(Sources.scene(folder, size, views, frames));
+            for (int layer = 0; layer < 2 * views; layer++) {
+                assertThat(recon(layer))
+                        .hasSize((long) frames * Size.parse(size).samples() * 3 / 2);
+            }
+            assertDecodes(stream, 2 * views);
         }
-        assertDecodes(stream, 2 * views);
+
+        @ParameterizedTest
+        @ValueSource(
+                strings = {
+                    "--preset ultrafast",
+                    "--preset fast",
+                    "--preset slow",
+                    "--preset veryslow",
+                    "--preset reference --frames 3",
+                    "--structure low-delay",
+                    "--structure all-intra --frames 3",
+                    "--gop-size 5 --intra-period 7",
+                    "--depth-fidelity",
+                    "--bitrate 150 --passes 2",
+                    "--max-bitrate 60 --buffer-size 20",
+                    "--quadtree-prediction --tool amp",
+                    "--rule roi-split,depth-skip,homogeneity,qtl-1 --homogeneity-guard 0",
+                    "--rule qti --preset slow",
+                    "--rule qti+1,qtl --qtl-free-levels 0 --roi-split-guard 0",
+                    "--no-tool inter-view-motion,depth-refinement,contour,tmvp,sao",
+                    "--no-tool inter-view-motion,motion-inheritance,vsp,arp,illumination,depth-intra-skip,dlt,deblocking"
+                })
+        void everyWayOfCodingConforms(String options) throws IOException {
+            assertDecodes(
+                    encode(Sources.scene(folder, "136x72", 3, 11), "--intra-period", 8, List.of(options.split(" "))),
+                    6);
+        }
+
+        @ParameterizedTest
+        @MethodSource(HARD_CONTENT)
+        void hardContentConforms(String content, int qp) throws IOException {
+            assertDecodes(encode(hardJob(content, qp), "--backend", "cpu"), 4);
+        }
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "--preset ultrafast",
-                "--preset fast",
-                "--preset slow",
-                "--preset veryslow",
-                "--preset reference --frames 3",
-                "--structure low-delay",
-                "--structure all-intra --frames 3",
-                "--gop-size 5 --intra-period 7",
-                "--depth-fidelity",
-                "--bitrate 150 --passes 2",
-                "--max-bitrate 60 --buffer-size 20",
-                "--quadtree-prediction --tool amp",
-                "--rule roi-split,depth-skip,homogeneity,qtl-1 --homogeneity-guard 0",
-                "--rule qti --preset slow",
-                "--rule qti+1,qtl --qtl-free-levels 0 --roi-split-guard 0",
-                "--no-tool inter-view-motion,depth-refinement,contour,tmvp,sao",
-                "--no-tool inter-view-motion,motion-inheritance,vsp,arp,illumination,depth-intra-skip,dlt,deblocking"
-            })
-    void everyWayOfCodingConforms(String options) throws IOException {
-        assertDecodes(
-                encode(Sources.scene(folder, "136x72", 3, 11), "--intra-period", 8, List.of(options.split(" "))), 6);
+    @Nested
+    class ByFfmpegAndOurDecoder extends Streams {
+        @Override
+        void assertDecodes(Path stream, int layers) throws IOException {
+            Run.of("decode", stream).succeeded();
+            assertThat(recon(0)).hasBinaryContent(Decoders.ffmpeg(stream));
+        }
+    }
+
+    @Nested
+    class ByHtm extends Streams {
+        @BeforeEach
+        void needsHtm() {
+            Decoders.assumeHtm();
+        }
+
+        @Override
+        void assertDecodes(Path stream, int layers) throws IOException {
+            Decoders.assertHtmDecodes(stream, folder, layers);
+        }
     }
 
     @Test
@@ -77,7 +119,7 @@ class ConformanceTest {
                         .mapToObj(i -> i / 9 + " " + i % 9 + " " + i % 9 + " 96 "
                                 + List.of(0, 0.06, -0.06).get(i / 9) + " 48 " + (-2 - 0.1 * (i % 9)) + " -50")
                         .toList());
-        assertHtmDecodes(encode(input), 6);
+        Decoders.assertHtmDecodes(encode(input), folder, 6);
     }
 
     @Test
@@ -109,18 +151,10 @@ class ConformanceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"noise, 0", "noise, 51", "black, 0", "black, 51", "cut, 30", "fade, 0", "fade, 51"})
-    void hardContentConformsOnEveryBackEnd(String content, int qp) throws IOException {
-        List<String> input = Sources.painted(folder, new Size(72, 40), 6, (layer, frame, x, y) -> switch (content) {
-            case "noise" -> Sources.noise(layer, frame, x, y);
-            case "cut" -> Sources.noise(frame / 3, (x + layer + frame) / 4, y / 4);
-            case "fade" -> Sources.noise((x + layer) / 8, y / 8) * frame / 5;
-            default -> 0;
-        });
-        List<String> job = Run.words(input, "--qp", qp, "--depth-qp", qp);
-        Path stream = encode(job, "--backend", "cpu");
-        assertDecodes(stream, 4);
-        byte[] reference = Files.readAllBytes(stream);
+    @MethodSource(HARD_CONTENT)
+    void hardContentGivesOneStreamOnEveryBackEnd(String content, int qp) throws IOException {
+        List<String> job = hardJob(content, qp);
+        byte[] reference = Files.readAllBytes(encode(job, "--backend", "cpu"));
         assertThat(encode(job, "--backend", "scalar")).hasBinaryContent(reference);
         assertThat(encode(job, "--backend", "opencl")).hasBinaryContent(reference);
     }
@@ -171,19 +205,18 @@ class ConformanceTest {
         return folder.resolve("layer_" + layer + ".yuv");
     }
 
-    private void assertDecodes(Path stream, int layers) throws IOException {
-        assertThat(recon(0)).hasBinaryContent(Decoders.ffmpeg(stream));
-        Run.of("decode", stream).succeeded();
-        if (Decoders.hasHtm()) {
-            assertHtmDecodes(stream, layers);
-        }
+    static Stream<Arguments> hardContent() {
+        return Stream.of("noise 0", "noise 51", "black 0", "black 51", "cut 30", "fade 0", "fade 51")
+                .map(row -> Arguments.of((Object[]) row.split(" ")));
     }
 
-    private void assertHtmDecodes(Path stream, int layers) throws IOException {
-        Path decoded = Decoders.htm(stream);
-        for (int layer = 0; layer < layers; layer++) {
-            assertThat(recon(layer))
-                    .hasSameBinaryContentAs(decoded.resolve(recon(layer).getFileName()));
-        }
+    private List<String> hardJob(String content, int qp) throws IOException {
+        List<String> input = Sources.painted(folder, new Size(72, 40), 6, (layer, frame, x, y) -> switch (content) {
+            case "noise" -> Sources.noise(layer, frame, x, y);
+            case "cut" -> Sources.noise(frame / 3, (x + layer + frame) / 4, y / 4);
+            case "fade" -> Sources.noise((x + layer) / 8, y / 8) * frame / 5;
+            default -> 0;
+        });
+        return Run.words(input, "--qp", qp, "--depth-qp", qp);
     }
 }

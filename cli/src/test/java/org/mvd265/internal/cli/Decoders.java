@@ -38,13 +38,23 @@ public final class Decoders {
         return run(stream.getParent(), "ffprobe", "-v", "quiet", "-f", "hevc", "-show_streams", stream);
     }
 
-    public static boolean hasHtm() {
-        return System.getenv("HTM_BIN") != null;
+    /** Skips the test without HTM. What can be checked without it belongs in another test. */
+    public static void assumeHtm() {
+        assumeTrue(System.getenv("HTM_BIN") != null, "HTM_BIN does not name the folder of HTM's programs");
+    }
+
+    /** Checks that HTM decodes a stream to the files {@code layer_N.yuv} of a folder. */
+    public static void assertHtmDecodes(Path stream, Path expected, int layers) throws IOException {
+        Path decoded = htm(stream);
+        for (int layer = 0; layer < layers; layer++) {
+            String name = "layer_" + layer + ".yuv";
+            assertThat(decoded.resolve(name)).isNotEmptyFile().hasSameBinaryContentAs(expected.resolve(name));
+        }
     }
 
     /** Decodes every layer to {@code layer_N.yuv} in a new folder, and checks the picture hashes. */
     public static Path htm(Path stream) throws IOException {
-        assumeTrue(hasHtm(), "HTM_BIN does not name the folder of HTM's programs");
+        assumeHtm();
         Path programs = Path.of(System.getenv("HTM_BIN")).toAbsolutePath();
         Path decoder =
                 programs.resolve(Files.exists(programs.resolve("TAppDecoder")) ? "TAppDecoder" : "TAppDecoderStatic");

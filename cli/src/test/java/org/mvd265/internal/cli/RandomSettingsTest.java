@@ -16,8 +16,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.AfterTry;
 import net.jqwik.api.lifecycle.BeforeTry;
+import net.jqwik.api.lifecycle.LifecycleContext;
+import net.jqwik.api.lifecycle.SkipExecutionHook;
+import org.opentest4j.TestAbortedException;
 
 /** Whatever the size, the views and the options, a stream decodes to the encoder's reconstruction. */
 class RandomSettingsTest {
@@ -50,19 +54,47 @@ class RandomSettingsTest {
             @ForAll("settings") List<String> settings,
             @ForAll("switches") List<String> switches)
             throws IOException {
-        List<String> input = Sources.scene(folder, clip.width + "x" + clip.height, clip.views, clip.frames);
-        Path stream = folder.resolve("out.bit");
-        Path recon = folder.resolve("recon");
-        List<String> initialisation = clip.views > 1 && clip.frames % 3 == 0 ? List.of("--rule", "qti") : List.of();
-        Run.of("encode", input, settings, switches, initialisation, "--recon", recon, "-o", stream)
-                .succeeded();
-        Run.of("decode", stream, "-o", folder).succeeded();
-        for (Path decoded : Decoders.hasHtm() ? List.of(folder, Decoders.htm(stream)) : List.of(folder)) {
-            for (int layer = 0; layer < 2 * clip.views; layer++) {
-                String name = "layer_" + layer + ".yuv";
-                assertThat(decoded.resolve(name)).isNotEmptyFile().hasSameBinaryContentAs(recon.resolve(name));
+        Run.of("decode", encode(clip, settings, switches), "-o", folder).succeeded();
+        for (int layer = 0; layer < 2 * clip.views; layer++) {
+            String name = "layer_" + layer + ".yuv";
+            assertThat(folder.resolve(name)).isNotEmptyFile().hasSameBinaryContentAs(recon().resolve(name));
+        }
+    }
+
+    @AddLifecycleHook(NeedsHtm.class)
+    @Property(tries = 40, seed = "163", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void htmDecodesAStreamToItsReconstruction(
+            @ForAll("clips") Clip clip,
+            @ForAll("settings") List<String> settings,
+            @ForAll("switches") List<String> switches)
+            throws IOException {
+        Decoders.assertHtmDecodes(encode(clip, settings, switches), recon(), 2 * clip.views);
+    }
+
+    /** Within a property, an assumption that fails only discards a try. */
+    static final class NeedsHtm implements SkipExecutionHook {
+        @Override
+        public SkipResult shouldBeSkipped(LifecycleContext context) {
+            try {
+                Decoders.assumeHtm();
+                return SkipResult.doNotSkip();
+            } catch (TestAbortedException e) {
+                return SkipResult.skip(e.getMessage());
             }
         }
+    }
+
+    private Path encode(Clip clip, List<String> settings, List<String> switches) throws IOException {
+        List<String> input = Sources.scene(folder, clip.width + "x" + clip.height, clip.views, clip.frames);
+        Path stream = folder.resolve("out.bit");
+        List<String> initialisation = clip.views > 1 && clip.frames % 3 == 0 ? List.of("--rule", "qti") : List.of();
+        Run.of("encode", input, settings, switches, initialisation, "--recon", recon(), "-o", stream)
+                .succeeded();
+        return stream;
+    }
+
+    private Path recon() {
+        return folder.resolve("recon");
     }
 
     @Provide
