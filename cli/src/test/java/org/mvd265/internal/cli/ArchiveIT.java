@@ -85,7 +85,9 @@ class ArchiveIT {
         Sources.scene(folder, "16x16", 1, 200);
         Files.writeString(folder.resolve("out.bit"), "earlier");
         String job = ENCODE + "--view - depth_0.y4m --force -o out.bit";
-        Process process = start(folder, "exec " + job).start();
+        // A script's background job starts with SIGINT ignored, which its children inherit and no shell can undo.
+        String asInATerminal = "perl -e '$SIG{INT} = \"DEFAULT\"; exec @ARGV' ";
+        Process process = start(folder, "exec " + asInATerminal + job).start();
         try {
             // Standard input stays open, so the encode cannot end.
             Files.copy(folder.resolve("texture_0.y4m"), process.getOutputStream());
