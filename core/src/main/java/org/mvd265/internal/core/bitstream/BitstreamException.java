@@ -12,6 +12,12 @@ public final class BitstreamException extends RuntimeException {
         return new BitstreamException("not supported: " + feature);
     }
 
+    /** For a fault in an extension of the parameter sets, where the drafts of the standard had other syntax. */
+    public BitstreamException orFromADraft() {
+        return new BitstreamException(
+                getMessage() + "; or the stream is from a pre-standard HTM, and only that version's decoder reads it");
+    }
+
     public static void check(boolean condition, String message) {
         if (!condition) {
             throw new BitstreamException(message);

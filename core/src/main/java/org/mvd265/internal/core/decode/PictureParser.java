@@ -145,7 +145,7 @@ final class PictureParser {
             return nal.layerId() == 0 && (vps != null || nal.type().isIrap());
         }
         if (vps.extensionProblem != null && !wantedLayers.equals(Set.of(0))) {
-            throw new BitstreamException("in the VPS extension: " + vps.extensionProblem);
+            throw new BitstreamException("in the VPS extension: " + vps.extensionProblem).orFromADraft();
         }
         // A VPS cannot say that a texture needs the layer above it.
         boolean all = wantedLayers.isEmpty()

@@ -19,7 +19,10 @@ final class Support {
         refuseIf(sps.chromaFormatIdc > 1, sps.chromaFormatIdc == 2 ? "4:2:2 chroma" : "4:4:4 chroma");
         int bitDepth = 8 + Math.max(sps.bitDepthLumaMinus8, sps.hasChroma() ? sps.bitDepthChromaMinus8 : 0);
         refuseIf(bitDepth > 8, bitDepth + "-bit samples");
-        refuseIf(sps.rangeExtensionFlags != 0, "the coding tools of the range extensions");
+        if (sps.rangeExtensionFlags != 0) {
+            throw BitstreamException.unsupported("the coding tools of the range extensions")
+                    .orFromADraft();
+        }
         refuseIf(picture.layer().scalabilityId[VpsLayer.SPATIAL] != 0, "spatial or quality scalability (SHVC)");
         refuseIf(picture.layer().isDepth() && sps.hasChroma(), "depth layers with chroma");
         refuseIf(

@@ -23,7 +23,7 @@ public final class ExtensionFlags {
         multilayerExtensionFlag = io.flag(multilayerExtensionFlag);
         extension3dFlag = io.flag(extension3dFlag);
         if (io.flag(false)) {
-            throw BitstreamException.unsupported("screen content coding");
+            throw BitstreamException.unsupported("screen content coding").orFromADraft();
         }
         extension4bits = io.u(4, extension4bits);
     }

@@ -57,7 +57,7 @@ public final class ParameterSetStore {
         int vpsId = new BitReader(spsUnit.rbsp).u(4);
         Vps vps = parsedVps.computeIfAbsent(vpsId, id -> VpsSyntax.read(find(NalUnitType.VPS, id).rbsp));
         if (use.layerId > 0 && vps.extensionProblem != null) {
-            throw new BitstreamException("in the VPS extension: " + vps.extensionProblem);
+            throw new BitstreamException("in the VPS extension: " + vps.extensionProblem).orFromADraft();
         }
         Sps sps = parsedSps.computeIfAbsent(
                 new Use(use.layerId, pps.ppsSeqParameterSetId), key -> resolveSps(spsUnit, vps, use.layerId));

@@ -134,7 +134,8 @@ public final class PpsSyntax {
     private void codeIdleRangeExtension() {
         boolean largeTransformSkip = pps.transformSkipEnabledFlag && io.ue(0) != 0;
         if (largeTransformSkip || io.u(2, 0) != 0 || io.ue(0) != 0 || io.ue(0) != 0) {
-            throw BitstreamException.unsupported("the coding tools of the range extensions");
+            throw BitstreamException.unsupported("the coding tools of the range extensions")
+                    .orFromADraft();
         }
     }
 
