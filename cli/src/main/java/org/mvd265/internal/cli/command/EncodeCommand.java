@@ -100,6 +100,7 @@ public final class EncodeCommand implements Callable<Integer> {
             EncoderSettings.Builder settings = ClipEncoder.settingsFor(clip.format());
             if (job != null) {
                 job.applyTo(settings);
+                job.spareFiles().ifPresent(console::message);
                 job.notHonoured().ifPresent(console::message);
             }
             tuning.applyTo(settings);

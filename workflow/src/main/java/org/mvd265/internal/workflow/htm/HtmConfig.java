@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -85,10 +86,11 @@ public final class HtmConfig {
         }
         String value =
                 parts.group(2).strip().replaceFirst("^\"([^\"]*)\"$", "$1").strip();
+        String key = Objects.requireNonNullElse(KeyAliases.keyOf(parts.group(1)), parts.group(1));
         if (value.isEmpty()) {
-            entries.remove(parts.group(1));
+            entries.remove(key);
         } else {
-            entries.put(parts.group(1), new Entry(parts.group(1), value, place));
+            entries.put(key, new Entry(key, value, place));
         }
     }
 
@@ -117,11 +119,17 @@ public final class HtmConfig {
         return entry == null ? otherwise : entry.integer();
     }
 
-    /** The keys that are set and were never taken, with each numbered family once. */
-    List<String> unusedKeys() {
+    /** The keys that are set and were never taken. */
+    List<Entry> unused() {
         return entries.values().stream()
+                .filter(entry -> !used.contains(entry.key))
+                .toList();
+    }
+
+    /** Their names, with each numbered family once. */
+    List<String> unusedKeys() {
+        return unused().stream()
                 .map(Entry::key)
-                .filter(key -> !used.contains(key))
                 .map(key ->
                         key.replaceFirst("^Frame(I|\\d+)(_l\\d+)?$", "Frame*").replaceFirst("_\\d+$", "_*"))
                 .distinct()

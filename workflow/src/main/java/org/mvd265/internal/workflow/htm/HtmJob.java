@@ -1,19 +1,17 @@
 package org.mvd265.internal.workflow.htm;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.host.tuning.Tool;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.file.InputException;
-import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.Size;
 
@@ -61,8 +59,7 @@ public final class HtmJob {
             Map.entry("QTL", "qtl")));
 
     private final HtmConfig config;
-    private final int layers;
-    private final boolean hasDepth;
+    private final HtmLayers layers;
 
     /** Refuses a configuration that cannot be run without changing its meaning. */
     public HtmJob(HtmConfig config) throws InputException {
@@ -72,32 +69,14 @@ public final class HtmJob {
                 requireWords(key, group.getValue());
             }
         }
-        layers = config.integer("NumberOfLayers", 1);
-        hasDepth = (config.integer("ScalabilityMask", 0) & 1) != 0;
-        if (layers < 1 || layers > Limits.MAX_VIEWS * perView() || layers % perView() != 0) {
-            throw config.require("NumberOfLayers")
-                    .refuse("must cover 1 to " + Limits.MAX_VIEWS + " views" + (hasDepth ? ", each with depth" : ""));
-        }
-        requireOrder("DepthFlag", layer -> layer % perView());
-        requireOrder("ViewOrderIndex", layer -> layer / perView());
-        HtmConfig.Entry ids = config.take("LayerIdInNuh");
-        if (ids != null && !ids.value().equals("0")) {
-            requireOrder("LayerIdInNuh", layer -> layer);
-        }
-        requireWords("ChromaFormatIDC", hasDepth ? "420|400|0" : "420|0");
+        layers = new HtmLayers(config);
+        requireWords("ChromaFormatIDC", layers.hasDepth() ? "420|400|0" : "420|0");
     }
 
     /** The input. What the configuration leaves out, options may still state. */
     public ClipSpec clip() throws InputException {
         ClipSpec spec = new ClipSpec();
-        List<ClipSpec.ViewFiles> views = new ArrayList<>();
-        for (int layer = 0; layer < layers; layer += perView()) {
-            Path texture = config.require("InputFile_" + layer).path();
-            views.add(new ClipSpec.ViewFiles(
-                    texture,
-                    hasDepth ? config.require("InputFile_" + (layer + 1)).path() : null));
-        }
-        spec.views = views;
+        spec.views = layers.views();
         if (config.take("SourceWidth") != null || config.take("SourceHeight") != null) {
             spec.size = new Size(
                     config.require("SourceWidth").integer(),
@@ -113,17 +92,17 @@ public final class HtmJob {
         HtmConfig.Entry frames = config.take("FramesToBeEncoded");
         spec.frames = frames == null ? null : frames.integer();
         // The depth layers' layout is told from the files.
-        requireWords("InputChromaFormat", hasDepth ? "420|400" : "420");
-        if (hasDepth) {
-            spec.cameraFile = config.require("CameraParameterFile").path();
-        }
-        spec.cameraNumbers = cameraNumbers(views.size());
+        requireWords("InputChromaFormat", layers.hasDepth() ? "420|400" : "420");
+        boolean mayHaveDepth = layers.hasDepth() || !layers.areStated();
+        HtmConfig.Entry cameras = mayHaveDepth ? config.take("CameraParameterFile") : null;
+        spec.cameraFile = cameras == null ? null : cameras.path();
+        spec.cameraNumbers = cameraNumbers(mayHaveDepth ? "BaseViewCameraNumbers" : "ViewId", spec.views.size());
         return spec;
     }
 
     /** A sequence's file lists three cameras, of which a two-view job takes the first two. */
-    private List<Double> cameraNumbers(int views) throws InputException {
-        HtmConfig.Entry numbers = config.take(hasDepth ? "BaseViewCameraNumbers" : "ViewId");
+    private List<Double> cameraNumbers(String key, int views) throws InputException {
+        HtmConfig.Entry numbers = config.take(key);
         if (numbers == null) {
             return List.of();
         }
@@ -131,7 +110,10 @@ public final class HtmJob {
         if (words.size() < views || !words.stream().allMatch(word -> word.matches("-?\\d{1,9}(\\.\\d+)?"))) {
             throw numbers.refuse("must hold a number for each of the " + views + " views");
         }
-        return words.stream().limit(views).map(Double::valueOf).toList();
+        return words.stream()
+                .limit(layers.areStated() ? views : words.size())
+                .map(Double::valueOf)
+                .toList();
     }
 
     public @Nullable Path stream() throws InputException {
@@ -141,32 +123,12 @@ public final class HtmJob {
 
     /** The files for reconstructed pictures, by layer. */
     public Map<Integer, Path> reconFiles() throws InputException {
-        Map<Integer, Path> files = new TreeMap<>();
-        for (int layer = 0; layer < layers; layer++) {
-            HtmConfig.Entry file = config.take("ReconFile_" + layer);
-            if (file != null) {
-                files.put(layer, file.path());
-            }
-        }
-        return files;
+        return layers.reconFiles();
     }
 
-    /** Sets QPs, structure, hashes and tools. */
+    /** Sets QPs, structure, hashes and tools, in settings that describe the clip. */
     public void applyTo(EncoderSettings.Builder settings) throws InputException {
-        HtmConfig.Entry qp = config.take("QP");
-        if (qp != null) {
-            List<Integer> values = qp.integers();
-            // The list repeats over the layers.
-            for (int layer = perView(); layer < layers; layer++) {
-                if (!values.get(layer % values.size()).equals(values.get(layer % perView() % values.size()))) {
-                    throw qp.refuse("must give all textures one QP, and all depth maps one");
-                }
-            }
-            settings.qp(values.get(0));
-            if (hasDepth) {
-                settings.depthQp(values.get(1 % values.size()));
-            }
-        }
+        applyQps(settings);
         requireWords("SEIDecodedPictureHash", "0|1");
         settings.pictureHash(config.integer("SEIDecodedPictureHash", 0) == 1);
         applyStructure(settings);
@@ -179,6 +141,31 @@ public final class HtmJob {
         return keys.isEmpty()
                 ? Optional.empty()
                 : Optional.of("these keys are not honoured: " + String.join(", ", keys));
+    }
+
+    /** A line that names the files which lie beyond the configuration's layers, if there are any. */
+    public Optional<String> spareFiles() {
+        return layers.spareFiles();
+    }
+
+    private void applyQps(EncoderSettings.Builder settings) throws InputException {
+        HtmConfig.Entry qp = config.take("QP");
+        if (qp == null) {
+            return;
+        }
+        EncoderSettings clip = settings.build();
+        int perView = clip.format() == StreamFormat.HEVC_3D ? 2 : 1;
+        List<Integer> values = qp.integers();
+        // The list repeats over the layers.
+        for (int layer = perView; layer < clip.views() * perView; layer++) {
+            if (!values.get(layer % values.size()).equals(values.get(layer % perView % values.size()))) {
+                throw qp.refuse("must give all textures one QP, and all depth maps one");
+            }
+        }
+        settings.qp(values.get(0));
+        if (perView == 2) {
+            settings.depthQp(values.get(1 % values.size()));
+        }
     }
 
     private void applyStructure(EncoderSettings.Builder settings) throws InputException {
@@ -205,37 +192,38 @@ public final class HtmJob {
         for (Map.Entry<String, String> tool : TOOLS.entrySet()) {
             HtmConfig.Entry entry = config.take(tool.getKey());
             if (entry != null) {
-                boolean set = entry.integers().get(0) != 0;
+                boolean set = isOn(entry.key());
                 settings.option(tool.getValue(), set != tool.getKey().endsWith("Disable") ? "on" : "off");
             }
         }
+        applyPrerequisites(settings);
+    }
+
+    /** DBBP builds on tools that our faster presets lack. HTM has no key for one of them, which it always uses. */
+    private void applyPrerequisites(EncoderSettings.Builder settings) throws InputException {
+        if (isOn("DepthBasedBlkPartFlag")) {
+            HtmConfig.Entry refinement = config.peek("DepthRefinementFlag");
+            if (refinement != null && !isOn(refinement.key())) {
+                throw refinement.refuse("needs DepthBasedBlkPartFlag 0 too, since HTM's decoder takes one for both");
+            }
+            settings.option(Tool.DEPTH_REFINEMENT.label(), "on");
+            settings.option(Tool.RECTANGLES.label(), "on");
+        }
+    }
+
+    private boolean isOn(String key) throws InputException {
+        HtmConfig.Entry entry = config.peek(key);
+        return entry != null && entry.integers().get(0) != 0;
     }
 
     private static Map.Entry<String, String> tool(String key, Tool tool) {
         return Map.entry(key, tool.label());
     }
 
-    private int perView() {
-        return hasDepth ? 2 : 1;
-    }
-
     private void requireWords(String key, String allowed) throws InputException {
         HtmConfig.Entry entry = config.take(key);
         if (entry != null && !entry.words().stream().allMatch(word -> word.matches(allowed))) {
             throw entry.refuse("is not supported; it must be " + allowed.replace("|", " or "));
-        }
-    }
-
-    private void requireOrder(String key, IntUnaryOperator expected) throws InputException {
-        HtmConfig.Entry entry = config.take(key);
-        if (entry == null) {
-            return;
-        }
-        List<Integer> values = entry.integers();
-        for (int layer = 0; layer < Math.min(layers, values.size()); layer++) {
-            if (values.get(layer) != expected.applyAsInt(layer)) {
-                throw entry.refuse("is not supported; layers are numbered from 0, each texture before its depth");
-            }
         }
     }
 }

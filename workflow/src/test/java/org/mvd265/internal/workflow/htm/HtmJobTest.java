@@ -50,7 +50,17 @@ class HtmJobTest {
             QP : 25 34
             """;
 
-    private final EncoderSettings.Builder settings = EncoderSettings.builder(1024, 768);
+    private static final String EARLY = """
+            NumberOfViews : 2
+            CodeDepthMaps : 1
+            InputFile_0 : t0
+            InputFile_1 : t1
+            DepthInputFile_0 : d0
+            DepthInputFile_1 : d1
+            """;
+
+    private final EncoderSettings.Builder settings =
+            EncoderSettings.builder(1024, 768).views(2);
 
     @Test
     void theKeysDescribeTheJob() throws IOException {
@@ -110,6 +120,13 @@ class HtmJobTest {
                 "BaseViewCameraNumbers : 3",
                 "FrameRate : 29,97",
                 "LayerIdInNuh : 0 2 4 6",
+                "ScalabilityMask : 7",
+                "NumberOfViews : 3",
+                "CodeDepthMaps : 0",
+                "DepthInputFile_0 : d0.yuv",
+                "VideoInputFile_0 : t0.yuv",
+                "InputFile2 : t2.yuv",
+                "DepthRefinementFlag : 0\nDepthBasedBlkPartFlag : 1",
                 "QP 30"
             })
     void aKeyThatWouldChangeTheJobIsRefusedWithItsLine(String line) {
@@ -124,6 +141,43 @@ class HtmJobTest {
     }
 
     @Test
+    void earlyVersionsNumberTheFilesByView() throws IOException {
+        HtmJob job = alone(EARLY + "DepthReconFile_1 : r3\nReconFile_1 : r2\nFrameToBeEncoded : 7");
+        assertThat(job.clip().views)
+                .containsExactly(
+                        new ClipSpec.ViewFiles(Path.of("t0"), Path.of("d0")),
+                        new ClipSpec.ViewFiles(Path.of("t1"), Path.of("d1")));
+        assertThat(job.clip().frames).isEqualTo(7);
+        assertThat(job.reconFiles()).isEqualTo(Map.of(2, Path.of("r2"), 3, Path.of("r3")));
+        assertThat(job.notHonoured()).isEmpty();
+    }
+
+    @Test
+    void aStatedNumberOfLayersLeavesFilesOutAndSaysSo() throws IOException {
+        assertThat(job("").spareFiles()).isEmpty();
+        assertThat(job("NumberOfLayers : 2").spareFiles())
+                .contains("the configuration has 2 layers, which leaves out InputFile_2, InputFile_3");
+        assertThat(alone(EARLY + "CodeDepthMaps : 0").spareFiles().orElseThrow())
+                .endsWith("DepthInputFile_0, DepthInputFile_1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "NumberOfViews, needs NumberOfViews",
+        "CodeDepthMaps, needs CodeDepthMaps",
+        "DepthInputFile_1, DepthInputFile_1 is not set"
+    })
+    void noFileIsDroppedForWantOfAKey(String unset, String message) {
+        assertThatThrownBy(() -> alone(EARLY + unset + " :").clip()).hasMessageContaining(message);
+    }
+
+    @Test
+    void aSecondInputNeedsTheNumberOfLayers() {
+        assertThatThrownBy(() -> alone("InputFile : t0\nInputFile_1 : t1"))
+                .hasMessageContainingAll("line 2", "needs NumberOfLayers");
+    }
+
+    @Test
     void aCodePageIsNotGuessed(@TempDir Path folder) throws IOException {
         String text = "# caf\u00E9\nInputFile_0 : \"caf\u00E9.yuv\"\n";
         Path file = Files.writeString(folder.resolve("job.cfg"), text, StandardCharsets.ISO_8859_1);
@@ -135,6 +189,12 @@ class HtmJobTest {
     void aHugeFileIsRefused(@TempDir Path folder) throws IOException {
         Path file = Files.write(folder.resolve("video.yuv"), new byte[Limits.MAX_CONFIG_BYTES + 1]);
         assertThatThrownBy(() -> new HtmConfig().read(file)).hasMessageContaining("limit of 4 MiB");
+    }
+
+    private static HtmJob alone(String text) throws InputException {
+        HtmConfig config = new HtmConfig();
+        config.parse("job.cfg", text);
+        return new HtmJob(config);
     }
 
     private static HtmJob job(String more) throws InputException {
