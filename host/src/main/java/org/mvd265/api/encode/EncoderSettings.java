@@ -66,6 +66,18 @@ public final class EncoderSettings {
         return values.colourMatrix;
     }
 
+    public int colourPrimaries() {
+        return values.colourPrimaries;
+    }
+
+    public int transferCharacteristics() {
+        return values.transferCharacteristics;
+    }
+
+    public boolean interlacedSource() {
+        return values.interlacedSource;
+    }
+
     public int qp() {
         return values.qp;
     }
@@ -145,6 +157,9 @@ public final class EncoderSettings {
         private boolean movingCameras;
         private boolean fullRange;
         private int colourMatrix = 2;
+        private int colourPrimaries = 2;
+        private int transferCharacteristics = 2;
+        private boolean interlacedSource;
         private int qp = 30;
         private int depthQp = -1;
         private Preset preset = Preset.MEDIUM;
@@ -206,6 +221,24 @@ public final class EncoderSettings {
         /** The standard's matrix_coeffs, such as 1 for BT.709; 2, the default, leaves it unstated. Only signalled. */
         public Builder colourMatrix(int value) {
             colourMatrix = value;
+            return this;
+        }
+
+        /** The standard's colour_primaries, such as 9 for BT.2020; 2, the default, leaves them unstated. */
+        public Builder colourPrimaries(int value) {
+            colourPrimaries = value;
+            return this;
+        }
+
+        /** The standard's transfer_characteristics, such as 16 for PQ; 2, the default, leaves them unstated. */
+        public Builder transferCharacteristics(int value) {
+            transferCharacteristics = value;
+            return this;
+        }
+
+        /** Whether each frame holds two fields. It is signalled, and they are coded as frames all the same. */
+        public Builder interlacedSource(boolean value) {
+            interlacedSource = value;
             return this;
         }
 
@@ -308,6 +341,8 @@ public final class EncoderSettings {
             check("number of views", views, 1, 16);
 
             check("colour matrix", colourMatrix, 1, 14);
+            check("colour primaries", colourPrimaries, 1, 22);
+            check("transfer characteristics", transferCharacteristics, 1, 18);
             check("QP", qp, 0, 51);
             if (depthQp != -1) {
                 check("depth QP", depthQp, 0, 51);
@@ -350,6 +385,9 @@ public final class EncoderSettings {
             copy.movingCameras = movingCameras;
             copy.fullRange = fullRange;
             copy.colourMatrix = colourMatrix;
+            copy.colourPrimaries = colourPrimaries;
+            copy.transferCharacteristics = transferCharacteristics;
+            copy.interlacedSource = interlacedSource;
             copy.qp = qp;
             copy.depthQp = depthQp;
             copy.preset = preset;

@@ -34,6 +34,11 @@ public final class ProfileTierLevel {
 
     private Verbatim subLayers = Verbatim.EMPTY;
 
+    /** general_interlaced_source_flag. */
+    public boolean interlacedSource() {
+        return (constraintFlags & 2) != 0;
+    }
+
     void code(SyntaxCoder io, int maxSubLayersMinus1) {
         if (profilePresentFlag) {
             profileSpace = io.u(2, profileSpace);

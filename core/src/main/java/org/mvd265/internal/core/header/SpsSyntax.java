@@ -4,7 +4,9 @@ import java.util.List;
 import org.mvd265.internal.core.bitstream.BitReader;
 import org.mvd265.internal.core.bitstream.BitWriter;
 import org.mvd265.internal.core.bitstream.BitstreamException;
+import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnit;
+import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.bitstream.SyntaxCoder;
 
 /** seq_parameter_set_rbsp(). */
@@ -169,5 +171,14 @@ public final class SpsSyntax {
             sps.extension3d.code(io);
         }
         sps.extensions.codeRest(io);
+    }
+
+    /** The base layer's SPS among some {@link NalBytes}. It needs nothing from its VPS. */
+    public static Sps readBase(List<byte[]> units) {
+        return units.stream()
+                .filter(unit -> NalBytes.type(unit) == NalUnitType.SPS && NalBytes.layerId(unit) == 0)
+                .map(unit -> read(NalBytes.parse(unit), new Vps()))
+                .findFirst()
+                .orElseThrow(() -> new BitstreamException("the base layer has no SPS"));
     }
 }

@@ -28,6 +28,7 @@ final class Delivery {
     private final EncoderListener listener;
     private final @Nullable DecisionObserver maps;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
+    private int delivered;
     private int nextFrame;
     private int largestDepthError = -1;
 
@@ -41,10 +42,12 @@ final class Delivery {
     /** The bytes of an access unit. */
     byte[] join(UnitInFlight unit) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        if (unit.instant.plan().frame() == 0) {
-            bytes.writeBytes(sequence.headers.parameterSets());
-        }
+        boolean first = unit.instant.plan().frame() == 0;
         for (int place = 0; place < unit.results.length; place++) {
+            if (first && place < 2) {
+                bytes.writeBytes(
+                        place == 0 ? sequence.headers.baseParameterSets() : sequence.headers.upperParameterSets());
+            }
             bytes.writeBytes(unit.results[sequence.coupling.writtenAt(place)].data());
         }
         return bytes.toByteArray();
@@ -58,7 +61,8 @@ final class Delivery {
 
     void deliver(UnitInFlight unit, byte[] bytes) throws IOException {
         int frame = unit.instant.plan().frame();
-        listener.accessUnit(new AccessUnit(frame, bytes, List.of(unit.results)));
+        int decodingTime = delivered++ - sequence.format.structure().reorderPictures();
+        listener.accessUnit(new AccessUnit(frame, bytes, List.of(unit.results), decodingTime));
         for (Packed picture : unit.results) {
             largestDepthError = Math.max(largestDepthError, picture.largestError());
         }

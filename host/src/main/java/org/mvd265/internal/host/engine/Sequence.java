@@ -113,7 +113,7 @@ final class Sequence {
                 settings.height(),
                 new Fraction(settings.frameRateNumerator(), settings.frameRateDenominator()),
                 aspectKnown ? new Fraction(settings.sampleAspectWidth(), settings.sampleAspectHeight()) : null,
-                settings.fullRange(),
+                SequenceFormat.Signal.of(settings),
                 1000L * Math.max(settings.bitrate(), settings.maxBitrate()));
     }
 
@@ -137,9 +137,7 @@ final class Sequence {
     /** Sets the defaults that most slices use, which keeps their headers short. */
     private void customise(int layer, Sps sps, Pps pps) {
         new LayerTools(format, effort, coupling).apply(layer, sps, pps);
-        sps.vui.colourDescriptionPresentFlag = settings.colourMatrix() != sps.vui.matrixCoeffs;
-        sps.vui.videoSignalTypePresentFlag |= sps.vui.colourDescriptionPresentFlag;
-        sps.vui.matrixCoeffs = settings.colourMatrix();
+
         int usualQp = (format.isDepth(layer) ? settings.depthQp() : settings.qp()) + USUAL_QP_OFFSET;
         pps.initQpMinus26 = Math.min(Quantization.MAX_QP, usualQp) - 26;
         pps.numRefIdxDefaultActiveMinus1[0] = newPlanner().references() - (format.viewOf(layer) > 0 ? 0 : 1);

@@ -47,8 +47,13 @@ final class LayerDefaults {
         vui.timing.presentFlag = true;
         vui.timing.timeScale = video.frameRate().numerator();
         vui.timing.numUnitsInTick = video.frameRate().denominator();
-        vui.videoSignalTypePresentFlag = video.fullRange();
-        vui.videoFullRangeFlag = video.fullRange();
+        SequenceFormat.Signal signal = video.signal();
+        vui.videoSignalTypePresentFlag = signal.fullRange() || signal.statesColour();
+        vui.videoFullRangeFlag = signal.fullRange();
+        vui.colourDescriptionPresentFlag = signal.statesColour();
+        vui.colourPrimaries = signal.primaries();
+        vui.transferCharacteristics = signal.transfer();
+        vui.matrixCoeffs = signal.matrix();
         SequenceFormat.Fraction aspect = video.sampleAspect();
         if (aspect != null) {
             int divisor = (Math.max(aspect.numerator(), aspect.denominator()) - 1) / MAX_SAR_TERM + 1;

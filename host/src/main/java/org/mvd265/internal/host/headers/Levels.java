@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.mvd265.internal.core.header.ProfileTierLevel;
 
-/** Chooses the lowest tier and level whose limits hold for each layer of a stream. */
+/**
+ * Chooses the lowest level whose limits hold for a layer. Any layer may take nearly all of the stream's rate. The base
+ * layer is for ordinary players, many of which lack High tier, so it takes a higher level of Main tier where one fits.
+ */
 final class Levels {
     /** Level 8.5, which sets no limits. */
     private static final int UNLIMITED = 255;
@@ -38,6 +41,10 @@ final class Levels {
                     && format.video().maxBitRate() <= 1000 * Math.max(mainKbps, highKbps);
         }
 
+        boolean holdInMainTier(SequenceFormat format) {
+            return format.video().maxBitRate() <= 1000 * mainKbps;
+        }
+
         private int maxDpbSize(long size) {
             if (size <= maxLumaPs >> 1) {
                 return size <= maxLumaPs >> 2 ? 16 : 12;
@@ -47,9 +54,12 @@ final class Levels {
     }
 
     static void assign(ProfileTierLevel ptl, SequenceFormat format) {
-        Optional<Limits> level = LEVELS.stream().filter(l -> l.hold(format)).findFirst();
+        List<Limits> holding = LEVELS.stream().filter(l -> l.hold(format)).toList();
+        Optional<Limits> level = holding.stream()
+                .filter(l -> ptl.profileIdc == ProfileTierLevel.MAIN && l.holdInMainTier(format))
+                .findFirst()
+                .or(() -> holding.stream().findFirst());
         ptl.levelIdc = level.map(Limits::levelIdc).orElse(UNLIMITED);
-        ptl.tierFlag =
-                level.map(l -> format.video().maxBitRate() > 1000 * l.mainKbps).orElse(true);
+        ptl.tierFlag = level.map(l -> !l.holdInMainTier(format)).orElse(true);
     }
 }

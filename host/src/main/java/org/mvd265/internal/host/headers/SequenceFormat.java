@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.header.ShortTermRps;
 import org.mvd265.internal.core.header.Vps;
@@ -47,8 +48,26 @@ public record SequenceFormat(
             int height,
             Fraction frameRate,
             @Nullable Fraction sampleAspect,
-            boolean fullRange,
+            Signal signal,
             long maxBitRate) {}
+
+    /** What the samples stand for. The three numbers are the standard's codes, in which 2 is unstated. */
+    public record Signal(boolean fullRange, int primaries, int transfer, int matrix, boolean interlaced) {
+        private static final int UNSTATED = 2;
+
+        public static Signal of(EncoderSettings settings) {
+            return new Signal(
+                    settings.fullRange(),
+                    settings.colourPrimaries(),
+                    settings.transferCharacteristics(),
+                    settings.colourMatrix(),
+                    settings.interlacedSource());
+        }
+
+        boolean statesColour() {
+            return primaries != UNSTATED || transfer != UNSTATED || matrix != UNSTATED;
+        }
+    }
 
     /**
      * The demands of the picture structure, the same in every layer.
@@ -93,11 +112,16 @@ public record SequenceFormat(
 
     /** ViewId: a view's rank along the rig, from the left. */
     public int viewId(int view) {
-        double position = cameras.get(view).position();
+        double position = place(view);
         return (int) IntStream.range(0, viewCount())
-                .filter(v ->
-                        cameras.get(v).position() < position || (cameras.get(v).position() == position && v < view))
+                .filter(v -> place(v) < position || (place(v) == position && v < view))
                 .count();
+    }
+
+    /** Without depth, the ids alone tell the eyes apart, so a rig that looks along negative Z is turned round. */
+    private double place(int view) {
+        Camera camera = cameras.get(view);
+        return !depth && camera.zNear() * camera.focalLength() < 0 ? -camera.position() : camera.position();
     }
 
     public int codedWidth() {

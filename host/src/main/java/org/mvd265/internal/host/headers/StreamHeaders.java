@@ -31,7 +31,8 @@ import org.mvd265.internal.core.reference.PictureHash;
 public final class StreamHeaders {
     private final SequenceFormat format;
     private final List<ParameterSets> layers = new ArrayList<>();
-    private final ByteArrayOutputStream parameterSets = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream baseSets = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream upperSets = new ByteArrayOutputStream();
 
     /** Changes a layer's SPS and PPS before they are written. */
     @FunctionalInterface
@@ -59,9 +60,14 @@ public final class StreamHeaders {
         return layers.get(layer);
     }
 
-    /** What opens the stream, and any later random access point: parameter sets and SEI, in Annex B form. */
-    public byte[] parameterSets() {
-        return parameterSets.toByteArray();
+    /** What opens the stream: the base layer's parameter sets and SEI, in Annex B form. */
+    public byte[] baseParameterSets() {
+        return baseSets.toByteArray();
+    }
+
+    /** The other layers' sets. They follow the first base picture, as FFmpeg tells HEVC by a start without them. */
+    public byte[] upperParameterSets() {
+        return upperSets.toByteArray();
     }
 
     /**
@@ -149,6 +155,7 @@ public final class StreamHeaders {
     }
 
     private void append(NalUnitType type, int layerId, byte[] rbsp) {
-        parameterSets.writeBytes(new NalUnit(new NalHeader(type, layerId, 0), rbsp).toAnnexB(false));
+        (layerId == 0 ? baseSets : upperSets)
+                .writeBytes(new NalUnit(new NalHeader(type, layerId, 0), rbsp).toAnnexB(false));
     }
 }

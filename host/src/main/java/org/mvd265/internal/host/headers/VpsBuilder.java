@@ -17,6 +17,9 @@ final class VpsBuilder {
     /** general_progressive_source_flag and general_frame_only_constraint_flag. */
     private static final long PROGRESSIVE_FRAMES = 0b1001;
 
+    /** general_interlaced_source_flag and general_frame_only_constraint_flag. */
+    private static final long INTERLACED_FRAMES = 0b1010;
+
     /** At most 12, 10 and 8 bits, at most 4:2:2 and 4:2:0, and general_lower_bit_rate_constraint_flag. */
     private static final long EIGHT_BIT_420 = 0b1_0001_1111L << 4;
 
@@ -65,7 +68,8 @@ final class VpsBuilder {
         boolean main = profileIdc == ProfileTierLevel.MAIN;
         ptl.profileIdc = profileIdc;
         ptl.compatibilityFlags = 1L << profileIdc | (main ? 1L << ProfileTierLevel.MAIN_10 : 0);
-        ptl.constraintFlags = PROGRESSIVE_FRAMES | (profileIdc == ProfileTierLevel.MULTIVIEW_MAIN ? EIGHT_BIT_420 : 0);
+        long scan = format.video().signal().interlaced() ? INTERLACED_FRAMES : PROGRESSIVE_FRAMES;
+        ptl.constraintFlags = scan | (profileIdc == ProfileTierLevel.MULTIVIEW_MAIN ? EIGHT_BIT_420 : 0);
         Levels.assign(ptl, format);
         return ptl;
     }

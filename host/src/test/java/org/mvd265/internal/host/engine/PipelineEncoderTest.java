@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mvd265.Mvd265;
 import org.mvd265.api.encode.AccessUnit;
@@ -18,6 +19,8 @@ import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.host.tuning.Tool;
 
 class PipelineEncoderTest {
@@ -43,6 +46,36 @@ class PipelineEncoderTest {
                 .filteredOn(unit -> unit.pictures().get(0).sliceType() == 'I')
                 .extracting(AccessUnit::frame)
                 .containsExactly(0, 8, 11, 19);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RANDOM_ACCESS, 8", "RANDOM_ACCESS, 5", "LOW_DELAY, 1"})
+    void accessUnitsSayWhatAMuxerNeeds(Structure structure, String gopSize) {
+        List<AccessUnit> units = Encoded.of(
+                        settings()
+                                .preset(Preset.ULTRAFAST)
+                                .structure(structure)
+                                .option("gop-size", gopSize)
+                                .intraPeriod(8),
+                        18,
+                        SCENE::get)
+                .units();
+        for (int i = 0; i < units.size(); i++) {
+            AccessUnit unit = units.get(i);
+            assertThat(unit.decodingTime())
+                    .isEqualTo(units.get(0).decodingTime() + i)
+                    .isLessThanOrEqualTo(unit.presentationTime());
+            assertThat(unit.isRandomAccessPoint()).isEqualTo(unit.frame() % 8 == 0);
+            assertThat(unit.nalUnits()).extracting(NalBytes::layerId).containsExactly(0, 1, 2, 3);
+            assertThat(unit.parameterSets().isEmpty()).isEqualTo(i > 0);
+        }
+        assertThat(units.get(0).decodingTime()).isEqualTo(structure == Structure.LOW_DELAY ? 0 : -3);
+        assertThat(units.get(0).parameterSets())
+                .extracting(NalBytes::type)
+                .startsWith(NalUnitType.VPS, NalUnitType.SPS, NalUnitType.PPS, NalUnitType.SPS, NalUnitType.PPS);
+        assertThat(NalBytes.split(units.get(0).bytes()))
+                .extracting(NalBytes::layerId)
+                .startsWith(0, 0, 0, 0, 1);
     }
 
     @Test

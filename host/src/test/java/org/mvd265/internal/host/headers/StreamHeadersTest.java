@@ -29,12 +29,14 @@ class StreamHeadersTest {
     private static final ShortTermRps PREVIOUS = ShortTermRps.of(new int[] {-1, -2}, new int[] {-5});
     private static final List<Camera> RIG = List.of(camera(15), camera(5), camera(25), camera(-5), camera(35));
 
+    private static final SequenceFormat.Signal SIGNAL = new SequenceFormat.Signal(true, 2, 2, 2, false);
+
     private static Camera camera(double position) {
         return new Camera(2241.25607, position, 701.5, 448.251214, 11206.280350);
     }
 
     private static SequenceFormat format(int width, int height, int views, boolean depth, boolean moving) {
-        var video = new SequenceFormat.Video(width, height, new SequenceFormat.Fraction(60000, 2002), null, true, 0);
+        var video = new SequenceFormat.Video(width, height, new SequenceFormat.Fraction(60000, 2002), null, SIGNAL, 0);
         var sets = List.of(PREVIOUS, ShortTermRps.of(new int[] {-1, -2, -3}, new int[] {-6}));
         return new SequenceFormat(
                 video, RIG.subList(0, views), depth, moving, new SequenceFormat.Buffering(5, 2, 3, 6, sets));
@@ -67,7 +69,9 @@ class StreamHeadersTest {
             pps.initQpMinus26 = format.isDepth(layer) ? 13 : 4;
             sps.extension3d.texMcEnabledFlag = true;
         });
-        ParameterSetStore store = read(headers.parameterSets());
+        ParameterSetStore store = new ParameterSetStore();
+        read(headers.baseParameterSets(), store);
+        read(headers.upperParameterSets(), store);
         for (int layer = 0; layer < format.layerCount(); layer++) {
             ShortTermRps rps = layer % 2 == 0 ? PREVIOUS : ShortTermRps.of(new int[] {-2, -3, 1}, new int[] {});
             SliceHeader sent = headers.newSliceHeader(new NalHeader(NalUnitType.TRAIL_R, layer, 1), 70, rps, RIG);
@@ -87,6 +91,24 @@ class StreamHeadersTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "10000, 120, false, false",
+        "15000, 123, false, true",
+        "28000, 153, false, true",
+        "300000, 183, true, true"
+    })
+    void theBaseLayerKeepsToMainTierWhereALevelFits(int kbps, int level, boolean high, boolean upperHigh) {
+        var video =
+                new SequenceFormat.Video(1920, 1080, new SequenceFormat.Fraction(30, 1), null, SIGNAL, 1000L * kbps);
+        var format = new SequenceFormat(
+                video, RIG, true, false, format(8, 8, 1, true, false).structure());
+        ParameterSets base = new StreamHeaders(format, (layer, sps, pps) -> {}).layer(0);
+        assertThat(base.sps().profileTierLevel.levelIdc).isEqualTo(level);
+        assertThat(base.sps().profileTierLevel.tierFlag).isEqualTo(high);
+        assertThat(base.vps().profileTierLevel(1).tierFlag).isEqualTo(upperHigh);
+    }
+
     @Test
     void camerasGiveTheDisparitiesOfTheirGeometry() {
         CameraParameters left =
@@ -98,8 +120,7 @@ class StreamHeadersTest {
         assertThat(left.invScale()).isEqualTo(-left.scale());
     }
 
-    private static ParameterSetStore read(byte[] bytes) throws IOException {
-        ParameterSetStore store = new ParameterSetStore();
+    private static void read(byte[] bytes, ParameterSetStore store) throws IOException {
         AnnexBReader reader = new AnnexBReader(new ByteArrayInputStream(bytes));
         for (NalUnit unit = reader.next(); unit != null; unit = reader.next()) {
             if (unit.header.type().isParameterSet()) {
@@ -109,6 +130,5 @@ class StreamHeadersTest {
                         .isEqualTo(new ReferenceDisplays(0, 1));
             }
         }
-        return store;
     }
 }

@@ -17,6 +17,10 @@ import java.util.zip.CheckedOutputStream;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.CodedPicture;
 import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.internal.core.bitstream.BitstreamException;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.header.SpsSyntax;
 
 /**
  * The file of one chunk: a format name, the recipe that it was made by, its access units with their figures, a
@@ -30,10 +34,10 @@ final class ChunkFile {
     private final DataOutputStream out;
     private final CRC32C checksum = new CRC32C();
 
-    ChunkFile(OutputStream file, String recipe) throws IOException {
+    ChunkFile(OutputStream file, Recipe recipe) throws IOException {
         out = new DataOutputStream(new CheckedOutputStream(file, checksum));
         out.writeUTF(FORMAT);
-        out.writeUTF(recipe);
+        out.writeUTF(recipe.text());
     }
 
     void add(AccessUnit unit) throws IOException {
@@ -59,22 +63,30 @@ final class ChunkFile {
     }
 
     /** Hands over the access units. Returns the input's checksum, or nothing for a damaged file or another recipe. */
-    static OptionalInt read(InputStream file, String recipe, EncoderListener listener) throws IOException {
+    static OptionalInt read(InputStream file, Recipe recipe, EncoderListener listener) throws IOException {
         CRC32C checksum = new CRC32C();
         DataInputStream in = new DataInputStream(new CheckedInputStream(new BufferedInputStream(file), checksum));
         try {
-            if (!in.readUTF().equals(FORMAT) || !in.readUTF().equals(recipe)) {
+            if (!in.readUTF().equals(FORMAT) || !recipe.accepts(in.readUTF())) {
                 return OptionalInt.empty();
             }
+            Integer time = null;
             for (int length = in.readInt(); length > 0; length = in.readInt()) {
                 byte[] bytes = in.readNBytes(length);
-                listener.accessUnit(new AccessUnit(in.readInt(), bytes, readPictures(in)));
+                time = time == null ? firstDecodingTime(bytes) : time + 1;
+                listener.accessUnit(new AccessUnit(in.readInt(), bytes, readPictures(in), time));
             }
             int inputChecksum = in.readInt();
             return (int) checksum.getValue() == in.readInt() ? OptionalInt.of(inputChecksum) : OptionalInt.empty();
-        } catch (EOFException | UTFDataFormatException e) {
+        } catch (EOFException | UTFDataFormatException | BitstreamException e) {
             return OptionalInt.empty();
         }
+    }
+
+    /** The file does not hold the times: decoding starts as many frames early as the SPS lets pictures be reordered. */
+    private static int firstDecodingTime(byte[] firstUnit) {
+        Sps sps = SpsSyntax.readBase(NalBytes.split(firstUnit));
+        return -sps.ordering.maxNumReorderPics[sps.spsMaxSubLayersMinus1];
     }
 
     private static List<CodedPicture> readPictures(DataInputStream in) throws IOException {

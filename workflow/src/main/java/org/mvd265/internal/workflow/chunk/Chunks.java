@@ -27,7 +27,7 @@ public final class Chunks {
     private final Path folder;
     private final EncoderSettings settings;
     private final int chunkFrames;
-    private final String recipe;
+    private final Recipe recipe;
 
     public Chunks(ClipEncoder.Opener opener, Storage storage, Path stream, EncoderSettings settings, int chunkFrames) {
         if (chunkFrames < 1) {
@@ -38,8 +38,7 @@ public final class Chunks {
         this.folder = stream.resolveSibling(stream.getFileName() + ".chunks");
         this.settings = settings;
         this.chunkFrames = chunkFrames;
-        // Another release may make other bytes of the same settings.
-        recipe = Chunks.class.getPackage().getImplementationVersion() + " " + Recipe.of(settings, chunkFrames);
+        recipe = Recipe.of(settings, chunkFrames);
     }
 
     public Path folder() {

@@ -3,19 +3,48 @@ package org.mvd265.internal.workflow.chunk;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.mvd265.api.encode.EncoderSettings;
 
-/** Describes all that shapes a stream besides its input, so that work kept from an earlier run can be trusted. */
-final class Recipe {
+/**
+ * Describes all that shapes a stream besides its input, so that work kept from an earlier run can be trusted.
+ *
+ * @param text what a new chunk is marked with
+ * @param firstForm what the first release marked the same work with, which knew fewer settings
+ */
+record Recipe(String text, String firstForm) {
     private static final Set<String> NO_EFFECT_ON_BYTES =
             Set.of("backend", "device", "threads", "reconstruction", "toBuilder", "toString", "hashCode");
 
-    private Recipe() {}
+    private static final Set<String> FIRST_SETTINGS = Set.of(("bitrate bufferSize chunkFrames colourMatrix depthQp"
+                    + " firstPass format frameRateDenominator frameRateNumerator fullRange height intraPeriod maxBitrate"
+                    + " movingCameras options pictureHash preset qp sampleAspectHeight sampleAspectWidth structure views width")
+            .split(" "));
+
+    /** These come from the input, and change no picture, so a chunk from before they existed still fits. */
+    private static final Set<String> LABELS = Set.of("colourPrimaries", "transferCharacteristics", "interlacedSource");
+
+    static Recipe of(EncoderSettings settings, int chunkFrames) {
+        // Another release may make other bytes of the same settings.
+        String release = Recipe.class.getPackage().getImplementationVersion() + " ";
+        Map<String, Object> values = values(settings, chunkFrames);
+        String text = release + values;
+        Map<String, Object> defaults = values(EncoderSettings.builder(2, 2).build(), chunkFrames);
+        values.entrySet()
+                .removeIf(setting -> LABELS.contains(setting.getKey())
+                        || (!FIRST_SETTINGS.contains(setting.getKey())
+                                && Objects.equals(setting.getValue(), defaults.get(setting.getKey()))));
+        return new Recipe(text, release + values);
+    }
+
+    boolean accepts(String mark) {
+        return mark.equals(text) || mark.equals(firstForm);
+    }
 
     /** The settings are listed by reflection, so that a new one cannot be forgotten here. */
-    static String of(EncoderSettings settings, int chunkFrames) {
+    private static Map<String, Object> values(EncoderSettings settings, int chunkFrames) {
         Map<String, Object> values = new TreeMap<>(Map.of("chunkFrames", chunkFrames));
         for (Method getter : EncoderSettings.class.getDeclaredMethods()) {
             boolean setting = Modifier.isPublic(getter.getModifiers()) && getter.getParameterCount() == 0;
@@ -28,6 +57,6 @@ final class Recipe {
                 }
             }
         }
-        return values.toString();
+        return values;
     }
 }

@@ -88,7 +88,8 @@ final class Relay implements EncoderListener {
     @Override
     public void accessUnit(AccessUnit unit) throws IOException {
         byte[] bytes = unit.frame() == 0 ? splice(unit.bytes()) : unit.bytes();
-        listener.accessUnit(new AccessUnit(firstFrame + unit.frame(), bytes, unit.pictures()));
+        listener.accessUnit(
+                new AccessUnit(firstFrame + unit.frame(), bytes, unit.pictures(), firstFrame + unit.decodingTime()));
     }
 
     /**
