@@ -17,6 +17,7 @@ import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.Size;
+import org.mvd265.internal.workflow.video.Y4mIndexes;
 
 /** What the user has said about a clip. A null is something left unsaid. */
 public final class ClipSpec implements Cloneable {
@@ -24,6 +25,7 @@ public final class ClipSpec implements Cloneable {
     public record ViewFiles(Path texture, @Nullable Path depth) {}
 
     public Storage storage = Storage.LOCAL;
+    public Y4mIndexes y4mIndexes = new Y4mIndexes();
     public List<ViewFiles> views = List.of();
     public Packing packing = Packing.NONE;
 

@@ -31,7 +31,7 @@ final class Track {
         this.spec = spec;
         this.layers = layers;
         Packing packing = spec.packing;
-        reader = source.open(raw, packing);
+        reader = source.open(raw, packing, spec.y4mIndexes);
         Size whole = reader.layout().size();
         checkSize(name(), whole, packing);
         if (spec.size != null && !spec.size.equals(whole)) {

@@ -15,6 +15,9 @@ class RawReader implements VideoReader {
     private @Nullable Raster raster;
     private int position;
 
+    /** Frames that were skipped, and that the next read seeks past at once. */
+    private int skipped;
+
     /** The length is in bytes, and negative for a pipe. */
     RawReader(String name, InputStream in, Layout layout, long length) {
         this.name = name;
@@ -46,6 +49,10 @@ class RawReader implements VideoReader {
 
     @Override
     public @Nullable Raster next() throws IOException {
+        if (skipped > 0) {
+            in.skipNBytes(offsetOf(position) - offsetOf(position - skipped));
+            skipped = 0;
+        }
         if (!startFrame(position)) {
             return null;
         }
@@ -65,9 +72,14 @@ class RawReader implements VideoReader {
         if (position >= frames()) {
             return next() != null;
         }
-        startFrame(position++);
-        in.skipNBytes(layout.bytes());
+        position++;
+        skipped++;
         return true;
+    }
+
+    /** Where a frame starts in a file. */
+    long offsetOf(int frame) {
+        return (long) frame * layout.bytes();
     }
 
     /** Reads up to a frame's samples; false at the end. */
@@ -79,10 +91,10 @@ class RawReader implements VideoReader {
     }
 
     String cutShort(int frame, long bytes) {
-        return incomplete(frame, bytes) + "; the file is cut short, or --size " + layout.size() + " is wrong";
+        return incomplete(frame, bytes, layout) + "; the file is cut short, or --size " + layout.size() + " is wrong";
     }
 
-    final String incomplete(int frame, long bytes) {
+    static String incomplete(int frame, long bytes, Layout layout) {
         return "frame " + frame + " has only " + bytes + " of its " + layout.bytes() + " bytes";
     }
 

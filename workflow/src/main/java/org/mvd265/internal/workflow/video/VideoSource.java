@@ -100,26 +100,23 @@ public final class VideoSource implements Closeable {
     }
 
     /** Starts reading. The reader is closed with this source. */
-    public VideoReader open(RawLayout raw, Packing packing) throws InputException {
+    public VideoReader open(RawLayout raw, Packing packing, Y4mIndexes indexes) throws InputException {
         try {
-            reader = images.isEmpty() ? openStream(raw, packing) : new ImageSequence(images, packing);
+            reader = images.isEmpty() ? openStream(raw, packing, indexes) : new ImageSequence(images, packing);
             return reader;
         } catch (IOException e) {
             throw named(e);
         }
     }
 
-    private VideoReader openStream(RawLayout raw, Packing packing) throws IOException {
+    private VideoReader openStream(RawLayout raw, Packing packing, Y4mIndexes indexes) throws IOException {
         String start = new String(peek(16), StandardCharsets.ISO_8859_1);
         if (start.isEmpty()) {
             throw new InputException(name(), "is empty");
         }
         if (start.startsWith(Y4mHeader.MAGIC)) {
-            Y4mReader y4m = new Y4mReader(name(), in, Y4mHeader.read(name(), in));
-            if (length >= 0) {
-                y4m.countFrames(storage.open(path), length);
-            }
-            return y4m;
+            Y4mHeader header = Y4mHeader.read(name(), in);
+            return new Y4mReader(name(), in, header, length < 0 ? null : indexes.of(storage, path, header));
         }
         if (name().matches("(?is).*\\.y4m")) {
             throw new InputException(name(), "does not start with a Y4M header");

@@ -1,38 +1,25 @@
 package org.mvd265.internal.workflow.video;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
 
 /** A YUV4MPEG2 stream, after its header. */
 class Y4mReader extends RawReader {
     private final Y4mHeader header;
-    private int frames = UNKNOWN;
-    private @Nullable String damage;
+    private final @Nullable Y4mIndex index;
 
+    /** For a pipe. */
     Y4mReader(String name, InputStream in, Y4mHeader header) {
-        super(name, in, header.layout(), -1);
-        this.header = header;
+        this(name, in, header, null);
     }
 
-    /** Steps through a second stream of the same file, since frames' own headers may be of any length. */
-    final void countFrames(InputStream again, long length) throws IOException {
-        long left = length - header.bytes();
-        try (InputStream scan = new BufferedInputStream(again, 64)) {
-            scan.skipNBytes(header.bytes());
-            for (frames = 0; left > 0; frames++) {
-                String line = Y4mHeader.readLine(scan);
-                left -= line.length();
-                if (!isFrameHeader(line) || left < layout().bytes()) {
-                    damage = isFrameHeader(line) ? cutShort(frames, left) : unmarked(frames);
-                    return;
-                }
-                scan.skipNBytes(layout().bytes());
-                left -= layout().bytes();
-            }
-        }
+    Y4mReader(String name, InputStream in, Y4mHeader header, @Nullable Y4mIndex index) {
+        super(name, in, header.layout(), -1);
+        this.header = header;
+        this.index = index;
     }
 
     @Override
@@ -42,12 +29,17 @@ class Y4mReader extends RawReader {
 
     @Override
     public int frames() {
-        return frames;
+        return index == null ? UNKNOWN : index.frames();
     }
 
     @Override
     public @Nullable String damage() {
-        return damage;
+        return index == null ? null : index.damage();
+    }
+
+    @Override
+    long offsetOf(int frame) {
+        return Objects.requireNonNull(index).offsetOf(frame);
     }
 
     @Override
@@ -61,14 +53,18 @@ class Y4mReader extends RawReader {
 
     @Override
     String cutShort(int frame, long bytes) {
-        return incomplete(frame, bytes) + "; the file is cut short";
+        return cutShort(frame, bytes, layout());
     }
 
-    private static boolean isFrameHeader(String line) {
+    static String cutShort(int frame, long bytes, Layout layout) {
+        return incomplete(frame, bytes, layout) + "; the file is cut short";
+    }
+
+    static boolean isFrameHeader(String line) {
         return line.startsWith("FRAME") && line.endsWith("\n");
     }
 
-    private static String unmarked(int frame) {
+    static String unmarked(int frame) {
         return "frame " + frame + " does not start with a FRAME line; the file is damaged";
     }
 }
