@@ -73,7 +73,8 @@ class ConformanceTest {
                     "--rule qti --preset slow",
                     "--rule qti+1,qtl --qtl-free-levels 0 --roi-split-guard 0",
                     "--no-tool inter-view-motion,depth-refinement,contour,tmvp,sao",
-                    "--no-tool inter-view-motion,motion-inheritance,vsp,arp,illumination,depth-intra-skip,dlt,deblocking"
+                    "--no-tool inter-view-motion,motion-inheritance,vsp,arp,illumination,"
+                            + "depth-intra-skip,dlt,deblocking"
                 })
         void everyWayOfCodingConforms(String options) throws IOException {
             assertDecodes(

@@ -19,8 +19,9 @@ record Recipe(String text, String firstForm) {
             Set.of("backend", "device", "threads", "reconstruction", "toBuilder", "toString", "hashCode");
 
     private static final Set<String> FIRST_SETTINGS = Set.of(("bitrate bufferSize chunkFrames colourMatrix depthQp"
-                    + " firstPass format frameRateDenominator frameRateNumerator fullRange height intraPeriod maxBitrate"
-                    + " movingCameras options pictureHash preset qp sampleAspectHeight sampleAspectWidth structure views width")
+                    + " firstPass format frameRateDenominator frameRateNumerator fullRange height intraPeriod"
+                    + " maxBitrate movingCameras options pictureHash preset qp sampleAspectHeight sampleAspectWidth"
+                    + " structure views width")
             .split(" "));
 
     /** These come from the input, and change no picture, so a chunk from before they existed still fits. */

@@ -79,7 +79,7 @@ public final class HtmOptions {
         return files;
     }
 
-    /** The configuration, or null if no file or short option is given. Also refuses the arguments that no option took. */
+    /** The configuration, or null if no file or short option is given. Also refuses arguments that no option took. */
     public @Nullable HtmConfig read(CommandLine command) throws InputException {
         List<String> others = command.getUnmatchedArguments();
         // Where no file of HTM's is in sight, a key is as likely a misspelt option of ours.
