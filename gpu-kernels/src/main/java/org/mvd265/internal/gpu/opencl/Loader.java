@@ -16,6 +16,11 @@ final class Loader {
     private static final List<String> NAMES = List.of("libOpenCL.so.1", "libOpenCL.so", "OpenCL.dll");
     private static final String LINUX_FOLDERS = "/lib:/lib64:/usr/lib:/usr/lib64:/usr/local/lib";
 
+    static {
+        // Else JOCL unpacks its native code under one fixed name, and loads whatever it finds there, even half of it.
+        System.getProperties().putIfAbsent("uniqueLibraryNames", "true");
+    }
+
     private Loader() {}
 
     static boolean isPresent() {
