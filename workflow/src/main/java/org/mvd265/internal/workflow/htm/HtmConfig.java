@@ -4,6 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -13,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.InputNames;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.file.TextFile;
@@ -54,7 +56,7 @@ public final class HtmConfig {
 
         Path path() throws InputException {
             try {
-                return Path.of(value);
+                return key.toLowerCase(Locale.ROOT).contains("inputfile") ? InputNames.toPath(value) : Path.of(value);
             } catch (InvalidPathException e) {
                 throw refuse("is not a file name");
             }

@@ -13,6 +13,7 @@ import org.mvd265.internal.workflow.clip.DepthValues;
 import org.mvd265.internal.workflow.clip.FileClip;
 import org.mvd265.internal.workflow.clip.RawDepth;
 import org.mvd265.internal.workflow.console.Console;
+import org.mvd265.internal.workflow.file.InputNames;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.Size;
@@ -131,7 +132,7 @@ public final class InputOptions {
 
         private static @Nullable Path nextFile(Stack<String> arguments) {
             boolean file = !arguments.isEmpty() && !arguments.peek().matches("(?s)-.+");
-            return file ? Path.of(arguments.pop()) : null;
+            return file ? InputNames.toPath(arguments.pop()) : null;
         }
     }
 }
