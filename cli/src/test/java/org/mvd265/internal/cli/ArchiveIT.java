@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,19 +23,14 @@ import org.mvd265.internal.workflow.console.ExitStatus;
 class ArchiveIT {
     private static final String ENCODE = "mvd265 encode --backend scalar --preset ultrafast ";
 
-    @TempDir
-    static Path installation;
+    private static Installation installation;
 
     @TempDir
     Path folder;
 
     @BeforeAll
-    static void unpack() throws IOException {
-        shell(
-                        installation,
-                        "mkdir 'my programs' bin && tar xzf \"$ARCHIVE\" -C 'my programs' --strip-components=1"
-                                + " && ln -s '../my programs/bin/mvd265' bin/mvd265")
-                .succeeded();
+    static void unpack(@TempDir Path into) throws IOException {
+        installation = Installation.unpackInto(into);
     }
 
     @Test
@@ -58,14 +52,16 @@ class ArchiveIT {
     @Test
     void completionAndTheManPageKnowTheOptions() throws IOException {
         Run run = shell(
-                installation,
+                installation.folder(),
                 ". 'my programs/share/bash-completion/completions/mvd265'; COMP_LINE='mvd265 encode --preset ul';"
                         + " COMP_WORDS=($COMP_LINE); COMP_CWORD=3; _complete_mvd265; echo \"${COMPREPLY[@]}\"");
         assertThat(run.out().strip()).isEqualTo("ultrafast");
-        assertThat(installation.resolve("my programs/share/man/man1/mvd265.1"))
+        assertThat(installation.folder().resolve("my programs/share/man/man1/mvd265.1"))
                 .content()
                 .contains("\\-\\-depth\\-values");
-        assertThat(installation.resolve("my programs/bin/mvd265.cmd")).content().contains("\r\n");
+        assertThat(installation.folder().resolve("my programs/bin/mvd265.cmd"))
+                .content()
+                .contains("\r\n", "jvm-25.options");
     }
 
     @Test
@@ -170,18 +166,10 @@ class ArchiveIT {
     }
 
     private static ProcessBuilder start(Path in, String script) {
-        ProcessBuilder builder = new ProcessBuilder("bash", "-c", script).directory(in.toFile());
-        builder.environment().put("ARCHIVE", System.getProperty("archive"));
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().merge("PATH", installation.resolve("bin").toString(), (old, bin) -> bin + ":" + old);
-        return builder;
+        return installation.start(in, script);
     }
 
     private static Run shell(Path in, String script) throws IOException {
-        Process process = start(in, script).start();
-        process.getOutputStream().close();
-        String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
-        return new Run(process.onExit().join().exitValue(), out, err);
+        return installation.shell(in, script);
     }
 }

@@ -15,6 +15,7 @@ import org.mvd265.internal.cli.command.PlayCommand;
 import org.mvd265.internal.cli.command.RenderCommand;
 import org.mvd265.internal.cli.command.ValidateCommand;
 import org.mvd265.internal.core.dsp.WarmUp;
+import org.mvd265.internal.core.jvm.VectorCompiler;
 import org.mvd265.internal.workflow.batch.BatchCommand;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.console.Failures;
@@ -56,6 +57,10 @@ public final class Main {
     }
 
     private static void warmUp(String command) {
+        if (command.matches("decode|render|play")) {
+            // An encode says so with its back end.
+            VectorCompiler.obstacle().ifPresent(why -> System.err.println("mvd265: using scalar code, since " + why));
+        }
         switch (command) {
             case "encode", "demo", "batch" -> WarmUp.start(true);
             case "decode", "play" -> WarmUp.start(false);

@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.dsp;
 
 import jdk.incubator.vector.ShortVector;
+import org.mvd265.internal.core.jvm.VectorCompiler;
 import org.mvd265.internal.core.picture.Plane;
 
 /** The table of kernels by block width. Every table gives the same results. */
@@ -46,10 +47,10 @@ public final class Dsp {
         return new Dsp(hasVectorApi() ? Math.min(MAX_VECTOR_BITS, Hardware.vectorBits()) : 0);
     }
 
-    /** Whether the module jdk.incubator.vector is loaded. */
+    /** Whether the module jdk.incubator.vector is loaded, in a JVM that makes it fast. */
     public static boolean hasVectorApi() {
         try {
-            return Hardware.vectorBits() > 0;
+            return VectorCompiler.obstacle().isEmpty() && Hardware.vectorBits() > 0;
         } catch (LinkageError e) {
             return false;
         }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Analyzers;
+import org.mvd265.internal.core.jvm.VectorCompiler;
 import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
@@ -78,11 +79,16 @@ public final class Backends {
         Placement cpu = onCpu(why);
         Analyzer analyzer =
                 new FallbackAnalyzer(new OpenClAnalyzer(device, DeviceOptions.defaults()), cpu.analyzer(), notices);
-        String description = "opencl: device " + device.index() + " (" + device.name() + "), " + why;
+        String description = "opencl: device " + device.index() + " (" + device.name() + "), " + why
+                + (cpu.vectorised() ? "" : "; the rest on " + cpu.description());
         return new Placement(analyzer, description, cpu.vectorised(), device);
     }
 
     private static Placement onCpu(String why) {
+        Optional<String> obstacle = VectorCompiler.obstacle();
+        if (obstacle.isPresent()) {
+            return new Placement(Analyzers.scalar(), "scalar: plain Java, since " + obstacle.get(), false, null);
+        }
         try {
             return new Placement(Analyzers.cpu(), "cpu: the Vector API, " + why, true, null);
         } catch (LinkageError e) {
