@@ -38,6 +38,13 @@
       <version>4.2.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- A real HDFS for the tests, of the version whose client Spark brings. -->
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -49,7 +56,7 @@
         <directory>../cli/src/main/dist</directory>
         <targetPath>org/mvd265/internal/cluster/spark</targetPath>
         <includes>
-          <include>jvm.options</include>
+          <include>jvm*.options</include>
         </includes>
       </resource>
     </resources>
@@ -113,8 +120,23 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
+        <configuration>
+          <argLine>"@${project.basedir}/src/main/spark.options" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1g</argLine>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -7,27 +7,41 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.resource.ResourceInformation;
+import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.LongAccumulator;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.core.jvm.VectorCompiler;
 import org.mvd265.internal.workflow.batch.BatchJob;
 import org.mvd265.internal.workflow.batch.Gpus;
 import org.mvd265.internal.workflow.batch.JobRun;
+import org.mvd265.internal.workflow.video.Y4mIndexes;
 import org.slf4j.LoggerFactory;
 
 /**
  * Encodes one chunk on an executor. Doing so twice gives the same file, so Spark may retry it or run it speculatively.
  *
  * @param fileSystem where the job's paths lie
+ * @param indexes the driver's, so that no task steps through its inputs
  * @param framesDone counts the frames that were encoded
+ * @param notes takes what the driver should tell the user
  */
-record ChunkTask(URI fileSystem, BatchJob job, LongAccumulator framesDone) implements VoidFunction<Integer> {
+record ChunkTask(
+        URI fileSystem,
+        BatchJob job,
+        Y4mIndexes indexes,
+        LongAccumulator framesDone,
+        CollectionAccumulator<String> notes)
+        implements VoidFunction<Integer> {
     @Override
     public void call(Integer index) throws IOException {
         TaskContext task = TaskContext.get();
-        JobRun run = new JobRun(new HadoopStorage(SparkEnv.get().conf(), fileSystem), job, saidByTheDriver -> {});
+        ExecutorFlags.mismatch().ifPresent(notes::add);
+        VectorCompiler.obstacle().ifPresent(why -> notes.add("executors use scalar code, since " + why));
+        HadoopStorage storage = new HadoopStorage(SparkEnv.get().conf(), fileSystem);
+        JobRun run = new JobRun(storage, job, indexes, saidByTheDriver -> {});
         EncoderSettings.Builder settings = run.settings().threads(Math.max(1, task.cpus()));
         ResourceInformation gpu = task.resourcesJMap().get("gpu");
         if (gpu == null || gpu.addresses().length == 0) {

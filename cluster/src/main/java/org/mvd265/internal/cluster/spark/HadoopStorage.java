@@ -7,18 +7,14 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
-import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.spark.SparkConf;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Storage;
 import scala.Tuple2;
 
@@ -76,25 +72,7 @@ final class HadoopStorage implements Storage {
 
     @Override
     public void write(Path file, Content content) throws IOException {
-        String unique = UUID.randomUUID().toString().substring(0, 8);
-        var part = hadoop(file.resolveSibling("." + file.getFileName() + "." + unique + ".part"));
-        try {
-            try (FSDataOutputStream out = files.create(part, false)) {
-                content.writeTo(out);
-                if (out.hasCapability(StreamCapabilities.HSYNC)) {
-                    out.hsync();
-                }
-            }
-            // HDFS does not rename onto a file that exists.
-            if (!files.rename(part, hadoop(file))) {
-                files.delete(hadoop(file), false);
-                if (!files.rename(part, hadoop(file))) {
-                    throw new OutputException(file, "cannot take its name");
-                }
-            }
-        } finally {
-            files.delete(part, false);
-        }
+        new Replacement(files, hadoop(file)).write(content);
     }
 
     @Override

@@ -1,12 +1,7 @@
 package org.mvd265.internal.cluster.spark;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.mvd265.internal.workflow.batch.Runner;
 
@@ -24,9 +19,16 @@ public final class SparkProvider implements Runner.Provider {
                 .setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
                 .setIfMissing("spark.executorEnv.POCL_SIGFPE_HANDLER", "0")
-                .setIfMissing("spark.executor.defaultJavaOptions", executorOptions());
+                .setIfMissing(
+                        "spark.executor.defaultJavaOptions",
+                        ExecutorFlags.of(conf, Runtime.version().feature()));
         HadoopStorage storage = new HadoopStorage(conf, new org.apache.hadoop.fs.Path(jobFile).toUri());
-        return new SparkRunner(conf, storage, storage.pathOf(jobFile));
+        SparkRunner runner = new SparkRunner(conf, storage, storage.pathOf(jobFile));
+        // YARN's cluster mode sets this. It fails a driver that has no context after 100 s, or that ends without one.
+        if (conf.contains("spark.yarn.app.id")) {
+            runner.startNow();
+        }
+        return runner;
     }
 
     private static String ownJar() {
@@ -39,17 +41,6 @@ public final class SparkProvider implements Runner.Provider {
                     .toString();
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
-        }
-    }
-
-    /** Executors get the launcher's flags for the JIT compiler. Their heap and collector are Spark's business. */
-    private static String executorOptions() throws IOException {
-        try (InputStream in = Objects.requireNonNull(SparkProvider.class.getResourceAsStream("jvm.options"))) {
-            Stream<String> tuning = new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> line.matches("-XX:.*(Compil|Inlin|Tier).*|-Djdk\\.incubator\\..*"));
-            return Stream.concat(Stream.of("--add-modules=jdk.incubator.vector"), tuning)
-                    .collect(Collectors.joining(" "));
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.batch.BatchJob;
@@ -24,14 +25,22 @@ final class SparkRunner implements Runner {
     /** Jobs that are handed to Spark at once; a driver thread waits for each. */
     private static final int JOBS_IN_FLIGHT = 256;
 
+    /** What a task is taken to need before any job is known: that for three 1920×1088 views with depth. */
+    private static final long USUAL_TASK_MIB = JobRun.heapMib(6 * 1920 * 1088);
+
+    private static final int PATIENT_SECONDS = 30;
+
     private final SparkConf conf;
+    private final ExecutorSize size;
     private final HadoopStorage storage;
     private final Path jobFile;
+    private long taskMib = 1;
     private @Nullable JavaSparkContext spark;
     private @Nullable IOException failedToStart;
 
     SparkRunner(SparkConf conf, HadoopStorage storage, Path jobFile) {
         this.conf = conf;
+        size = new ExecutorSize(conf, Runtime.getRuntime().maxMemory() >> 20);
         this.storage = storage;
         this.jobFile = jobFile;
     }
@@ -51,6 +60,18 @@ final class SparkRunner implements Runner {
         return JOBS_IN_FLIGHT;
     }
 
+    /** Starts the context without knowing the jobs. */
+    synchronized void startNow() throws IOException {
+        taskMib = USUAL_TASK_MIB;
+        context();
+    }
+
+    @Override
+    public synchronized void admit(JobRun job) {
+        size.check(job.heapMib());
+        taskMib = Math.max(taskMib, job.heapMib());
+    }
+
     /** Hadoop's file systems have no locks. */
     @Override
     public Closeable reserve(BatchJob job, Progress progress) {
@@ -65,30 +86,36 @@ final class SparkRunner implements Runner {
         List<Integer> chunks =
                 IntStream.range(0, job.countChunks(frames)).boxed().toList();
         LongAccumulator framesDone = context.sc().longAccumulator();
+        CollectionAccumulator<String> notes = context.sc().collectionAccumulator();
         context.setJobDescription(job.job().name());
-        await(
-                context.parallelize(chunks, chunks.size())
-                        .foreachAsync(new ChunkTask(storage.uri(), job.job(), framesDone)),
-                framesDone,
-                progress);
+        ChunkTask task = new ChunkTask(storage.uri(), job.job(), job.indexes(), framesDone, notes);
+        await(context.parallelize(chunks, chunks.size()).foreachAsync(task), task, progress);
         job.join(frames, start);
     }
 
-    private static void await(Future<?> tasks, LongAccumulator framesDone, Progress progress)
-            throws IOException, InterruptedException {
+    private void await(Future<?> tasks, ChunkTask task, Progress progress) throws IOException, InterruptedException {
         long shown = 0;
-        while (true) {
+        for (int seconds = 1; ; seconds++) {
             try {
                 tasks.get(1, TimeUnit.SECONDS);
+                task.notes().value().forEach(progress::message);
                 return;
             } catch (TimeoutException stillRunning) {
-                long done = framesDone.value();
+                long done = task.framesDone().value();
                 progress.framesDone((int) (done - shown));
                 shown = done;
+                if (seconds == PATIENT_SECONDS && hasNoExecutor()) {
+                    progress.message("waiting for a worker with room for " + size.describe());
+                }
             } catch (ExecutionException e) {
                 throw inOneLine(e);
             }
         }
+    }
+
+    /** Spark lists the driver among them. */
+    private boolean hasNoExecutor() throws IOException {
+        return !size.isLocal() && context().sc().statusTracker().getExecutorInfos().length <= 1;
     }
 
     /** Started by the first job, so that a batch with mistakes, or with nothing to do, takes no executors. */
@@ -97,7 +124,10 @@ final class SparkRunner implements Runner {
             throw failedToStart;
         }
         try {
-            spark = spark == null ? new JavaSparkContext(conf) : spark;
+            if (spark == null) {
+                size.settle(taskMib);
+                spark = new JavaSparkContext(conf);
+            }
             return spark;
         } catch (Exception e) {
             // Scala throws checked exceptions without declaring them.

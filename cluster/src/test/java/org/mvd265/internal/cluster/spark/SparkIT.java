@@ -121,7 +121,7 @@ class SparkIT {
         }
         workers.stream().flatMap(Process::children).findFirst().orElseThrow().destroyForcibly();
         assertSameStreams(driver, "standalone");
-        assertThat(log("standalone")).contains("Lost executor");
+        assertThat(log("standalone")).contains("Lost executor").doesNotContain("with the flags for JDK", "scalar code");
     }
 
     private static void assertSameStreams(Process driver, String output) throws Exception {

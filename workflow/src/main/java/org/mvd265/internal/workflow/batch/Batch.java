@@ -21,6 +21,7 @@ import org.mvd265.internal.workflow.console.ProgressBar;
 import org.mvd265.internal.workflow.console.Table;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.VideoReader;
+import org.mvd265.internal.workflow.video.Y4mIndexes;
 
 /** Takes a job file's jobs to their end. One that fails is reported, and the others go on. */
 public final class Batch {
@@ -42,12 +43,14 @@ public final class Batch {
         this.console = console;
         this.replace = replace;
         file = JobFile.read(runner.storage(), runner.jobFile());
+        Y4mIndexes indexes = new Y4mIndexes();
         for (BatchJob job : file.jobs()) {
             try {
-                JobRun run = new JobRun(runner.storage(), job, this::say);
+                JobRun run = new JobRun(runner.storage(), job, indexes, this::say);
                 if (run.isDone(replace)) {
                     outcomes.put(job.name(), new Outcome("skipped", run.figures(), ""));
                 } else {
+                    runner.admit(run);
                     pending.add(run);
                     outcomes.put(job.name(), new Outcome("to do", List.of(), ""));
                 }

@@ -30,22 +30,31 @@ import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.video.VideoReader;
+import org.mvd265.internal.workflow.video.Y4mIndexes;
 
 /** A job whose inputs have been opened and found sound, and the steps that finish it, here or on a cluster. */
 public final class JobRun {
+    /** An encoder's heap for each luma sample of each layer. The preset fast keeps about 160 bytes alive. */
+    private static final int BYTES_PER_SAMPLE = 200;
+
+    private static final int MIB_PER_JOB = 32;
+
     private final Storage storage;
     private final BatchJob job;
     private final JobOptions options;
     private final ClipSpec spec;
     private final ClipFormat format;
     private final String digest;
+    private final Y4mIndexes indexes;
     private @Nullable Journal journal;
 
-    public JobRun(Storage storage, BatchJob job, Consumer<String> notes) throws IOException {
+    /** {@code known} spares it the walk through a Y4M file, and gains those that were missing. */
+    public JobRun(Storage storage, BatchJob job, Y4mIndexes known, Consumer<String> notes) throws IOException {
         this.storage = storage;
         this.job = job;
         options = JobOptions.parse(job.arguments());
         spec = options.clip(storage, Path.of(job.folder()));
+        spec.y4mIndexes = known;
         for (ClipSpec.ViewFiles view : spec.views) {
             refusePipe(view.texture());
             refusePipe(view.depth());
@@ -54,6 +63,7 @@ public final class JobRun {
         sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
         try (Clip clip = FileClip.open(spec, notes)) {
             format = clip.format();
+            indexes = known.only(clip.files());
             for (Path file : clip.files()) {
                 Storage.Status status = Objects.requireNonNullElse(storage.status(file), new Storage.Status(0, 0));
                 sha.update(ByteBuffer.allocate(16)
@@ -74,6 +84,21 @@ public final class JobRun {
 
     public ClipFormat format() {
         return format;
+    }
+
+    /** Those of its inputs. */
+    public Y4mIndexes indexes() {
+        return indexes;
+    }
+
+    /** An estimate of the heap that encoding it takes. */
+    public long heapMib() {
+        return heapMib((long) format.size().samples() * format.layers());
+    }
+
+    /** The same for so many luma samples an instant. */
+    public static long heapMib(long samples) {
+        return MIB_PER_JOB + (BYTES_PER_SAMPLE * samples >> 20);
     }
 
     /** The job's settings, to which a runner adds where they run. */

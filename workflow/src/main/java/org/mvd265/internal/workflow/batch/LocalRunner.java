@@ -26,11 +26,6 @@ public final class LocalRunner implements Runner {
     /** One job keeps about this many cores busy even on small pictures. */
     private static final int CORES_PER_JOB = 8;
 
-    /** An encoder's heap for each luma sample of each layer. The preset fast keeps about 160 bytes alive. */
-    private static final int BYTES_PER_SAMPLE = 200;
-
-    private static final int MIB_PER_JOB = 32;
-
     private final Path jobFile;
     private final EncoderSettings machine;
     private final int parallelJobs;
@@ -108,11 +103,9 @@ public final class LocalRunner implements Runner {
 
     @Override
     public void run(JobRun job, Progress progress) throws IOException, InterruptedException {
-        long bytes = (long) BYTES_PER_SAMPLE
-                * job.format().size().samples()
-                * job.format().layers();
+
         // A job beyond the budget runs alone.
-        int need = (int) Math.min(budget, MIB_PER_JOB + (bytes >> 20));
+        int need = (int) Math.min(budget, job.heapMib());
         memory.acquire(need);
         Integer device = seats.remove();
         try {

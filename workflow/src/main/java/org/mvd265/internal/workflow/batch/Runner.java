@@ -28,6 +28,9 @@ public interface Runner extends Closeable {
     /** How many jobs {@link #run} takes at once. */
     int parallelJobs();
 
+    /** Told of every job before the first one runs. Throws an IllegalArgumentException for one that cannot fit. */
+    default void admit(JobRun job) {}
+
     /** Keeps other batches off a job until the result is closed, where that can be done. */
     Closeable reserve(BatchJob job, Progress progress) throws IOException;
 
