@@ -122,6 +122,9 @@
     </profile>
     <profile>
       <id>checks</id>
+      <modules>
+        <module>example-rule</module>
+      </modules>
       <build>
         <plugins>
           <!-- Spotless and Checkstyle run once, from the root, over every module's sources. -->

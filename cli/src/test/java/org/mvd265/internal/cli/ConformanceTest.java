@@ -62,6 +62,7 @@ class ConformanceTest {
                     "--preset slow",
                     "--preset veryslow",
                     "--preset reference --frames 3",
+                    "--preset reference --frames 2 --motion-search zonal",
                     "--structure low-delay",
                     "--structure all-intra --frames 3",
                     "--gop-size 5 --intra-period 7",

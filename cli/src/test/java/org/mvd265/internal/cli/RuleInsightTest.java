@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
@@ -63,6 +64,54 @@ class RuleInsightTest {
                 .containsPattern("\nhomogeneity, literal( +-?[0-9.]+){3} +56.6 +1.27 +0.52")
                 .containsPattern("\nqti\\+1 with prediction +-?[0-9]")
                 .containsPattern("fires +holds");
+    }
+
+    @Test
+    void aStudyThatWasStoppedEncodesOnlyWhatIsMissing() throws IOException {
+        List<String> study = Run.words("bench", "--study", "methods", "--presets", "fast", "--frames", 3, "-o", folder);
+        List<String> both = Run.words(study, "--size", "72x40", "--only", "qti", "--only", "depth-skip");
+        String first =
+                Run.of(study, "--size", "72x40", "--only", "qti").succeeded().out();
+        for (String report : List.of("bench.json", "bench.csv", "bench.html")) {
+            Files.delete(folder.resolve(report));
+        }
+        Run.of(both).failed(4, "--resume goes on");
+        Run.of(study, "--size", "64x40", "--resume").failed(3, "other pictures");
+        Run resumed = Run.of(both, "--resume").succeeded();
+        assertThat(resumed.err())
+                .contains("resuming after 8 encodes", "2 encodes side by side")
+                .doesNotContain("3 encodes");
+        assertThat(resumed.out().replaceAll(" +", " "))
+                .contains(
+                        "\ndepth-skip ",
+                        first.replaceAll(" +", " ")
+                                .strip()
+                                .lines()
+                                .reduce((a, last) -> last)
+                                .orElseThrow());
+        assertThat(Run.of(both, "--resume", "--force").succeeded().err()).doesNotContain("side by side");
+        Run.of(both, "--only", "qtx", "--force").failed(2, "no method 'qtx'");
+    }
+
+    @Test
+    void theSearchRangeRuleIsAlsoSetAgainstAZonalSearch() {
+        String table = Run.of(
+                        "bench",
+                        "--study",
+                        "methods",
+                        "--size",
+                        "40x24",
+                        "--frames",
+                        2,
+                        "-o",
+                        folder,
+                        "--only",
+                        "search-range, literal, in a zonal search")
+                .succeeded()
+                .out();
+        assertThat(table).containsPattern("\nzonal search +-?[0-9]").containsPattern("in a zonal search .* 31.3");
+        Run.of("demo", "--motion-search", "full", "-o", folder.resolve("no.hevc"))
+                .failed(2, "needs the preset reference");
     }
 
     @Test

@@ -1,9 +1,16 @@
 package org.mvd265.api.encode;
 
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.rule.DecisionRule;
 
 /** What to encode and how. Immutable; the builder's methods say what each value means. */
 public final class EncoderSettings {
@@ -138,6 +145,10 @@ public final class EncoderSettings {
         return Collections.unmodifiableMap(values.options);
     }
 
+    public List<DecisionRule> ownRules() {
+        return values.ownRules;
+    }
+
     /** Runs through 25/34, 30/39, 35/42 and 40/45. */
     private static int pairedDepthQp(int qp) {
         return Math.min(51, qp <= 30 ? qp + 9 : Math.max(qp + 5, 39 + (3 * (qp - 30) + 2) / 5));
@@ -172,6 +183,7 @@ public final class EncoderSettings {
         private int maxBitrate;
         private int bufferSize;
         private List<Double> firstPass = List.of();
+        private List<DecisionRule> ownRules = List.of();
         private boolean pictureHash;
         private boolean reconstruction;
 
@@ -321,10 +333,72 @@ public final class EncoderSettings {
             return this;
         }
 
-        /** Sets a coding tool, rule or threshold on top of the preset. docs/encoding.md lists the names. */
+        /** Switches a tool on or off, on top of the preset. */
+        public Builder tool(EncoderTool tool, boolean on) {
+            return option(optionName(tool), on ? "on" : "off");
+        }
+
+        /** Switches a rule on or off, on top of the preset. */
+        public Builder rule(PublishedRule rule, boolean on) {
+            return option(rule.option, on ? "on" : "off");
+        }
+
+        /** Adds a rule of the caller's own. */
+        public Builder rule(DecisionRule rule) {
+            ownRules = Stream.concat(ownRules.stream(), Stream.of(rule)).toList();
+            return this;
+        }
+
+        /** Sets a number that published rules go by. */
+        public Builder threshold(RuleThreshold threshold, double value) {
+            return option(optionName(threshold), OptionalDouble.of(value));
+        }
+
+        /** The most frames from one key picture to the next, from 1 to 32; the preset's unless set. */
+        public Builder groupSize(int frames) {
+            check("group size", frames, 1, 32);
+            return option("gop-size", Integer.toString(frames));
+        }
+
+        /** Whether depth is coded for its own values, rather than for the views that are rendered from it. */
+        public Builder depthFidelity(boolean value) {
+            if (value) {
+                return tool(EncoderTool.VSO, false);
+            }
+            options.remove(optionName(EncoderTool.VSO), "off");
+            return this;
+        }
+
+        /** Smooths the background before it is coded; null, the default, does not. */
+        public Builder roiFilter(@Nullable RoiFilter filter) {
+            options.keySet().removeAll(Set.of("roi-filter", "roi-blur", "roi-background"));
+            return filter == null
+                    ? this
+                    : option("roi-filter", filter.method)
+                            .option("roi-blur", filter.blur)
+                            .option("roi-background", filter.background);
+        }
+
+        /** Sets a tool, rule or threshold by the name that the command has for it. */
         public Builder option(String name, String value) {
             options.put(name, value);
             return this;
+        }
+
+        private Builder option(String name, OptionalDouble value) {
+            if (value.isEmpty()) {
+                return this;
+            }
+            if (!Double.isFinite(value.getAsDouble())) {
+                throw new IllegalArgumentException(name + " is " + value.getAsDouble() + " but must be a number");
+            }
+            return option(
+                    name,
+                    BigDecimal.valueOf(value.getAsDouble()).stripTrailingZeros().toPlainString());
+        }
+
+        private static String optionName(Enum<?> constant) {
+            return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
 
         /** Returns the settings, or throws an IllegalArgumentException that names a value and its range. */
@@ -401,6 +475,7 @@ public final class EncoderSettings {
             copy.maxBitrate = maxBitrate;
             copy.bufferSize = bufferSize;
             copy.firstPass = firstPass;
+            copy.ownRules = ownRules;
             copy.reconstruction = reconstruction;
             return copy;
         }

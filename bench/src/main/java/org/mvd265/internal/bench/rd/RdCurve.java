@@ -29,6 +29,11 @@ public record RdCurve(String name, List<Point> points) {
             }
         }
 
+        /** The same with its time multiplied. */
+        public Point slowedBy(double factor) {
+            return new Point(qp, factor * seconds, bytes, psnr, synthPsnr);
+        }
+
         private IntStream textures() {
             return IntStream.range(0, bytes.size()).filter(layer -> synthPsnr == null || layer % 2 == 0);
         }
@@ -74,15 +79,6 @@ public record RdCurve(String name, List<Point> points) {
 
     public OptionalDouble bdRate(RdCurve anchor, Measure measure) {
         return BdRate.of(anchor.samples(measure), samples(measure));
-    }
-
-    /** The same curve with every time multiplied. */
-    public RdCurve slowedBy(double factor) {
-        return new RdCurve(
-                name,
-                points.stream()
-                        .map(p -> new Point(p.qp, factor * p.seconds, p.bytes, p.psnr, p.synthPsnr))
-                        .toList());
     }
 
     /** The mean time of an encode. */

@@ -1,6 +1,8 @@
 package org.mvd265.internal.bench.study;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A published method, or a variant of one, with what its paper reports. The percentages are NaN where it has none.
@@ -11,6 +13,10 @@ import java.util.List;
 record Method(String name, String options, double timeSaved, double videoRate, double synthRate) {
     private static final double NONE = Double.NaN;
     private static final String LITERAL = " homogeneity-guard=0 roi-split-guard=0 qtl-free-levels=0";
+    static final String ZONAL = "motion-search=zonal";
+    /** The name under which the audits are asked for. */
+    static final String ASSUMPTIONS = "assumptions";
+
     private static final String PREDICTION = " quadtree-prediction";
     private static final String EXPERIMENTAL = PREDICTION + " experimental";
 
@@ -24,6 +30,8 @@ record Method(String name, String options, double timeSaved, double videoRate, d
             new Method("depth-range, literal", "depth-range" + LITERAL, 30.9, NONE, NONE),
             new Method("early-merge, literal", "early-merge" + LITERAL, 17.2, NONE, NONE),
             new Method("search-range, literal", "search-range" + LITERAL, 31.3, NONE, NONE),
+            new Method("zonal search", ZONAL),
+            new Method("search-range, literal, in a zonal search", ZONAL + " search-range" + LITERAL, 31.3, NONE, NONE),
             new Method("homogeneity", "homogeneity"),
             new Method("homogeneity, literal", "homogeneity" + LITERAL, 56.6, 1.27, 0.52),
             new Method("qtl with prediction", "qtl" + PREDICTION),
@@ -41,6 +49,33 @@ record Method(String name, String options, double timeSaved, double videoRate, d
     static final List<Method> AUDITS = List.of(
             new Method("", "audit-rules roi-split depth-skip homogeneity qtl qtl-1 qtl-free-levels=0"),
             new Method(", literal", "audit-rules roi-split homogeneity qti qti+1" + LITERAL));
+
+    /** The variant that it is set against, if that is not the baseline. */
+    Optional<Method> anchor() {
+        return ALL.stream()
+                .filter(other -> other.options.equals(ZONAL) && options.startsWith(ZONAL + " "))
+                .findFirst();
+    }
+
+    /** Those of the names, and their anchors; all for no names. */
+    static List<Method> named(List<String> names) {
+        List<String> known = Stream.concat(ALL.stream().map(Method::name), Stream.of(ASSUMPTIONS))
+                .toList();
+        for (String name : names) {
+            if (!known.contains(name)) {
+                throw new IllegalArgumentException(
+                        "there is no method '" + name + "'; the names are " + String.join("; ", known));
+            }
+        }
+        List<Method> asked = ALL.stream()
+                .filter(method -> names.isEmpty() || names.contains(method.name))
+                .toList();
+        List<Method> anchors =
+                asked.stream().flatMap(method -> method.anchor().stream()).toList();
+        return ALL.stream()
+                .filter(method -> asked.contains(method) || anchors.contains(method))
+                .toList();
+    }
 
     Method(String name, String options) {
         this(name, options, NONE, NONE, NONE);

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.rule.DecisionRule;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Tuning;
 import org.mvd265.internal.bench.rd.RdCurve;
@@ -31,9 +32,20 @@ public final class Study {
         METHODS,
         /** Each coding tool, switched the other way than in the baseline. */
         TOOLS,
+        /** Each of a researcher's own rules, on top of the baseline. */
+        RULES,
         /** The caller's own. */
         TRIES
     }
+
+    /**
+     * What to study.
+     *
+     * @param tunings the baseline first; only {@link Kind#TRIES} takes more
+     * @param only the methods to measure; none stands for all
+     * @param rules those of {@link Kind#RULES}
+     */
+    public record Plan(Kind kind, List<Tuning> tunings, List<String> only, List<DecisionRule> rules) {}
 
     /** The first curve is the baseline's. */
     public record Findings(List<RdCurve> curves, List<Sheet> sheets) {}
@@ -44,28 +56,30 @@ public final class Study {
     private final Tuning baseline;
     private final Variants variants;
 
-    private Study(Footage footage, Tuning baseline, Consumer<String> progress) {
+    private Study(Footage footage, Tuning baseline, Checkpoint checkpoint, Consumer<String> progress) {
         this.footage = footage;
         this.baseline = baseline;
-        variants = new Variants(footage, progress);
+        variants = new Variants(footage, checkpoint, progress);
     }
 
-    /** The first of the tunings is the baseline, and only {@link Kind#TRIES} takes more. */
-    public static Findings run(Kind kind, Footage footage, List<Tuning> tunings, Consumer<String> progress)
+    public static Findings run(Plan plan, Footage footage, Checkpoint checkpoint, Consumer<String> progress)
             throws IOException {
+        Kind kind = plan.kind;
+        List<Tuning> tunings = plan.tunings;
         if (kind == Kind.TRIES ? tunings.size() < 2 : tunings.size() > 1) {
             throw new IllegalArgumentException(
                     kind == Kind.TRIES
                             ? "--study tries needs a baseline and more settings, from --presets and --try"
                             : "this study takes one baseline, from --presets or --try");
         }
-        if (kind != Kind.TRIES
+        if ((kind == Kind.METHODS || kind == Kind.TOOLS)
                 && (!footage.format().hasDepth() || footage.format().views() < 2)) {
             throw new IllegalArgumentException("this study needs two or more views with depth");
         }
-        Study study = new Study(footage, tunings.get(0), progress);
+        Study study = new Study(footage, tunings.get(0), checkpoint, progress);
         return switch (kind) {
-            case METHODS -> study.methods();
+            case METHODS -> study.methods(plan.only);
+            case RULES -> study.rules(plan.rules);
             case TOOLS -> study.tools();
             case TRIES -> study.tries(tunings);
         };
@@ -73,39 +87,64 @@ public final class Study {
 
     private Findings tries(List<Tuning> tunings) throws IOException {
         List<RdCurve> curves = curves(variants.measure(tunings));
-        List<List<String>> rows =
-                curves.stream().skip(1).map(curve -> row(curve, curves.get(0))).toList();
-        Sheet sheet = new Sheet(
-                "Settings",
-                "In percent, against " + baseline.name() + "." + TIMES,
-                1,
-                List.of("settings", "time saved", "video BD-rate", "synth BD-rate"),
-                rows);
-        return new Findings(curves, List.of(sheet));
+        return new Findings(curves, List.of(comparison("Settings", "settings", curves)));
     }
 
-    private Findings methods() throws IOException {
+    private Findings rules(List<DecisionRule> rules) throws IOException {
+        List<Tuning> tunings = new ArrayList<>(List.of(baseline));
+        rules.forEach(rule ->
+                tunings.add(new Tuning(rule.name(), baseline.changes().andThen(settings -> settings.rule(rule)))));
+        Tuning all = new Tuning("", baseline.changes().andThen(settings -> rules.forEach(settings::rule)));
+        tunings.add(all.with("", "audit-rules"));
+        List<Result> results = variants.measure(tunings);
+        List<RdCurve> curves = curves(results.subList(0, 1 + rules.size()));
+        return new Findings(
+                curves,
+                List.of(
+                        comparison("Rules", "rule", curves),
+                        assumptions(results.subList(curves.size(), results.size()))));
+    }
+
+    private Sheet comparison(String title, String heading, List<RdCurve> curves) {
+        return new Sheet(
+                title,
+                "In percent, against " + baseline.name() + "." + TIMES,
+                1,
+                List.of(heading, "time saved", "video BD-rate", "synth BD-rate"),
+                curves.stream().skip(1).map(curve -> row(curve, curves.get(0))).toList());
+    }
+
+    private Findings methods(List<String> only) throws IOException {
+        // Only the preset reference has a choice of searches.
+        boolean zonal = isPossible(baseline.with("", Method.ZONAL));
+        List<Method> methods = Method.named(only).stream()
+                .filter(method -> zonal || !only.isEmpty() || !method.options().contains(Method.ZONAL))
+                .toList();
+        List<Method> audits = only.isEmpty() || only.contains(Method.ASSUMPTIONS) ? Method.AUDITS : List.of();
         List<Result> results = variants.measure(Stream.concat(
                         Stream.of(baseline),
-                        Stream.concat(Method.ALL.stream(), Method.AUDITS.stream())
+                        Stream.concat(methods.stream(), audits.stream())
                                 .map(method -> baseline.with(method.name(), method.options())))
                 .toList());
-        List<RdCurve> curves = curves(results.subList(0, 1 + Method.ALL.size()));
+        List<RdCurve> curves = curves(results.subList(0, 1 + methods.size()));
         List<List<String>> rows = new ArrayList<>();
-        for (int i = 0; i < Method.ALL.size(); i++) {
-            Method paper = Method.ALL.get(i);
-            List<String> row = new ArrayList<>(row(curves.get(i + 1), curves.get(0)));
+        for (int i = 0; i < methods.size(); i++) {
+            Method paper = methods.get(i);
+            int anchor =
+                    paper.anchor().map(method -> 1 + methods.indexOf(method)).orElse(0);
+            List<String> row = new ArrayList<>(row(curves.get(i + 1), curves.get(anchor)));
             row.addAll(
                     List.of(figure(paper.timeSaved(), 1), figure(paper.videoRate(), 2), figure(paper.synthRate(), 2)));
             rows.add(row);
         }
         Sheet sheet = new Sheet(
                 "Methods",
-                "In percent, against " + baseline.name() + "." + TIMES,
+                "In percent, against " + baseline.name() + "; a rule in a zonal search, against that search." + TIMES,
                 1,
                 List.of("method", "time saved", "video BD-rate", "synth BD-rate", "paper: time", "video", "synth"),
                 rows);
-        return new Findings(curves, List.of(sheet, assumptions(results.subList(curves.size(), results.size()))));
+        Sheet assumptions = assumptions(results.subList(curves.size(), results.size()));
+        return new Findings(curves, audits.isEmpty() ? List.of(sheet) : List.of(sheet, assumptions));
     }
 
     private static Sheet assumptions(List<Result> audits) {

@@ -2,9 +2,8 @@ package org.mvd265.internal.bench.study;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.mvd265.api.encode.EncoderSettings;
@@ -15,10 +14,13 @@ import org.mvd265.internal.bench.rd.OurEncoder;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdMeter;
 import org.mvd265.internal.host.rules.RuleCount;
+import org.mvd265.internal.workflow.chunk.Recipe;
 
 /** Measures the curves of several settings, with times that can be compared closely. */
 final class Variants {
     private static final int WARM_UP_FRAMES = 2;
+    /** More at once would spare the baseline little work, and lose more at a stop. */
+    private static final int LARGEST_LOT = 12;
     /** A generous guess at an encoder's memory for each luma sample of a view, and what each frame adds. */
     private static final int BYTES_PER_SAMPLE = 80;
 
@@ -27,6 +29,8 @@ final class Variants {
     private final Footage footage;
     private final Consumer<String> progress;
     private final RdMeter meter;
+    private final Checkpoint checkpoint;
+    private boolean warm;
 
     /**
      * One variant over all QPs.
@@ -35,66 +39,71 @@ final class Variants {
      */
     record Result(RdCurve curve, List<RuleCount> rules) {}
 
-    Variants(Footage footage, Consumer<String> progress) {
+    Variants(Footage footage, Checkpoint checkpoint, Consumer<String> progress) {
+        this.checkpoint = checkpoint;
         this.footage = footage;
         this.progress = progress;
         meter = new RdMeter(footage);
     }
 
-    /** The first is the baseline. Where memory does not hold all at once, it runs again beside each lot. */
+    /** The first is the baseline, which runs again beside each lot. What the checkpoint holds is not encoded again. */
     List<Result> measure(List<Tuning> tunings) throws IOException {
-        List<Result> results = new ArrayList<>();
-        for (int from = 1; from < tunings.size(); from += lotSize()) {
-            List<Tuning> lot = new ArrayList<>(tunings.subList(from, Math.min(tunings.size(), from + lotSize())));
-            lot.add(0, tunings.get(0));
-            List<Result> measured = measureTogether(lot);
-            if (results.isEmpty()) {
-                results.add(measured.get(0));
-            }
-            double drift =
-                    results.get(0).curve.seconds() / measured.get(0).curve.seconds();
-            measured.stream()
+        Tuning baseline = tunings.get(0);
+        for (int qp : RdMeter.QPS) {
+            List<Tuning> missing = tunings.stream()
                     .skip(1)
-                    .forEach(result -> results.add(new Result(result.curve.slowedBy(drift), result.rules)));
+                    .filter(tuning -> checkpoint.find(settings(tuning, qp), settings(baseline, qp)) == null)
+                    .toList();
+            for (int from = 0; from < missing.size(); from += lotSize()) {
+                List<Tuning> lot = new ArrayList<>(missing.subList(from, Math.min(missing.size(), from + lotSize())));
+                lot.add(0, baseline);
+                progress.accept(lot.size() + " encodes side by side at QP " + qp);
+                measureTogether(lot, qp);
+            }
         }
-        return results;
+        return tunings.stream().map(tuning -> result(tuning, baseline)).toList();
+    }
+
+    /** Times are brought to the pace at which the machine ran the baseline first. */
+    private Result result(Tuning tuning, Tuning baseline) {
+        List<RdCurve.Point> points = new ArrayList<>();
+        List<RuleCount> rules = new ArrayList<>();
+        for (int qp : RdMeter.QPS) {
+            EncoderSettings anchor = settings(baseline, qp);
+            Checkpoint.Entry first = Objects.requireNonNull(checkpoint.find(anchor, anchor));
+            Checkpoint.Entry entry = Objects.requireNonNull(checkpoint.find(settings(tuning, qp), anchor));
+            points.add(entry.point().slowedBy(first.baselineSeconds() / entry.baselineSeconds()));
+            rules.addAll(entry.rules());
+        }
+        return new Result(new RdCurve(tuning.name(), points), rules);
     }
 
     private int lotSize() {
         long samples =
                 (long) footage.width() * footage.height() * footage.format().views();
         long bytes = samples * (BYTES_PER_SAMPLE + (long) BYTES_PER_SAMPLE_AND_FRAME * footage.frames());
-        return (int) Math.max(1, Math.min(64, Runtime.getRuntime().maxMemory() / 2 / bytes - 1));
+        return (int) Math.max(1, Math.min(LARGEST_LOT, Runtime.getRuntime().maxMemory() / 2 / bytes - 1));
     }
 
-    private List<Result> measureTogether(List<Tuning> lot) throws IOException {
-        progress.accept("warming up");
-        SideBySide.run(
-                footage.first(WARM_UP_FRAMES),
-                settings(List.of(lot.get(0), lot.get(lot.size() - 1)), RdMeter.QPS.get(0)));
-        Map<Integer, List<RdCurve.Point>> points = new HashMap<>();
-        Map<Integer, List<RuleCount>> rules = new HashMap<>();
-        for (int qp : RdMeter.QPS) {
-            progress.accept(lot.size() + " encodes side by side at QP " + qp);
-            List<Encode> encodes = SideBySide.run(footage, settings(lot, qp));
-            for (int i = 0; i < lot.size(); i++) {
-                points.computeIfAbsent(i, key -> new ArrayList<>())
-                        .add(meter.point(qp, OurEncoder.coded(encodes.get(i))));
-                rules.computeIfAbsent(i, key -> new ArrayList<>())
-                        .addAll(encodes.get(i).rules());
-            }
+    private void measureTogether(List<Tuning> lot, int qp) throws IOException {
+        List<EncoderSettings> settings =
+                lot.stream().map(tuning -> settings(tuning, qp)).toList();
+        if (!warm) {
+            SideBySide.run(footage.first(WARM_UP_FRAMES), List.of(settings.get(0), settings.get(lot.size() - 1)));
+            warm = true;
         }
-        return IntStream.range(0, lot.size())
-                .mapToObj(i -> new Result(
-                        new RdCurve(lot.get(i).name(), points.getOrDefault(i, List.of())),
-                        rules.getOrDefault(i, List.of())))
-                .toList();
+        List<Encode> encodes = SideBySide.run(footage, settings);
+        checkpoint.add(IntStream.range(0, lot.size())
+                .mapToObj(i -> new Checkpoint.Entry(
+                        Recipe.describe(settings.get(i)),
+                        Recipe.describe(settings.get(0)),
+                        encodes.get(0).seconds(),
+                        meter.point(qp, OurEncoder.coded(encodes.get(i))),
+                        encodes.get(i).rules()))
+                .toList());
     }
 
-    private List<EncoderSettings> settings(List<Tuning> tunings, int qp) {
-        return tunings.stream()
-                .map(tuning ->
-                        tuning.settingsFor(footage).qp(qp).reconstruction(true).build())
-                .toList();
+    private EncoderSettings settings(Tuning tuning, int qp) {
+        return tuning.settingsFor(footage).qp(qp).reconstruction(true).build();
     }
 }

@@ -30,9 +30,11 @@ import org.mvd265.internal.bench.speed.EncodeTime;
 import org.mvd265.internal.bench.speed.EncodeTimer;
 import org.mvd265.internal.bench.speed.KernelTime;
 import org.mvd265.internal.bench.speed.KernelTimer;
+import org.mvd265.internal.bench.study.Checkpoint;
 import org.mvd265.internal.bench.study.Study;
 import org.mvd265.internal.cli.measure.FootageOptions;
 import org.mvd265.internal.cli.measure.RdOptions;
+import org.mvd265.internal.cli.measure.StudyOptions;
 import org.mvd265.internal.cli.measure.TrialOptions;
 import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
@@ -93,12 +95,8 @@ public final class BenchCommand implements Callable<Integer> {
     @Mixin
     private RdOptions rd;
 
-    @Option(
-            names = "--study",
-            paramLabel = "KIND",
-            description = "Only set variants against one baseline: methods (the published ones, against the preset"
-                    + " reference), tools (against medium) or tries (against the first).")
-    private Study.@Nullable Kind study;
+    @Mixin
+    private StudyOptions study;
 
     @Option(names = "--no-speed", description = "With --rd: leave out the timing of kernels and back ends.")
     private boolean noSpeed;
@@ -137,15 +135,16 @@ public final class BenchCommand implements Callable<Integer> {
         List<Tuning> tunings = trials.tunings(
                 usualPresets(),
                 settings -> settings.threads(threads).device(deviceIndex),
-                rd.isWanted() || study != null);
+                rd.isWanted() || study.kind != null);
         Footage footage = input.load(console, new Size(640, 360), 25);
         tunings.forEach(tuning -> tuning.settingsFor(footage).build());
         try (Outputs outputs = new Outputs(input.files(), force)) {
             outputs.check(folder.resolve("bench.html"));
             outputs.check(folder.resolve("bench.csv"));
             var json = outputs.create(folder.resolve("bench.json"));
-            BenchResult result =
-                    study == null ? measure(footage, tunings, console) : study(study, footage, tunings, console);
+            BenchResult result = study.kind == null
+                    ? measure(footage, tunings, console)
+                    : study(study.kind, footage, tunings, console);
             result.write(json);
             publish(Report.of(result), outputs);
         }
@@ -153,10 +152,11 @@ public final class BenchCommand implements Callable<Integer> {
     }
 
     private List<Preset> usualPresets() {
-        if (study == null) {
+        if (study.kind == null) {
             return List.of(Preset.MEDIUM, Preset.FAST, Preset.ULTRAFAST);
         }
-        return List.of(study == Study.Kind.METHODS ? Preset.REFERENCE : Preset.MEDIUM);
+        return List.of(
+                study.kind == Study.Kind.METHODS || study.kind == Study.Kind.RULES ? Preset.REFERENCE : Preset.MEDIUM);
     }
 
     private void check() throws IOException {
@@ -170,7 +170,8 @@ public final class BenchCommand implements Callable<Integer> {
         if (noSpeed && (!rd.isWanted() || !backends.isEmpty() || given.hasMatchedOption("--rounds"))) {
             throw new IllegalArgumentException("--no-speed needs --rd, and excludes --backends and --rounds");
         }
-        if (study != null && NOT_IN_A_STUDY.stream().anyMatch(given::hasMatchedOption)) {
+        study.check(given);
+        if (study.kind != null && NOT_IN_A_STUDY.stream().anyMatch(given::hasMatchedOption)) {
             throw new IllegalArgumentException("--study runs its encodes on the CPU, a thread each, so it excludes "
                     + String.join(", ", new TreeSet<>(NOT_IN_A_STUDY)));
         }
@@ -199,7 +200,8 @@ public final class BenchCommand implements Callable<Integer> {
 
     private BenchResult study(Study.Kind kind, Footage footage, List<Tuning> tunings, Console console)
             throws IOException {
-        Study.Findings found = Study.run(kind, footage, tunings, console::message);
+        Checkpoint checkpoint = study.checkpoint(folder, force, footage, console::message);
+        Study.Findings found = Study.run(study.plan(kind, tunings), footage, checkpoint, console::message);
         var machine = Machine.describe(command.version()[0], 1, null);
         return new BenchResult(
                 BenchResult.Input.of(footage),

@@ -20,6 +20,7 @@ import org.mvd265.internal.workflow.htm.HtmJob;
 import org.mvd265.internal.workflow.options.HtmOptions;
 import org.mvd265.internal.workflow.options.InputOptions;
 import org.mvd265.internal.workflow.options.MachineOptions;
+import org.mvd265.internal.workflow.options.RuleJarOptions;
 import org.mvd265.internal.workflow.options.TuningOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,6 +77,9 @@ public final class EncodeCommand implements Callable<Integer> {
     private TuningOptions tuning;
 
     @Mixin
+    private RuleJarOptions ruleJars;
+
+    @Mixin
     private MachineOptions machine;
 
     @Mixin
@@ -104,6 +108,7 @@ public final class EncodeCommand implements Callable<Integer> {
                 job.notHonoured().ifPresent(console::message);
             }
             tuning.applyTo(settings);
+            ruleJars.load().forEach(settings::rule);
             machine.applyTo(settings);
             EncodeRun.run(command, verify::open, clip, settings, output, outputs);
         }

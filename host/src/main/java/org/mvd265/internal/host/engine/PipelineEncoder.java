@@ -80,7 +80,7 @@ public final class PipelineEncoder implements Encoder {
         this.listener = listener;
         Options options = new Options(settings.options());
         effort = new Effort(settings, options, probe.steps());
-        rules = new RuleBook(options, new RuleBook.Defaults(effort.depthSkip, effort.freeLevels));
+        rules = new RuleBook(options, new RuleBook.Defaults(effort.depthSkip, effort.freeLevels), settings.ownRules());
         coupling = QuadtreeCoupling.of(settings, options, effort, rules);
         if (options.wholeNumber("passes", 1, 1, 2) == 2 && settings.firstPass().isEmpty()) {
             throw new IllegalArgumentException("two passes need a bit rate, and the first pass's result");

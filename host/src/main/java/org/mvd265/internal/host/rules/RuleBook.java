@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.rule.DecisionRule;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.host.tuning.Options;
@@ -22,15 +23,20 @@ public final class RuleBook {
     private final Guard roiGuard;
     private final int freeLevels;
     private final boolean audited;
+    private final boolean hasOwn;
 
     /** {@code maker} gives null for a picture that the rule does not apply to. */
     record Entry(
-            String name, Function<Evidence, @Nullable Rule> maker, LongAdder asked, LongAdder fired, LongAdder right) {}
+            String name, Function<Evidence, @Nullable Rule> maker, LongAdder asked, LongAdder fired, LongAdder right) {
+        Entry(String name, Function<Evidence, @Nullable Rule> maker) {
+            this(name, maker, new LongAdder(), new LongAdder(), new LongAdder());
+        }
+    }
 
     /** What a preset does unless the options say otherwise. */
     public record Defaults(boolean depthSkip, int freeLevels) {}
 
-    public RuleBook(Options options, Defaults defaults) {
+    public RuleBook(Options options, Defaults defaults, List<DecisionRule> own) {
         this.options = options;
         double skipThreshold = options.number("depth-skip-threshold", 300, 0, 100_000);
         homogeneousShare = options.number("homogeneity-threshold", 0.7, 0, 100);
@@ -51,6 +57,8 @@ public final class RuleBook {
         add("depth-range", all, evidence -> byMotion(evidence, DepthRange::new));
         add("early-merge", all, evidence -> byMotion(evidence, EarlyMerge::new));
         add("search-range", all, evidence -> byMotion(evidence, NarrowSearch::new));
+        own.forEach(this::add);
+        hasOwn = !own.isEmpty();
         if (audited && entries.isEmpty()) {
             throw new IllegalArgumentException("--audit-rules needs a rule");
         }
@@ -58,8 +66,17 @@ public final class RuleBook {
 
     private void add(String name, boolean byDefault, Function<Evidence, @Nullable Rule> maker) {
         if (options.flag(name, byDefault)) {
-            entries.add(new Entry(name, maker, new LongAdder(), new LongAdder(), new LongAdder()));
+            entries.add(new Entry(name, maker));
         }
+    }
+
+    private void add(DecisionRule rule) {
+        String name = String.valueOf(rule.name());
+        if (!name.matches("[a-z0-9-]+") || List.of(NAMES.split(", ")).contains(name) || has(name)) {
+            throw new IllegalArgumentException(
+                    "the rule '" + name + "' needs a name of its own, in lower-case letters, digits and hyphens");
+        }
+        entries.add(new Entry(name, evidence -> new OwnRule(rule, evidence)));
     }
 
     private @Nullable Rule roiSplit(Evidence evidence) {
@@ -112,11 +129,11 @@ public final class RuleBook {
     }
 
     public boolean needsDepthStatistics() {
-        return has("roi-split");
+        return hasOwn || has("roi-split");
     }
 
     public boolean needsHomogeneity() {
-        return has("depth-range", "early-merge", "search-range");
+        return hasOwn || has("depth-range", "early-merge", "search-range");
     }
 
     public PictureRules rulesFor(Evidence evidence) {

@@ -39,6 +39,8 @@ public final class Effort {
     /** How far the host looks around its best starting vector, in samples; 0 leaves it a local descent. */
     public final int searchRange;
 
+    /** How it goes through that range. */
+    public final SearchPattern searchPattern;
     /** Sub-sample refinement: 1 steps along the axes, 2 adds diagonals and refines more references. */
     public final int subSampleLevel;
 
@@ -122,6 +124,10 @@ public final class Effort {
         // Shortcuts
         gainThreshold       = pick(    -3.25,  -4.1,   -5.8,   -7.5,     -9.5,       0.0);
         // spotless:on
+        searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
+        if (searchPattern != SearchPattern.GUIDED && !exhaustive) {
+            throw new IllegalArgumentException("motion-search needs the preset reference");
+        }
     }
 
     private void chooseTools(EncoderSettings settings, Options options) {

@@ -1,9 +1,12 @@
 package org.mvd265.internal.host.tuning;
 
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Reads the named options of the settings, and refuses those that nobody asked for. */
 public final class Options {
@@ -42,6 +45,21 @@ public final class Options {
             throw new IllegalArgumentException(name + " is " + values.get(name) + " but must be a whole number");
         }
         return (int) value;
+    }
+
+    /** The constant whose name, in lower case, is the value. */
+    public <E extends Enum<E>> E choice(String name, E otherwise) {
+        known.add(name);
+        E[] constants = otherwise.getDeclaringClass().getEnumConstants();
+        List<String> names = Stream.of(constants)
+                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                .toList();
+        String text = values.get(name);
+        if (text != null && !names.contains(text)) {
+            throw new IllegalArgumentException(
+                    name + " is " + text + " but must be one of " + String.join(", ", names));
+        }
+        return text == null ? otherwise : constants[names.indexOf(text)];
     }
 
     /** Names that another part of the encoder reads. */

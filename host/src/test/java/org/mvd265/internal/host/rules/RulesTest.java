@@ -2,6 +2,7 @@ package org.mvd265.internal.host.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +119,8 @@ class RulesTest {
     @CsvSource({"false, 2, 2, false", "false, 1, 2, true", "false, 0, 0, false", "true, 0, 0, true"})
     void theLimitationSparesRandomAccessPointsAndTheFreeLevels(
             boolean randomAccessPoint, int level, String freeLevels, boolean split) {
-        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "qtl-free-levels", freeLevels)), DEFAULTS);
+        RuleBook book =
+                new RuleBook(new Options(Map.of("qtl", "on", "qtl-free-levels", freeLevels)), DEFAULTS, List.of());
         Allowance allowance = new Allowance();
         allowance.reset(64);
         book.rulesFor(new Evidence(true, randomAccessPoint, level, quarters(PartMode.PART_2NX2N), null, null))
@@ -128,7 +130,7 @@ class RulesTest {
 
     @Test
     void anAuditNarrowsNothingAndCountsWhereTheRuleWouldHaveErred() {
-        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "audit-rules", "on")), DEFAULTS);
+        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "audit-rules", "on")), DEFAULTS, List.of());
         PictureRules rules = book.rulesFor(new Evidence(true, false, 3, quarters(PartMode.PART_2NX2N), null, null));
         Choice choice = new Choice();
         choice.area.set(0, 0, 32, 32);
@@ -150,7 +152,9 @@ class RulesTest {
     @Test
     void theBookCountsWhatFiredAndLetsOneRuleOfAGroupBeSwitchedOff() {
         RuleBook book = new RuleBook(
-                new Options(Map.of("homogeneity", "on", "depth-range", "off", "early-merge", "off")), DEFAULTS);
+                new Options(Map.of("homogeneity", "on", "depth-range", "off", "early-merge", "off")),
+                DEFAULTS,
+                List.of());
         PictureRules rules = book.rulesFor(new Evidence(false, false, 3, null, null, homogeneity(69, 71, 160)));
         rules.narrow(new Block().set(0, 0, 64, 64), new Allowance());
         rules.narrow(new Block().set(64, 0, 64, 64), new Allowance());

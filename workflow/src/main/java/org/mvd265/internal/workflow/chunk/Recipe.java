@@ -14,7 +14,7 @@ import org.mvd265.api.encode.EncoderSettings;
  * @param text what a new chunk is marked with
  * @param firstForm what the first release marked the same work with, which knew fewer settings
  */
-record Recipe(String text, String firstForm) {
+public record Recipe(String text, String firstForm) {
     private static final Set<String> NO_EFFECT_ON_BYTES =
             Set.of("backend", "device", "threads", "reconstruction", "toBuilder", "toString", "hashCode");
 
@@ -38,6 +38,11 @@ record Recipe(String text, String firstForm) {
                         || (!FIRST_SETTINGS.contains(setting.getKey())
                                 && Objects.equals(setting.getValue(), defaults.get(setting.getKey()))));
         return new Recipe(text, release + values);
+    }
+
+    /** The same text for two settings means the same stream. */
+    public static String describe(EncoderSettings settings) {
+        return of(settings, 0).text;
     }
 
     boolean accepts(String mark) {

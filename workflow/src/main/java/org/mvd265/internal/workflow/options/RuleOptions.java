@@ -57,7 +57,14 @@ final class RuleOptions {
                     "How many levels of pictures, from the key pictures on, are spared. Default: 2; 1 in reference.")
     private @Nullable String qtlFreeLevels;
 
+    @Option(
+            names = "--motion-search",
+            paramLabel = "PATTERN",
+            description = "For the preset reference: guided (default), or as in the papers' encoders, zonal or full.")
+    private @Nullable String motionSearch;
+
     void applyTo(EncoderSettings.Builder settings) {
+        Optional.ofNullable(motionSearch).ifPresent(value -> settings.option("motion-search", value));
         rules.forEach(name -> settings.option(checked(name), "on"));
         rulesOff.forEach(name -> settings.option(checked(name), "off"));
         if (quadtreePrediction) {

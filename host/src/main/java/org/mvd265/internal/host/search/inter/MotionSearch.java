@@ -13,6 +13,7 @@ import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.SearchPattern;
 
 /** Chooses the references and vectors of a prediction block, starting from the analysis's vectors. */
 final class MotionSearch {
@@ -118,6 +119,12 @@ final class MotionSearch {
         int y = area.y + area.height / 2;
         search.tryWhole(search.predictors[0]);
         search.tryWhole(search.predictors[1]);
+        if (effort.searchPattern != SearchPattern.GUIDED) {
+            search.tryWhole(0);
+            search.tryWhole(guess);
+            search.cover(range);
+            return;
+        }
         search.tryWhole(ctu.input.startVectors().at(search.list, search.refIdx, log2Size, x, y));
         search.tryWhole(guess);
         // The search of the whole unit has covered the range, and its result is among the guesses.

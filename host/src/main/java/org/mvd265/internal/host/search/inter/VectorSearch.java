@@ -18,6 +18,7 @@ import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.ctu.VectorLimits;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.SearchPattern;
 
 /**
  * Finds the best vector of one block into one reference. Vectors are in quarter samples, in depth too. Costs are
@@ -100,8 +101,39 @@ final class VectorSearch {
 
     /** Looks around the best whole-sample vector: in widening rings up to {@code range}, then downhill. */
     void descend(int range) {
+        widen(range, FRUITLESS_RINGS);
+        walkDownhill();
+    }
+
+    /** Goes through all of the range, in the pattern that was asked for. */
+    void cover(int range) {
+        if (effort.searchPattern == SearchPattern.FULL) {
+            raster(mv, range, 1);
+            return;
+        }
         int centre = mv;
-        for (int radius = 2, fruitless = 0; radius <= range && fruitless < FRUITLESS_RINGS; radius *= 2) {
+        widen(range, Integer.MAX_VALUE);
+        for (int step = 0; step < MAX_STEPS && mv != centre; step++) {
+            centre = mv;
+            rings(range, Integer.MAX_VALUE);
+        }
+        walkDownhill();
+    }
+
+    private void widen(int range, int patience) {
+        int centre = mv;
+        rings(range, patience);
+        int moved = Mv.subtract(mv, centre);
+        // A best vector far from every guess suggests that a better one lies between the rings.
+        if (Math.max(Math.abs(Mv.x(moved)), Math.abs(Mv.y(moved))) > 4 * RASTER_STEP) {
+            raster(centre, range, RASTER_STEP);
+        }
+    }
+
+    /** Ends after {@code patience} rings in a row that find nothing better. */
+    private void rings(int range, int patience) {
+        int centre = mv;
+        for (int radius = 2, fruitless = 0; radius <= range && fruitless < patience; radius *= 2) {
             int before = mv;
             for (int i = 0; i < DX.length; i++) {
                 int reach = i < 4 ? 4 * radius : 2 * radius;
@@ -109,12 +141,11 @@ final class VectorSearch {
             }
             fruitless = mv == before ? fruitless + 1 : 0;
         }
-        int moved = Mv.subtract(mv, centre);
-        if (Math.max(Math.abs(Mv.x(moved)), Math.abs(Mv.y(moved))) > 4 * RASTER_STEP) {
-            raster(centre, range);
-        }
+    }
+
+    private void walkDownhill() {
         for (int step = 0; step < MAX_STEPS; step++) {
-            centre = mv;
+            int centre = mv;
             for (int i = 0; i < 4; i++) {
                 tryWhole(Mv.add(centre, Mv.of(4 * DX[i], 4 * DY[i])));
             }
@@ -124,10 +155,9 @@ final class VectorSearch {
         }
     }
 
-    /** A best vector far from every guess suggests that a better one lies between the rings. */
-    private void raster(int centre, int range) {
-        for (int y = -range; y <= range; y += RASTER_STEP) {
-            for (int x = -range; x <= range; x += RASTER_STEP) {
+    private void raster(int centre, int range, int step) {
+        for (int y = -range; y <= range; y += step) {
+            for (int x = -range; x <= range; x += step) {
                 measureWhole(VectorLimits.nearestWhole(Mv.add(centre, Mv.of(4 * x, 4 * y))));
             }
         }

@@ -1,0 +1,2 @@
+/** An example of a fast-decision rule. */
+package org.example.rule;

@@ -1,0 +1,47 @@
+package org.mvd265.api.encode;
+
+/** What can be switched on and off on top of a preset. docs/encoding.md gives the gain and the cost of each. */
+public enum EncoderTool {
+    DEBLOCKING,
+    /** Sample adaptive offset. */
+    SAO,
+    SIGN_HIDING,
+    /** Temporal motion vector prediction. */
+    TMVP,
+    /** Two prediction blocks of equal size. */
+    RECTANGLES,
+    /** Asymmetric motion partitions. */
+    AMP,
+    TRANSFORM_SKIP,
+    INTER_VIEW_MOTION,
+    /** Depth takes its texture's motion. */
+    MOTION_INHERITANCE,
+    /** Advanced residual prediction. */
+    ARP,
+    /** Illumination compensation between views. */
+    ILLUMINATION,
+    /** View synthesis prediction. */
+    VSP,
+    /** Disparity vectors are refined by the base view's depth. */
+    DEPTH_REFINEMENT,
+    /** Depth-based block partitioning. */
+    DBBP,
+    DEPTH_INTRA_SKIP,
+    /** Segment-wise DC coding of intra depth. */
+    INTRA_SDC,
+    /** The same of inter depth. */
+    INTER_SDC,
+    WEDGELET,
+    CONTOUR,
+    /** View synthesis optimisation: depth is judged by the views rendered from it. */
+    VSO,
+    /** Those views are really rendered, not only modelled. */
+    VSO_RENDERING,
+    /** The depth lookup table. */
+    DLT,
+    QUADTREE_PREDICTION,
+    /** Each block's QP follows how much other pictures inherit from it. */
+    LOOKAHEAD_QP,
+    /** A cut starts with an intra picture. */
+    SCENE_CUT
+}

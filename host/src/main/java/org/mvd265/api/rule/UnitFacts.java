@@ -1,0 +1,43 @@
+package org.mvd265.api.rule;
+
+/** What a rule sees of a coding unit. Depth and motion are those of the source, and of the unit's own view. */
+public interface UnitFacts {
+    /** What a measure is where the picture has none. */
+    int UNKNOWN = -1;
+
+    /** The left column, in luma samples. */
+    int x();
+
+    /** The top row. */
+    int y();
+
+    /** The side: 8, 16, 32 or 64. */
+    int size();
+
+    /** Whether the picture is a depth map. */
+    boolean isDepth();
+
+    /** The picture's level in the hierarchy, from 0 for a key picture. */
+    int level();
+
+    /** SA: the mean depth of the corners and the centre, from 0 (far) to 255. Unknown in a stream without depth. */
+    int depthAverage();
+
+    /** SG: the largest difference among those five. */
+    int depthGradient();
+
+    /** The median SA of the picture's units of this size. A unit below it is background. */
+    int medianDepthAverage();
+
+    /** The median SG of those that are background. */
+    int medianDepthGradient();
+
+    /**
+     * MH: how far the motion in and around the unit's CTU strays from its mean, in 1/256 sample per picture. Uniform
+     * motion gives 0. Unknown in a picture with no temporal reference.
+     */
+    int homogeneity();
+
+    /** The picture's mean MH. */
+    int meanHomogeneity();
+}
