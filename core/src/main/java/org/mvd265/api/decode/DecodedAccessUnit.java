@@ -12,6 +12,7 @@ public final class DecodedAccessUnit {
     private final List<DecodedPicture> pictures;
     private final Vui vui;
     private final Timing timing;
+    private final boolean interlacedSource;
 
     /** A positive fraction. */
     public record Fraction(int numerator, int denominator) {}
@@ -21,6 +22,7 @@ public final class DecodedAccessUnit {
         this.pictures = pictures;
         vui = source.baseSets().sps().vui;
         timing = source.baseSets().timing();
+        interlacedSource = source.baseSets().sps().profileTierLevel.interlacedSource();
     }
 
     /** The number by which messages name it. It starts again at an IDR picture. */
@@ -46,6 +48,11 @@ public final class DecodedAccessUnit {
     /** Whether the texture's luma spans 0 to 255, not 16 to 235. */
     public boolean fullRange() {
         return vui.videoFullRangeFlag;
+    }
+
+    /** Whether the stream says that each frame holds two fields. */
+    public boolean interlacedSource() {
+        return interlacedSource;
     }
 
     private static Optional<Fraction> fraction(int numerator, int denominator) {

@@ -37,11 +37,12 @@ public final class NalBytes {
         return -1;
     }
 
-    /** The units of one access unit in Annex B form, with the long start code only where the standard asks for it. */
+    /** The units of one access unit in Annex B form, with start codes as long as the encoder makes them. */
     public static byte[] join(List<byte[]> units) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         for (byte[] unit : units) {
-            int length = out.size() == 0 || type(unit).isParameterSet() ? 4 : 3;
+            NalUnitType type = type(unit);
+            int length = out.size() == 0 || type.isParameterSet() || (type.isSlice() && layerId(unit) == 0) ? 4 : 3;
             out.write(START_CODE, START_CODE.length - length, length);
             out.writeBytes(unit);
         }

@@ -7,6 +7,7 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.header.ParameterSets;
+import org.mvd265.internal.core.header.ReferenceDisplays;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.picture.Canvas;
@@ -25,6 +26,7 @@ public final class OutputPicture {
     private final ParameterSets sets;
     private final SliceHeader header;
     private final boolean hashChecked;
+    private final @Nullable ReferenceDisplays eyes;
     private final SampleKernels kernels;
 
     @Nullable
@@ -36,6 +38,7 @@ public final class OutputPicture {
         this.place = place;
         sets = coded.sets;
         header = coded.header;
+        eyes = coded.eyes;
         this.hashChecked = hashChecked;
     }
 
@@ -55,6 +58,11 @@ public final class OutputPicture {
 
     public boolean isDepth() {
         return sets.vps().layer(header.nal.layerId()).isDepth();
+    }
+
+    /** Grows from left to right. It is the view's id, negated where SEI says that the ids run leftwards. */
+    public int rightwards() {
+        return eyes != null && eyes.leftViewId() > eyes.rightViewId() ? -picture().viewId : picture().viewId;
     }
 
     /** Whether the stream held a hash of the picture, which was checked. */

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.header.ParameterSets;
+import org.mvd265.internal.core.header.ReferenceDisplays;
 import org.mvd265.internal.core.header.SeiMessage;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.header.Sps;
@@ -28,6 +29,10 @@ final class ParsedPicture {
 
     @Nullable
     SeiMessage hash;
+
+    /** The latest that the stream has given. */
+    @Nullable
+    ReferenceDisplays eyes;
 
     /** A slice segment, whose data starts at {@code dataStart} in the unit's payload. */
     record Segment(SliceHeader header, ParameterSets sets, NalUnit unit, int dataStart) {}

@@ -13,6 +13,7 @@ import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.ParameterSetStore;
 import org.mvd265.internal.core.header.ParameterSets;
+import org.mvd265.internal.core.header.ReferenceDisplays;
 import org.mvd265.internal.core.header.SeiMessage;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.header.SliceHeaderSyntax;
@@ -35,6 +36,7 @@ final class PictureParser {
     private @Nullable PictureException problem;
 
     private @Nullable String lastName;
+    private @Nullable ReferenceDisplays eyes;
     private long unitStart;
     private boolean sawSlice;
 
@@ -86,6 +88,9 @@ final class PictureParser {
                 order.endSequence(unit.header.layerId());
             } else if (type == NalUnitType.SUFFIX_SEI) {
                 addHash(unit);
+            } else if (type == NalUnitType.PREFIX_SEI) {
+                ReferenceDisplays found = ReferenceDisplays.find(unit);
+                eyes = found == null ? eyes : found;
             }
         }
     }
@@ -114,6 +119,7 @@ final class PictureParser {
             picture = order.start(parse(unit));
             if (picture != null) {
                 lastName = picture.name();
+                picture.eyes = eyes;
                 current = picture;
                 baseVps = picture.layerId() == 0 ? picture.sets.vps() : baseVps;
             }

@@ -1,7 +1,10 @@
 package org.mvd265.internal.core.header;
 
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.BitReader;
 import org.mvd265.internal.core.bitstream.BitWriter;
+import org.mvd265.internal.core.bitstream.BitstreamException;
+import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.bitstream.SyntaxCoder;
 
 /** The first stereo pair of a 3D reference displays information SEI message, by ViewId. */
@@ -11,6 +14,19 @@ public record ReferenceDisplays(int leftViewId, int rightViewId) {
 
     public static ReferenceDisplays read(SeiMessage message) {
         return new ReferenceDisplays(0, 0).codeViews(new BitReader(message.payload));
+    }
+
+    /** The one in an SEI NAL unit, or null. No picture needs such a unit, so damage in it is passed over. */
+    public static @Nullable ReferenceDisplays find(NalUnit sei) {
+        try {
+            return SeiMessage.read(sei.rbsp).stream()
+                    .filter(message -> message.payloadType == SeiMessage.REFERENCE_DISPLAYS)
+                    .map(ReferenceDisplays::read)
+                    .findFirst()
+                    .orElse(null);
+        } catch (BitstreamException e) {
+            return null;
+        }
     }
 
     public SeiMessage toMessage() {

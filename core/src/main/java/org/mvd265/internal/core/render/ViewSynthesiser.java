@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.render;
 
 import java.util.List;
+import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 
 /** Renders what a camera anywhere along the rig would see, line by line. One worker's scratch, for one width. */
@@ -84,5 +85,13 @@ public final class ViewSynthesiser {
             means[c] = (int) Math.round((double) sums[c] / Math.max(1, count));
         }
         return means;
+    }
+
+    /** The camera whose view {@link #render} makes. Its depth range is that of the view to its left. */
+    public static Camera cameraAt(List<SourceView> views, double place) {
+        Viewpoint viewpoint = Viewpoint.at(views, place);
+        Camera left = viewpoint.left().camera();
+        return new Camera(
+                left.focalLength(), viewpoint.position(), viewpoint.principalPoint(), left.zNear(), left.zFar());
     }
 }
