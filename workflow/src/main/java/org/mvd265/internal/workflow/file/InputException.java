@@ -14,6 +14,17 @@ public final class InputException extends IOException {
         super(file + ": " + Reasons.of(cause), cause);
     }
 
+    private InputException(String message) {
+        super(message);
+    }
+
+    /** The same, saying that so many frames were written all the same. */
+    public InputException keeping(int frames) {
+        return frames == 0
+                ? this
+                : new InputException(getMessage() + " (kept " + frames + (frames == 1 ? " frame)" : " frames)"));
+    }
+
     /** A problem on a line of a text file, counted from 1. */
     public static InputException atLine(Object file, int line, String problem) {
         return new InputException(file + ", line " + line, problem);

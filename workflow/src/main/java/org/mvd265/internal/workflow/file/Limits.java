@@ -12,6 +12,15 @@ public final class Limits {
     public static final int MAX_CAMERA_FILE_BYTES = 64 << 20;
     public static final int MAX_CONFIG_BYTES = 4 << 20;
 
+    /** The boxes within one box of an MP4 file, and so also its tracks and a track's sample entries. */
+    public static final int MAX_CHILD_BOXES = 4096;
+
+    /** All the sample entries of one track, with their parameter sets. */
+    public static final int MAX_ENTRY_BYTES = 1 << 20;
+
+    /** One sample of an MP4 file, with all its layers. */
+    public static final int MAX_SAMPLE_BYTES = 256 << 20;
+
     private Limits() {}
 
     /** Refuses a picture of {@code across} by {@code down} views, each of which would be beyond the limits. */
