@@ -114,6 +114,12 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.mp4parser</groupId>
+      <artifactId>isoparser</artifactId>
+      <version>1.9.56</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -35,7 +35,12 @@ public final class Decoders {
 
     /** The base layer's properties, one {@code key=value} a line. */
     public static String ffprobe(Path stream) throws IOException {
-        return run(stream.getParent(), "ffprobe", "-v", "quiet", "-f", "hevc", "-show_streams", stream);
+        return run(stream.getParent(), "ffprobe", "-v", "quiet", "-show_streams", stream);
+    }
+
+    /** The system's FFmpeg, and FFmpeg 7.1. */
+    public static List<String> bothFfmpegs() throws IOException {
+        return List.of("ffmpeg", unpackFfmpeg7().toString());
     }
 
     /** Skips the test without HTM. What can be checked without it belongs in another test. */
@@ -67,11 +72,12 @@ public final class Decoders {
     private static byte[] decode(Path stream, List<String> program, List<String> map) throws IOException {
         Path pictures = Files.createTempFile(stream.getParent(), "ffmpeg", ".yuv");
         List<String> output = List.of("-fps_mode", "passthrough", "-f", "rawvideo", "-y", pictures.toString());
-        run(stream.getParent(), program, "-nostdin", "-v", "error", "-f", "hevc", "-i", stream, map, output);
+        run(stream.getParent(), program, "-nostdin", "-v", "error", "-i", stream, map, output);
         return Files.readAllBytes(pictures);
     }
 
-    private static String run(Path folder, Object... command) throws IOException {
+    /** Runs a program in a folder, and returns all that it prints. */
+    public static String run(Path folder, Object... command) throws IOException {
         List<String> words = Run.words(command);
         ProcessBuilder builder =
                 new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true);

@@ -128,7 +128,7 @@ class EncodeCommandTest {
                 "--size 64 | is not a size",
                 "--fps 0 | not positive",
                 "--frames 0 | --frames must be from 1",
-                "--format mv-hevc | MV-HEVC carries no depth",
+                "--position 1 | --format mv-hevc",
                 "--view left.y4m | either every --view has a depth file",
                 "--z-near 3 | --cameras cannot be combined",
                 "--camera-numbers 5 | has 3 numbers for 2 views",

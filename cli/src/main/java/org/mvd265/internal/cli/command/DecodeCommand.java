@@ -1,7 +1,6 @@
 package org.mvd265.internal.cli.command;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -19,9 +18,9 @@ import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.console.ProgressBar;
 import org.mvd265.internal.workflow.decode.LayerFiles;
-import org.mvd265.internal.workflow.decode.StreamFile;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.video.CodedStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -35,9 +34,9 @@ import picocli.CommandLine.Spec;
         synopsisHeading = "%n",
         customSynopsis = {
             "Examples:",
-            "  mvd265 decode out.bit -o decoded",
-            "  mvd265 decode out.bit --layers 2 --format y4m -o - | ffplay -",
-            "  mvd265 decode out.bit",
+            "  mvd265 decode out.mp4 -o decoded",
+            "  mvd265 decode out.mp4 --layers 2 --format y4m -o - | ffplay -",
+            "  mvd265 decode out.mp4",
             "",
             "Usage: mvd265 decode STREAM [OPTIONS] [-o DIR]",
             ""
@@ -46,7 +45,7 @@ public final class DecodeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "STREAM", description = "An Annex B byte stream, or - for standard input.")
+    @Parameters(paramLabel = "STREAM", description = "An MP4 or MOV file, a raw stream, or - for standard input.")
     private Path stream;
 
     @Option(
@@ -86,17 +85,20 @@ public final class DecodeCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         DecoderSettings settings = settings();
         try (Console console = Console.of(spec);
-                InputStream in = StreamFile.open(stream);
-                Decoder decoder = Decoder.open(in, settings);
+                CodedStream in = CodedStream.open(stream);
+                Decoder decoder = Decoder.open(in.bytes(), settings);
                 Outputs outputs = new Outputs(List.of(stream), force)) {
+            InputException damage;
             try {
-                decode(decoder, outputs, new ProgressBar(console, -1));
+                decode(decoder, files(in, outputs), new ProgressBar(console, -1));
+                damage = in.damage();
             } catch (DamagedStreamException e) {
-                outputs.commit();
-                String kept = frames == 0 || output == null ? "" : " (kept " + count(frames, "frame") + ")";
-                throw new InputException(StreamFile.name(stream), e.getMessage() + kept);
+                damage = in.explain(e);
             }
             outputs.commit();
+            if (damage != null) {
+                throw output == null ? damage : damage.keeping(frames);
+            }
             console.message("decoded " + count(frames, "frame") + ", " + count(pictures, "picture") + "; "
                     + (hashes == 0 ? "no hash was checked" : hashes + " matched their hashes"));
         }
@@ -117,10 +119,14 @@ public final class DecodeCommand implements Callable<Integer> {
         return threads == null ? settings : settings.withThreads(threads);
     }
 
-    private void decode(Decoder decoder, Outputs outputs, ProgressBar progress) throws IOException {
-        LayerFiles files = output == null
+    private @Nullable LayerFiles files(CodedStream in, Outputs outputs) throws IOException {
+        LayerFiles.Format kind = Objects.requireNonNullElse(format, LayerFiles.Format.YUV);
+        return output == null
                 ? null
-                : new LayerFiles(outputs, output, Objects.requireNonNullElse(format, LayerFiles.Format.YUV));
+                : new LayerFiles(outputs, output, kind, kind == LayerFiles.Format.Y4M ? in.times() : null);
+    }
+
+    private void decode(Decoder decoder, @Nullable LayerFiles files, ProgressBar progress) throws IOException {
         for (Optional<DecodedAccessUnit> next = decoder.next(); next.isPresent(); next = decoder.next()) {
             DecodedAccessUnit unit = next.get();
             if (files != null) {

@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         customSynopsis = {
             "Examples:",
             "  mvd265 demo",
-            "  mvd265 demo --size 1280x720 --preset fast -o demo.bit",
+            "  mvd265 demo --size 1280x720 --preset fast -o demo.mp4",
             "  mvd265 demo --source scene",
             "",
             "Usage: mvd265 demo [OPTIONS]"

@@ -3,20 +3,19 @@ package org.mvd265.internal.cli.command;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.cli.encode.EncodeRun;
 import org.mvd265.internal.cli.encode.OutputOptions;
 import org.mvd265.internal.cli.measure.VerifyOptions;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipSpec;
-import org.mvd265.internal.workflow.clip.FileClip;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.htm.HtmConfig;
 import org.mvd265.internal.workflow.htm.HtmJob;
+import org.mvd265.internal.workflow.options.FormatOptions;
 import org.mvd265.internal.workflow.options.HtmOptions;
 import org.mvd265.internal.workflow.options.InputOptions;
 import org.mvd265.internal.workflow.options.MachineOptions;
@@ -25,7 +24,6 @@ import org.mvd265.internal.workflow.options.TuningOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
@@ -37,27 +35,17 @@ import picocli.CommandLine.Spec;
         customSynopsis = {
             "Examples:",
             "  mvd265 encode --view t3.yuv d3.yuv --view t1.yuv d1.yuv --view t5.yuv d5.yuv \\",
-            "      --size 1024x768 --fps 30 --cameras cameras.cfg --camera-numbers 3,1,5 --qp 30 -o out.bit",
-            "  mvd265 encode --view colour.mp4 depth.mp4 -o out.bit",
+            "      --size 1024x768 --fps 30 --cameras cameras.cfg --camera-numbers 3,1,5 --qp 30 -o out.mp4",
+            "  mvd265 encode --view colour.mp4 depth.mp4 -o out.mp4",
+            "  mvd265 encode --view colour.mp4 depth.mp4 --format mv-hevc -o spatial.mov",
             "  mvd265 encode --view rgb/%%d.png depth/%%d.png --depth-values distance \\",
-            "      --z-near 400 --z-far 8000 -o out.bit",
-            "  mvd265 encode --view left.y4m --view right.y4m --format mv-hevc -o stereo.bit",
+            "      --z-near 400 --z-far 8000 -o out.hevc",
+            "  mvd265 encode --view left.y4m --view right.y4m -o stereo.mov",
             "  mvd265 encode -c baseCfg_3view+depth.cfg -c seqCfg_Balloons.cfg --QP='30 39'",
             "",
             "Usage: mvd265 encode --view TEXTURE [DEPTH] ... -o FILE [OPTIONS]"
         })
 public final class EncodeCommand implements Callable<Integer> {
-    /** The kinds of stream, by the names that users know. */
-    enum Format {
-        WITH_DEPTH,
-        TEXTURE_ONLY;
-
-        @Override
-        public String toString() {
-            return this == TEXTURE_ONLY ? "mv-hevc" : "3d-hevc";
-        }
-    }
-
     @Spec
     private CommandSpec command;
 
@@ -67,11 +55,8 @@ public final class EncodeCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
-    @Option(
-            names = "--format",
-            paramLabel = "NAME",
-            description = "3d-hevc for views with depth, or mv-hevc for views without. Default: as the input is.")
-    private @Nullable Format format;
+    @Mixin
+    private FormatOptions format;
 
     @Mixin
     private TuningOptions tuning;
@@ -98,7 +83,7 @@ public final class EncodeCommand implements Callable<Integer> {
             output.defaultTo(job.stream(), job.reconFiles());
         }
         check(spec);
-        try (Clip clip = FileClip.open(spec, console::message);
+        try (Clip clip = format.open(spec, console::message);
                 Outputs outputs = output.start(Stream.concat(clip.files().stream(), htm.files().stream())
                         .toList())) {
             EncoderSettings.Builder settings = ClipEncoder.settingsFor(clip.format());
@@ -118,12 +103,6 @@ public final class EncodeCommand implements Callable<Integer> {
     private void check(ClipSpec spec) {
         if (spec.views.isEmpty() || !output.hasStream()) {
             throw new ParameterException(command.commandLine(), "encode needs --view TEXTURE [DEPTH] and -o FILE");
-        }
-        if (format == Format.TEXTURE_ONLY && spec.hasDepth()) {
-            throw new IllegalArgumentException("MV-HEVC carries no depth: give each --view one file");
-        }
-        if (format == Format.WITH_DEPTH && !spec.hasDepth()) {
-            throw new IllegalArgumentException("3D-HEVC needs depth for every view: --view TEXTURE DEPTH");
         }
     }
 }

@@ -3,16 +3,14 @@ package org.mvd265.internal.cli.command;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.GsonBuilder;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.mvd265.internal.core.decode.PictureException;
 import org.mvd265.internal.core.decode.StreamSummary;
 import org.mvd265.internal.workflow.console.ExitStatus;
-import org.mvd265.internal.workflow.decode.StreamFile;
 import org.mvd265.internal.workflow.decode.StreamReport;
-import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.video.CodedStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,8 +24,8 @@ import picocli.CommandLine.Spec;
         synopsisHeading = "%n",
         customSynopsis = {
             "Examples:",
-            "  mvd265 info out.bit",
-            "  mvd265 info out.bit --json",
+            "  mvd265 info out.mp4",
+            "  mvd265 info out.mp4 --json",
             "",
             "Usage: mvd265 info STREAM [--json]",
             ""
@@ -36,7 +34,7 @@ public final class InfoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "STREAM", description = "An Annex B byte stream, or - for standard input.")
+    @Parameters(paramLabel = "STREAM", description = "An MP4 or MOV file, a raw stream, or - for standard input.")
     private Path stream;
 
     @Option(names = "--json", description = "Print JSON, not tables.")
@@ -44,14 +42,17 @@ public final class InfoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (InputStream in = StreamFile.open(stream)) {
-            StreamSummary summary = StreamSummary.of(in);
-            print(StreamReport.of(summary), spec.commandLine().getOut());
-            if (summary.damage().isPresent()) {
-                throw summary.damage().get();
+        try (CodedStream in = CodedStream.open(stream)) {
+            try {
+                StreamSummary summary = StreamSummary.of(in.bytes());
+                print(StreamReport.of(summary, in), spec.commandLine().getOut());
+                if (summary.damage().isPresent()) {
+                    throw summary.damage().get();
+                }
+            } catch (PictureException e) {
+                throw in.explain(e);
             }
-        } catch (PictureException e) {
-            throw new InputException(StreamFile.name(stream), e);
+            in.checkWhole();
         }
         return ExitStatus.OK;
     }

@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
         name = "play",
         header = "Play a stream in a window, from a viewpoint that follows the mouse.",
         synopsisHeading = "%n",
-        customSynopsis = {"Example:", "  mvd265 play out.bit", "", "Usage: mvd265 play STREAM [OPTIONS]", ""},
+        customSynopsis = {"Example:", "  mvd265 play out.mp4", "", "Usage: mvd265 play STREAM [OPTIONS]", ""},
         footerHeading = "%nKeys:%n",
         footer = {
             "  Space   Pause or continue",
@@ -34,7 +34,7 @@ public final class PlayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "STREAM", description = "A 3D-HEVC, MV-HEVC or HEVC stream.")
+    @Parameters(paramLabel = "STREAM", description = "3D-HEVC, MV-HEVC or HEVC, in an MP4 or MOV file or raw.")
     private Path stream;
 
     @Option(names = "--fps", paramLabel = "RATE", description = "Frames per second. Default: the stream's, or else 30.")

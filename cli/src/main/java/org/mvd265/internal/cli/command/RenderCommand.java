@@ -2,27 +2,34 @@ package org.mvd265.internal.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.cli.encode.MovieOptions;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.clip.Excerpt;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.console.ProgressBar;
+import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.mux.Container;
+import org.mvd265.internal.workflow.mux.StreamWriter;
 import org.mvd265.internal.workflow.options.InputOptions;
 import org.mvd265.internal.workflow.render.ClipRenderer;
-import org.mvd265.internal.workflow.render.Excerpt;
 import org.mvd265.internal.workflow.render.OutputFormat;
 import org.mvd265.internal.workflow.render.PictureOutput;
 import org.mvd265.internal.workflow.render.PngOutput;
+import org.mvd265.internal.workflow.render.RenderedClip;
 import org.mvd265.internal.workflow.render.Shot;
-import org.mvd265.internal.workflow.render.StreamClip;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,8 +46,9 @@ import picocli.CommandLine.Spec;
         synopsisHeading = "%n",
         customSynopsis = {
             "Examples:",
-            "  mvd265 render out.bit --position 0.5 -o between.y4m",
-            "  mvd265 render out.bit --layout anaglyph --frames 1 -o glasses.png",
+            "  mvd265 render out.mp4 --position 0.5 -o between.y4m",
+            "  mvd265 render spatial.mov --layout side-by-side -o both.mp4",
+            "  mvd265 render out.mp4 --layout anaglyph --frames 1 -o glasses.png",
             "  mvd265 render --view left.y4m left-depth.y4m --view right.y4m right-depth.y4m \\",
             "      --cameras cameras.cfg --camera-numbers 1,5 -o centre.yuv",
             "",
@@ -48,24 +56,30 @@ import picocli.CommandLine.Spec;
             ""
         })
 public final class RenderCommand implements Callable<Integer> {
-    private static final double EYE_DISTANCE = 0.5;
     private static final int MAX_THREADS = 1024;
     private static final Set<String> STREAM_INPUT_OPTIONS = Set.of("--frames", "--skip", "--fps");
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "0..1", paramLabel = "STREAM", description = "A 3D-HEVC stream, or - for standard input.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "STREAM",
+            description = "An MP4 or MOV file, a raw stream, or - for standard input.")
     private @Nullable Path stream;
 
     @Option(
             names = {"-o", "--output"},
             required = true,
             paramLabel = "FILE",
-            description = "A .yuv, .y4m or .png file, numbered images (f%%04d.png), or - for standard output.")
+            description =
+                    "An .mp4, .mov, .yuv, .y4m or .png file, numbered images (f%%04d.png), or - for standard output.")
     private Path output;
 
-    @Option(names = "--format", paramLabel = "KIND", description = "yuv, y4m or png. Default: by the name, or y4m.")
+    @Option(
+            names = "--format",
+            paramLabel = "KIND",
+            description = "mp4, mov, yuv, y4m or png. Default: by the name, or y4m.")
     private @Nullable OutputFormat format;
 
     @Option(names = "--force", description = "Replace files that exist.")
@@ -74,8 +88,9 @@ public final class RenderCommand implements Callable<Integer> {
     @Option(
             names = "--position",
             paramLabel = "P",
-            description = "0 is the leftmost camera, 1 the next, and so on. Default: 0.5.")
-    private double position = 0.5;
+            description =
+                    "0 is the leftmost camera, 1 the next, and so on. Default: 0.5; without depth, the first cameras.")
+    private @Nullable Double position;
 
     @Option(names = "--layout", paramLabel = "KIND", description = "mono (default), side-by-side or anaglyph.")
     private Arrangement layout = Arrangement.MONO;
@@ -83,7 +98,8 @@ public final class RenderCommand implements Callable<Integer> {
     @Option(
             names = "--eye-distance",
             paramLabel = "D",
-            description = "Between the two views of a stereo layout, in the unit of --position. Default: 0.5.")
+            description = "Between the two views of a stereo layout, in the unit of --position."
+                    + " Default: 0.5; without depth, 1.")
     private @Nullable Double eyeDistance;
 
     @Option(names = "--threads", paramLabel = "N", description = "How many threads. Default: one per processor.")
@@ -91,6 +107,9 @@ public final class RenderCommand implements Callable<Integer> {
 
     @Mixin
     private InputOptions input;
+
+    @Mixin
+    private MovieOptions movie;
 
     @Override
     public Integer call() throws IOException {
@@ -100,12 +119,18 @@ public final class RenderCommand implements Callable<Integer> {
         if (eyeDistance != null && layout == Arrangement.MONO) {
             throw new IllegalArgumentException("--eye-distance needs --layout side-by-side or anaglyph");
         }
-        Shot shot = new Shot(position, layout, eyeDistance == null ? EYE_DISTANCE : eyeDistance);
+
         OutputFormat kind = format == null ? OutputFormat.of(output) : format;
+        if (!kind.isMovie()) {
+            refuseOptions("movie", Set.of(), "needs an .mp4 or .mov file");
+        }
         try (Console console = Console.of(spec);
                 Clip clip = open(console)) {
-            int frames = render(
-                    clip, shot, kind, new ProgressBar(console, clip.format().frames()));
+            int frames = render(clip, Shot.of(clip.format(), position, layout, eyeDistance), kind, console);
+            InputException damage = clip instanceof Excerpt excerpt ? excerpt.damage() : null;
+            if (damage != null) {
+                throw damage.keeping(frames);
+            }
             console.message("rendered " + frames + (frames == 1 ? " frame" : " frames"));
         }
         return ExitStatus.OK;
@@ -118,29 +143,43 @@ public final class RenderCommand implements Callable<Integer> {
             }
             return input.open(console);
         }
-        CommandSpec inputSpec = Objects.requireNonNull(spec.mixins().get("input"));
-        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
-            String name = option.longestName();
-            if (inputSpec.findOption(name) != null && !STREAM_INPUT_OPTIONS.contains(name)) {
-                throw new IllegalArgumentException(name + " describes raw views, and cannot go with a stream");
-            }
-        }
-        ClipSpec part = input.applyTo(new ClipSpec());
-        Excerpt.check(part);
-        return new Excerpt(StreamClip.open(stream, new DecodeOptions(Set.of(), threads, true, true)), part);
+        refuseOptions("input", STREAM_INPUT_OPTIONS, "describes raw views, and cannot go with a stream");
+        return Excerpt.untilDamage(
+                stream, input.applyTo(new ClipSpec()), new DecodeOptions(Set.of(), threads, true, true));
     }
 
-    private int render(Clip clip, Shot shot, OutputFormat kind, ProgressBar progress) throws IOException {
-        Supplier<Outputs> jobs = () -> new Outputs(clip.files(), force);
+    /** Refuses any option of a group that is given, but for some. */
+    private void refuseOptions(String mixin, Set<String> allowed, String reason) {
+        CommandSpec group = Objects.requireNonNull(spec.mixins().get(mixin));
+        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+            String name = option.longestName();
+            if (group.findOption(name) != null && !allowed.contains(name)) {
+                throw new IllegalArgumentException(name + " " + reason);
+            }
+        }
+    }
+
+    private int render(Clip clip, Shot shot, OutputFormat kind, Console console) throws IOException {
+        List<Path> inputs =
+                Stream.concat(clip.files().stream(), movie.files().stream()).toList();
+        Supplier<Outputs> jobs = () -> new Outputs(inputs, force);
+        ClipFormat source = clip.format();
+        ProgressBar progress = new ProgressBar(console, source.frames());
         try (Outputs outputs = jobs.get()) {
-            PictureOutput pictures = kind == OutputFormat.PNG
-                    ? new PngOutput(output, jobs, clip.format().frames())
-                    : PictureOutput.video(
-                            outputs.create(output),
-                            kind,
-                            clip.format().rate(),
-                            clip.format().display());
-            int frames = new ClipRenderer(pictures, () -> progress.advance(1)).render(clip, shot, threads);
+            int frames;
+            if (kind.isMovie()) {
+                Clip rendered = new RenderedClip(clip, List.of(shot));
+                Container container = kind == OutputFormat.MOV ? Container.MOV : Container.MP4;
+                try (StreamWriter writer = movie.open(rendered, container, output, outputs, console)) {
+                    frames = movie.encode(rendered, threads, writer, progress);
+                }
+            } else {
+                clip.presentation().noteLosses(console::message);
+                PictureOutput pictures = kind == OutputFormat.PNG
+                        ? new PngOutput(output, jobs, source.frames())
+                        : PictureOutput.video(outputs.create(output), kind, source.rate(), source.display());
+                frames = new ClipRenderer(pictures, () -> progress.advance(1)).render(clip, shot, threads);
+            }
             outputs.commit();
             return frames;
         }

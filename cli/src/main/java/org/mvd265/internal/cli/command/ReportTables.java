@@ -3,8 +3,10 @@ package org.mvd265.internal.cli.command;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.console.Table;
 import org.mvd265.internal.workflow.decode.StreamReport;
 
@@ -16,6 +18,7 @@ public final class ReportTables {
         Double rate = report.frameRate();
         out.println(report.format() + ", " + report.accessUnits() + (report.accessUnits() == 1 ? " frame" : " frames")
                 + (rate == null ? "" : " at " + Table.fixed(rate, 2) + " fps") + ", " + report.bytes() + " bytes");
+        Optional.ofNullable(report.container()).map(ReportTables::describe).ifPresent(out::println);
         out.println();
         layers(report).print(out);
         out.println();
@@ -26,6 +29,21 @@ public final class ReportTables {
             out.println();
             cameras(report).print(out);
         }
+    }
+
+    private static String describe(StreamReport.InContainer container) {
+        StreamReport.Eyes eyes = container.spatial();
+        return "in a container " + (container.sound() ? "with" : "without") + " sound"
+                + (container.rotation() == 0 ? "" : ", turned by " + container.rotation() + " degrees")
+                + (eyes == null
+                        ? ""
+                        : "; spatial video" + figure(", baseline ", eyes.baseline(), " mm")
+                                + figure(", field of view ", eyes.fieldOfView(), " degrees")
+                                + figure(", disparity shift ", eyes.disparityShift(), "%"));
+    }
+
+    private static String figure(String name, @Nullable Double value, String unit) {
+        return value == null ? "" : name + Table.fixed(value, 2) + unit;
     }
 
     private static Table layers(StreamReport report) {

@@ -1,7 +1,6 @@
 package org.mvd265.internal.cli.encode;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,6 +21,7 @@ import org.mvd265.internal.workflow.encode.StatsWriter;
 import org.mvd265.internal.workflow.encode.Totals;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.maps.MapWriter;
+import org.mvd265.internal.workflow.mux.StreamWriter;
 import org.mvd265.internal.workflow.options.PictureHashKind;
 import org.mvd265.internal.workflow.video.FrameWriter;
 import picocli.CommandLine;
@@ -30,18 +30,19 @@ import picocli.CommandLine.Model.CommandSpec;
 /** One encode as the user sees it: files, progress and a summary. */
 public final class EncodeRun implements EncoderListener, Probe {
     private final Console console;
-    private final OutputStream stream;
+    private final StreamWriter stream;
     private final Map<Integer, FrameWriter> recon = new HashMap<>();
     private final @Nullable StatsWriter stats;
     private final @Nullable MapWriter maps;
     private final Totals totals;
     private final ProgressBar progress;
 
-    private EncodeRun(Console console, Clip clip, OutputOptions options, Outputs outputs) throws IOException {
+    private EncodeRun(Console console, Clip clip, OutputOptions options, Outputs outputs, StreamWriter stream)
+            throws IOException {
         ClipFormat format = clip.format();
         maps = options.maps.writer(format, () -> options.start(clip.files()));
         this.console = console;
-        stream = options.stream == null ? OutputStream.nullOutputStream() : outputs.create(options.stream);
+        this.stream = stream;
         for (int layer = 0; layer < format.layers(); layer++) {
             Path file = options.reconFile(layer);
             if (file != null) {
@@ -72,12 +73,14 @@ public final class EncodeRun implements EncoderListener, Probe {
         long start = System.nanoTime();
         EncodeRun run;
         EncoderStatistics statistics;
-        try (Console console = Console.of(command)) {
-            run = new EncodeRun(console, clip, options, outputs);
+        try (Console console = Console.of(command);
+                StreamWriter stream = options.writer(clip, outputs, console)) {
+            run = new EncodeRun(console, clip, options, outputs, stream);
             EncoderSettings complete =
                     settings.reconstruction(!run.recon.isEmpty()).build();
             Chunks chunks = options.chunks(opener, complete);
             statistics = chunks == null ? ClipEncoder.encode(opener, clip, complete, run) : chunks.encodeAll(clip, run);
+            run.totals.addBytes(stream.finish());
             if (run.stats != null) {
                 run.stats.finish();
             }
@@ -99,9 +102,7 @@ public final class EncodeRun implements EncoderListener, Probe {
 
     @Override
     public void accessUnit(AccessUnit unit) throws IOException {
-        stream.write(unit.bytes());
-        // A reader at the other end of a pipe should not wait for a buffer to fill.
-        stream.flush();
+        stream.write(unit);
         totals.add(unit);
         if (stats != null) {
             stats.add(unit);

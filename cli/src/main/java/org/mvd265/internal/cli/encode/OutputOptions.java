@@ -1,25 +1,30 @@
 package org.mvd265.internal.cli.encode;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.workflow.chunk.Chunks;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.mux.MuxSettings;
+import org.mvd265.internal.workflow.mux.StreamWriter;
+import org.mvd265.internal.workflow.options.ContainerOptions;
 import org.mvd265.internal.workflow.options.PictureHashKind;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what an encode writes. */
 public final class OutputOptions {
-    /** The picture hashes that a stream can carry. */
-
     /** The forms of the closing summary. */
     enum SummaryStyle {
         TABLE,
@@ -30,7 +35,7 @@ public final class OutputOptions {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "The stream; - is standard output.")
+            description = "An .mp4 or .mov file, or a raw stream such as .hevc; - is standard output.")
     @Nullable
     Path stream;
 
@@ -68,6 +73,9 @@ public final class OutputOptions {
     @Mixin
     MapOptions maps;
 
+    @Mixin
+    private ContainerOptions container;
+
     private Map<Integer, Path> reconFiles = Map.of();
 
     /** Takes the files that a configuration names, where no option names others. */
@@ -82,7 +90,22 @@ public final class OutputOptions {
 
     /** Starts a set of files that keeps clear of the inputs. */
     public Outputs start(Collection<Path> inputs) {
-        return new Outputs(inputs, force);
+        return new Outputs(
+                Stream.concat(inputs.stream(), Stream.ofNullable(mux().audio())).toList(), force);
+    }
+
+    /** Starts the stream's file among the outputs. Without a name, the stream is thrown away. */
+    StreamWriter writer(Clip clip, Outputs outputs, Console console) throws IOException {
+        OutputStream out = stream == null ? OutputStream.nullOutputStream() : outputs.create(stream);
+        return mux().open(clip, Storage.LOCAL, name(), out, console::message);
+    }
+
+    private MuxSettings mux() {
+        return container.settings(name(), Path.of(""));
+    }
+
+    private Path name() {
+        return Objects.requireNonNullElse(stream, Outputs.STANDARD);
     }
 
     /** The chunks of the stream, or null if it is coded in one piece. */

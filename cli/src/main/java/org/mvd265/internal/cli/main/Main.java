@@ -9,6 +9,7 @@ import org.mvd265.internal.cli.command.DecodeCommand;
 import org.mvd265.internal.cli.command.DemoCommand;
 import org.mvd265.internal.cli.command.DevicesCommand;
 import org.mvd265.internal.cli.command.EncodeCommand;
+import org.mvd265.internal.cli.command.ExtractCommand;
 import org.mvd265.internal.cli.command.FitGainsCommand;
 import org.mvd265.internal.cli.command.InfoCommand;
 import org.mvd265.internal.cli.command.PlayCommand;
@@ -34,6 +35,7 @@ public final class Main {
             BatchCommand.class,
             DecodeCommand.class,
             InfoCommand.class,
+            ExtractCommand.class,
             RenderCommand.class,
             PlayCommand.class,
             DevicesCommand.class,
@@ -120,7 +122,7 @@ public final class Main {
             customSynopsis = {
                 "Examples:",
                 "  mvd265 demo",
-                "  mvd265 encode --view colour.mp4 depth.mp4 -o out.bit",
+                "  mvd265 encode --view colour.mp4 depth.mp4 -o out.mp4",
                 "  mvd265 encode --help",
                 "",
                 "Usage: mvd265 COMMAND [OPTIONS]"

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.workflow.clip.Clip;
-import org.mvd265.internal.workflow.render.StreamClip;
+import org.mvd265.internal.workflow.clip.StreamClip;
 
 /** Decodes a stream a little ahead of the window, on a thread of its own. A file starts again at its end. */
 final class Playback implements AutoCloseable {

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.workflow.clip.ClipFormat;
-import org.mvd265.internal.workflow.render.StreamClip;
+import org.mvd265.internal.workflow.clip.StreamClip;
 import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.Timeline;
+import org.mvd265.internal.workflow.video.VideoReader;
 
 /** Plays a stream in a window, at its frame rate or as fast as it decodes, until the user closes it. */
 public final class Viewer {
@@ -31,10 +33,11 @@ public final class Viewer {
                             format.size().width(),
                             format.size().height());
                     Playback playback = new Playback(path, clip)) {
-                double period = 1 / (rate == null ? format.rate() : rate).value();
+                Timeline times =
+                        rate == null ? clip.presentation().times() : Timeline.steady(rate, VideoReader.UNKNOWN, 0);
                 Painter painter = new Painter(format, viewer.controls);
                 while (!viewer.controls.quit) {
-                    viewer.advance(playback, period);
+                    viewer.advance(playback, times);
                     viewer.repaint(window, painter, String.valueOf(path.getFileName()));
                     window.awaitEvents(viewer.slack());
                 }
@@ -42,12 +45,13 @@ public final class Viewer {
         }
     }
 
-    private void advance(Playback playback, double period) throws IOException, InterruptedException {
+    private void advance(Playback playback, Timeline times) throws IOException, InterruptedException {
         Still next = slack() <= 0 ? playback.poll() : null;
         if (next != null) {
             shown = next;
             controls.steps = Math.max(0, controls.steps - 1);
             controls.changed = true;
+            double period = times.seconds(next.number() + 1) - times.seconds(next.number());
             // Time lost to a pause or to slow decoding is not made up for.
             due = controls.paused ? now() + period : Math.max(due + period, now());
         }

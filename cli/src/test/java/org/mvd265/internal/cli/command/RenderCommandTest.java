@@ -22,8 +22,8 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.testvectors.scene.Scene;
+import org.mvd265.internal.workflow.clip.StreamClip;
 import org.mvd265.internal.workflow.console.ExitStatus;
-import org.mvd265.internal.workflow.render.StreamClip;
 import org.mvd265.internal.workflow.video.FrameWriter;
 
 class RenderCommandTest {
@@ -133,8 +133,8 @@ class RenderCommandTest {
         Run.of("render", outerViews, "-o", out).failed(ExitStatus.USAGE, "%04d");
         Run.of("render", outerViews, "-o", out, "--position", "NaN").failed(ExitStatus.USAGE, "position");
         Run.of("render", outerViews, "-o", out, "--eye-distance", 1).failed(ExitStatus.USAGE, "--layout");
-        Run.of("render", outerViews, "-o", folder.resolve("out.mp4")).failed(ExitStatus.USAGE, "--format");
-        Run.of("render", "--view", outerViews.get(1), "--size", "192x112", "--frames", 1, "-o", out)
+        Run.of("render", outerViews, "-o", folder.resolve("out.avi")).failed(ExitStatus.USAGE, "--format");
+        Run.of("render", "--view", outerViews.get(1), "--size", "192x112", "--position", 0.5, "-o", out)
                 .failed(ExitStatus.USAGE, "depth");
         Run.of("render", outerViews, "-o", outerViews.get(1), "--force").failed(ExitStatus.CANNOT_WRITE, "input");
         Files.writeString(folder.resolve("f3.png"), "mine");

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.video.Extras;
+import org.mvd265.internal.workflow.video.Timeline;
 
 /** Multiview video, read one instant at a time. */
 public interface Clip extends Closeable {
@@ -18,6 +20,11 @@ public interface Clip extends Closeable {
 
     /** The cameras of the first frame. */
     List<Camera> cameras();
+
+    /** Its times, sound and the like. */
+    default Presentation presentation() {
+        return Presentation.of(Timeline.steady(format().rate(), format().frames(), 0), Extras.NONE, new ClipSpec());
+    }
 
     /** The files that are read, which no output may replace. */
     List<Path> files();

@@ -52,6 +52,31 @@ public final class ClipSpec implements Cloneable {
         return packing == Packing.TEXTURE_DEPTH || views.stream().anyMatch(view -> view.depth != null);
     }
 
+    /** Whether it says anything but the files, the rate and the part to read. */
+    boolean describesViews() {
+        return packing != Packing.NONE
+                || size != null
+                || depthFormat != null
+                || depthValues != null
+                || cameraFile != null
+                || !cameraNumbers.isEmpty()
+                || !geometry.equals(Geometry.UNSTATED);
+    }
+
+    /** What the user has said of the cameras, which a camera file says all of. */
+    Geometry statedGeometry(List<Camera> cameras) {
+        if (cameraFile == null) {
+            return geometry;
+        }
+        Camera base = cameras.get(0);
+        double spacing = cameras.stream()
+                .mapToDouble(camera -> Math.abs(camera.position() - base.position()))
+                .filter(distance -> distance > 0)
+                .min()
+                .orElse(0);
+        return new Geometry(base.zNear(), base.zFar(), base.focalLength(), spacing > 0 ? spacing : null);
+    }
+
     /** The same clip without its first {@code count} frames. */
     ClipSpec after(int count) {
         try {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,11 +17,12 @@ import org.mvd265.internal.workflow.camera.CameraTrack;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Pipes;
+import org.mvd265.internal.workflow.mp4.Spatial;
 import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.Extras;
 import org.mvd265.internal.workflow.video.Layout;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Raster;
-import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.Sampling;
 import org.mvd265.internal.workflow.video.Size;
 import org.mvd265.internal.workflow.video.VideoReader;
@@ -33,8 +33,6 @@ import org.mvd265.internal.workflow.video.VideoSource;
  * a bad job fails before any work is done.
  */
 public final class FileClip implements Clip {
-    private static final Ratio DEFAULT_RATE = new Ratio(30, 1);
-
     private final ClipSpec spec;
     private final Consumer<String> notes;
     private final Pipes pipes;
@@ -43,6 +41,7 @@ public final class FileClip implements Clip {
     private final CameraTrack cameraTrack;
     private final List<Camera> cameras;
     private final ClipFormat format;
+    private final Presentation presentation;
     private @Nullable List<Frame> spare;
     private int position;
 
@@ -78,14 +77,24 @@ public final class FileClip implements Clip {
         openTracks();
         Track base = tracks.get(0);
         int frames = countFrames();
-        cameraTrack = spec.cameras(base.size().width());
+        cameraTrack = spec.cameras(base.region().width());
         int last = spec.firstFrame + Math.max(frames, 1) - 1;
         cameraTrack.require(spec.firstFrame, last);
         cameras = cameraTrack.at(spec.firstFrame);
         boolean moving = cameraTrack.moves(spec.firstFrame, frames == VideoReader.UNKNOWN ? Integer.MAX_VALUE : last);
-        Display display = base.reader().display();
-        Ratio rate = spec.rate != null ? spec.rate : Objects.requireNonNullElse(display.rate(), DEFAULT_RATE);
-        format = new ClipFormat(base.size(), spec.viewCount(), spec.hasDepth(), rate, display, frames, moving);
+        Extras extras = base.reader().extras();
+        // What the source says of two eyes does not hold for other views.
+        presentation = Presentation.of(base.reader().timeline(), extras, spec)
+                .with(new Extras(extras.sound(), Spatial.UNKNOWN, extras.quarterTurns()), spec.statedGeometry(cameras));
+        Display display = base.reader().display().unpacked(spec.packing);
+        format = new ClipFormat(
+                base.region().even(),
+                spec.viewCount(),
+                spec.hasDepth(),
+                presentation.times().rate(),
+                display,
+                frames,
+                moving);
         for (Track track : tracks) {
             track.checkSamples(format, notes);
         }
@@ -100,13 +109,24 @@ public final class FileClip implements Clip {
                     ? new Track(sources.get(i), raw, spec, i)
                     : new Track(sources.get(i), raw, spec, first, first + perView);
             tracks.add(track);
-            if (!track.size().equals(tracks.get(0).size())) {
+            Track base = tracks.get(0);
+            if (!track.region().equals(base.region())) {
                 throw new InputException(
                         track.name(),
-                        "its pictures are " + track.size() + ", but those of "
-                                + tracks.get(0).name() + " are " + tracks.get(0).size());
+                        "its pictures are " + track.region() + ", but those of " + base.name() + " are "
+                                + base.region());
+            }
+            if (track.reader().extras().quarterTurns() != base.reader().extras().quarterTurns()) {
+                throw new InputException(
+                        track.name(),
+                        "it is not turned as " + base.name() + " is; turning pictures upright needs ffmpeg");
             }
             checkEnd(track);
+        }
+        if (spec.rate == null) {
+            for (Track track : tracks.subList(1, tracks.size())) {
+                track.pairWith(tracks.get(0), notes);
+            }
         }
     }
 
@@ -117,7 +137,7 @@ public final class FileClip implements Clip {
         if (size == null) {
             throw new InputException(source.name(), "is raw video, so it needs --size WIDTHxHEIGHT");
         }
-        Track.checkSize(source.name(), size, spec.packing);
+        Limits.checkSize(source.name(), size.width(), size.height(), spec.packing.across(), spec.packing.down());
         return size;
     }
 
@@ -182,6 +202,11 @@ public final class FileClip implements Clip {
     }
 
     @Override
+    public Presentation presentation() {
+        return presentation;
+    }
+
+    @Override
     public List<Camera> cameras() {
         return cameras;
     }
@@ -242,7 +267,8 @@ public final class FileClip implements Clip {
         Track ended = null;
         Track going = null;
         for (Track track : tracks) {
-            Raster raster = track.next();
+            // A source that is paired by time may outlast the base view.
+            Raster raster = ended == tracks.get(0) && track.isPaired() ? null : track.next();
             if (raster != null) {
                 rasters.add(raster);
                 going = track;

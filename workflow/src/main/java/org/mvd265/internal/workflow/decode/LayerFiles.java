@@ -6,14 +6,19 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.decode.DecodedAccessUnit;
 import org.mvd265.api.decode.DecodedPicture;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.video.Colour;
 import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.FieldOrder;
 import org.mvd265.internal.workflow.video.FrameWriter;
 import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.TrackTimes;
 
 /** One video file per layer, each started when its first picture comes. */
 public final class LayerFiles {
@@ -23,6 +28,7 @@ public final class LayerFiles {
     private final Outputs outputs;
     private final Path folder;
     private final Format format;
+    private final @Nullable TrackTimes times;
     private final Map<Integer, Track> tracks = new HashMap<>();
 
     /** The kinds of file, each named by its extension. */
@@ -33,8 +39,9 @@ public final class LayerFiles {
 
     private record Track(Path path, FrameWriter writer, int width, int height) {}
 
-    /** The folder may be {@link Outputs#STANDARD}, for one layer. */
-    public LayerFiles(Outputs outputs, Path folder, Format format) {
+    /** The folder may be {@link Outputs#STANDARD}, for one layer. The times are a container's, if there is one. */
+    public LayerFiles(Outputs outputs, Path folder, Format format, @Nullable TrackTimes times) {
+        this.times = times;
         this.outputs = outputs;
         this.folder = folder;
         this.format = format;
@@ -60,9 +67,14 @@ public final class LayerFiles {
         String name = "layer_" + picture.layer() + "." + format.name().toLowerCase(Locale.ROOT);
         Path path = folder.equals(Outputs.STANDARD) ? folder : folder.resolve(name);
         OutputStream out = outputs.create(path);
-        Ratio rate = unit.frameRate().map(LayerFiles::ratio).orElse(DEFAULT_RATE);
-        Display display =
-                new Display(rate, unit.sampleAspect().map(LayerFiles::ratio).orElse(null), unit.fullRange());
+        Ratio stated = unit.frameRate().map(LayerFiles::ratio).orElse(null);
+        Ratio rate = Objects.requireNonNullElse(times == null ? stated : times.rate(stated), DEFAULT_RATE);
+        Display display = new Display(
+                rate,
+                unit.sampleAspect().map(LayerFiles::ratio).orElse(null),
+                unit.fullRange(),
+                Colour.UNSTATED,
+                unit.interlacedSource() ? FieldOrder.OTHER : FieldOrder.PROGRESSIVE);
         FrameWriter writer = format == Format.Y4M ? FrameWriter.y4m(out, rate, display) : FrameWriter.raw(out);
         return new Track(path, writer, picture.frame().width(), picture.frame().height());
     }

@@ -1,5 +1,6 @@
 package org.mvd265.internal.workflow.decode;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,14 +11,19 @@ import org.mvd265.internal.core.header.CameraParameters;
 import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.ProfileTierLevel;
 import org.mvd265.internal.core.header.Sps;
-import org.mvd265.internal.core.header.Timing;
 import org.mvd265.internal.core.header.Vps;
 import org.mvd265.internal.core.header.VpsLayer;
+import org.mvd265.internal.workflow.mp4.Spatial;
+import org.mvd265.internal.workflow.video.CodedStream;
+import org.mvd265.internal.workflow.video.Extras;
+import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.TrackTimes;
 
 /**
  * What the info command says. Its fields are those of the JSON form, which is a promise: add to them, but change none.
  *
- * @param frameRate null if the stream does not say
+ * @param frameRate null if neither the stream nor its container says
+ * @param container null for a raw stream
  */
 public record StreamReport(
         int version,
@@ -25,7 +31,8 @@ public record StreamReport(
         int accessUnits,
         @Nullable Double frameRate,
         long bytes,
-        List<Layer> layers) {
+        List<Layer> layers,
+        @Nullable InContainer container) {
     private static final String EXPERIMENTAL = "mvd265 experimental";
     private static final int VERSION = 1;
     private static final double LEVEL_IDC_UNIT = 30;
@@ -65,11 +72,21 @@ public record StreamReport(
     /** How far right, in luma samples, a reference view's farthest and nearest depths appear in this view. */
     public record Disparities(int referenceView, double far, double near, CameraParameters coded, int precision) {}
 
-    public static StreamReport of(StreamSummary summary) {
-        Timing timing = summary.timing();
-        Double rate = timing.timeScale > 0 && timing.numUnitsInTick > 0
-                ? Double.valueOf((double) timing.timeScale / timing.numUnitsInTick)
-                : null;
+    /** What a container adds. The rotation is in degrees, clockwise; the eyes are null unless it is spatial video. */
+    public record InContainer(
+            int rotation, boolean sound, @Nullable Eyes spatial) {}
+
+    /** In millimetres, degrees, and percent of the width. Each is null where the file does not say. */
+    public record Eyes(
+            @Nullable Double baseline,
+            @Nullable Double fieldOfView,
+            @Nullable Double disparityShift) {}
+
+    public static StreamReport of(StreamSummary summary, CodedStream stream) throws IOException {
+        Ratio stated = Ratio.ifStated(summary.timing().timeScale, summary.timing().numUnitsInTick);
+        TrackTimes times = stream.times();
+        Ratio ratio = times == null ? stated : times.rate(stated);
+        Double rate = ratio == null ? null : ratio.value();
         List<Layer> layers = summary.layers().stream()
                 .map(layer -> describe(layer, rate == null ? null : summary.accessUnits() / rate))
                 .toList();
@@ -80,7 +97,28 @@ public record StreamReport(
         String flat = layers.stream().anyMatch(layer -> layer.view > 0) ? "MV-HEVC" : "HEVC";
         String kind = experimental ? EXPERIMENTAL : is3d ? "3D-HEVC" : flat;
         long bytes = layers.stream().mapToLong(Layer::bytes).sum();
-        return new StreamReport(VERSION, kind, summary.accessUnits(), rate, bytes, layers);
+        return new StreamReport(
+                VERSION,
+                kind,
+                summary.accessUnits(),
+                rate,
+                bytes,
+                layers,
+                times == null ? null : describe(stream.extras()));
+    }
+
+    private static InContainer describe(Extras extras) {
+        Spatial spatial = extras.spatial();
+        Eyes eyes = new Eyes(
+                scaled(spatial.baseline(), 1000),
+                scaled(spatial.fieldOfView(), 1000),
+                scaled(spatial.disparityShift(), 100));
+        return new InContainer(
+                90 * extras.quarterTurns(), extras.sound() != null, spatial.equals(Spatial.UNKNOWN) ? null : eyes);
+    }
+
+    private static @Nullable Double scaled(@Nullable Number value, double divisor) {
+        return value == null ? null : value.doubleValue() / divisor;
     }
 
     private static Layer describe(LayerSummary summary, @Nullable Double seconds) {

@@ -39,7 +39,10 @@ public final class ClipEncoder {
                 .format(clip.hasDepth() ? StreamFormat.HEVC_3D : StreamFormat.MV_HEVC)
                 .frameRate(clip.rate().numerator(), clip.rate().denominator())
                 .fullRange(clip.display().fullRange())
-                .colourMatrix(clip.display().matrix())
+                .colourMatrix(clip.display().colour().matrix())
+                .colourPrimaries(clip.display().colour().primaries())
+                .transferCharacteristics(clip.display().colour().transfer())
+                .interlacedSource(clip.display().isInterlaced())
                 .movingCameras(clip.hasDepth() && clip.movingCameras());
         Ratio aspect = clip.display().sampleAspect();
         return aspect == null ? settings : settings.sampleAspect(aspect.numerator(), aspect.denominator());

@@ -33,6 +33,11 @@ public final class Totals {
         }
     }
 
+    /** Counts what a file has added to the stream, such as repeated headers. */
+    public void addBytes(long count) {
+        streamBytes += count;
+    }
+
     /** The pictures of a layer with slice type 'I', 'P', 'B' or {@link #ALL}. */
     public Sum of(int layer, char sliceType) {
         return sums[layer][TYPES.indexOf(sliceType)];

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.camera.Geometry;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.clip.Clips;
 import org.mvd265.internal.workflow.clip.DepthValues;
-import org.mvd265.internal.workflow.clip.FileClip;
 import org.mvd265.internal.workflow.clip.RawDepth;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.file.InputNames;
@@ -32,7 +32,8 @@ public final class InputOptions {
             hideParamSyntax = true,
             parameterConsumer = ViewConsumer.class,
             description = "One view; repeat it for more. The first is the base. A file is raw 4:2:0, Y4M, numbered"
-                    + " images (f%%04d.png), a video that ffmpeg reads, a FIFO, or - for standard input.")
+                    + " images (f%%04d.png), a video that ffmpeg reads, a FIFO, or - for standard input. A lone spatial"
+                    + " video or 3D-HEVC file gives all its layers.")
     private List<ClipSpec.ViewFiles> views = new ArrayList<>();
 
     @Option(names = "--size", paramLabel = "WxH", description = "The picture size of raw files.")
@@ -53,7 +54,8 @@ public final class InputOptions {
     @Option(
             names = "--packing",
             paramLabel = "KIND",
-            description = "Each picture holds two: side-by-side or top-bottom (left view first), or texture-depth.")
+            description = "Each picture holds two: side-by-side or top-bottom (left view first), half-side-by-side or"
+                    + " half-top-bottom (the same, squeezed), or texture-depth.")
     private @Nullable Packing packing;
 
     @Option(
@@ -98,7 +100,7 @@ public final class InputOptions {
 
     /** Opens the clip that the options describe. */
     public Clip open(Console console) throws IOException {
-        return FileClip.open(applyTo(new ClipSpec()), console::message);
+        return Clips.open(applyTo(new ClipSpec()), console::message);
     }
 
     /** Overrides what the user gave options for, and returns the specification. */

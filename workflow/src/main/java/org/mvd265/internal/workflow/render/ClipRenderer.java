@@ -32,9 +32,6 @@ public final class ClipRenderer {
 
     /** Returns the number of frames. */
     public int render(Clip clip, Shot shot, int threads) throws IOException {
-        if (!clip.format().hasDepth()) {
-            throw new IllegalArgumentException("rendering needs a depth map for every view");
-        }
         Size size = clip.format().size();
         Rgb rgb = Rgb.of(clip.format().display().fullRange());
         ExecutorService workers = Executors.newFixedThreadPool(threads);

@@ -8,7 +8,9 @@ import org.mvd265.internal.workflow.file.Outputs;
 public enum OutputFormat {
     YUV,
     Y4M,
-    PNG;
+    PNG,
+    MP4,
+    MOV;
 
     /** By the name's ending. Standard output is Y4M, which tells a player its size. */
     public static OutputFormat of(Path path) {
@@ -20,6 +22,12 @@ public enum OutputFormat {
         if (path.equals(Outputs.STANDARD)) {
             return Y4M;
         }
-        throw new IllegalArgumentException(path + " does not end in .yuv, .y4m or .png; --format names its kind");
+        throw new IllegalArgumentException(
+                path + " does not end in .yuv, .y4m, .png, .mp4 or .mov; --format names its kind");
+    }
+
+    /** Whether the pictures are encoded. */
+    public boolean isMovie() {
+        return this == MP4 || this == MOV;
     }
 }

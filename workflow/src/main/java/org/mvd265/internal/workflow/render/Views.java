@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.render;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.workflow.clip.Clip;
 
@@ -9,12 +10,16 @@ import org.mvd265.internal.workflow.clip.Clip;
 public final class Views {
     private Views() {}
 
-    /** The instant must have depth. */
+    /** Without depth all is taken to be far away, which leaves each view as it is from its own camera. */
     public static List<SourceView> of(Clip.Instant instant) {
-        return IntStream.range(0, instant.layers().size() / 2)
+        List<Frame> layers = instant.layers();
+        int perView = layers.size() / instant.cameras().size();
+        Frame flat =
+                perView == 1 ? Frame.depth(layers.get(0).width(), layers.get(0).height()) : null;
+        return IntStream.range(0, instant.cameras().size())
                 .mapToObj(view -> new SourceView(
-                        instant.layers().get(2 * view),
-                        instant.layers().get(2 * view + 1),
+                        layers.get(perView * view),
+                        flat != null ? flat : layers.get(2 * view + 1),
                         instant.cameras().get(view)))
                 .toList();
     }

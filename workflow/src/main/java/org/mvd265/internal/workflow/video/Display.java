@@ -1,30 +1,48 @@
 package org.mvd265.internal.workflow.video;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a source says about showing its pictures.
  *
- * @param rate frames per second, if it says
+ * @param rate frames per second, if it says; the mean if they vary
  * @param sampleAspect width over height of a sample, if it says
  * @param fullRange whether luma spans 0 to 255, not 16 to 235
- * @param matrix how YCbCr was made from RGB, as the standard's matrix_coeffs
  */
-public record Display(@Nullable Ratio rate, @Nullable Ratio sampleAspect, boolean fullRange, int matrix) {
-    static final int BT_709 = 1;
-    static final int UNKNOWN_MATRIX = 2;
+public record Display(
+        @Nullable Ratio rate, @Nullable Ratio sampleAspect, boolean fullRange, Colour colour, FieldOrder fields) {
     static final Display UNSTATED = new Display(null, null, false);
 
     public Display(@Nullable Ratio rate, @Nullable Ratio sampleAspect, boolean fullRange) {
-        this(rate, sampleAspect, fullRange, UNKNOWN_MATRIX);
+        this(rate, sampleAspect, fullRange, Colour.UNSTATED, FieldOrder.PROGRESSIVE);
     }
 
-    Display withMatrix(int value) {
-        return new Display(rate, sampleAspect, fullRange, value);
+    public boolean isInterlaced() {
+        return fields != FieldOrder.PROGRESSIVE;
+    }
+
+    Display withRate(@Nullable Ratio value) {
+        return new Display(value, sampleAspect, fullRange, colour, fields);
+    }
+
+    Display withColour(Colour value) {
+        return new Display(rate, sampleAspect, fullRange, value, fields);
     }
 
     /** What holds once {@link RgbConverter} has been at the pictures. */
     Display convertedFromRgb() {
-        return new Display(rate, sampleAspect, false, BT_709);
+        return new Display(rate, sampleAspect, false, colour.withBt709Matrix(), fields);
+    }
+
+    /** What holds for one view of a packed picture. */
+    public Display unpacked(Packing packing) {
+        if (!packing.isSqueezed()) {
+            return this;
+        }
+        Ratio whole = Objects.requireNonNullElse(sampleAspect, new Ratio(1, 1));
+        Ratio aspect =
+                Ratio.near((long) whole.numerator() * packing.across(), (long) whole.denominator() * packing.down());
+        return new Display(rate, aspect, fullRange, colour, fields);
     }
 }

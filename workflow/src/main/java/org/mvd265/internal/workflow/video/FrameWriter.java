@@ -31,10 +31,12 @@ public final class FrameWriter {
         return y4m(out, rate, Display.UNSTATED);
     }
 
-    /** Y4M that also carries a source's sample aspect and range. */
+    /** Y4M that also carries a source's sample aspect, range and field order. */
     public static FrameWriter y4m(OutputStream out, Ratio rate, Display display) {
         String aspect = display.sampleAspect() == null ? "" : tag('A', display.sampleAspect());
-        return new FrameWriter(out, tag('F', rate) + " Ip" + aspect + (display.fullRange() ? FULL_RANGE : ""));
+        return new FrameWriter(
+                out,
+                tag('F', rate) + " I" + display.fields().letter + aspect + (display.fullRange() ? FULL_RANGE : ""));
     }
 
     private static String tag(char name, Ratio value) {

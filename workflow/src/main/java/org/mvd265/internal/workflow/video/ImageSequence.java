@@ -21,9 +21,11 @@ final class ImageSequence implements VideoReader {
     private final List<Path> files;
     private final Packing packing;
     private final Layout layout;
+    private final @Nullable Timeline stamps;
     private int position;
 
-    ImageSequence(List<Path> files, Packing packing) throws IOException {
+    ImageSequence(List<Path> files, @Nullable Timeline stamps, Packing packing) throws IOException {
+        this.stamps = stamps;
         this.packing = packing;
         this.files = files;
         layout = layoutOf(decode(files.get(0)));
@@ -36,7 +38,12 @@ final class ImageSequence implements VideoReader {
 
     @Override
     public Display display() {
-        return Display.UNSTATED.convertedFromRgb();
+        return Display.UNSTATED.convertedFromRgb().withRate(stamps == null ? null : stamps.rate());
+    }
+
+    @Override
+    public @Nullable Timeline timeline() {
+        return stamps;
     }
 
     @Override

@@ -7,6 +7,11 @@ public record Layout(Size size, Sampling sampling, int bitDepth) {
         return planeOffset(sampling.planes) * bytesPerSample();
     }
 
+    /** Whether a region of this size, or a picture, holds whole chroma samples. */
+    public boolean isWhole(Size region) {
+        return (sampling.shiftX == 0 || region.width() % 2 == 0) && (sampling.shiftY == 0 || region.height() % 2 == 0);
+    }
+
     int bytesPerSample() {
         return bitDepth > 8 ? 2 : 1;
     }

@@ -5,11 +5,13 @@ import java.math.BigDecimal;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
 
 /** The files of a name in which {@code %d}, {@code %04d} or {@code *} stands for a number, such as a time stamp. */
@@ -23,8 +25,8 @@ final class NumberedFiles {
                 && PLACEHOLDER.matcher(String.valueOf(path.getFileName())).matches();
     }
 
-    /** In numeric order. */
-    static List<Path> list(Path pattern, Consumer<String> notes) throws IOException {
+    /** By their numbers. */
+    static NavigableMap<BigDecimal, Path> list(Path pattern, Consumer<String> notes) throws IOException {
         Matcher parts = PLACEHOLDER.matcher(pattern.getFileName().toString());
         if (!parts.matches()) {
             throw new IllegalArgumentException(pattern + " is no pattern");
@@ -45,11 +47,40 @@ final class NumberedFiles {
         if (files.isEmpty()) {
             throw new InputException(pattern, "no file matches");
         }
-        BigDecimal span = files.lastKey().subtract(files.firstKey());
-        if (span.scale() == 0 && span.compareTo(BigDecimal.valueOf(files.size())) >= 0) {
+        if (hasGaps(files.navigableKeySet()) && secondsPerUnit(files.navigableKeySet()) == 0) {
             notes.accept(pattern + ": the numbers have gaps: " + files.size() + " files from " + files.firstKey()
                     + " to " + files.lastKey());
         }
-        return List.copyOf(files.values());
+        return files;
+    }
+
+    static boolean hasGaps(NavigableSet<BigDecimal> numbers) {
+        return numbers.last().subtract(numbers.first()).compareTo(BigDecimal.valueOf(numbers.size())) >= 0;
+    }
+
+    /** The times that the numbers stand for, or null if they only count. */
+    static @Nullable Timeline timeline(NavigableSet<BigDecimal> numbers) {
+        double unit = numbers.size() < 2 ? 0 : secondsPerUnit(numbers);
+        if (unit == 0) {
+            return null;
+        }
+        long[] micros = numbers.stream()
+                .mapToLong(number -> Math.round(number.subtract(numbers.first()).doubleValue() * unit * 1e6))
+                .toArray();
+        return Timeline.of(
+                new Timeline.Stamps(micros, 0, 1e6), null, numbers.first().doubleValue() * unit);
+    }
+
+    /** Stamps are seconds with a fraction, or the milli-, micro- or nanoseconds since 1970. Anything else gives 0. */
+    private static double secondsPerUnit(NavigableSet<BigDecimal> numbers) {
+        if (numbers.stream().anyMatch(number -> number.scale() > 0)) {
+            return 1;
+        }
+        return switch (numbers.first().precision()) {
+            case 13 -> 1e-3;
+            case 16 -> 1e-6;
+            case 19 -> 1e-9;
+            default -> 0;
+        };
     }
 }

@@ -8,7 +8,11 @@ public enum Packing {
     /** The left view above the right one. */
     TOP_BOTTOM(1, 2),
     /** A texture on the left, and its depth map on the right. */
-    TEXTURE_DEPTH(2, 1);
+    TEXTURE_DEPTH(2, 1),
+    /** As {@link #SIDE_BY_SIDE}, with each view squeezed to half its width. */
+    HALF_SIDE_BY_SIDE(2, 1),
+    /** As {@link #TOP_BOTTOM}, with each view squeezed to half its height. */
+    HALF_TOP_BOTTOM(1, 2);
 
     private final int across;
     private final int down;
@@ -24,6 +28,10 @@ public enum Packing {
 
     public int down() {
         return down;
+    }
+
+    boolean isSqueezed() {
+        return this == HALF_SIDE_BY_SIDE || this == HALF_TOP_BOTTOM;
     }
 
     /** How many views a picture holds. */

@@ -76,6 +76,22 @@ public final class Raster {
         return spread / region.samples() > 16L << (layout.bitDepth() - 8);
     }
 
+    /** A region as a picture of the next even size, in which its last column and row are repeated. */
+    public Raster padded(Size region, int left, int top) {
+        Raster padded = new Raster(new Layout(region.even(), layout.sampling(), layout.bitDepth()));
+        for (int plane = 0; plane < layout.sampling().planes; plane++) {
+            int shiftX = plane == 0 ? 0 : layout.sampling().shiftX;
+            int shiftY = plane == 0 ? 0 : layout.sampling().shiftY;
+            for (int y = 0; y < padded.layout.size().height() >> shiftY; y++) {
+                int row = top + Math.min(y << shiftY, region.height() - 1) >> shiftY;
+                for (int x = 0; x < padded.layout.planeWidth(plane); x++) {
+                    padded.set(plane, x, y, at(plane, left + Math.min(x << shiftX, region.width() - 1) >> shiftX, row));
+                }
+            }
+        }
+        return padded;
+    }
+
     int at(int plane, int x, int y) {
         int index = layout.planeOffset(plane) + y * layout.planeWidth(plane) + x;
         return wide ? data[2 * index] & 255 | (data[2 * index + 1] & 255) << 8 : data[index] & 255;

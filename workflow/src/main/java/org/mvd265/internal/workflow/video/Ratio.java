@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.video;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** A positive fraction in its lowest terms: a frame rate, or the shape of a sample. */
 public record Ratio(int numerator, int denominator) {
@@ -31,6 +32,25 @@ public record Ratio(int numerator, int denominator) {
             return new Ratio(whole * 1000, 1001);
         }
         return new Ratio((int) Math.round(value * 100_000), 100_000);
+    }
+
+    /** Exact if the lowest terms fit, and otherwise as near as terms that do. Both must be positive. */
+    public static Ratio near(long numerator, long denominator) {
+        long divisor = BigInteger.valueOf(numerator)
+                .gcd(BigInteger.valueOf(denominator))
+                .longValue();
+        divisor *= (Math.max(numerator, denominator) / divisor - 1) / Integer.MAX_VALUE + 1;
+        return new Ratio((int) Math.max(1, numerator / divisor), (int) Math.max(1, denominator / divisor));
+    }
+
+    /** Null unless both terms are positive, which is how streams leave a value unstated. */
+    public static @Nullable Ratio ifStated(int numerator, int denominator) {
+        return numerator > 0 && denominator > 0 ? new Ratio(numerator, denominator) : null;
+    }
+
+    /** Whether they differ by no more than NTSC's rates do from the whole ones. */
+    public boolean isCloseTo(Ratio other) {
+        return Math.abs(value() / other.value() - 1) < 0.0015;
     }
 
     public double value() {

@@ -11,6 +11,11 @@ public record Size(int width, int height) {
         return new Size(Integer.parseInt(sides[0]), Integer.parseInt(sides[1]));
     }
 
+    /** The next size that 4:2:0 allows. */
+    public Size even() {
+        return new Size(width + 1 & ~1, height + 1 & ~1);
+    }
+
     public int samples() {
         return width * height;
     }

@@ -16,6 +16,17 @@ public interface VideoReader extends Closeable {
     /** The number of whole frames, or {@link #UNKNOWN}. */
     int frames();
 
+    /** When its frames are shown; null if it does not say. */
+    default @Nullable Timeline timeline() {
+        Ratio rate = display().rate();
+        return rate == null ? null : Timeline.steady(rate, frames(), 0);
+    }
+
+    /** What its file holds beside the pictures. */
+    default Extras extras() {
+        return Extras.NONE;
+    }
+
     /** What is wrong after the last whole frame, where that shows without reading them all. */
     default @Nullable String damage() {
         return null;

@@ -5,10 +5,13 @@ import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +40,7 @@ public final class VideoSource implements Closeable {
     private final Storage storage;
     private final Path path;
     private final Consumer<String> notes;
-    private final List<Path> images;
+    private final NavigableMap<BigDecimal, Path> images;
     private final InputStream in;
     private final long length;
     private @Nullable VideoReader reader;
@@ -49,7 +52,7 @@ public final class VideoSource implements Closeable {
         try {
             boolean standard = path.equals(Outputs.STANDARD);
             boolean local = storage.isLocal();
-            images = local && NumberedFiles.isPattern(path) ? NumberedFiles.list(path, notes) : List.of();
+            images = local && NumberedFiles.isPattern(path) ? NumberedFiles.list(path, notes) : new TreeMap<>();
             if (!images.isEmpty()) {
                 in = InputStream.nullInputStream();
                 length = -1;
@@ -78,7 +81,26 @@ public final class VideoSource implements Closeable {
 
     /** The files that are read. */
     public List<Path> files() {
-        return images.isEmpty() ? List.of(path) : images;
+        return images.isEmpty() ? List.of(path) : List.copyOf(images.values());
+    }
+
+    /** Whether both are images whose numbers have gaps, but not the same ones. */
+    public boolean isNumberedUnlike(VideoSource other) {
+        return hasGaps() && other.hasGaps() && !steps().equals(other.steps());
+    }
+
+    public boolean isNumbered() {
+        return !images.isEmpty();
+    }
+
+    private boolean hasGaps() {
+        return isNumbered() && NumberedFiles.hasGaps(images.navigableKeySet());
+    }
+
+    private List<BigDecimal> steps() {
+        return images.keySet().stream()
+                .map(number -> number.subtract(images.firstKey()))
+                .toList();
     }
 
     /** Whether it can be read only once. */
@@ -102,7 +124,9 @@ public final class VideoSource implements Closeable {
     /** Starts reading. The reader is closed with this source. */
     public VideoReader open(RawLayout raw, Packing packing, Y4mIndexes indexes) throws InputException {
         try {
-            reader = images.isEmpty() ? openStream(raw, packing, indexes) : new ImageSequence(images, packing);
+            reader = images.isEmpty()
+                    ? openStream(raw, packing, indexes)
+                    : new ImageSequence(files(), NumberedFiles.timeline(images.navigableKeySet()), packing);
             return reader;
         } catch (IOException e) {
             throw named(e);
@@ -131,7 +155,27 @@ public final class VideoSource implements Closeable {
         if (length < 0 || !storage.isLocal()) {
             throw new InputException(name(), "holds coded pictures; pipes and remote files must be raw video or Y4M");
         }
-        return image ? new ImageSequence(List.of(path), packing) : FfmpegReader.open(path, notes);
+        return image ? new ImageSequence(List.of(path), null, packing) : openCoded();
+    }
+
+    /** FFmpeg reads every profile and turns pictures upright, but fails at layers that it does not know. */
+    private VideoReader openCoded() throws IOException {
+        if (CodedStream.isLayered(path)) {
+            try (CodedStream stream = CodedStream.open(path)) {
+                if (stream.extras().quarterTurns() == 0) {
+                    return new HevcReader(path, notes);
+                }
+            }
+        }
+        try {
+            return FfmpegReader.open(path, notes);
+        } catch (Ffmpeg.Missing missing) {
+            if (CodedStream.parameterSets(path).isEmpty()) {
+                throw new InputException(
+                        name(), "is coded video, and reading it needs ffmpeg: install that, or give Y4M");
+            }
+            return new HevcReader(path, notes);
+        }
     }
 
     /** Makes a failure name this source. */

@@ -27,6 +27,7 @@ record Y4mHeader(Layout layout, Display display, int bytes) {
         Ratio rate = null;
         Ratio aspect = null;
         boolean fullRange = false;
+        FieldOrder fields = FieldOrder.PROGRESSIVE;
         for (String tag : line.substring(MAGIC.length()).strip().split("\\s+", -1)) {
             String value = tag.isEmpty() ? "" : tag.substring(1);
             try {
@@ -36,6 +37,7 @@ record Y4mHeader(Layout layout, Display display, int bytes) {
                     case 'C' -> colour = value;
                     case 'F' -> rate = ratio(value);
                     case 'A' -> aspect = ratio(value);
+                    case 'I' -> fields = FieldOrder.ofY4m(value);
                     default -> fullRange |= tag.equals("XCOLORRANGE=FULL");
                 }
             } catch (IllegalArgumentException e) {
@@ -45,7 +47,7 @@ record Y4mHeader(Layout layout, Display display, int bytes) {
         // No packing allows more. The exact limit is checked before the first frame is read.
         Limits.checkSize(name, width, height, 2, 2);
         Layout layout = layout(name, new Size(width, height), colour);
-        return new Y4mHeader(layout, new Display(rate, aspect, fullRange), line.length());
+        return new Y4mHeader(layout, new Display(rate, aspect, fullRange, Colour.UNSTATED, fields), line.length());
     }
 
     /** A line with its newline; without one at the end of the stream, or where the line is too long. */

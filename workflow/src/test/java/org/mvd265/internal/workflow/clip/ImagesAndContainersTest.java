@@ -69,13 +69,22 @@ class ImagesAndContainersTest {
         files.spec.packing = Packing.TEXTURE_DEPTH;
         try (Clip clip = files.open(files.path("f%04d." + extension), null)) {
             List<Frame> layers = clip.next().layers();
-            assertThat(clip.format().display().matrix()).isEqualTo(1);
+            assertThat(clip.format().display().colour().matrix()).isEqualTo(1);
             int[] red = {63, 102, 240};
             for (int c = 0; c < 3; c++) {
                 assertThat(layers.get(0).plane(c)[0] & 255).isCloseTo(red[c], within(tolerance));
             }
             assertThat(layers.get(1).plane(0)[8] & 255).isCloseTo(250, within(tolerance));
         }
+    }
+
+    @Test
+    void anOddImageIsPaddedWithItsLastColumn() throws IOException {
+        Path odd = save("odd.png", image(23, BufferedImage.TYPE_BYTE_GRAY, (x, y, band) -> 10 * x + y));
+        List<byte[]> layers = files.read(odd, odd);
+        assertThat(layers.get(1)).hasSize(SAMPLES).endsWith(225, 235, 235);
+        assertThat(layers.get(0)[23]).isEqualTo(layers.get(0)[22]).isNotEqualTo(layers.get(0)[21]);
+        assertThat(files.notes).anyMatch(note -> note.contains("23x16 is padded to 24x16"));
     }
 
     @Test
@@ -103,7 +112,7 @@ class ImagesAndContainersTest {
         assertThat(files.read(texture, misnamed)).containsExactly(textures(), depths());
         assertThat(files.notes).hasSize(2).allMatch(note -> note.contains("decoded by ffmpeg"));
         try (Clip clip = files.open(texture, null)) {
-            assertThat(clip.format().display().matrix()).isEqualTo(6);
+            assertThat(clip.format().display().colour().matrix()).isEqualTo(6);
         }
     }
 

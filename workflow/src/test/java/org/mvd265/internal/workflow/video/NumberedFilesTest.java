@@ -27,7 +27,7 @@ class NumberedFilesTest {
             }
             Path pattern = InputNames.toPath(windows, name);
             assertThat(NumberedFiles.isPattern(pattern)).isTrue();
-            assertThat(NumberedFiles.list(pattern, note -> {}))
+            assertThat(NumberedFiles.list(pattern, note -> {}).values())
                     .extracting(file -> file.getFileName().toString())
                     .containsExactly("99.5.png", "100.png", "100.06.png");
             assertThatThrownBy(() -> InputNames.toPath(windows, "*/depth.png"))

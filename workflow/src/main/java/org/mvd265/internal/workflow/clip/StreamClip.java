@@ -1,8 +1,6 @@
-package org.mvd265.internal.workflow.render;
+package org.mvd265.internal.workflow.clip;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -11,65 +9,51 @@ import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.core.decode.OutputPicture;
 import org.mvd265.internal.core.decode.OutputUnit;
-import org.mvd265.internal.core.decode.StreamDecoder;
 import org.mvd265.internal.core.header.Sps;
-import org.mvd265.internal.core.header.Vui;
 import org.mvd265.internal.core.render.CodingUnitOverlay;
 import org.mvd265.internal.host.lookahead.Instant;
-import org.mvd265.internal.workflow.clip.Clip;
-import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.file.InputException;
-import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.video.DecodedStream;
 import org.mvd265.internal.workflow.video.Display;
-import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.Size;
 import org.mvd265.internal.workflow.video.VideoReader;
 
 /** A coded stream as a clip, with the cameras that its parameters imply. */
 public final class StreamClip implements Clip {
-    private static final Ratio DEFAULT_RATE = new Ratio(30, 1);
-
     /** So far that no depth moves a sample between views. It stands in where a stream needs no cameras. */
     private static final double VERY_FAR = 1e9;
 
+    final DecodedStream source;
     private final Path path;
-    private final InputStream in;
-    private final StreamDecoder decoder;
     private final ClipFormat format;
     private final List<Camera> firstCameras;
     private OutputUnit current;
     private int number = -1;
 
-    private StreamClip(Path path, InputStream in, StreamDecoder decoder) throws IOException {
+    private StreamClip(Path path, DecodedStream source) throws IOException {
         this.path = path;
-        this.in = in;
-        this.decoder = decoder;
-        OutputUnit first = decode();
-        if (first == null) {
-            throw new InputException(path, "holds no pictures");
-        }
+        this.source = source;
+        OutputUnit first = source.first();
         current = first;
-        format = formatOf(first);
+        format = formatOf(first, source.display());
         check(first, 0);
         firstCameras = camerasOf(first);
     }
 
     /** Opens a file, or standard input for {@code -}, and decodes its first instant. */
     public static StreamClip open(Path path, DecodeOptions options) throws IOException {
-        InputStream in;
+        DecodedStream source = DecodedStream.open(path, options);
         try {
-            in = path.equals(Outputs.STANDARD) ? System.in : Files.newInputStream(path);
-        } catch (IOException e) {
-            throw new InputException(path, e);
-        }
-        StreamDecoder decoder = new StreamDecoder(in, options);
-        try {
-            return new StreamClip(path, in, decoder);
+            return new StreamClip(path, source);
         } catch (IOException | RuntimeException e) {
-            decoder.close();
-            in.close();
+            source.close();
             throw e;
         }
+    }
+
+    @Override
+    public Presentation presentation() {
+        return Presentation.of(source.timeline(), source.extras(), new ClipSpec());
     }
 
     @Override
@@ -89,7 +73,7 @@ public final class StreamClip implements Clip {
 
     @Override
     public @Nullable Instant next() throws IOException {
-        OutputUnit unit = number < 0 ? current : decode();
+        OutputUnit unit = source.next();
         if (unit == null) {
             return null;
         }
@@ -110,36 +94,21 @@ public final class StreamClip implements Clip {
 
     @Override
     public void close() throws IOException {
-        decoder.close();
-        in.close();
+        source.close();
     }
 
-    private @Nullable OutputUnit decode() throws InputException {
-        try {
-            return decoder.next();
-        } catch (IOException e) {
-            throw new InputException(path, e);
-        }
-    }
-
-    private static ClipFormat formatOf(OutputUnit unit) {
+    private static ClipFormat formatOf(OutputUnit unit, Display display) {
         Sps sps = unit.pictures().get(0).sps();
-        Vui vui = unit.vui();
         int views =
                 (int) unit.pictures().stream().filter(layer -> !layer.isDepth()).count();
-        Ratio rate = ratio(vui.timing.timeScale, vui.timing.numUnitsInTick);
         return new ClipFormat(
                 new Size(sps.croppedWidth(), sps.croppedHeight()),
                 views,
                 views < unit.pictures().size(),
-                Objects.requireNonNullElse(rate, DEFAULT_RATE),
-                new Display(rate, ratio(vui.sarWidth, vui.sarHeight), vui.videoFullRangeFlag),
+                Objects.requireNonNullElse(display.rate(), Presentation.DEFAULT_RATE),
+                display,
                 VideoReader.UNKNOWN,
-                true);
-    }
-
-    private static @Nullable Ratio ratio(int numerator, int denominator) {
-        return numerator > 0 && denominator > 0 ? new Ratio(numerator, denominator) : null;
+                unit.baseSets().vps().views.stream().anyMatch(view -> view.cpInSliceSegmentHeaderFlag));
     }
 
     private void check(OutputUnit unit, int frame) throws InputException {
@@ -155,7 +124,7 @@ public final class StreamClip implements Clip {
             // Where the stream is damaged, the decoder's own account of it says more.
             OutputUnit later = unit;
             while (later != null && later.pictures().size() < format.layers()) {
-                later = decode();
+                later = source.next();
             }
             throw new InputException(
                     path,
@@ -169,7 +138,7 @@ public final class StreamClip implements Clip {
                 unit.pictures().stream().filter(layer -> !layer.isDepth()).toList();
         if (!format.hasDepth() || format.views() == 1) {
             return textures.stream()
-                    .map(layer -> new Camera(1, layer.picture().viewId, 0, VERY_FAR, Double.POSITIVE_INFINITY))
+                    .map(layer -> new Camera(1, layer.rightwards(), 0, VERY_FAR, Double.POSITIVE_INFINITY))
                     .toList();
         }
         if (textures.stream().anyMatch(layer -> layer.camera().isEmpty())) {

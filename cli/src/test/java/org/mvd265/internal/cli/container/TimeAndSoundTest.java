@@ -1,0 +1,207 @@
+package org.mvd265.internal.cli.container;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.internal.cli.Decoders;
+import org.mvd265.internal.workflow.console.ExitStatus;
+
+/** Time stamps, sound and colour reach the output as the source has them. */
+@Timeout(120)
+class TimeAndSoundTest {
+    /** Silent but for a tone from 0.9 s on. */
+    private static final String TONE = " -f lavfi -i aevalsrc=sin(3000*t)*gte(t\\,0.9):s=48000 -t 1.5 ";
+
+    private Media media;
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        media = new Media(folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"in.mp4, aac, out.mov", "in.mov, aac, out.mp4", "in.mkv, ac3, out.mp4", "in.mov, pcm_s16le, out.mov"})
+    void soundIsCopiedBitForBit(String source, String codec, String name) throws IOException {
+        media.ffmpeg(Media.PICTURES + TONE + "-c:a " + codec + " " + source);
+        media.encode("--view @" + source + " -o @" + name).succeeded();
+        String packets = " -map 0:a -c copy -f data";
+        assertThat(media.output("ffmpeg", "-i " + name + packets))
+                .isNotEmpty()
+                .isEqualTo(media.output("ffmpeg", "-i " + source + packets));
+        assertThat(toneStart(name) - media.times(name)[0])
+                .isCloseTo(toneStart(source) - media.times(source)[0], within(0.002));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "in.mp4, -c:a aac, --skip 18 --frames 15",
+        "in.mkv, -c:a pcm_s16le -vf setpts=PTS+0.2/TB -fps_mode passthrough, --skip 6",
+        "in.mov, -c:a aac -af atrim=0.5, --skip 3 --chunk-frames 20",
+        "in.ts, -c:v libx264 -c:a aac, --skip 9"
+    })
+    void soundStaysInStepWithAPart(String source, String making, String part) throws IOException {
+        media.ffmpeg(Media.PICTURES + TONE + making + " " + source);
+        media.encode("--view @" + source + " " + part + " -o @out.mp4").succeeded();
+        double firstFrame =
+                media.times(source)[Integer.parseInt(media.words(part).get(1))];
+        assertThat(media.times("out.mp4")[0]).isZero();
+        assertThat(toneStart("out.mp4")).isCloseTo(toneStart(source) - firstFrame, within(0.002));
+    }
+
+    @Test
+    void otherSoundOrNoneCanBeChosen() throws IOException {
+        media.ffmpeg(Media.PICTURES + " -f lavfi -i sine -t 1.2 in.mp4");
+        media.ffmpeg(TONE + "tone.wav");
+        media.encode("--view @in.mp4 --skip 6 --audio @tone.wav -o @out.mov").succeeded();
+        assertThat(toneStart("out.mov")).isCloseTo(0.7, within(0.002));
+        assertThat(media.probe("out.mov")).containsPattern("(?s)pcm_s16le.*duration=1.000");
+        media.encode("--view @in.mp4 --no-audio -o @out.mp4").succeeded();
+        assertThat(media.probe("out.mp4")).doesNotContain("audio");
+        assertThat(media.encode("--view @in.mp4 --fps 60 -o @out.mp4")
+                        .succeeded()
+                        .err())
+                .contains("out of step");
+        assertThat(media.encode("--view @in.mp4 -o @out.hevc").succeeded().err())
+                .contains("its sound is left out");
+        media.encode("--view @in.mp4 --audio @out.mp4 -o @x.mp4").failed(ExitStatus.BAD_INPUT, "out.mp4: has no sound");
+        media.encode("--view @in.mp4 --audio @out.mov -o @out.mov").failed(ExitStatus.CANNOT_WRITE, "is an input");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"settb=1/90000,setpts=N*3000+1400*sin(N*2)", "select=lt(n\\,5)+not(mod(n\\,5))"})
+    void aMovieKeepsVaryingTimeStampsAndARawStreamTheirMean(String filter) throws IOException {
+        media.ffmpeg(
+                Media.PICTURES + " -t 2 -vf " + filter + " -fps_mode passthrough -enc_time_base 1/90000 -bf 0 in.mp4");
+        double[] times = media.times("in.mp4");
+        media.encode("--view @in.mp4 --chunk-frames 12 -o @out.mp4").succeeded();
+        assertThat(media.times("out.mp4")).containsExactly(times);
+        media.run("render @out.mp4 --skip 2 -o @rendered.mov").succeeded();
+        assertThat(media.times("rendered.mov"))
+                .containsExactly(
+                        Arrays.stream(times)
+                                .skip(2)
+                                .map(time -> time - times[2])
+                                .toArray(),
+                        within(1e-5));
+
+        assertThat(media.encode("--view @in.mp4 -o @out.hevc").succeeded().err())
+                .contains("the frame rate varies");
+        double rate = Double.parseDouble(media.run("info @out.hevc").out().replaceAll("(?s).* at (\\S+) fps.*", "$1"));
+        assertThat(times.length / rate).isCloseTo(2, within(0.15));
+    }
+
+    @Test
+    void stampsThatAreOnlyRoundedAreASteadyRate() throws IOException {
+        media.ffmpeg(Media.PICTURES + " -r 30000/1001 -t 0.5 in.mkv");
+        assertThat(media.encode("--view @in.mkv -o @out.hevc").succeeded().err())
+                .doesNotContain("varies");
+        assertThat(media.probe("out.hevc")).contains("r_frame_rate=30000/1001");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "libx264 -g 15 -sc_threshold 0",
+                "libx265 -x265-params keyint=15:scenecut=0:log-level=0",
+                "mpeg2video -bf 2 -g 15"
+            })
+    void aTransportStreamThatStartsWithinAGroupIsCodedFromItsFirstWholePicture(String codec) throws IOException {
+        media.ffmpeg(Media.PICTURES + TONE + "-c:a aac -c:v " + codec + " whole.ts");
+        byte[] whole = media.bytes("whole.ts");
+        Files.write(media.file("late.ts"), Arrays.copyOfRange(whole, whole.length / 188 / 8 * 188, whole.length));
+        assertThat(media.encode("--view @late.ts -o @out.mp4").succeeded().err())
+                .contains("from its first whole one");
+        byte[] fromLate = media.recon(0);
+        media.encode("--view @whole.ts --skip 15 -o @part.mp4").succeeded();
+        assertThat(fromLate).isEqualTo(media.recon(0));
+        assertThat(toneStart("out.mp4")).isCloseTo(toneStart("part.mp4"), within(0.002));
+    }
+
+    @Test
+    void colourReachesTheStreamAndTheContainer() throws IOException {
+        media.ffmpeg(Media.PICTURES
+                + " -frames:v 2 -pix_fmt yuv420p10le -color_primaries bt2020"
+                + " -color_trc smpte2084 -colorspace bt2020nc -c:v ffv1 hdr.mkv");
+        assertThat(media.encode("--view @hdr.mkv -o @out.hevc").succeeded().err())
+                .contains("8 bits may show bands");
+        assertThat(media.probe("out.hevc"))
+                .contains("color_primaries=bt2020", "color_transfer=smpte2084", "color_space=bt2020nc");
+        media.encode("--view @hdr.mkv -o @out.mp4").succeeded();
+        assertThat(media.file("out.mp4")).content(StandardCharsets.ISO_8859_1).contains("colrnclx\0\11\0\20\0\11\0");
+        media.run("render @out.mp4 -o @out.mov").succeeded();
+        assertThat(media.file("out.mov")).content(StandardCharsets.ISO_8859_1).contains("colrnclc\0\11\0\20\0\11");
+    }
+
+    @Test
+    void anInterlacedSourceIsSaidToBe() throws IOException {
+        Files.writeString(media.file("in.y4m"), "YUV4MPEG2 W64 H48 F25:1 Ib\nFRAME\n" + "a".repeat(Media.FRAME_BYTES));
+        assertThat(media.encode("--view @in.y4m -o @out.mov").succeeded().err())
+                .contains("interlaced, and is coded as frames");
+        assertThat(media.probe("out.mov")).contains("field_order=bb");
+        assertThat(Decoders.run(
+                        media.folder(),
+                        "ffmpeg",
+                        media.words("-nostdin -i out.mov -c copy -bsf trace_headers -f null -")))
+                .containsPattern("general_progressive_source_flag +0")
+                .containsPattern("general_interlaced_source_flag +1");
+        media.run("decode @out.mov --format y4m -o @out").succeeded();
+        assertThat(media.file("out/layer_0.y4m"))
+                .content(StandardCharsets.ISO_8859_1)
+                .startsWith("YUV4MPEG2 W64 H48 C420mpeg2 F25:1 I?");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"half-top-bottom, 1:2", "half-side-by-side, 2:1"})
+    void squeezedViewsAreShownAtTheirFullSize(String packing, String aspect) throws IOException {
+        media.ffmpeg(Media.PICTURES + " -frames:v 1 in.y4m");
+        media.encode("--view @in.y4m --packing " + packing + " -o @out.mov").succeeded();
+        assertThat(media.probe("out.mov")).contains("sample_aspect_ratio=" + aspect, "display_aspect_ratio=4:3");
+    }
+
+    @Test
+    void aTurnedSpatialVideoStaysTurned() throws IOException {
+        media.ffmpeg(Media.PICTURES + " -frames:v 1 in.y4m");
+        media.encode("--view @in.y4m --view @in.y4m -o @in.mov").succeeded();
+        ByteBuffer file = ByteBuffer.wrap(media.bytes("in.mov"));
+        int matrix = new String(file.array(), StandardCharsets.ISO_8859_1).indexOf("tkhd") + 44;
+        file.putInt(matrix, 0)
+                .putInt(matrix + 4, 1 << 16)
+                .putInt(matrix + 12, -1 << 16)
+                .putInt(matrix + 16, 0);
+        Files.write(media.file("in.mov"), file.array());
+        media.encode("--view @in.mov -o @out.mp4").succeeded();
+        assertThat(media.probe("out.mp4")).contains("rotation=-90");
+        assertThat(media.probe("in.mov")).contains("rotation=-90");
+        assertThat(media.encode("--view @in.mov -o @out.hevc").succeeded().err())
+                .contains("turned by 90 degrees");
+    }
+
+    /** In seconds, by the file's own clock. */
+    private double toneStart(String name) throws IOException {
+        ShortBuffer samples = ByteBuffer.wrap(media.output(
+                        "ffmpeg",
+                        "-copyts -i " + name
+                                + " -af aresample=min_comp=0.0001:min_hard_comp=0.005:first_pts=0 -f s16be"))
+                .asShortBuffer();
+        return IntStream.range(0, samples.limit())
+                        .filter(i -> Math.abs(samples.get(i)) > 16000)
+                        .findFirst()
+                        .orElseThrow()
+                / 48000.0;
+    }
+}

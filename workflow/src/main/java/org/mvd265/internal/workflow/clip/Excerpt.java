@@ -1,0 +1,115 @@
+package org.mvd265.internal.workflow.clip;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.decode.DecodeOptions;
+import org.mvd265.internal.host.lookahead.Instant;
+import org.mvd265.internal.workflow.file.InputException;
+
+/** The frames of a stream that a specification selects, at the rate that it states. */
+public final class Excerpt implements Clip {
+    private final StreamClip stream;
+    private final ClipSpec part;
+    private final boolean salvages;
+    private final Presentation presentation;
+    private @Nullable InputException damage;
+    private long read;
+
+    private Excerpt(StreamClip stream, ClipSpec part, boolean salvages) {
+        this.stream = stream;
+        this.part = part;
+        this.salvages = salvages;
+        presentation = Presentation.of(stream.source.timeline(), stream.source.extras(), part);
+    }
+
+    /** One that fails at damage, at once where a container's index shows it. */
+    static Excerpt whole(Path path, ClipSpec part) throws IOException {
+        StreamClip stream = StreamClip.open(path, DecodeOptions.defaults());
+        try {
+            stream.source.requireWhole(part.frames == null ? null : part.firstFrame + part.frames);
+        } catch (InputException e) {
+            stream.close();
+            throw e;
+        }
+        return new Excerpt(stream, part, false);
+    }
+
+    /** One that ends at damage after its first frame, so that what came before can be kept. */
+    public static Excerpt untilDamage(Path path, ClipSpec part, DecodeOptions options) throws IOException {
+        if (part.firstFrame < 0 || (part.frames != null && part.frames < 1)) {
+            throw new IllegalArgumentException("--skip must be at least 0, and --frames at least 1");
+        }
+        return new Excerpt(StreamClip.open(path, options), part, true);
+    }
+
+    /** What has ended it early, if anything. */
+    public @Nullable InputException damage() {
+        return damage;
+    }
+
+    @Override
+    public ClipFormat format() {
+        ClipFormat whole = stream.format();
+        return new ClipFormat(
+                whole.size(),
+                whole.views(),
+                whole.hasDepth(),
+                presentation.times().rate(),
+                whole.display(),
+                Objects.requireNonNullElse(part.frames, whole.frames()),
+                whole.movingCameras());
+    }
+
+    @Override
+    public Presentation presentation() {
+        return presentation;
+    }
+
+    @Override
+    public List<Camera> cameras() {
+        return stream.cameras();
+    }
+
+    @Override
+    public List<Path> files() {
+        return stream.files();
+    }
+
+    @Override
+    public Clip reopen(int frame) throws IOException {
+        return salvages ? Clip.super.reopen(frame) : whole(files().get(0), part.after(frame));
+    }
+
+    @Override
+    public @Nullable Instant next() throws IOException {
+        long needed = (long) part.firstFrame + Objects.requireNonNullElse(part.frames, 1);
+        while (damage == null && (part.frames == null || read < needed)) {
+            Instant instant;
+            try {
+                instant = stream.next();
+            } catch (InputException e) {
+                if (!salvages || read <= part.firstFrame) {
+                    throw e;
+                }
+                damage = e;
+                return null;
+            }
+            if (instant == null && read < needed) {
+                throw new InputException(files().get(0), "has " + read + " frames, but " + needed + " are needed");
+            }
+            if (instant == null || read++ >= part.firstFrame) {
+                return instant;
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public void close() throws IOException {
+        stream.close();
+    }
+}

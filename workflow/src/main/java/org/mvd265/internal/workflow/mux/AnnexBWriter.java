@@ -1,0 +1,108 @@
+package org.mvd265.internal.workflow.mux;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.core.bitstream.NalUnitType;
+
+/** Writes a raw stream that players recognise, and that they can join later if it repeats its headers. */
+public final class AnnexBWriter implements StreamWriter {
+    /** FFmpeg tells HEVC by this many first bytes, and only if they hold nothing of a layer above the base. */
+    private static final int PROBED_BYTES = 2048;
+
+    /** What is sent again at each random access point. */
+    public enum Repeat {
+        NEVER,
+        SETS,
+        SETS_AND_VPS
+    }
+
+    private final OutputStream out;
+    private final Repeat repeat;
+    private List<byte[]> sets = List.of();
+    private long added;
+
+    public AnnexBWriter(OutputStream out, Repeat repeat) {
+        this.out = out;
+        this.repeat = repeat;
+    }
+
+    @Override
+    public void write(AccessUnit unit) throws IOException {
+        boolean entry = sets.isEmpty() || (repeat != Repeat.NEVER && unit.isRandomAccessPoint());
+        byte[] bytes = entry ? arranged(withSets(unit)) : unit.bytes();
+        added += bytes.length - unit.bytes().length;
+        out.write(bytes);
+        // A reader at the other end of a pipe should not wait for a buffer to fill.
+        out.flush();
+    }
+
+    /** Writes an access unit that is given as {@link NalBytes}. */
+    public void write(List<byte[]> units) throws IOException {
+        out.write(arranged(units));
+    }
+
+    /** A chunk starts with the end of the sequence before it, and brings sets of its own but for an unchanged VPS. */
+    private List<byte[]> withSets(AccessUnit unit) {
+        List<byte[]> own = unit.parameterSets();
+        boolean bringsVps = own.stream().anyMatch(AnnexBWriter::isVps);
+        if (!own.isEmpty()) {
+            sets = bringsVps
+                    ? own
+                    : Stream.concat(sets.stream().filter(AnnexBWriter::isVps), own.stream())
+                            .toList();
+        }
+        List<byte[]> units = new ArrayList<>(unit.nalUnits());
+        units.addAll(
+                NalBytes.type(units.get(0)) == NalUnitType.END_OF_SEQUENCE ? 1 : 0,
+                sets.stream()
+                        .filter(set -> bringsVps || repeat == Repeat.SETS_AND_VPS || !isVps(set))
+                        .toList());
+        return units;
+    }
+
+    /** Moves the upper layers' sets behind the base picture, and fills that up where a probe may start. */
+    private static byte[] arranged(List<byte[]> units) {
+        Map<Boolean, List<byte[]>> isUpperSet = units.stream()
+                .collect(Collectors.partitioningBy(unit ->
+                        NalBytes.layerId(unit) > 0 && NalBytes.type(unit).isParameterSet()));
+        List<byte[]> result = new ArrayList<>(Objects.requireNonNull(isUpperSet.get(false)));
+        int baseEnd = (int)
+                result.stream().takeWhile(unit -> NalBytes.layerId(unit) == 0).count();
+        result.addAll(baseEnd, Objects.requireNonNull(isUpperSet.get(true)));
+        int vps = (int) result.stream().takeWhile(unit -> !isVps(unit)).count();
+        if (vps < baseEnd && baseEnd < result.size()) {
+            int missing = PROBED_BYTES - NalBytes.join(result.subList(vps, baseEnd)).length;
+            if (missing > 0) {
+                result.add(baseEnd, filler(missing));
+            }
+        }
+        return NalBytes.join(result);
+    }
+
+    private static byte[] filler(int bytes) {
+        byte[] unit = new byte[Math.max(3, bytes - 3)];
+        Arrays.fill(unit, (byte) 0xff);
+        unit[0] = (byte) (NalUnitType.FILLER_DATA.code << 1);
+        unit[1] = 1;
+        unit[unit.length - 1] = (byte) 0x80;
+        return unit;
+    }
+
+    private static boolean isVps(byte[] unit) {
+        return NalBytes.type(unit) == NalUnitType.VPS;
+    }
+
+    @Override
+    public long finish() {
+        return added;
+    }
+}

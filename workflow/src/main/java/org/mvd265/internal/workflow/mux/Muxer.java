@@ -1,0 +1,188 @@
+package org.mvd265.internal.workflow.mux;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.file.SeekableFile;
+import org.mvd265.internal.workflow.file.Spool;
+import org.mvd265.internal.workflow.mp4.Edit;
+import org.mvd265.internal.workflow.mp4.HevcEntryWriter;
+import org.mvd265.internal.workflow.mp4.MovieTrack;
+import org.mvd265.internal.workflow.mp4.MovieWriter;
+import org.mvd265.internal.workflow.mp4.Sample;
+import org.mvd265.internal.workflow.mp4.Spatial;
+import org.mvd265.internal.workflow.video.FieldOrder;
+import org.mvd265.internal.workflow.video.Timeline;
+
+/** Writes a stream as MP4 or MOV. The index comes first but is known last, so the samples wait in a scratch file. */
+final class Muxer implements StreamWriter {
+    /** The movie counts in the video's ticks, which must be fine enough to place the sound. */
+    private static final int LEAST_TIMESCALE = 10_000;
+
+    private final Timeline times;
+    private final int tickParts;
+    private final int quarterTurns;
+    private final FieldOrder fields;
+    private final @Nullable Spatial spatial;
+    private final Soundtracks sound;
+    private final Path scratch;
+    private final OutputStream out;
+    private final Spool data;
+
+    /** Of each sample: its size, its frame, its entry and its kind of sync. */
+    private final Spool rows;
+
+    private final Map<String, Integer> entryNumbers = new HashMap<>();
+    private final List<HevcEntryWriter> entries = new ArrayList<>();
+    private byte @Nullable [] vps;
+    private int entry;
+
+    /** The last sample, which may still grow. */
+    private @Nullable Row open;
+
+    private int count;
+
+    /** How long the first frame is shown after it is decoded, so that none is shown before. */
+    private long delay;
+
+    private int firstDecodingTime;
+
+    private record Row(int size, int frame, int entry, int sync) {}
+
+    /** The spatial facts are null unless the stream is of two eyes. */
+    Muxer(Clip clip, @Nullable Spatial spatial, Soundtracks sound, Path scratch, OutputStream out) throws IOException {
+        times = clip.presentation().times();
+        tickParts = (LEAST_TIMESCALE - 1) / times.timescale() + 1;
+        quarterTurns = clip.presentation().extras().quarterTurns();
+        fields = clip.format().display().fields();
+        this.spatial = spatial;
+        this.sound = sound;
+        this.scratch = scratch;
+        this.out = out;
+        data = new Spool(scratch);
+        rows = new Spool(scratch);
+    }
+
+    @Override
+    public void write(AccessUnit unit) throws IOException {
+        List<byte[]> units = unit.nalUnits();
+        // Chunks are parted by an end of sequence, which is the last thing in the access unit before.
+        boolean endsLast = NalBytes.type(units.get(0)) == NalUnitType.END_OF_SEQUENCE;
+        closeSample(endsLast ? spool(units.subList(0, 1)) : 0);
+        List<byte[]> sets = unit.parameterSets();
+        entry = sets.isEmpty() ? entry : entryOf(sets);
+        int sync = units.stream()
+                .filter(nal -> NalBytes.type(nal).isIrap())
+                .map(NalBytes::typeCode)
+                .findFirst()
+                .orElse(Sample.DEPENDENT);
+        open = new Row(spool(units.subList(endsLast ? 1 : 0, units.size())), unit.presentationTime(), entry, sync);
+        firstDecodingTime = count++ == 0 ? unit.decodingTime() : firstDecodingTime;
+        delay = Math.max(delay, ticks(unit.decodingTime() - firstDecodingTime) - ticks(unit.presentationTime()));
+    }
+
+    private int spool(List<byte[]> units) throws IOException {
+        int size = 0;
+        for (byte[] unit : units) {
+            data.out().writeInt(unit.length);
+            data.out().write(unit);
+            size += Integer.BYTES + unit.length;
+        }
+        return size;
+    }
+
+    private void closeSample(int moreBytes) throws IOException {
+        if (open != null) {
+            for (int field : new int[] {open.size + moreBytes, open.frame, open.entry, open.sync}) {
+                rows.out().writeInt(field);
+            }
+        }
+    }
+
+    /** A later chunk leaves out a VPS that has not changed. Chunks with the same sets share an entry. */
+    private int entryOf(List<byte[]> own) {
+        List<byte[]> sets = new ArrayList<>(own);
+        if (NalBytes.type(sets.get(0)) != NalUnitType.VPS) {
+            sets.add(0, Objects.requireNonNull(vps));
+        }
+        vps = sets.get(0);
+        return entryNumbers.computeIfAbsent(HexFormat.of().formatHex(NalBytes.join(sets)), key -> {
+            HevcEntryWriter writer = new HevcEntryWriter(sets, sound.quickTime);
+            if (fields == FieldOrder.TOP_FIRST || fields == FieldOrder.BOTTOM_FIRST) {
+                writer.addFields(fields == FieldOrder.TOP_FIRST);
+            }
+            if (spatial != null) {
+                writer.addSpatial(spatial);
+            }
+            entries.add(writer);
+            return entries.size() - 1;
+        });
+    }
+
+    private long ticks(int frame) {
+        return times.ticks(frame) * tickParts;
+    }
+
+    @Override
+    public long finish() throws IOException {
+        closeSample(0);
+        SeekableFile table = rows.finish();
+        List<MovieTrack> tracks = new ArrayList<>();
+        tracks.add(new MovieTrack(
+                entries.get(0).kind(quarterTurns),
+                times.timescale() * tickParts,
+                new Edit(0, delay, ticks(count)),
+                entries.stream().map(HevcEntryWriter::box).toList(),
+                data.finish(),
+                () -> samples(table)));
+        tracks.addAll(sound.until(times.seconds(count)));
+        MovieWriter.write(tracks, sound.quickTime, scratch, out);
+        return 0;
+    }
+
+    /** Samples are decoded at the pace at which frames are shown, so that their durations are the frames' own. */
+    private Sample.Cursor samples(SeekableFile table) {
+        DataInputStream in = table.numbers(0, table.size());
+        return new Sample.Cursor() {
+            private int number;
+            private long offset;
+
+            @Override
+            public @Nullable Sample next() throws IOException {
+                if (number == count) {
+                    return null;
+                }
+                Row row = new Row(in.readInt(), in.readInt(), in.readInt(), in.readInt());
+                long time = ticks(number);
+                long duration = ticks(++number) - time;
+                long shown = ticks(row.frame) + delay - time;
+                if (Math.max(duration, shown) > Integer.MAX_VALUE) {
+                    throw new IllegalArgumentException("frame " + row.frame
+                            + " lies hours from its neighbours, which MP4 cannot state; give --fps");
+                }
+                offset += row.size;
+                return new Sample(offset - row.size, row.size, time, duration, (int) shown, row.sync, row.entry);
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (sound;
+                data) {
+            rows.close();
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.mvd265.internal.workflow.render;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.render.Arrangement;
+import org.mvd265.internal.core.render.Composer;
+import org.mvd265.internal.core.render.Rgb;
+import org.mvd265.internal.core.render.SourceView;
+import org.mvd265.internal.core.render.ViewSynthesiser;
+import org.mvd265.internal.host.lookahead.Instant;
+import org.mvd265.internal.workflow.camera.Geometry;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.clip.Presentation;
+import org.mvd265.internal.workflow.video.Size;
+
+/** Views rendered from a clip, as a clip without depth that can be encoded. It owns the other clip. */
+public final class RenderedClip implements Clip {
+    private final Clip source;
+    private final List<Shot> shots;
+    private final List<Composer> composers;
+    private final List<Camera> cameras;
+    private final ClipFormat format;
+
+    /** Each shot gives a view. */
+    public RenderedClip(Clip source, List<Shot> shots) {
+        this.source = source;
+        this.shots = shots;
+        ClipFormat from = source.format();
+        Size size = from.size();
+        Rgb rgb = Rgb.of(from.display().fullRange());
+        composers = shots.stream()
+                .map(shot -> new Composer(size.width(), size.height(), shot.arrangement(), rgb))
+                .toList();
+        cameras = shots.stream().map(shot -> cameraAt(source, shot.position())).toList();
+        format = new ClipFormat(
+                new Size(composers.get(0).width(), size.height()),
+                shots.size(),
+                false,
+                from.rate(),
+                from.display(),
+                from.frames(),
+                false);
+    }
+
+    /**
+     * The left and the right eye's view of a clip with depth.
+     *
+     * @param position midway between them; null for the middle of the rig
+     * @param eyeDistance null for half a step, or beside a lone camera for the baseline that the user has stated
+     */
+    public static RenderedClip eyes(Clip source, @Nullable Double position, @Nullable Double eyeDistance) {
+        double middle = Objects.requireNonNullElse(position, (source.format().views() - 1) / 2.0);
+        double distance = Objects.requireNonNullElse(eyeDistance, Shot.EYE_DISTANCE);
+        Double baseline = source.presentation().geometry().baseline();
+        if (eyeDistance == null && baseline != null && source.format().views() == 1) {
+            distance = baseline
+                    / Math.abs(
+                            cameraAt(source, 1).position() - cameraAt(source, 0).position());
+        }
+        return new RenderedClip(
+                source,
+                List.of(
+                        new Shot(middle - distance / 2, Arrangement.MONO, 0),
+                        new Shot(middle + distance / 2, Arrangement.MONO, 0)));
+    }
+
+    private static Camera cameraAt(Clip clip, double position) {
+        List<Frame> blank = IntStream.range(0, clip.format().layers())
+                .mapToObj(clip.format()::newFrame)
+                .toList();
+        return ViewSynthesiser.cameraAt(Views.of(new Instant(blank, clip.cameras())), position);
+    }
+
+    @Override
+    public ClipFormat format() {
+        return format;
+    }
+
+    @Override
+    public List<Camera> cameras() {
+        return cameras;
+    }
+
+    /** The pictures were made with the cameras' depth range, so that is real even if it was a default. */
+    @Override
+    public Presentation presentation() {
+        Presentation from = source.presentation();
+        Camera camera = cameras.get(0);
+        return from.with(
+                from.extras(),
+                new Geometry(
+                        camera.zNear(),
+                        camera.zFar(),
+                        from.geometry().focalLength(),
+                        from.geometry().baseline()));
+    }
+
+    @Override
+    public List<Path> files() {
+        return source.files();
+    }
+
+    @Override
+    public Clip reopen(int frame) throws IOException {
+        return new RenderedClip(source.reopen(frame), shots);
+    }
+
+    @Override
+    public @Nullable Instant next() throws IOException {
+        Instant instant = source.next();
+        if (instant == null) {
+            return null;
+        }
+        List<SourceView> views = Views.of(instant);
+        List<Frame> layers = IntStream.range(0, shots.size())
+                .parallel()
+                .mapToObj(view -> render(views, view))
+                .toList();
+        source.recycle(instant);
+        return new Instant(
+                layers,
+                shots.stream()
+                        .map(shot -> ViewSynthesiser.cameraAt(views, shot.position()))
+                        .toList());
+    }
+
+    private Frame render(List<SourceView> views, int view) {
+        Shot shot = shots.get(view);
+        Frame composed = composers.get(view).frame(views, shot.position(), shot.eyeDistance());
+        Frame frame = format.newFrame(view);
+        for (int c = 0; c < frame.planeCount(); c++) {
+            System.arraycopy(composed.plane(c), 0, frame.plane(c), 0, frame.plane(c).length);
+        }
+        return frame;
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}

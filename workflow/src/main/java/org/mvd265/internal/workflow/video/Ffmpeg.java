@@ -1,0 +1,121 @@
+package org.mvd265.internal.workflow.video;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Runs the {@code ffmpeg} program. */
+public final class Ffmpeg {
+    /** All sound streams but those that are listed and never sent, as broadcasts have. */
+    public static final String SOUND = "0:a:u";
+
+    /**
+     * The first video and all sound. FFmpeg counts time from the earliest stream that it is asked for, so every run
+     * that reports times asks for these.
+     */
+    public static final List<String> STREAMS = List.of("-map", "0:V:0?", "-map", SOUND + "?");
+
+    private static final Pattern START = Pattern.compile("Duration: .*, start: (-?\\d+\\.\\d+)");
+
+    private Ffmpeg() {}
+
+    /** It is not installed. */
+    public static final class Missing extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Missing(IOException cause) {
+            super("ffmpeg is not installed", cause);
+        }
+    }
+
+    /** What a run printed, and whether it ended well. */
+    public record Result(boolean succeeded, String log) {
+        /** The time that FFmpeg calls 0, in seconds by the file's own clock. */
+        public double start() {
+            Matcher start = START.matcher(log);
+            return start.find() ? Double.parseDouble(start.group(1)) : 0;
+        }
+
+        public String lastLine() {
+            return log.strip().lines().reduce("no reason given", (earlier, later) -> later);
+        }
+    }
+
+    /** Reads a run's standard output to its end. */
+    public interface OutputReader {
+        void read(InputStream output) throws IOException;
+    }
+
+    /** A playlist in disguise must not make ffmpeg reach for the network. */
+    public static List<String> input(Path file) {
+        return List.of("-protocol_whitelist", "file", "-i", "file:" + file.toAbsolutePath());
+    }
+
+    /** Runs it to its end. The arguments are words, or lists of words. */
+    public static Result run(OutputReader reader, Object... arguments) throws IOException {
+        try (Running running = new Running(arguments)) {
+            reader.read(running.output());
+            return running.await();
+        }
+    }
+
+    public static void ignore(InputStream output) throws IOException {
+        output.transferTo(OutputStream.nullOutputStream());
+    }
+
+    /** A run, which closing ends. */
+    static final class Running implements Closeable {
+        private static final int MAX_LOG_BYTES = 16 << 20;
+
+        private final Path log = Files.createTempFile("mvd265-ffmpeg", ".log");
+        private final Process process;
+
+        Running(Object... arguments) throws IOException {
+            log.toFile().deleteOnExit();
+            List<String> command = Stream.concat(
+                            Stream.of("ffmpeg", "-nostdin", "-hide_banner", "-nostats"), Stream.of(arguments))
+                    .flatMap(word -> word instanceof List<?> words ? words.stream() : Stream.of(word))
+                    .map(String::valueOf)
+                    .toList();
+            try {
+                process =
+                        new ProcessBuilder(command).redirectError(log.toFile()).start();
+            } catch (IOException e) {
+                Files.delete(log);
+                throw new Missing(e);
+            }
+        }
+
+        InputStream output() {
+            return process.getInputStream();
+        }
+
+        Result await() throws IOException {
+            try (InputStream in = Files.newInputStream(log)) {
+                boolean succeeded = process.waitFor() == 0;
+                return new Result(succeeded, new String(in.readNBytes(MAX_LOG_BYTES), StandardCharsets.UTF_8));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException("interrupted");
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            process.destroyForcibly();
+            output().close();
+            if (!log.toFile().delete()) {
+                log.toFile().deleteOnExit();
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.mvd265.internal.workflow.video;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.decode.DecodeOptions;
+import org.mvd265.internal.core.decode.OutputPicture;
+import org.mvd265.internal.core.decode.OutputUnit;
+import org.mvd265.internal.workflow.file.InputException;
+
+/** The base layer of a file of HEVC, from our own decoder. */
+final class HevcReader implements VideoReader {
+    private final Path path;
+    private final DecodedStream stream;
+    private final Layout layout;
+    private final Raster raster;
+    private final Frame frame;
+
+    HevcReader(Path path, Consumer<String> notes) throws IOException {
+        this.path = path;
+        if (CodedStream.hasLayers(CodedStream.parameterSets(path))) {
+            notes.accept(path + ": " + CodedStream.BASE_VIEW_ONLY);
+        }
+        int threads = DecodeOptions.defaults().threads();
+        stream = DecodedStream.open(path, new DecodeOptions(Set.of(0), threads, true, true));
+        frame = stream.first().pictures().get(0).toFrame();
+        layout = new Layout(
+                new Size(frame.width(), frame.height()), frame.planeCount() == 1 ? Sampling.MONO : Sampling.YUV420, 8);
+        raster = new Raster(layout);
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Display display() {
+        return stream.display();
+    }
+
+    @Override
+    public int frames() {
+        return UNKNOWN;
+    }
+
+    @Override
+    public @Nullable Timeline timeline() {
+        return stream.timeline();
+    }
+
+    @Override
+    public Extras extras() {
+        return stream.extras();
+    }
+
+    @Override
+    public @Nullable Raster next() throws IOException {
+        OutputUnit unit = stream.next();
+        if (unit == null) {
+            return null;
+        }
+        OutputPicture picture = unit.pictures().get(0);
+        if (!picture.fits(frame)) {
+            throw new InputException(path, "its pictures change from " + layout.size() + " to another size or format");
+        }
+        picture.copyTo(frame);
+        for (int c = 0; c < frame.planeCount(); c++) {
+            System.arraycopy(frame.plane(c), 0, raster.data(), layout.planeOffset(c), frame.plane(c).length);
+        }
+        return raster;
+    }
+
+    @Override
+    public void close() throws IOException {
+        stream.close();
+    }
+}
