@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mvd265.internal.cli.Decoders;
 import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.cli.Sources;
 import org.mvd265.internal.workflow.console.ExitStatus;
@@ -75,6 +76,36 @@ class BatchTest {
                 .startsWith("job,status,frames,bytes,kbit_s,texture_db,depth_db,seconds,error")
                 .anyMatch(row -> row.startsWith(
                         "pair_qp-35_hash-md5,done,5," + single.toFile().length() + ","));
+    }
+
+    @Test
+    void aJobCanEndInAMovie() throws IOException {
+        String jobs = """
+                version: 1
+                output: my streams
+                defaults: {preset: ultrafast, chunk-frames: 3, views: [[texture_0.y4m, depth_0.y4m]], container: mov}
+                jobs:
+                  - {name: eyes, format: mv-hevc, spatial-fov: 70, audio: tone.wav}
+                  - {name: mute, audio: missing.wav}
+                """;
+        Decoders.run(folder, List.of("ffmpeg -nostdin -f lavfi -i sine -t 1 tone.wav".split(" ")));
+        Run checked = batch(jobs, "--check");
+        assertThat(checked.out()).containsPattern("eyes +to do").containsPattern("mute +failed");
+        assertThat(checked.err()).contains("missing.wav");
+        assertThat(streams).doesNotExist();
+        assertThat(statuses(batch(jobs))).isEqualTo("done failed");
+        Path single = folder.resolve("single.mov");
+        Run.of(
+                        List.of("encode --preset ultrafast --chunk-frames 3 --format mv-hevc --spatial-fov 70"
+                                .split(" ")),
+                        List.of("--view", folder.resolve("texture_0.y4m"), folder.resolve("depth_0.y4m")),
+                        List.of("--audio", folder.resolve("tone.wav"), "-o", single))
+                .succeeded();
+        assertThat(streams.resolve("eyes.mov")).hasSameBinaryContentAs(single);
+        assertThat(Decoders.ffprobe(single)).contains("nb_frames=5", "codec_name=pcm_s16le");
+        assertThat(statuses(batch(jobs))).isEqualTo("skipped failed");
+        Decoders.run(folder, List.of("ffmpeg -nostdin -y -f lavfi -i sine -t 2 tone.wav".split(" ")));
+        assertThat(batch(jobs).err()).contains("eyes.mov: exists, but not from these inputs");
     }
 
     @Test

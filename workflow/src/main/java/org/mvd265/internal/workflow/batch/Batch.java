@@ -50,6 +50,7 @@ public final class Batch {
                 if (run.isDone(replace)) {
                     outcomes.put(job.name(), new Outcome("skipped", run.figures(), ""));
                 } else {
+                    run.rehearse(this::say);
                     runner.admit(run);
                     pending.add(run);
                     outcomes.put(job.name(), new Outcome("to do", List.of(), ""));

@@ -13,7 +13,7 @@ import java.util.List;
  */
 public record BatchJob(String name, String folder, String output, List<String> arguments) implements Serializable {
     Path stream() {
-        return Path.of(output, name + ".bit");
+        return Path.of(output, name + "." + JobOptions.parse(arguments).extension());
     }
 
     Path journal() {

@@ -1,13 +1,21 @@
 package org.mvd265.internal.workflow.batch;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.mux.Container;
+import org.mvd265.internal.workflow.mux.MuxSettings;
+import org.mvd265.internal.workflow.options.ContainerOptions;
 import org.mvd265.internal.workflow.options.Converters;
+import org.mvd265.internal.workflow.options.FormatOptions;
 import org.mvd265.internal.workflow.options.InputOptions;
 import org.mvd265.internal.workflow.options.PictureHashKind;
 import org.mvd265.internal.workflow.options.TuningOptions;
@@ -29,6 +37,12 @@ final class JobOptions {
 
     @Mixin
     private TuningOptions tuning;
+
+    @Mixin
+    private FormatOptions kind;
+
+    @Mixin
+    private ContainerOptions container;
 
     @Option(names = "--hash")
     private PictureHashKind hash = PictureHashKind.NONE;
@@ -67,7 +81,29 @@ final class JobOptions {
         Ratio rate = new Ratio(30, 1);
         ClipFormat format =
                 new ClipFormat(any, spec.viewCount(), spec.hasDepth(), rate, new Display(rate, null, false), 1, false);
+        MuxSettings mux = mux(Path.of(""));
+        // Only the file tells how many layers a lone one gives.
+        if (format.layers() > 1) {
+            format =
+                    kind.rendersEyes(format) ? new ClipFormat(any, 2, false, rate, format.display(), 1, false) : format;
+            mux.check(format);
+        }
         ClipEncoder.check(settings(format).build());
+    }
+
+    /** The ending of the stream's name. */
+    String extension() {
+        Container stated = container.container();
+        return stated == null ? "bit" : stated.name().toLowerCase(Locale.ROOT);
+    }
+
+    MuxSettings mux(Path folder) {
+        return container.settings(Path.of("stream." + extension()), folder);
+    }
+
+    /** Opens the views that are coded. */
+    Clip open(ClipSpec spec, Consumer<String> notes) throws IOException {
+        return kind.open(spec, notes);
     }
 
     ClipSpec clip(Storage storage, Path folder) {

@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.Mvd265;
 import org.mvd265.api.encode.AccessUnit;
@@ -23,12 +24,13 @@ import org.mvd265.internal.workflow.chunk.Chunks;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
-import org.mvd265.internal.workflow.clip.FileClip;
 import org.mvd265.internal.workflow.encode.Totals;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.mux.MuxSettings;
+import org.mvd265.internal.workflow.mux.StreamWriter;
 import org.mvd265.internal.workflow.video.VideoReader;
 import org.mvd265.internal.workflow.video.Y4mIndexes;
 
@@ -43,6 +45,8 @@ public final class JobRun {
     private final BatchJob job;
     private final JobOptions options;
     private final ClipSpec spec;
+    private final MuxSettings mux;
+    private final Path stream;
     private final ClipFormat format;
     private final String digest;
     private final Y4mIndexes indexes;
@@ -55,16 +59,20 @@ public final class JobRun {
         options = JobOptions.parse(job.arguments());
         spec = options.clip(storage, Path.of(job.folder()));
         spec.y4mIndexes = known;
+        mux = options.mux(Path.of(job.folder()));
+        stream = job.stream();
         for (ClipSpec.ViewFiles view : spec.views) {
             refusePipe(view.texture());
             refusePipe(view.depth());
         }
         MessageDigest sha = sha256();
         sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
-        try (Clip clip = FileClip.open(spec, notes)) {
+        try (Clip clip = options.open(spec, notes)) {
             format = clip.format();
             indexes = known.only(clip.files());
-            for (Path file : clip.files()) {
+            List<Path> inputs = Stream.concat(clip.files().stream(), Stream.ofNullable(mux.audio()))
+                    .toList();
+            for (Path file : inputs) {
                 Storage.Status status = Objects.requireNonNullElse(storage.status(file), new Storage.Status(0, 0));
                 sha.update(ByteBuffer.allocate(16)
                         .putLong(status.size())
@@ -72,7 +80,7 @@ public final class JobRun {
                         .flip());
             }
             if (storage.isLocal()) {
-                new Outputs(clip.files(), true).check(job.stream());
+                new Outputs(inputs, true).check(stream);
             }
         }
         digest = HexFormat.of().formatHex(sha.digest());
@@ -106,11 +114,18 @@ public final class JobRun {
         return options.settings(format);
     }
 
+    /** Finds what is wrong with its sound, and says what its kind of file cannot keep, before any work. */
+    void rehearse(Consumer<String> notes) throws IOException {
+        try (Clip clip = open()) {
+            mux.rehearse(clip, storage, notes);
+        }
+    }
+
     /** Encodes the chunks that are missing, and writes the stream. */
     void encode(EncoderSettings settings, EncoderListener progress) throws IOException {
         long start = System.nanoTime();
-        try (Clip clip = FileClip.open(spec, alreadySaid -> {})) {
-            publish(start, progress, listener -> chunks(settings).encodeAll(clip, listener));
+        try (Clip clip = open()) {
+            publish(clip, start, progress, listener -> chunks(settings).encodeAll(clip, listener));
         }
     }
 
@@ -119,7 +134,7 @@ public final class JobRun {
         if (format.frames() != VideoReader.UNKNOWN) {
             return format.frames();
         }
-        try (Clip clip = FileClip.open(spec, alreadySaid -> {})) {
+        try (Clip clip = open()) {
             int frames = 0;
             while (clip.next() != null) {
                 frames++;
@@ -134,19 +149,22 @@ public final class JobRun {
 
     /** Makes sure of one chunk. */
     public void encodeChunk(int index, EncoderSettings settings, EncoderListener progress) throws IOException {
-        try (Clip clip = FileClip.open(spec, alreadySaid -> {})) {
+        try (Clip clip = open()) {
             chunks(settings).encodeOne(clip, index, progress);
         }
     }
 
     /** Writes the stream from chunks that are all there. The job was started at a {@link System#nanoTime}. */
     public void join(int frames, long start) throws IOException {
-        publish(start, unit -> {}, listener -> chunks(settings().build()).join(frames, listener));
+        try (Clip clip = open()) {
+            publish(clip, start, unit -> {}, listener -> chunks(settings().build())
+                    .join(frames, listener));
+        }
     }
 
     /** Whether the stream is there and is this job's. Any other file of its name is an error, unless it may go. */
     boolean isDone(boolean replace) throws IOException {
-        if (storage.status(job.stream()) == null) {
+        if (storage.status(stream) == null) {
             return false;
         }
         Journal kept = Journal.read(storage, job.journal());
@@ -156,8 +174,7 @@ public final class JobRun {
             return true;
         }
         if (!replace) {
-            throw new OutputException(
-                    job.stream(), "exists, but not from these inputs and settings; --force replaces it");
+            throw new OutputException(stream, "exists, but not from these inputs and settings; --force replaces it");
         }
         return false;
     }
@@ -171,24 +188,15 @@ public final class JobRun {
         void sendTo(EncoderListener listener) throws IOException;
     }
 
-    private void publish(long start, EncoderListener progress, Producer producer) throws IOException {
+    private void publish(Clip clip, long start, EncoderListener progress, Producer producer) throws IOException {
         Totals totals = new Totals(format);
         MessageDigest sha = sha256();
-        storage.write(job.stream(), out -> {
-            producer.sendTo(new EncoderListener() {
-                @Override
-                public void accessUnit(AccessUnit unit) throws IOException {
-                    out.write(unit.bytes());
-                    sha.update(unit.bytes());
-                    totals.add(unit);
-                    progress.accessUnit(unit);
-                }
-
-                @Override
-                public void message(String line) {
-                    progress.message(line);
-                }
-            });
+        storage.write(stream, out -> {
+            try (StreamWriter writer =
+                    mux.open(clip, storage, stream, new DigestOutputStream(out, sha), alreadySaid -> {})) {
+                producer.sendTo(listener(writer, totals, progress));
+                totals.addBytes(writer.finish());
+            }
             List<String> figures = Journal.figuresOf(format, totals, (System.nanoTime() - start) / 1e9);
             journal = new Journal(digest, HexFormat.of().formatHex(sha.digest()), figures);
             journal.write(storage, job.journal());
@@ -196,8 +204,28 @@ public final class JobRun {
         chunks(settings().build()).delete();
     }
 
+    private static EncoderListener listener(StreamWriter writer, Totals totals, EncoderListener progress) {
+        return new EncoderListener() {
+            @Override
+            public void accessUnit(AccessUnit unit) throws IOException {
+                writer.write(unit);
+                totals.add(unit);
+                progress.accessUnit(unit);
+            }
+
+            @Override
+            public void message(String line) {
+                progress.message(line);
+            }
+        };
+    }
+
+    private Clip open() throws IOException {
+        return options.open(spec, alreadySaid -> {});
+    }
+
     private Chunks chunks(EncoderSettings settings) {
-        return new Chunks(Mvd265::encoder, storage, job.stream(), settings, options.chunkFrames);
+        return new Chunks(Mvd265::encoder, storage, stream, settings, options.chunkFrames);
     }
 
     private void refusePipe(@Nullable Path file) throws InputException {
@@ -212,7 +240,7 @@ public final class JobRun {
 
     private String streamDigest() throws IOException {
         MessageDigest sha = sha256();
-        try (InputStream in = storage.open(job.stream())) {
+        try (InputStream in = storage.open(stream)) {
             in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), sha));
         }
         return HexFormat.of().formatHex(sha.digest());

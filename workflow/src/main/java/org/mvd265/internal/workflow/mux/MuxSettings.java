@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.Presentation;
+import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Spool;
 import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.mp4.Spatial;
@@ -78,6 +79,12 @@ public record MuxSettings(
                 repeat == AnnexBWriter.Repeat.SETS && !clip.format().hasDepth()
                         ? AnnexBWriter.Repeat.SETS_AND_VPS
                         : repeat);
+    }
+
+    /** Refuses and notes what {@link #open} would, and writes nothing. */
+    public void rehearse(Clip clip, Storage storage, Consumer<String> notes) throws IOException {
+        open(clip, storage, Outputs.STANDARD, OutputStream.nullOutputStream(), notes)
+                .close();
     }
 
     private void noteLosses(Clip clip, Path file, Consumer<String> notes) {
