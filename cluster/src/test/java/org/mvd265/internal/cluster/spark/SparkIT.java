@@ -28,7 +28,7 @@ class SparkIT {
     private static final Path TARGET = Path.of("target").toAbsolutePath();
     private static final String JAR = TARGET.resolve("mvd265-spark.jar").toString();
     private static final String SPARK_JARS = TARGET.resolve("spark/jars") + "/*";
-    private static final List<String> STREAMS = List.of("pair_qp-25.bit", "pair_qp-35.bit", "stereo.bit");
+    private static final List<String> STREAMS = List.of("pair_qp-25.bit", "pair_qp-35.bit", "stereo.mov");
     private static final String JOBS = """
             version: 1
             output: %s
@@ -39,7 +39,7 @@ class SparkIT {
                 cameras: cameras.cfg
                 camera-numbers: [0, 1]
                 sweep: {qp: [25, 35]}
-              - {name: stereo, views: [[texture_0.y4m], [texture_1.y4m]], skip: 3}
+              - {name: stereo, views: [[texture_0.y4m], [texture_1.y4m]], skip: 3, container: mov, audio: tone.mov}
             """;
 
     @TempDir
@@ -48,11 +48,15 @@ class SparkIT {
     private final List<Process> processes = new ArrayList<>();
 
     @BeforeAll
-    static void encodeWithoutSpark() throws IOException {
+    static void encodeWithoutSpark() throws Exception {
         for (String output : List.of("plain", "local", "standalone")) {
             Files.writeString(folder.resolve(output + ".yaml"), JOBS.formatted(output));
         }
         mvd265("demo --backend scalar --preset ultrafast --size 32x24 --views 2 --frames 22 --source", folder);
+        Process sound = new ProcessBuilder("ffmpeg -nostdin -v error -f lavfi -i sine -t 1 tone.mov".split(" "))
+                .directory(folder.toFile())
+                .start();
+        assertThat(sound.waitFor()).isZero();
         mvd265("batch --backend scalar", folder.resolve("plain.yaml"));
     }
 
