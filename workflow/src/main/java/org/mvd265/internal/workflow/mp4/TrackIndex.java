@@ -56,14 +56,13 @@ final class TrackIndex implements Closeable {
     }
 
     void add(Sample sample) throws IOException {
-        commonSize = count == 0 || sample.size() == commonSize ? sample.size() : 0;
+        addSize(sample.size());
         count++;
         end = Math.max(end, duration + sample.compositionOffset() + sample.duration());
         duration += sample.duration();
         reordered |= sample.compositionOffset() != 0;
         durations.extendRun((int) sample.duration());
         compositionOffsets.extendRun(sample.compositionOffset());
-        sizes.row().writeInt(sample.size());
         if (track.kind() instanceof MovieTrack.Video) {
             syncGroups.extendRun(Math.max(0, sample.sync() - FIRST_IRAP + 1));
             if (sample.isSync()) {
@@ -72,6 +71,19 @@ final class TrackIndex implements Closeable {
         }
         samplesInChunk++;
         chunkEntry = sample.entry();
+    }
+
+    /** Sizes are listed only once they differ, since an hour of uncompressed sound has millions that do not. */
+    private void addSize(int size) throws IOException {
+        if (size > 0 && (count == 0 || size == commonSize)) {
+            commonSize = size;
+            return;
+        }
+        while (sizes.rows < count) {
+            sizes.row().writeInt(commonSize);
+        }
+        commonSize = 0;
+        sizes.row().writeInt(size);
     }
 
     private void endChunk() throws IOException {
