@@ -64,6 +64,41 @@ class TimeAndSoundTest {
     }
 
     @Test
+    void theCutsOfAnEditListAreFollowed() throws IOException {
+        // The late start gives each track a list of two rows, to be overwritten.
+        media.ffmpeg(Media.PICTURES + TONE + "-c:v libx265 -x265-params keyint=6:log-level=0 -c:a aac"
+                + " -output_ts_offset 1 -movflags negative_cts_offsets in.mp4");
+        media.run("decode @in.mp4 -o @all").succeeded();
+        byte[] all = media.bytes("all/layer_0.yuv");
+        setEdits("in.mp4", 0, 0.6);
+        media.run("render @in.mp4 -o @shown.yuv").succeeded();
+        assertThat(media.bytes("shown.yuv"))
+                .hasSize(30 * Media.FRAME_BYTES)
+                .startsWith(Arrays.copyOf(all, 12 * Media.FRAME_BYTES))
+                .endsWith(Arrays.copyOfRange(all, 18 * Media.FRAME_BYTES, 36 * Media.FRAME_BYTES));
+        assertThat(media.run("render @in.mp4 -o @out.mp4").succeeded().err()).contains("its sound has cuts");
+        assertThat(toneStart("out.mp4")).isCloseTo(0.7, within(0.05));
+        setEdits("in.mp4", 0, 0.4);
+        assertThat(media.run("render @in.mp4 -o @joined.mp4").succeeded().err()).doesNotContain("cuts");
+        assertThat(media.times("joined.mp4")).hasSize(30);
+        setEdits("in.mp4", 0.8, 0);
+        media.run("render @in.mp4 -o @x.yuv").failed(ExitStatus.BAD_INPUT, "reorders frames");
+    }
+
+    /** Has each track play 0.4 s from one time, and then 0.6 s from another. */
+    private void setEdits(String name, double first, double second) throws IOException {
+        ByteBuffer file = ByteBuffer.wrap(media.bytes(name));
+        String text = new String(file.array(), StandardCharsets.ISO_8859_1);
+        for (int at = text.indexOf("elst"); at >= 0; at = text.indexOf("elst", at + 1)) {
+            assertThat(file.getInt(at + 8)).isEqualTo(2);
+            int timescale = file.getInt(text.indexOf("mdhd", at) + 16);
+            file.putInt(at + 12, 400).putInt(at + 16, (int) Math.round(first * timescale));
+            file.putInt(at + 24, 600).putInt(at + 28, (int) Math.round(second * timescale));
+        }
+        Files.write(media.file(name), file.array());
+    }
+
+    @Test
     void otherSoundOrNoneCanBeChosen() throws IOException {
         media.ffmpeg(Media.PICTURES + " -f lavfi -i sine -t 1.2 in.mp4");
         media.ffmpeg(TONE + "tone.wav");

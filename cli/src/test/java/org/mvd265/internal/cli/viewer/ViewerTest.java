@@ -32,7 +32,7 @@ class ViewerTest {
 
     @BeforeAll
     static void encode() {
-        stream = folder.resolve("scene.bit");
+        stream = folder.resolve("scene.mp4");
         Run.of("demo", "--size", WIDTH + "x" + HEIGHT, "--frames", 3, "--backend", "scalar", "-o", stream)
                 .succeeded();
     }
@@ -45,9 +45,9 @@ class ViewerTest {
                     .redirectInput(ProcessBuilder.Redirect.PIPE)
                     .start();
             try {
-                await("the window", () -> !display.xdotool("search", "--name", "scene.bit")
+                await("the window", () -> !display.xdotool("search", "--name", "scene.mp4")
                         .isEmpty());
-                String window = display.xdotool("search", "--name", "scene.bit");
+                String window = display.xdotool("search", "--name", "scene.mp4");
                 display.xdotool("windowmove", window, 0, 0, "windowfocus", window, "mousemove", 0, 9);
                 await("playing", () -> display.xdotool("getwindowname", window).contains("frame 2"));
                 await("starting again", () -> display.xdotool("getwindowname", window)
@@ -55,7 +55,7 @@ class ViewerTest {
                 display.xdotool("key", "space");
                 await("the pause", () -> display.xdotool("getwindowname", window)
                         .contains("paused"));
-                int frame = display.xdotool("getwindowname", window).charAt("scene.bit: frame ".length()) - '0';
+                int frame = display.xdotool("getwindowname", window).charAt("scene.mp4: frame ".length()) - '0';
                 explore(display, frame);
                 display.xdotool("key", "q");
                 assertThat(viewer.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)).isTrue();

@@ -15,6 +15,9 @@ public final class Limits {
     /** The boxes within one box of an MP4 file, and so also its tracks and a track's sample entries. */
     public static final int MAX_CHILD_BOXES = 4096;
 
+    /** The stretches in one track's edit list. */
+    public static final int MAX_EDITS = 1 << 16;
+
     /** All the sample entries of one track, with their parameter sets. */
     public static final int MAX_ENTRY_BYTES = 1 << 20;
 

@@ -1,7 +1,10 @@
 package org.mvd265.internal.workflow.mp4;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.workflow.file.Limits;
 
 /**
  * Which stretch of a track is played, and when, in the track's ticks.
@@ -17,24 +20,41 @@ public record Edit(long delay, long start, long duration) {
     private static final Edit WHOLE = new Edit(0, 0, TO_THE_END);
     private static final int NORMAL_SPEED = 1 << 16;
 
-    /** A list of several stretches is taken as one, from the first one's start to the end of the track. */
-    static Edit read(@Nullable Box list, double trackTicksPerMovieTick) throws IOException {
+    /** The stretches of an {@code elst} box, at least one. Those that simply follow on are joined. */
+    static List<Edit> read(@Nullable Box list, double trackTicksPerMovieTick) throws IOException {
         if (list == null) {
-            return WHOLE;
+            return List.of(WHOLE);
         }
-        double delay = 0;
         Fields fields = list.versionedFields();
-        for (long left = fields.u32(); left > 0; left--) {
-            double duration = fields.time() * trackTicksPerMovieTick;
-            long start = fields.time();
+        long count = fields.u32();
+        if (count > Limits.MAX_EDITS) {
+            throw list.damaged("lists more than the limit of " + Limits.MAX_EDITS + " edits");
+        }
+        List<Edit> edits = new ArrayList<>();
+        double delay = 0;
+        for (long left = count; left > 0; left--) {
+            double duration = Math.max(0, fields.time()) * trackTicksPerMovieTick;
+            long start = Math.min(fields.time(), TO_THE_END);
             fields.skip(4);
-            if (start >= 0) {
-                boolean cut = left == 1 && duration > 0;
-                return new Edit(bounded(delay), Math.min(start, TO_THE_END), cut ? bounded(duration) : TO_THE_END);
+            // A negative start marks a pause. A last stretch of no length runs to the end.
+            if (start >= 0 && (duration > 0 || left == 1)) {
+                Edit edit = new Edit(bounded(delay), start, duration > 0 ? bounded(duration) : TO_THE_END);
+                append(edits, edit, Math.ceil(trackTicksPerMovieTick));
             }
             delay += duration;
         }
-        return WHOLE;
+        return edits.isEmpty() ? List.of(WHOLE) : edits;
+    }
+
+    private static void append(List<Edit> edits, Edit next, double rounding) {
+        Edit last = edits.isEmpty() ? null : edits.get(edits.size() - 1);
+        if (last != null
+                && Math.abs(next.start - last.end()) <= rounding
+                && Math.abs(next.delay - last.delay - last.duration) <= rounding) {
+            edits.set(edits.size() - 1, new Edit(last.delay, last.start, bounded(next.end() - last.start)));
+        } else {
+            edits.add(next);
+        }
     }
 
     private static long bounded(double ticks) {

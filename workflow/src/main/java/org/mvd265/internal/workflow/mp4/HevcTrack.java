@@ -13,8 +13,8 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.SeekableFile;
 
-/** A track of HEVC that is read, with its sample entries. */
-public record HevcTrack(MovieTrack track, List<HevcEntry> entries) {
+/** A track of HEVC that is read, with its sample entries and all the stretches of its edit list. */
+public record HevcTrack(MovieTrack track, List<HevcEntry> entries, List<Edit> edits) {
     /** A length and a NAL unit header. Some recorders put in less where they dropped a frame. */
     private static final int LEAST_FRAME_BYTES = 3;
 

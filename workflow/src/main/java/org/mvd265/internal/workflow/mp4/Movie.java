@@ -56,7 +56,7 @@ public final class Movie {
                 for (Box entry : track.entries) {
                     entries.add(HevcEntry.read(entry));
                 }
-                return new HevcTrack(track.video(), entries);
+                return new HevcTrack(track.video(), entries, track.edits());
             }
             other = other == null ? type : other;
         }
@@ -67,6 +67,16 @@ public final class Movie {
 
     public boolean hasSound() throws IOException {
         return !traks("soun").isEmpty();
+    }
+
+    /** Whether an edit list cuts a sound track into pieces, which {@link #sound} would not follow. */
+    public boolean cutsSound() throws IOException {
+        for (Box trak : traks("soun")) {
+            if (new TrackReader(index, trak).edits().size() > 1) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The sound tracks as they would stand in another file, or null if one of them cannot be copied into it. */

@@ -81,14 +81,22 @@ final class TrackReader {
         return sizes != null && sizes.versionedFields().s32() != 1;
     }
 
+    /** The stretches that are played, at least one. */
+    List<Edit> edits() throws IOException {
+        List<Edit> edits = Edit.read(trak.find("edts", "elst"), (double) timescale / timescale(index.require("mvhd")));
+        Edit first = edits.get(0);
+        // The index of a fragmented file was written before its length was known.
+        return edits.size() == 1 && index.find("mvex") != null
+                ? List.of(new Edit(first.delay(), first.start(), Edit.TO_THE_END))
+                : edits;
+    }
+
     private MovieTrack track(MovieTrack.Kind kind, List<BoxBuilder> copiedEntries) throws IOException {
-        Edit edit = Edit.read(trak.find("edts", "elst"), (double) timescale / timescale(index.require("mvhd")));
         boolean fragmented = index.find("mvex") != null;
         return new MovieTrack(
                 kind,
                 timescale,
-                // The index of a fragmented file was written before its length was known.
-                fragmented ? new Edit(edit.delay(), edit.start(), Edit.TO_THE_END) : edit,
+                edits().get(0),
                 copiedEntries,
                 trak.file(),
                 () -> new Checked(

@@ -29,8 +29,11 @@ final class Soundtracks implements Closeable {
     final boolean quickTime;
     private final Path scratch;
     private final List<MovieTrack> tracks = new ArrayList<>();
-    private final List<Closeable> files = new ArrayList<>();
+    private final List<SeekableFile> files = new ArrayList<>();
     private boolean cut;
+
+    /** Whether the source's edit list has several stretches, which only decoding can join. */
+    private boolean inPieces;
 
     private Soundtracks(boolean quickTime, Path scratch) {
         this.quickTime = quickTime;
@@ -91,8 +94,15 @@ final class Soundtracks implements Closeable {
 
     private boolean take(SeekableFile file) throws IOException {
         files.add(file);
-        boolean isMovie = Movie.isMovie(file.range(0, file.size()).readNBytes(Movie.MARK_BYTES));
-        List<MovieTrack> found = isMovie ? new Movie(file).sound(quickTime) : null;
+        if (!Movie.isMovie(file.range(0, file.size()).readNBytes(Movie.MARK_BYTES))) {
+            return false;
+        }
+        Movie movie = new Movie(file);
+        if (movie.cutsSound()) {
+            inPieces = true;
+            return false;
+        }
+        List<MovieTrack> found = movie.sound(quickTime);
         return found != null && (found.isEmpty() || tracks.addAll(found));
     }
 
@@ -103,20 +113,25 @@ final class Soundtracks implements Closeable {
         }
         Path copy = Files.createTempFile(scratch, ".mvd265-", ".sound");
         copy.toFile().deleteOnExit();
-        files.add(() -> Files.deleteIfExists(copy));
-        Ffmpeg.Result result = remux(file, "copy", copy);
-        if (result.succeeded() && take(SeekableFile.open(copy, file + " (its sound)"))) {
+        try {
+            Ffmpeg.Result result = inPieces ? null : remux(file, "copy", copy);
+            if (result != null && result.succeeded() && take(SeekableFile.open(copy, file + " (its sound)"))) {
+                return result.start();
+            }
+            result = remux(file, "aac", copy);
+            if (!result.succeeded() || !take(SeekableFile.open(copy, file + " (its sound)"))) {
+                throw new InputException(
+                        file,
+                        "ffmpeg finds no sound in it that it can read (" + result.lastLine()
+                                + "); --no-audio goes on without");
+            }
+            notes.accept(file + ": its sound " + (inPieces ? "has cuts" : "cannot stand in this kind of file as it is")
+                    + ", and is converted to AAC");
             return result.start();
+        } finally {
+            // It stays readable while it is open, and so a killed run leaves nothing behind.
+            Files.deleteIfExists(copy);
         }
-        result = remux(file, "aac", copy);
-        if (!result.succeeded() || !take(SeekableFile.open(copy, file + " (its sound)"))) {
-            throw new InputException(
-                    file,
-                    "ffmpeg finds no sound in it that it can read (" + result.lastLine()
-                            + "); --no-audio goes on without");
-        }
-        notes.accept(file + ": its sound cannot stand in this kind of file as it is, and is converted to AAC");
-        return result.start();
     }
 
     private Ffmpeg.Result remux(Path file, String codec, Path copy) throws IOException {
@@ -210,8 +225,8 @@ final class Soundtracks implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (int i = files.size() - 1; i >= 0; i--) {
-            files.get(i).close();
+        for (SeekableFile file : files) {
+            file.close();
         }
     }
 }

@@ -24,6 +24,11 @@ public final class DecodedStream implements Closeable {
         this.stream = stream;
         this.decoder = decoder;
         times = stream.times();
+        if (times != null && !times.isInOrder()) {
+            throw new InputException(
+                    stream.name(),
+                    "its edit list repeats or reorders frames; 'mvd265 extract' gives them all as they were recorded");
+        }
         extras = stream.extras();
         OutputUnit unit = decode();
         if (unit == null) {
@@ -95,7 +100,7 @@ public final class DecodedStream implements Closeable {
                 stream.checkWhole();
                 return null;
             }
-            if (times == null || !times.isLeadIn(decoded++)) {
+            if (times == null || !times.isHidden(decoded++)) {
                 return unit;
             }
         }

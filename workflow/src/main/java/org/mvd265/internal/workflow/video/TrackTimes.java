@@ -2,39 +2,72 @@ package org.mvd265.internal.workflow.video;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.mp4.Edit;
 import org.mvd265.internal.workflow.mp4.HevcTrack;
-import org.mvd265.internal.workflow.mp4.MovieTrack;
 
 /** Which frames of a track its edit list shows, and when. Frames count as a decoder gives them out. */
 public final class TrackTimes {
-    private final MovieTrack track;
+    private final int timescale;
     private final HevcTrack.Times times;
-    private final int first;
-    private final int end;
+    private final BitSet shown = new BitSet();
+    private final boolean inOrder;
+
+    /** Of the frames that are shown, by the movie's clock. */
+    private final long[] starts;
 
     TrackTimes(HevcTrack hevc) throws IOException {
-        track = hevc.track();
+        timescale = hevc.track().timescale();
         times = hevc.times();
-        int from = countBefore(track.edit().start());
-        int to = countBefore(track.edit().end());
-        first = from < to ? from : 0;
-        end = from < to ? to : times.starts().length;
+        long[] all = times.starts();
+        LongStream.Builder edited = LongStream.builder();
+        boolean ordered = true;
+        for (Edit edit : hevc.edits()) {
+            int from = countBefore(edit.start());
+            int to = countBefore(edit.end());
+            ordered &= from == to || from >= shown.length();
+            if (ordered && from < to) {
+                shown.set(from, to);
+                Arrays.stream(all, from, to).forEach(start -> edited.add(start - edit.start() + edit.delay()));
+            }
+        }
+        inOrder = ordered;
+        // A list that shows nothing is taken for a muxer's slip.
+        boolean whole = !ordered || shown.isEmpty();
+        shown.set(0, whole ? all.length : 0);
+        starts = whole ? all : edited.build().toArray();
     }
 
     private int countBefore(long time) {
-        return (int) Arrays.stream(times.starts()).filter(start -> start < time).count();
+        long[] all = times.starts();
+        int low = 0;
+        for (int high = all.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (all[middle] < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
-    /** Whether a frame only serves those after it. */
-    boolean isLeadIn(int frame) {
-        return frame < first;
+    /** False if the edit list goes back to earlier frames. It is then passed over. */
+    boolean isInOrder() {
+        return inOrder;
+    }
+
+    /** Whether a frame only serves others. */
+    boolean isHidden(int frame) {
+        return frame < shown.length() && !shown.get(frame);
     }
 
     /** Whether the edit list ends before a frame. */
     boolean endsBefore(int frame) {
-        return frame >= end && end < times.starts().length;
+        return frame >= shown.length() && shown.length() < times.starts().length;
     }
 
     /** What the index shows to be wrong with the file, before any of it is decoded. */
@@ -51,16 +84,13 @@ public final class TrackTimes {
     /** Null if there is no frame. The rate is the one that the stream states, if it does. */
     @Nullable
     Timeline timeline(@Nullable Ratio stated) {
+        int end = shown.length();
         if (end == 0) {
             return null;
         }
-        long[] starts = times.starts();
-        long lastDuration = end < starts.length ? starts[end] - starts[end - 1] : times.lastDuration();
-        double origin =
-                (double) (starts[first] - track.edit().start() + track.edit().delay()) / track.timescale();
+        long[] all = times.starts();
+        long lastDuration = end < all.length ? all[end] - all[end - 1] : times.lastDuration();
         return Timeline.of(
-                new Timeline.Stamps(Arrays.copyOfRange(starts, first, end), lastDuration, track.timescale()),
-                stated,
-                origin);
+                new Timeline.Stamps(starts, lastDuration, timescale), stated, (double) starts[0] / timescale);
     }
 }

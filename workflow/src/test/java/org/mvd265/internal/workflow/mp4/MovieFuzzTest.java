@@ -54,7 +54,8 @@ public class MovieFuzzTest {
     }
 
     private static void copySound(SeekableFile file, boolean quickTime) throws IOException {
-        List<MovieTrack> sound = new Movie(file).sound(quickTime);
+        Movie movie = new Movie(file);
+        List<MovieTrack> sound = movie.cutsSound() ? null : movie.sound(quickTime);
         if (sound != null && !sound.isEmpty()) {
             MovieWriter.write(sound, quickTime, Spool.TEMPORARY, OutputStream.nullOutputStream());
         }
