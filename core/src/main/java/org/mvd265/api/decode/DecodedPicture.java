@@ -3,6 +3,7 @@ package org.mvd265.api.decode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.decode.OutputPicture;
 
@@ -14,6 +15,7 @@ public final class DecodedPicture {
     private final Frame frame;
     private final @Nullable Camera camera;
     private final boolean hashChecked;
+    private final @Nullable DepthRepresentation depthRepresentation;
 
     DecodedPicture(OutputPicture source, Frame frame) {
         layer = source.picture().layerId;
@@ -22,6 +24,7 @@ public final class DecodedPicture {
         this.frame = frame;
         camera = source.camera().orElse(null);
         hashChecked = source.hashChecked();
+        depthRepresentation = source.depthRepresentation().orElse(null);
     }
 
     /** nuh_layer_id. */
@@ -51,6 +54,11 @@ public final class DecodedPicture {
      */
     public Optional<Camera> camera() {
         return Optional.ofNullable(camera);
+    }
+
+    /** What the levels of a depth picture stand for, if the stream says. It turns {@link #frame} into distances. */
+    public Optional<DepthRepresentation> depthRepresentation() {
+        return Optional.ofNullable(depthRepresentation);
     }
 
     /** Whether the stream held a hash of the picture, which was checked and matched. */

@@ -5,6 +5,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.internal.core.header.CameraParameters;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.ProfileTierLevel;
@@ -20,6 +22,9 @@ public final class LayerSummary {
     /** The camera parameters of its first picture. */
     public final List<CameraParameters> cameras;
 
+    /** What the levels of its first picture stand for, if that is depth and the stream says. */
+    public final @Nullable DepthRepresentation depthRepresentation;
+
     private final Set<CodingTool> tools = EnumSet.noneOf(CodingTool.class);
     private int pictures;
     private int hashedPictures;
@@ -30,6 +35,7 @@ public final class LayerSummary {
         sets = first.sets;
         layer = first.layer();
         cameras = first.header.cameras;
+        depthRepresentation = first.depthRepresentation;
     }
 
     void add(ParsedPicture picture) {

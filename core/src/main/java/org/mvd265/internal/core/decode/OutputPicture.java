@@ -3,6 +3,7 @@ package org.mvd265.internal.core.decode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
@@ -28,6 +29,7 @@ public final class OutputPicture {
     private final boolean hashChecked;
     private final @Nullable ReferenceDisplays eyes;
     private final SampleKernels kernels;
+    private final @Nullable DepthRepresentation depthRepresentation;
 
     @Nullable
     Camera camera;
@@ -39,6 +41,7 @@ public final class OutputPicture {
         sets = coded.sets;
         header = coded.header;
         eyes = coded.eyes;
+        depthRepresentation = coded.depthRepresentation;
         this.hashChecked = hashChecked;
     }
 
@@ -73,6 +76,11 @@ public final class OutputPicture {
     /** See {@link CameraRig}; absent if the stream has no camera parameters for the view. */
     public Optional<Camera> camera() {
         return Optional.ofNullable(camera);
+    }
+
+    /** What the levels of a depth picture stand for, if the stream says. */
+    public Optional<DepthRepresentation> depthRepresentation() {
+        return Optional.ofNullable(depthRepresentation);
     }
 
     /** A copy of the samples inside the conformance window. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.ReferenceDisplays;
@@ -33,6 +34,8 @@ final class ParsedPicture {
     /** The latest that the stream has given. */
     @Nullable
     ReferenceDisplays eyes;
+    @Nullable
+    DepthRepresentation depthRepresentation;
 
     /** A slice segment, whose data starts at {@code dataStart} in the unit's payload. */
     record Segment(SliceHeader header, ParameterSets sets, NalUnit unit, int dataStart) {}

@@ -25,6 +25,7 @@ final class PictureParser {
     private final Set<Integer> wantedLayers;
     private final ParameterSetStore store = new ParameterSetStore();
     private final PictureOrder order = new PictureOrder();
+    private final DepthMessages depthMessages = new DepthMessages();
     private final long[] bytesByLayer = new long[Vps.MAX_LAYERS + 1];
     private @Nullable Vps baseVps;
     private @Nullable ParsedPicture current;
@@ -91,6 +92,7 @@ final class PictureParser {
             } else if (type == NalUnitType.PREFIX_SEI) {
                 ReferenceDisplays found = ReferenceDisplays.find(unit);
                 eyes = found == null ? eyes : found;
+                depthMessages.add(unit);
             }
         }
     }
@@ -120,6 +122,7 @@ final class PictureParser {
             if (picture != null) {
                 lastName = picture.name();
                 picture.eyes = eyes;
+                picture.depthRepresentation = depthMessages.of(picture);
                 current = picture;
                 baseVps = picture.layerId() == 0 ? picture.sets.vps() : baseVps;
             }

@@ -26,6 +26,9 @@ public final class CodingUnitWriter {
     /** Writes all that precedes the transform tree. */
     public void writePrediction(BinSink sink, Slice slice, CodingUnit cu) {
         boolean interSlice = slice.header.sliceType != SliceType.I;
+        if (slice.pps.transquantBypassEnabledFlag) {
+            sink.flag(Ctx.CU_TRANSQUANT_BYPASS_FLAG, cu.transquantBypass);
+        }
         if (interSlice) {
             sink.flag(CodingUnitContexts.cuSkipFlag(slice.picture.blocks, availability, cu.area.x, cu.area.y), cu.skip);
         }

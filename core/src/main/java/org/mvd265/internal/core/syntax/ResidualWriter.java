@@ -16,7 +16,12 @@ public final class ResidualWriter {
     private int greater1Ctx;
 
     public void write(BinSink sink, Pps pps, TransformBlock tb) {
-        if (pps.transformSkipEnabledFlag && tb.log2Size == 2) {
+        write(sink, pps, tb, false);
+    }
+
+    public void write(BinSink sink, Pps pps, TransformBlock tb, boolean transquantBypass) {
+        boolean hidesSigns = pps.signDataHidingEnabledFlag && !transquantBypass;
+        if (pps.transformSkipEnabledFlag && !transquantBypass && tb.log2Size == 2) {
             sink.flag(Ctx.TRANSFORM_SKIP_FLAG + Math.min(tb.cIdx, 1), tb.transformSkip);
         }
         int[] order = Scan.order(tb.log2Size - 2, tb.scanIdx);
@@ -31,7 +36,7 @@ public final class ResidualWriter {
             writeSignificance(sink, tb, subBlock, significant, i == last);
             if (significant != 0) {
                 int ctxSet = ResidualContexts.ctxSet(tb.cIdx, subBlock, greater1Ctx);
-                int hidden = pps.signDataHidingEnabledFlag && ResidualContexts.signHidden(significant) ? 1 : 0;
+                int hidden = hidesSigns && ResidualContexts.signHidden(significant) ? 1 : 0;
                 int firstGreater1 = writeGreaterFlags(sink, ctxSet);
                 sink.bypass(signs >> hidden, count - hidden);
                 writeRemainders(sink, firstGreater1);

@@ -33,7 +33,7 @@ public final class TransformTreeWriter {
         }
         for (int cIdx = 0; cIdx < slice.picture.planes.length; cIdx++) {
             if (node.holds(cIdx) && node.cbf(cIdx)) {
-                residualWriter.write(sink, slice.pps, node.block(cIdx));
+                residualWriter.write(sink, slice.pps, node.block(cIdx), cu.transquantBypass);
             }
         }
     }
