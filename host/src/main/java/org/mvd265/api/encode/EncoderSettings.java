@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.rule.DecisionRule;
 
 /** What to encode and how. Immutable; the builder's methods say what each value means. */
@@ -93,6 +95,14 @@ public final class EncoderSettings {
         return values.depthQp < 0 ? pairedDepthQp(values.qp) : values.depthQp;
     }
 
+    public int maxDepthError() {
+        return values.maxDepthError;
+    }
+
+    public Optional<DepthRepresentation> depthRepresentation() {
+        return Optional.ofNullable(values.depthRepresentation);
+    }
+
     public Preset preset() {
         return values.preset;
     }
@@ -173,6 +183,8 @@ public final class EncoderSettings {
         private boolean interlacedSource;
         private int qp = 30;
         private int depthQp = -1;
+        private int maxDepthError = -1;
+        private @Nullable DepthRepresentation depthRepresentation;
         private Preset preset = Preset.MEDIUM;
         private Structure structure = Structure.RANDOM_ACCESS;
         private int intraPeriod = 24;
@@ -266,6 +278,24 @@ public final class EncoderSettings {
             return this;
         }
 
+        /**
+         * Keeps every depth sample within so many levels, and level 0, which marks holes, exactly where it is. 0 is
+         * lossless; -1, the default, sets no bound. It excludes a depth QP and rate control.
+         */
+        public Builder maxDepthError(int levels) {
+            maxDepthError = levels;
+            return this;
+        }
+
+        /**
+         * What the depth levels stand for, which the stream then carries. For distances, a view that has a camera takes
+         * its range from that. If level 0 marks holes, depth is coded so as to keep them.
+         */
+        public Builder depthRepresentation(DepthRepresentation value) {
+            depthRepresentation = value;
+            return this;
+        }
+
         /** How hard to search. */
         public Builder preset(Preset value) {
             preset = value;
@@ -356,7 +386,7 @@ public final class EncoderSettings {
 
         /** The most frames from one key picture to the next, from 1 to 32; the preset's unless set. */
         public Builder groupSize(int frames) {
-            check("group size", frames, 1, 32);
+            SettingsCheck.check("group size", frames, 1, 32);
             return option("gop-size", Integer.toString(frames));
         }
 
@@ -403,48 +433,9 @@ public final class EncoderSettings {
 
         /** Returns the settings, or throws an IllegalArgumentException that names a value and its range. */
         public EncoderSettings build() {
-            check("width", width, 2, 8192);
-            check("height", height, 2, 8192);
-            if (((width | height) & 1) != 0) {
-                throw new IllegalArgumentException("size " + width + "x" + height + " is odd; 4:2:0 needs even sides");
-            }
-            check("frame rate numerator", frameRateNumerator, 1, Integer.MAX_VALUE);
-            check("frame rate denominator", frameRateDenominator, 1, Integer.MAX_VALUE);
-            check("sample aspect width", sampleAspectWidth, 0, 65535);
-            check("sample aspect height", sampleAspectHeight, 0, 65535);
-            check("number of views", views, 1, 16);
-
-            check("colour matrix", colourMatrix, 1, 14);
-            check("colour primaries", colourPrimaries, 1, 22);
-            check("transfer characteristics", transferCharacteristics, 1, 18);
-            check("QP", qp, 0, 51);
-            if (depthQp != -1) {
-                check("depth QP", depthQp, 0, 51);
-            }
-            check("intra period", intraPeriod, 0, Integer.MAX_VALUE);
-            check("device", device, -1, Integer.MAX_VALUE);
-            check("number of threads", threads, 1, 1024);
-            checkRates();
-            return new EncoderSettings(copy());
-        }
-
-        private void checkRates() {
-            check("bit rate", bitrate, 0, maxBitrate > 0 ? maxBitrate : Integer.MAX_VALUE);
-            check("maximum bit rate", maxBitrate, bufferSize > 0 ? 1 : 0, Integer.MAX_VALUE);
-            check("buffer size", bufferSize, maxBitrate > 0 ? 1 : 0, Integer.MAX_VALUE);
-            if (!firstPass.isEmpty() && bitrate == 0) {
-                throw new IllegalArgumentException("a second pass needs a bit rate");
-            }
-            if (!firstPass.stream().allMatch(complexity -> complexity > 0 && Double.isFinite(complexity))) {
-                throw new IllegalArgumentException("the first pass's complexities must be positive");
-            }
-        }
-
-        private static void check(String name, int value, int min, int max) {
-            if (value < min || value > max) {
-                String range = max == Integer.MAX_VALUE ? "at least " + min : "from " + min + " to " + max;
-                throw new IllegalArgumentException(name + " is " + value + " but must be " + range);
-            }
+            EncoderSettings settings = new EncoderSettings(copy());
+            SettingsCheck.check(settings, depthQp);
+            return settings;
         }
 
         private Builder copy() {
@@ -464,6 +455,8 @@ public final class EncoderSettings {
             copy.interlacedSource = interlacedSource;
             copy.qp = qp;
             copy.depthQp = depthQp;
+            copy.maxDepthError = maxDepthError;
+            copy.depthRepresentation = depthRepresentation;
             copy.preset = preset;
             copy.structure = structure;
             copy.intraPeriod = intraPeriod;

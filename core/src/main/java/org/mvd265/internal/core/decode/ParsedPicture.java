@@ -34,6 +34,7 @@ final class ParsedPicture {
     /** The latest that the stream has given. */
     @Nullable
     ReferenceDisplays eyes;
+
     @Nullable
     DepthRepresentation depthRepresentation;
 

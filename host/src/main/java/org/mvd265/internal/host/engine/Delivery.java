@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
@@ -18,6 +19,7 @@ import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.coding.SlicePacker.Packed;
+import org.mvd265.internal.host.lookahead.ShiftCheck;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.rules.RoiClasses;
 
@@ -48,7 +50,9 @@ final class Delivery {
                 bytes.writeBytes(
                         place == 0 ? sequence.headers.baseParameterSets() : sequence.headers.upperParameterSets());
             }
-            bytes.writeBytes(unit.results[sequence.coupling.writtenAt(place)].data());
+            int layer = sequence.coupling.writtenAt(place);
+            bytes.writeBytes(DepthAnnouncer.before(sequence, unit.instant, layer));
+            bytes.writeBytes(unit.results[layer].data());
         }
         return bytes.toByteArray();
     }
@@ -63,6 +67,13 @@ final class Delivery {
         int frame = unit.instant.plan().frame();
         int decodingTime = delivered++ - sequence.format.structure().reorderPictures();
         listener.accessUnit(new AccessUnit(frame, bytes, List.of(unit.results), decodingTime));
+        if (frame == 0) {
+            boolean holes = sequence.settings
+                    .depthRepresentation()
+                    .map(DepthRepresentation::holes)
+                    .orElse(false);
+            ShiftCheck.warnings(unit.instant.source(), holes).forEach(listener::message);
+        }
         for (Packed picture : unit.results) {
             largestDepthError = Math.max(largestDepthError, picture.largestError());
         }

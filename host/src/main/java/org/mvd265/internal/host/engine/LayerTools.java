@@ -30,6 +30,9 @@ record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling couplin
         pps.ppsDeblockingFilterDisabledFlag = depth || !effort.uses(Tool.DEBLOCKING);
         pps.deblockingFilterControlPresentFlag = pps.ppsDeblockingFilterDisabledFlag;
         pps.cuQpDeltaEnabledFlag = !depth && effort.uses(Tool.LOOKAHEAD_QP);
+        if (depth && effort.depthGoal.samplewise()) {
+            effort.depthGoal.allowPlainResiduals(sps, pps);
+        }
         if (depth && effort.uses(Tool.DLT)) {
             pps.extensions.extension3dFlag = true;
             for (int view = 0; view < format.viewCount(); view++) {

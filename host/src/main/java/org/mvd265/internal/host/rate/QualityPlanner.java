@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.rate;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.core.picture.PictureFormat;
@@ -81,6 +82,14 @@ public final class QualityPlanner {
 
     /** Depth has one QP a picture, since HTM's decoder mishandles QP deltas beside the depth tools. */
     private QualityMap forDepth(double[] offsets, double qp, double factor) {
+        if (effort.depthGoal.samplewise()) {
+            // The rim of a hole is new in every picture, so no picture is worth more than another.
+            int flat = settings.maxDepthError() < 0 ? clip(qp) : effort.depthGoal.boundQp();
+            return new QualityMap(
+                    flat,
+                    IntStream.generate(() -> flat).limit(offsets.length).toArray(),
+                    lambdas(new double[offsets.length], flat, factor));
+        }
         boolean rendered = effort.uses(Tool.VSO);
         int sliceQp = clip(rendered ? qp + DEPTH_QP_OFFSET + DEPTH_CASCADE * mean(offsets) : qp + mean(offsets));
         int[] qps = new int[offsets.length];

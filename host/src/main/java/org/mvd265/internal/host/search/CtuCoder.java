@@ -10,6 +10,7 @@ import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.ctu.SearchInput;
 import org.mvd265.internal.host.search.decision.QuadtreeNode;
+import org.mvd265.internal.host.search.samplewise.SamplewiseSearch;
 import org.mvd265.internal.host.search.shortcut.Shortcuts;
 import org.mvd265.internal.host.search.vso.RenderedRow;
 import org.mvd265.internal.host.tuning.Effort;
@@ -25,6 +26,7 @@ public final class CtuCoder {
     private final CodingUnitWriter writer;
     private final QuadtreeSearch quadtree;
     private final RuleAudit audit;
+    private final @Nullable SamplewiseSearch samplewise;
     private final QuadtreeNode root = new QuadtreeNode(Ctu.LOG2_SIZE);
     private boolean qpDeltaPending;
 
@@ -35,6 +37,7 @@ public final class CtuCoder {
         writer = new CodingUnitWriter(ctu.availability);
         quadtree = new QuadtreeSearch(context, shortcuts);
         audit = new RuleAudit(context);
+        samplewise = effort.depthGoal.samplewise() ? new SamplewiseSearch(context) : null;
     }
 
     /**
@@ -44,9 +47,13 @@ public final class CtuCoder {
     public void code(SearchInput input, int x, int y, BinRecorder bins, @Nullable RenderedRow rendered) {
         context.enter(input, x, y, bins.contexts, rendered);
         root.place(x, y);
-        quadtree.search(root);
-        if (input.rules().isAudited()) {
-            audit.judge(root);
+        if (samplewise != null && ctu.planeCount == 1) {
+            samplewise.search(root);
+        } else {
+            quadtree.search(root);
+            if (input.rules().isAudited()) {
+                audit.judge(root);
+            }
         }
         qpDeltaPending = input.slice().pps.cuQpDeltaEnabledFlag;
         record(root, bins);

@@ -84,18 +84,22 @@ public final class Effort {
     /** Present while a gain model is being fitted. */
     public final @Nullable StepObserver observer;
 
+    /** What is asked of depth beyond its QP. */
+    public final DepthGoal depthGoal;
+
     private final Set<Tool> tools = EnumSet.noneOf(Tool.class);
     private final int column;
 
     public Effort(EncoderSettings settings, Options options, @Nullable StepObserver observer) {
         this.observer = observer;
+        depthGoal = DepthGoal.of(settings);
         chooseTools(settings, options);
         column = settings.preset().ordinal();
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", exhaustive ? 8 : 24, 1, 32);
         // More references make random-access streams larger, and only low-delay ones smaller.
         int most = settings.structure() == Structure.LOW_DELAY ? 3 : 1;
-        boolean depth = settings.format() == StreamFormat.HEVC_3D;
+        boolean depth = settings.format() == StreamFormat.HEVC_3D && uses(Tool.VSO) && depthGoal.coarse();
         // spotless:off
         //                         ultrafast   fast  medium    slow  veryslow  reference
         // Structure and analysis
@@ -137,7 +141,8 @@ public final class Effort {
                     switch (tool) {
                         // One view tells nothing of where it will be seen from, so its depth is kept for its own
                         // values.
-                        case VSO -> settings.views() > 1;
+                        case VSO -> settings.views() > 1 && !depthGoal.samplewise();
+                        case QUADTREE_PREDICTION -> uses(Tool.VSO) && depthGoal.coarse();
                         case VSO_RENDERING, DLT -> uses(Tool.VSO);
                         case DBBP -> uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES);
                         case LOOKAHEAD_QP -> hierarchical;

@@ -50,6 +50,13 @@ public final class TuningOptions {
             description = "Code depth for its own values, not for the views rendered from it.")
     private boolean depthFidelity;
 
+    @Option(
+            names = "--max-depth-error",
+            paramLabel = "LEVELS",
+            description =
+                    "Keep every depth sample within so many of its 256 levels, and every hole a hole. 0 is lossless.")
+    private @Nullable Integer maxDepthError;
+
     @Option(names = "--tool", paramLabel = "NAME", split = ",", description = "Switch a coding tool on.")
     private List<Tool> tools = List.of();
 
@@ -82,6 +89,10 @@ public final class TuningOptions {
         Optional.ofNullable(gopSize).ifPresent(size -> settings.option("gop-size", size.toString()));
         Optional.ofNullable(qp).ifPresent(settings::qp);
         Optional.ofNullable(depthQp).ifPresent(settings::depthQp);
+        if (maxDepthError != null && maxDepthError < 0) {
+            throw new IllegalArgumentException("--max-depth-error must be from 0 to 255");
+        }
+        Optional.ofNullable(maxDepthError).ifPresent(settings::maxDepthError);
         Optional.ofNullable(preset).ifPresent(settings::preset);
         Optional.ofNullable(intraPeriod).ifPresent(settings::intraPeriod);
     }

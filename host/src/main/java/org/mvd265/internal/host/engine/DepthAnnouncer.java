@@ -1,0 +1,36 @@
+package org.mvd265.internal.host.engine;
+
+import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.DepthRepresentation;
+import org.mvd265.internal.core.bitstream.NalHeader;
+import org.mvd265.internal.core.bitstream.NalUnit;
+import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.DepthSei;
+import org.mvd265.internal.core.header.SeiMessage;
+import org.mvd265.internal.host.headers.SequenceFormat;
+import org.mvd265.internal.host.lookahead.PlannedInstant;
+
+/** Says in the stream what depth levels stand for: wherever a decoder may start, and wherever that may change. */
+final class DepthAnnouncer {
+    private DepthAnnouncer() {}
+
+    /** The SEI NAL unit that precedes a picture, in Annex B form; mostly nothing. */
+    static byte[] before(Sequence sequence, PlannedInstant instant, int layer) {
+        SequenceFormat format = sequence.format;
+        DepthRepresentation depth = sequence.settings.depthRepresentation().orElse(null);
+        if (depth == null
+                || !format.isDepth(layer)
+                || !(instant.plan().isRandomAccessPoint() || format.movingCameras())) {
+            return new byte[0];
+        }
+        int view = format.viewOf(layer);
+        if (depth.quantity() == DepthRepresentation.Quantity.DISTANCE) {
+            Camera camera = instant.source().cameras().get(view);
+            depth = depth.withRange(Math.abs(camera.zNear()), Math.abs(camera.zFar()));
+        }
+        int viewId = format.viewId(view);
+        int neighbour = viewId + 1 < format.viewCount() ? viewId + 1 : Math.max(0, viewId - 1);
+        NalHeader header = new NalHeader(NalUnitType.PREFIX_SEI, layer, 0);
+        return new NalUnit(header, SeiMessage.write(DepthSei.write(depth, neighbour))).toAnnexB(false);
+    }
+}

@@ -1,0 +1,71 @@
+package org.mvd265.internal.host.tuning;
+
+import java.util.List;
+import java.util.Optional;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.media.DepthRepresentation;
+import org.mvd265.internal.core.header.Pps;
+import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.transform.Quantization;
+
+/**
+ * What an encode asks of depth beyond its QP.
+ *
+ * @param maxError in levels, or -1 for no bound
+ * @param holes whether level 0 is to stay where it is
+ * @param samplewise whether depth has the search of its own that keeps a bound, holes, or very small errors
+ * @param coarse whether depth is quantised so coarsely that it may be tied to its texture's choices by default
+ */
+public record DepthGoal(int maxError, boolean holes, boolean samplewise, boolean coarse) {
+    /** The tools and rules that trade the values of depth away. */
+    private static final List<String> LOSSY =
+            List.of("vso", "vso-rendering", "dlt", "quadtree-prediction", "depth-skip", "qtl", "qtl-1");
+
+    /** The lowest of the common test conditions, under which those ties were measured. */
+    private static final int LEAST_COARSE_QP = 34;
+
+    /** Up to here a step is at most four levels, and the ordinary search's shortcuts would cause the largest errors. */
+    private static final int MOST_FINE_QP = 16;
+
+    /** Lets a 32x32 unit have 4x4 blocks, the only ones that can skip the transform. */
+    private static final int TREE_DEPTH = 3;
+
+    static DepthGoal of(EncoderSettings settings) {
+        Optional<String> lossy = LOSSY.stream()
+                .filter(name -> "on".equals(settings.options().get(name)))
+                .findFirst();
+        boolean bounded = settings.maxDepthError() >= 0;
+        if (bounded && lossy.isPresent()) {
+            throw new IllegalArgumentException(lossy.get() + " cannot keep to a maximum depth error");
+        }
+        boolean holes =
+                settings.depthRepresentation().map(DepthRepresentation::holes).orElse(false);
+        boolean forItsValues =
+                settings.views() == 1 || "off".equals(settings.options().get("vso"));
+        boolean fine = forItsValues && settings.depthQp() <= MOST_FINE_QP;
+        return new DepthGoal(
+                settings.maxDepthError(),
+                bounded || holes,
+                bounded || ((holes || fine) && lossy.isEmpty()),
+                settings.depthQp() >= LEAST_COARSE_QP);
+    }
+
+    /** The highest QP whose steps cannot pass over all the levels within the bound. */
+    public int boundQp() {
+        int qp = 0;
+        while (qp < Quantization.MAX_QP && Quantization.levelScale(qp + 1) <= 64 * (2 * maxError + 1)) {
+            qp++;
+        }
+        return qp;
+    }
+
+    /** Lets a depth layer code residuals sample by sample, which a transform would spread over a block. */
+    public void allowPlainResiduals(Sps sps, Pps pps) {
+        sps.maxTransformHierarchyDepthInter = TREE_DEPTH;
+        sps.maxTransformHierarchyDepthIntra = TREE_DEPTH;
+        sps.ampEnabledFlag = false;
+        pps.signDataHidingEnabledFlag = false;
+        pps.transformSkipEnabledFlag = maxError != 0;
+        pps.transquantBypassEnabledFlag = maxError >= 0;
+    }
+}
