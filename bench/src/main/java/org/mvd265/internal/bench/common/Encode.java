@@ -40,7 +40,7 @@ public record Encode(
             throws IOException {
         Keeper keeper = new Keeper(footage);
         long start = clock.getAsLong();
-        try (Encoder encoder = PipelineEncoder.open(settings, placement, keeper)) {
+        try (Encoder encoder = PipelineEncoder.open(settings, placement, keeper, keeper)) {
             for (Clip.Instant instant : footage.instants()) {
                 encoder.push(views(instant, footage.format().hasDepth()));
             }

@@ -11,6 +11,7 @@ import org.mvd265.api.encode.View;
 import org.mvd265.internal.bench.common.Placements;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
+import org.mvd265.internal.host.engine.Probe;
 
 /** An encoder whose analysis is verified, and which says at the end how much of it there was. */
 public final class VerifiedEncoder implements Encoder {
@@ -25,7 +26,7 @@ public final class VerifiedEncoder implements Encoder {
     }
 
     /** A mismatch or a failure of the device ends the encode with a DeviceException: there is no fallback. */
-    public static Encoder open(EncoderSettings settings, EncoderListener listener, CaseFolder cases) {
+    public static Encoder open(EncoderSettings settings, EncoderListener listener, Probe probe, CaseFolder cases) {
         if (settings.backend() == Backend.SCALAR) {
             throw new IllegalArgumentException("--verify compares with the scalar back end, so it needs another");
         }
@@ -33,7 +34,7 @@ public final class VerifiedEncoder implements Encoder {
         listener.message("verifying the analysis on " + placement.description());
         VerifyingAnalyzer verifier = new VerifyingAnalyzer(placement.analyzer(), cases);
         return new VerifiedEncoder(
-                PipelineEncoder.open(settings, Placements.wrap(placement, inner -> verifier), listener),
+                PipelineEncoder.open(settings, Placements.wrap(placement, inner -> verifier), listener, probe),
                 verifier,
                 listener);
     }

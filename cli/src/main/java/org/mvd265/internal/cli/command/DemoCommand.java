@@ -80,7 +80,7 @@ public final class DemoCommand implements Callable<Integer> {
             if (source != null) {
                 clip.save(source, outputs);
             }
-            EncodeRun.run(command, verify::open, clip, settings, output, outputs);
+            EncodeRun.run(command, verify, clip, settings, output, outputs);
         }
         return ExitStatus.OK;
     }

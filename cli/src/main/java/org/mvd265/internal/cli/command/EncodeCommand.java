@@ -95,7 +95,7 @@ public final class EncodeCommand implements Callable<Integer> {
             tuning.applyTo(settings);
             ruleJars.load().forEach(settings::rule);
             machine.applyTo(settings);
-            EncodeRun.run(command, verify::open, clip, settings, output, outputs);
+            EncodeRun.run(command, verify, clip, settings, output, outputs);
         }
         return ExitStatus.OK;
     }

@@ -3,10 +3,8 @@ package org.mvd265.internal.cli.command;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.mvd265.Mvd265;
-import org.mvd265.api.encode.AccessUnit;
-import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.host.engine.Encoders;
 import org.mvd265.internal.host.engine.Probe;
 import org.mvd265.internal.host.gain.GainFitter;
 import org.mvd265.internal.host.gain.StepObserver;
@@ -65,12 +63,13 @@ public final class FitGainsCommand implements Callable<Integer> {
         try (Clip clip = job.input.open(Console.of(command))) {
             EncoderSettings.Builder settings = ClipEncoder.settingsFor(clip.format());
             job.tuning.applyTo(settings);
-            ClipEncoder.encode(Mvd265::encoder, clip, settings.build(), new Watcher(observer));
+            ClipEncoder.encode(
+                    (wanted, listener) -> Encoders.open(wanted, listener, new Watcher(observer)),
+                    clip,
+                    settings.build(),
+                    unit -> {});
         }
     }
 
-    private record Watcher(StepObserver steps) implements EncoderListener, Probe {
-        @Override
-        public void accessUnit(AccessUnit unit) {}
-    }
+    private record Watcher(StepObserver steps) implements Probe {}
 }

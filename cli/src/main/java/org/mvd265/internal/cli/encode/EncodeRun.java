@@ -10,6 +10,7 @@ import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.cli.measure.VerifyOptions;
 import org.mvd265.internal.host.engine.Probe;
 import org.mvd265.internal.workflow.chunk.Chunks;
 import org.mvd265.internal.workflow.clip.Clip;
@@ -28,7 +29,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** One encode as the user sees it: files, progress and a summary. */
-public final class EncodeRun implements EncoderListener, Probe {
+public final class EncodeRun implements EncoderListener {
     private final Console console;
     private final StreamWriter stream;
     private final Map<Integer, FrameWriter> recon = new HashMap<>();
@@ -61,7 +62,7 @@ public final class EncodeRun implements EncoderListener, Probe {
     /** Encodes the clip, and commits the outputs with whatever else the caller has put among them. */
     public static void run(
             CommandSpec command,
-            ClipEncoder.Opener opener,
+            VerifyOptions verify,
             Clip clip,
             EncoderSettings.Builder settings,
             OutputOptions options,
@@ -76,8 +77,10 @@ public final class EncodeRun implements EncoderListener, Probe {
         try (Console console = Console.of(command);
                 StreamWriter stream = options.writer(clip, outputs, console)) {
             run = new EncodeRun(console, clip, options, outputs, stream);
+            MapWriter maps = run.maps;
             EncoderSettings complete =
                     settings.reconstruction(!run.recon.isEmpty()).build();
+            ClipEncoder.Opener opener = (wanted, listener) -> verify.open(wanted, listener, Probe.ofMaps(maps));
             Chunks chunks = options.chunks(opener, complete);
             statistics = chunks == null ? ClipEncoder.encode(opener, clip, complete, run) : chunks.encodeAll(clip, run);
             run.totals.addBytes(stream.finish());
@@ -116,11 +119,6 @@ public final class EncodeRun implements EncoderListener, Probe {
         if (writer != null) {
             writer.write(picture);
         }
-    }
-
-    @Override
-    public @Nullable MapWriter maps() {
-        return maps;
     }
 
     @Override

@@ -18,22 +18,21 @@ import org.mvd265.internal.workflow.mux.AnnexBWriter;
 import org.mvd265.internal.workflow.mux.Container;
 import org.mvd265.internal.workflow.mux.StreamWriter;
 import org.mvd265.internal.workflow.options.SoundOptions;
+import org.mvd265.internal.workflow.render.RenderedClip;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of an MP4 or MOV file that rendered pictures are encoded to. */
 public final class MovieOptions {
-    /** Finer than the encoder's default, since the pictures have been through it once already. */
-    private static final int DEFAULT_QP = 24;
 
     @Option(
             names = "--qp",
             paramLabel = "QP",
             description = "The quality of .mp4 or .mov, from 0 (best) to 51. Default: 24.")
-    private int qp = DEFAULT_QP;
+    private int qp = RenderedClip.USUAL_QP;
 
     @Option(names = "--preset", paramLabel = "NAME", description = "How hard their encoder searches. Default: fast.")
-    private Preset preset = Preset.FAST;
+    private Preset preset = RenderedClip.USUAL_PRESET;
 
     @Mixin
     private SoundOptions sound;

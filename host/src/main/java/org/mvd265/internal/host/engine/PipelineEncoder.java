@@ -57,10 +57,9 @@ public final class PipelineEncoder implements Encoder {
 
     /**
      * An encoder, behind the prefilter if the settings ask for that. It takes over the placement's analyzer, and closes
-     * it. The listener may be a {@link Probe} too.
+     * it.
      */
-    public static Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener) {
-        Probe probe = listener instanceof Probe own ? own : Probe.NONE;
+    public static Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener, Probe probe) {
         try {
             return RoiEncoder.open(
                     settings,

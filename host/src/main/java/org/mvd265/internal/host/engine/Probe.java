@@ -5,9 +5,18 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.gain.StepObserver;
 import org.mvd265.internal.host.rules.RuleCount;
 
-/** What a listener within this project may ask of the encoder, beyond the public interface. */
+/** What this project's tools may watch in an encoder, beyond the public interface. */
 public interface Probe {
     Probe NONE = new Probe() {};
+
+    static Probe ofMaps(@Nullable DecisionObserver observer) {
+        return new Probe() {
+            @Override
+            public @Nullable DecisionObserver maps() {
+                return observer;
+            }
+        };
+    }
 
     /** For fitting a gain model: told what the steps of the search gain. */
     default @Nullable StepObserver steps() {

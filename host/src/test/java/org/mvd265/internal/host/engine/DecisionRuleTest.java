@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -13,8 +15,11 @@ import java.util.function.BiConsumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mvd265.Mvd265;
 import org.mvd265.api.decode.Decoder;
 import org.mvd265.api.decode.DecoderSettings;
+import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.View;
@@ -88,6 +93,27 @@ class DecisionRuleTest {
                 settings().rule(new Lambda("tiny", (unit, trials) -> trials.mustSplit())), FRAMES, SCENE::get);
         assertThat(free.statistics().notes()).anyMatch(note -> note.startsWith("rule idle fired for 0 of"));
         assertThat(tiny.bytes().length).isGreaterThan(free.bytes().length);
+    }
+
+    @Test
+    void aListenerSeesWhatARuleLeftAndChangesNothing() throws IOException {
+        EncoderSettings.Builder settings =
+                settings().backend(Backend.CPU).rule(new Lambda("large", (unit, trials) -> trials.noSplit()));
+        ByteArrayOutputStream stream = new ByteArrayOutputStream();
+        List<String> seen = new ArrayList<>();
+        try (Encoder encoder = Mvd265.encoder(
+                settings.build(),
+                unit -> stream.write(unit.bytes()),
+                picture -> seen.add(picture.frame() + " " + picture.layer() + " " + picture.unitSize(70, 9) + " "
+                        + picture.isIntra(70, 9)))) {
+            for (List<View> views : SCENE) {
+                encoder.push(views);
+            }
+            encoder.finish();
+        }
+        assertThat(seen).hasSize(4 * FRAMES).startsWith("0 0 64 true").allMatch(line -> line.contains(" 64 "));
+        assertThat(stream.toByteArray())
+                .isEqualTo(Encoded.of(settings, FRAMES, SCENE::get).bytes());
     }
 
     @Test

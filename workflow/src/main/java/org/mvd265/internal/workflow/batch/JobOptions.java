@@ -14,20 +14,18 @@ import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.mux.Container;
 import org.mvd265.internal.workflow.mux.MuxSettings;
 import org.mvd265.internal.workflow.options.ContainerOptions;
-import org.mvd265.internal.workflow.options.Converters;
 import org.mvd265.internal.workflow.options.FormatOptions;
 import org.mvd265.internal.workflow.options.InputOptions;
+import org.mvd265.internal.workflow.options.Parsers;
 import org.mvd265.internal.workflow.options.PictureHashKind;
 import org.mvd265.internal.workflow.options.TuningOptions;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.Size;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** The options of {@code encode} that a job can have: those that shape the stream. */
 @Command(name = "job")
@@ -59,15 +57,7 @@ final class JobOptions {
 
     /** Throws an IllegalArgumentException for a bad value. */
     static JobOptions parse(List<String> arguments) {
-        JobOptions options = new JobOptions();
-        CommandLine parser = new CommandLine(options).setExpandAtFiles(false);
-        Converters.register(parser);
-        try {
-            parser.parseArgs(arguments.toArray(String[]::new));
-        } catch (ParameterException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
-        }
-        return options;
+        return Parsers.parse(new JobOptions(), arguments);
     }
 
     /** Finds every mistake that does not depend on the files. */

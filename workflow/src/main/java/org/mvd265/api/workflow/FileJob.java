@@ -1,0 +1,140 @@
+package org.mvd265.api.workflow;
+
+import java.io.IOException;
+import java.nio.file.CopyOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.function.Consumer;
+import org.mvd265.Mvd265;
+import org.mvd265.api.decode.DamagedStreamException;
+import org.mvd265.api.decode.Decoder;
+import org.mvd265.api.decode.DecoderSettings;
+import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderStatistics;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.render.Arrangement;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.decode.LayerFiles;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.mp4.Spatial;
+import org.mvd265.internal.workflow.mux.AnnexBWriter;
+import org.mvd265.internal.workflow.mux.Container;
+import org.mvd265.internal.workflow.mux.MuxSettings;
+import org.mvd265.internal.workflow.mux.StreamWriter;
+import org.mvd265.internal.workflow.render.ClipRenderer;
+import org.mvd265.internal.workflow.render.OutputFormat;
+import org.mvd265.internal.workflow.render.PictureOutput;
+import org.mvd265.internal.workflow.render.PngOutput;
+import org.mvd265.internal.workflow.render.RenderedClip;
+import org.mvd265.internal.workflow.render.Shot;
+import org.mvd265.internal.workflow.video.CodedStream;
+
+/** The work that leads to one output, with the command's defaults. */
+final class FileJob {
+    private final List<Path> inputs;
+    private final Path target;
+    private final Consumer<String> notes;
+    private final boolean replace;
+
+    FileJob(List<Path> inputs, Path target, Consumer<String> notes, CopyOption... options) {
+        if (!List.of(options).stream().allMatch(StandardCopyOption.REPLACE_EXISTING::equals)) {
+            throw new IllegalArgumentException("the only option is REPLACE_EXISTING");
+        }
+        this.inputs = inputs;
+        this.target = target;
+        this.notes = notes;
+        replace = options.length > 0;
+    }
+
+    EncoderStatistics encode(Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
+        try (Outputs outputs = outputs();
+                StreamWriter writer = new MuxSettings(
+                                Container.of(target), null, false, Spatial.UNKNOWN, AnnexBWriter.Repeat.NEVER)
+                        .open(clip, Storage.LOCAL, target, outputs.create(target), notes)) {
+            EncoderStatistics statistics =
+                    ClipEncoder.encode(Mvd265::encoder, clip, settings, new Tee(writer, listener));
+            writer.finish();
+            outputs.commit();
+            return statistics;
+        }
+    }
+
+    /** Returns the file. */
+    Path render(Clip clip, double position) throws IOException {
+        OutputFormat kind = OutputFormat.of(target);
+        ClipFormat source = clip.format();
+        Shot shot = Shot.of(source, position, Arrangement.MONO, null);
+        if (kind.isMovie()) {
+            Clip rendered = new RenderedClip(clip, List.of(shot));
+            EncoderSettings settings = ClipEncoder.settingsFor(rendered.format())
+                    .qp(RenderedClip.USUAL_QP)
+                    .preset(RenderedClip.USUAL_PRESET)
+                    .build();
+            encode(rendered, settings, unit -> {});
+            return target;
+        }
+        clip.presentation().noteLosses(notes);
+        try (Outputs outputs = outputs()) {
+            PictureOutput pictures = kind == OutputFormat.PNG
+                    ? new PngOutput(target, this::outputs, source.frames())
+                    : PictureOutput.video(outputs.create(target), kind, source.rate(), source.display());
+            new ClipRenderer(pictures, () -> {})
+                    .render(clip, shot, Runtime.getRuntime().availableProcessors());
+            outputs.commit();
+            return target;
+        }
+    }
+
+    int decode(Path stream) throws IOException {
+        try (CodedStream in = CodedStream.open(stream);
+                Decoder decoder = Decoder.open(in.bytes(), DecoderSettings.defaults());
+                Outputs outputs = outputs()) {
+            LayerFiles files = new LayerFiles(outputs, target, LayerFiles.Format.Y4M, in.times());
+            int frames = 0;
+            InputException damage;
+            try {
+                for (var unit = decoder.next(); unit.isPresent(); unit = decoder.next(), frames++) {
+                    files.write(unit.get());
+                    decoder.recycle(unit.get());
+                }
+                damage = in.damage();
+            } catch (DamagedStreamException e) {
+                damage = in.explain(e);
+            }
+            outputs.commit();
+            if (damage != null) {
+                throw damage.keeping(frames);
+            }
+            return frames;
+        }
+    }
+
+    private Outputs outputs() {
+        return new Outputs(inputs, replace);
+    }
+
+    private record Tee(StreamWriter writer, EncoderListener listener) implements EncoderListener {
+        @Override
+        public void accessUnit(AccessUnit unit) throws IOException {
+            writer.write(unit);
+            listener.accessUnit(unit);
+        }
+
+        @Override
+        public void reconstruction(int layer, int frame, Frame picture) throws IOException {
+            listener.reconstruction(layer, frame, picture);
+        }
+
+        @Override
+        public void message(String line) {
+            listener.message(line);
+        }
+    }
+}
