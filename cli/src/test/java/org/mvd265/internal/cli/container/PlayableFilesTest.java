@@ -69,12 +69,14 @@ class PlayableFilesTest {
     @ValueSource(strings = {"out.hevc", "out.bit", "out.mp4", "OUT.MOV"})
     void bothFfmpegsPlayEveryFrame(String name) throws IOException {
         media.encode(scene + " -o @" + name).succeeded();
-        // FFmpeg 5.1 gives each layer of any raw stream a frame period, and would repeat frames to fill them.
-        String timing = Container.of(Path.of(name)) == Container.HEVC ? " -fps_mode passthrough" : "";
         for (String ffmpeg : Decoders.bothFfmpegs()) {
-            assertThat(media.output(ffmpeg, "-i " + name + timing + " -f rawvideo"))
-                    .isEqualTo(media.recon(0));
+            byte[] played = media.output(ffmpeg, "-i " + name + " -f rawvideo");
+            // FFmpeg 5.1 gives each layer of any raw stream a frame period, and repeats frames to fill them.
+            boolean repeats = ffmpeg.equals("ffmpeg") && Container.of(Path.of(name)) == Container.HEVC;
+            assertThat(repeats ? withoutRepeats(played) : played)
+                    .isEqualTo(repeats ? withoutRepeats(media.recon(0)) : media.recon(0));
         }
+        assertThat(Decoders.ffmpeg(media.file(name))).isEqualTo(media.recon(0));
         assertDecodesToRecon(name);
     }
 
@@ -163,7 +165,7 @@ class PlayableFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--repeat-vps", "--repeat-vps --chunk-frames 16", "--repeat-headers --format mv-hevc"})
+    @ValueSource(strings = {"--repeat-vps", "--repeat-vps --chunk-frames 16", "--repeat-vps --format mv-hevc"})
     void aStreamThatRepeatsItsHeadersIsJoinedLater(String options) throws IOException {
         media.encode(scene + " " + options + " -o @out.bit").succeeded();
         byte[] bytes = media.bytes("out.bit");
@@ -303,6 +305,17 @@ class PlayableFilesTest {
     void anOptionThatWouldDoNothingIsRefused(String options, String message) {
         media.encode(scene + " " + options).failed(ExitStatus.USAGE, message);
         assertThat(media.folder()).isEmptyDirectory();
+    }
+
+    private static byte[] withoutRepeats(byte[] frames) {
+        int size = Media.FRAME_BYTES;
+        ByteArrayOutputStream distinct = new ByteArrayOutputStream();
+        for (int at = 0; at < frames.length; at += size) {
+            if (at == 0 || !Arrays.equals(frames, at - size, at, frames, at, at + size)) {
+                distinct.write(frames, at, size);
+            }
+        }
+        return distinct.toByteArray();
     }
 
     private void assertDecodesToRecon(String name) throws IOException {

@@ -74,11 +74,7 @@ public record MuxSettings(
             }
         }
         noteLosses(clip, file, notes);
-        return new AnnexBWriter(
-                out,
-                repeat == AnnexBWriter.Repeat.SETS && !clip.format().hasDepth()
-                        ? AnnexBWriter.Repeat.SETS_AND_VPS
-                        : repeat);
+        return new AnnexBWriter(out, repeat);
     }
 
     /** Refuses and notes what {@link #open} would, and writes nothing. */
@@ -102,7 +98,7 @@ public record MuxSettings(
             notes.accept(file
                     + ": this is a raw stream despite its name; the containers that are written are .mp4 and .mov");
         }
-        if (repeat == AnnexBWriter.Repeat.SETS && clip.format().hasDepth()) {
+        if (repeat == AnnexBWriter.Repeat.SETS) {
             notes.accept("the VPS is not repeated, since HTM's decoder crashes at a second one;"
                     + " a decoder that joins later needs it from the start of the stream, or --repeat-vps");
         }

@@ -41,8 +41,7 @@ public final class ContainerOptions {
 
     @Option(
             names = "--repeat-headers",
-            description = "Send the parameter sets at each random access point of a raw stream;"
-                    + " for 3D-HEVC, all but the VPS.")
+            description = "Send the parameter sets at each random access point of a raw stream, all but the VPS.")
     private boolean repeatHeaders;
 
     @Option(names = "--repeat-vps", description = "The same with the VPS, at which HTM's decoder crashes.")

@@ -102,6 +102,9 @@ final class FfmpegReader extends Y4mReader {
                 "0:V:0",
                 "-c",
                 "copy",
+                // Left to itself, FFmpeg takes a NAL unit's length of 256 to 511 for a start code.
+                "-bsf:v",
+                "hevc_mp4toannexb",
                 "-frames:v",
                 1,
                 "-f",
