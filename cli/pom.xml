@@ -9,10 +9,6 @@
   <artifactId>cli</artifactId>
   <description>The mvd265 command</description>
 
-  <properties>
-    <lwjgl.version>3.4.3</lwjgl.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.mvd265</groupId>
@@ -47,13 +43,6 @@
     <!-- The viewer's native code for each system, so that one archive runs on all of them. -->
     <dependency>
       <groupId>org.lwjgl</groupId>
-      <artifactId>lwjgl</artifactId>
-      <version>${lwjgl.version}</version>
-      <classifier>natives-linux</classifier>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl-glfw</artifactId>
       <version>${lwjgl.version}</version>
       <classifier>natives-linux</classifier>
@@ -68,13 +57,6 @@
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
-      <artifactId>lwjgl</artifactId>
-      <version>${lwjgl.version}</version>
-      <classifier>natives-windows</classifier>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl-glfw</artifactId>
       <version>${lwjgl.version}</version>
       <classifier>natives-windows</classifier>
@@ -85,13 +67,6 @@
       <artifactId>lwjgl-opengl</artifactId>
       <version>${lwjgl.version}</version>
       <classifier>natives-windows</classifier>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.lwjgl</groupId>
-      <artifactId>lwjgl</artifactId>
-      <version>${lwjgl.version}</version>
-      <classifier>natives-macos-arm64</classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -81,6 +81,13 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- Classes for JDKs that this plugin cannot read yet. Only a multi-release jar would use them. -->
+                  <artifact>org.lwjgl:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/versions/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <!-- Spark's distributions bring a version of their own. -->
               <relocations>
@@ -113,7 +120,7 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeGroupIds>org.mvd265</excludeGroupIds>
-              <excludeArtifactIds>picocli,jocl,snakeyaml-engine</excludeArtifactIds>
+              <excludeArtifactIds>picocli,jocl,snakeyaml-engine,lwjgl,lwjgl-tinyexr</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
             </configuration>
           </execution>

@@ -129,7 +129,6 @@ class EncodeCommandTest {
                 "--fps 0 | not positive",
                 "--frames 0 | --frames must be from 1",
                 "--position 1 | --format mv-hevc",
-                "--view left.y4m | either every --view has a depth file",
                 "--z-near 3 | --cameras cannot be combined",
                 "--camera-numbers 5 | has 3 numbers for 2 views",
                 "--backend cpu --device 0 | --device needs",

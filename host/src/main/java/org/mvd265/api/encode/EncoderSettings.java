@@ -288,8 +288,9 @@ public final class EncoderSettings {
         }
 
         /**
-         * What the depth levels stand for, which the stream then carries. For distances, a view that has a camera takes
-         * its range from that. If level 0 marks holes, depth is coded so as to keep them.
+         * What the depth levels stand for, which the stream then carries. If level 0 marks holes, depth is coded so
+         * as to keep them. Where cameras move, or the base view's has this range of distances, each view's range is
+         * its own camera's.
          */
         public Builder depthRepresentation(DepthRepresentation value) {
             depthRepresentation = value;

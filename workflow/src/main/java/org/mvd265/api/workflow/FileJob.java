@@ -83,7 +83,7 @@ final class FileJob {
         clip.presentation().noteLosses(notes);
         try (Outputs outputs = outputs()) {
             PictureOutput pictures = kind == OutputFormat.PNG
-                    ? new PngOutput(target, this::outputs, source.frames())
+                    ? new PngOutput(target, this::outputs, outputs, source.frames())
                     : PictureOutput.video(outputs.create(target), kind, source.rate(), source.display());
             new ClipRenderer(pictures, () -> {})
                     .render(clip, shot, Runtime.getRuntime().availableProcessors());
@@ -96,7 +96,7 @@ final class FileJob {
         try (CodedStream in = CodedStream.open(stream);
                 Decoder decoder = Decoder.open(in.bytes(), DecoderSettings.defaults());
                 Outputs outputs = outputs()) {
-            LayerFiles files = new LayerFiles(outputs, target, LayerFiles.Format.Y4M, in.times());
+            LayerFiles files = new LayerFiles(outputs, target, LayerFiles.Format.Y4M, in.times(), null);
             int frames = 0;
             InputException damage;
             try {

@@ -14,9 +14,11 @@ import org.mvd265.api.decode.DecodedAccessUnit;
 import org.mvd265.api.decode.DecodedPicture;
 import org.mvd265.api.decode.Decoder;
 import org.mvd265.api.decode.DecoderSettings;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.console.ProgressBar;
+import org.mvd265.internal.workflow.decode.DepthFiles;
 import org.mvd265.internal.workflow.decode.LayerFiles;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
@@ -36,6 +38,7 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  mvd265 decode out.mp4 -o decoded",
             "  mvd265 decode out.mp4 --layers 2 --format y4m -o - | ffplay -",
+            "  mvd265 decode out.mp4 --depth-values distance -o decoded",
             "  mvd265 decode out.mp4",
             "",
             "Usage: mvd265 decode STREAM [OPTIONS] [-o DIR]",
@@ -56,6 +59,18 @@ public final class DecodeCommand implements Callable<Integer> {
 
     @Option(names = "--format", paramLabel = "KIND", description = "yuv (default), as HTM writes it, or y4m.")
     private LayerFiles.@Nullable Format format;
+
+    @Option(
+            names = "--depth-values",
+            paramLabel = "MEANING",
+            description = "distance or disparity: write depth in its source's unit, as layer_N/000000.png and so on.")
+    private DepthRepresentation.@Nullable Quantity depthValues;
+
+    @Option(
+            names = "--depth-file",
+            paramLabel = "KIND",
+            description = "png (16 bits), or pfm or npy (floats). Default: png, unless the source had floats.")
+    private DepthFiles.@Nullable Kind depthFile;
 
     @Option(names = "--layers", split = ",", paramLabel = "N", description = "The layers to write. Default: all.")
     private Set<Integer> layers = new HashSet<>();
@@ -88,12 +103,16 @@ public final class DecodeCommand implements Callable<Integer> {
                 CodedStream in = CodedStream.open(stream);
                 Decoder decoder = Decoder.open(in.bytes(), settings);
                 Outputs outputs = new Outputs(List.of(stream), force)) {
+            DepthFiles depthFiles = depthFiles(console);
             InputException damage;
             try {
-                decode(decoder, files(in, outputs), new ProgressBar(console, -1));
+                decode(decoder, files(in, outputs, depthFiles), new ProgressBar(console, -1));
                 damage = in.damage();
             } catch (DamagedStreamException e) {
                 damage = in.explain(e);
+            }
+            if (depthFiles != null && damage == null) {
+                depthFiles.checkAny();
             }
             outputs.commit();
             if (damage != null) {
@@ -112,6 +131,12 @@ public final class DecodeCommand implements Callable<Integer> {
         if (output == null && format != null) {
             throw new IllegalArgumentException("--format needs -o");
         }
+        if (depthFile != null && depthValues == null) {
+            throw new IllegalArgumentException("--depth-file needs --depth-values distance or disparity");
+        }
+        if (depthValues != null && (output == null || Outputs.STANDARD.equals(output))) {
+            throw new IllegalArgumentException("--depth-values writes a file for each frame, and needs -o DIR");
+        }
         DecoderSettings settings = DecoderSettings.defaults()
                 .withLayers(layers)
                 .withVectors(backend == Kernels.CPU)
@@ -119,11 +144,22 @@ public final class DecodeCommand implements Callable<Integer> {
         return threads == null ? settings : settings.withThreads(threads);
     }
 
-    private @Nullable LayerFiles files(CodedStream in, Outputs outputs) throws IOException {
+    private @Nullable DepthFiles depthFiles(Console console) {
+        return output == null || depthValues == null
+                ? null
+                : new DepthFiles(
+                        () -> new Outputs(List.of(stream), force),
+                        output,
+                        new DepthFiles.Request(stream, depthValues, depthFile),
+                        console::message);
+    }
+
+    private @Nullable LayerFiles files(CodedStream in, Outputs outputs, @Nullable DepthFiles depthFiles)
+            throws IOException {
         LayerFiles.Format kind = Objects.requireNonNullElse(format, LayerFiles.Format.YUV);
         return output == null
                 ? null
-                : new LayerFiles(outputs, output, kind, kind == LayerFiles.Format.Y4M ? in.times() : null);
+                : new LayerFiles(outputs, output, kind, kind == LayerFiles.Format.Y4M ? in.times() : null, depthFiles);
     }
 
     private void decode(Decoder decoder, @Nullable LayerFiles files, ProgressBar progress) throws IOException {

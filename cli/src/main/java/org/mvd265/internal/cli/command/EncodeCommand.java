@@ -39,7 +39,7 @@ import picocli.CommandLine.Spec;
             "  mvd265 encode --view colour.mp4 depth.mp4 -o out.mp4",
             "  mvd265 encode --view colour.mp4 depth.mp4 --format mv-hevc -o spatial.mov",
             "  mvd265 encode --view rgb/%%d.png depth/%%d.png --depth-values distance \\",
-            "      --z-near 400 --z-far 8000 -o out.hevc",
+            "      --max-depth-error 1 -o out.hevc",
             "  mvd265 encode --view left.y4m --view right.y4m -o stereo.mov",
             "  mvd265 encode -c baseCfg_3view+depth.cfg -c seqCfg_Balloons.cfg --QP='30 39'",
             "",

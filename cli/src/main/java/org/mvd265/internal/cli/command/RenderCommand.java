@@ -176,7 +176,7 @@ public final class RenderCommand implements Callable<Integer> {
             } else {
                 clip.presentation().noteLosses(console::message);
                 PictureOutput pictures = kind == OutputFormat.PNG
-                        ? new PngOutput(output, jobs, source.frames())
+                        ? new PngOutput(output, jobs, outputs, source.frames())
                         : PictureOutput.video(outputs.create(output), kind, source.rate(), source.display());
                 frames = new ClipRenderer(pictures, () -> progress.advance(1)).render(clip, shot, threads);
             }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.console.Table;
 import org.mvd265.internal.workflow.decode.StreamReport;
+import org.mvd265.internal.workflow.depth.DepthUnit;
 
 /** A stream report as text. */
 public final class ReportTables {
@@ -28,6 +29,10 @@ public final class ReportTables {
         if (report.layers().stream().anyMatch(layer -> !layer.cameras().isEmpty())) {
             out.println();
             cameras(report).print(out);
+        }
+        if (report.layers().stream().anyMatch(layer -> layer.depth() != null)) {
+            out.println();
+            depths(report).print(out);
         }
     }
 
@@ -78,6 +83,23 @@ public final class ReportTables {
                     layer.bytes(),
                     Table.fixed(100.0 * layer.bytes() / report.bytes(), 1) + "%",
                     kbps == null ? "-" : Table.fixed(kbps, 1));
+        }
+        return table;
+    }
+
+    private static Table depths(StreamReport report) {
+        Table table = new Table(4, "layer", "depth values", "unit", "holes", "near", "far");
+        for (StreamReport.Layer layer : report.layers()) {
+            StreamReport.Depth depth = layer.depth();
+            if (depth != null) {
+                table.add(
+                        layer.layer(),
+                        depth.values(),
+                        depth.unit(),
+                        depth.holeLevel() == null ? "none" : "level " + depth.holeLevel(),
+                        DepthUnit.figure(depth.near()),
+                        DepthUnit.figure(depth.far()));
+            }
         }
         return table;
     }

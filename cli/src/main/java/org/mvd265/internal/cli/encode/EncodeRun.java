@@ -3,6 +3,7 @@ package org.mvd265.internal.cli.encode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.AccessUnit;
@@ -17,7 +18,9 @@ import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ProgressBar;
+import org.mvd265.internal.workflow.depth.DepthErrors;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
+import org.mvd265.internal.workflow.encode.MeasuredClip;
 import org.mvd265.internal.workflow.encode.StatsWriter;
 import org.mvd265.internal.workflow.encode.Totals;
 import org.mvd265.internal.workflow.file.Outputs;
@@ -36,6 +39,7 @@ public final class EncodeRun implements EncoderListener {
     private final @Nullable StatsWriter stats;
     private final @Nullable MapWriter maps;
     private final Totals totals;
+    private final @Nullable DepthErrors depthErrors;
     private final ProgressBar progress;
 
     private EncodeRun(Console console, Clip clip, OutputOptions options, Outputs outputs, StreamWriter stream)
@@ -56,6 +60,7 @@ public final class EncodeRun implements EncoderListener {
                 : new StatsWriter(
                         outputs.create(statsFile), format, statsFile.toString().matches("(?is).*\\.json"));
         totals = new Totals(format);
+        depthErrors = format.depth() == null ? null : new DepthErrors(format.depth());
         progress = new ProgressBar(console, format.frames());
     }
 
@@ -78,11 +83,12 @@ public final class EncodeRun implements EncoderListener {
                 StreamWriter stream = options.writer(clip, outputs, console)) {
             run = new EncodeRun(console, clip, options, outputs, stream);
             MapWriter maps = run.maps;
-            EncoderSettings complete =
-                    settings.reconstruction(!run.recon.isEmpty()).build();
+            EncoderSettings complete = settings.reconstruction(!run.recon.isEmpty() || run.depthErrors != null)
+                    .build();
             ClipEncoder.Opener opener = (wanted, listener) -> verify.open(wanted, listener, Probe.ofMaps(maps));
             Chunks chunks = options.chunks(opener, complete);
-            statistics = chunks == null ? ClipEncoder.encode(opener, clip, complete, run) : chunks.encodeAll(clip, run);
+            Clip read = run.depthErrors == null ? clip : new MeasuredClip(clip, run.depthErrors);
+            statistics = chunks == null ? ClipEncoder.encode(opener, read, complete, run) : chunks.encodeAll(read, run);
             run.totals.addBytes(stream.finish());
             if (run.stats != null) {
                 run.stats.finish();
@@ -97,7 +103,7 @@ public final class EncodeRun implements EncoderListener {
                 new Summary(options.usesStandardOutput() ? line.getErr() : line.getOut(), clip.format(), run.totals);
         double seconds = (System.nanoTime() - start) / 1e9;
         if (options.summary == OutputOptions.SummaryStyle.TABLE) {
-            summary.printTable(statistics, seconds);
+            summary.printTable(statistics, run.depthErrors == null ? List.of() : run.depthErrors.lines(), seconds);
         } else if (options.summary == OutputOptions.SummaryStyle.HTM) {
             summary.printAsHtm(seconds);
         }
@@ -118,6 +124,9 @@ public final class EncodeRun implements EncoderListener {
         FrameWriter writer = recon.get(layer);
         if (writer != null) {
             writer.write(picture);
+        }
+        if (depthErrors != null && picture.planeCount() == 1) {
+            depthErrors.measure(layer / 2, frame, picture);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.mvd265.internal.cli.encode;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.internal.workflow.clip.ClipFormat;
@@ -19,7 +20,7 @@ final class Summary {
         this.totals = totals;
     }
 
-    void printTable(EncoderStatistics statistics, double seconds) {
+    void printTable(EncoderStatistics statistics, List<String> depthErrors, double seconds) {
         Table layers = new Table(3, "layer", "view", "kind", "bytes", "kbit/s", "share", "Y dB", "Cb dB", "Cr dB");
         for (int layer = 0; layer < format.layers(); layer++) {
             Totals.Sum sum = totals.of(layer, Totals.ALL);
@@ -46,6 +47,7 @@ final class Summary {
             out.printf(Locale.ROOT, "work over critical path: %.1f%n", statistics.parallelism());
         }
         statistics.notes().forEach(out::println);
+        depthErrors.forEach(out::println);
         out.println(totals.frames() + " frames of " + format.size() + " in " + Table.fixed(seconds, 1) + " s: "
                 + Table.fixed(totals.frames() / seconds, 1) + " frames/s");
     }

@@ -73,10 +73,10 @@ final class Painter {
 
     private SourceView source(Still still, int view) {
         List<Frame> layers = still.instant().layers();
-        Frame depth = format.hasDepth() ? layers.get(2 * view + 1) : flat;
+        Frame depth = format.hasDepth() ? still.instant().depthToRender(view) : flat;
         Frame texture = layers.get(format.hasDepth() ? 2 * view : view);
         return new SourceView(
-                controls.depth && format.hasDepth() ? grey(depth, view) : texture,
+                controls.depth && format.hasDepth() ? grey(layers.get(2 * view + 1), view) : texture,
                 depth,
                 still.instant().cameras().get(view));
     }

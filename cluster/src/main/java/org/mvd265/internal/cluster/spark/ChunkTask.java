@@ -9,6 +9,7 @@ import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.resource.ResourceInformation;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderListener;
@@ -17,6 +18,7 @@ import org.mvd265.internal.core.jvm.VectorCompiler;
 import org.mvd265.internal.workflow.batch.BatchJob;
 import org.mvd265.internal.workflow.batch.Gpus;
 import org.mvd265.internal.workflow.batch.JobRun;
+import org.mvd265.internal.workflow.depth.DepthSurvey;
 import org.mvd265.internal.workflow.video.Y4mIndexes;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +27,7 @@ import org.slf4j.LoggerFactory;
  *
  * @param fileSystem where the job's paths lie
  * @param indexes the driver's, so that no task steps through its inputs
+ * @param survey the driver's, so that no task reads all of the depth
  * @param framesDone counts the frames that were encoded
  * @param notes takes what the driver should tell the user
  */
@@ -32,6 +35,7 @@ record ChunkTask(
         URI fileSystem,
         BatchJob job,
         Y4mIndexes indexes,
+        @Nullable DepthSurvey survey,
         LongAccumulator framesDone,
         CollectionAccumulator<String> notes)
         implements VoidFunction<Integer> {
@@ -41,7 +45,7 @@ record ChunkTask(
         ExecutorFlags.mismatch().ifPresent(notes::add);
         VectorCompiler.obstacle().ifPresent(why -> notes.add("executors use scalar code, since " + why));
         HadoopStorage storage = new HadoopStorage(SparkEnv.get().conf(), fileSystem);
-        JobRun run = new JobRun(storage, job, indexes, saidByTheDriver -> {});
+        JobRun run = new JobRun(storage, job, indexes, survey, saidByTheDriver -> {});
         EncoderSettings.Builder settings = run.settings().threads(Math.max(1, task.cpus()));
         ResourceInformation gpu = task.resourcesJMap().get("gpu");
         if (gpu == null || gpu.addresses().length == 0) {

@@ -88,7 +88,7 @@ final class SparkRunner implements Runner {
         LongAccumulator framesDone = context.sc().longAccumulator();
         CollectionAccumulator<String> notes = context.sc().collectionAccumulator();
         context.setJobDescription(job.job().name());
-        ChunkTask task = new ChunkTask(storage.uri(), job.job(), job.indexes(), framesDone, notes);
+        ChunkTask task = new ChunkTask(storage.uri(), job.job(), job.indexes(), job.survey(), framesDone, notes);
         await(context.parallelize(chunks, chunks.size()).foreachAsync(task), task, progress);
         job.join(frames, start);
     }

@@ -24,7 +24,10 @@ final class DepthAnnouncer {
             return new byte[0];
         }
         int view = format.viewOf(layer);
-        if (depth.quantity() == DepthRepresentation.Quantity.DISTANCE) {
+        Camera base = format.cameras().get(0);
+        boolean camerasHaveIt = format.movingCameras()
+                || (Math.abs(base.zNear()) == depth.near() && Math.abs(base.zFar()) == depth.far());
+        if (depth.quantity() == DepthRepresentation.Quantity.DISTANCE && camerasHaveIt) {
             Camera camera = instant.source().cameras().get(view);
             depth = depth.withRange(Math.abs(camera.zNear()), Math.abs(camera.zFar()));
         }

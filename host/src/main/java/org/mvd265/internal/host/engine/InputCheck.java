@@ -7,7 +7,6 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
-import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 
 /** Refuses pictures and cameras that do not fit the settings. */
@@ -39,7 +38,8 @@ final class InputCheck {
             if (view.camera() == null && withDepth && views.size() > 1) {
                 throw new IllegalArgumentException(name + " needs a camera");
             }
-            cameras.add(view.camera() == null ? standIn(cameras.size()) : view.camera());
+            cameras.add(
+                    view.camera() == null ? new Camera(settings.width(), cameras.size(), 0, 100, 1000) : view.camera());
         }
         if (firstCameras == null) {
             firstCameras = cameras;
@@ -47,13 +47,6 @@ final class InputCheck {
             throw new IllegalArgumentException("the cameras have changed, but the settings say that they do not move");
         }
         return cameras;
-    }
-
-    private Camera standIn(int view) {
-        return settings.depthRepresentation()
-                .filter(depth -> depth.quantity() == DepthRepresentation.Quantity.DISTANCE)
-                .map(depth -> new Camera(settings.width(), view, 0, depth.near(), depth.far()))
-                .orElseGet(() -> new Camera(settings.width(), view, 0, 100, 1000));
     }
 
     private void checkFrame(String name, @Nullable Frame frame, int planeCount) {

@@ -46,7 +46,7 @@ public final class Batch {
         Y4mIndexes indexes = new Y4mIndexes();
         for (BatchJob job : file.jobs()) {
             try {
-                JobRun run = new JobRun(runner.storage(), job, indexes, this::say);
+                JobRun run = new JobRun(runner.storage(), job, indexes, null, this::say);
                 if (run.isDone(replace)) {
                     outcomes.put(job.name(), new Outcome("skipped", run.figures(), ""));
                 } else {

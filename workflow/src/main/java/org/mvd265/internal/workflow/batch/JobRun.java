@@ -24,6 +24,7 @@ import org.mvd265.internal.workflow.chunk.Chunks;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.depth.DepthSurvey;
 import org.mvd265.internal.workflow.encode.Totals;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.OutputException;
@@ -50,15 +51,22 @@ public final class JobRun {
     private final ClipFormat format;
     private final String digest;
     private final Y4mIndexes indexes;
+    private final @Nullable DepthSurvey survey;
     private @Nullable Journal journal;
 
-    /** {@code known} spares it the walk through a Y4M file, and gains those that were missing. */
-    public JobRun(Storage storage, BatchJob job, Y4mIndexes known, Consumer<String> notes) throws IOException {
+    /**
+     * {@code known} spares it the walk through a Y4M file, and gains those that were missing. {@code surveyed} spares
+     * it the pass through its depth.
+     */
+    public JobRun(
+            Storage storage, BatchJob job, Y4mIndexes known, @Nullable DepthSurvey surveyed, Consumer<String> notes)
+            throws IOException {
         this.storage = storage;
         this.job = job;
         options = JobOptions.parse(job.arguments());
         spec = options.clip(storage, Path.of(job.folder()));
         spec.y4mIndexes = known;
+        spec.depthSurvey = surveyed;
         mux = options.mux(Path.of(job.folder()));
         stream = job.stream();
         for (ClipSpec.ViewFiles view : spec.views) {
@@ -69,6 +77,8 @@ public final class JobRun {
         sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
         try (Clip clip = options.open(spec, notes)) {
             format = clip.format();
+            survey = clip.depthSurvey();
+            spec.depthSurvey = survey;
             indexes = known.only(clip.files());
             List<Path> inputs = Stream.concat(clip.files().stream(), Stream.ofNullable(mux.audio()))
                     .toList();
@@ -97,6 +107,10 @@ public final class JobRun {
     /** Those of its inputs. */
     public Y4mIndexes indexes() {
         return indexes;
+    }
+
+    public @Nullable DepthSurvey survey() {
+        return survey;
     }
 
     /** An estimate of the heap that encoding it takes. */

@@ -4,17 +4,36 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.workflow.depth.DepthMap;
+import org.mvd265.internal.workflow.depth.DepthSurvey;
+import org.mvd265.internal.workflow.depth.DepthWarp;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.Extras;
 import org.mvd265.internal.workflow.video.Timeline;
 
 /** Multiview video, read one instant at a time. */
 public interface Clip extends Closeable {
-    /** The frames of all layers at one instant, and the views' cameras. */
-    record Instant(List<Frame> layers, List<Camera> cameras) {}
+    /**
+     * The frames of all layers at one instant, and the views' cameras.
+     *
+     * @param holes whether depth level 0 marks a hole
+     * @param sourceDepth by view: the distances or disparities that its levels were made from, if any
+     */
+    record Instant(List<Frame> layers, List<Camera> cameras, boolean holes, Map<Integer, DepthMap> sourceDepth) {
+        public Instant(List<Frame> layers, List<Camera> cameras) {
+            this(layers, cameras, false, Map.of());
+        }
+
+        /** A view's depth with no holes, which would be rendered as far away. */
+        public Frame depthToRender(int view) {
+            Frame depth = layers.get(2 * view + 1);
+            return holes ? DepthWarp.withoutHoles(depth) : depth;
+        }
+    }
 
     ClipFormat format();
 
@@ -24,6 +43,11 @@ public interface Clip extends Closeable {
     /** Its times, sound and the like. */
     default Presentation presentation() {
         return Presentation.of(Timeline.steady(format().rate(), format().frames(), 0), Extras.NONE, new ClipSpec());
+    }
+
+    /** What a pass through its depth has found, if one was made. */
+    default @Nullable DepthSurvey depthSurvey() {
+        return null;
     }
 
     /** The files that are read, which no output may replace. */

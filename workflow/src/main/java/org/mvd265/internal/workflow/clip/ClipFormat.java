@@ -1,5 +1,7 @@
 package org.mvd265.internal.workflow.clip;
 
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.Ratio;
@@ -12,16 +14,29 @@ import org.mvd265.internal.workflow.video.VideoReader;
  * @param size of one view
  * @param frames how many will be read, or {@link VideoReader#UNKNOWN} if only the end will tell
  * @param movingCameras whether the cameras change from frame to frame
+ * @param depth what the depth levels stand for, if that is known
  */
 public record ClipFormat(
-        Size size, int views, boolean hasDepth, Ratio rate, Display display, int frames, boolean movingCameras) {
+        Size size,
+        int views,
+        boolean hasDepth,
+        Ratio rate,
+        Display display,
+        int frames,
+        boolean movingCameras,
+        @Nullable DepthRepresentation depth) {
+    public ClipFormat(
+            Size size, int views, boolean hasDepth, Ratio rate, Display display, int frames, boolean movingCameras) {
+        this(size, views, hasDepth, rate, display, frames, movingCameras, null);
+    }
+
     /** Each view's texture, then its depth if it has one. */
     public int layers() {
         return hasDepth ? 2 * views : views;
     }
 
     public ClipFormat withFrames(int count) {
-        return new ClipFormat(size, views, hasDepth, rate, display, count, movingCameras);
+        return new ClipFormat(size, views, hasDepth, rate, display, count, movingCameras, depth);
     }
 
     public boolean isDepth(int layer) {

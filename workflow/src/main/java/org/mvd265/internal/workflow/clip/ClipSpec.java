@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.clip;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,12 +11,16 @@ import org.mvd265.api.media.Camera;
 import org.mvd265.internal.workflow.camera.CameraFile;
 import org.mvd265.internal.workflow.camera.CameraTrack;
 import org.mvd265.internal.workflow.camera.Geometry;
+import org.mvd265.internal.workflow.depth.DepthSurvey;
+import org.mvd265.internal.workflow.depth.DepthUnit;
+import org.mvd265.internal.workflow.depth.DepthValues;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.RawFormat;
 import org.mvd265.internal.workflow.video.Size;
 import org.mvd265.internal.workflow.video.Y4mIndexes;
 
@@ -37,6 +42,19 @@ public final class ClipSpec implements Cloneable {
     public @Nullable Integer frames;
     public @Nullable RawDepth depthFormat;
     public @Nullable DepthValues depthValues;
+    public @Nullable DepthUnit depthUnit;
+
+    /** The pixels of disparity that a sample of 1 stands for. */
+    public @Nullable Double depthScale;
+
+    public @Nullable Integer depthTrack;
+
+    /** Of raw textures, and perhaps then of raw depth. */
+    public List<RawFormat> pixelFormats = List.of();
+
+    /** Not the user's word, but what an earlier reader of the whole clip found. */
+    public @Nullable DepthSurvey depthSurvey;
+
     public @Nullable Path cameraFile;
 
     /** Each view's number in the camera file; without a file, its place in the rig. */
@@ -56,11 +74,17 @@ public final class ClipSpec implements Cloneable {
     boolean describesViews() {
         return packing != Packing.NONE
                 || size != null
-                || depthFormat != null
-                || depthValues != null
+                || !pixelFormats.isEmpty()
+                || hasDepthOption()
                 || cameraFile != null
                 || !cameraNumbers.isEmpty()
                 || !geometry.equals(Geometry.UNSTATED);
+    }
+
+    private boolean hasDepthOption() {
+        return Stream.of(depthFormat, depthValues, depthUnit, depthScale, depthTrack)
+                        .anyMatch(Objects::nonNull)
+                || pixelFormats.size() > 1;
     }
 
     /** What the user has said of the cameras, which a camera file says all of. */
@@ -94,9 +118,9 @@ public final class ClipSpec implements Cloneable {
         require(!views.isEmpty(), "there is no input: give --view TEXTURE [DEPTH]");
         require(viewCount() <= Limits.MAX_VIEWS, viewCount() + " views are beyond the limit of " + Limits.MAX_VIEWS);
         long depths = views.stream().filter(view -> view.depth != null).count();
-        require(depths == 0 || depths == views.size(), "either every --view has a depth file, or none has");
         require(depths == 0 || packing != Packing.TEXTURE_DEPTH, "--packing texture-depth takes one file per --view");
-        require(hasDepth() || (depthFormat == null && depthValues == null), "a depth option is given, but no depth");
+        require(hasDepth() || !hasDepthOption(), "a depth option is given, but no depth");
+        checkDepth();
         require(firstFrame >= 0 && firstFrame < Limits.MAX_FRAMES, "--skip must be from 0 to " + Limits.MAX_FRAMES);
         require(
                 frames == null || (frames > 0 && frames <= Limits.MAX_FRAMES),
@@ -107,6 +131,25 @@ public final class ClipSpec implements Cloneable {
                 .count();
         require(standard <= 1, "only one input can be standard input; use FIFOs for the others");
         checkCameras();
+    }
+
+    private void checkDepth() {
+        boolean disparity = depthValues instanceof DepthValues.Disparity;
+        require(
+                depthScale == null || disparity,
+                "--depth-scale needs --depth-values disparity; --depth-unit names the unit of distances");
+        require(depthScale == null || (depthScale > 0 && Double.isFinite(depthScale)), "--depth-scale must be above 0");
+        require(
+                depthUnit == null || depthValues instanceof DepthValues.Distance,
+                "--depth-unit needs --depth-values distance");
+        require(
+                !disparity || (cameraFile == null && geometry.zNear() == null && geometry.zFar() == null),
+                "--depth-values disparity needs no --cameras, --z-near or --z-far;"
+                        + " disparity:FAR..NEAR states its range");
+        require(pixelFormats.size() <= 2, "--pixel-format takes the format of textures, and perhaps that of depth");
+        require(
+                pixelFormats.size() < 2 || depthFormat == null,
+                "--pixel-format and --depth-format both state the format of depth");
     }
 
     private void checkCameras() {
@@ -122,18 +165,25 @@ public final class ClipSpec implements Cloneable {
             return;
         }
         require(
-                !hasDepth() || viewCount() == 1 || geometry.baseline() != null,
-                "several views with depth need their geometry: give --cameras, or --baseline");
-        require(
-                !(depthValues instanceof DepthValues.Distance) || (geometry.zNear() != null && geometry.zFar() != null),
-                "--depth-values distance needs --z-near and --z-far, or --cameras, in the unit of the samples");
+                !hasDepth()
+                        || viewCount() == 1
+                        || geometry.baseline() != null
+                        || depthValues instanceof DepthValues.Disparity,
+                "several views with depth need their geometry: give --cameras, or --baseline,"
+                        + " or --depth-values disparity");
     }
 
-    CameraTrack cameras(int width) throws InputException {
+    /** Without a camera file: each view's place in baselines. */
+    List<Double> places() {
+        return cameraNumbers.isEmpty()
+                ? IntStream.range(0, viewCount()).asDoubleStream().boxed().toList()
+                : cameraNumbers;
+    }
+
+    /** Those of the camera file, or else of a rig. */
+    CameraTrack cameras(int width, Geometry rig) throws InputException {
         if (cameraFile == null) {
-            List<Double> inOrder =
-                    IntStream.range(0, viewCount()).asDoubleStream().boxed().toList();
-            List<Camera> fixed = geometry.cameras(width, cameraNumbers.isEmpty() ? inOrder : cameraNumbers);
+            List<Camera> fixed = rig.cameras(width, places());
             return frame -> fixed;
         }
         CameraFile file = CameraFile.read(storage, cameraFile);

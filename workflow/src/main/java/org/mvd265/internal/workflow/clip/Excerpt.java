@@ -61,7 +61,8 @@ public final class Excerpt implements Clip {
                 presentation.times().rate(),
                 whole.display(),
                 Objects.requireNonNullElse(part.frames, whole.frames()),
-                whole.movingCameras());
+                whole.movingCameras(),
+                whole.depth());
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -14,17 +16,16 @@ import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.camera.CameraTrack;
+import org.mvd265.internal.workflow.depth.DepthSurvey;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Pipes;
 import org.mvd265.internal.workflow.mp4.Spatial;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.Extras;
-import org.mvd265.internal.workflow.video.Layout;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Raster;
-import org.mvd265.internal.workflow.video.Sampling;
-import org.mvd265.internal.workflow.video.Size;
+import org.mvd265.internal.workflow.video.Role;
 import org.mvd265.internal.workflow.video.VideoReader;
 import org.mvd265.internal.workflow.video.VideoSource;
 
@@ -42,6 +43,8 @@ public final class FileClip implements Clip {
     private final List<Camera> cameras;
     private final ClipFormat format;
     private final Presentation presentation;
+    private final @Nullable DepthSurvey survey;
+    private final DepthLenders lenders;
     private @Nullable List<Frame> spare;
     private int position;
 
@@ -57,9 +60,10 @@ public final class FileClip implements Clip {
         List<VideoSource> sources = new ArrayList<>();
         try {
             for (ClipSpec.ViewFiles view : spec.views) {
-                sources.add(new VideoSource(spec.storage, view.texture(), pipes, notes));
+                sources.add(new VideoSource(spec.storage, view.texture(), Role.TEXTURE, pipes, notes));
                 if (view.depth() != null) {
-                    sources.add(new VideoSource(spec.storage, view.depth(), pipes, notes));
+                    sources.add(
+                            new VideoSource(spec.storage, view.depth(), new Role(true, spec.depthTrack), pipes, notes));
                 }
             }
             return new FileClip(spec, notes, pipes, sources);
@@ -77,7 +81,12 @@ public final class FileClip implements Clip {
         openTracks();
         Track base = tracks.get(0);
         int frames = countFrames();
-        cameraTrack = spec.cameras(base.region().width());
+        for (Track track : tracks) {
+            track.checkSamples(base.region(), notes);
+        }
+        DepthSetup depth = DepthSetup.of(spec, tracks, frames, notes);
+        survey = depth.survey();
+        cameraTrack = depth.cameras();
         int last = spec.firstFrame + Math.max(frames, 1) - 1;
         cameraTrack.require(spec.firstFrame, last);
         cameras = cameraTrack.at(spec.firstFrame);
@@ -85,7 +94,7 @@ public final class FileClip implements Clip {
         Extras extras = base.reader().extras();
         // What the source says of two eyes does not hold for other views.
         presentation = Presentation.of(base.reader().timeline(), extras, spec)
-                .with(new Extras(extras.sound(), Spatial.UNKNOWN, extras.quarterTurns()), spec.statedGeometry(cameras));
+                .with(new Extras(extras.sound(), Spatial.UNKNOWN, extras.quarterTurns()), depth.geometry());
         Display display = base.reader().display().unpacked(spec.packing);
         format = new ClipFormat(
                 base.region().even(),
@@ -94,34 +103,25 @@ public final class FileClip implements Clip {
                 presentation.times().rate(),
                 display,
                 frames,
-                moving);
-        for (Track track : tracks) {
-            track.checkSamples(format, notes);
-        }
+                moving,
+                depth.representation());
+        lenders = new DepthLenders(spec, cameras, notes);
     }
 
     private void openTracks() throws InputException {
-        int perView = sources.size() / spec.views.size();
-        for (int i = 0; i < sources.size(); i++) {
-            VideoSource.RawLayout raw = i % perView == 0 ? this::rawTexture : this::rawDepth;
-            int first = i / perView * perView * 2 + i % perView;
-            Track track = spec.packing == Packing.NONE
-                    ? new Track(sources.get(i), raw, spec, i)
-                    : new Track(sources.get(i), raw, spec, first, first + perView);
-            tracks.add(track);
-            Track base = tracks.get(0);
-            if (!track.region().equals(base.region())) {
-                throw new InputException(
-                        track.name(),
-                        "its pictures are " + track.region() + ", but those of " + base.name() + " are "
-                                + base.region());
+        RawLayouts raw = new RawLayouts(spec, tracks);
+        Iterator<VideoSource> next = sources.iterator();
+        int perView = spec.hasDepth() ? 2 : 1;
+        for (int i = 0; i < spec.views.size(); i++) {
+            int first = i * spec.packing.views() * perView;
+            add(next.next(), raw::texture, first);
+            if (spec.views.get(i).depth() != null) {
+                add(next.next(), raw::depth, first + 1);
             }
-            if (track.reader().extras().quarterTurns() != base.reader().extras().quarterTurns()) {
-                throw new InputException(
-                        track.name(),
-                        "it is not turned as " + base.name() + " is; turning pictures upright needs ffmpeg");
-            }
-            checkEnd(track);
+        }
+        if (!spec.pixelFormats.isEmpty()
+                && tracks.stream().noneMatch(track -> track.reader().isRaw())) {
+            throw new IllegalArgumentException("--pixel-format is given, but no file is raw video");
         }
         if (spec.rate == null) {
             for (Track track : tracks.subList(1, tracks.size())) {
@@ -130,26 +130,23 @@ public final class FileClip implements Clip {
         }
     }
 
-    private Size rawSize(VideoSource source) throws InputException {
-        Size size = spec.size != null || tracks.isEmpty()
-                ? spec.size
-                : tracks.get(0).reader().layout().size();
-        if (size == null) {
-            throw new InputException(source.name(), "is raw video, so it needs --size WIDTHxHEIGHT");
+    private void add(VideoSource source, VideoSource.RawLayout raw, int layer) throws InputException {
+        int secondHalf = layer + (spec.hasDepth() && spec.packing != Packing.TEXTURE_DEPTH ? 2 : 1);
+        Track track = spec.packing == Packing.NONE
+                ? new Track(source, raw, spec, layer)
+                : new Track(source, raw, spec, layer, secondHalf);
+        tracks.add(track);
+        Track base = tracks.get(0);
+        if (!track.isDepth(0) && !track.region().equals(base.region())) {
+            throw new InputException(
+                    track.name(),
+                    "its pictures are " + track.region() + ", but those of " + base.name() + " are " + base.region());
         }
-        Limits.checkSize(source.name(), size.width(), size.height(), spec.packing.across(), spec.packing.down());
-        return size;
-    }
-
-    private Layout rawTexture(VideoSource source) throws InputException {
-        return new Layout(rawSize(source), Sampling.YUV420, 8);
-    }
-
-    private Layout rawDepth(VideoSource source) throws IOException {
-        Size size = rawSize(source);
-        int textureFrames = tracks.get(tracks.size() - 1).reader().frames();
-        return (spec.depthFormat != null ? spec.depthFormat : RawDepth.detect(source, size, textureFrames))
-                .layout(size);
+        if (track.reader().extras().quarterTurns() != base.reader().extras().quarterTurns()) {
+            throw new InputException(
+                    track.name(), "it is not turned as " + base.name() + " is; turning pictures upright needs ffmpeg");
+        }
+        checkEnd(track);
     }
 
     /** A damaged end is refused, unless the user asks for frames that lie before it. */
@@ -212,6 +209,11 @@ public final class FileClip implements Clip {
     }
 
     @Override
+    public @Nullable DepthSurvey depthSurvey() {
+        return survey;
+    }
+
+    @Override
     public List<Path> files() {
         Stream<Path> videos = sources.stream().flatMap(source -> source.files().stream());
         return Stream.concat(videos, Stream.ofNullable(spec.cameraFile)).toList();
@@ -224,7 +226,9 @@ public final class FileClip implements Clip {
                 throw new InputException(source.name(), "has to be read a second time, which a pipe cannot be");
             }
         }
-        return open(spec.after(frame), alreadySaid -> {});
+        ClipSpec rest = spec.after(frame);
+        rest.depthSurvey = survey;
+        return open(rest, alreadySaid -> {});
     }
 
     @Override
@@ -248,10 +252,15 @@ public final class FileClip implements Clip {
                 ? spare
                 : IntStream.range(0, format.layers()).mapToObj(format::newFrame).toList();
         spare = null;
-        Instant instant = new Instant(layers, cameraTrack.at(position));
+        Instant instant = new Instant(
+                layers,
+                cameraTrack.at(position),
+                format.depth() != null && format.depth().holes(),
+                new HashMap<>());
         for (int i = 0; i < tracks.size(); i++) {
-            tracks.get(i).cut(rasters.get(i), format, instant, position);
+            tracks.get(i).cut(rasters.get(i), format, tracks.get(0).region(), instant, position);
         }
+        lenders.complete(instant);
         position++;
         return instant;
     }

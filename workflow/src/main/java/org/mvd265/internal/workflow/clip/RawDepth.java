@@ -44,7 +44,7 @@ public enum RawDepth {
             throw unclear(source, "the layout of this raw depth cannot be told without the files' lengths");
         }
         String as420 = "as 4:2:0 it ends before frame " + length / bytes;
-        for (RawDepth format : List.of(YUV420, GREY, GREY_16)) {
+        for (RawDepth format : List.of(YUV420, GREY, GREY_16, YUV420_16)) {
             if (length == (long) textureFrames * format.layout(size).bytes()) {
                 // Two frames of 4:2:0 are as long as three of 4:0:0.
                 if (format != YUV420 && looks420 && length % bytes == 0) {

@@ -3,9 +3,12 @@ package org.mvd265.internal.workflow.clip;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.core.decode.OutputPicture;
 import org.mvd265.internal.core.decode.OutputUnit;
@@ -79,7 +82,11 @@ public final class StreamClip implements Clip {
         }
         check(unit, ++number);
         current = unit;
-        return new Instant(unit.pictures().stream().map(OutputPicture::toFrame).toList(), camerasOf(unit));
+        boolean holes = unit.pictures().stream()
+                .flatMap(layer -> layer.depthRepresentation().stream())
+                .anyMatch(DepthRepresentation::holes);
+        return new Instant(
+                unit.pictures().stream().map(OutputPicture::toFrame).toList(), camerasOf(unit), holes, Map.of());
     }
 
     /** For each layer of the instant that {@link #next} has just returned. */
@@ -101,6 +108,12 @@ public final class StreamClip implements Clip {
         Sps sps = unit.pictures().get(0).sps();
         int views =
                 (int) unit.pictures().stream().filter(layer -> !layer.isDepth()).count();
+        boolean moving = unit.baseSets().vps().views.stream().anyMatch(view -> view.cpInSliceSegmentHeaderFlag);
+        List<Optional<DepthRepresentation>> depths = unit.pictures().stream()
+                .filter(OutputPicture::isDepth)
+                .map(OutputPicture::depthRepresentation)
+                .distinct()
+                .toList();
         return new ClipFormat(
                 new Size(sps.croppedWidth(), sps.croppedHeight()),
                 views,
@@ -108,7 +121,8 @@ public final class StreamClip implements Clip {
                 Objects.requireNonNullElse(display.rate(), Presentation.DEFAULT_RATE),
                 display,
                 VideoReader.UNKNOWN,
-                unit.baseSets().vps().views.stream().anyMatch(view -> view.cpInSliceSegmentHeaderFlag));
+                moving,
+                depths.size() == 1 && !moving ? depths.get(0).orElse(null) : null);
     }
 
     private void check(OutputUnit unit, int frame) throws InputException {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.workflow.depth.DepthErrors;
+import org.mvd265.internal.workflow.depth.DepthMap;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.video.Layout;
@@ -22,20 +24,20 @@ final class Track {
     private final ClipSpec spec;
     private final Size region;
     private final int[] layers;
+    private final DepthCutter cutter;
     private VideoReader reader;
-    private @Nullable Camera tableCamera;
-    private byte @Nullable [] table;
 
     /** With two layers, the second is the right or lower half. */
     Track(VideoSource source, VideoSource.RawLayout raw, ClipSpec spec, int... layers) throws InputException {
         this.source = source;
         this.spec = spec;
         this.layers = layers;
+        cutter = new DepthCutter(source.name(), spec);
         Packing packing = spec.packing;
         reader = source.open(raw, packing, spec.y4mIndexes);
         Size whole = reader.layout().size();
         checkSize(name(), reader.layout(), packing);
-        if (spec.size != null && !spec.size.equals(whole)) {
+        if (spec.size != null && !spec.size.equals(whole) && !isDepth(0)) {
             throw new InputException(name(), "its pictures are " + whole + ", but --size says " + spec.size);
         }
         region = new Size(whole.width() / packing.across(), whole.height() / packing.down());
@@ -57,6 +59,15 @@ final class Track {
 
     String name() {
         return source.name();
+    }
+
+    /** Whether its first or its second layer is depth. */
+    boolean isDepth(int half) {
+        return spec.hasDepth() && layers[half] % 2 == 1;
+    }
+
+    boolean hasDepth() {
+        return isDepth(layers.length - 1);
     }
 
     VideoReader reader() {
@@ -81,16 +92,14 @@ final class Track {
         return reader instanceof PairedReader;
     }
 
-    /** Says what is converted, and refuses depth whose meaning is not known. */
-    void checkSamples(ClipFormat format, Consumer<String> notes) throws InputException {
+    /** Says what is converted, and refuses depth whose meaning is not known. {@code whole} is the textures' size. */
+    void checkSamples(Size whole, Consumer<String> notes) throws InputException {
         Layout layout = reader.layout();
-        if (format.isDepth(layers[layers.length - 1]) && layout.bitDepth() > 8 && spec.depthValues == null) {
-            throw new InputException(
-                    name(),
-                    "holds " + layout.bitDepth() + "-bit depth; say what it means with --depth-values: distance, "
-                            + "a bit depth such as 10-bit, or a range FAR..NEAR");
+        if (hasDepth()) {
+            cutter.checkMeaning(layout);
         }
-        if (format.isDepth(layers[0])) {
+        if (isDepth(0)) {
+            cutter.noteScaling(region, whole, notes);
             return;
         }
         if (layout.bitDepth() > 8 || layout.sampling() != Sampling.YUV420) {
@@ -100,8 +109,8 @@ final class Track {
                     : "";
             notes.accept(name() + ": " + layout.describe() + " is converted to 8-bit 4:2:0" + matrix + hdr);
         }
-        if (!region.equals(format.size())) {
-            notes.accept(name() + ": " + region + " is padded to " + format.size() + ", since 4:2:0 needs even sides");
+        if (!region.equals(region.even())) {
+            notes.accept(name() + ": " + region + " is padded to " + region.even() + ", since 4:2:0 needs even sides");
         }
         if (reader.display().isInterlaced()) {
             notes.accept(name() + ": it is interlaced, and is coded as frames with both fields in them");
@@ -125,42 +134,77 @@ final class Track {
         }
     }
 
-    /** Fills this track's layers of an instant, which is a given frame of the source. */
-    void cut(Raster picture, ClipFormat format, Clip.Instant instant, int frame) throws InputException {
-        Size size = format.size();
-        for (int half = 0; half < layers.length; half++) {
-            int left = half * (spec.packing.across() - 1) * region.width();
-            int top = half * (spec.packing.down() - 1) * region.height();
-            Raster raster = picture;
-            if (!region.equals(size)) {
-                raster = picture.padded(region, left, top);
-                left = 0;
-                top = 0;
+    /** Reads its depth maps through a second reader, up to a number of frames or the end. */
+    void readAhead(Track base, int frames, Consumer<DepthMap> maps) throws IOException {
+        try (VideoSource again = source.again()) {
+            Track ahead = new Track(again, unused -> reader.layout(), spec, layers);
+            if (isPaired()) {
+                ahead.pairWith(base, said -> {});
             }
-            Frame target = instant.layers().get(layers[half]);
-            if (!format.isDepth(layers[half])) {
-                raster.toTexture(target, left, top);
-                continue;
+            int frame = 0;
+            while (frame < spec.firstFrame && ahead.skip()) {
+                frame++;
             }
-            if (frame == spec.firstFrame && raster.isColoured(size, left, top)) {
-                throw new InputException(name(), "frame " + frame + " is in colour, but a depth map must be grey");
-            }
-            int largest =
-                    raster.toDepth(target, left, top, table(instant.cameras().get(format.viewOf(layers[half]))));
-            if (spec.depthValues != null && largest > spec.depthValues.limit()) {
-                throw new InputException(
-                        name(),
-                        "frame " + frame + " holds the value " + largest + ", but --depth-values allows at most "
-                                + spec.depthValues.limit());
+            for (; frames == VideoReader.UNKNOWN || frame < spec.firstFrame + frames; frame++) {
+                Raster picture = ahead.next();
+                if (picture == null) {
+                    return;
+                }
+                for (int half = 0; half < layers.length; half++) {
+                    if (isDepth(half)) {
+                        maps.accept(readDepth(picture, half, frame));
+                    }
+                }
             }
         }
     }
 
-    private byte @Nullable [] table(Camera camera) {
-        if (spec.depthValues != null && !camera.equals(tableCamera)) {
-            table = spec.depthValues.table(camera);
-            tableCamera = camera;
+    /**
+     * Fills this track's layers of an instant, which is a given frame of the source.
+     *
+     * @param whole the size of the textures before padding
+     */
+    void cut(Raster picture, ClipFormat format, Size whole, Clip.Instant instant, int frame) throws InputException {
+        for (int half = 0; half < layers.length; half++) {
+            Frame target = instant.layers().get(layers[half]);
+            boolean fits = region.equals(format.size()) && region.equals(whole);
+            if (!isDepth(half)) {
+                (fits ? picture : picture.padded(region, left(half), top(half)))
+                        .toTexture(target, fits ? left(half) : 0, fits ? top(half) : 0);
+                continue;
+            }
+            if (fits
+                    && spec.depthValues == null
+                    && frame > spec.firstFrame
+                    && picture.copyLuma(target, left(half), top(half))) {
+                continue;
+            }
+            DepthMap map = readDepth(picture, half, frame).scaled(whole, format.size());
+            if (format.depth() == null) {
+                cutter.rescale(map, target, frame);
+            } else {
+                int view = format.viewOf(layers[half]);
+                DepthRepresentation depth =
+                        DepthErrors.ofView(format.depth(), instant.cameras().get(view));
+                cutter.quantise(map, depth, target, frame == spec.firstFrame && source.isPipe());
+                instant.sourceDepth().put(view, map);
+            }
         }
-        return table;
+    }
+
+    /** The chroma of a raw depth file may hold anything. */
+    private DepthMap readDepth(Raster picture, int half, int frame) throws InputException {
+        if (frame == spec.firstFrame && !reader.isRaw() && picture.isColoured(region, left(half), top(half))) {
+            throw new InputException(name(), "frame " + frame + " is in colour, but a depth map must be grey");
+        }
+        return cutter.read(picture, region, left(half), top(half));
+    }
+
+    private int left(int half) {
+        return half * (spec.packing.across() - 1) * region.width();
+    }
+
+    private int top(int half) {
+        return half * (spec.packing.down() - 1) * region.height();
     }
 }

@@ -29,6 +29,7 @@ public final class LayerFiles {
     private final Path folder;
     private final Format format;
     private final @Nullable TrackTimes times;
+    private final @Nullable DepthFiles depthFiles;
     private final Map<Integer, Track> tracks = new HashMap<>();
 
     /** The kinds of file, each named by its extension. */
@@ -39,8 +40,13 @@ public final class LayerFiles {
 
     private record Track(Path path, FrameWriter writer, int width, int height) {}
 
-    /** The folder may be {@link Outputs#STANDARD}, for one layer. The times are a container's, if there is one. */
-    public LayerFiles(Outputs outputs, Path folder, Format format, @Nullable TrackTimes times) {
+    /**
+     * The folder may be {@link Outputs#STANDARD}, for one layer. The times are a container's, if there is one. Depth
+     * goes to {@code depthFiles} if they are given.
+     */
+    public LayerFiles(
+            Outputs outputs, Path folder, Format format, @Nullable TrackTimes times, @Nullable DepthFiles depthFiles) {
+        this.depthFiles = depthFiles;
         this.times = times;
         this.outputs = outputs;
         this.folder = folder;
@@ -49,6 +55,10 @@ public final class LayerFiles {
 
     public void write(DecodedAccessUnit unit) throws IOException {
         for (DecodedPicture picture : unit.pictures()) {
+            if (depthFiles != null && picture.isDepth()) {
+                depthFiles.write(picture);
+                continue;
+            }
             Frame frame = picture.frame();
             Track track = tracks.get(picture.layer());
             if (track == null) {

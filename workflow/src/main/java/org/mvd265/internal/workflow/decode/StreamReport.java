@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.internal.core.decode.LayerSummary;
 import org.mvd265.internal.core.decode.StreamSummary;
 import org.mvd265.internal.core.header.CameraParameters;
@@ -13,6 +14,7 @@ import org.mvd265.internal.core.header.ProfileTierLevel;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.Vps;
 import org.mvd265.internal.core.header.VpsLayer;
+import org.mvd265.internal.workflow.depth.DepthUnit;
 import org.mvd265.internal.workflow.mp4.Spatial;
 import org.mvd265.internal.workflow.video.CodedStream;
 import org.mvd265.internal.workflow.video.Extras;
@@ -46,7 +48,7 @@ public record StreamReport(
             7, "Scalable Main",
             8, "3D Main");
 
-    /** A layer. {@code kbps} is null without a frame rate. */
+    /** A layer. {@code kbps} is null without a frame rate, and {@code depth} unless the stream says. */
     public record Layer(
             int layer,
             String kind,
@@ -61,7 +63,26 @@ public record StreamReport(
             @Nullable Double kbps,
             List<String> tools,
             boolean camerasMove,
-            List<Disparities> cameras) {}
+            List<Disparities> cameras,
+            @Nullable Depth depth) {}
+
+    /**
+     * What the levels of a layer's first picture stand for.
+     *
+     * @param values distance or disparity
+     * @param near the value of level 255
+     * @param far that of level 0
+     * @param unit of the values, in words
+     * @param unitSize the same in metres or pixels; 0 if the stream does not say
+     * @param holeLevel null if no level marks holes
+     */
+    public record Depth(
+            String values,
+            double near,
+            double far,
+            String unit,
+            double unitSize,
+            @Nullable Integer holeLevel) {}
 
     /** The cropped size and the sample format. */
     public record Samples(int width, int height, String chroma, int bitDepth) {}
@@ -153,7 +174,18 @@ public record StreamReport(
                 summary.camerasMove(),
                 summary.cameras.stream()
                         .map(coded -> describe(coded, vps.cpPrecision))
-                        .toList());
+                        .toList(),
+                summary.depthRepresentation == null ? null : describe(summary.depthRepresentation));
+    }
+
+    private static Depth describe(DepthRepresentation depth) {
+        return new Depth(
+                depth.quantity().name().toLowerCase(Locale.ROOT),
+                depth.near(),
+                depth.far(),
+                DepthUnit.nameOf(depth),
+                depth.unit(),
+                depth.holes() ? 0 : null);
     }
 
     private static Disparities describe(CameraParameters coded, int precision) {

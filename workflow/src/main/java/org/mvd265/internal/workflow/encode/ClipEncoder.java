@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.mvd265.Mvd265;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Encoder;
@@ -44,6 +45,7 @@ public final class ClipEncoder {
                 .transferCharacteristics(clip.display().colour().transfer())
                 .interlacedSource(clip.display().isInterlaced())
                 .movingCameras(clip.hasDepth() && clip.movingCameras());
+        Optional.ofNullable(clip.depth()).ifPresent(settings::depthRepresentation);
         Ratio aspect = clip.display().sampleAspect();
         return aspect == null ? settings : settings.sampleAspect(aspect.numerator(), aspect.denominator());
     }

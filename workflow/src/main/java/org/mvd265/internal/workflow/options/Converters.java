@@ -6,8 +6,10 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mvd265.internal.workflow.clip.DepthValues;
+import org.mvd265.internal.workflow.depth.DepthUnit;
+import org.mvd265.internal.workflow.depth.DepthValues;
 import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.RawFormat;
 import org.mvd265.internal.workflow.video.Size;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -21,6 +23,8 @@ public final class Converters {
         register(command, Size.class, Size::parse);
         register(command, Ratio.class, Ratio::parse);
         register(command, DepthValues.class, DepthValues::parse);
+        register(command, DepthUnit.class, DepthUnit::parse);
+        register(command, RawFormat.class, RawFormat::parse);
         List<CommandLine> all = new ArrayList<>(command.getSubcommands().values());
         all.add(command);
         for (CommandLine one : all) {

@@ -10,12 +10,14 @@ import org.mvd265.internal.workflow.camera.Geometry;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.clip.Clips;
-import org.mvd265.internal.workflow.clip.DepthValues;
 import org.mvd265.internal.workflow.clip.RawDepth;
 import org.mvd265.internal.workflow.console.Console;
+import org.mvd265.internal.workflow.depth.DepthUnit;
+import org.mvd265.internal.workflow.depth.DepthValues;
 import org.mvd265.internal.workflow.file.InputNames;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.RawFormat;
 import org.mvd265.internal.workflow.video.Size;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -59,6 +61,14 @@ public final class InputOptions {
     private @Nullable Packing packing;
 
     @Option(
+            names = "--pixel-format",
+            split = ",",
+            paramLabel = "TEXTURE[,DEPTH]",
+            hideParamSyntax = true,
+            description = "The samples of raw files, such as yuv420p10le. Default: as their names say, or yuv420p.")
+    private List<RawFormat> pixelFormats = new ArrayList<>();
+
+    @Option(
             names = "--depth-format",
             paramLabel = "LAYOUT",
             description = "The layout of raw depth: 420, 400, 420p16 or 400p16. Default: told from the lengths.")
@@ -67,9 +77,28 @@ public final class InputOptions {
     @Option(
             names = "--depth-values",
             paramLabel = "MEANING",
-            description = "What depth samples are: distance (0 is a hole), a bit depth such as 10-bit, or disparity"
-                    + " from FAR..NEAR. Needed above 8 bits.")
+            description = "What depth samples are: distance, disparity, or inverse depth of a bit depth such as 10-bit"
+                    + " or from FAR..NEAR. Needed above 8 bits.")
     private @Nullable DepthValues depthValues;
+
+    @Option(
+            names = "--depth-unit",
+            paramLabel = "LENGTH",
+            description = "What a distance of 1 is, such as mm, m or 0.2mm. Default: mm, and m for small floats.")
+    private @Nullable DepthUnit depthUnit;
+
+    @Option(
+            names = "--depth-scale",
+            paramLabel = "PIXELS",
+            description = "What a disparity of 1 is, such as 1/256 for KITTI. Default: 1.",
+            converter = FractionConverter.class)
+    private @Nullable Double depthScale;
+
+    @Option(
+            names = "--depth-track",
+            paramLabel = "N",
+            description = "The stream of a video file that is the depth. Default: the only grey one.")
+    private @Nullable Integer depthTrack;
 
     @Option(names = "--cameras", paramLabel = "FILE", description = "A camera file in HTM's format.")
     private @Nullable Path cameraFile;
@@ -81,10 +110,16 @@ public final class InputOptions {
             description = "Each view's number in the camera file; without one, its place from left to right.")
     private List<Double> cameraNumbers = new ArrayList<>();
 
-    @Option(names = "--z-near", paramLabel = "Z", description = "The distance of depth value 255. Default: 1.")
+    @Option(
+            names = "--z-near",
+            paramLabel = "Z",
+            description = "The distance of depth value 255. Default: the data's, or 1.")
     private @Nullable Double zNear;
 
-    @Option(names = "--z-far", paramLabel = "Z", description = "The distance of depth value 0. Default: 100 x near.")
+    @Option(
+            names = "--z-far",
+            paramLabel = "Z",
+            description = "The distance of depth value 0. Default: the data's, or 100 x near.")
     private @Nullable Double zFar;
 
     @Option(names = "--focal", paramLabel = "PIXELS", description = "The focal length. Default: the width.")
@@ -113,10 +148,27 @@ public final class InputOptions {
         spec.packing = packing == null ? spec.packing : packing;
         spec.depthFormat = depthFormat == null ? spec.depthFormat : depthFormat;
         spec.depthValues = depthValues;
+        spec.depthUnit = depthUnit;
+        spec.depthScale = depthScale;
+        spec.depthTrack = depthTrack;
+        spec.pixelFormats = pixelFormats.isEmpty() ? spec.pixelFormats : List.copyOf(pixelFormats);
         spec.cameraFile = cameraFile == null ? spec.cameraFile : cameraFile;
         spec.cameraNumbers = cameraNumbers.isEmpty() ? spec.cameraNumbers : List.copyOf(cameraNumbers);
         spec.geometry = new Geometry(zNear, zFar, focalLength, baseline);
         return spec;
+    }
+
+    /** Reads a number, or the quotient of two. */
+    static final class FractionConverter implements CommandLine.ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            String[] terms = text.split("/", 2);
+            try {
+                return Double.parseDouble(terms[0]) / (terms.length == 1 ? 1 : Double.parseDouble(terms[1]));
+            } catch (NumberFormatException e) {
+                throw new CommandLine.TypeConversionException("'" + text + "' is not a number such as 0.25 or 1/256");
+            }
+        }
     }
 
     /** Keeps each texture with its depth, where a plain list of paths would run the views together. */

@@ -18,19 +18,22 @@ public final class PngOutput implements PictureOutput {
 
     private final Path name;
     private final Supplier<Outputs> outputs;
+    private final Outputs whole;
 
     /**
      * Refuses, before any work, the names that cannot be written.
      *
      * @param outputs gives each file a job of its own, since a long clip has more frames than can be open at once
+     * @param whole takes a lone file, so that none is left if a second frame comes after all
      * @param frames how many there will be; negative if that is not known
      */
-    public PngOutput(Path name, Supplier<Outputs> outputs, int frames) throws IOException {
+    public PngOutput(Path name, Supplier<Outputs> outputs, Outputs whole, int frames) throws IOException {
+        this.whole = whole;
         this.name = name;
         this.outputs = outputs;
         try (Outputs probe = outputs.get()) {
             probe.check(path(0));
-            for (int number = 1; number < (frames < 0 ? 2 : frames); number++) {
+            for (int number = 1; number < frames; number++) {
                 probe.check(path(number));
             }
         }
@@ -41,6 +44,10 @@ public final class PngOutput implements PictureOutput {
         byte[] png =
                 Png.encode(Png.image(composer.pixels(views, shot.position(), shot.eyeDistance()), composer.width()));
         return number -> {
+            if (path(number).equals(name) && !name.equals(Outputs.STANDARD)) {
+                whole.create(name).write(png);
+                return;
+            }
             try (Outputs job = outputs.get()) {
                 job.create(path(number)).write(png);
                 job.commit();

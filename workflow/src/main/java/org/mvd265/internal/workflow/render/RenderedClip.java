@@ -19,6 +19,7 @@ import org.mvd265.internal.workflow.camera.Geometry;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.Presentation;
+import org.mvd265.internal.workflow.depth.DepthSurvey;
 import org.mvd265.internal.workflow.video.Size;
 
 /** Views rendered from a clip, as a clip without depth that can be encoded. It owns the other clip. */
@@ -106,6 +107,11 @@ public final class RenderedClip implements Clip {
                         camera.zFar(),
                         from.geometry().focalLength(),
                         from.geometry().baseline()));
+    }
+
+    @Override
+    public @Nullable DepthSurvey depthSurvey() {
+        return source.depthSurvey();
     }
 
     @Override

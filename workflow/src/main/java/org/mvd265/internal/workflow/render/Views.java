@@ -19,7 +19,7 @@ public final class Views {
         return IntStream.range(0, instant.cameras().size())
                 .mapToObj(view -> new SourceView(
                         layers.get(perView * view),
-                        flat != null ? flat : layers.get(2 * view + 1),
+                        flat != null ? flat : instant.depthToRender(view),
                         instant.cameras().get(view)))
                 .toList();
     }

@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.video;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +22,9 @@ final class FfmpegProbe {
     /** Passes the first key frame, and all that follow it. */
     private static final String FROM_KEY_FRAME = "select=key+selected_n,";
 
+    /** The stream that is read, if the file has several videos or the user has named one. */
+    final @Nullable Integer track;
+
     final String codec;
     final String pixels;
     final Colour colour;
@@ -33,12 +37,17 @@ final class FfmpegProbe {
     /** What FFmpeg says up to the first whole picture, where that is to be expected. */
     private final Set<String> startUp;
 
-    FfmpegProbe(Path file) throws IOException {
+    FfmpegProbe(Path file, Role role) throws IOException {
         Packets packets = new Packets();
-        Ffmpeg.Result listed = Ffmpeg.run(
-                packets::read, Ffmpeg.input(file), Ffmpeg.STREAMS, "-c", "copy", "-copyinkf", "-f", "framecrc", "-");
+        Ffmpeg.Result listed = list(file, Ffmpeg.STREAMS, packets);
+        track = TrackChoice.of(file, listed.log(), role);
+        List<String> streams = track == null ? Ffmpeg.STREAMS : List.of("-map", map(), "-map", Ffmpeg.SOUND + "?");
+        if (track != null) {
+            packets = new Packets();
+            listed = list(file, streams, packets);
+        }
         Matcher video = VIDEO.matcher(listed.log());
-        if (!video.find()) {
+        if (!video.find(track == null ? 0 : Math.max(0, listed.log().indexOf("Stream #0:" + track)))) {
             throw new InputException(
                     file, "ffmpeg finds no video in it" + (listed.succeeded() ? "" : ": " + listed.lastLine()));
         }
@@ -52,7 +61,7 @@ final class FfmpegProbe {
                         "-v",
                         "repeat+info",
                         Ffmpeg.input(file),
-                        Ffmpeg.STREAMS,
+                        streams,
                         "-c:a",
                         "copy",
                         "-vf",
@@ -66,6 +75,15 @@ final class FfmpegProbe {
         startUp = startsWithinGroup ? log.lines().map(FfmpegProbe::kindOf).collect(Collectors.toSet()) : Set.of();
         Matcher first = FIRST_PICTURE.matcher(log);
         timeline = first.find() ? timeline(first, packets, listed.start()) : null;
+    }
+
+    private static Ffmpeg.Result list(Path file, List<String> streams, Packets packets) throws IOException {
+        return Ffmpeg.run(packets::read, Ffmpeg.input(file), streams, "-c", "copy", "-copyinkf", "-f", "framecrc", "-");
+    }
+
+    /** The video, as FFmpeg's option {@code -map} names it. */
+    String map() {
+        return track == null ? "0:V:0" : "0:" + track;
     }
 
     private static @Nullable Timeline timeline(Matcher first, Packets packets, double fileStart) {

@@ -37,8 +37,11 @@ final class FfmpegReader extends Y4mReader {
         this.running = running;
     }
 
-    static VideoReader open(Path file, Consumer<String> notes) throws IOException {
-        FfmpegProbe probe = new FfmpegProbe(file);
+    static VideoReader open(Path file, Role role, Consumer<String> notes) throws IOException {
+        FfmpegProbe probe = new FfmpegProbe(file, role);
+        if (role.depth() && probe.pixels.matches(".*f(16|32).*")) {
+            throw new InputException(file, "holds floats, which ffmpeg would clip; give them as PFM, NPY or EXR files");
+        }
         Ffmpeg.Running running = start(file, probe);
         try {
             InputStream in = new BufferedInputStream(running.output());
@@ -48,7 +51,8 @@ final class FfmpegReader extends Y4mReader {
                         file, "ffmpeg cannot decode it: " + running.await().lastLine());
             }
             in.reset();
-            notes.accept(file + ": " + probe.codec + " video (" + probe.pixels + "), decoded by ffmpeg");
+            notes.accept(file + ": " + probe.codec + " video (" + probe.pixels + ")"
+                    + (probe.track == null ? "" : " of track " + probe.track) + ", decoded by ffmpeg");
             if (probe.startsWithinGroup) {
                 notes.accept(file + ": it starts within a group of pictures, and is read from its first whole one");
             }
@@ -71,7 +75,7 @@ final class FfmpegReader extends Y4mReader {
                 probe.timeline == null ? List.of() : List.of("-r", probe.timeline.rate()),
                 Ffmpeg.input(file),
                 "-map",
-                "0:V:0",
+                probe.map(),
                 syncOption(),
                 "passthrough",
                 "-vf",

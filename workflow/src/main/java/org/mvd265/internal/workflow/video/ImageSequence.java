@@ -15,6 +15,8 @@ import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
+import org.mvd265.internal.workflow.image.NumberImage;
+import org.mvd265.internal.workflow.image.PackedFloats;
 
 /** Image files as frames. Samples are taken as stored, since a gamma curve or colour profile would spoil depth. */
 final class ImageSequence implements VideoReader {
@@ -22,13 +24,22 @@ final class ImageSequence implements VideoReader {
     private final Packing packing;
     private final Layout layout;
     private final @Nullable Timeline stamps;
+
+    private @Nullable PackedFloats packedFloats;
     private int position;
 
-    ImageSequence(List<Path> files, @Nullable Timeline stamps, Packing packing) throws IOException {
+    ImageSequence(List<Path> files, @Nullable Timeline stamps, Packing packing, Role role) throws IOException {
         this.stamps = stamps;
         this.packing = packing;
         this.files = files;
-        layout = layoutOf(decode(files.get(0)));
+        boolean depth = role.depth();
+        if (depth && !NumberImage.isNamed(files.get(0))) {
+            packedFloats = PackedFloats.of(decode(files.get(0)));
+        }
+        layout = read(files.get(0)).layout();
+        if (layout.hasFloats() && !depth) {
+            throw new InputException(files.get(0), "has samples of over 16 bits; save it as a 16-bit PNG");
+        }
     }
 
     @Override
@@ -56,8 +67,8 @@ final class ImageSequence implements VideoReader {
         if (position == files.size()) {
             return null;
         }
-        BufferedImage image = decode(files.get(position));
-        Layout found = layoutOf(image);
+        Raster raster = read(files.get(position));
+        Layout found = raster.layout();
         if (!found.equals(layout)) {
             throw new InputException(
                     files.get(position),
@@ -65,6 +76,21 @@ final class ImageSequence implements VideoReader {
                             + layout.size() + " at " + layout.bitDepth());
         }
         position++;
+        return raster;
+    }
+
+    private Raster read(Path file) throws IOException {
+        if (NumberImage.isNamed(file)) {
+            return Raster.of(NumberImage.read(file));
+        }
+        BufferedImage image = decode(file);
+        if (packedFloats != null && PackedFloats.fits(image)) {
+            return Raster.of(packedFloats.unpack(image));
+        }
+        if (image.getColorModel().getComponentSize(0) > 16) {
+            float[] values = image.getRaster().getSamples(0, 0, image.getWidth(), image.getHeight(), 0, (float[]) null);
+            return Raster.of(new NumberImage(image.getWidth(), image.getHeight(), NumberImage.FLOATS, values));
+        }
         return toRaster(image);
     }
 
@@ -89,8 +115,8 @@ final class ImageSequence implements VideoReader {
                 && (bits == 8 || bits == 16);
     }
 
-    private Raster toRaster(BufferedImage image) {
-        Raster raster = new Raster(layout);
+    private static Raster toRaster(BufferedImage image) {
+        Raster raster = new Raster(layoutOf(image));
         int width = image.getWidth();
         int[] row = new int[width];
         boolean plain = isPlain(image);
@@ -141,9 +167,6 @@ final class ImageSequence implements VideoReader {
             if (warning.matches("(?i).*(truncated|premature).*")) {
                 throw new InputException(file, "the image is cut short");
             }
-        }
-        if (image.getColorModel().getComponentSize(0) > 16) {
-            throw new InputException(file, "has samples of over 16 bits; save it as a 16-bit PNG");
         }
         return image;
     }

@@ -1,5 +1,7 @@
 package org.mvd265.internal.workflow.video;
 
+import org.mvd265.internal.workflow.image.NumberImage;
+
 /** How a source picture lies in memory: plane after plane, with samples of over 8 bits as little-endian pairs. */
 public record Layout(Size size, Sampling sampling, int bitDepth) {
     /** The bytes of a whole picture. */
@@ -12,8 +14,13 @@ public record Layout(Size size, Sampling sampling, int bitDepth) {
         return (sampling.shiftX == 0 || region.width() % 2 == 0) && (sampling.shiftY == 0 || region.height() % 2 == 0);
     }
 
+    /** Whether the samples are floats, which only depth may be. */
+    public boolean hasFloats() {
+        return bitDepth == NumberImage.FLOATS;
+    }
+
     int bytesPerSample() {
-        return bitDepth > 8 ? 2 : 1;
+        return (bitDepth + 7) / 8;
     }
 
     int planeWidth(int plane) {

@@ -1,8 +1,10 @@
 package org.mvd265.internal.workflow.video;
 
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.workflow.image.NumberImage;
 
 /** One source picture, from which textures and depth maps are cut. */
 public final class Raster {
@@ -14,6 +16,22 @@ public final class Raster {
         this.layout = layout;
         data = new byte[layout.bytes()];
         wide = layout.bytesPerSample() == 2;
+    }
+
+    static Raster of(NumberImage image) {
+        Raster raster = new Raster(new Layout(new Size(image.width(), image.height()), Sampling.MONO, image.bits()));
+        if (raster.layout.hasFloats()) {
+            ByteBuffer.wrap(raster.data).asFloatBuffer().put(image.values());
+            return raster;
+        }
+        for (int i = 0; i < image.values().length; i++) {
+            raster.set(0, i % image.width(), i / image.width(), (int) image.values()[i]);
+        }
+        return raster;
+    }
+
+    Layout layout() {
+        return layout;
     }
 
     byte[] data() {
@@ -38,42 +56,51 @@ public final class Raster {
         }
     }
 
-    /**
-     * Fills a depth map from the region's luma, or grey level.
-     *
-     * @param table the depth value of each source value, or null to keep them
-     * @return the largest source value that the table was asked for
-     */
-    public int toDepth(Frame frame, int left, int top, byte @Nullable [] table) {
-        byte[] out = frame.plane(0);
-        boolean rgb = layout.sampling() == Sampling.GBR;
-        if (table == null && !rgb) {
-            copy(0, out, frame.width(), left, top);
-            return 0;
+    /** Fills a depth map from the region's luma, if that has 8 bits and needs no conversion. Returns whether it did. */
+    public boolean copyLuma(Frame frame, int left, int top) {
+        boolean plain = layout.bitDepth() == 8 && layout.sampling() != Sampling.GBR;
+        if (plain) {
+            copy(0, frame.plane(0), frame.width(), left, top);
         }
-        int largest = 0;
-        for (int y = top, to = 0; y < top + frame.height(); y++) {
-            for (int x = left; x < left + frame.width(); x++) {
-                int value = rgb ? 2 * at(0, x, y) + at(1, x, y) + at(2, x, y) + 2 >> 2 : at(0, x, y);
-                largest = Math.max(largest, value);
-                out[to++] = table == null ? (byte) value : table[value];
-            }
-        }
-        return largest;
+        return plain;
     }
 
-    /** Whether a region of an RGB picture is in colour, beyond the noise that lossy coding adds to grey. */
+    /** The region's luma, grey levels or floats, row by row. */
+    public float[] values(Size region, int left, int top) {
+        float[] values = new float[region.samples()];
+        FloatBuffer floats = layout.hasFloats() ? ByteBuffer.wrap(data).asFloatBuffer() : null;
+        boolean rgb = layout.sampling() == Sampling.GBR;
+        for (int y = top, to = 0; y < top + region.height(); y++, to += region.width()) {
+            if (floats != null) {
+                floats.get(y * layout.planeWidth(0) + left, values, to, region.width());
+                continue;
+            }
+            for (int x = left; x < left + region.width(); x++) {
+                values[to + x - left] = rgb ? 2 * at(0, x, y) + at(1, x, y) + at(2, x, y) + 2 >> 2 : at(0, x, y);
+            }
+        }
+        return values;
+    }
+
+    /** Whether a region is in colour, beyond the noise that lossy coding adds to grey. Constant chroma is a filler. */
     public boolean isColoured(Size region, int left, int top) {
-        if (layout.sampling() != Sampling.GBR) {
+        Sampling sampling = layout.sampling();
+        if (sampling.planes == 1) {
             return false;
         }
         long spread = 0;
+        boolean constant = sampling != Sampling.GBR;
         for (int y = top; y < top + region.height(); y++) {
             for (int x = left; x < left + region.width(); x++) {
-                spread += Math.abs(at(0, x, y) - at(1, x, y)) + Math.abs(at(0, x, y) - at(2, x, y));
+                int grey = sampling == Sampling.GBR ? at(0, x, y) : 1 << (layout.bitDepth() - 1);
+                for (int plane = 1; plane < 3; plane++) {
+                    int sample = at(plane, x >> sampling.shiftX, y >> sampling.shiftY);
+                    spread += Math.abs(sample - grey);
+                    constant &= sample == at(1, left >> sampling.shiftX, top >> sampling.shiftY);
+                }
             }
         }
-        return spread / region.samples() > 16L << (layout.bitDepth() - 8);
+        return !constant && spread / region.samples() > 16L << (layout.bitDepth() - 8);
     }
 
     /** A region as a picture of the next even size, in which its last column and row are repeated. */
@@ -105,7 +132,7 @@ public final class Raster {
         }
     }
 
-    int bitDepth() {
+    public int bitDepth() {
         return layout.bitDepth();
     }
 

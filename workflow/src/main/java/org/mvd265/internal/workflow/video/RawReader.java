@@ -37,6 +37,11 @@ class RawReader implements VideoReader {
     }
 
     @Override
+    public boolean isRaw() {
+        return true;
+    }
+
+    @Override
     public int frames() {
         return length < 0 ? UNKNOWN : (int) Math.min(length / layout.bytes(), Limits.MAX_FRAMES + 1);
     }

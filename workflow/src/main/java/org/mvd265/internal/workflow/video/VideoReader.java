@@ -36,6 +36,11 @@ public interface VideoReader extends Closeable {
     @Nullable
     Raster next() throws IOException;
 
+    /** Whether the file is bare samples, whose layout it does not state. */
+    default boolean isRaw() {
+        return false;
+    }
+
     /** Passes over a picture; false at the end. */
     default boolean skip() throws IOException {
         return next() != null;

@@ -19,6 +19,7 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Pipes;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.image.NumberImage;
 
 /**
  * A file, pipe or set of numbered images, whose kind is told from its first bytes and its name. Making one never
@@ -35,17 +36,20 @@ public final class VideoSource implements Closeable {
     private static final Pattern CODED =
             Pattern.compile("(?s)(....(ftyp|moov|mdat)|\\x1A\\x45\\xDF\\xA3|RIFF....(AVI|WEBP)|OggS|DKIF|GIF8[79]a).*");
     private static final Pattern CODED_NAME = Pattern.compile("(?is).*\\.(mp4|m4v|mov|mkv|webm|avi|ts|mts|m2ts|mpe?g"
-            + "|mxf|flv|wmv|ogv|nut|ivf|obu|3gp|h?26[456]|hevc|avc|bit|gif|webp|heic|avif|exr|dpx|p[bfgp]m)");
+            + "|mxf|flv|wmv|ogv|nut|ivf|obu|3gp|h?26[456]|hevc|avc|bit|gif|webp|heic|avif|npy|exr|dpx|p[bfgp]m)");
 
     private final Storage storage;
     private final Path path;
+    private final Role role;
     private final Consumer<String> notes;
     private final NavigableMap<BigDecimal, Path> images;
     private final InputStream in;
     private final long length;
     private @Nullable VideoReader reader;
 
-    public VideoSource(Storage storage, Path path, Pipes pipes, Consumer<String> notes) throws InputException {
+    public VideoSource(Storage storage, Path path, Role role, Pipes pipes, Consumer<String> notes)
+            throws InputException {
+        this.role = role;
         this.storage = storage;
         this.path = path;
         this.notes = notes;
@@ -77,6 +81,15 @@ public final class VideoSource implements Closeable {
 
     public String name() {
         return path.equals(Outputs.STANDARD) ? "standard input" : path.toString();
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** A second source of the same files, which says nothing. Not for a pipe. */
+    public VideoSource again() throws InputException {
+        return new VideoSource(storage, path, role, new Pipes(said -> {}), said -> {});
     }
 
     /** The files that are read. */
@@ -124,9 +137,15 @@ public final class VideoSource implements Closeable {
     /** Starts reading. The reader is closed with this source. */
     public VideoReader open(RawLayout raw, Packing packing, Y4mIndexes indexes) throws InputException {
         try {
+            if (role.track() != null
+                    && !CODED.matcher(new String(peek(16), StandardCharsets.ISO_8859_1))
+                            .matches()
+                    && !CODED_NAME.matcher(name()).matches()) {
+                throw new InputException(name(), "has no tracks for --depth-track to choose from");
+            }
             reader = images.isEmpty()
                     ? openStream(raw, packing, indexes)
-                    : new ImageSequence(files(), NumberedFiles.timeline(images.navigableKeySet()), packing);
+                    : new ImageSequence(files(), NumberedFiles.timeline(images.navigableKeySet()), packing, role);
             return reader;
         } catch (IOException e) {
             throw named(e);
@@ -145,8 +164,9 @@ public final class VideoSource implements Closeable {
         if (name().matches("(?is).*\\.y4m")) {
             throw new InputException(name(), "does not start with a Y4M header");
         }
-        boolean image =
-                IMAGE.matcher(start).matches() || IMAGE_NAME.matcher(name()).matches();
+        boolean image = IMAGE.matcher(start).matches()
+                || IMAGE_NAME.matcher(name()).matches()
+                || (role.depth() && NumberImage.isNamed(path));
         if (!image
                 && !CODED.matcher(start).matches()
                 && !CODED_NAME.matcher(name()).matches()) {
@@ -155,7 +175,7 @@ public final class VideoSource implements Closeable {
         if (length < 0 || !storage.isLocal()) {
             throw new InputException(name(), "holds coded pictures; pipes and remote files must be raw video or Y4M");
         }
-        return image ? new ImageSequence(List.of(path), null, packing) : openCoded();
+        return image ? new ImageSequence(List.of(path), null, packing, role) : openCoded();
     }
 
     /** FFmpeg reads every profile and turns pictures upright, but fails at layers that it does not know. */
@@ -168,7 +188,7 @@ public final class VideoSource implements Closeable {
             }
         }
         try {
-            return FfmpegReader.open(path, notes);
+            return FfmpegReader.open(path, role, notes);
         } catch (Ffmpeg.Missing missing) {
             if (CodedStream.parameterSets(path).isEmpty()) {
                 throw new InputException(

@@ -28,6 +28,11 @@ class Y4mReader extends RawReader {
     }
 
     @Override
+    public boolean isRaw() {
+        return false;
+    }
+
+    @Override
     public int frames() {
         return index == null ? UNKNOWN : index.frames();
     }

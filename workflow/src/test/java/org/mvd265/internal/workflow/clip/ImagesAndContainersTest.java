@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.camera.Geometry;
+import org.mvd265.internal.workflow.depth.DepthValues;
 import org.mvd265.internal.workflow.video.Packing;
 
 class ImagesAndContainersTest {

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.camera.Geometry;
+import org.mvd265.internal.workflow.depth.DepthValues;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.FrameWriter;
@@ -130,10 +131,12 @@ class RawAndY4mTest {
     void sixteenBitDepthIsMappedAsStated(String meaning, int sample, int expected) throws IOException {
         files.spec.depthValues = DepthValues.parse(meaning);
         files.spec.geometry = new Geometry(500.0, 4000.0, null, null);
-        Path y4m = files.y4m("d.y4m", "Cmono16", i -> wide(SAMPLES, sample));
-        assertThat(files.read(files.textureFile(), y4m).get(1)).containsOnly(expected);
-        Path raw = files.raw("d.raw", FRAMES, i -> wide(SAMPLES, sample));
-        assertThat(files.read(files.textureFile(), raw).get(1)).containsOnly(expected);
+        // A clip that lay beyond the range throughout would be refused.
+        IntFunction<byte[]> frames = i -> wide(SAMPLES, i == 0 ? sample : 600);
+        for (Path depth : List.of(files.y4m("d.y4m", "Cmono16", frames), files.raw("d.raw", FRAMES, frames))) {
+            assertThat(Arrays.copyOf(files.read(files.textureFile(), depth).get(1), SAMPLES))
+                    .containsOnly(expected);
+        }
     }
 
     @Test
@@ -143,8 +146,6 @@ class RawAndY4mTest {
         files.spec.depthValues = DepthValues.parse("10-bit");
         assertThatThrownBy(() -> files.read(files.textureFile(), depth))
                 .hasMessageContaining("d.y4m: frame 0 holds the value 1024");
-        files.spec.depthValues = DepthValues.parse("distance");
-        assertThatThrownBy(() -> files.open(files.textureFile(), depth)).hasMessageContaining("--z-near");
     }
 
     @ParameterizedTest

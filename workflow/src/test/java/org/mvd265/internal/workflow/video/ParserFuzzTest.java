@@ -102,7 +102,8 @@ public class ParserFuzzTest {
             VideoReader reader = new Y4mReader("file", in, header);
             for (Raster raster = reader.next(); raster != null; raster = reader.next()) {
                 raster.toTexture(Frame.texture(size.width() & ~1, size.height() & ~1), 0, 0);
-                raster.toDepth(Frame.depth(size.width(), size.height()), 0, 0, new byte[1 << 16]);
+                raster.isColoured(size, 0, 0);
+                assertThat(raster.values(size, 0, 0)).hasSize(size.samples());
             }
         }
     }
