@@ -48,42 +48,42 @@ final class InterTrials {
         mergeTrials = context.effort.mergeTrials;
     }
 
-    void tryMerge(Contest contest) {
-        rankMerges(contest.start(), 0);
+    void tryMerge(UnitTrials unit) {
+        rankMerges(unit.start(), 0);
         for (int rank = 0; rank < merges.size(); rank++) {
             merge(units[0], merges.choice(rank));
-            offerEachResidual(contest, PartMode.PART_2NX2N);
+            offerEachResidual(unit, PartMode.PART_2NX2N);
         }
     }
 
-    /** Starts from the contest's vectors, and replaces them. */
-    void tryVectors(Contest contest) {
-        matcher.search(block.set(contest.area, PartMode.PART_2NX2N, 0), contest.vectors, range, units[0]);
+    /** Starts from the unit's vectors, and replaces them. */
+    void tryVectors(UnitTrials unit) {
+        matcher.search(block.set(unit.area, PartMode.PART_2NX2N, 0), unit.vectors, range, units[0]);
         for (int list = 0; list < ctu.slice.header.sliceType.listCount(); list++) {
-            contest.vectors[list] = matcher.vector(list);
+            unit.vectors[list] = matcher.vector(list);
         }
-        offerEachResidual(contest, PartMode.PART_2NX2N);
+        offerEachResidual(unit, PartMode.PART_2NX2N);
     }
 
-    void tryHalves(Contest contest, PartMode partMode) {
-        CodingUnit cu = contest.start();
+    void tryHalves(UnitTrials unit, PartMode partMode) {
+        CodingUnit cu = unit.start();
         cu.partMode = partMode;
         long estimate = 0;
         for (int partIdx = 0; partIdx < 2; partIdx++) {
             rankMerges(cu, partIdx);
-            int cost = matcher.search(block, contest.vectors, range, units[partIdx]);
+            int cost = matcher.search(block, unit.vectors, range, units[partIdx]);
             if (merges.size() > 0 && merges.cost(0) <= cost) {
                 merge(units[partIdx], merges.choice(0));
                 cost = merges.cost(0);
             }
             estimate += cost;
-            if (estimate > 2 * contest.least) {
+            if (estimate > 2 * unit.least) {
                 return;
             }
             cu.units[partIdx].copyFrom(units[partIdx]);
             store.storeMotion(ctu.slice, cu, partIdx);
         }
-        offerEachResidual(contest, partMode);
+        offerEachResidual(unit, partMode);
     }
 
     private void rankMerges(CodingUnit cu, int partIdx) {
@@ -120,29 +120,29 @@ final class InterTrials {
         pu.motion.set(candidates.get(mergeIdx));
     }
 
-    private void offerEachResidual(Contest contest, PartMode partMode) {
-        CodingUnit cu = start(contest, partMode);
+    private void offerEachResidual(UnitTrials unit, PartMode partMode) {
+        CodingUnit cu = start(unit, partMode);
         predictor.predictInter(ctu.slice, cu, tree.prediction);
         cu.skip = !cu.signalsRqtRootCbf();
-        contest.offer(judge.error(tree.prediction, cu.area));
-        cu = start(contest, partMode);
-        long budget = contest.least - judge.predictionBits(cu);
+        unit.offer(judge.error(tree.prediction, cu.area));
+        cu = start(unit, partMode);
+        long budget = unit.least - judge.predictionBits(cu);
         if (budget <= 0) {
             return;
         }
         if (Extension3dRules.signalsDcOnly(ctu.slice, cu)) {
-            contest.offer(offsets.fit(cu, tree.prediction));
+            unit.offer(offsets.fit(cu, tree.prediction));
         }
-        cu = start(contest, partMode);
+        cu = start(unit, partMode);
         cu.rqtRootCbf = true;
         long cost = tree.search(cu, cu.transformTree, cu.area.x, cu.area.y, budget);
         if (cost < budget && cu.transformTree.cbf(0)) {
-            contest.offer(cost);
+            unit.offer(cost);
         }
     }
 
-    private CodingUnit start(Contest contest, PartMode partMode) {
-        CodingUnit cu = contest.start();
+    private CodingUnit start(UnitTrials unit, PartMode partMode) {
+        CodingUnit cu = unit.start();
         cu.partMode = partMode;
         for (int partIdx = 0; partIdx < partMode.count(); partIdx++) {
             cu.units[partIdx].copyFrom(units[partIdx]);

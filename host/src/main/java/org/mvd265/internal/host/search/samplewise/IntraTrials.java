@@ -49,71 +49,71 @@ final class IntraTrials {
         trials = context.effort.intraTrials;
     }
 
-    void trySkip(Contest contest) {
+    void trySkip(UnitTrials unit) {
         for (int modeIdx = 0; modeIdx < SKIP_MODES && ctu.slice.header.tools.intraSkip; modeIdx++) {
-            CodingUnit cu = contest.start();
+            CodingUnit cu = unit.start();
             cu.setSkipIntra(modeIdx);
             predictor.predictWithoutTransform(ctu.slice, cu, tree.prediction);
-            contest.offer(judge.error(tree.prediction, cu.area));
+            unit.offer(judge.error(tree.prediction, cu.area));
         }
     }
 
     /** Tries one mode for all of the unit: those that predict it best at once, and those that suited its parts. */
-    void tryWhole(Contest contest) {
-        Block area = contest.area;
+    void tryWhole(UnitTrials unit) {
+        Block area = unit.area;
         int candidates = IntraModes.candidates(ctu.slice.picture, ctu.availability, area.x, area.y);
         long tried = 0;
-        if (contest.log2Size <= MAX_RANKED_LOG2_SIZE) {
+        if (unit.log2Size <= MAX_RANKED_LOG2_SIZE) {
             rank(area, candidates, null);
-            tried = tryRanked(contest, candidates, tried);
+            tried = tryRanked(unit, candidates, tried);
         }
-        if (contest.log2Size <= SegmentFinder.MAX_LOG2_SIZE) {
-            trySegments(contest);
+        if (unit.log2Size <= SegmentFinder.MAX_LOG2_SIZE) {
+            trySegments(unit);
         }
         modes.reset(trials);
         for (int mode = 0; mode < IntraModes.COUNT; mode++) {
-            modes.add(mode, contest.modeScores[mode] + modeBits(candidates, mode));
+            modes.add(mode, unit.modeScores[mode] + modeBits(candidates, mode));
         }
-        tryRanked(contest, candidates, tried);
+        tryRanked(unit, candidates, tried);
     }
 
     /** Takes and returns the modes that have been tried, a bit each. */
-    private long tryRanked(Contest contest, int candidates, long before) {
+    private long tryRanked(UnitTrials unit, int candidates, long before) {
         long tried = before;
         for (int rank = 0; rank < modes.size(); rank++) {
             int mode = modes.choice(rank);
             if ((tried >> mode & 1) == 0) {
-                tryMode(contest, candidates, mode);
+                tryMode(unit, candidates, mode);
             }
             tried |= 1L << mode;
         }
         return tried;
     }
 
-    private void tryMode(Contest contest, int candidates, int mode) {
+    private void tryMode(UnitTrials unit, int candidates, int mode) {
         if (dcOnly) {
-            CodingUnit cu = start(contest, candidates, mode);
+            CodingUnit cu = start(unit, candidates, mode);
             cu.dcOffsets[0] = 0;
             predictor.predictWithoutTransform(ctu.slice, cu, tree.prediction);
-            contest.offer(offsets.fit(cu, tree.prediction));
+            unit.offer(offsets.fit(cu, tree.prediction));
         }
-        offerWithTree(contest, start(contest, candidates, mode));
+        offerWithTree(unit, start(unit, candidates, mode));
     }
 
-    private void trySegments(Contest contest) {
-        segments.find(contest.area, intra.neighbours(), trials);
-        for (int rank = 0; rank < segments.found.size() && isPromising(rank, contest.least); rank++) {
+    private void trySegments(UnitTrials unit) {
+        segments.find(unit.area, intra.neighbours(), trials);
+        for (int rank = 0; rank < segments.found.size() && isPromising(rank, unit.least); rank++) {
             int choice = segments.found.choice(rank);
             if (ctu.slice.header.tools.wedgeletAndIntraDcOnly) {
-                CodingUnit cu = start(contest, 0, 0);
+                CodingUnit cu = start(unit, 0, 0);
                 SegmentFinder.apply(choice, cu, 0);
                 cu.dcOnly = true;
                 predictor.predictWithoutTransform(ctu.slice, cu, tree.prediction);
-                contest.offer(judge.error(tree.prediction, cu.area));
+                unit.offer(judge.error(tree.prediction, cu.area));
             }
-            CodingUnit cu = start(contest, 0, 0);
+            CodingUnit cu = start(unit, 0, 0);
             SegmentFinder.apply(choice, cu, 0);
-            offerWithTree(contest, cu);
+            offerWithTree(unit, cu);
         }
     }
 
@@ -122,25 +122,25 @@ final class IntraTrials {
         return segments.found.cost(rank) < 2 * rival;
     }
 
-    private static CodingUnit start(Contest contest, int candidates, int mode) {
-        CodingUnit cu = contest.start();
+    private static CodingUnit start(UnitTrials unit, int candidates, int mode) {
+        CodingUnit cu = unit.start();
         cu.intra = true;
         cu.intraModes[0] = mode;
         cu.candidateModes[0] = candidates;
         return cu;
     }
 
-    private void offerWithTree(Contest contest, CodingUnit cu) {
+    private void offerWithTree(UnitTrials unit, CodingUnit cu) {
         cu.rqtRootCbf = true;
-        long budget = contest.least - judge.predictionBits(cu);
+        long budget = unit.least - judge.predictionBits(cu);
         if (budget > 0) {
-            contest.offer(tree.search(cu, cu.transformTree, cu.area.x, cu.area.y, budget));
+            unit.offer(tree.search(cu, cu.transformTree, cu.area.x, cu.area.y, budget));
         }
     }
 
     /** Tries a mode for each 4x4 block of the smallest unit. Without the quantiser, that can give any samples. */
-    void tryQuarters(Contest contest, boolean bypass) {
-        CodingUnit cu = contest.start();
+    void tryQuarters(UnitTrials unit, boolean bypass) {
+        CodingUnit cu = unit.start();
         cu.intra = true;
         cu.partMode = PartMode.PART_NXN;
         cu.transquantBypass = bypass;
@@ -154,11 +154,11 @@ final class IntraTrials {
         for (int partIdx = 0; partIdx < 4 && cost < SampleJudge.NEVER; partIdx++) {
             cu.partMode.locate(cu.area, partIdx, part);
             cu.candidateModes[partIdx] = IntraModes.candidates(ctu.slice.picture, ctu.availability, part.x, part.y);
-            rank(part, cu.candidateModes[partIdx], contest.modeScores);
+            rank(part, cu.candidateModes[partIdx], unit.modeScores);
             cost += chooseQuarter(cu, partIdx);
             blocks.storeIntraMode(part.x, part.y, 2, cu.intraModes[partIdx]);
         }
-        contest.offer(cost);
+        unit.offer(cost);
     }
 
     /** Leaves the best choice in the unit and the picture, and returns the cost of its transform block. */

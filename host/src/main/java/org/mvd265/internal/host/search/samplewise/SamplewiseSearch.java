@@ -37,7 +37,7 @@ public final class SamplewiseSearch {
     private final boolean rectangles;
 
     /** By log2CbSize, with one above the CTU's to stand for its parent. */
-    private final Contest[] contests = new Contest[Ctu.LOG2_SIZE + 2];
+    private final UnitTrials[] units = new UnitTrials[Ctu.LOG2_SIZE + 2];
 
     /** The samples of a unit's parts, while intra trials of the whole draw over them. */
     private final Canvas saved = Canvas.scratch();
@@ -53,8 +53,8 @@ public final class SamplewiseSearch {
         reconstructor = new Reconstructor(context.dsp, predictor);
         disparities = new DisparityDerivation(ctu.availability);
         rectangles = context.effort.uses(Tool.RECTANGLES);
-        for (int log2Size = QuadtreeNode.MIN_LOG2_SIZE; log2Size < contests.length; log2Size++) {
-            contests[log2Size] = new Contest(judge, log2Size);
+        for (int log2Size = QuadtreeNode.MIN_LOG2_SIZE; log2Size < units.length; log2Size++) {
+            units[log2Size] = new UnitTrials(judge, log2Size);
         }
     }
 
@@ -65,62 +65,62 @@ public final class SamplewiseSearch {
     }
 
     private long searchNode(QuadtreeNode node) {
-        Contest contest = contests[node.log2Size];
-        Contest parent = contests[node.log2Size + 1];
-        contest.open(node.x, node.y);
-        System.arraycopy(parent.vectors, 0, contest.vectors, 0, contest.vectors.length);
+        UnitTrials unit = units[node.log2Size];
+        UnitTrials parent = units[node.log2Size + 1];
+        unit.open(node.x, node.y);
+        System.arraycopy(parent.vectors, 0, unit.vectors, 0, unit.vectors.length);
         node.split = !node.isInside(ctu.slice.picture.format);
-        long cost = node.split ? searchChildren(node, SampleJudge.NEVER) : searchBothWays(node, contest);
+        long cost = node.split ? searchChildren(node, SampleJudge.NEVER) : searchBothWays(node, unit);
         for (int mode = 0; mode < IntraModes.COUNT && node.log2Size < Ctu.LOG2_SIZE; mode++) {
-            parent.modeScores[mode] += contest.modeScores[mode];
+            parent.modeScores[mode] += unit.modeScores[mode];
         }
         return cost;
     }
 
-    private long searchBothWays(QuadtreeNode node, Contest contest) {
+    private long searchBothWays(QuadtreeNode node, UnitTrials unit) {
         int splitCtx = node.splitCtx(ctu);
         int wholeFlag = splitCtx < 0 ? 0 : judge.counter.cost(splitCtx, 0);
-        disparities.derive(ctu.slice, contest.start());
-        contest.best.disparity.set(contest.trial.disparity);
-        tryFirst(contest);
-        if (contest.least > SETTLED && splitCtx < 0) {
-            intra.tryQuarters(contest, judge.lossless);
-            tryRest(contest);
+        disparities.derive(ctu.slice, unit.start());
+        unit.best.disparity.set(unit.trial.disparity);
+        tryFirst(unit);
+        if (unit.least > SETTLED && splitCtx < 0) {
+            intra.tryQuarters(unit, judge.lossless);
+            tryRest(unit);
             // Next to level 0, a step can pass over all that the bound and the holes leave.
-            if (contest.least == SampleJudge.NEVER) {
-                intra.tryQuarters(contest, true);
+            if (unit.least == SampleJudge.NEVER) {
+                intra.tryQuarters(unit, true);
             }
-        } else if (contest.least > SETTLED) {
-            trySplit(node, contest, judge.counter.cost(splitCtx, 1) - wholeFlag);
+        } else if (unit.least > SETTLED) {
+            trySplit(node, unit, judge.counter.cost(splitCtx, 1) - wholeFlag);
         }
         if (!node.split) {
-            commit(node, contest);
+            commit(node, unit);
         }
-        return contest.least + wholeFlag;
+        return unit.least + wholeFlag;
     }
 
-    private void tryFirst(Contest contest) {
-        intra.trySkip(contest);
+    private void tryFirst(UnitTrials unit) {
+        intra.trySkip(unit);
         if (isInterSlice()) {
-            inter.tryMerge(contest);
-            if (contest.least > SETTLED) {
-                inter.tryVectors(contest);
+            inter.tryMerge(unit);
+            if (unit.least > SETTLED) {
+                inter.tryVectors(unit);
             }
         }
     }
 
     /** The parts come before the rest of the trials, to which they give a tight budget and their intra modes. */
-    private void trySplit(QuadtreeNode node, Contest contest, int flag) {
-        long divided = searchChildren(node, contest.least - flag) + flag;
-        boolean finished = divided < contest.least;
-        contest.least = Math.min(contest.least, divided);
-        ctu.copy(ctu.input.picture(), saved, contest.area);
+    private void trySplit(QuadtreeNode node, UnitTrials unit, int flag) {
+        long divided = searchChildren(node, unit.least - flag) + flag;
+        boolean finished = divided < unit.least;
+        unit.least = Math.min(unit.least, divided);
+        ctu.copy(ctu.input.picture(), saved, unit.area);
         if (!finished || hasWholeChild(node)) {
-            tryRest(contest);
+            tryRest(unit);
         }
-        node.split = finished && contest.least == divided;
+        node.split = finished && unit.least == divided;
         if (node.split) {
-            ctu.copy(saved, ctu.input.picture(), contest.area);
+            ctu.copy(saved, ctu.input.picture(), unit.area);
             storeAgain(node);
         }
     }
@@ -134,11 +134,11 @@ public final class SamplewiseSearch {
         return false;
     }
 
-    private void tryRest(Contest contest) {
-        intra.tryWhole(contest);
-        if (rectangles && isInterSlice() && contest.log2Size <= MAX_HALVED_LOG2_SIZE) {
-            inter.tryHalves(contest, PartMode.PART_2NXN);
-            inter.tryHalves(contest, PartMode.PART_NX2N);
+    private void tryRest(UnitTrials unit) {
+        intra.tryWhole(unit);
+        if (rectangles && isInterSlice() && unit.log2Size <= MAX_HALVED_LOG2_SIZE) {
+            inter.tryHalves(unit, PartMode.PART_2NXN);
+            inter.tryHalves(unit, PartMode.PART_NX2N);
         }
     }
 
@@ -162,8 +162,8 @@ public final class SamplewiseSearch {
     }
 
     /** Reconstructs the winner as a decoder does, and checks those samples, since a promise rests on them. */
-    private void commit(QuadtreeNode node, Contest contest) {
-        CodingUnit cu = contest.best;
+    private void commit(QuadtreeNode node, UnitTrials unit) {
+        CodingUnit cu = unit.best;
         Canvas picture = ctu.input.picture();
         if (!cu.intra) {
             predictor.predictInter(ctu.slice, cu, picture);
@@ -178,7 +178,7 @@ public final class SamplewiseSearch {
             throw new IllegalStateException("depth at " + node.x + ", " + node.y + " is beyond its bound");
         }
         store.store(ctu.slice, cu);
-        contest.best = node.cu;
+        unit.best = node.cu;
         node.cu = cu;
     }
 

@@ -6,7 +6,7 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.syntax.CodingUnit;
 
 /** The trials of one coding unit, and the cheapest so far. */
-final class Contest {
+final class UnitTrials {
     final Block area = new Block();
     final int log2Size;
 
@@ -22,7 +22,7 @@ final class Contest {
 
     private final SampleJudge judge;
 
-    Contest(SampleJudge judge, int log2Size) {
+    UnitTrials(SampleJudge judge, int log2Size) {
         this.judge = judge;
         this.log2Size = log2Size;
         trial = new CodingUnit(log2Size);
