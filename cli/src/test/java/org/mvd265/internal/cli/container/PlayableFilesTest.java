@@ -86,7 +86,7 @@ class PlayableFilesTest {
         media.encode(scene + " --fps 25 --chunk-frames " + chunkFrames + " -o @" + name)
                 .succeeded();
         for (String ffmpeg : Decoders.bothFfmpegs()) {
-            for (int frame : new int[] {7, 8, FRAMES - 1}) {
+            for (int frame : new int[] {7, 8, 10, FRAMES - 1}) {
                 assertThat(media.output(ffmpeg, "-ss " + 40 * frame + "ms -i " + name + " -f rawvideo"))
                         .isEqualTo(Arrays.copyOfRange(
                                 media.recon(0), frame * Media.FRAME_BYTES, FRAMES * Media.FRAME_BYTES));
@@ -101,7 +101,7 @@ class PlayableFilesTest {
             assertThat(file.getBoxes()).extracting(Box::getType).containsExactly("ftyp", "moov", "mdat");
             SampleTableBox table = file.getBoxes(SampleTableBox.class, true).get(0);
             assertThat(table.getSampleSizeBox().getSampleCount()).isEqualTo(FRAMES);
-            assertThat(table.getSyncSampleBox().getSampleNumber()).containsExactly(1, 2, 10);
+            assertThat(table.getSyncSampleBox().getSampleNumber()).containsExactly(1, 2);
             VisualSampleEntry entry =
                     file.getBoxes(VisualSampleEntry.class, true).get(0);
             assertThat(entry.getType()).isEqualTo("hvc1");
@@ -209,7 +209,7 @@ class PlayableFilesTest {
                         .err())
                 .contains("2 views with depth");
         assertDecodesToRecon("again.mov");
-        assertThat(media.encode("--view @out.hevc @out.mp4 -o @base.mp4")
+        assertThat(media.encode("--view @out.hevc --view @out.mp4 -o @base.mp4")
                         .succeeded()
                         .err())
                 .contains("only its base view");

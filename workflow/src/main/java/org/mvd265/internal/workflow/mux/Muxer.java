@@ -159,6 +159,9 @@ final class Muxer implements StreamWriter {
             private int number;
             private long offset;
 
+            /** When the last sync sample is shown, if it is a CRA picture. */
+            private long lastCra = Long.MIN_VALUE;
+
             @Override
             public @Nullable Sample next() throws IOException {
                 if (number == count) {
@@ -173,7 +176,20 @@ final class Muxer implements StreamWriter {
                             + " lies hours from its neighbours, which MP4 cannot state; give --fps");
                 }
                 offset += row.size;
-                return new Sample(offset - row.size, row.size, time, duration, (int) shown, row.sync, row.entry);
+                return new Sample(offset - row.size, row.size, time, duration, (int) shown, sync(row, time), row.entry);
+            }
+
+            /**
+             * To reach the frames that lead a CRA picture, FFmpeg 7.1 goes back to the one before only if that is shown
+             * before this one is decoded. Else it lands up to a group late, so such a picture is not offered for seeks.
+             */
+            private int sync(Row row, long time) {
+                boolean cra = row.sync == NalUnitType.CRA.code;
+                if (row.sync == Sample.DEPENDENT || (cra && lastCra >= time)) {
+                    return Sample.DEPENDENT;
+                }
+                lastCra = cra ? ticks(row.frame) + delay : Long.MIN_VALUE;
+                return row.sync;
             }
         };
     }
