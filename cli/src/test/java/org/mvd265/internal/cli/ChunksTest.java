@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.internal.workflow.console.ExitStatus;
 
 @Timeout(120)
@@ -44,10 +45,11 @@ class ChunksTest {
         assertThat(folder.resolve("layer_0.yuv")).hasBinaryContent(Decoders.ffmpeg(stream));
     }
 
-    @Test
-    void htmDecodesJoinedChunks() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"medium", "gpu"})
+    void htmDecodesJoinedChunks(String preset) throws IOException {
         Decoders.assumeHtm();
-        encode("--recon", folder).succeeded();
+        encode("--recon", folder, "--preset", preset).succeeded();
         Decoders.assertHtmDecodes(stream, folder, 4);
     }
 

@@ -61,6 +61,12 @@ class ConformanceTest {
                     "--preset fast",
                     "--preset slow",
                     "--preset veryslow",
+                    "--preset gpu",
+                    "--preset gpu-slow",
+                    "--preset gpu --structure low-delay --bitrate 150",
+                    "--preset gpu --bitrate 150 --passes 2 --max-bitrate 200",
+                    "--preset gpu-slow --rule qti,homogeneity --tool amp",
+                    "--preset gpu --max-depth-error 1",
                     "--preset reference --frames 3",
                     "--preset reference --frames 2 --motion-search zonal",
                     "--structure low-delay",
@@ -124,8 +130,9 @@ class ConformanceTest {
         Decoders.assertHtmDecodes(encode(input), folder, 6);
     }
 
-    @Test
-    void ffmpegDecodesBothViewsOfMvHevc() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"medium", "gpu"})
+    void ffmpegDecodesBothViewsOfMvHevc(String preset) throws IOException {
         Sources.scene(folder, "130x98", 2, 27);
         Path stream = encode(
                 "--view",
@@ -133,16 +140,19 @@ class ConformanceTest {
                 "--view",
                 folder.resolve("texture_1.y4m"),
                 "--format",
-                "mv-hevc");
+                "mv-hevc",
+                "--preset",
+                preset);
         for (int layer = 0; layer < 2; layer++) {
             assertThat(recon(layer)).hasBinaryContent(Decoders.ffmpeg7(stream, layer));
         }
         assertThat(recon(0)).hasBinaryContent(Decoders.ffmpeg(stream));
     }
 
-    @Test
-    void backEndsAndThreadCountsGiveOneStream() throws IOException {
-        List<String> input = Sources.scene(folder, "136x72", 2, 5);
+    @ParameterizedTest
+    @ValueSource(strings = {"medium", "gpu", "gpu-slow"})
+    void backEndsAndThreadCountsGiveOneStream(String preset) throws IOException {
+        List<String> input = Run.words(Sources.scene(folder, "136x72", 2, 5), "--preset", preset);
         byte[] reference = Files.readAllBytes(encode(input, "--backend", "scalar", "--threads", 1));
         for (String way : List.of("scalar 7", "cpu 1", "cpu 2", "cpu 7", "opencl 1", "opencl 2", "opencl 7")) {
             String[] words = way.split(" ");
@@ -155,10 +165,12 @@ class ConformanceTest {
     @ParameterizedTest
     @MethodSource(HARD_CONTENT)
     void hardContentGivesOneStreamOnEveryBackEnd(String content, int qp) throws IOException {
-        List<String> job = hardJob(content, qp);
-        byte[] reference = Files.readAllBytes(encode(job, "--backend", "cpu"));
-        assertThat(encode(job, "--backend", "scalar")).hasBinaryContent(reference);
-        assertThat(encode(job, "--backend", "opencl")).hasBinaryContent(reference);
+        for (String preset : List.of("medium", "gpu")) {
+            List<String> job = Run.words(hardJob(content, qp), "--preset", preset);
+            byte[] reference = Files.readAllBytes(encode(job, "--backend", "cpu"));
+            assertThat(encode(job, "--backend", "scalar")).hasBinaryContent(reference);
+            assertThat(encode(job, "--backend", "opencl")).hasBinaryContent(reference);
+        }
     }
 
     @ParameterizedTest

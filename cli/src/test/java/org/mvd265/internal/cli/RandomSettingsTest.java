@@ -106,7 +106,9 @@ class RandomSettingsTest {
     @Provide
     Arbitrary<List<String>> settings() {
         return Combinators.combine(List.of(
-                        option("--preset", Arbitraries.of("ultrafast", "fast", "medium", "slow", "veryslow")),
+                        option(
+                                "--preset",
+                                Arbitraries.of("ultrafast", "fast", "medium", "slow", "veryslow", "gpu", "gpu-slow")),
                         option("--structure", Arbitraries.of("random-access", "random-access", "low-delay")),
                         option("--qp", between(10, 51)),
                         option("--depth-qp", between(10, 51)),

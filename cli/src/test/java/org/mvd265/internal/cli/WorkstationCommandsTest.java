@@ -11,6 +11,8 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** devices, validate and bench, and a device that fails during an encode. */
 class WorkstationCommandsTest {
@@ -55,16 +57,17 @@ class WorkstationCommandsTest {
         Run.of("validate", "--cameras", "cameras.cfg").failed(2, "--cameras needs --view");
     }
 
-    @Test
-    void anEncodeEndsOnTheCpuWithTheSameBytes() {
+    @ParameterizedTest
+    @CsvSource({"medium, 1", "medium, 30", "medium, 50", "gpu, 110", "gpu, 200"})
+    void anEncodeEndsOnTheCpuWithTheSameBytes(String preset, int operation) {
         Path expected = folder.resolve("cpu.bit");
-        Run.of("demo", TINY, "--backend", "cpu", "-o", expected).succeeded();
-        for (int operation : new int[] {1, 30, 110}) {
-            Path stream = folder.resolve(operation + ".bit");
-            Run run = failingAt(operation, () -> Run.of("demo", TINY, "--backend", "opencl", "-o", stream));
-            assertThat(run.succeeded().err()).containsOnlyOnce("going on with the CPU");
-            assertThat(stream).hasSameBinaryContentAs(expected);
-        }
+        Run.of("demo", TINY, "--preset", preset, "--backend", "cpu", "-o", expected)
+                .succeeded();
+        Path stream = folder.resolve("opencl.bit");
+        Run run = failingAt(
+                operation, () -> Run.of("demo", TINY, "--preset", preset, "--backend", "opencl", "-o", stream));
+        assertThat(run.succeeded().err()).containsOnlyOnce("going on with the CPU");
+        assertThat(stream).hasSameBinaryContentAs(expected);
     }
 
     @Test

@@ -8,5 +8,11 @@ public enum Preset {
     SLOW,
     VERYSLOW,
     /** An exhaustive search with no shortcut and no lookahead: the baseline for fast-decision rules. */
-    REFERENCE
+    REFERENCE,
+
+    /** About the compression of {@link #MEDIUM}, with most of the search on the device. Slower than that on a CPU. */
+    GPU,
+
+    /** Likewise for {@link #SLOW}. */
+    GPU_SLOW
 }

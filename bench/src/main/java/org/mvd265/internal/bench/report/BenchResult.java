@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Json;
+import org.mvd265.internal.bench.projection.Projection;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.speed.EncodeTime;
 import org.mvd265.internal.bench.speed.KernelTime;
@@ -18,7 +19,7 @@ import org.mvd265.internal.workflow.file.InputException;
  * All that one run of the benchmark measured. Its components' names are the keys of the JSON file, and so are kept.
  *
  * @param curves the first is the anchor of BD-rates
- * @param studies the tables of a study; a file may lack them
+ * @param studies the tables of a study; a file may lack them, and the projections
  */
 public record BenchResult(
         Input input,
@@ -27,7 +28,8 @@ public record BenchResult(
         List<EncodeTime> encodes,
         List<RdCurve> curves,
         List<Picture> maps,
-        List<Sheet> studies) {
+        List<Sheet> studies,
+        List<Projection> projections) {
     private static final String FORMAT = "mvd265 bench";
 
     /** What was encoded. */
@@ -66,6 +68,7 @@ public record BenchResult(
         curves = List.copyOf(curves);
         maps = List.copyOf(maps);
         studies = List.copyOf(Objects.requireNonNullElse(studies, List.of()));
+        projections = List.copyOf(Objects.requireNonNullElse(projections, List.of()));
     }
 
     public static BenchResult read(Path file) throws InputException {

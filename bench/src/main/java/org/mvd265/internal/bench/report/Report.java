@@ -24,7 +24,12 @@ public record Report(String subject, List<Sheet> sheets, BenchResult shown) {
     public static Report of(BenchResult result) {
         List<Sheet> sheets = new ArrayList<>(
                 result.studies().isEmpty() ? List.of(Sheets.bdRates(result.curves())) : result.studies());
-        sheets.addAll(List.of(Sheets.encodes(result), Sheets.kernels(result), Sheets.machine(result)));
+        sheets.addAll(List.of(
+                Sheets.encodes(result),
+                Sheets.projections(result),
+                Sheets.operations(result),
+                Sheets.kernels(result),
+                Sheets.machine(result)));
         return new Report(result.input().description(), sheets, result);
     }
 
@@ -43,7 +48,7 @@ public record Report(String subject, List<Sheet> sheets, BenchResult shown) {
         return new Report(
                 a.input().description(),
                 sheets,
-                new BenchResult(a.input(), Map.of(), List.of(), encodes, curves, maps, List.of()));
+                new BenchResult(a.input(), Map.of(), List.of(), encodes, curves, maps, List.of(), List.of()));
     }
 
     /** The tables, one after another. */

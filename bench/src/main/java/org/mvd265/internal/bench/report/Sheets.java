@@ -4,6 +4,8 @@ import static org.mvd265.internal.bench.report.Sheet.figure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.mvd265.internal.bench.projection.Projection;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdCurve.Measure;
 import org.mvd265.internal.bench.speed.EncodeTime;
@@ -13,6 +15,9 @@ import org.mvd265.internal.bench.speed.KernelTime.OnDevice;
 /** The tables of one result. */
 final class Sheets {
     private static final OnDevice NO_DEVICE = new OnDevice(Double.NaN, Double.NaN, Double.NaN);
+
+    /** For each preset of the device, the one that compresses alike. */
+    private static final Map<String, String> CPU_PRESETS = Map.of("gpu", "medium", "gpu-slow", "slow");
 
     private Sheets() {}
 
@@ -44,24 +49,71 @@ final class Sheets {
     static Sheet encodes(BenchResult result) {
         List<List<String>> rows = new ArrayList<>();
         for (EncodeTime time : result.encodes()) {
-            double cpu = result.encodes().stream()
-                    .filter(other -> other.settings().equals(time.settings())
-                            && other.backend().equals("cpu"))
-                    .mapToDouble(EncodeTime::seconds)
-                    .findFirst()
-                    .orElse(Double.NaN);
+            double cpu = secondsOnCpu(result, time.settings());
             rows.add(List.of(
                     time.settings(),
                     time.backend(),
                     figure(result.input().frames() / time.seconds(), 2),
                     figure(cpu / time.seconds(), 2),
-                    figure(100 * time.waitSeconds() / time.seconds(), 1)));
+                    figure(100 * time.waitSeconds() / time.seconds(), 1),
+                    figure(secondsOnCpu(result, CPU_PRESETS.getOrDefault(time.settings(), "")) / time.seconds(), 2)));
         }
         return new Sheet(
                 "Whole encodes",
-                "In a warm JVM. Replay takes the analysis from memory: a projection of the most that a GPU can give.",
+                "In a warm JVM. Replay takes the device's results from memory: a projection of the most that a GPU"
+                        + " can give. The CPU preset of gpu is medium, and that of gpu-slow is slow.",
                 2,
-                List.of("settings", "back end", "frames/s", "speed over cpu", "waiting for analysis %"),
+                List.of(
+                        "settings",
+                        "back end",
+                        "frames/s",
+                        "speed over cpu",
+                        "waiting for analysis %",
+                        "over its CPU preset"),
+                rows);
+    }
+
+    private static double secondsOnCpu(BenchResult result, String settings) {
+        return result.encodes().stream()
+                .filter(time ->
+                        time.settings().equals(settings) && time.backend().equals("cpu"))
+                .mapToDouble(EncodeTime::seconds)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    static Sheet projections(BenchResult result) {
+        return new Sheet(
+                "Projection for a GPU",
+                "Counted, not timed: three 1920x1088 views with depth, on a GPU of " + Projection.GPU + ".",
+                1,
+                List.of(
+                        "settings",
+                        "operations/sample",
+                        "bytes/sample",
+                        "launches/picture",
+                        "waits/picture",
+                        "frames/s"),
+                result.projections().stream()
+                        .map(row -> List.of(
+                                row.settings(),
+                                figure(row.allOperations(), 0),
+                                figure(row.bytes(), 1),
+                                figure(row.launches(), 1),
+                                figure(row.waits(), 1),
+                                figure(row.framesPerSecond(), 1)))
+                        .toList());
+    }
+
+    static Sheet operations(BenchResult result) {
+        List<List<String>> rows = new ArrayList<>();
+        result.projections().forEach(row -> row.operations()
+                .forEach((kernel, count) -> rows.add(List.of(row.settings(), kernel, figure(count, 1)))));
+        return new Sheet(
+                "Operations by kernel",
+                "By Oclgrind, on cuts of the encode's tasks.",
+                2,
+                List.of("settings", "kernel", "operations/sample"),
                 rows);
     }
 

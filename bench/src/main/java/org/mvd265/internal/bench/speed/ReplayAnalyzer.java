@@ -1,30 +1,34 @@
 package org.mvd265.internal.bench.speed;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.zip.CRC32;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.Analyzer;
-import org.mvd265.internal.core.analysis.DepthStatistics;
-import org.mvd265.internal.core.analysis.DisparitySeed;
-import org.mvd265.internal.core.analysis.Homogeneity;
-import org.mvd265.internal.core.analysis.MotionNeighbourhood;
-import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
 import org.mvd265.internal.core.analysis.Pyramid;
-import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.memory.Pool;
+import org.mvd265.internal.core.proposal.CodedPlane;
+import org.mvd265.internal.core.proposal.PictureSearch;
+import org.mvd265.internal.core.proposal.Reference;
 
 /**
- * Stands in for an infinitely fast device: one encode records every result, and the next gets them from memory. Calls
- * are told apart by checksums of their input, since their order depends on the threads.
+ * Stands in for an infinitely fast device: one encode records every result, and the next gets them from memory. The
+ * host's share of the transfers remains, since every plane is copied to staging memory. Tasks are told apart by
+ * checksums of their input, as their order depends on the threads.
  */
 final class ReplayAnalyzer implements Analyzer {
-    private final Map<List<Object>, int[][]> results;
+    private final Map<List<Object>, List<int[]>> results;
     private final @Nullable Analyzer source;
+    private final Pool.BySize<ByteBuffer> staging =
+            new Pool.BySize<>((width, height) -> ByteBuffer.allocateDirect(width * height));
 
     private record Known(
             long checksum, int width, int height, @Nullable Pyramid loaded) implements Pyramid {
@@ -36,12 +40,21 @@ final class ReplayAnalyzer implements Analyzer {
         }
     }
 
+    private record KnownReference(long checksum, @Nullable Reference held) implements Reference {
+        @Override
+        public void release() {
+            if (held != null) {
+                held.release();
+            }
+        }
+    }
+
     /** Records what {@code source} finds. */
     ReplayAnalyzer(Analyzer source) {
         this(new ConcurrentHashMap<>(), source);
     }
 
-    private ReplayAnalyzer(Map<List<Object>, int[][]> results, @Nullable Analyzer source) {
+    private ReplayAnalyzer(Map<List<Object>, List<int[]>> results, @Nullable Analyzer source) {
         this.results = results;
         this.source = source;
     }
@@ -53,39 +66,42 @@ final class ReplayAnalyzer implements Analyzer {
 
     @Override
     public Pyramid load(byte[] samples, int width, int height) {
-        CRC32 low = new CRC32();
-        CRC32C high = new CRC32C();
-        low.update(samples, 0, width * height);
-        high.update(samples, 0, width * height);
-        Pyramid loaded = source == null ? null : source.load(samples, width, height);
-        return new Known(high.getValue() << 32 | low.getValue(), width, height, loaded);
+        return new Known(
+                stage(samples, width, height),
+                width,
+                height,
+                source == null ? null : source.load(samples, width, height));
     }
 
     @Override
-    public void search(
-            Pyramid current, Pyramid reference, SearchRange range, @Nullable DisparitySeed seed, VectorField result) {
-        if (source != null) {
-            DisparitySeed inner = seed == null ? null : new DisparitySeed(loaded(seed.depth()), seed.shifts());
-            source.search(loaded(current), loaded(reference), range, inner, result);
-        }
-        Object seeded = seed == null ? "" : List.of(checksum(seed.depth()), Arrays.hashCode(seed.shifts()));
-        exchange(List.of(checksum(current), checksum(reference), range, seeded), result.vectors, result.sads);
+    public Reference hold(CodedPlane picture) {
+        long checksum = stage(picture.samples, picture.width, picture.height) << 32
+                ^ (picture.depth ? 0 : Arrays.hashCode(picture.motion));
+        return new KnownReference(checksum, source == null ? null : source.hold(picture));
     }
 
     @Override
-    public void homogeneity(MotionNeighbourhood motion, Homogeneity result) {
+    public void run(List<Task> tasks) {
         if (source != null) {
-            source.homogeneity(motion, result);
+            Task.Handles inner = new Task.Handles(
+                    pyramid -> Objects.requireNonNull(((Known) pyramid).loaded),
+                    reference -> Objects.requireNonNull(((KnownReference) reference).held));
+            source.run(tasks.stream().map(task -> task.on(inner)).toList());
+            tasks.forEach(task -> results.put(
+                    key(task), task.results().stream().map(int[]::clone).toList()));
+            return;
         }
-        exchange(List.of(key(motion.current()), key(motion.temporal()), key(motion.interView())), result.values);
+        for (Task task : tasks) {
+            Iterator<int[]> recorded = Objects.requireNonNull(
+                            results.get(key(task)), "the replayed encode made a new call")
+                    .iterator();
+            task.results().forEach(values -> System.arraycopy(recorded.next(), 0, values, 0, values.length));
+        }
     }
 
     @Override
-    public void depthStatistics(Pyramid depth, DepthStatistics result) {
-        if (source != null) {
-            source.depthStatistics(loaded(depth), result);
-        }
-        exchange(List.of(checksum(depth)), result.values, result.histograms);
+    public boolean prefersBatches() {
+        return source == null;
     }
 
     @Override
@@ -95,26 +111,50 @@ final class ReplayAnalyzer implements Analyzer {
         }
     }
 
-    private void exchange(List<Object> call, int[]... arrays) {
-        if (source != null) {
-            results.put(call, Arrays.stream(arrays).map(int[]::clone).toArray(int[][]::new));
-            return;
+    /** Returns the plane's checksum. */
+    private long stage(byte[] samples, int width, int height) {
+        ByteBuffer buffer = staging.of(width, height).take();
+        CRC32C checksum = new CRC32C();
+        checksum.update(buffer.clear().put(samples, 0, width * height).flip());
+        staging.of(width, height).give(buffer);
+        return checksum.getValue();
+    }
+
+    private List<Object> key(Task task) {
+        List<Object> key = new ArrayList<>(List.of(task.getClass()));
+        task.on(new Task.Handles(
+                pyramid -> {
+                    key.add(((Known) pyramid).checksum);
+                    return pyramid;
+                },
+                reference -> {
+                    key.add(((KnownReference) reference).checksum);
+                    return reference;
+                }));
+        if (task instanceof Task.Search search) {
+            key.addAll(List.of(
+                    search.range(),
+                    search.seed() == null ? 0 : Arrays.hashCode(search.seed().shifts())));
+        } else if (task instanceof Task.MeasureMotion measure) {
+            Stream.of(
+                            measure.motion().current(),
+                            measure.motion().temporal(),
+                            measure.motion().interView())
+                    .forEach(field -> key.add(
+                            field == null ? "" : List.of(field.distance(), Arrays.hashCode(field.vectors().vectors))));
+        } else if (task instanceof Task.Estimate estimate) {
+            estimate.links().forEach(link -> key.add(Arrays.hashCode(link.vectors().vectors)));
+        } else if (task instanceof Task.Propose propose) {
+            PictureSearch search = propose.search();
+            key.addAll(List.of(
+                    stage(search.source(), task.width(), task.height()),
+                    Arrays.hashCode(search.prices().perCtu()),
+                    search.reach()));
+            search.targets()
+                    .forEach(target -> key.add(List.of(
+                            target.distance(),
+                            target.starts() == null ? 0 : Arrays.hashCode(target.starts().vectors))));
         }
-        int[][] recorded = Objects.requireNonNull(results.get(call), "the replayed encode made a new call");
-        for (int i = 0; i < arrays.length; i++) {
-            System.arraycopy(recorded[i], 0, arrays[i], 0, arrays[i].length);
-        }
-    }
-
-    private static Object key(@Nullable Field field) {
-        return field == null ? "" : List.of(field.distance(), Arrays.hashCode(field.vectors().vectors));
-    }
-
-    private static long checksum(Pyramid pyramid) {
-        return ((Known) pyramid).checksum;
-    }
-
-    private static Pyramid loaded(Pyramid pyramid) {
-        return Objects.requireNonNull(((Known) pyramid).loaded);
+        return key;
     }
 }

@@ -3,6 +3,7 @@ package org.mvd265.internal.bench.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.mvd265.internal.bench.common.Tuning;
 
 /**
  * A published method, or a variant of one, with what its paper reports. The percentages are NaN where it has none.

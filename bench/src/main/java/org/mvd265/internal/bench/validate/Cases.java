@@ -17,7 +17,8 @@ import org.mvd265.internal.core.analysis.MotionNeighbourhood;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /** The inputs that kernels are validated on. */
@@ -66,6 +67,7 @@ public final class Cases {
                 cases.addAll(patterned(pattern, size[0], size[1], SearchRange.MOTION, SearchRange.DISPARITY));
             }
             cases.addAll(motionFields(size[0], size[1]));
+            cases.addAll(proposals(size[0], size[1], Pattern.values()));
         }
         for (SearchRange range : List.of(new SearchRange(0, 0), new SearchRange(1024, 32), new SearchRange(3, 128))) {
             String name = "noise 264x136, range " + range.x() + "x" + range.y();
@@ -81,6 +83,7 @@ public final class Cases {
         List<KernelCase> cases =
                 new ArrayList<>(patterned(Pattern.BORDERS, 72, 24, new SearchRange(24, 2), new SearchRange(32, 0)));
         cases.addAll(motionFields(72, 24));
+        cases.addAll(proposals(72, 16, Pattern.TIES));
         cases.add(roiFilter(Pattern.NOISE, 18, 10));
         return cases;
     }
@@ -94,13 +97,26 @@ public final class Cases {
         return List.of(
                 KernelCase.search(name + ", motion", width, pair, motion, NO_SEED),
                 KernelCase.search(name + ", disparity", width, withDepth, disparity, shifts),
-                KernelCase.depthStatistics(name, width, pair.get(1)));
+                KernelCase.depthStatistics(name, width, pair.get(1)),
+                KernelCase.lookaheadCosts(
+                        name + ", two-sided",
+                        width,
+                        withDepth,
+                        List.of(wildField(width, height, 24), wildField(width, height, 2))),
+                KernelCase.lookaheadCosts(name + ", one-sided", width, pair, List.of(wildField(width, height, 1024))));
+    }
+
+    /** Random vectors, up to so far across and an eighth of that down. */
+    static VectorField wildField(int width, int height, int reach) {
+        Random random = new Random(width);
+        VectorField wild = new VectorField(width, height);
+        Arrays.setAll(
+                wild.vectors, i -> Mv.of(random.nextInt(-reach, reach + 1), random.nextInt(-reach / 8, reach / 8 + 1)));
+        return wild;
     }
 
     private static List<KernelCase> motionFields(int width, int height) {
-        Random random = new Random(width);
-        VectorField wild = new VectorField(width, height);
-        Arrays.setAll(wild.vectors, i -> Mv.of(random.nextInt(2049) - 1024, random.nextInt(257) - 128));
+        VectorField wild = wildField(width, height, 1024);
         VectorField fastest = new VectorField(width, height);
         Arrays.fill(fastest.vectors, Mv.of(-SearchRange.MAX_X, SearchRange.MAX_Y));
         String size = " " + width + "x" + height;
@@ -111,6 +127,19 @@ public final class Cases {
                 KernelCase.homogeneity(
                         "extremes" + size,
                         new MotionNeighbourhood(new Field(fastest, 1), new Field(fastest, 1), new Field(fastest, -1))));
+    }
+
+    private static List<KernelCase> proposals(int width, int height, Pattern... patterns) {
+        return Stream.of(patterns)
+                .flatMap(pattern -> new MadeUpSearch(
+                                pattern.label,
+                                width,
+                                List.of(
+                                        pattern.plane(width, height, 0, 0),
+                                        pattern.plane(width, height, -3, pattern == Pattern.EXTREMES ? -height : 1),
+                                        Pattern.BORDERS.plane(width, height, 2, 0)))
+                        .cases().stream())
+                .toList();
     }
 
     private static KernelCase roiFilter(Pattern pattern, int width, int height) {
@@ -142,6 +171,11 @@ public final class Cases {
                 cases.add(disparity(name + ", disparity", footage, layer));
             } else {
                 cases.add(homogeneity(name, width, pair));
+                cases.add(KernelCase.lookaheadCosts(
+                        name, width, pair, List.of(wildField(width, current.length / width, 8))));
+                cases.addAll(
+                        new MadeUpSearch(name, width, List.of(current, pair.get(1), footage.codedLuma(last / 2, 0)))
+                                .cases());
             }
         }
         return cases;
@@ -164,7 +198,8 @@ public final class Cases {
         try (Analyzer scalar = Analyzers.scalar()) {
             VectorField field = new VectorField(width, height);
             Pyramid current = scalar.load(pair.get(0), width, height);
-            scalar.search(current, scalar.load(pair.get(1), width, height), SearchRange.MOTION, null, field);
+            scalar.run(
+                    new Task.Search(current, scalar.load(pair.get(1), width, height), SearchRange.MOTION, null, field));
             return KernelCase.homogeneity(
                     name, new MotionNeighbourhood(new Field(field, 4), new Field(field, -2), new Field(field, 3)));
         }

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
 import org.mvd265.internal.core.analysis.SearchRange;
+import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.core.picture.Block;
 
 /**
  * All the input of one call of a kernel, in a form that can be saved and replayed. {@link KernelKind} gives the meaning
@@ -24,7 +26,7 @@ public record KernelCase(
         Objects.requireNonNull(picture);
         planes = List.copyOf(planes);
         boolean sound = width > 0 && width <= MAX_SIZE && height > 0 && height <= MAX_SIZE;
-        if (!sound || !kernel.takes(width, height, parameters.length, planes.size())) {
+        if (!sound || !kernel.takes(width, height, parameters, planes.size())) {
             throw new IllegalArgumentException("not a case of " + kernel);
         }
         if (planes.stream().anyMatch(plane -> plane.length != width * height)) {
@@ -63,22 +65,42 @@ public record KernelCase(
                 KernelKind.DEPTH_STATISTICS, picture, width, depth.length / width, new int[0], List.of(depth));
     }
 
+    static KernelCase lookaheadCosts(String picture, int width, List<byte[]> planes, List<VectorField> fields) {
+        int[] parameters = fields.stream()
+                .flatMapToInt(field -> IntStream.of(field.vectors))
+                .toArray();
+        return new KernelCase(
+                KernelKind.LOOKAHEAD_COSTS, picture, width, planes.get(0).length / width, parameters, planes);
+    }
+
     /** The same call on a square of the planes around a place, starting at a whole tile. */
     KernelCase cropped(int x, int y, int side) {
-        int left = Math.max(0, x + 32 - side / 2) & ~63;
-        int top = Math.max(0, y + 32 - side / 2) & ~63;
-        int columns = Math.min(side, width - left);
-        int rows = Math.min(side, height - top);
-        List<byte[]> parts = planes.stream()
-                .map(plane -> {
-                    byte[] part = new byte[columns * rows];
-                    for (int row = 0; row < rows; row++) {
-                        System.arraycopy(plane, (top + row) * width + left, part, row * columns, columns);
-                    }
-                    return part;
-                })
-                .toList();
+        return cropped(Math.max(0, x + 32 - side / 2) & ~63, Math.max(0, y + 32 - side / 2) & ~63, side, side);
+    }
+
+    /** The same call on a part that starts at a whole tile, as far as that lies in the picture. */
+    public KernelCase cropped(int left, int top, int columns, int rows) {
+        Block part = new Block().set(left, top, Math.min(columns, width - left), Math.min(rows, height - top));
+        IntStream.Builder kept = IntStream.builder();
+        int at = 0;
+        for (Grid grid : kernel.layout(parameters, planes.size())) {
+            grid.cut(parameters, at, width, part).forEach(kept);
+            at += grid.length(width, height);
+        }
         return new KernelCase(
-                kernel, picture + ", cut at (" + left + ", " + top + ")", columns, rows, parameters, parts);
+                kernel,
+                picture + ", cut at (" + left + ", " + top + ")",
+                part.width,
+                part.height,
+                kept.build().toArray(),
+                planes.stream().map(plane -> cut(plane, part)).toList());
+    }
+
+    private byte[] cut(byte[] plane, Block part) {
+        byte[] samples = new byte[part.width * part.height];
+        for (int row = 0; row < part.height; row++) {
+            System.arraycopy(plane, (part.y + row) * width + part.x, samples, row * part.width, part.width);
+        }
+        return samples;
     }
 }

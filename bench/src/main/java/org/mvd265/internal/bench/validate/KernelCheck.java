@@ -39,7 +39,7 @@ final class KernelCheck implements AutoCloseable {
     /** The smallest cut of a mismatch's input that still fails, or else all of it. */
     static KernelCase shrink(Mismatch mismatch, Function<KernelCase, Optional<Mismatch>> check) {
         KernelCase input = mismatch.input();
-        if (input.kernel() == KernelKind.SEARCH || input.kernel() == KernelKind.DEPTH_STATISTICS) {
+        if (input.kernel() != KernelKind.ROI_FILTER) {
             for (int side : CROP_SIDES) {
                 KernelCase cut =
                         input.cropped(mismatch.place().x(), mismatch.place().y(), side);

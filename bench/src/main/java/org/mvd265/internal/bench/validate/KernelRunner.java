@@ -1,5 +1,6 @@
 package org.mvd265.internal.bench.validate;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,11 +11,14 @@ import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.DisparitySeed;
 import org.mvd265.internal.core.analysis.Homogeneity;
+import org.mvd265.internal.core.analysis.LookaheadCosts;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.core.proposal.Reference;
 import org.mvd265.internal.core.roi.BaseMapping;
 import org.mvd265.internal.core.roi.GaussianBank;
 import org.mvd265.internal.core.roi.RoiJob;
@@ -22,43 +26,72 @@ import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.core.roi.RoiPicture;
 
 /** Makes the call that a case describes. */
-final class KernelRunner {
+public final class KernelRunner {
     private KernelRunner() {}
 
     /** For every kernel but the ROI filter. */
     static List<Output> analyse(Analyzer analyzer, KernelCase input) {
-        List<Pyramid> planes = input.planes().stream()
-                .map(plane -> analyzer.load(plane, input.width(), input.height()))
-                .toList();
-        List<Output> outputs =
-                switch (input.kernel()) {
-                    case SEARCH -> search(analyzer, input, planes);
-                    case HOMOGENEITY -> homogeneity(analyzer, input);
-                    case DEPTH_STATISTICS -> depthStatistics(analyzer, planes.get(0));
-                    case ROI_FILTER -> throw new IllegalArgumentException("an analyzer has no ROI filter");
-                };
-        planes.forEach(Pyramid::release);
-        return outputs;
+        return Output.of(run(analyzer, input));
     }
 
-    private static List<Output> search(Analyzer analyzer, KernelCase input, List<Pyramid> planes) {
+    /** Returns the finished task. For every kernel but the ROI filter. */
+    public static Task run(Analyzer analyzer, KernelCase input) {
+        boolean coded = input.kernel() == KernelKind.PROPOSAL;
+        List<Reference> held =
+                coded ? ProposalCase.planes(input).stream().map(analyzer::hold).toList() : List.of();
+        List<Pyramid> planes = coded
+                ? List.of()
+                : input.planes().stream()
+                        .map(plane -> analyzer.load(plane, input.width(), input.height()))
+                        .toList();
+        Task task =
+                switch (input.kernel()) {
+                    case SEARCH -> search(input, planes);
+                    case HOMOGENEITY -> homogeneity(input);
+                    case DEPTH_STATISTICS ->
+                        new Task.SampleDepth(planes.get(0), new DepthStatistics(input.width(), input.height()));
+                    case LOOKAHEAD_COSTS -> estimate(input, planes);
+                    case PROPOSAL -> ProposalCase.task(input, held);
+                    case ROI_FILTER -> throw new IllegalArgumentException("an analyzer has no ROI filter");
+                };
+        analyzer.run(task);
+        planes.forEach(Pyramid::release);
+        held.forEach(Reference::release);
+        return task;
+    }
+
+    private static Task search(KernelCase input, List<Pyramid> planes) {
         int[] parameters = input.parameters();
         DisparitySeed seed = planes.size() < 3
                 ? null
                 : new DisparitySeed(planes.get(2), Arrays.copyOfRange(parameters, 2, parameters.length));
-        VectorField result = new VectorField(input.width(), input.height());
-        analyzer.search(planes.get(0), planes.get(1), new SearchRange(parameters[0], parameters[1]), seed, result);
-        return Output.of(result);
+        return new Task.Search(
+                planes.get(0),
+                planes.get(1),
+                new SearchRange(parameters[0], parameters[1]),
+                seed,
+                new VectorField(input.width(), input.height()));
     }
 
-    private static List<Output> homogeneity(Analyzer analyzer, KernelCase input) {
+    private static Task estimate(KernelCase input, List<Pyramid> planes) {
+        IntBuffer parameters = IntBuffer.wrap(input.parameters());
+        List<Task.Estimate.Link> links = new ArrayList<>();
+        for (Pyramid reference : planes.subList(1, planes.size())) {
+            VectorField field = new VectorField(input.width(), input.height());
+            parameters.get(field.vectors);
+            links.add(new Task.Estimate.Link(reference, field));
+        }
+        return new Task.Estimate(planes.get(0), links, new LookaheadCosts(input.width(), input.height()));
+    }
+
+    private static Task homogeneity(KernelCase input) {
         Field own = field(input, 0);
         if (own == null) {
             throw new IllegalArgumentException("a case of homogeneity lacks the picture's own motion");
         }
-        Homogeneity result = new Homogeneity(input.width(), input.height());
-        analyzer.homogeneity(new MotionNeighbourhood(own, field(input, 1), field(input, 2)), result);
-        return Output.of(result);
+        return new Task.MeasureMotion(
+                new MotionNeighbourhood(own, field(input, 1), field(input, 2)),
+                new Homogeneity(input.width(), input.height()));
     }
 
     private static @Nullable Field field(KernelCase input, int place) {
@@ -66,12 +99,6 @@ final class KernelRunner {
         int first = place * (1 + field.vectors.length);
         System.arraycopy(input.parameters(), first + 1, field.vectors, 0, field.vectors.length);
         return input.parameters()[first] == 0 ? null : new Field(field, input.parameters()[first]);
-    }
-
-    private static List<Output> depthStatistics(Analyzer analyzer, Pyramid depth) {
-        DepthStatistics result = new DepthStatistics(depth.width(), depth.height());
-        analyzer.depthStatistics(depth, result);
-        return Output.of(result);
     }
 
     /** Filters the picture, then a changed one that reuses its background. */

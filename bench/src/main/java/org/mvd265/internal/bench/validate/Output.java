@@ -8,9 +8,12 @@ import java.util.stream.IntStream;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
-import org.mvd265.internal.core.analysis.Tile;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.LookaheadCosts;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.Tile;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.proposal.Proposal;
 import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.core.roi.RoiPicture;
 
@@ -19,6 +22,10 @@ import org.mvd265.internal.core.roi.RoiPicture;
 record Output(String quantity, int[] values, IntFunction<Place> place, IntFunction<String> shown) {
     /** What an entry stands for, and where in the picture that is. */
     record Place(String name, int x, int y) {
+        Place part(String what) {
+            return new Place(what + " of the " + name, x, y);
+        }
+
         static Place at(String what, int x, int y) {
             return new Place(what + " at (" + x + ", " + y + ")", x, y);
         }
@@ -28,17 +35,43 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
         this(quantity, values, place, Integer::toString);
     }
 
-    static List<Output> of(VectorField field) {
+    static List<Output> of(Task task) {
+        if (task instanceof Task.Search search) {
+            return of(search.result());
+        } else if (task instanceof Task.MeasureMotion measure) {
+            return of(measure.result());
+        } else if (task instanceof Task.SampleDepth sample) {
+            return of(sample.result());
+        }
+        return task instanceof Task.Estimate estimate ? of(estimate.result()) : of(((Task.Propose) task).result());
+    }
+
+    private static List<Output> of(LookaheadCosts costs) {
+        IntFunction<Place> blocks = blocks(costs.width);
+        return List.of(new Output("SAD", costs.values, index -> {
+            int block = index / LookaheadCosts.KINDS;
+            return blocks.apply(block / 16 * Tile.BLOCKS + Tile.FIRST_16 + block % 16)
+                    .part("cost " + index % LookaheadCosts.KINDS);
+        }));
+    }
+
+    private static List<Output> of(Proposal proposal) {
+        IntFunction<Place> blocks = blocks(proposal.width);
+        return List.of(new Output("value", proposal.values, index -> blocks.apply(index / Proposal.FIELDS)
+                .part("field " + index % Proposal.FIELDS)));
+    }
+
+    private static List<Output> of(VectorField field) {
         return List.of(
                 new Output("vector", field.vectors, blocks(field.width), mv -> "(" + Mv.x(mv) + ", " + Mv.y(mv) + ")"),
                 new Output("SAD", field.sads, blocks(field.width)));
     }
 
-    static List<Output> of(Homogeneity result) {
+    private static List<Output> of(Homogeneity result) {
         return List.of(new Output("MH", result.values, raster("CTU", Tile.count(result.width), Tile.SIZE)));
     }
 
-    static List<Output> of(DepthStatistics result) {
+    private static List<Output> of(DepthStatistics result) {
         return List.of(
                 new Output("SA/SG", result.values, blocks(result.width), both -> (both & 255) + "/" + (both >> 8)),
                 new Output("count", result.histograms, Output::depthBin));

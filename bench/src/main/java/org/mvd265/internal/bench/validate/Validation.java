@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Placements;
@@ -57,18 +59,26 @@ public final class Validation {
 
     /** Encodes on the device and on the CPU's two back ends, and compares the streams. */
     public void encodes(Footage footage) throws IOException {
-        EncoderSettings settings = ClipEncoder.settingsFor(footage.format()).build();
+        for (Preset preset : List.of(Preset.MEDIUM, Preset.GPU)) {
+            encodes(
+                    footage,
+                    ClipEncoder.settingsFor(footage.format()).preset(preset).build());
+        }
+    }
+
+    private void encodes(Footage footage, EncoderSettings settings) throws IOException {
+        String name = settings.preset().name().toLowerCase(Locale.ROOT) + ", " + footage.description();
         String expected =
                 Encode.of(footage, settings, Placements.of(Backend.SCALAR)).sha256();
         check(
                 "whole encodes",
-                "cpu: " + footage.description(),
+                "cpu: " + name,
                 () -> compare(
                         expected,
                         Encode.of(footage, settings, Placements.of(Backend.CPU)).sha256()));
-        check("whole encodes", "opencl: " + footage.description(), () -> {
+        check("whole encodes", "opencl: " + name, () -> {
             Placement verified =
-                    Placements.wrap(Placements.on(device, options), inner -> new VerifyingAnalyzer(inner, cases));
+                    Placements.wrap(Placements.on(device, options), inner -> new Verifier(inner, cases).analyzer());
             return compare(expected, Encode.of(footage, settings, verified).sha256());
         });
     }

@@ -16,10 +16,10 @@ import org.mvd265.internal.host.engine.Probe;
 /** An encoder whose analysis is verified, and which says at the end how much of it there was. */
 public final class VerifiedEncoder implements Encoder {
     private final Encoder encoder;
-    private final VerifyingAnalyzer verifier;
+    private final Verifier verifier;
     private final EncoderListener listener;
 
-    private VerifiedEncoder(Encoder encoder, VerifyingAnalyzer verifier, EncoderListener listener) {
+    private VerifiedEncoder(Encoder encoder, Verifier verifier, EncoderListener listener) {
         this.encoder = encoder;
         this.verifier = verifier;
         this.listener = listener;
@@ -32,9 +32,10 @@ public final class VerifiedEncoder implements Encoder {
         }
         Placement placement = Placements.of(settings.backend(), settings.device());
         listener.message("verifying the analysis on " + placement.description());
-        VerifyingAnalyzer verifier = new VerifyingAnalyzer(placement.analyzer(), cases);
+        Verifier verifier = new Verifier(placement.analyzer(), cases);
         return new VerifiedEncoder(
-                PipelineEncoder.open(settings, Placements.wrap(placement, inner -> verifier), listener, probe),
+                PipelineEncoder.open(
+                        settings, Placements.wrap(placement, inner -> verifier.analyzer()), listener, probe),
                 verifier,
                 listener);
     }

@@ -36,7 +36,16 @@ public class AnalysisBenchmark {
     private static final int WIDTH = 768;
     private static final int HEIGHT = 576;
 
-    @Param({"pyramid", "motion-search", "disparity-search", "homogeneity", "depth-statistics", "roi-filter"})
+    @Param({
+        "pyramid",
+        "motion-search",
+        "disparity-search",
+        "homogeneity",
+        "depth-statistics",
+        "lookahead-costs",
+        "picture-search",
+        "roi-filter"
+    })
     public String kernel;
 
     @Param({"scalar", "vector", "opencl"})

@@ -51,15 +51,17 @@ class ReportTest {
                 List.of(new EncodeTime("medium", "cpu", seconds, 0.1, Map.of("search", 1.0))),
                 List.of(curve("anchor", 1), curve(MARKUP, 0.5)),
                 List.of(),
+                List.of(),
                 List.of());
     }
 
     @Test
-    void aResultWithoutStudiesOpens() throws IOException {
+    void aResultWithoutStudiesOrProjectionsOpens() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         result("a", 2).write(out);
-        String text = out.toString(StandardCharsets.UTF_8).replaceFirst(",\\s*\"studies\": \\[\\s*]", "");
-        assertThat(text).doesNotContain("studies");
+        String text = out.toString(StandardCharsets.UTF_8)
+                .replaceFirst(",\\s*\"studies\": \\[\\s*],\\s*\"projections\": \\[\\s*]", "");
+        assertThat(text).doesNotContain("studies", "projections");
         assertThat(BenchResult.read(Files.writeString(folder.resolve("bench.json"), text)))
                 .isEqualTo(result("a", 2));
     }
@@ -91,7 +93,7 @@ class ReportTest {
                 .contains(
                         "\"OpenCL device\",\"'=1+1\"",
                         "\"</script><i id=injected>\"\"x\"\".yuv\",-50.00,-50.00,-50.00,2.00",
-                        "\"medium\",\"cpu\",5.00,1.00,5.0",
+                        "\"medium\",\"cpu\",5.00,1.00,5.0,",
                         "\"search\",9.000,1.000,0.250,0.200,0.010,4.00",
                         "\"pyramid\",2.000,1.000,,,,");
     }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mvd265.internal.bench.Tools;
+import org.mvd265.internal.bench.projection.Oclgrind;
 import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
 
@@ -16,11 +17,8 @@ import org.mvd265.internal.gpu.opencl.DeviceOptions;
 class OclgrindTest {
     @Test
     void theKernelsRunCleanAndMatch(@TempDir Path folder) throws Exception {
-        String driver = Stream.of("/usr/lib/oclgrind", "/usr/lib64", "/usr/local/lib")
-                .map(lib -> lib + "/liboclgrind-rt-icd.so")
-                .filter(file -> Files.exists(Path.of(file)))
-                .findFirst()
-                .orElseGet(() -> Tools.missing("Oclgrind is not installed"));
+        String driver =
+                Oclgrind.driver().map(Path::toString).orElseGet(() -> Tools.missing("Oclgrind is not installed"));
         Path vendors = Files.createDirectory(folder.resolve("vendors"));
         Files.writeString(vendors.resolve("a.icd"), driver);
         Files.writeString(vendors.resolve("b.icd"), driver);

@@ -27,10 +27,7 @@ class ValidationTest {
     }
 
     private static UnaryOperator<String> replacing(String right, String wrong) {
-        return source -> {
-            assertThat(source).contains(right);
-            return source.replace(right, wrong);
-        };
+        return source -> source.replace(right, wrong);
     }
 
     @Test
@@ -63,7 +60,8 @@ class ValidationTest {
                         kernel -> assertThat(kernel)
                                 .matches("kernel search on frame 1 of layer 0, motion, 16x16 block at \\(16, 0\\):"
                                         + " expected SAD \\d+, actual \\d+; replay it with: .*"),
-                        encode -> assertThat(encode).startsWith("kernel search on source picture"));
+                        medium -> assertThat(medium).startsWith("kernel search on source picture"),
+                        gpu -> assertThat(gpu).startsWith("kernel search on source picture"));
 
         Path file = Path.of(report.failures().get(0).failure().replaceAll(".* --replay ", ""));
         KernelCase saved = Json.read(file, KernelCase.FORMAT, KernelCase.class);
@@ -76,8 +74,23 @@ class ValidationTest {
         Document parsed = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(new ByteArrayInputStream(xml.toByteArray()));
-        assertThat(parsed.getElementsByTagName("testcase").getLength()).isEqualTo(4);
-        assertThat(parsed.getElementsByTagName("failure").getLength()).isEqualTo(2);
+        assertThat(parsed.getElementsByTagName("testcase").getLength()).isEqualTo(6);
+        assertThat(parsed.getElementsByTagName("failure").getLength()).isEqualTo(3);
+    }
+
+    @Test
+    void aWrongProposalIsCaughtInAnEncodeAndItsCaseReplays() throws IOException {
+        DeviceOptions wrong =
+                DeviceOptions.defaults().withSourceEdit(replacing("#define COST_SPLIT (", "#define COST_SPLIT (1 + "));
+        Validation validation = validation(wrong);
+        validation.encodes(Footage.generated(72, 64, 1, 2));
+        assertThat(validation.report().failures()).hasSize(1);
+        String failure = validation.report().failures().get(0).failure();
+        assertThat(failure).startsWith("kernel proposal on ");
+        KernelCase saved =
+                Json.read(Path.of(failure.replaceAll(".* --replay ", "")), KernelCase.FORMAT, KernelCase.class);
+        assertThat(passes(saved, wrong)).isFalse();
+        assertThat(passes(saved, DeviceOptions.defaults())).isTrue();
     }
 
     private boolean passes(KernelCase input, DeviceOptions options) throws IOException {

@@ -19,6 +19,8 @@ import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Tuning;
+import org.mvd265.internal.bench.projection.Projection;
+import org.mvd265.internal.bench.projection.Projector;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.report.BenchResult;
 import org.mvd265.internal.bench.report.DecisionMaps;
@@ -58,6 +60,7 @@ import picocli.CommandLine.Spec;
         customSynopsis = {
             "Examples:",
             "  mvd265 bench",
+            "  mvd265 bench --presets medium,gpu,slow,gpu-slow --size 1920x1088",
             "  mvd265 bench --rd --x265 medium -o report",
             "  mvd265 bench --rd --no-speed --try '--preset fast' --try '--preset fast --intra-period 8'",
             "  mvd265 bench --study methods --frames 9",
@@ -71,7 +74,7 @@ public final class BenchCommand implements Callable<Integer> {
     private static final Set<String> COMPARE_OPTIONS = Set.of("--compare", "--output", "--force");
 
     private static final Set<String> NOT_IN_A_STUDY =
-            Set.of("--rd", "--no-speed", "--backends", "--rounds", "--device", "--threads");
+            Set.of("--rd", "--project", "--no-speed", "--backends", "--rounds", "--device", "--threads");
 
     @Spec
     private CommandSpec command;
@@ -98,7 +101,14 @@ public final class BenchCommand implements Callable<Integer> {
     @Mixin
     private StudyOptions study;
 
-    @Option(names = "--no-speed", description = "With --rd: leave out the timing of kernels and back ends.")
+    @Option(
+            names = "--project",
+            description = "Project the speed of a GPU from counted operations. It needs Oclgrind, and takes minutes.")
+    private boolean project;
+
+    @Option(
+            names = "--no-speed",
+            description = "With --rd or --project: leave out the timing of kernels and back ends.")
     private boolean noSpeed;
 
     @Option(
@@ -167,8 +177,9 @@ public final class BenchCommand implements Callable<Integer> {
                                 .allMatch(option -> COMPARE_OPTIONS.contains(option.longestName())))) {
             throw new IllegalArgumentException("--compare takes two results, and no other option but -o and --force");
         }
-        if (noSpeed && (!rd.isWanted() || !backends.isEmpty() || given.hasMatchedOption("--rounds"))) {
-            throw new IllegalArgumentException("--no-speed needs --rd, and excludes --backends and --rounds");
+        if (noSpeed && (!(rd.isWanted() || project) || !backends.isEmpty() || given.hasMatchedOption("--rounds"))) {
+            throw new IllegalArgumentException(
+                    "--no-speed needs --rd or --project, and excludes --backends and --rounds");
         }
         study.check(given);
         if (study.kind != null && NOT_IN_A_STUDY.stream().anyMatch(given::hasMatchedOption)) {
@@ -177,6 +188,9 @@ public final class BenchCommand implements Callable<Integer> {
         }
         if (rounds < 1) {
             throw new IllegalArgumentException("--rounds must be at least 1");
+        }
+        if (project) {
+            Projector.check();
         }
         rd.check();
     }
@@ -193,9 +207,15 @@ public final class BenchCommand implements Callable<Integer> {
             console.message("timing the kernels");
             kernels = new KernelTimer(footage, KERNEL_ROUND.multipliedBy(rounds)).measure(device);
         }
+        List<Projection> projections = new ArrayList<>();
+        for (Tuning tuning : project ? tunings : List.<Tuning>of()) {
+            console.message("counting the operations of " + tuning.name());
+            projections.add(Projector.project(footage, tuning, Backends.device(deviceIndex)));
+        }
         List<BenchResult.Picture> maps = DecisionMaps.of(footage, tunings.get(0));
         var machine = Machine.describe(command.version()[0], threads, device);
-        return new BenchResult(BenchResult.Input.of(footage), machine, kernels, encodes, curves, maps, List.of());
+        return new BenchResult(
+                BenchResult.Input.of(footage), machine, kernels, encodes, curves, maps, List.of(), projections);
     }
 
     private BenchResult study(Study.Kind kind, Footage footage, List<Tuning> tunings, Console console)
@@ -210,7 +230,8 @@ public final class BenchCommand implements Callable<Integer> {
                 List.of(),
                 found.curves(),
                 List.of(),
-                found.sheets());
+                found.sheets(),
+                List.of());
     }
 
     private @Nullable Device device(Console console) {

@@ -28,7 +28,8 @@ class SparkIT {
     private static final Path TARGET = Path.of("target").toAbsolutePath();
     private static final String JAR = TARGET.resolve("mvd265-spark.jar").toString();
     private static final String SPARK_JARS = TARGET.resolve("spark/jars") + "/*";
-    private static final List<String> STREAMS = List.of("pair_qp-25.bit", "pair_qp-35.bit", "stereo.mov");
+    private static final List<String> STREAMS =
+            List.of("pair_qp-25.bit", "pair_qp-35.bit", "stereo.mov", "proposed.bit");
     private static final String JOBS = """
             version: 1
             output: %s
@@ -40,6 +41,7 @@ class SparkIT {
                 camera-numbers: [0, 1]
                 sweep: {qp: [25, 35]}
               - {name: stereo, views: [[texture_0.y4m], [texture_1.y4m]], skip: 3, container: mov, audio: tone.mov}
+              - {name: proposed, views: [[texture_0.y4m, depth_0.y4m]], preset: gpu, frames: 8}
             """;
 
     @TempDir

@@ -1,15 +1,16 @@
 package org.mvd265.internal.core.analysis;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.mvd265.internal.core.proposal.CodedPlane;
+import org.mvd265.internal.core.proposal.Reference;
 
 /**
- * Whole-picture analysis of source pictures. Every back end gives the same integers; docs/analysis.md defines them.
- *
- * <p>Any number of threads may call at once, each with its own result object. Calls block until the result is filled.
+ * The whole-picture work that a device can do. Every back end gives the same integers; docs/analysis.md and docs/gpu.md
+ * define them. Any number of threads may call at once.
  */
 public interface Analyzer extends AutoCloseable {
     /**
-     * Copies a luma or depth plane and builds its pyramid.
+     * Copies a luma or depth plane of a source picture, for its pyramid.
      *
      * @param samples rows of {@code width} unsigned samples with no padding, free for reuse on return
      * @param width a multiple of 8
@@ -17,22 +18,20 @@ public interface Analyzer extends AutoCloseable {
      */
     Pyramid load(byte[] samples, int width, int height);
 
-    /**
-     * Finds a whole-sample vector into {@code reference} for every block of {@code current}, from 8x8 to 64x64. No
-     * vector exceeds {@code range}.
-     *
-     * @param seed extra candidates for a disparity search, if depth and cameras are known
-     */
-    void search(
-            Pyramid current, Pyramid reference, SearchRange range, @Nullable DisparitySeed seed, VectorField result);
+    /** Takes a reconstructed picture, which must stay as it is until the reference is released. */
+    Reference hold(CodedPlane picture);
 
-    /** Measures how much motion varies in and around each CTU. */
-    void homogeneity(MotionNeighbourhood motion, Homogeneity result);
+    /** Returns when all results are filled. The tasks are of one size, and none reads the result of another. */
+    void run(List<Task> tasks);
 
-    /** Samples each CU of a depth map, and counts the samples in histograms. */
-    void depthStatistics(Pyramid depth, DepthStatistics result);
+    default void run(Task task) {
+        run(List.of(task));
+    }
 
-    /** Frees all that the back end holds, unreleased pyramids included. No call may be running. */
+    /** Whether many tasks in one call are much cheaper than a call for each. Otherwise, calls spread over threads. */
+    boolean prefersBatches();
+
+    /** Frees all that the back end holds, unreleased pictures included. No call may be running. */
     @Override
     void close();
 }

@@ -1,15 +1,31 @@
 package org.mvd265.internal.core.analysis;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.function.Consumer;
+import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.memory.Pool;
+import org.mvd265.internal.core.proposal.CodedPlane;
+import org.mvd265.internal.core.proposal.CpuProposer;
+import org.mvd265.internal.core.proposal.HeldPlane;
+import org.mvd265.internal.core.proposal.Reference;
 
-/** The contract on the calling thread. Only the SAD kernel is heavy enough to come in two forms. */
+/** The contract on the calling thread.  */
 final class CpuAnalyzer implements Analyzer {
 
     private final Pool.BySize<CpuPyramid> pyramids = new Pool.BySize<>(this::newPyramid);
     private final Pool.BySize<PyramidSearch> searches;
 
-    CpuAnalyzer(SadKernel kernel) {
+    private final Pool.BySize<HeldPlane> textures =
+            new Pool.BySize<>((width, height) -> newPlane(width, height, false));
+    private final Pool.BySize<HeldPlane> depths = new Pool.BySize<>((width, height) -> newPlane(width, height, true));
+    private final Pool<CostEstimator> estimators;
+    private final Dsp dsp;
+    private final Pool.BySize<CpuProposer> proposers;
+
+    CpuAnalyzer(SadKernel kernel, Dsp dsp) {
+        this.dsp = dsp;
+        estimators = new Pool<>(() -> new CostEstimator(kernel));
+        proposers = new Pool.BySize<>((width, height) -> new CpuProposer(dsp, width, height));
         searches = new Pool.BySize<>((width, height) -> new PyramidSearch(width, height, kernel));
     }
 
@@ -26,33 +42,58 @@ final class CpuAnalyzer implements Analyzer {
     }
 
     @Override
-    public void search(
-            Pyramid current, Pyramid reference, SearchRange range, @Nullable DisparitySeed seed, VectorField result) {
-        current.checkSize(result.width, result.height);
-        reference.checkSize(result.width, result.height);
-        if (seed != null) {
-            seed.depth().checkSize(result.width, result.height);
+    public void run(List<Task> tasks) {
+        for (Task task : tasks) {
+            if (task instanceof Task.Search search) {
+                with(
+                        searches.of(task.width(), task.height()),
+                        own -> own.run(
+                                (CpuPyramid) search.current(),
+                                (CpuPyramid) search.reference(),
+                                search.range(),
+                                search.seed(),
+                                search.result()));
+            } else if (task instanceof Task.MeasureMotion measure) {
+                HomogeneitySums.measure(measure.motion(), measure.result());
+            } else if (task instanceof Task.SampleDepth sample) {
+                DepthSampler.measure(((CpuPyramid) sample.depth()).level(0), sample.result());
+            } else if (task instanceof Task.Estimate estimate) {
+                with(estimators, own -> own.run(estimate));
+            } else if (task instanceof Task.Propose propose) {
+                with(proposers.of(task.width(), task.height()), own -> own.propose(propose.search(), propose.result()));
+            }
         }
-        Pool<PyramidSearch> pool = searches.of(result.width, result.height);
-        PyramidSearch search = pool.take();
-        search.run((CpuPyramid) current, (CpuPyramid) reference, range, seed, result);
-        pool.give(search);
+    }
+
+    private static <T> void with(Pool<T> pool, Consumer<T> work) {
+        T scratch = pool.take();
+        work.accept(scratch);
+        pool.give(scratch);
     }
 
     @Override
-    public void homogeneity(MotionNeighbourhood motion, Homogeneity result) {
-        motion.checkSize(result.width, result.height);
-        HomogeneitySums.measure(motion, result);
+    public boolean prefersBatches() {
+        return false;
     }
 
     @Override
-    public void depthStatistics(Pyramid depth, DepthStatistics result) {
-        depth.checkSize(result.width, result.height);
-        DepthSampler.measure(((CpuPyramid) depth).level(0), result);
+    public Reference hold(CodedPlane picture) {
+        HeldPlane plane = (picture.depth ? depths : textures)
+                .of(picture.width, picture.height)
+                .take();
+        plane.fill(picture, dsp);
+        return plane;
+    }
+
+    private HeldPlane newPlane(int width, int height, boolean depth) {
+        return new HeldPlane(width, height, depth, (depth ? depths : textures).of(width, height));
     }
 
     @Override
     public void close() {
+        textures.clear();
+        depths.clear();
+        proposers.clear();
         pyramids.clear();
         searches.clear();
     }

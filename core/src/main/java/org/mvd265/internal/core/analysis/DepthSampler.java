@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.analysis;
 
 import java.util.Arrays;
+import org.mvd265.internal.core.field.Tile;
 
 /** Works out SA and SG of each depth CU, and their histograms. */
 final class DepthSampler {

@@ -1,5 +1,7 @@
 package org.mvd265.internal.core.analysis;
 
+import org.mvd265.internal.core.field.Tile;
+
 /**
  * The reusable SA and SG of every depth CU from 8x8 to 64x64: the mean and the spread of its corners and centre.
  *

@@ -1,5 +1,7 @@
 package org.mvd265.internal.core.analysis;
 
+import org.mvd265.internal.core.field.Tile;
+
 /** The reusable motion homogeneity MH of each CTU, in 1/256 sample per picture. Uniform motion gives 0. */
 public final class Homogeneity {
     public final int width;

@@ -2,6 +2,8 @@ package org.mvd265.internal.core.analysis;
 
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
+import org.mvd265.internal.core.field.Tile;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /**

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.mvd265.internal.core.field.Tile;
 
 /**
  * One level of a pyramid, with its edges repeated for the size of a tile.

@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.analysis;
 
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.field.VectorField;
 
 /**
  * The motion that homogeneity is measured on.

@@ -1,6 +1,8 @@
 package org.mvd265.internal.core.analysis;
 
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.field.Tile;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /** Proposes the candidates of each tile, level by level from the coarsest. One search at a time uses an instance. */

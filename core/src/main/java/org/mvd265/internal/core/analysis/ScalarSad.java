@@ -1,5 +1,7 @@
 package org.mvd265.internal.core.analysis;
 
+import org.mvd265.internal.core.field.Tile;
+
 /** The SAD kernel in plain loops. */
 final class ScalarSad implements SadKernel {
     @Override

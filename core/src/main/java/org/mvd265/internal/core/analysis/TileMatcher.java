@@ -6,6 +6,8 @@ import static org.mvd265.internal.core.analysis.SearchRules.INHERIT_MARGIN;
 import static org.mvd265.internal.core.analysis.SearchRules.ORDER_BITS;
 
 import java.util.Arrays;
+import org.mvd265.internal.core.field.Tile;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /** Tries candidate vectors on all 85 blocks of one tile at once, and chooses one for each block. */

@@ -9,6 +9,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
+import org.mvd265.internal.core.field.Tile;
 
 /**
  * The SAD kernel on the Vector API. A row of an 8x8 block is one 64-bit lane, so nothing ever crosses lanes: there is

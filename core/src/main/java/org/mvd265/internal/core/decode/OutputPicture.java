@@ -105,7 +105,7 @@ public final class OutputPicture {
             int toSamples = sps.chromaFormatIdc - shift;
             Plane plane = buffer.picture.planes[cIdx];
             int at = plane.index(sps.conformanceWindow.left() << toSamples, sps.conformanceWindow.top() << toSamples);
-            kernels.narrow(plane, at, frame.plane(cIdx), frame.width() >> shift, frame.height() >> shift);
+            kernels.narrow(plane, at, frame.plane(cIdx), 0, frame.width() >> shift, frame.height() >> shift);
         }
         return frame;
     }

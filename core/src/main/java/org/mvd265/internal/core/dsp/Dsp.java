@@ -16,6 +16,8 @@ public final class Dsp {
 
     private final ResidualKernels[] residuals = new ResidualKernels[6];
 
+    public final NetworkKernels network;
+
     /** Uses vectors of up to {@code vectorBits}; 0 gives the scalar kernels. */
     Dsp(int vectorBits) {
         SampleKernels scalarSamples = new ScalarSampleKernels();
@@ -29,6 +31,9 @@ public final class Dsp {
                     ? scalarFilters
                     : KernelTemplate.instantiate(FilterKernels.class, "VectorFilterKernels", bits / 16);
         }
+        network = vectorBits < MIN_VECTOR_BITS
+                ? new ScalarNetworkKernels()
+                : KernelTemplate.instantiate(NetworkKernels.class, "VectorNetworkKernels", vectorBits / 32);
         ResidualKernels scalarResiduals = new ScalarResidualKernels();
         for (int log2 = 0; log2 < residuals.length; log2++) {
             int bits = Math.min(32 << log2, vectorBits);

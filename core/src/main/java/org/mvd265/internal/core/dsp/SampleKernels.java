@@ -52,5 +52,5 @@ public interface SampleKernels {
     void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height);
 
     /** Copies a block of any width to bytes, row after row. */
-    void narrow(Plane source, int at, byte[] target, int width, int height);
+    void narrow(Plane source, int at, byte[] target, int to, int width, int height);
 }

@@ -202,10 +202,10 @@ final class ScalarSampleKernels implements SampleKernels {
     }
 
     @Override
-    public void narrow(Plane source, int at, byte[] target, int width, int height) {
+    public void narrow(Plane source, int at, byte[] target, int to, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                target[y * width + x] = (byte) source.samples[at + y * source.stride + x];
+                target[to + y * width + x] = (byte) source.samples[at + y * source.stride + x];
             }
         }
     }

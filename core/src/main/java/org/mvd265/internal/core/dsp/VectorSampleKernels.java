@@ -341,9 +341,9 @@ final class VectorSampleKernels implements SampleKernels {
     }
 
     @Override
-    public void narrow(Plane source, int at, byte[] target, int width, int height) {
+    public void narrow(Plane source, int at, byte[] target, int to, int width, int height) {
         for (int y = 0; y != height; y++) {
-            narrowRow(source.samples, at + y * source.stride, target, y * width, width);
+            narrowRow(source.samples, at + y * source.stride, target, to + y * width, width);
         }
     }
 

@@ -43,7 +43,7 @@ public final class WarmUp {
             repeat(this::measure, WIDTHS);
         }
         repeat(this::predictInter, WIDTHS);
-        repeat(width -> dsp.samples(width).narrow(a, at, bytes, width + 1, ROWS), 64);
+        repeat(width -> dsp.samples(width).narrow(a, at, bytes, 0, width + 1, ROWS), 64);
     }
 
     private static void repeat(IntConsumer calls, int... sizes) {
@@ -79,6 +79,8 @@ public final class WarmUp {
         if (width == 64) {
             kernels.widen(bytes, 0, width, target, width, ROWS);
             kernels.warpSlopes(a, at, model, width, ROWS);
+            dsp.network.update(results, values, 3, values, new int[2]);
+            dsp.network.output(results, values);
         }
     }
 

@@ -11,13 +11,13 @@ import org.mvd265.internal.core.picture.Plane;
  */
 public final class WarpModel {
     /** In samples. */
-    static final int FAR = 5;
+    public static final int FAR = 5;
 
     /** Bounds four times a texture difference, and with it the kernels' 16-bit sums. */
-    static final int MAX_CONTRAST = 400;
+    public static final int MAX_CONTRAST = 400;
 
     /** The largest error amplitude, in sixteenths. */
-    static final int MAX_AMPLITUDE = 2047;
+    public static final int MAX_AMPLITUDE = 2047;
 
     /** Per sample: the growth in amplitude per depth level, in 1/128, over the first and the second stretch. */
     final Plane nearSlopes = new Plane(64, 64, 0);
@@ -33,11 +33,11 @@ public final class WarpModel {
     /**
      * Sets the geometry.
      *
-     * @param samplesPerLevel how far one level of depth moves a sample
+     * @param levelsPerSample how many levels of depth move a sample by one, from 1 to 255
      * @param floorSlope the least growth in amplitude per level, in 1/128, at most 64
      */
-    public void configure(double samplesPerLevel, int floorSlope) {
-        nearLevels = (int) Math.max(1, Math.min(255, Math.round(1 / samplesPerLevel)));
+    public void configure(int levelsPerSample, int floorSlope) {
+        nearLevels = levelsPerSample;
         farLevels = FAR * nearLevels;
         floor = floorSlope;
     }

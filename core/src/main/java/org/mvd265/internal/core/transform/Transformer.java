@@ -39,7 +39,8 @@ public final class Transformer {
         this.dsp = dsp;
     }
 
-    private static int[] cosineMatrix(int size) {
+    /** The standard's transform, a basis function to a row. */
+    public static int[] cosineMatrix(int size) {
         int[] matrix = new int[size * size];
         for (int i = 0; i < matrix.length; i++) {
             int angle = i / size * (32 / size) * (2 * (i % size) + 1) % 128;

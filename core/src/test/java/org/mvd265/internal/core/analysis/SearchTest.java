@@ -9,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.field.Tile;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 class SearchTest {
@@ -18,8 +20,8 @@ class SearchTest {
             Analyzer analyzer, byte[] current, byte[] reference, int width, SearchRange range) {
         int height = current.length / width;
         VectorField field = new VectorField(width, height);
-        analyzer.search(
-                analyzer.load(current, width, height), analyzer.load(reference, width, height), range, null, field);
+        analyzer.run(new Task.Search(
+                analyzer.load(current, width, height), analyzer.load(reference, width, height), range, null, field));
         return field;
     }
 
@@ -67,8 +69,8 @@ class SearchTest {
         Pyramid depth = scalar.load(Planes.of(256, 64, (x, y) -> 255), 256, 64);
         DisparitySeed seed = DisparitySeed.of(depth, new Camera(100, 4, 0, 10, 50), new Camera(100, 0, 0, 10, 50));
         VectorField field = new VectorField(256, 64);
-        scalar.search(
-                scalar.load(current, 256, 64), scalar.load(reference, 256, 64), SearchRange.DISPARITY, seed, field);
+        scalar.run(new Task.Search(
+                scalar.load(current, 256, 64), scalar.load(reference, 256, 64), SearchRange.DISPARITY, seed, field));
         assertThat(field.mv(6, 64, 0)).isEqualTo(Mv.of(40, 0));
         assertThat(search(scalar, current, reference, 256, SearchRange.DISPARITY)
                         .sad(6, 64, 0))
@@ -131,7 +133,8 @@ class SearchTest {
         assertThat(scalar.load(new byte[64], 8, 8)).isSameAs(first);
         assertThatIllegalArgumentException().isThrownBy(() -> scalar.load(new byte[96], 12, 8));
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> scalar.search(first, first, SearchRange.MOTION, null, new VectorField(16, 8)));
+                .isThrownBy(() ->
+                        scalar.run(new Task.Search(first, first, SearchRange.MOTION, null, new VectorField(16, 8))));
         assertThatIllegalArgumentException().isThrownBy(() -> new SearchRange(1024, 128));
     }
 }

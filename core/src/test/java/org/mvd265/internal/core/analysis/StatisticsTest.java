@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
+import org.mvd265.internal.core.field.Tile;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /** Homogeneity and depth statistics, against cases worked out from their definitions. */
@@ -19,7 +21,7 @@ class StatisticsTest {
 
     private Homogeneity homogeneity(Field current, Field temporal, Field interView) {
         Homogeneity result = new Homogeneity(current.vectors().width, 64);
-        analyzer.homogeneity(new MotionNeighbourhood(current, temporal, interView), result);
+        analyzer.run(new Task.MeasureMotion(new MotionNeighbourhood(current, temporal, interView), result));
         return result;
     }
 
@@ -49,7 +51,7 @@ class StatisticsTest {
     @Test
     void depthCusAreSampledAtCornersAndCentre() {
         DepthStatistics result = new DepthStatistics(40, 16);
-        analyzer.depthStatistics(analyzer.load(Planes.of(40, 16, (x, y) -> 5 * x + y), 40, 16), result);
+        analyzer.run(new Task.SampleDepth(analyzer.load(Planes.of(40, 16, (x, y) -> 5 * x + y), 40, 16), result));
         // The first 16x16 CU has 0, 75, 15, 90 and 48; the second has 80 more; the third is cut by the edge.
         assertThat(result.average(4, 0, 0)).isEqualTo(46);
         assertThat(result.gradient(4, 0, 0)).isEqualTo(90);

@@ -57,10 +57,10 @@ class KernelsTest {
         Plane source = new Plane(64, 64, 0);
         Plane depth = plane(0, 255);
         for (int width : WIDTHS) {
-            for (double samplesPerLevel : new double[] {0.001, 0.07, 5}) {
+            for (int levelsPerSample : new int[] {255, 14, 1}) {
                 assertSame(dsp -> {
                     WarpModel model = new WarpModel();
-                    model.configure(samplesPerLevel, samplesPerLevel > 1 ? 64 : 3);
+                    model.configure(levelsPerSample, levelsPerSample == 1 ? 64 : 3);
                     dsp.samples(width).warpSlopes(texture, 8, model, width, 64);
                     int error = dsp.samples(width).warpError(source, 0, depth, 5, model, width, 64);
                     assertThat(error).isPositive();
@@ -157,5 +157,21 @@ class KernelsTest {
             plane.samples[i] = (short) Math.max(min, Math.min(max, random.nextInt(2 * min - max, 2 * max - min + 1)));
         }
         return plane;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void network(int bits) {
+        vector = new Dsp(bits);
+        int[] weights =
+                new Random(1).ints(64 * NetworkKernels.HIDDEN, -4000, 4000).toArray();
+        int[] inputs = new Random(2).ints(64, -1300, 1300).toArray();
+        assertSame(dsp -> {
+            int[] hidden = new int[NetworkKernels.HIDDEN];
+            int[] seen = new int[inputs.length];
+            Arrays.fill(seen, 7);
+            dsp.network.update(hidden, weights, 0x8f00_1234_0000_f0f1L, inputs, seen);
+            return List.of(dsp.network.output(hidden, weights), Arrays.toString(hidden), Arrays.toString(seen));
+        });
     }
 }

@@ -29,8 +29,8 @@ class ToolKernelsTest {
             vector.samples(width).mean(source, 0, source, 67, means[1], 64, width, 8);
             assertThat(means[1].samples).isEqualTo(means[0].samples);
             byte[][] bytes = new byte[2][64 * 8];
-            scalar.samples(64).narrow(source, 1, bytes[0], width - 3, 8);
-            vector.samples(64).narrow(source, 1, bytes[1], width - 3, 8);
+            scalar.samples(64).narrow(source, 1, bytes[0], 2, width - 3, 8);
+            vector.samples(64).narrow(source, 1, bytes[1], 2, width - 3, 8);
             assertThat(bytes[1]).isEqualTo(bytes[0]);
             for (int shift = 0; shift < 2; shift++) {
                 Plane[] twins = twins(-8192, 8128);

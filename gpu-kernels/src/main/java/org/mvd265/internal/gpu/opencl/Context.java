@@ -2,6 +2,10 @@ package org.mvd265.internal.gpu.opencl;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jocl.CL;
 import org.jocl.CLException;
@@ -17,37 +21,57 @@ import org.jocl.cl_program;
 
 /** A device with the kernels built for it. It makes all OpenCL objects, and releases them when closed. */
 final class Context implements AutoCloseable {
-    /** Four candidates of a tile at a time. */
+    /** Four candidates for each 8x8 block of a CTU. */
     private static final int GPU_GROUP_SIZE = 256;
 
     final DeviceOptions options;
     private final Device device;
     private final cl_context context;
-    private final cl_program program;
+    private final Map<Program, cl_program> programs = new EnumMap<>(Program.class);
+    private final Set<cl_mem> buffers = new HashSet<>();
     private final Deque<Runnable> releases = new ArrayDeque<>();
     private final AtomicLong operations = new AtomicLong();
 
-    Context(Device device, DeviceOptions options) {
+    /** Builds the first program, so that a device which cannot fails early. */
+    Context(Device device, DeviceOptions options, Program first) {
         this.device = device;
         this.options = options;
         cl_context_properties properties = new cl_context_properties();
         properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform);
         context = CL.clCreateContext(properties, 1, new cl_device_id[] {device.id}, null, null, null);
+        releases.push(() -> CL.clReleaseContext(context));
+        releases.push(() -> buffers.forEach(CL::clReleaseMemObject));
         try {
-            program = new ProgramBuilder(context, device).build(options);
+            program(first);
         } catch (CLException e) {
-            CL.clReleaseContext(context);
+            close();
             throw e;
         }
-        releases.push(() -> CL.clReleaseContext(context));
-        releases.push(() -> CL.clReleaseProgram(program));
     }
 
-    synchronized cl_mem buffer(long bytes) {
+    private cl_program program(Program kernels) {
+        return programs.computeIfAbsent(kernels, missing -> {
+            cl_program program = new ProgramBuilder(context, device).build(kernels, options);
+            releases.push(() -> CL.clReleaseProgram(program));
+            return program;
+        });
+    }
+
+    cl_mem buffer(long bytes) {
+        return buffer(bytes, CL.CL_MEM_READ_WRITE);
+    }
+
+    synchronized cl_mem buffer(long bytes, long flags) {
         countOperation();
-        cl_mem buffer = CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE, bytes, null, null);
-        releases.push(() -> CL.clReleaseMemObject(buffer));
+        cl_mem buffer = CL.clCreateBuffer(context, flags, bytes, null, null);
+        buffers.add(buffer);
         return buffer;
+    }
+
+    synchronized void release(cl_mem buffer) {
+        if (buffers.remove(buffer)) {
+            CL.clReleaseMemObject(buffer);
+        }
     }
 
     @SuppressWarnings("deprecation") // Its successor needs OpenCL 2.0.
@@ -60,14 +84,14 @@ final class Context implements AutoCloseable {
         return queue;
     }
 
-    synchronized Kernel kernel(String name) {
-        cl_kernel kernel = CL.clCreateKernel(program, name, null);
+    synchronized Kernel kernel(Program kernels, String name) {
+        cl_kernel kernel = CL.clCreateKernel(program(kernels), name, null);
         releases.push(() -> CL.clReleaseKernel(kernel));
         long[] most = new long[1];
         CL.clGetKernelWorkGroupInfo(
                 kernel, device.id, CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(most), null);
-        // A CPU runs a group on one core, where sharing a loop among work-items only breaks it up.
-        int wanted = options.groupSize() > 0 ? options.groupSize() : device.isCpu() ? 1 : GPU_GROUP_SIZE;
+
+        int wanted = options.groupSize() > 0 ? options.groupSize() : options.isAlone(device) ? 1 : GPU_GROUP_SIZE;
         return new Kernel(kernel, (int) Math.min(wanted, most[0]));
     }
 

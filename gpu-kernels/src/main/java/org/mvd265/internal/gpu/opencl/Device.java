@@ -65,7 +65,9 @@ public final class Device {
             return platforms;
         } catch (CLException e) {
             boolean none = e.getStatus() == PLATFORM_NOT_FOUND;
-            throw new DeviceException(none ? "no OpenCL platform is installed" : "OpenCL gave " + e.getMessage(), e);
+            throw none
+                    ? new DeviceException("no OpenCL platform is installed")
+                    : new DeviceException("OpenCL failed", e);
         } catch (LinkageError | UnsupportedOperationException e) {
             throw new DeviceException("no OpenCL loader could be linked", e);
         }
@@ -181,7 +183,7 @@ public final class Device {
             CL.clGetDeviceInfo(id, property, value.length, Pointer.to(value), null);
             return ByteBuffer.wrap(value).order(ByteOrder.nativeOrder());
         } catch (CLException e) {
-            throw new DeviceException("OpenCL device " + index + " does not answer: " + e.getMessage(), e);
+            throw new DeviceException("OpenCL device " + index + " does not answer", e);
         }
     }
 }

@@ -41,4 +41,9 @@ public record DeviceOptions(
     public DeviceOptions withSourceEdit(UnaryOperator<String> edit) {
         return new DeviceOptions(groupSize, profile, null, failAt, edit);
     }
+
+    /** A CPU runs a group on one core, where sharing a loop among work-items only breaks it up. */
+    boolean isAlone(Device device) {
+        return groupSize == 0 && device.isCpu();
+    }
 }

@@ -1,104 +1,96 @@
 package org.mvd265.internal.gpu.opencl;
 
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jocl.CLException;
-import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.Analyzer;
-import org.mvd265.internal.core.analysis.DepthStatistics;
-import org.mvd265.internal.core.analysis.DisparitySeed;
-import org.mvd265.internal.core.analysis.Homogeneity;
-import org.mvd265.internal.core.analysis.MotionNeighbourhood;
 import org.mvd265.internal.core.analysis.Pyramid;
-import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
-import org.mvd265.internal.core.memory.Pool;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.proposal.CodedPlane;
+import org.mvd265.internal.core.proposal.Reference;
 
 /** The contract on one OpenCL device. Any failure of the device is a {@link DeviceException}: there is no fallback. */
 public final class OpenClAnalyzer implements Analyzer {
-    private final String name;
+    private final Device device;
     private final Context context;
-    private final Pool.BySize<DevicePyramid> pyramids = new Pool.BySize<>(this::newPyramid);
-    private final Pool.BySize<Lane> lanes;
+
+    // By width and height. The analysis runs far ahead, so a search that the host waits for must not queue behind it.
+    private final Map<List<Integer>, AnalysisQueue> analyses = new ConcurrentHashMap<>();
+    private final Map<List<Integer>, ProposalQueue> proposals = new ConcurrentHashMap<>();
 
     /** Builds the kernels, or takes them from the cache. */
     public OpenClAnalyzer(Device device, DeviceOptions options) {
-        name = device.toString();
+        this.device = device;
         device.obstacle().ifPresent(reason -> {
             throw new DeviceException(device + " cannot be used: " + reason);
         });
         try {
-            context = new Context(device, options);
-            lanes = new Pool.BySize<>((width, height) -> new Lane(context, width, height));
+            context = new Context(device, options, Program.ANALYSIS);
         } catch (CLException e) {
-            throw new DeviceException(name + " cannot build the kernels: " + oneLine(e), e);
+            throw new DeviceException(device + " cannot build the kernels", e);
         }
     }
 
     @Override
     public Pyramid load(byte[] samples, int width, int height) {
         Pyramid.checkPlane(samples, width, height);
-        DevicePyramid pyramid = pyramids.of(width, height).take();
-        run(width, height, lane -> lane.load(samples, pyramid));
-        return pyramid;
-    }
-
-    @Override
-    public void search(
-            Pyramid current, Pyramid reference, SearchRange range, @Nullable DisparitySeed seed, VectorField result) {
-        current.checkSize(result.width, result.height);
-        reference.checkSize(result.width, result.height);
-        if (seed != null) {
-            seed.depth().checkSize(result.width, result.height);
+        try {
+            return analysis(width, height).load(samples);
+        } catch (CLException e) {
+            throw new DeviceException(device + " failed", e);
         }
-        run(
-                result.width,
-                result.height,
-                lane -> lane.search((DevicePyramid) current, (DevicePyramid) reference, range, seed, result));
     }
 
     @Override
-    public void homogeneity(MotionNeighbourhood motion, Homogeneity result) {
-        motion.checkSize(result.width, result.height);
-        run(result.width, result.height, lane -> lane.homogeneity(motion, result));
+    public Reference hold(CodedPlane picture) {
+        try {
+            return proposal(picture.width, picture.height).hold(picture);
+        } catch (CLException e) {
+            throw new DeviceException(device + " failed", e);
+        }
     }
 
     @Override
-    public void depthStatistics(Pyramid depth, DepthStatistics result) {
-        depth.checkSize(result.width, result.height);
-        run(result.width, result.height, lane -> lane.depthStatistics((DevicePyramid) depth, result));
+    public void run(List<Task> tasks) {
+        try {
+            start(tasks).forEach(Runnable::run);
+        } catch (CLException e) {
+            throw new DeviceException(device + " failed", e);
+        }
+    }
+
+    private List<Runnable> start(List<Task> tasks) {
+        List<Runnable> waits = new ArrayList<>();
+        for (Task task : tasks) {
+            if (task instanceof Task.Propose propose) {
+                waits.add(proposal(task.width(), task.height()).start(propose));
+            }
+        }
+        if (waits.size() < tasks.size()) {
+            waits.addAll(analysis(tasks.get(0).width(), tasks.get(0).height()).start(tasks));
+        }
+        return waits;
+    }
+
+    @Override
+    public boolean prefersBatches() {
+        return true;
     }
 
     @Override
     public void close() {
-        pyramids.clear();
-        lanes.clear();
+        analyses.clear();
+        proposals.clear();
         context.close();
     }
 
-    private DevicePyramid newPyramid(int width, int height) {
-        try {
-            return new DevicePyramid(context, width, height, pyramids.of(width, height));
-        } catch (CLException e) {
-            throw failure(e);
-        }
+    private AnalysisQueue analysis(int width, int height) {
+        return analyses.computeIfAbsent(List.of(width, height), size -> new AnalysisQueue(context, width, height));
     }
 
-    private void run(int width, int height, Consumer<Lane> call) {
-        try {
-            Pool<Lane> pool = lanes.of(width, height);
-            Lane lane = pool.take();
-            call.accept(lane);
-            pool.give(lane);
-        } catch (CLException e) {
-            throw failure(e);
-        }
-    }
-
-    private DeviceException failure(CLException cause) {
-        return new DeviceException(name + " failed: " + oneLine(cause), cause);
-    }
-
-    private static String oneLine(CLException e) {
-        return String.valueOf(e.getMessage()).replaceAll("\\s+", " ").strip();
+    private ProposalQueue proposal(int width, int height) {
+        return proposals.computeIfAbsent(List.of(width, height), size -> new ProposalQueue(context, width, height));
     }
 }

@@ -1,5 +1,7 @@
 package org.mvd265.internal.gpu.opencl;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jocl.CLException;
 import org.jocl.cl_mem;
 import org.mvd265.api.media.Frame;
@@ -11,15 +13,6 @@ import org.mvd265.internal.core.roi.RoiPicture;
 
 /** The prefilter on an OpenCL device, for one picture size and one thread. Any failure is a {@link DeviceException}. */
 public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
-    static final String DEFINES = " -DROI_CELL=" + CELL
-            + " -DROI_LEVELS=" + LEVELS
-            + " -DROI_SKIN_QUORUM=" + SKIN_QUORUM
-            + " -DROI_QUALITY_STEP=" + QUALITY_STEP
-            + " -DROI_MAX_REUSE=" + MAX_REUSE
-            + " -DROI_NEAR=" + RoiPicture.NEAR
-            + " -DROI_SKIN=" + RoiPicture.SKIN
-            + " -DROI_RADIUS=" + GaussianBank.RADIUS
-            + " -DROI_BITS=" + GaussianBank.BITS;
 
     private static final int BINS = 256;
     private static final int HISTOGRAM_GROUPS = 64;
@@ -31,15 +24,15 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
     public OpenClRoiKernels(Device device, DeviceOptions options, int width, int height) {
         this.device = device;
         try {
-            context = new Context(device, options);
+            context = new Context(device, options, Program.ROI_FILTER);
         } catch (CLException e) {
-            throw failure(device, e);
+            throw new DeviceException(device + " failed", e);
         }
         try {
             launches = new Launches(context, width, height);
         } catch (CLException e) {
             context.close();
-            throw failure(device, e);
+            throw new DeviceException(device + " failed", e);
         }
     }
 
@@ -48,7 +41,7 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
         try {
             return launches.histogram(depth);
         } catch (CLException e) {
-            throw failure(device, e);
+            throw new DeviceException(device + " failed", e);
         }
     }
 
@@ -57,7 +50,7 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
         try {
             launches.align(depth, baseDepth, mapping, into);
         } catch (CLException e) {
-            throw failure(device, e);
+            throw new DeviceException(device + " failed", e);
         }
     }
 
@@ -68,19 +61,13 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
             launches.smooth(job);
             launches.fetch(into);
         } catch (CLException e) {
-            throw failure(device, e);
+            throw new DeviceException(device + " failed", e);
         }
     }
 
     @Override
     public void close() {
         context.close();
-    }
-
-    private static DeviceException failure(Device device, CLException cause) {
-        String reason =
-                String.valueOf(cause.getMessage()).replaceAll("\\s+", " ").strip();
-        return new DeviceException(device + " failed: " + reason, cause);
     }
 
     private static final class Launches {
@@ -105,46 +92,45 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
             this.height = height;
             int cells = (width / CELL + 1) * (height / CELL + 1);
             int bytes = Math.max(width * height / 2 * 3 + 2 * cells, Integer.BYTES * BINS * HISTOGRAM_GROUPS);
-            queue = new Queue(context, bytes);
+            queue = new Queue(context);
             texture = context.buffer(bytes);
             scratch = context.buffer(bytes);
             picture = context.buffer(bytes);
             depth = context.buffer((long) width * height);
             bank = context.buffer((long) Integer.BYTES * GaussianBank.LENGTH);
-            histogram = context.kernel("roi_histogram");
-            align = context.kernel("roi_align");
-            countSkin = context.kernel("roi_count_skin");
-            classify = context.kernel("roi_classify");
-            levels = context.kernel("roi_levels");
-            blur = context.kernel("roi_blur");
-            reuse = context.kernel("roi_reuse");
+            histogram = context.kernel(Program.ROI_FILTER, "roi_histogram");
+            align = context.kernel(Program.ROI_FILTER, "roi_align");
+            countSkin = context.kernel(Program.ROI_FILTER, "roi_count_skin");
+            classify = context.kernel(Program.ROI_FILTER, "roi_classify");
+            levels = context.kernel(Program.ROI_FILTER, "roi_levels");
+            blur = context.kernel(Program.ROI_FILTER, "roi_blur");
+            reuse = context.kernel(Program.ROI_FILTER, "roi_reuse");
         }
 
         int[] histogram(Frame depthMap) {
-            queue.write(depth, stage(depthMap));
+            send(depthMap, depth);
             queue.launch(histogram.arguments().put(depth).put(width, height).put(scratch), HISTOGRAM_GROUPS);
-            queue.read(scratch, (long) Integer.BYTES * BINS * HISTOGRAM_GROUPS);
             int[] counts = new int[BINS];
-            for (int i = 0; i < BINS * HISTOGRAM_GROUPS; i++) {
-                counts[i % BINS] += queue.ints.get(i);
-            }
+            queue.fetch(scratch, (long) Integer.BYTES * BINS * HISTOGRAM_GROUPS).read(bytes -> {
+                for (int i = 0; i < BINS * HISTOGRAM_GROUPS; i++) {
+                    counts[i % BINS] += bytes.getInt();
+                }
+            });
             return counts;
         }
 
         void align(Frame depthMap, Frame baseDepth, BaseMapping mapping, Frame into) {
-            queue.write(depth, stage(depthMap));
-            queue.write(texture, stage(baseDepth));
-            queue.ints.put(0, mapping.table);
-            queue.write(scratch, (long) Integer.BYTES * mapping.table.length);
+            send(depthMap, depth);
+            send(baseDepth, texture);
+            send(mapping.table, scratch);
             align.arguments().put(depth).put(texture).put(width);
             queue.launch(align.put(scratch).put(picture), height);
-            queue.read(picture, (long) width * height);
-            queue.bytes.get(0, into.plane(0));
+            queue.fetch(picture, (long) width * height).read(bytes -> bytes.get(into.plane(0)));
         }
 
         void detect(RoiJob job, int rows) {
-            queue.write(texture, stage(job.texture()));
-            queue.write(depth, stage(job.depth()));
+            send(job.texture(), texture);
+            send(job.depth(), depth);
             if (job.skin()) {
                 queue.launch(
                         countSkin.arguments().put(texture).put(width, height).put(scratch), rows);
@@ -156,39 +142,41 @@ public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
 
         void smooth(RoiJob job) {
             int lines = 2 * height;
-            queue.ints.put(0, job.bank().taps);
-            queue.write(bank, (long) Integer.BYTES * GaussianBank.LENGTH);
+            send(job.bank().taps, bank);
             blur.arguments().put(texture).put(width, height).put(1, 0);
             queue.launch(blur.put(bank).put(picture).put(scratch), lines);
             blur.arguments().put(scratch).put(width, height).put(0, 1);
             queue.launch(blur.put(bank).put(picture).put(picture), lines);
             RoiPicture previous = job.previous();
             if (previous != null) {
-                int samples = stage(previous.texture);
-                queue.bytes.put(samples, previous.levels);
-                queue.write(scratch, (long) samples + previous.levels.length);
+                int samples = send(previous.texture, scratch);
+                queue.send(scratch, samples, previous.levels.length, bytes -> bytes.put(previous.levels));
                 queue.launch(reuse.arguments().put(scratch).put(width, height).put(picture), lines);
             }
         }
 
         void fetch(RoiPicture into) {
-            queue.read(picture, width * height / 2 * 3 + 2L * into.levels.length);
-            int at = 0;
-            for (int c = 0; c < into.texture.planeCount(); c++) {
-                queue.bytes.get(at, into.texture.plane(c));
-                at += into.texture.plane(c).length;
-            }
-            queue.bytes.get(at, into.levels).get(at + into.levels.length, into.classes);
+            queue.fetch(picture, width * height / 2 * 3 + 2L * into.levels.length)
+                    .read(bytes -> {
+                        planes(into.texture).forEach(bytes::get);
+                        bytes.get(into.levels).get(into.classes);
+                    });
         }
 
-        /** Returns the number of bytes staged. */
-        private int stage(Frame frame) {
-            int at = 0;
-            for (int c = 0; c < frame.planeCount(); c++) {
-                queue.bytes.put(at, frame.plane(c));
-                at += frame.plane(c).length;
-            }
-            return at;
+        /** Returns the number of bytes sent. */
+        private int send(Frame frame, cl_mem target) {
+            int size = planes(frame).mapToInt(plane -> plane.length).sum();
+            queue.send(target, 0, size, bytes -> planes(frame).forEach(bytes::put));
+            return size;
+        }
+
+        private void send(int[] values, cl_mem target) {
+            queue.send(target, 0, (long) Integer.BYTES * values.length, bytes -> bytes.asIntBuffer()
+                    .put(values));
+        }
+
+        private static Stream<byte[]> planes(Frame frame) {
+            return IntStream.range(0, frame.planeCount()).mapToObj(frame::plane);
         }
     }
 }

@@ -2,9 +2,9 @@ package org.mvd265.internal.gpu.opencl;
 
 import java.util.concurrent.atomic.LongAdder;
 
-/** Nanoseconds so far by the device's profiling events, in kernels and in transfers. */
-public record Profile(LongAdder kernels, LongAdder transfers) {
+/** What a device has been asked for so far. Times are nanoseconds by its profiling events. */
+public record Profile(LongAdder kernels, LongAdder transfers, LongAdder launches, LongAdder bytes, LongAdder waits) {
     public Profile() {
-        this(new LongAdder(), new LongAdder());
+        this(new LongAdder(), new LongAdder(), new LongAdder(), new LongAdder(), new LongAdder());
     }
 }

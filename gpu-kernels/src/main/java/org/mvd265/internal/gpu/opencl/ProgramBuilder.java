@@ -1,11 +1,5 @@
 package org.mvd265.internal.gpu.opencl;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.Objects;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
@@ -14,20 +8,12 @@ import org.jocl.cl_context;
 import org.jocl.cl_device_id;
 import org.jocl.cl_program;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.core.analysis.SearchRules;
 
 /** Compiles the kernels for a device, or takes them from the cache. */
 final class ProgramBuilder {
-    private static final List<String> FILES =
-            List.of("common", "pyramid", "match", "search", "homogeneity", "depth", "roi");
 
     /** Warnings are off, since some drivers print them on the user's terminal. */
-    private static final String FLAGS = "-cl-std=CL1.2 -w" + OpenClRoiKernels.DEFINES
-            + " -DMARGIN=" + DevicePyramid.MARGIN
-            + " -DMAX_COST=" + SearchRules.MAX_COST
-            + " -DBIT_COST=" + SearchRules.BIT_COST
-            + " -DINHERIT_MARGIN=" + SearchRules.INHERIT_MARGIN
-            + " -DROUNDS=" + SearchRules.ROUNDS;
+    private static final String FLAGS = "-cl-std=CL1.2 -w";
 
     private final cl_context context;
     private final Device device;
@@ -37,8 +23,9 @@ final class ProgramBuilder {
         this.device = device;
     }
 
-    cl_program build(DeviceOptions options) {
-        String source = options.sourceEdit().apply(source());
+    cl_program build(Program kernels, DeviceOptions options) {
+        String source = (options.isAlone(device) ? "#define ALONE\n" : "")
+                + options.sourceEdit().apply(kernels.source());
         if (options.cache() == null) {
             return fromSource(source);
         }
@@ -51,19 +38,6 @@ final class ProgramBuilder {
             cache.write(binaryOf(program));
         }
         return program;
-    }
-
-    private static String source() {
-        StringBuilder source = new StringBuilder();
-        for (String name : FILES) {
-            try (InputStream file = Objects.requireNonNull(ProgramBuilder.class.getResourceAsStream(name + ".cl"))) {
-                source.append("#line 1 \"").append(name).append(".cl\"\n");
-                source.append(new String(file.readAllBytes(), StandardCharsets.UTF_8));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-        return source.toString();
     }
 
     private cl_program fromSource(String source) {

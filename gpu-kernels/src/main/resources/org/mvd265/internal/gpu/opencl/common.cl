@@ -1,5 +1,5 @@
-// What all kernels share. docs/analysis.md defines every result; constants in capitals that are not defined in these
-// files come from the host.
+// What all kernels share. docs/analysis.md and docs/gpu.md define the results; constants in capitals that are not
+// defined in these files come from the host.
 
 #define TILE 64
 #define FIRST_16 64
@@ -10,36 +10,78 @@
 // Shares a loop among the work-items of a group. Every kernel is written with it, so any group size will do.
 #define FOR_EACH(i, count) for (int i = get_local_id(0); i < (count); i += get_local_size(0))
 #define SYNC barrier(CLK_LOCAL_MEM_FENCE)
+#define SYNC_ALL barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)
 
-// Levels have MARGIN repeated samples to the left and right, and rows are clamped: a 16x16 block that starts
-// further out holds the same samples as one that starts at the margin.
-int row_start(int2 size, int x, int y) {
-    return clamp(y, 0, size.y - 1) * (size.x + 2 * MARGIN) + clamp(x, -MARGIN, size.x) + MARGIN;
+// A call would keep the structs that it is passed in memory, and a GPU's private memory is slow.
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLL _Pragma("unroll")
+
+// Unlike get_group_id, this counts on through the launches that share a long job.
+#define GROUP ((int)(get_global_id(0) / get_local_size(0)))
+
+// On a CPU a group is one work-item, and has nobody to race with.
+#ifdef ALONE
+#undef atomic_add
+#undef atomic_min
+#define atomic_add(at, value) (*(at) += (value))
+#define atomic_min(at, value) (*(at) = min(*(at), value))
+#endif
+
+// Samples travel four to an aligned word, the leftmost in the lowest byte.
+INLINE int byte_of(uint word, int k) {
+    return word >> 8 * k & 0xff;
 }
 
-int sample_at(global const uchar *level, int2 size, int x, int y) {
-    return level[row_start(size, x, y)];
+// The word that starts so many bits into `low`.
+INLINE uint funnel(uint high, uint low, int shift) {
+    return (uint)(upsample(high, low) >> shift);
 }
 
-// A packed struct may lie at any address, and is fetched whole where the device can; vload16 often goes byte by byte.
-typedef struct __attribute__((packed)) {
-    uchar16 samples;
-} Sixteen;
-
-uchar16 sixteen_at(global const uchar *level, int2 size, int x, int y) {
-    return ((global const Sixteen *)(level + row_start(size, x, y)))->samples;
+// Rounds up, in each byte.
+INLINE uint mean_of_words(uint a, uint b) {
+    return (a | b) - ((a ^ b) >> 1 & 0x7f7f7f7f);
 }
 
-int tile_count(int size) {
+// Adds the absolute differences of four samples to a sum. GPUs have an instruction for it, but OpenCL has no word.
+INLINE uint add_sad(uint sum, uint a, uint b) {
+#if defined(__AMDGCN__)
+    return __builtin_amdgcn_sad_u8(a, b, sum);
+#elif defined(__NV_CL_C_VERSION) || defined(__NVPTX__)
+    __asm__("vabsdiff4.u32.u32.u32.add %0, %1, %2, %0;" : "+r"(sum) : "r"(a), "r"(b));
+    return sum;
+#else
+    uint differences = as_uint(abs_diff(as_uchar4(a), as_uchar4(b)));
+    return sum + (((differences & 0xff00ff) + (differences >> 8 & 0xff00ff)) * 0x10001 >> 16);
+#endif
+}
+
+INLINE int significant_bits(uint value) {
+    return 32 - clz(value);
+}
+
+// Left, right, up, down, then the diagonals in raster order.
+INLINE int step_x(int direction) {
+    return direction >> 1 == 1 ? 0 : 2 * (direction & 1) - 1;
+}
+
+INLINE int step_y(int direction) {
+    return direction < 2 ? 0 : direction < 4 ? 2 * direction - 5 : (direction & 2) - 1;
+}
+
+INLINE int tile_count(int size) {
     return (size + TILE - 1) / TILE;
 }
 
-int2 tile_corner(int width, int tile) {
+INLINE int tiles_in(int2 size) {
+    return tile_count(size.x) * tile_count(size.y);
+}
+
+INLINE int2 tile_corner(int width, int tile) {
     return (int2)(tile % tile_count(width), tile / tile_count(width)) * TILE;
 }
 
 // The numbering of a tile's blocks is that of the class Tile.
-int block_number(int log2_size, int x, int y) {
+INLINE int block_number(int log2_size, int x, int y) {
     int column = (x & 63) >> log2_size;
     int row = (y & 63) >> log2_size;
     return log2_size == 3 ? (row >> 1) * 16 + column * 2 + (row & 1)
@@ -48,30 +90,34 @@ int block_number(int log2_size, int x, int y) {
          : ROOT;
 }
 
-int block_index(int width, int log2_size, int x, int y) {
+INLINE int block_index(int width, int log2_size, int x, int y) {
     return ((y >> 6) * tile_count(width) + (x >> 6)) * BLOCKS + block_number(log2_size, x, y);
 }
 
-int block_log2_size(int block) {
+INLINE int block_log2_size(int block) {
     return block < FIRST_16 ? 3 : block < FIRST_32 ? 4 : block < ROOT ? 5 : 6;
 }
 
-int block_x(int block) {
+INLINE int block_x(int block) {
     return block < FIRST_16 ? (block & 14) * 4 : block < FIRST_32 ? (block & 3) * 16 : (block & 1) * 32;
 }
 
-int block_y(int block) {
+INLINE int block_y(int block) {
     return block < FIRST_16 ? (block & 48) + (block & 1) * 8 : block < FIRST_32 ? (block & 12) * 4 : (block & 2) * 16;
 }
 
-int block_parent(int block) {
+INLINE int block_parent(int block) {
     return block_number(block_log2_size(block) + 1, block_x(block), block_y(block));
 }
 
-int pack_mv(int2 mv) {
-    return (int)((uint)mv.y << 16 | ((uint)mv.x & 0xffff));
+INLINE int make_mv(int x, int y) {
+    return (int)((uint)y << 16 | ((uint)x & 0xffff));
 }
 
-int2 unpack_mv(int mv) {
-    return (int2)((short)mv, mv >> 16);
+INLINE int mv_x(int mv) {
+    return (short)mv;
+}
+
+INLINE int mv_y(int mv) {
+    return mv >> 16;
 }

@@ -2,9 +2,17 @@
 
 #define BINS 256
 
-// A work-group takes a tile.
-kernel void depth_samples(global const uchar *depth, int2 size, global int *values) {
-    int2 corner = tile_corner(size.x, get_group_id(0));
+// A picture's results are its values, then its histograms.
+INLINE global int *depth_results(global int *results, int2 size, int picture) {
+    return results + picture * (tiles_in(size) * BLOCKS + 8 * BINS);
+}
+
+// A work-group takes a tile of one of the pictures, whose pyramids start at `starts`.
+kernel void depth_samples(global const uint *pyramids, global const int *starts, int2 size, global int *results) {
+    int tile = GROUP % tiles_in(size);
+    global const uint *depth = pyramids + starts[GROUP / tiles_in(size)];
+    global int *values = depth_results(results, size, GROUP / tiles_in(size));
+    int2 corner = tile_corner(size.x, tile);
     FOR_EACH(block, BLOCKS) {
         int side = 1 << block_log2_size(block);
         int x = corner.x + block_x(block);
@@ -15,16 +23,16 @@ kernel void depth_samples(global const uchar *depth, int2 size, global int *valu
         int d = sample_at(depth, size, x + side - 1, y + side - 1);
         int centre = sample_at(depth, size, x + side / 2, y + side / 2);
         int spread = max(centre, max(max(a, b), max(c, d))) - min(centre, min(min(a, b), min(c, d)));
-        values[get_group_id(0) * BLOCKS + block] = (a + b + c + d + centre + 2) / 5 | spread << 8;
+        values[tile * BLOCKS + block] = (a + b + c + d + centre + 2) / 5 | spread << 8;
     }
 }
 
-// A work-group takes a CU size, since its second histogram needs the median of its first. The histograms follow the
-// values in their buffer.
-kernel void depth_histograms(global int *values, int2 size) {
+// A work-group takes a CU size, since its second histogram needs the median of its first.
+kernel void depth_histograms(global int *results, int2 size) {
     local int averages[BINS];
     local int gradients[BINS];
-    int log2_size = 3 + get_group_id(0);
+    global int *values = depth_results(results, size, GROUP / 4);
+    int log2_size = 3 + GROUP % 4;
     int columns = size.x >> log2_size;
     int count = columns * (size.y >> log2_size);
     FOR_EACH(bin, BINS) {
@@ -48,7 +56,7 @@ kernel void depth_histograms(global int *values, int2 size) {
         }
     }
     SYNC;
-    global int *histograms = values + tile_count(size.x) * tile_count(size.y) * BLOCKS + get_group_id(0) * BINS;
+    global int *histograms = values + tiles_in(size) * BLOCKS + GROUP % 4 * BINS;
     FOR_EACH(bin, BINS) {
         histograms[bin] = averages[bin];
         histograms[4 * BINS + bin] = gradients[bin];

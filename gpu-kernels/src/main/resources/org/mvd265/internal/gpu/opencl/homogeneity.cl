@@ -10,25 +10,28 @@ constant char NEIGHBOURHOOD[MEMBERS][3] = {
 };
 
 // The ith vector of the neighbourhood in 1/256 sample per picture, with a third component that is 0 if it is missing.
-int3 scaled_vector(global const int *fields, constant char *member, int field, int distance, int2 size, int block) {
-    int2 corner = tile_corner(size.x, get_group_id(0));
+INLINE int3 scaled_vector(global const int *fields, constant char *member, int field, int2 size, int block) {
+    global const int *vectors = fields + field * (1 + tiles_in(size) * BLOCKS);
+    int distance = *vectors++;
+    int2 corner = tile_corner(size.x, GROUP % tiles_in(size));
     int2 at = corner + (int2)(member[0], member[1]) * TILE + (int2)(block_x(block), block_y(block));
     if (distance == 0 || at.x < 0 || at.y < 0 || at.x >= size.x || at.y >= size.y) {
         return (int3)(0);
     }
-    int2 mv = unpack_mv(fields[field * get_num_groups(0) * BLOCKS + block_index(size.x, 3, at.x, at.y)]);
-    return (int3)((mv * (65536 / distance) + 128) >> 8, 1);
+    int mv = vectors[block_index(size.x, 3, at.x, at.y)];
+    return (int3)(((int2)(mv_x(mv), mv_y(mv)) * (65536 / distance) + 128) >> 8, 1);
 }
 
-void add_to(local int *sums, int3 value) {
+INLINE void add_to(local int *sums, int3 value) {
     atomic_add(sums, value.x);
     atomic_add(sums + 1, value.y);
     atomic_add(sums + 2, value.z);
 }
 
-// `fields` holds the current, temporal and inter-view vectors in turn; a distance of 0 marks a missing field.
-kernel void homogeneity(global const int *fields, int own_distance, int2 other_distances, int2 size,
-                        global int *values) {
+// For each picture, `input` holds the current, temporal and inter-view field: its distance, 0 if it is missing, then
+// its vectors.
+kernel void homogeneity(global const int *input, int2 size, global int *values) {
+    global const int *fields = input + GROUP / tiles_in(size) * 3 * (1 + tiles_in(size) * BLOCKS);
     // x, y and count of the weighted neighbours, of the CTU itself, and of the deviations.
     local int sums[3][3];
     FOR_EACH(i, 9) {
@@ -41,9 +44,7 @@ kernel void homogeneity(global const int *fields, int own_distance, int2 other_d
         int3 own = 0;
         FOR_EACH(i, MEMBERS * 64) {
             int member = i / 64;
-            int field = member / 5;
-            int distance = field == 0 ? own_distance : field == 1 ? other_distances.x : other_distances.y;
-            int3 vector = scaled_vector(fields, NEIGHBOURHOOD[member], field, distance, size, i % 64);
+            int3 vector = scaled_vector(fields, NEIGHBOURHOOD[member], member / 5, size, i % 64);
             all += pass == 0 ? vector * (int)NEIGHBOURHOOD[member][2]
                              : (int3)(convert_int2(abs(vector.xy - mean)), 1) * vector.z;
             own += member == 0 ? vector : (int3)(0);
@@ -57,6 +58,6 @@ kernel void homogeneity(global const int *fields, int own_distance, int2 other_d
         mean = (int2)(weighted[0], weighted[1]) / weighted[2];
     }
     if (get_local_id(0) == 0) {
-        values[get_group_id(0)] = sums[2][0] / sums[2][2] + sums[2][1] / sums[2][2];
+        values[GROUP] = sums[2][0] / sums[2][2] + sums[2][1] / sums[2][2];
     }
 }

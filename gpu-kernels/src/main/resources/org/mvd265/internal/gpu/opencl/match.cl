@@ -1,174 +1,193 @@
 // Tries candidate vectors on all 85 blocks of one tile, and chooses one for each. A work-group owns the tile, and a
-// work-item measures one 16x16 block under one candidate at a time.
+// work-item measures one of its 32 strips of 16x8 samples under one candidate at a time.
+
+#define STRIPS 32
 
 // Candidates that are measured between two barriers.
-#define BATCH 16
-
-// The blocks of a tile, rounded up to whole vectors.
-#define ENTRIES 88
+#define BATCH 32
 
 // The reference is kept in local memory this far around the predictor, where most candidates fall.
 #define REACH_X 16
 #define REACH_Y 8
-#define AREA_COLUMNS ((TILE + 2 * REACH_X) / 16)
 #define AREA_ROWS (TILE + 2 * REACH_Y)
 
-// 19 KiB of local memory.
+// In words, and odd, so that rows start in different banks.
+#define CURRENT_STRIDE (TILE / 4 + 1)
+#define AREA_STRIDE ((TILE + 2 * REACH_X) / 4 + 1)
+
+// 18 KiB of local memory.
 typedef struct {
-    // By row and 16x16 block, so that neighbouring work-items read neighbouring banks.
-    uchar16 current[16][16];
-    uchar16 area[AREA_ROWS * AREA_COLUMNS];
-    int sads[BATCH][ENTRIES];
-    int best_cost[ENTRIES];
-    int best_sad[ENTRIES];
-    int best[ENTRIES];
+    uint current[TILE * CURRENT_STRIDE];
+    uint area[AREA_ROWS * AREA_STRIDE];
+    int strips[BATCH][STRIPS + 1];
+    // The least cost so far, above the place of its candidate in the order.
+    int best[BLOCKS];
+    int inherited_sad[BLOCKS];
     int chosen_sad[BLOCKS];
     int chosen[BLOCKS];
-    int batch[BATCH];
-    int bias[BATCH];
 } Match;
 
 // What is the same for all work-items of a group.
 typedef struct {
-    global const uchar *reference;
+    global const uint *reference;
     int2 size;
     int2 corner;
     int2 limit;
-    int2 predictor;
+    int2 window;
+    int predictor;
 } Site;
 
-void start_tile(local Match *match, const Site *site, global const uchar *current) {
-    FOR_EACH(i, TILE * 4) {
-        int y = i / 4;
-        match->current[y % 16][y / 16 * 4 + i % 4] =
-            sixteen_at(current, site->size, site->corner.x + i % 4 * 16, site->corner.y + y);
+INLINE void start_tile(local Match *match, const Site *site, global const uint *current) {
+    FOR_EACH(i, TILE * TILE / 4) {
+        int byte = row_start(site->size, site->corner.x + i % 16 * 4, site->corner.y + i / 16);
+        match->current[i / 16 * CURRENT_STRIDE + i % 16] = current[byte / 4];
     }
-    int2 first = site->corner + site->predictor - (int2)(REACH_X, REACH_Y);
-    FOR_EACH(i, AREA_ROWS * AREA_COLUMNS) {
-        match->area[i] =
-            sixteen_at(site->reference, site->size, first.x + i % AREA_COLUMNS * 16, first.y + i / AREA_COLUMNS);
+    int left = site->corner.x + mv_x(site->predictor) - REACH_X;
+    int top = site->corner.y + mv_y(site->predictor) - REACH_Y;
+    FOR_EACH(i, AREA_ROWS * AREA_STRIDE) {
+        match->area[i] = word_at(site->reference, site->size, left + i % AREA_STRIDE * 4, top + i / AREA_STRIDE);
     }
-    FOR_EACH(block, ENTRIES) {
-        match->best_cost[block] = INT_MAX;
-        match->best_sad[block] = 0;
-        match->best[block] = 0;
+    FOR_EACH(block, BLOCKS) {
+        match->best[block] = INT_MAX;
     }
 }
 
-ushort16 differences(uchar16 a, uchar16 b) {
-    return convert_ushort16(max(a, b) - min(a, b));
+// The SADs of the two 8x8 blocks of a strip.
+typedef struct {
+    uint left;
+    uint right;
+} Sads;
+
+#ifdef ALONE
+// A CPU fetches 16 samples from any address at once, if they are a packed struct.
+typedef struct __attribute__((packed)) {
+    uchar16 samples;
+} Sixteen;
+
+#define ROW_SUMS ushort16 sums = 0
+#define ADD_ROW(own, space, words, shift) \
+    { \
+        uchar16 a = ((local const Sixteen *)(own))->samples; \
+        uchar16 b = ((space const Sixteen *)((space const uchar *)(words) + (shift) / 8))->samples; \
+        sums += convert_ushort16(max(a, b) - min(a, b)); \
+    }
+
+INLINE Sads sads_of(ushort16 sums) {
+    ushort8 twos = sums.even + sums.odd;
+    ushort4 fours = twos.even + twos.odd;
+    Sads sads = {fours.x + fours.y, fours.z + fours.w};
+    return sads;
+}
+#else
+#define ROW_SUMS Sads sums = {0, 0}
+#define ADD_ROW(own, space, words, shift) \
+    { \
+        local const uint *a = own; \
+        space const uint *b = words; \
+        sums.left = add_sad(add_sad(sums.left, a[0], funnel(b[1], b[0], shift)), a[1], funnel(b[2], b[1], shift)); \
+        sums.right = add_sad(add_sad(sums.right, a[2], funnel(b[3], b[2], shift)), a[3], funnel(b[4], b[3], shift)); \
+    }
+#define sads_of(sums) sums
+#endif
+
+INLINE int strip_x(int strip) {
+    return (strip & 3) * 16;
 }
 
-// Adds up columns to the SADs of the upper left, lower left, upper right and lower right 8x8 block.
-int4 add_columns(ushort16 upper, ushort16 lower) {
-    ushort16 fours = (ushort16)(upper.s0123, lower.s0123, upper.s89ab, lower.s89ab)
-                   + (ushort16)(upper.s4567, lower.s4567, upper.scdef, lower.scdef);
-    ushort8 twos = fours.even + fours.odd;
-    return convert_int4(twos.even + twos.odd);
+INLINE int strip_y(int strip) {
+    return (strip >> 2) * 8;
 }
 
-// Writes the SADs of the nth 16x16 block and its four parts to a row of the table. Outside the picture they are 0.
-void measure(local Match *match, const Site *site, int n, int2 mv, local int *sads) {
-    int x = n % 4 * 16;
-    int y = n / 4 * 16;
-    int width = site->size.x - site->corner.x - x;
-    int height = site->size.y - site->corner.y - y;
-    int near_x = mv.x - site->predictor.x + REACH_X;
-    int near_y = mv.y - site->predictor.y + REACH_Y;
-    ushort16 upper = 0;
-    ushort16 lower = 0;
-    if (width <= 0 || height <= 0) {
+// Outside the picture, a SAD is 0.
+INLINE Sads measure(local const Match *match, const Site *site, int strip, int mv) {
+    int x = site->corner.x + strip_x(strip);
+    int y = site->corner.y + strip_y(strip);
+    int near_x = mv_x(mv) - mv_x(site->predictor) + REACH_X;
+    int near_y = mv_y(mv) - mv_y(site->predictor) + REACH_Y;
+    local const uint *current = match->current + strip_y(strip) * CURRENT_STRIDE + strip_x(strip) / 4;
+    ROW_SUMS;
+    if (x >= site->size.x || y >= site->size.y) {
         // Nothing to compare.
     } else if (near_x >= 0 && near_x <= 2 * REACH_X && near_y >= 0 && near_y <= 2 * REACH_Y) {
-        local const Sixteen *rows =
-            (local const Sixteen *)((local const uchar *)(match->area + (y + near_y) * AREA_COLUMNS) + x + near_x);
-#pragma unroll
-        for (int i = 0; i < 8; i++) {
-            upper += differences(match->current[i][n], rows[i * AREA_COLUMNS].samples);
-            lower += differences(match->current[i + 8][n], rows[(i + 8) * AREA_COLUMNS].samples);
+        local const uint *area = match->area + (strip_y(strip) + near_y) * AREA_STRIDE + (strip_x(strip) + near_x) / 4;
+        UNROLL for (int i = 0; i < 8; i++) {
+            // Strips that lie above one another start at different rows, or they would meet in the same banks.
+            int row = (i + (strip >> 2)) & 7;
+            ADD_ROW(current + row * CURRENT_STRIDE, local, area + row * AREA_STRIDE, 8 * (near_x & 3))
         }
     } else {
-        x += site->corner.x + mv.x;
-        y += site->corner.y + mv.y;
-        for (int i = 0; i < 8; i++) {
-            upper += differences(match->current[i][n], sixteen_at(site->reference, site->size, x, y + i));
-            lower += differences(match->current[i + 8][n], sixteen_at(site->reference, site->size, x, y + i + 8));
+        for (int row = 0; row < 8; row++) {
+            int byte = row_start(site->size, x + mv_x(mv), y + mv_y(mv) + row);
+            ADD_ROW(current + row * CURRENT_STRIDE, global, site->reference + (byte >> 2), 8 * (byte & 3))
         }
     }
-    int4 parts = add_columns(upper, lower) & ((int4)(0, 0, 8, 8) < width) & ((int4)(0, 8, 0, 8) < height);
-    vstore4(parts, n, sads);
-    sads[FIRST_16 + n] = parts.x + parts.y + parts.z + parts.w;
+    Sads sads = sads_of(sums);
+    sads.right = x + 8 < site->size.x ? sads.right : 0;
+    return sads;
 }
 
-// Completes the first rows of the table with the 32x32 and 64x64 SADs.
-void sum_up(local Match *match, int rows) {
-    SYNC;
-    FOR_EACH(row, rows) {
-        int16 parts = vload16(0, match->sads[row] + FIRST_16);
-        int4 quarters = parts.s028a + parts.s139b + parts.s46ce + parts.s57df;
-        vstore8((int8)(quarters, (int4)(quarters.x + quarters.y + quarters.z + quarters.w)), 0,
-                match->sads[row] + FIRST_32);
-    }
-    SYNC;
+INLINE int vector_bias(const Site *site, int mv) {
+    return BIT_COST * (significant_bits(abs(mv_x(mv) - mv_x(site->predictor)))
+            + significant_bits(abs(mv_y(mv) - mv_y(site->predictor))));
 }
 
-void put_in_batch(local Match *match, const Site *site, int slot, int2 mv) {
-    uint2 bits = 32 - clz(abs(mv - site->predictor));
-    match->batch[slot] = pack_mv(mv);
-    match->bias[slot] = BIT_COST * (bits.x + bits.y);
+// One minimum finds the least cost, and of two equals the earlier.
+INLINE void offer(local Match *match, int block, int cost, int order) {
+    int key = min(cost, MAX_COST) << ORDER_BITS | order;
+    atomic_min(match->best + block, key);
 }
 
-// Measures the batch. One work-item walks it for each eight blocks, so the earlier of two equal candidates wins.
-void try_batch(local Match *match, const Site *site, int count) {
-    SYNC;
-    FOR_EACH(i, count * 16) {
-        measure(match, site, i % 16, unpack_mv(match->batch[i / 16]), match->sads[i / 16]);
-    }
-    sum_up(match, count);
-    FOR_EACH(i, ENTRIES / 8) {
-        int8 best_cost = vload8(i, match->best_cost);
-        int8 best_sad = vload8(i, match->best_sad);
-        int8 best = vload8(i, match->best);
-        for (int slot = 0; slot < count; slot++) {
-            int8 sad = vload8(i, match->sads[slot]);
-            // Oclgrind gets the minimum of a vector and a scalar wrong.
-            int8 cost = min(sad + match->bias[slot], (int8)(MAX_COST));
-            best_sad = cost < best_cost ? sad : best_sad;
-            best = cost < best_cost ? (int8)(match->batch[slot]) : best;
-            best_cost = min(cost, best_cost);
+// Offers a candidate to the two 8x8 blocks of a strip, and leaves their sum for the larger blocks.
+INLINE void try_on_strip(local Match *match, const Site *site, int slot, int strip, int mv, int order) {
+    Sads sads = measure(match, site, strip, mv);
+    int block = block_number(3, strip_x(strip), strip_y(strip));
+    offer(match, block, sads.left + vector_bias(site, mv), order);
+    offer(match, block + 2, sads.right + vector_bias(site, mv), order);
+    match->strips[slot][strip] = sads.left + sads.right;
+}
+
+// The SAD of a block of 16x16 or more.
+INLINE int sum_of_strips(local const int *strips, int block) {
+    int columns = 1 << (block_log2_size(block) - 4);
+    local const int *first = strips + block_y(block) / 2 + block_x(block) / 16;
+    int sum = 0;
+    for (int row = 0; row < 2 * columns; row++) {
+        for (int column = 0; column < columns; column++) {
+            sum += first[4 * row + column];
         }
-        vstore8(best_cost, i, match->best_cost);
-        vstore8(best_sad, i, match->best_sad);
-        vstore8(best, i, match->best);
     }
-    SYNC;
+    return sum;
 }
 
-// Chooses for the blocks of one size. Their SADs under the parent's vector are measured anew, since a table of all
-// candidates would not fit in local memory.
-void choose_size(local Match *match, const Site *site, int log2_size, int first, int count) {
-    FOR_EACH(n, 16) {
-        int parent = block_number(log2_size + 1, n % 4 * 16, n / 4 * 16);
-        measure(match, site, n, unpack_mv(match->chosen[parent]), match->sads[0]);
-    }
-    sum_up(match, 1);
-    FOR_EACH(i, count) {
-        int block = first + i;
-        int own_sad = match->best_sad[block];
-        bool inherits = match->sads[0][block] <= own_sad + (own_sad >> 4) + INHERIT_MARGIN;
-        match->chosen[block] = inherits ? match->chosen[block_parent(block)] : match->best[block];
-        match->chosen_sad[block] = inherits ? match->sads[0][block] : own_sad;
-    }
-    SYNC;
+// A block keeps its own best vector, which `chosen` holds, only if that is clearly better than its parent's choice.
+INLINE void choose_block(local Match *match, const Site *site, int block, int inherited_sad) {
+    int own_sad = (match->best[block] >> ORDER_BITS) - vector_bias(site, match->chosen[block]);
+    bool inherits = inherited_sad <= own_sad + (own_sad >> 4) + INHERIT_MARGIN;
+    match->chosen[block] = inherits ? match->chosen[block_parent(block)] : match->chosen[block];
+    match->chosen_sad[block] = inherits ? inherited_sad : own_sad;
 }
 
-void choose(local Match *match, const Site *site) {
-    if (get_local_id(0) == 0) {
-        match->chosen[ROOT] = match->best[ROOT];
-        match->chosen_sad[ROOT] = match->best_sad[ROOT];
+// The SADs under the parents' vectors are measured anew, since a table of all candidates would not fit.
+INLINE void choose(local Match *match, const Site *site) {
+    for (int log2_size = 5; log2_size >= 3; log2_size--) {
+        SYNC;
+        FOR_EACH(strip, STRIPS) {
+            int parent = block_number(log2_size + 1, strip_x(strip), strip_y(strip));
+            int block = block_number(3, strip_x(strip), strip_y(strip));
+            Sads sads = measure(match, site, strip, match->chosen[parent]);
+            match->inherited_sad[block] = sads.left;
+            match->inherited_sad[block + 2] = sads.right;
+            match->strips[0][strip] = sads.left + sads.right;
+        }
+        SYNC;
+        FOR_EACH(block, BLOCKS) {
+            if (block_log2_size(block) == log2_size) {
+                int sad = log2_size == 3 ? match->inherited_sad[block] : sum_of_strips(match->strips[0], block);
+                choose_block(match, site, block, sad);
+            } else if (block == ROOT && log2_size == 5) {
+                match->chosen_sad[ROOT] = sum_of_strips(match->strips[0], ROOT);
+            }
+        }
     }
     SYNC;
-    choose_size(match, site, 5, FIRST_32, 4);
-    choose_size(match, site, 4, FIRST_16, 16);
-    choose_size(match, site, 3, 0, 64);
 }

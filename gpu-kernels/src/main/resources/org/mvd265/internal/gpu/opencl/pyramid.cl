@@ -1,28 +1,40 @@
-// Builds a pyramid. A group takes a row, margins included, and a work-item eight samples at a time.
+// Pyramids of source pictures. All lie in one buffer, so that one launch can serve many.
+//
+// A level has MARGIN repeated samples to the left and right, and its rows are clamped: a 16x16 block that starts
+// further out holds the same samples as one that starts at the margin.
 
-kernel void pad(global const uchar *plane, global uchar *level, int2 size) {
-    int y = get_group_id(0);
-    global const uchar *from = plane + y * size.x;
-    global uchar *to = level + row_start(size, -MARGIN, y);
-    FOR_EACH(i, (size.x + 2 * MARGIN) / 8) {
-        int x = i * 8 - MARGIN;
-        vstore8(x < 0 || x >= size.x ? (uchar8)(from[clamp(x, 0, size.x - 1)]) : vload8(0, from + x), i, to);
-    }
+// In bytes.
+INLINE int row_start(int2 size, int x, int y) {
+    return clamp(y, 0, size.y - 1) * (size.x + 2 * MARGIN) + clamp(x, -MARGIN, size.x) + MARGIN;
 }
 
-ushort8 pair_sums(global const uchar *level, int2 size, int x, int y) {
-    ushort16 row = convert_ushort16(sixteen_at(level, size, x, y));
-    return row.even + row.odd;
+INLINE int sample_at(global const uint *level, int2 size, int x, int y) {
+    return ((global const uchar *)level)[row_start(size, x, y)];
 }
 
-kernel void halve(global const uchar *finer, int2 finer_size, global uchar *level, int2 size) {
-    int y = get_group_id(0);
-    global uchar *to = level + row_start(size, -MARGIN, y);
-    FOR_EACH(i, (size.x + 2 * MARGIN) / 8) {
-        int x = i * 8 - MARGIN;
-        int from = 2 * clamp(x, 0, size.x - 8);
-        ushort8 sums = pair_sums(finer, finer_size, from, 2 * y) + pair_sums(finer, finer_size, from, 2 * y + 1);
-        uchar8 means = convert_uchar8((sums + (ushort)2) >> (ushort)2);
-        vstore8(x < 0 ? (uchar8)(means.s0) : x >= size.x ? (uchar8)(means.s7) : means, i, to);
+// The four samples from any position.
+INLINE uint word_at(global const uint *level, int2 size, int x, int y) {
+    int byte = row_start(size, x, y);
+    return funnel(level[(byte >> 2) + 1], level[byte >> 2], 8 * (byte & 3));
+}
+
+// The means of two 2x2 blocks, in the lowest two bytes.
+INLINE uint two_means(uint upper, uint lower) {
+    uint sums = (upper & 0xff00ff) + (upper >> 8 & 0xff00ff) + (lower & 0xff00ff) + (lower >> 8 & 0xff00ff) + 0x20002;
+    return (sums >> 2 & 0xff) | (sums >> 10 & 0xff00);
+}
+
+// A work-group takes a row, margins included, in one of the pyramids that start at `starts`. `levels` has where the
+// finer level and this one start in a pyramid.
+kernel void halve(global uint *pyramids, global const int *starts, int2 levels, int2 finer_size, int2 size) {
+    int y = GROUP % size.y;
+    global const uint *finer = pyramids + starts[GROUP / size.y] + levels.x;
+    global uint *row = pyramids + starts[GROUP / size.y] + levels.y + row_start(size, -MARGIN, y) / 4;
+    FOR_EACH(i, (size.x + 2 * MARGIN) / 4) {
+        int x = 4 * i - MARGIN;
+        global const uint *upper = finer + row_start(finer_size, 2 * clamp(x, 0, size.x - 4), 2 * y) / 4;
+        global const uint *lower = finer + row_start(finer_size, 2 * clamp(x, 0, size.x - 4), 2 * y + 1) / 4;
+        uint means = two_means(upper[0], lower[0]) | two_means(upper[1], lower[1]) << 16;
+        row[i] = x < 0 ? (means & 0xff) * 0x01010101 : x >= size.x ? (means >> 24) * 0x01010101 : means;
     }
 }

@@ -1,20 +1,20 @@
 // The region-of-interest prefilter, as docs/roi-filter.md defines it. A work-group takes a row of cells or of samples.
 // A picture's buffer holds Y, Cb and Cr, then the cells' levels, then their classes.
 
-int2 roi_grid(int2 size) {
+INLINE int2 roi_grid(int2 size) {
     return (size + ROI_CELL - 1) / ROI_CELL;
 }
 
-int roi_nearest(int2 size, int x, int y) {
+INLINE int roi_nearest(int2 size, int x, int y) {
     return clamp(y, 0, size.y - 1) * size.x + clamp(x, 0, size.x - 1);
 }
 
 // Plane 3 is the levels.
-int roi_plane(int2 size, int plane) {
+INLINE int roi_plane(int2 size, int plane) {
     return plane == 0 ? 0 : size.x * size.y / 4 * (3 + plane);
 }
 
-int roi_classes(int2 size) {
+INLINE int roi_classes(int2 size) {
     return roi_plane(size, 3) + roi_grid(size).x * roi_grid(size).y;
 }
 
@@ -25,14 +25,14 @@ kernel void roi_histogram(global const uchar *depth, int2 size, global int *hist
         counts[bin] = 0;
     }
     SYNC;
-    for (int y = get_group_id(0); y < size.y; y += get_num_groups(0)) {
+    for (int y = GROUP; y < size.y; y += get_num_groups(0)) {
         FOR_EACH(x, size.x) {
             atomic_inc(counts + depth[y * size.x + x]);
         }
     }
     SYNC;
     FOR_EACH(bin, 256) {
-        histograms[get_group_id(0) * 256 + bin] = counts[bin];
+        histograms[GROUP * 256 + bin] = counts[bin];
     }
 }
 
@@ -40,7 +40,7 @@ kernel void roi_histogram(global const uchar *depth, int2 size, global int *hist
 kernel void roi_align(
         global const uchar *depth, global const uchar *base, int width, global const int *table,
         global uchar *aligned) {
-    int line = get_group_id(0) * width;
+    int line = GROUP * width;
     FOR_EACH(x, width) {
         int value = depth[line + x];
         int base_x = x + table[value];
@@ -50,7 +50,7 @@ kernel void roi_align(
 
 kernel void roi_count_skin(global const uchar *texture, int2 size, global uchar *counts) {
     int side = ROI_CELL / 2;
-    int row = get_group_id(0);
+    int row = GROUP;
     FOR_EACH(column, roi_grid(size).x) {
         int count = 0;
         for (int i = 0; i < side * side; i++) {
@@ -67,7 +67,7 @@ kernel void roi_classify(
         global const uchar *depth, int2 size, int threshold, global const uchar *counts, int use_skin,
         global uchar *picture) {
     int2 grid = roi_grid(size);
-    int row = get_group_id(0);
+    int row = GROUP;
     FOR_EACH(column, grid.x) {
         int nearest = 0;
         for (int i = 0; i < ROI_CELL * ROI_CELL; i++) {
@@ -83,13 +83,13 @@ kernel void roi_classify(
     }
 }
 
-int roi_binomial(int k) {
+INLINE int roi_binomial(int k) {
     return k == 0 ? 6 : abs(k) == 1 ? 4 : 1;
 }
 
 kernel void roi_levels(global uchar *picture, int2 size) {
     int2 grid = roi_grid(size);
-    int row = get_group_id(0);
+    int row = GROUP;
     global const uchar *classes = picture + roi_classes(size);
     FOR_EACH(column, grid.x) {
         int quality = 0;
@@ -113,8 +113,8 @@ typedef struct {
     int first_level;
 } roi_line;
 
-roi_line roi_group_line(int2 size) {
-    int number = get_group_id(0);
+INLINE roi_line roi_group_line(int2 size) {
+    int number = GROUP;
     int plane = number < size.y ? 0 : 1 + (number - size.y) / (size.y / 2);
     roi_line line;
     line.shift = plane > 0;

@@ -1,117 +1,177 @@
-// Searches one level of the pyramid: proposes each tile's candidates in the contract's order.
+// Searches one level of many pairs of pyramids: proposes each tile's candidates in the contract's order.
 
-#define MAX_PROPOSALS (8 + 4 * ROOT)
-#define RECENT 256
+#define FROM_COARSER 36
+#define SEEDS 16
+#define MOST_STEPS (8 + 4 * ROOT)
+#define BUCKETS 512
 #define NO_MV INT_MIN
 
-// 2.4 KiB of local memory.
+// What the host says of a search. A start is that of a pyramid; `depth` is -1 with no seed.
 typedef struct {
-    int vectors[MAX_PROPOSALS];
-    // A hash table that forgets. A repeat that slips through costs time only, as it loses the tie.
-    int recent[RECENT];
+    int current;
+    int reference;
+    int depth;
+    // By level: the limits in x and y, then the window's.
+    int ranges[4][4];
+    int shifts[256];
+} Search;
+
+// The candidates that follow the predictor and the window: 6 KiB of local memory.
+typedef struct {
+    int vectors[FROM_COARSER + SEEDS + ROUNDS * MOST_STEPS];
+    // The earliest vector of each hash. A repeat that slips through costs time only, as it loses the tie.
+    int earliest[BUCKETS];
+    // Those of this round that are to be measured, in any order.
+    int fresh[MOST_STEPS];
     int count;
-} Proposals;
+} Candidates;
 
-constant int2 STEPS[8] = {
-    (int2)(-1, 0), (int2)(1, 0), (int2)(0, -1), (int2)(0, 1), (int2)(-1, -1), (int2)(1, -1), (int2)(-1, 1), (int2)(1, 1)
-};
-
-int in_range(const Site *site, int2 mv) {
-    return pack_mv(clamp(mv, -site->limit, site->limit));
+INLINE int in_range(const Site *site, int x, int y) {
+    return make_mv(clamp(x, -site->limit.x, site->limit.x), clamp(y, -site->limit.y, site->limit.y));
 }
 
-// The 6x6 blocks of the coarser level over and around the tile, then the seeds of its 16x16 blocks.
-int first_proposal(const Site *site, int i, global const int *coarser, int2 coarser_size, global const uchar *depth,
-                   global const int *shifts) {
-    if (i < 36) {
-        int2 at = site->corner / 2 + (int2)(i % 6 - 1, i / 6 - 1) * 8;
-        bool inside = at.x >= 0 && at.y >= 0 && at.x < coarser_size.x && at.y < coarser_size.y;
-        return inside ? in_range(site, 2 * unpack_mv(coarser[block_index(coarser_size.x, 3, at.x, at.y)])) : NO_MV;
+// The predictor and the window.
+INLINE int leading_count(const Site *site) {
+    return 1 + (2 * site->window.x + 1) * (2 * site->window.y + 1);
+}
+
+INLINE int candidate_at(local const Candidates *candidates, const Site *site, int order) {
+    int columns = 2 * site->window.x + 1;
+    return order >= leading_count(site) ? candidates->vectors[order - leading_count(site)]
+            : order == 0 ? site->predictor
+            : make_mv((order - 1) % columns - site->window.x, (order - 1) / columns - site->window.y);
+}
+
+// The 6x6 blocks of the coarser level over and around the tile.
+INLINE int from_coarser(const Site *site, int i, global const int *coarser, int2 coarser_size) {
+    int x = site->corner.x / 2 + (i % 6 - 1) * 8;
+    int y = site->corner.y / 2 + (i / 6 - 1) * 8;
+    if (x < 0 || y < 0 || x >= coarser_size.x || y >= coarser_size.y) {
+        return NO_MV;
     }
-    int2 at = site->corner + (int2)((i - 36) % 4, (i - 36) / 4) * 16 + 8;
-    return in_range(site, (int2)(shifts[sample_at(depth, site->size, at.x, at.y)], 0));
+    int mv = coarser[block_index(coarser_size.x, 3, x, y)];
+    return in_range(site, 2 * mv_x(mv), 2 * mv_y(mv));
+}
+
+// What the depth at the centre of a 16x16 block predicts.
+INLINE int from_seed(const Site *site, int i, global const uint *depth, global const int *shifts) {
+    int value = sample_at(depth, site->size, site->corner.x + i % 4 * 16 + 8, site->corner.y + i / 4 * 16 + 8);
+    return in_range(site, shifts[value], 0);
 }
 
 // Eight steps from the root's vector, then four from each block that departs from its parent's, largest first.
-int step_proposal(local const Match *match, const Site *site, int i) {
+INLINE int from_step(local const Match *match, const Site *site, int i) {
     int block = i < 8 ? ROOT : ROOT - 1 - (i - 8) / 4;
-    if (block != ROOT && match->chosen[block] == match->chosen[block_parent(block)]) {
+    int mv = match->chosen[block];
+    if (block != ROOT && mv == match->chosen[block_parent(block)]) {
         return NO_MV;
     }
-    return in_range(site, unpack_mv(match->chosen[block]) + STEPS[i < 8 ? i : i % 4]);
+    int direction = i < 8 ? i : i % 4;
+    return in_range(site, mv_x(mv) + step_x(direction), mv_y(mv) + step_y(direction));
 }
 
-// Closes up the proposals, without those that are known to have been tried.
-void drop_repeats(local Proposals *proposals, int count, int2 window) {
+INLINE int bucket(int mv) {
+    return (mv_x(mv) + 37 * mv_y(mv)) & (BUCKETS - 1);
+}
+
+INLINE void propose(local Candidates *candidates, int place, int mv) {
+    candidates->vectors[place] = mv;
+    if (mv != NO_MV) {
+        atomic_min(candidates->earliest + bucket(mv), place);
+    }
+}
+
+// Lists the proposals of a round, without those that are known to have been tried.
+INLINE void drop_repeats(local Candidates *candidates, const Site *site, int first, int end) {
+    FOR_EACH(i, 1) {
+        candidates->count = 0;
+    }
     SYNC;
-    if (get_local_id(0) == 0) {
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            int packed = proposals->vectors[i];
-            int2 mv = unpack_mv(packed);
-            int slot = (mv.x + 37 * mv.y) & (RECENT - 1);
-            bool in_window = mv.x >= -window.x && mv.x <= window.x && mv.y >= -window.y && mv.y <= window.y;
-            if (packed != NO_MV && !in_window && proposals->recent[slot] != packed) {
-                proposals->recent[slot] = packed;
-                proposals->vectors[kept++] = packed;
+    FOR_EACH(i, end - first) {
+        int mv = candidates->vectors[first + i];
+        bool in_window = (int)abs(mv_x(mv)) <= site->window.x && (int)abs(mv_y(mv)) <= site->window.y;
+        if (mv != NO_MV && mv != site->predictor && !in_window) {
+            int earliest = candidates->earliest[bucket(mv)];
+            if (earliest == first + i || candidates->vectors[earliest] != mv) {
+                candidates->fresh[atomic_inc(&candidates->count)] = leading_count(site) + first + i;
             }
         }
-        proposals->count = kept;
     }
     SYNC;
 }
 
-// `proposed` is 0 on the top level, 36 below it and 52 with seeds; `stepping` is how many blocks take steps.
-kernel void search(global const uchar *current, global const uchar *reference, int2 size, int2 limit, int2 window,
-                   global const int *coarser, int2 coarser_size, global const uchar *depth, global const int *shifts,
-                   int proposed, int stepping, global int *field, int first_tile) {
-    local Match match;
-    local Proposals proposals;
-    int tile = first_tile + get_group_id(0);
-    Site site = {reference, size, tile_corner(size.x, tile), limit, (int2)(0, 0)};
-    if (proposed > 0) {
-        int above = coarser[block_index(coarser_size.x, 5, site.corner.x / 2, site.corner.y / 2)];
-        site.predictor = clamp(2 * unpack_mv(above), -limit, limit);
+// Tries the first `leading` candidates of the order, and the fresh ones.
+INLINE void try_candidates(local Match *match, local const Candidates *candidates, const Site *site, int leading) {
+    int total = leading + candidates->count;
+    for (int first = 0; first < total; first += BATCH) {
+        int count = min(BATCH, total - first);
+        FOR_EACH(i, count * STRIPS) {
+            int n = first + i / STRIPS;
+            int order = n < leading ? n : candidates->fresh[n - leading];
+            try_on_strip(match, site, i / STRIPS, i % STRIPS, candidate_at(candidates, site, order), order);
+        }
+        SYNC;
+        FOR_EACH(i, count * (BLOCKS - FIRST_16)) {
+            int slot = i / (BLOCKS - FIRST_16);
+            int block = FIRST_16 + i % (BLOCKS - FIRST_16);
+            int order = first + slot < leading ? first + slot : candidates->fresh[first + slot - leading];
+            int bias = vector_bias(site, candidate_at(candidates, site, order));
+            offer(match, block, sum_of_strips(match->strips[slot], block) + bias, order);
+        }
+        SYNC;
     }
-    start_tile(&match, &site, current);
-    FOR_EACH(i, RECENT) {
-        proposals.recent[i] = NO_MV;
+    FOR_EACH(block, BLOCKS) {
+        match->chosen[block] = candidate_at(candidates, site, match->best[block] & ((1 << ORDER_BITS) - 1));
     }
-    FOR_EACH(i, proposed) {
-        proposals.vectors[i] = first_proposal(&site, i, coarser, coarser_size, depth, shifts);
-    }
+}
 
-    int columns = 2 * window.x + 1;
-    for (int round = 0; round <= ROUNDS; round++) {
-        drop_repeats(&proposals, proposed, window);
-        // The first round starts with the predictor and the window.
-        int leading = round == 0 ? 1 + columns * (2 * window.y + 1) : 0;
-        int total = leading + proposals.count;
-        if (total == 0) {
+// A work-group takes a tile of one search. `level` has the level's number, and its start in a pyramid. A search's field
+// is all its vectors, then all its SADs.
+kernel void search(global const uint *pyramids, global const Search *searches, int2 level, int2 size,
+                   global const int *coarser_fields, int2 coarser_size, global int *fields) {
+    local Match match;
+    local Candidates candidates;
+    int number = GROUP / tiles_in(size);
+    int tile = GROUP % tiles_in(size);
+    global const Search *own = searches + number;
+    global const int *range = own->ranges[level.x];
+    global const int *coarser = coarser_fields + number * 2 * tiles_in(coarser_size) * BLOCKS;
+    Site site = {
+        pyramids + own->reference + level.y, size, tile_corner(size.x, tile), (int2)(range[0], range[1]),
+        (int2)(range[2], range[3]), 0
+    };
+    int end = level.x == 3 ? 0 : FROM_COARSER + (level.x == 0 && own->depth >= 0 ? SEEDS : 0);
+    if (end > 0) {
+        int above = coarser[block_index(coarser_size.x, 5, site.corner.x / 2, site.corner.y / 2)];
+        site.predictor = in_range(&site, 2 * mv_x(above), 2 * mv_y(above));
+    }
+    start_tile(&match, &site, pyramids + own->current + level.y);
+    FOR_EACH(i, BUCKETS) {
+        candidates.earliest[i] = INT_MAX;
+    }
+    SYNC;
+    FOR_EACH(i, end) {
+        propose(&candidates, i, i < FROM_COARSER ? from_coarser(&site, i, coarser, coarser_size)
+                                                 : from_seed(&site, i - FROM_COARSER, pyramids + own->depth,
+                                                         own->shifts));
+    }
+    for (int round = 0, first = 0; round <= ROUNDS; round++) {
+        drop_repeats(&candidates, &site, first, end);
+        if (round > 0 && candidates.count == 0) {
             break;
         }
-        for (int first = 0; first < total; first += BATCH) {
-            int count = min(BATCH, total - first);
-            FOR_EACH(slot, count) {
-                int i = first + slot;
-                int2 mv = i >= leading ? unpack_mv(proposals.vectors[i - leading])
-                        : i == 0 ? site.predictor
-                        : (int2)((i - 1) % columns, (i - 1) / columns) - window;
-                put_in_batch(&match, &site, slot, mv);
-            }
-            try_batch(&match, &site, count);
-        }
+        try_candidates(&match, &candidates, &site, round == 0 ? leading_count(&site) : 0);
         choose(&match, &site);
-        proposed = round < ROUNDS ? 8 + 4 * (stepping - 1) : 0;
-        FOR_EACH(i, proposed) {
-            proposals.vectors[i] = step_proposal(&match, &site, i);
+        // On level 0 the 8x8 blocks take no steps.
+        first = end;
+        end += round == ROUNDS ? 0 : MOST_STEPS - (level.x == 0 ? 4 * FIRST_16 : 0);
+        FOR_EACH(i, end - first) {
+            propose(&candidates, first + i, from_step(&match, &site, i));
         }
     }
-
-    // All vectors, then all SADs, so that one transfer fetches both.
-    int blocks = tile_count(size.x) * tile_count(size.y) * BLOCKS;
+    global int *field = fields + number * 2 * tiles_in(size) * BLOCKS;
     FOR_EACH(block, BLOCKS) {
         field[tile * BLOCKS + block] = match.chosen[block];
-        field[blocks + tile * BLOCKS + block] = match.chosen_sad[block];
+        field[(tiles_in(size) + tile) * BLOCKS + block] = match.chosen_sad[block];
     }
 }

@@ -23,7 +23,8 @@ import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Analyzers;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
 
 /** Threads, launches and the cache. The bench module's validation covers each kernel's edge cases. */
 class OpenClAnalyzerTest {
@@ -47,7 +48,7 @@ class OpenClAnalyzerTest {
         random.nextBytes(samples);
         Pyramid reference = analyzer.load(samples, width, height);
         VectorField field = new VectorField(width, height);
-        analyzer.search(current, reference, new SearchRange(16, 2), null, field);
+        analyzer.run(new Task.Search(current, reference, new SearchRange(16, 2), null, field));
         current.release();
         reference.release();
         return new int[][] {field.vectors, field.sads};
@@ -69,10 +70,28 @@ class OpenClAnalyzerTest {
     }
 
     @Test
-    void splitsALargePictureAmongLaunches() {
+    void splitsALargeBatchAmongLaunches() {
         try (Analyzer analyzer = new OpenClAnalyzer(device, DeviceOptions.defaults())) {
-            assertThat(search(analyzer, 8192, 264, 1)).isDeepEqualTo(search(Analyzers.scalar(), 8192, 264, 1));
+            assertThat(searchManyTimes(analyzer)).isDeepEqualTo(searchManyTimes(Analyzers.scalar()));
         }
+    }
+
+    /** More tiles than one launch takes, each of one block. */
+    private static int[][] searchManyTimes(Analyzer analyzer) {
+        Random random = new Random(1);
+        byte[] samples = new byte[8192 * 8];
+        List<Pyramid> planes = Stream.generate(() -> {
+                    random.nextBytes(samples);
+                    return analyzer.load(samples, 8192, 8);
+                })
+                .limit(12)
+                .toList();
+        List<Task> tasks = IntStream.range(0, 144)
+                .<Task>mapToObj(i -> new Task.Search(
+                        planes.get(i % 12), planes.get(i / 12), new SearchRange(2, 0), null, new VectorField(8192, 8)))
+                .toList();
+        analyzer.run(tasks);
+        return tasks.stream().flatMap(task -> task.results().stream()).toArray(int[][]::new);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.coding;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.cabac.BinRecorder;
@@ -23,7 +24,8 @@ public final class PictureBuffers {
 
     final SaoLines saoLines;
 
-    private @Nullable Plane sourceLuma;
+    private final PictureFormat format;
+    private @Nullable Picture sourceLuma;
 
     public PictureBuffers(PictureFormat format) {
         bins = new BinRecorder[format.heightInCtbs()];
@@ -32,12 +34,18 @@ public final class PictureBuffers {
         Arrays.setAll(startContexts, row -> new Contexts());
         ends = new int[format.sizeInCtbs()];
         saoLines = new SaoLines(format);
+        this.format = format;
     }
 
-    /** The luma of a source picture as a plane, valid for as long as these buffers are. */
-    public Plane widened(Frame source) {
-        Plane plane = sourceLuma != null ? sourceLuma : new Plane(source.width(), source.height(), Picture.MARGIN);
-        sourceLuma = plane;
+    public Optional<Picture> widened() {
+        return Optional.ofNullable(sourceLuma);
+    }
+
+    /** The luma of a source texture, valid for as long as these buffers are. */
+    public Picture widened(Frame source) {
+        Picture picture = sourceLuma != null ? sourceLuma : new Picture(format);
+        sourceLuma = picture;
+        Plane plane = picture.planes[0];
         byte[] luma = source.plane(0);
         for (int y = 0; y < plane.height; y++) {
             for (int x = 0, at = plane.index(0, y); x < plane.width; x++) {
@@ -45,6 +53,6 @@ public final class PictureBuffers {
             }
         }
         plane.extendBorders(0, plane.height);
-        return plane;
+        return picture;
     }
 }

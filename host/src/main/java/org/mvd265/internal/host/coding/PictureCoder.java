@@ -9,6 +9,7 @@ import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Slice;
+import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.core.syntax.SaoWriter;
 import org.mvd265.internal.core.syntax.TransformTreeWriter;
 import org.mvd265.internal.host.headers.SequenceFormat;
@@ -34,11 +35,19 @@ public final class PictureCoder {
     /** Per CTU row, while it is being searched, if depth is judged by rendering. */
     private final @Nullable RenderedRow[] rendered;
 
+    /** Takes the final rows, if the device will search in this picture. */
+    private final @Nullable CodedPlane forDevice;
+
     private final Slice slice;
     private final QpDeltas qpDeltas;
 
     public PictureCoder(
-            SearchInput input, SequenceFormat.Video video, PictureBuffers buffers, Pool<RenderedRow> renderedRows) {
+            SearchInput input,
+            SequenceFormat.Video video,
+            PictureBuffers buffers,
+            Pool<RenderedRow> renderedRows,
+            @Nullable CodedPlane forDevice) {
+        this.forDevice = forDevice;
         this.renderedRows = renderedRows;
         this.input = input;
         this.video = video;
@@ -96,6 +105,9 @@ public final class PictureCoder {
             worker.saoDecision.decideRow(picture, buffers.saoLines, input.source(), row, input.quality().lambdas);
         }
         worker.loopFilter.finish(picture, buffers.saoLines, row);
+        if (forDevice != null) {
+            forDevice.takeRow(worker.dsp, picture, row);
+        }
         for (int cIdx = 0; cIdx < picture.planes.length; cIdx++) {
             errors[cIdx] += worker.errorMeter.error(picture, input.source(), video, cIdx, row);
         }

@@ -20,10 +20,16 @@ public final class PictureJobs {
     private final List<Job<Worker>> filters = new ArrayList<>();
     private final Job<Worker> last;
 
-    /** Submits the jobs. {@code references} are the pictures that this one reads. */
+    /**
+     * Submits the jobs. {@code references} are the pictures that this one reads; at most one job comes {@code first}.
+     */
     public PictureJobs(
-            JobGraph<Worker> graph, PictureCoder coder, List<PictureJobs> references, Consumer<Worker> write) {
-        List<Job<Worker>> above = List.of();
+            JobGraph<Worker> graph,
+            PictureCoder coder,
+            List<PictureJobs> references,
+            List<Job<Worker>> first,
+            Consumer<Worker> write) {
+        List<Job<Worker>> above = first;
         for (int row = 0; row < coder.rows; row++) {
             above = submitRow(graph, coder, row, above, references);
             if (row > 0) {
@@ -32,6 +38,11 @@ public final class PictureJobs {
         }
         submitFilter(graph, coder, above);
         last = graph.submit(Stage.WRITE, List.of(finalUpTo(coder.rows)), write);
+    }
+
+    /** The job after which all samples are final. */
+    public Job<Worker> finished() {
+        return filters.get(filters.size() - 1);
     }
 
     public Job<Worker> last() {
@@ -59,8 +70,8 @@ public final class PictureJobs {
             } else {
                 after.add(jobs.get(from - 1));
             }
-            if (row > 0) {
-                after.add(above.get(Math.min(to, coder.columns - 1)));
+            if (!above.isEmpty()) {
+                after.add(above.get(Math.min(to, above.size() - 1)));
             }
             Job<Worker> job = graph.submit(Stage.SEARCH, after, worker -> coder.search(worker, row, from, to));
             while (jobs.size() < to) {

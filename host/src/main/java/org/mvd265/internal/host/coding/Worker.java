@@ -9,6 +9,8 @@ import org.mvd265.internal.host.tuning.Effort;
 
 /** The scratch that one thread owns. */
 public final class Worker {
+    public final Dsp dsp;
+
     final CtuCoder ctuCoder;
     final LoopFilter loopFilter;
     final SaoDecision saoDecision;
@@ -18,6 +20,7 @@ public final class Worker {
 
     public Worker(Dsp dsp, boolean vectorised, Effort effort) {
 
+        this.dsp = dsp;
         ctuCoder = new CtuCoder(dsp, effort);
         loopFilter = new LoopFilter(vectorised);
         saoDecision = new SaoDecision(vectorised);

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Analyzers;
 import org.mvd265.internal.core.jvm.VectorCompiler;
@@ -36,6 +38,37 @@ public final class Backends {
             case OPENCL -> onDevice(device(deviceIndex), "as asked", notices);
             case AUTO -> deviceIndex == ANY_DEVICE ? onGpuIfAny(notices) : open(Backend.OPENCL, deviceIndex, notices);
         };
+    }
+
+    /** As above, for an encode: {@code auto} leaves a GPU that would slow it, and one that is kept is advised on. */
+    public static Placement open(EncoderSettings settings, Consumer<String> notices) {
+        Placement placement = open(settings.backend(), settings.device(), notices);
+        if (settings.backend() == Backend.AUTO && settings.device() == ANY_DEVICE) {
+            placement = unlessSlower(placement, DeviceTrial.of(settings));
+        }
+        notices.accept("analysis on " + placement.description());
+        advice(
+                        settings.preset(),
+                        placement.device() != null && placement.device().isGpu())
+                .ifPresent(notices);
+        return placement;
+    }
+
+    static Placement unlessSlower(Placement placement, DeviceTrial trial) {
+        if (placement.device() == null || trial.isPassedBy(placement.analyzer())) {
+            return placement;
+        }
+        placement.analyzer().close();
+        return onCpu("since " + placement.device() + " would not keep up with " + trial.threads() + " threads");
+    }
+
+    static Optional<String> advice(Preset preset, boolean onGpu) {
+        return onGpu == (preset == Preset.GPU || preset == Preset.GPU_SLOW)
+                ? Optional.empty()
+                : Optional.of(
+                        onGpu
+                                ? "this preset leaves the GPU mostly idle: the presets gpu and gpu-slow search there"
+                                : "this preset is made for a GPU: without one, medium is faster than gpu");
     }
 
     /**

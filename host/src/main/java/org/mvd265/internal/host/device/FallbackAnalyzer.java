@@ -1,17 +1,17 @@
 package org.mvd265.internal.host.device;
 
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.mvd265.internal.core.analysis.Analyzer;
-import org.mvd265.internal.core.analysis.DepthStatistics;
-import org.mvd265.internal.core.analysis.DisparitySeed;
-import org.mvd265.internal.core.analysis.Homogeneity;
-import org.mvd265.internal.core.analysis.MotionNeighbourhood;
 import org.mvd265.internal.core.analysis.Pyramid;
-import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.memory.Pool;
+import org.mvd265.internal.core.proposal.CodedPlane;
+import org.mvd265.internal.core.proposal.Reference;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 
 /** Runs on a device until it first fails, then repeats that call and makes all later ones on the CPU. */
@@ -33,29 +33,29 @@ final class FallbackAnalyzer implements Analyzer {
         Pyramid.checkPlane(samples, width, height);
         Kept kept = pool.of(width, height).take();
         System.arraycopy(samples, 0, kept.samples, 0, kept.samples.length);
-        run(kept::on);
+        attempt(kept.twins::on);
         return kept;
     }
 
     @Override
-    public void search(
-            Pyramid current, Pyramid reference, SearchRange range, @Nullable DisparitySeed seed, VectorField result) {
-        run(analyzer -> analyzer.search(
-                ((Kept) current).on(analyzer),
-                ((Kept) reference).on(analyzer),
-                range,
-                seed == null ? null : new DisparitySeed(((Kept) seed.depth()).on(analyzer), seed.shifts()),
-                result));
+    public Reference hold(CodedPlane picture) {
+        Twins<Reference> twins = new Twins<>(analyzer -> analyzer.hold(picture), Reference::release);
+        attempt(twins::on);
+        return new Held(twins);
     }
 
     @Override
-    public void homogeneity(MotionNeighbourhood motion, Homogeneity result) {
-        run(analyzer -> analyzer.homogeneity(motion, result));
+    public void run(List<Task> tasks) {
+        attempt(analyzer -> {
+            Task.Handles handles = new Task.Handles(
+                    pyramid -> ((Kept) pyramid).twins.on(analyzer), reference -> ((Held) reference).twins.on(analyzer));
+            analyzer.run(tasks.stream().map(task -> task.on(handles)).toList());
+        });
     }
 
     @Override
-    public void depthStatistics(Pyramid depth, DepthStatistics result) {
-        run(analyzer -> analyzer.depthStatistics(((Kept) depth).on(analyzer), result));
+    public boolean prefersBatches() {
+        return !failed.get() && device.prefersBatches();
     }
 
     /** A failed device stays open until now, since other threads may have been in it. */
@@ -66,7 +66,7 @@ final class FallbackAnalyzer implements Analyzer {
         device.close();
     }
 
-    private void run(Consumer<Analyzer> call) {
+    private void attempt(Consumer<Analyzer> call) {
         if (!failed.get()) {
             try {
                 call.accept(device);
@@ -80,27 +80,46 @@ final class FallbackAnalyzer implements Analyzer {
         call.accept(cpu);
     }
 
+    /** One picture on the device and on the CPU, each of which is given it when it first needs it. */
+    private static final class Twins<T> {
+        private final Map<Analyzer, T> handles = new IdentityHashMap<>(2);
+        private final Function<Analyzer, T> give;
+        private final Consumer<T> takeBack;
+
+        Twins(Function<Analyzer, T> give, Consumer<T> takeBack) {
+            this.give = give;
+            this.takeBack = takeBack;
+        }
+
+        synchronized T on(Analyzer analyzer) {
+            return handles.computeIfAbsent(analyzer, give);
+        }
+
+        synchronized void release() {
+            handles.values().forEach(takeBack);
+            handles.clear();
+        }
+    }
+
+    private record Held(Twins<Reference> twins) implements Reference {
+        @Override
+        public void release() {
+            twins.release();
+        }
+    }
+
     /** Keeps a copy of the plane, because a failed device cannot give it back. */
     private final class Kept implements Pyramid {
         private final int width;
         private final int height;
         private final byte[] samples;
-        private @Nullable Pyramid onDevice;
-        private @Nullable Pyramid onCpu;
+        private final Twins<Pyramid> twins;
 
         Kept(int width, int height) {
             this.width = width;
             this.height = height;
             samples = new byte[width * height];
-        }
-
-        synchronized Pyramid on(Analyzer analyzer) {
-            if (analyzer == cpu) {
-                onCpu = onCpu != null ? onCpu : cpu.load(samples, width, height);
-                return onCpu;
-            }
-            onDevice = onDevice != null ? onDevice : device.load(samples, width, height);
-            return onDevice;
+            twins = new Twins<>(analyzer -> analyzer.load(samples, width, height), Pyramid::release);
         }
 
         @Override
@@ -114,15 +133,8 @@ final class FallbackAnalyzer implements Analyzer {
         }
 
         @Override
-        public synchronized void release() {
-            if (onDevice != null) {
-                onDevice.release();
-                onDevice = null;
-            }
-            if (onCpu != null) {
-                onCpu.release();
-                onCpu = null;
-            }
+        public void release() {
+            twins.release();
             pool.of(width, height).give(this);
         }
     }

@@ -6,11 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.mvd265.internal.core.analysis.DepthStatistics;
+import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.picture.Slice;
+import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.host.coding.PictureBuffers;
 import org.mvd265.internal.host.coding.PictureCoder;
 import org.mvd265.internal.host.coding.PictureJobs;
@@ -21,7 +24,9 @@ import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rules.Evidence;
 import org.mvd265.internal.host.rules.PictureRules;
+import org.mvd265.internal.host.rules.RoiClasses;
 import org.mvd265.internal.host.schedule.JobGraph;
+import org.mvd265.internal.host.search.ctu.Guidance;
 import org.mvd265.internal.host.search.ctu.QualityMap;
 import org.mvd265.internal.host.search.ctu.SearchInput;
 import org.mvd265.internal.host.search.ctu.StartVectors;
@@ -31,6 +36,7 @@ import org.mvd265.internal.host.search.vso.RenderedRow;
 final class CodingStage {
     private final Sequence sequence;
     private final JobGraph<Worker> graph;
+    private final ProposalStage proposals;
     private final SliceMaker sliceMaker;
     private final SlicePacker packer;
     private final QualityPlanner quality;
@@ -48,7 +54,8 @@ final class CodingStage {
         }
     }
 
-    CodingStage(Sequence sequence, JobGraph<Worker> graph) {
+    CodingStage(Sequence sequence, JobGraph<Worker> graph, ProposalStage proposals) {
+        this.proposals = proposals;
         this.sequence = sequence;
         this.graph = graph;
         quality = new QualityPlanner(sequence.settings, sequence.effort);
@@ -85,12 +92,28 @@ final class CodingStage {
                 unit.samples(picture),
                 Canvas.of(picture),
                 new StartVectors(slice, unit.source(picture).fields),
+                guidance(unit.source(picture)),
                 map,
                 rules(unit, picture),
                 Renderings.of(sequence, unit, picture));
-        PictureCoder coder = new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows);
-        unit.jobs[layer] = new PictureJobs(
-                graph, coder, dependencies(unit, layer), worker -> unit.results[layer] = packer.pack(worker, coder));
+        CodedPlane forDevice = proposals.planeFor(picture, unit.instant.plan());
+        PictureCoder coder =
+                new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows, forDevice);
+        unit.jobs[layer] = new PictureJobs(graph, coder, dependencies(unit, layer), proposals.search(input), worker -> {
+            proposals.recycle(input.guidance());
+            unit.results[layer] = packer.pack(worker, coder);
+        });
+        if (forDevice != null) {
+            proposals.upload(picture, forDevice, unit.jobs[layer].finished());
+        }
+    }
+
+    private Guidance guidance(SourcePicture source) {
+        DepthStatistics statistics = sequence.effort.deviceSearch ? source.depthStatistics : null;
+        Homogeneity homogeneity = sequence.effort.deviceSearch ? source.homogeneity : null;
+        return new Guidance(
+                statistics == null ? null : new RoiClasses(statistics),
+                homogeneity == null ? null : sequence.rules.motionClasses(homogeneity));
     }
 
     private PictureRules rules(UnitInFlight unit, Picture picture) {
@@ -135,6 +158,7 @@ final class CodingStage {
             graph.await(jobs.last());
         }
         for (int layer = 0; layer < unit.buffers.size(); layer++) {
+            unit.buffers.get(layer).widened().ifPresent(proposals::release);
             pools(layer).buffers.give(unit.buffers.get(layer));
         }
         for (UnitInFlight earlier : List.copyOf(held.values())) {
@@ -152,6 +176,7 @@ final class CodingStage {
     /** Gives up the pictures of a finished unit. */
     void discard(UnitInFlight unit) {
         held.remove(unit.instant.plan().frame());
+        unit.pictures.forEach(proposals::release);
         unit.pictures.forEach(picture -> pools(picture.layerId).pictures.give(picture));
     }
 

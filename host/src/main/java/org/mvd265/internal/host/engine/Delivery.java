@@ -115,7 +115,8 @@ final class Delivery {
         for (int c = 0; c < picture.planes.length; c++) {
             Plane plane = picture.planes[c];
             int shift = Canvas.subsampling(c);
-            kernels.narrow(plane, plane.index(0, 0), frame.plane(c), frame.width() >> shift, frame.height() >> shift);
+            kernels.narrow(
+                    plane, plane.index(0, 0), frame.plane(c), 0, frame.width() >> shift, frame.height() >> shift);
         }
         return frame;
     }

@@ -10,16 +10,13 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.host.device.Backends;
-import org.mvd265.internal.host.device.Placement;
 
 /** Opens encoders on the back end that their settings ask for, with whatever watches them. */
 public final class Encoders {
     private Encoders() {}
 
     public static Encoder open(EncoderSettings settings, EncoderListener listener, Probe probe) {
-        Placement placement = Backends.open(settings.backend(), settings.device(), listener::message);
-        listener.message("analysis on " + placement.description());
-        return PipelineEncoder.open(settings, placement, listener, probe);
+        return PipelineEncoder.open(settings, Backends.open(settings, listener::message), listener, probe);
     }
 
     /** Shows every picture's decisions to a listener of the public interface. */

@@ -9,13 +9,11 @@ import java.util.Queue;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
-import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.lookahead.Lookahead;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.rate.RateControl;
-import org.mvd265.internal.host.schedule.JobGraph;
 
 /** Moves pictures from the lookahead to coding, and from there to the listener, on the caller's thread. */
 final class Pipeline {
@@ -33,14 +31,15 @@ final class Pipeline {
     /** An instant that is ready to be coded, with what rate control could see from it on when its group was taken. */
     private record Waiting(PlannedInstant instant, List<PicturePlan> planned, boolean nearEnd) {}
 
-    Pipeline(Sequence sequence, JobGraph<Worker> graph, AnalysisStage<?> analysis, Delivery delivery) {
+    Pipeline(Sequence sequence, CodingStage coding, AnalysisStage<?> analysis, Delivery delivery) {
         this.analysis = analysis;
         settings = sequence.settings;
         lookahead = new Lookahead(sequence.format, sequence.newPlanner(), analysis, sequence.lookaheadDepth());
-        coding = new CodingStage(sequence, graph);
+        this.coding = coding;
         this.delivery = delivery;
         rate = new RateControl(settings, sequence.cycle());
-        unitsRunning = Math.min(MAX_UNITS_RUNNING, 2 + settings.threads() / 2);
+        // While the device searches some pictures, the host needs others to code.
+        unitsRunning = Math.min(MAX_UNITS_RUNNING, (sequence.effort.deviceSearch ? 6 : 2) + settings.threads() / 2);
     }
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */

@@ -27,8 +27,8 @@ import org.mvd265.internal.host.tuning.Options;
 
 /** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
 public final class PipelineEncoder implements Encoder {
-    /** Threads that only wait on the device, so that none that could be coding does. */
-    private static final int DEVICE_THREADS = 2;
+    /** So many calls to the device are under way at once. */
+    private static final int DEVICE_THREADS = 3;
 
     private final EncoderSettings settings;
     private final EncoderListener listener;
@@ -40,7 +40,6 @@ public final class PipelineEncoder implements Encoder {
     private final InputCheck input;
     private final Dsp dsp;
     private final JobGraph<Worker> graph;
-    private final @Nullable JobGraph<String> deviceGraph;
 
     /** Made at the first picture, since the headers hold its cameras. */
     private @Nullable Pipeline pipeline;
@@ -88,8 +87,10 @@ public final class PipelineEncoder implements Encoder {
         options.refuseUnknown();
         input = new InputCheck(settings);
         dsp = placement.vectorised() ? Dsp.vector() : Dsp.scalar();
-        graph = new JobGraph<>("mvd265", settings.threads(), () -> new Worker(dsp, placement.vectorised(), effort));
-        deviceGraph = placement.device() == null ? null : new JobGraph<>("mvd265-device", DEVICE_THREADS, String::new);
+        graph = new JobGraph<>(
+                settings.threads(),
+                placement.device() == null ? 0 : DEVICE_THREADS,
+                () -> new Worker(dsp, placement.vectorised(), effort));
     }
 
     @Override
@@ -98,9 +99,11 @@ public final class PipelineEncoder implements Encoder {
         List<Camera> cameras = input.check(views);
         if (pipeline == null) {
             Sequence sequence = new Sequence(settings, effort, rules, coupling, cameras);
-            AnalysisStage<?> analysis = new AnalysisStage<>(
-                    placement.analyzer(), analysisGraph(), sequence.analysisWanted(probe.maps() != null));
-            pipeline = new Pipeline(sequence, graph, analysis, new Delivery(sequence, dsp, listener, probe.maps()));
+            AnalysisStage<?> analysis =
+                    new AnalysisStage<>(placement.analyzer(), graph, sequence.analysisWanted(probe.maps() != null));
+            CodingStage coding =
+                    new CodingStage(sequence, graph, new ProposalStage(sequence, graph, placement.analyzer()));
+            pipeline = new Pipeline(sequence, coding, analysis, new Delivery(sequence, dsp, listener, probe.maps()));
         }
         pipeline.push(views, cameras);
     }
@@ -116,7 +119,9 @@ public final class PipelineEncoder implements Encoder {
         probe.rulesCounted(rules.counts());
         Map<String, Duration> times = new LinkedHashMap<>();
         for (Stage stage : Stage.values()) {
-            times.put(stage.label, Duration.ofNanos((stage == Stage.ANALYSIS ? analysisGraph() : graph).nanos(stage)));
+            if (stage != Stage.DEVICE_SEARCH || effort.deviceSearch) {
+                times.put(stage.label, Duration.ofNanos(graph.nanos(stage)));
+            }
         }
         return new Statistics(
                 times,
@@ -136,18 +141,13 @@ public final class PipelineEncoder implements Encoder {
     @Override
     public void cancel() {
         graph.cancel();
-        analysisGraph().cancel();
     }
 
     @Override
     public void close() {
         graph.close();
-        analysisGraph().close();
-        placement.analyzer().close();
-    }
 
-    private JobGraph<?> analysisGraph() {
-        return deviceGraph == null ? graph : deviceGraph;
+        placement.analyzer().close();
     }
 
     private void checkOpen() {

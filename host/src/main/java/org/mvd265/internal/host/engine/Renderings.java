@@ -25,9 +25,9 @@ final class Renderings {
             return null;
         }
         // Depth that is searched first has only the source of its texture to go by.
-        Plane texture = sequence.coupling.isAhead(picture.layerId)
+        Picture texture = sequence.coupling.isAhead(picture.layerId)
                 ? unit.buffers.get(picture.layerId).widened(unit.source(picture).texture)
-                : unit.pictures.get(picture.layerId - 1).planes[0];
+                : unit.pictures.get(picture.layerId - 1);
         List<Camera> cameras = unit.instant.source().cameras();
         int view = picture.viewIdx;
         Plane base = unit.pictures.get(0).planes[0];
@@ -36,7 +36,8 @@ final class Renderings {
         List<VirtualView> virtualViews = IntStream.range(0, cameras.size())
                 .filter(other -> rendered && Math.abs(sequence.format.viewId(other) - picture.viewId) == 1)
                 .mapToObj(other -> new VirtualView(
-                        samples(unit, view, texture, view), samples(unit, other, other == 0 ? base : null, view)))
+                        samples(unit, view, texture.planes[0], view),
+                        samples(unit, other, other == 0 ? base : null, view)))
                 .toList();
         return Rendering.of(texture, cameras, view, virtualViews);
     }

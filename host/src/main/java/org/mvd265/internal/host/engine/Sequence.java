@@ -90,8 +90,9 @@ final class Sequence {
                 effort.motionPerView || rules.needsHomogeneity(),
                 effort.disparityLevels,
                 cuts,
-                forMaps || rules.needsDepthStatistics(),
-                forMaps || rules.needsHomogeneity());
+                forMaps || effort.deviceSearch || rules.needsDepthStatistics(),
+                forMaps || effort.deviceSearch || rules.needsHomogeneity(),
+                effort.uses(Tool.LOOKAHEAD_QP) && effort.lookaheadCosts);
     }
 
     PictureFormat pictureFormat(boolean depth) {

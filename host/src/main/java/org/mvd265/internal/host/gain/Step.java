@@ -2,17 +2,21 @@ package org.mvd265.internal.host.gain;
 
 /** The steps of a coding unit's search that may be left out. */
 public enum Step {
-    /** The merge candidates after the first. */
-    CANDIDATES(-0.5),
+
+    /** One more merge candidate. */
+    CANDIDATE(-0.5),
     /** Depth intra skip, in inter slices. */
     INTRA_SKIP(0),
-    /** Merge candidates with residual prediction or illumination compensation. */
+    /** Any merge candidates with residual prediction or illumination compensation. */
     CORRECTIONS(0),
     /** A residual for the best merge candidates. */
     RESIDUAL(0),
+    /** The motion that the device proposes. */
+    PROPOSED_MOTION(0.5),
+    /** A motion search on the host. */
     MOTION(0.5),
     SPLIT(0.5),
-    RECTANGLE(1),
+    RECTANGLE(0.5),
     ASYMMETRIC(1),
     INTRA(0),
     /** Four intra prediction blocks. */

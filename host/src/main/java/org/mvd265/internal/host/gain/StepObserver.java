@@ -5,9 +5,5 @@ public interface StepObserver {
     /** Whether to take a step that the model would leave out, in order to see what it gains. */
     boolean explores();
 
-    /**
-     * @param row the model's row
-     * @param explored whether the step was taken only because of {@link #explores}
-     */
-    void observe(int row, float[] features, boolean explored, double bits, double microseconds);
+    void observe(StepSample sample);
 }

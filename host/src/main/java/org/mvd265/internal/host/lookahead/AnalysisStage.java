@@ -6,18 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.Analyzer;
-import org.mvd265.internal.core.analysis.DepthStatistics;
-import org.mvd265.internal.core.analysis.Homogeneity;
-import org.mvd265.internal.core.analysis.MotionNeighbourhood;
-import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
-import org.mvd265.internal.core.analysis.Pyramid;
-import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
-import org.mvd265.internal.core.memory.Pool;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.JobGraph;
@@ -29,13 +22,10 @@ import org.mvd265.internal.host.schedule.Stage;
  * @param <W> the scratch of the graph's threads, which these jobs do not use
  */
 public final class AnalysisStage<W> {
-    /** For a reference at most two pictures away. */
-    private static final SearchRange NEAR = new SearchRange(64, 32);
-
     private final Analyzer analyzer;
     private final JobGraph<W> graph;
     private final Wanted wanted;
-    private final Pool<VectorField> fields;
+    private final AnalysisPlan plan;
 
     /** The instants whose pyramids are held, by frame. */
     private final Map<Integer, Loaded<W>> loaded = new HashMap<>();
@@ -53,22 +43,17 @@ public final class AnalysisStage<W> {
             int disparityLevels,
             boolean cuts,
             boolean depthStatistics,
-            boolean homogeneity) {}
+            boolean homogeneity,
+            boolean costs) {}
 
-    private record Loaded<W>(List<Pyramid> views, Job<W> built, List<Job<W>> users) {}
-
-    private record Searched<W>(VectorField field, int distance, Job<W> job) {
-        Field motion() {
-            return new Field(field, distance);
-        }
-    }
+    private record Loaded<W>(InstantPyramids pyramids, Job<W> built, List<Job<W>> users) {}
 
     public AnalysisStage(Analyzer analyzer, JobGraph<W> graph, Wanted wanted) {
         this.analyzer = analyzer;
         this.graph = graph;
         this.wanted = wanted;
-        fields = new Pool<>(() -> new VectorField(wanted.width, wanted.height));
-        cuts = new CutDetector(analyzer, NEAR, fields.take());
+        plan = new AnalysisPlan(wanted, frame -> loaded(frame).pyramids);
+        cuts = new CutDetector(analyzer, AnalysisPlan.NEAR, new VectorField(wanted.width, wanted.height));
     }
 
     /** Starts looking for a cut before an instant. Instants come in output order. */
@@ -88,95 +73,72 @@ public final class AnalysisStage<W> {
         return instant.views().get(0).afterCut;
     }
 
-    /** Starts the analysis of a group. A pyramid is held only while the pictures to come may refer to it. */
+    /** Starts the analysis of a group: for a device all at once, and else instant by instant, to hold less. */
     void analyse(List<PlannedInstant> group) {
-        Map<Integer, Searched<W>> latestMotion = new HashMap<>();
-        for (PlannedInstant instant : group) {
-            releaseAllBut(instant.plan().kept());
-            List<SourcePicture> views = instant.source().views();
-            List<Pyramid> pyramids = new ArrayList<>();
-            Job<W> built = submit(List.of(), () -> views.forEach(view -> pyramids.add(load(view))));
-            loaded.put(instant.plan().frame(), new Loaded<>(pyramids, built, new ArrayList<>(List.of(built))));
-            for (int view = 0; view < views.size(); view++) {
-                if (view == 0 || wanted.motionPerView) {
-                    searchMotion(instant, view, latestMotion);
-                } else {
-                    views.get(view).fields.putAll(views.get(0).fields);
-                }
-                if (view > 0 && instant.plan().level() <= wanted.disparityLevels) {
-                    search(instant.source(), view, instant.plan().frame());
-                }
-            }
+        plan.startGroup();
+        int step = analyzer.prefersBatches() ? group.size() : 1;
+        List<Job<W>> searched = List.of();
+        for (int first = 0; first < group.size(); first += step) {
+            searched = analysePart(group.subList(first, first + step), searched);
         }
     }
 
-    private void releaseAllBut(List<Integer> frames) {
+    /** Takes the latest searches, whose vectors homogeneity reads too, and returns its own. */
+    private List<Job<W>> analysePart(List<PlannedInstant> part, List<Job<W>> searchedBefore) {
+        part.forEach(this::load);
+        List<Loaded<W>> read = part.stream()
+                .flatMap(instant ->
+                        Stream.concat(Stream.of(instant.plan().frame()), instant.plan().references().stream()))
+                .distinct()
+                .map(this::loaded)
+                .toList();
+        List<Job<W>> searches = run(
+                part.stream()
+                        .flatMap(instant -> plan.searches(instant).stream())
+                        .toList(),
+                read.stream().map(Loaded::built).toList());
+        List<Job<W>> searched =
+                Stream.concat(searchedBefore.stream(), searches.stream()).toList();
+        List<Job<W>> measures = run(
+                part.stream()
+                        .flatMap(instant -> plan.measures(instant).stream())
+                        .toList(),
+                Stream.concat(searched.stream(), read.stream().map(Loaded::built))
+                        .toList());
+        for (Loaded<W> instant : read) {
+            instant.users.addAll(searches);
+            instant.users.addAll(measures);
+        }
+        releaseUnless(part.get(part.size() - 1).plan());
+        return searches.isEmpty() ? searchedBefore : searches;
+    }
+
+    private void load(PlannedInstant instant) {
+        InstantPyramids pyramids = new InstantPyramids(instant.source().views().size());
+        Job<W> built = submit(
+                List.of(), () -> pyramids.load(analyzer, instant.source(), view -> plan.readsDepth(instant, view)));
+        loaded.put(instant.plan().frame(), new Loaded<>(pyramids, built, new ArrayList<>(List.of(built))));
+    }
+
+    private List<Job<W>> run(List<Supplier<Task>> tasks, List<Job<W>> after) {
+        if (analyzer.prefersBatches() && !tasks.isEmpty()) {
+            return List.of(submit(
+                    after, () -> analyzer.run(tasks.stream().map(Supplier::get).toList())));
+        }
+        return tasks.stream()
+                .map(task -> submit(after, () -> analyzer.run(task.get())))
+                .toList();
+    }
+
+    /** Pyramids are held only while the pictures after this one may refer to them. */
+    private void releaseUnless(PicturePlan last) {
         loaded.entrySet().removeIf(entry -> {
-            boolean unused = !frames.contains(entry.getKey());
+            boolean unused = entry.getKey() != last.frame() && !last.kept().contains(entry.getKey());
             if (unused) {
-                Loaded<W> instant = entry.getValue();
-                submit(instant.users, () -> instant.views.forEach(Pyramid::release));
+                submit(entry.getValue().users, entry.getValue().pyramids::release);
             }
             return unused;
         });
-    }
-
-    private Pyramid load(SourcePicture view) {
-        Frame depth = view.depth;
-        if (wanted.depthStatistics && depth != null) {
-            Pyramid samples = analyzer.load(depth.plane(0), wanted.width, wanted.height);
-            view.depthStatistics = new DepthStatistics(wanted.width, wanted.height);
-            analyzer.depthStatistics(samples, view.depthStatistics);
-            samples.release();
-        }
-        return analyzer.load(view.texture.plane(0), wanted.width, wanted.height);
-    }
-
-    /** Searches the nearest reference on either side. {@code latest} has each view's last search of the past. */
-    private void searchMotion(PlannedInstant instant, int view, Map<Integer, Searched<W>> latest) {
-        PicturePlan plan = instant.plan();
-        if (!plan.past().isEmpty()) {
-            Searched<W> motion = search(instant.source(), view, plan.past().get(0));
-            measure(instant.source().views().get(view), motion, latest.get(view), view == 0 ? null : latest.get(0));
-            latest.put(view, motion);
-        }
-        if (!plan.future().isEmpty()) {
-            search(instant.source(), view, plan.future().get(0));
-        }
-    }
-
-    private Searched<W> search(Instant instant, int view, int referenceFrame) {
-        Loaded<W> current = loaded(instant.frame());
-        Loaded<W> reference = loaded(referenceFrame);
-        int distance = referenceFrame - instant.frame();
-        SearchRange temporal = Math.abs(distance) <= 2 ? NEAR : SearchRange.MOTION;
-        SearchRange range = distance == 0 ? SearchRange.DISPARITY : temporal;
-        VectorField field = fields.take();
-        instant.views().get(view).fields.put(distance, field);
-        Job<W> job = submit(
-                List.of(current.built, reference.built),
-                () -> analyzer.search(
-                        current.views.get(view), reference.views.get(distance == 0 ? 0 : view), range, null, field));
-        current.users.add(job);
-        reference.users.add(job);
-        return new Searched<>(field, -distance, job);
-    }
-
-    private void measure(
-            SourcePicture picture, Searched<W> own, @Nullable Searched<W> temporal, @Nullable Searched<W> interView) {
-        if (wanted.homogeneity) {
-            Homogeneity result = new Homogeneity(wanted.width, wanted.height);
-            picture.homogeneity = result;
-            MotionNeighbourhood motion = new MotionNeighbourhood(
-                    own.motion(),
-                    temporal == null ? null : temporal.motion(),
-                    interView == null ? null : interView.motion());
-            List<Job<W>> after = Stream.of(own, temporal, interView)
-                    .filter(Objects::nonNull)
-                    .map(Searched::job)
-                    .toList();
-            submit(after, () -> analyzer.homogeneity(motion, result));
-        }
     }
 
     /** Waits for all that was started. */
@@ -186,15 +148,7 @@ public final class AnalysisStage<W> {
     }
 
     void recycle(Instant instant) {
-        instant.views().stream()
-                .flatMap(view -> view.fields.values().stream())
-                .distinct()
-                .forEach(fields::give);
-        for (SourcePicture picture : instant.views()) {
-            picture.fields.clear();
-            picture.homogeneity = null;
-            picture.afterCut = false;
-        }
+        plan.recycle(instant);
     }
 
     public long waitedNanos() {

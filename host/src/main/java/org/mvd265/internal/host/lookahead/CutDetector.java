@@ -5,7 +5,8 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
 
 /** Finds scene cuts: pictures that the one before predicts far worse than it was predicted itself. */
 final class CutDetector {
@@ -31,7 +32,7 @@ final class CutDetector {
         Pyramid current = analyzer.load(texture.plane(0), texture.width(), texture.height());
         boolean cut = false;
         if (before != null) {
-            analyzer.search(current, before, range, null, field);
+            analyzer.run(new Task.Search(current, before, range, null, field));
             before.release();
             double error = meanError();
             cut = error - MARGIN > JUMP * previousError;

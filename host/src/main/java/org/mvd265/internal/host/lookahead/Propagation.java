@@ -7,7 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.LookaheadCosts;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /**
@@ -31,6 +32,9 @@ final class Propagation {
 
     private final VectorField[] fields = new VectorField[MAX_FIELDS];
     private final @Nullable SourcePicture[] references = new SourcePicture[MAX_FIELDS];
+    /** The place of each reference among the lookahead's costs; -1 for the base view, which has none. */
+    private final int[] links = new int[MAX_FIELDS];
+
     private final double[] shares = new double[MAX_FIELDS];
 
     private int count;
@@ -80,6 +84,7 @@ final class Propagation {
         instant.views().get(view).fields.forEach((distance, field) -> {
             Instant reference = byFrame.get(instant.frame() + distance);
             fields[count] = field;
+            links[count] = distance == 0 ? -1 : distance < 0 ? 0 : 1;
 
             references[count++] = reference == null ? null : reference.views().get(distance == 0 ? 0 : view);
         });
@@ -88,16 +93,20 @@ final class Propagation {
     private void passOn(SourcePicture picture, double tolerance) {
         for (int row = 0; row < picture.rows && count > 0; row++) {
             for (int column = 0; column < picture.columns; column++) {
-                passOn(picture.importance[row * picture.columns + column], column * BLOCK, row * BLOCK, tolerance);
+                passOn(picture, column * BLOCK, row * BLOCK, tolerance);
             }
         }
     }
 
-    private void passOn(double importance, int x, int y, double tolerance) {
-        double least = Double.MAX_VALUE;
+    private void passOn(SourcePicture picture, int x, int y, double tolerance) {
+        double importance = picture.importance[(y >> LOG2_BLOCK) * picture.columns + (x >> LOG2_BLOCK)];
+        LookaheadCosts costs = picture.costs;
+        double unit = 1 / (BLOCK * BLOCK * tolerance);
+        double least = (costs == null ? LookaheadCosts.NONE : costs.sad(LookaheadCosts.BOTH, x, y)) * unit;
         double total = 0;
         for (int i = 0; i < count; i++) {
-            double error = fields[i].sad(LOG2_BLOCK, x, y) / (BLOCK * BLOCK * tolerance);
+            double error = (costs == null || links[i] < 0 ? fields[i].sad(LOG2_BLOCK, x, y) : costs.sad(links[i], x, y))
+                    * unit;
             double squared = (error + 0.1) * (error + 0.1);
             least = Math.min(least, error);
             shares[i] = 1 / (squared * squared);
@@ -105,6 +114,11 @@ final class Propagation {
         }
         double strictness = 1 + TIGHTENING * (Math.sqrt(importance) - 1);
         double inherited = importance / (1 + least * least * strictness);
+        if (costs != null) {
+            // Intra prediction takes nothing from the references.
+            double rival = least / ((costs.sad(LookaheadCosts.INTRA, x, y) + BLOCK * BLOCK) * unit);
+            inherited /= 1 + rival * rival * rival * rival;
+        }
         for (int i = 0; i < count; i++) {
             SourcePicture reference = references[i];
             if (reference != null) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /**

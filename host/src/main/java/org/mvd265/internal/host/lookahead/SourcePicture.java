@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.LookaheadCosts;
+import org.mvd265.internal.core.field.VectorField;
 
 /** One view of one instant, padded to the coded size, with what the analysis found in it. Pooled. */
 public final class SourcePicture {
@@ -29,6 +30,10 @@ public final class SourcePicture {
     public @Nullable DepthStatistics depthStatistics;
     public @Nullable Homogeneity homogeneity;
 
+    /** A view with no motion of its own has the base view's. */
+    @Nullable
+    LookaheadCosts costs;
+
     /** Whether a scene starts here; known for the base view, if cuts are looked for. */
     boolean afterCut;
 
@@ -38,6 +43,14 @@ public final class SourcePicture {
         columns = ((width - 1) >> LOG2_BLOCK) + 1;
         rows = ((height - 1) >> LOG2_BLOCK) + 1;
         importance = new float[columns * rows];
+    }
+
+    void forgetAnalysis() {
+        fields.clear();
+        depthStatistics = null;
+        homogeneity = null;
+        costs = null;
+        afterCut = false;
     }
 
     /** Copies a frame, repeating its last column and row. */

@@ -91,13 +91,14 @@ public final class GopPlanner {
 
     private PicturePlan keyPicture(boolean intra) {
         if (intra) {
-            return new PicturePlan(lastKey, lastKey == 0 ? Kind.IDR : Kind.CRA, 0, List.of(), List.of(), List.of());
+            return new PicturePlan(
+                    lastKey, lastKey == 0 ? Kind.IDR : Kind.CRA, 0, List.of(), List.of(), List.of(), true);
         }
         // Without reordering there is no hierarchy, but every fourth picture is still worth more bits.
         int level = structure == Structure.LOW_DELAY
                 ? 2 - Math.min(2, Integer.numberOfTrailingZeros(lastKey - lastIntra))
                 : 0;
-        return new PicturePlan(lastKey, Kind.TRAILING, level, List.copyOf(keys), List.of(), List.of());
+        return new PicturePlan(lastKey, Kind.TRAILING, level, List.copyOf(keys), List.of(), List.of(), true);
     }
 
     private void bisect(List<PicturePlan> group, int from, int to, int level) {
@@ -110,7 +111,7 @@ public final class GopPlanner {
         group.stream().filter(plan -> plan.level() < level).forEach(plan -> candidates.add(plan.frame()));
         Kind kind = group.get(0).isRandomAccessPoint() ? Kind.LEADING : Kind.TRAILING;
         group.add(new PicturePlan(
-                frame, kind, level, nearest(candidates, frame, -1), nearest(candidates, frame, 1), List.of()));
+                frame, kind, level, nearest(candidates, frame, -1), nearest(candidates, frame, 1), List.of(), true));
         bisect(group, from, frame, level + 1);
         bisect(group, frame, to, level + 1);
     }
@@ -127,9 +128,9 @@ public final class GopPlanner {
         TreeSet<Integer> needed = new TreeSet<>(keys);
         for (int i = group.size() - 1; i >= 0; i--) {
             PicturePlan plan = group.get(i);
-            needed.remove(plan.frame());
+            boolean referenced = needed.remove(plan.frame());
             needed.addAll(plan.references());
-            group.set(i, plan.keeping(List.copyOf(needed)));
+            group.set(i, plan.keeping(List.copyOf(needed), referenced));
         }
         return List.copyOf(group);
     }

@@ -10,9 +10,16 @@ import java.util.stream.Stream;
  * @param past the temporal references before it, nearest first
  * @param future the temporal references after it, nearest first
  * @param kept all pictures that it or a later one refers to, in rising order: its reference picture set
+ * @param referenced whether a later picture may refer to it
  */
 public record PicturePlan(
-        int frame, Kind kind, int level, List<Integer> past, List<Integer> future, List<Integer> kept) {
+        int frame,
+        Kind kind,
+        int level,
+        List<Integer> past,
+        List<Integer> future,
+        List<Integer> kept,
+        boolean referenced) {
     /** What a decoder that starts at the latest random access point makes of the picture. */
     public enum Kind {
         IDR,
@@ -30,7 +37,7 @@ public record PicturePlan(
         return Stream.concat(past.stream(), future.stream()).toList();
     }
 
-    PicturePlan keeping(List<Integer> pictures) {
-        return new PicturePlan(frame, kind, level, past, future, pictures);
+    PicturePlan keeping(List<Integer> pictures, boolean isReferenced) {
+        return new PicturePlan(frame, kind, level, past, future, pictures, isReferenced);
     }
 }

@@ -12,15 +12,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs jobs once those they depend on are done, analysis first and then the oldest. The first failure stops everything.
+ * Runs jobs once those they depend on are done, the device's first and then the oldest. The first failure stops
+ * everything.
  *
  * @param <W> the scratch that each thread owns
  */
 public final class JobGraph<W> implements AutoCloseable {
     private final ReentrantLock lock = new ReentrantLock();
-    private final Condition jobReady = lock.newCondition();
+
     private final Condition awaitedDone = lock.newCondition();
-    private final PriorityQueue<Job<W>> ready = new PriorityQueue<>(Comparator.comparingLong(job -> job.order));
+    private final Crew coders = new Crew();
+    private final Crew waiters;
     private final List<Thread> threads = new ArrayList<>();
     private final long[] stageNanos = new long[Stage.values().length];
     private long criticalPathNanos;
@@ -28,9 +30,21 @@ public final class JobGraph<W> implements AutoCloseable {
     private @Nullable Job<W> awaited;
     private @Nullable Throwable failure;
 
-    public JobGraph(String name, int threadCount, Supplier<W> scratch) {
-        for (int i = 0; i < threadCount; i++) {
-            Thread thread = new Thread(() -> serve(scratch), name + "-" + i);
+    /** Threads that serve the same jobs. */
+    private final class Crew {
+        final PriorityQueue<Job<W>> ready = new PriorityQueue<>(Comparator.comparingLong(job -> job.order));
+        final Condition jobReady = lock.newCondition();
+    }
+
+    /**
+     * {@code deviceThreads} only wait on a device, so that none that could be coding does. With none, all share all.
+     */
+    public JobGraph(int threadCount, int deviceThreads, Supplier<W> scratch) {
+        waiters = deviceThreads > 0 ? new Crew() : coders;
+        for (int i = 0; i < threadCount + deviceThreads; i++) {
+            Crew crew = i < threadCount ? coders : waiters;
+            Thread thread =
+                    new Thread(() -> serve(crew, scratch), (i < threadCount ? "mvd265-" : "mvd265-device-") + i);
             thread.setDaemon(true);
             threads.add(thread);
         }
@@ -40,7 +54,7 @@ public final class JobGraph<W> implements AutoCloseable {
     public Job<W> submit(Stage stage, List<Job<W>> after, Consumer<W> work) {
         lock.lock();
         try {
-            Job<W> job = new Job<>(stage, submitted++ + (stage == Stage.ANALYSIS ? Long.MIN_VALUE : 0), work);
+            Job<W> job = new Job<>(stage, (long) stage.rank() << 60 | submitted++, work);
             for (Job<W> earlier : after) {
                 job.pathNanos = Math.max(job.pathNanos, earlier.pathNanos);
                 if (!earlier.done) {
@@ -49,8 +63,8 @@ public final class JobGraph<W> implements AutoCloseable {
                 }
             }
             if (job.blockers == 0) {
-                ready.add(job);
-                jobReady.signal();
+                crew(job).ready.add(job);
+                crew(job).jobReady.signal();
             }
             return job;
         } finally {
@@ -127,18 +141,19 @@ public final class JobGraph<W> implements AutoCloseable {
         lock.lock();
         try {
             failure = failure == null ? cause : failure;
-            jobReady.signalAll();
+            coders.jobReady.signalAll();
+            waiters.jobReady.signalAll();
             awaitedDone.signalAll();
         } finally {
             lock.unlock();
         }
     }
 
-    private void serve(Supplier<W> scratch) {
+    private void serve(Crew crew, Supplier<W> scratch) {
         try {
             W own = scratch.get();
             long nanos = 0;
-            for (Job<W> job = exchange(null, 0); job != null; job = exchange(job, nanos)) {
+            for (Job<W> job = exchange(crew, null, 0); job != null; job = exchange(crew, job, nanos)) {
                 long start = System.nanoTime();
                 job.work.accept(own);
                 nanos = System.nanoTime() - start;
@@ -149,25 +164,29 @@ public final class JobGraph<W> implements AutoCloseable {
     }
 
     /** Hands in a finished job and takes the next, or null when the graph has stopped. */
-    private @Nullable Job<W> exchange(@Nullable Job<W> finished, long nanos) {
+    private @Nullable Job<W> exchange(Crew crew, @Nullable Job<W> finished, long nanos) {
         lock.lock();
         try {
             if (finished != null) {
-                complete(finished, nanos);
+                complete(crew, finished, nanos);
             }
-            while (ready.isEmpty() && failure == null) {
-                jobReady.awaitUninterruptibly();
+            while (crew.ready.isEmpty() && failure == null) {
+                crew.jobReady.awaitUninterruptibly();
             }
-            if (ready.size() > 1) {
-                jobReady.signal();
+            if (crew.ready.size() > 1) {
+                crew.jobReady.signal();
             }
-            return failure == null ? ready.poll() : null;
+            return failure == null ? crew.ready.poll() : null;
         } finally {
             lock.unlock();
         }
     }
 
-    private void complete(Job<W> job, long nanos) {
+    private Crew crew(Job<W> job) {
+        return job.stage.isForDevice() ? waiters : coders;
+    }
+
+    private void complete(Crew own, Job<W> job, long nanos) {
         job.done = true;
         // A finished job may be kept as a dependency; it must not keep its picture's buffers alive.
         job.work = scratch -> {};
@@ -177,7 +196,10 @@ public final class JobGraph<W> implements AutoCloseable {
         for (Job<W> successor : job.successors) {
             successor.pathNanos = Math.max(successor.pathNanos, job.pathNanos);
             if (--successor.blockers == 0) {
-                ready.add(successor);
+                crew(successor).ready.add(successor);
+                if (crew(successor) != own) {
+                    crew(successor).jobReady.signal();
+                }
             }
         }
         job.successors.clear();

@@ -91,6 +91,13 @@ final class ModeSearch {
         }
         merge.offer(decision);
         double before = decision.best.cost;
+        if (decision.proposed.uni.refs != 0
+                && decision.allowance.search
+                && shortcuts.beginAfterBest(Step.PROPOSED_MOTION, decision)) {
+            inter.tryProposed(decision);
+            shortcuts.end(decision, before, decision.best.cost);
+        }
+        before = decision.best.cost;
         if (!decision.isDecided() || (decision.allowance.search && shortcuts.beginAfterBest(Step.MOTION, decision))) {
             inter.tryWhole(decision);
             shortcuts.end(decision, before, decision.best.cost);

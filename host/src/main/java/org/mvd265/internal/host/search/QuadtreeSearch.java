@@ -4,6 +4,7 @@ import org.mvd265.internal.core.coding.CuStore;
 import org.mvd265.internal.core.coding.Reconstructor;
 import org.mvd265.internal.core.multiview.DisparityDerivation;
 import org.mvd265.internal.core.picture.PictureFormat;
+import org.mvd265.internal.core.proposal.Proposal;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.host.gain.Step;
 import org.mvd265.internal.host.search.cost.Lambda;
@@ -53,18 +54,22 @@ final class QuadtreeSearch {
 
     /** Returns the cost of a placed node. */
     double search(QuadtreeNode node) {
+        return search(node, CuDecision.NONE);
+    }
+
+    private double search(QuadtreeNode node, double budget) {
         CuDecision decision = decisions[node.log2Size];
         modes.enter(node.log2Size);
         if (!node.isInside(ctu.slice.picture.format)) {
             return splitUntried(decision, node);
         }
-        open(decision, node);
+        open(decision, node, budget);
         int splitCtx = node.splitCtx(ctu);
         decision.allowance.split &= splitCtx >= 0;
         if (node.inheritsSplit(ctu.slice)) {
             return splitUntried(decision, node);
         }
-        if (decision.allowance.split && !decision.allowance.whole) {
+        if (decision.allowance.split && (!decision.allowance.whole || decision.proposed.isSurelySplit())) {
             return rates.bin(splitCtx, 1) + splitUntried(decision, node);
         }
         return searchBothWays(decision, node, splitCtx);
@@ -85,19 +90,22 @@ final class QuadtreeSearch {
         if (decision.allowance.split && shortcuts.beginAfterBest(Step.SPLIT, decision)) {
             trySplit(decision, node, rates.bin(splitCtx, 1) - wholeFlag);
         }
-        int splitMark = log == null ? 0 : log.mark() - 1;
+
         close(decision, node);
         if (log != null) {
-            log.closeNode(mark, node, splitMark, decision.divided);
+            log.closeNode(mark, decision);
         }
         return decision.least() + wholeFlag;
     }
 
-    private void open(CuDecision decision, QuadtreeNode node) {
+    private void open(CuDecision decision, QuadtreeNode node, double budget) {
         decision.open(node.x, node.y);
         decision.allowance.reset(effort.searchRange);
         ctu.input.rules().narrow(decision.area, decision.allowance);
-        decision.features.open(decision.area, node.log2Size, decisions[node.log2Size + 1].features);
+        decision.features.open(decisions[node.log2Size + 1].features, budget);
+        if (decision.proposed.exists() && decision.allowance.whole) {
+            decision.allowance.split &= decision.proposed.has(Proposal.SPLIT_COST);
+        }
         if (ctu.slice.header.tools.profile3d) {
             CodingUnit cu = decision.startTrial();
             disparities.derive(ctu.slice, cu);
@@ -160,7 +168,7 @@ final class QuadtreeSearch {
                 return CuDecision.NONE;
             }
             if (child.x < format.width() && child.y < format.height()) {
-                cost += search(child);
+                cost += search(child, budget - cost);
             }
         }
         return cost;

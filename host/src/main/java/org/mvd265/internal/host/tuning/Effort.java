@@ -12,11 +12,17 @@ import org.mvd265.internal.host.gain.StepObserver;
 
 /** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
 public final class Effort {
+    private static final double GPU_THRESHOLD = -4.0;
+    private static final double GPU_SLOW_THRESHOLD = -5.5;
+
     /** The longest run of pictures from one key picture to the next. */
     public final int gopSize;
 
     /** How many frames, from the last of a group on, are analysed before the group is coded. */
     public final int lookahead;
+
+    /** Whether the lookahead weighs sub-sample, two-sided and intra costs, rather than the search's SADs alone. */
+    public final boolean lookaheadCosts;
 
     /** Temporal references in each list. */
     public final int references;
@@ -79,7 +85,13 @@ public final class Effort {
     /** Whether the search tries every mode at every size. */
     public final boolean exhaustive;
 
-    public final GainModel gains = GainModel.standard();
+    /** Whether the device searches each picture against its references, and the host only checks its proposals. */
+    public final boolean deviceSearch;
+
+    /** Whether that search is the wider of its two forms. */
+    public final boolean thoroughDevice;
+
+    public final GainModel gains;
 
     /** Present while a gain model is being fitted. */
     public final @Nullable StepObserver observer;
@@ -93,8 +105,13 @@ public final class Effort {
     public Effort(EncoderSettings settings, Options options, @Nullable StepObserver observer) {
         this.observer = observer;
         depthGoal = DepthGoal.of(settings);
-        chooseTools(settings, options);
-        column = settings.preset().ordinal();
+        thoroughDevice = settings.preset() == Preset.GPU_SLOW;
+        deviceSearch = thoroughDevice || settings.preset() == Preset.GPU;
+        // The presets for a device have the tools and the trials of the ones that they compress like.
+        Preset like = thoroughDevice ? Preset.SLOW : deviceSearch ? Preset.MEDIUM : settings.preset();
+        chooseTools(settings, options, like);
+        column = like.ordinal();
+        gains = GainModel.of((deviceSearch ? "gpu-" : "") + (column > Preset.MEDIUM.ordinal() ? "slow" : "medium"));
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", exhaustive ? 8 : 24, 1, 32);
         // More references make random-access streams larger, and only low-delay ones smaller.
@@ -104,9 +121,10 @@ public final class Effort {
         //                         ultrafast   fast  medium    slow  veryslow  reference
         // Structure and analysis
         lookahead           = pick(        1,     1,     24,     24,       24,         1);
+        lookaheadCosts      = pick(    false, false,   true,   true,     true,     false);
         references          = pick(        1,     1,      1,      1,     most,         2);
-        motionPerView       = pick(    false, false,  false,   true,     true,      true);
-        disparityLevels     = pick(        1,     2,      2,      5,        5,         5);
+        motionPerView = deviceSearch || pick(    false, false,  false,   true,     true,      true);
+        disparityLevels = deviceSearch ? 5 : pick(        1,     2,      2,      5,        5,         5);
         // Merge and motion
         log2SubPbSize       = pick(        6,     5,      4,      3,        3,         3);
         mergeTrials         = pick(        1,     1,      1,      3,        4,         6);
@@ -126,7 +144,8 @@ public final class Effort {
         depthSkip           = pick(    false, false,  depth,  false,    false,     false);
         freeLevels          = pick(        2,     2,      2,      2,        2,         1);
         // Shortcuts
-        gainThreshold       = pick(    -3.25,  -4.1,   -5.8,   -7.5,     -9.5,       0.0);
+        gainThreshold       = deviceSearch ? thoroughDevice ? GPU_SLOW_THRESHOLD : GPU_THRESHOLD :
+                              pick(    -3.25,  -4.1,   -5.8,   -7.5,     -9.5,       0.0);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
         if (searchPattern != SearchPattern.GUIDED && !exhaustive) {
@@ -134,7 +153,7 @@ public final class Effort {
         }
     }
 
-    private void chooseTools(EncoderSettings settings, Options options) {
+    private void chooseTools(EncoderSettings settings, Options options, Preset preset) {
         boolean hierarchical = settings.structure() == Structure.RANDOM_ACCESS && settings.intraPeriod() != 1;
         for (Tool tool : Tool.values()) {
             boolean suits =
@@ -148,7 +167,7 @@ public final class Effort {
                         case LOOKAHEAD_QP -> hierarchical;
                         default -> true;
                     };
-            if (options.flag(tool.label(), suits && tool.isIn(settings.preset()))) {
+            if (options.flag(tool.label(), suits && tool.isIn(preset))) {
                 tools.add(tool);
             }
         }

@@ -15,16 +15,23 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Analyzers;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.DisparitySeed;
 import org.mvd265.internal.core.analysis.Homogeneity;
+import org.mvd265.internal.core.analysis.LookaheadCosts;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood;
 import org.mvd265.internal.core.analysis.MotionNeighbourhood.Field;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.SearchRange;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.core.proposal.CodedPlane;
+import org.mvd265.internal.core.proposal.PictureSearch;
+import org.mvd265.internal.core.proposal.Proposal;
+import org.mvd265.internal.core.proposal.Reference;
 import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
@@ -55,14 +62,36 @@ class BackendsTest {
         VectorField field = new VectorField(72, 16);
         DisparitySeed seed =
                 new DisparitySeed(planes[2], IntStream.range(0, 256).toArray());
-        analyzer.search(planes[0], planes[1], new SearchRange(16, 8), seed, field);
+        analyzer.run(new Task.Search(planes[0], planes[1], new SearchRange(16, 8), seed, field));
         Homogeneity homogeneity = new Homogeneity(72, 16);
-        analyzer.homogeneity(new MotionNeighbourhood(new Field(field, 1), null, null), homogeneity);
+        analyzer.run(new Task.MeasureMotion(new MotionNeighbourhood(new Field(field, 1), null, null), homogeneity));
         DepthStatistics depth = new DepthStatistics(72, 16);
-        analyzer.depthStatistics(planes[2], depth);
+        analyzer.run(new Task.SampleDepth(planes[2], depth));
+        LookaheadCosts costs = new LookaheadCosts(72, 16);
+        analyzer.run(new Task.Estimate(planes[0], List.of(new Task.Estimate.Link(planes[1], field)), costs));
+        int[] proposal = propose(analyzer, samples, field);
         List.of(planes).forEach(Pyramid::release);
         analyzer.close();
-        return new int[][] {field.vectors, field.sads, homogeneity.values, depth.values, depth.histograms};
+        return new int[][] {
+            field.vectors, field.sads, homogeneity.values, depth.values, depth.histograms, costs.values, proposal
+        };
+    }
+
+    private static int[] propose(Analyzer analyzer, byte[] source, VectorField starts) {
+        CodedPlane coded = new CodedPlane(72, 16);
+        System.arraycopy(source, 2, coded.samples, 0, source.length - 2);
+        Reference reference = analyzer.hold(coded);
+        PictureSearch search = new PictureSearch(
+                source,
+                List.of(new PictureSearch.Target(reference, -1, starts, -1)),
+                new int[][] {{0}, {}},
+                new PictureSearch.Guides(null, null, 3, false),
+                new PictureSearch.Prices(new int[] {20_000, 30, 20_000, 30}, null),
+                new PictureSearch.Reach(false, false, false, 2));
+        Proposal proposal = new Proposal(72, 16);
+        analyzer.run(new Task.Propose(search, proposal));
+        reference.release();
+        return proposal.values;
     }
 
     @Test
@@ -91,6 +120,24 @@ class BackendsTest {
         assertThat(describe(Backend.AUTO, device.index())).startsWith("opencl");
         assertThatThrownBy(() -> describe(Backend.AUTO, 99)).hasMessageContaining("no OpenCL device 99");
         assertThatIllegalArgumentException().isThrownBy(() -> describe(Backend.CPU, 0));
+    }
+
+    @Test
+    void aDeviceThatCannotKeepUpIsLeft() {
+        device();
+        Placement placement = Backends.open(Backend.OPENCL, -1, notices::add);
+        assertThat(Backends.unlessSlower(placement, new DeviceTrial(64, 64, 0))).isSameAs(placement);
+        Placement left = Backends.unlessSlower(placement, new DeviceTrial(64, 64, Integer.MAX_VALUE));
+        assertThat(left.device()).isNull();
+        assertThat(left.description()).contains("would not keep up");
+    }
+
+    @Test
+    void aPresetThatDoesNotSuitTheHardwareIsPointedOut() {
+        assertThat(Backends.advice(Preset.MEDIUM, true).orElseThrow()).contains("gpu and gpu-slow");
+        assertThat(Backends.advice(Preset.GPU, false).orElseThrow()).contains("medium");
+        assertThat(Backends.advice(Preset.GPU_SLOW, true)).isEmpty();
+        assertThat(Backends.advice(Preset.SLOW, false)).isEmpty();
     }
 
     private String describe(Backend backend, int index) {

@@ -11,6 +11,7 @@ import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Analyzers;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
+import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.PartMode;
@@ -48,7 +49,7 @@ class RulesTest {
         }
         DepthStatistics statistics = new DepthStatistics(7 * 64, 64);
         try (Analyzer analyzer = Analyzers.scalar()) {
-            analyzer.depthStatistics(analyzer.load(depth, 7 * 64, 64), statistics);
+            analyzer.run(new Task.SampleDepth(analyzer.load(depth, 7 * 64, 64), statistics));
         }
         return new RoiClasses(statistics);
     }

@@ -19,7 +19,7 @@ class JobGraphTest {
         Random random = new Random(1);
         ConcurrentLinkedQueue<Integer> ran = new ConcurrentLinkedQueue<>();
         List<List<Integer>> dependencies = new ArrayList<>();
-        try (JobGraph<String> graph = new JobGraph<>("test", 7, String::new)) {
+        try (JobGraph<String> graph = new JobGraph<>(7, 0, String::new)) {
             List<Job<String>> jobs = new ArrayList<>();
             for (int i = 0; i < 500; i++) {
                 int id = i;
@@ -44,7 +44,7 @@ class JobGraphTest {
 
     @Test
     void aFailureReachesWhoeverWaits() {
-        try (JobGraph<String> graph = new JobGraph<>("test", 2, String::new)) {
+        try (JobGraph<String> graph = new JobGraph<>(2, 0, String::new)) {
             Job<String> failing = graph.submit(Stage.SEARCH, List.of(), w -> {
                 throw new ArithmeticException("broken");
             });
@@ -56,7 +56,7 @@ class JobGraphTest {
     @Test
     void cancellingEndsAWait() {
         Semaphore release = new Semaphore(0);
-        try (JobGraph<String> graph = new JobGraph<>("test", 1, String::new)) {
+        try (JobGraph<String> graph = new JobGraph<>(1, 0, String::new)) {
             Job<String> stuck = graph.submit(Stage.SEARCH, List.of(), w -> {
                 graph.cancel();
                 release.acquireUninterruptibly();
@@ -64,5 +64,16 @@ class JobGraphTest {
             assertThatThrownBy(() -> graph.await(stuck)).isInstanceOf(CancellationException.class);
             release.release();
         }
+    }
+
+    @Test
+    void waitingOnADeviceHoldsUpNoCodingThread() {
+        Semaphore coded = new Semaphore(0);
+        try (JobGraph<String> graph = new JobGraph<>(1, 1, String::new)) {
+            Job<String> waiting = graph.submit(Stage.DEVICE_SEARCH, List.of(), w -> coded.acquireUninterruptibly());
+            graph.submit(Stage.SEARCH, List.of(), w -> coded.release());
+            graph.await(graph.submit(Stage.WRITE, List.of(waiting), w -> coded.release(2)));
+        }
+        assertThat(coded.availablePermits()).isEqualTo(2);
     }
 }

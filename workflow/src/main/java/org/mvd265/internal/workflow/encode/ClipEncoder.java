@@ -88,7 +88,7 @@ public final class ClipEncoder {
         if (settings.bitrate() == 0) {
             throw new IllegalArgumentException("--passes 2 needs --bitrate");
         }
-        boolean slow = EnumSet.range(Preset.MEDIUM, Preset.VERYSLOW).contains(settings.preset());
+        boolean slow = !EnumSet.of(Preset.ULTRAFAST, Preset.REFERENCE).contains(settings.preset());
         return settings.toBuilder()
                 .option(PASSES, "1")
                 .preset(slow ? Preset.FAST : settings.preset())

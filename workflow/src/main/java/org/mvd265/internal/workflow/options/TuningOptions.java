@@ -24,7 +24,8 @@ public final class TuningOptions {
     @Option(
             names = "--preset",
             paramLabel = "NAME",
-            description = "How hard to search: ultrafast, fast, medium (default), slow, veryslow or reference.")
+            description = "How hard to search: ultrafast, fast, medium (default), slow, veryslow or reference."
+                    + " With a GPU: gpu, which compresses like medium, or gpu-slow, like slow.")
     private @Nullable Preset preset;
 
     @Option(

@@ -17,9 +17,6 @@ public final class Distortion {
     /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
     private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
 
-    /** The texture gradient that is assumed at least, so that depth stays near its source in flat areas. */
-    private static final double WARP_FLOOR = 0.7;
-
     /** Rendering sees one viewpoint of one instant, so the model keeps a share, which speaks for all others. */
     private static final double MODEL_SHARE = 0.35;
 
@@ -63,8 +60,7 @@ public final class Distortion {
         Plane texture = rendering.texture();
         int width = Math.min(1 << Ctu.LOG2_SIZE, texture.width - x);
         int height = Math.min(1 << Ctu.LOG2_SIZE, texture.height - y);
-        int floor = (int) Math.min(64, WARP_FLOOR * 128 * rendering.samplesPerLevel() + 1);
-        warp.configure(rendering.samplesPerLevel(), floor);
+        warp.configure(rendering.levelsPerSample(), rendering.floorSlope());
         dsp.samples(width).warpSlopes(texture, texture.index(x, y), warp, width, height);
     }
 

@@ -18,6 +18,7 @@ public record SearchInput(
         Frame source,
         Canvas picture,
         StartVectors startVectors,
+        Guidance guidance,
         QualityMap quality,
         PictureRules rules,
         @Nullable Rendering rendering) {}

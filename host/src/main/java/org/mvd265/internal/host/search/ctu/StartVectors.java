@@ -3,7 +3,7 @@ package org.mvd265.internal.host.search.ctu;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.core.analysis.VectorField;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.picture.Slice;
 
@@ -34,6 +34,16 @@ public final class StartVectors {
                 }
             }
         }
+    }
+
+    /** The field that a reference starts from, if there is one. */
+    public @Nullable VectorField field(int list, int refIdx) {
+        return fields[list][refIdx];
+    }
+
+    /** The distance that the vectors of {@link #field} span. */
+    public int span(int list, int refIdx) {
+        return searched[list][refIdx];
     }
 
     /** The least SAD of a square over all searched references, of which there must be one. */

@@ -4,6 +4,7 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.host.rules.Allowance;
 import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.proposed.ProposedUnit;
 
 /** The best way found to code the current coding unit of one size, and room to try another. */
 public final class CuDecision {
@@ -13,6 +14,7 @@ public final class CuDecision {
     public final Block area = new Block();
     public final Allowance allowance = new Allowance();
     public final CuFeatures features;
+    public final ProposedUnit proposed;
     public Candidate best;
     public Candidate trial;
 
@@ -27,13 +29,15 @@ public final class CuDecision {
 
     public CuDecision(SearchContext context, int log2Size) {
         this.log2Size = log2Size;
-        features = new CuFeatures(context);
+        proposed = new ProposedUnit(context.ctu);
+        features = new CuFeatures(context, area, log2Size, proposed);
         best = new Candidate(log2Size);
         trial = new Candidate(log2Size);
     }
 
     public void open(int x, int y) {
         area.set(x, y, 1 << log2Size, 1 << log2Size);
+        proposed.open(area, log2Size);
         best.cost = NONE;
         divided = NONE;
         leastBare = NONE;

@@ -106,7 +106,9 @@ public final class DepthIntraSearch {
         }
         if (effort.uses(Tool.WEDGELET) && decision.least() > lambda.value * (LEAST_SEGMENT_BITS + 8)) {
             CodingUnit cu = start(decision, IntraModes.WEDGELET);
-            cu.wedgeletIdxs[0] = fit.bestWedgelet(area, decision.log2Size, effort.wedgeletStride);
+            int proposed = decision.proposed.wedgelet();
+            cu.wedgeletIdxs[0] =
+                    proposed >= 0 ? proposed : fit.bestWedgelet(area, decision.log2Size, effort.wedgeletStride);
             Wedgelets.pattern(decision.log2Size, cu.wedgeletIdxs[0], segments.rows);
             offerSegments(decision, cu);
         }

@@ -7,14 +7,17 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Motion;
 import org.mvd265.internal.core.picture.PartMode;
+import org.mvd265.internal.core.proposal.Proposal;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.Extension3dRules;
 import org.mvd265.internal.host.search.cost.Distortion;
+import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.Candidate;
 import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.search.proposed.ProposedUnit;
 import org.mvd265.internal.host.search.residual.InterResidualSearch;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
@@ -34,6 +37,8 @@ public final class InterSearch {
     private final InterResidualSearch residual;
     private final MergeSearch merge;
     private final MotionSearch motion;
+    private final MotionCoder coder;
+    private final Lambda lambda;
     private final PredictionBlock block = new PredictionBlock();
     private Canvas spare = Canvas.scratch();
 
@@ -48,6 +53,8 @@ public final class InterSearch {
         this.residual = residual;
         this.merge = merge;
         motion = new MotionSearch(context);
+        coder = new MotionCoder(context.ctu);
+        lambda = context.lambda;
     }
 
     /** Precedes all other work on a coding unit and its parts. */
@@ -59,6 +66,30 @@ public final class InterSearch {
     public void tryWhole(CuDecision decision) {
         CodingUnit cu = decision.startTrial();
         motion.search(block.set(cu.area, PartMode.PART_2NX2N, 0), cu.units[0], decision.allowance.searchRange);
+        offerWhole(decision);
+    }
+
+    /** Tries the device's motion from one reference or that from two, whichever its true rate makes cheaper. */
+    public void tryProposed(CuDecision decision) {
+        CodingUnit cu = decision.startTrial();
+        ProposedUnit proposed = decision.proposed;
+        block.set(cu.area, PartMode.PART_2NX2N, 0);
+        cu.units[0].motion.set(proposed.uni);
+        coder.code(block, cu.units[0]);
+        if (proposed.bi.refs != 0) {
+            double uni = proposed.discounted(Proposal.UNI_ERROR) + rates.prediction(cu) / lambda.value;
+            cu.units[0].motion.set(proposed.bi);
+            coder.code(block, cu.units[0]);
+            if (uni <= proposed.discounted(Proposal.BI_ERROR) + rates.prediction(cu) / lambda.value) {
+                cu.units[0].motion.set(proposed.uni);
+                coder.code(block, cu.units[0]);
+            }
+        }
+        offerWhole(decision);
+    }
+
+    private void offerWhole(CuDecision decision) {
+        CodingUnit cu = decision.trial.cu;
         CodingUnit best = decision.best.cu;
         if (decision.isDecided()
                 && !best.intra
@@ -105,15 +136,35 @@ public final class InterSearch {
         CodingUnit cu = decision.startTrial();
         cu.partMode = partMode;
         for (int partIdx = 0; partIdx < 2; partIdx++) {
-            double cost = motion.search(
-                    block.set(cu.area, partMode, partIdx), cu.units[partIdx], decision.allowance.searchRange);
-            merge.improve(cu, partIdx, block.area, cost);
+            block.set(cu.area, partMode, partIdx);
+            if (decision.proposed.hasHalves()) {
+                takeProposedHalf(decision, partIdx);
+            } else {
+                merge.improve(
+                        cu,
+                        partIdx,
+                        block.area,
+                        motion.search(block, cu.units[partIdx], decision.allowance.searchRange));
+            }
             if (partIdx == 0) {
                 store.storeMotion(ctu.slice, cu, 0);
             }
         }
         offer(decision, 0);
         tryDepthPartitioning(decision, partMode);
+    }
+
+    private void takeProposedHalf(CuDecision decision, int partIdx) {
+        CodingUnit cu = decision.trial.cu;
+        decision.proposed.half(cu.partMode, partIdx, cu.units[partIdx].motion);
+        if (!merge.match(cu, partIdx)) {
+            int bits = coder.code(block, cu.units[partIdx]) + 1;
+            merge.improve(
+                    cu,
+                    partIdx,
+                    block.area,
+                    merge.roughError(cu, block.area, cu.units[partIdx].motion) + lambda.rough * bits);
+        }
     }
 
     private void tryDepthPartitioning(CuDecision decision, PartMode partMode) {

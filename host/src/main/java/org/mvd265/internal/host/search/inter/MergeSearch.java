@@ -72,20 +72,32 @@ public final class MergeSearch {
         cu.skip = true;
         kept = 0;
         int count = derive(cu, 0);
-        rank(cu, InterVariant.PLAIN, 0, 1);
+        int first = likeliest(decision, count);
+        tryCandidate(decision, InterVariant.PLAIN, first);
+        for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
+            if (mergeIdx != first) {
+                tryCandidate(decision, InterVariant.PLAIN, mergeIdx);
+            }
+        }
+        decision.features.forgetCandidate();
         double before = leastCost();
-        if (count > 1 && begin(Step.CANDIDATES, decision)) {
-            rank(cu, InterVariant.PLAIN, 1, count);
+        if (kept > 0
+                && (ctu.slice.others.residualPrediction || ctu.slice.header.sliceIcEnabledFlag)
+                && begin(Step.CORRECTIONS, decision)) {
+            rankCorrected(decision);
+            decision.features.forgetCandidate();
             shortcuts.end(decision, before, leastCost());
         }
-        if (kept == 0 || !(ctu.slice.others.residualPrediction || ctu.slice.header.sliceIcEnabledFlag)) {
-            return;
+    }
+
+    /** The first candidate, unless the device's motion is among the others. */
+    private int likeliest(CuDecision decision, int count) {
+        for (int mergeIdx = 0; mergeIdx < count && decision.proposed.exists(); mergeIdx++) {
+            if (candidates.get(mergeIdx).sameAs(decision.proposed.motion())) {
+                return mergeIdx;
+            }
         }
-        before = leastCost();
-        if (begin(Step.CORRECTIONS, decision)) {
-            rankCorrected(cu);
-            shortcuts.end(decision, before, leastCost());
-        }
+        return 0;
     }
 
     /** Begins a step, judged by the best ranked candidate. With none, the step is taken. */
@@ -93,10 +105,17 @@ public final class MergeSearch {
         if (kept == 0) {
             return true;
         }
-        CodingUnit cu = decision.trial.cu;
-        choose(cu.units[0], ranked[0].mergeIdx, ranked[0].motion);
-        decision.features.describe(ranked[0].cost, ranked[0].lumaError, cu);
+        describeBest(decision);
         return shortcuts.begin(step, decision);
+    }
+
+    private void describeBest(CuDecision decision) {
+        if (kept > 0) {
+            CodingUnit cu = decision.trial.cu;
+            choose(cu.units[0], ranked[0].mergeIdx, ranked[0].motion);
+            ranked[0].variant.applyTo(cu);
+            decision.features.describe(ranked[0].cost, ranked[0].lumaError, cu);
+        }
     }
 
     /** That of the best ranked candidate, if there is one. */
@@ -128,31 +147,42 @@ public final class MergeSearch {
         shortcuts.end(decision, before, decision.best.cost);
     }
 
-    private void rankCorrected(CodingUnit cu) {
+    private void rankCorrected(CuDecision decision) {
+        CodingUnit cu = decision.trial.cu;
         leader.set(ranked[0].motion);
         for (InterVariant variant : InterVariant.CORRECTIONS) {
-
             if (variant.isOpenTo(ctu.slice) && variant.isLikely(effort, ranked[0].variant)) {
                 variant.applyTo(cu);
-                rank(cu, variant, 0, derive(cu, 0));
+                int count = derive(cu, 0);
+                for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
+                    if (mergeIdx < effort.correctedCandidates || isSame(candidates.get(mergeIdx), leader)) {
+                        tryCandidate(decision, variant, mergeIdx);
+                    }
+                }
             }
         }
     }
 
-    private void rank(CodingUnit cu, InterVariant variant, int from, int to) {
-        int limit = effort.mergeTrials;
-        for (int mergeIdx = from; mergeIdx < to; mergeIdx++) {
-            boolean likely = variant == InterVariant.PLAIN
-                    || mergeIdx < effort.correctedCandidates
-                    || isSame(candidates.get(mergeIdx), leader);
-            if (likely && isUsable(mergeIdx)) {
-                choose(cu.units[0], mergeIdx, candidates.get(mergeIdx));
-                double rate = rates.prediction(cu);
-                if (variant.suits(ctu.slice, cu) && (kept < limit || rate < ranked[kept - 1].cost)) {
-                    insert(cu, variant, rate);
-                    kept = Math.min(limit, kept + 1);
-                }
-            }
+    private void tryCandidate(CuDecision decision, InterVariant variant, int mergeIdx) {
+        if (!isUsable(mergeIdx)) {
+            return;
+        }
+        CodingUnit cu = decision.trial.cu;
+        describeBest(decision);
+        variant.applyTo(cu);
+        choose(cu.units[0], mergeIdx, candidates.get(mergeIdx));
+        double rate = rates.prediction(cu);
+        if (!variant.suits(ctu.slice, cu) || (kept == effort.mergeTrials && rate >= ranked[kept - 1].cost)) {
+            return;
+        }
+        double before = leastCost();
+        if (kept > 0) {
+            decision.features.describeCandidate(cu, rate, ranked[0].motion);
+        }
+        if (kept == 0 || shortcuts.begin(Step.CANDIDATE, decision)) {
+            insert(cu, variant, rate);
+            kept = Math.min(effort.mergeTrials, kept + 1);
+            shortcuts.end(decision, before, leastCost());
         }
     }
 
@@ -189,20 +219,38 @@ public final class MergeSearch {
     /** Gives one prediction block its best merge candidate, if that beats a rough cost. */
     void improve(CodingUnit cu, int partIdx, Block area, double rival) {
         int count = derive(cu, partIdx);
-        Canvas scratch = ranked[0].prediction;
+
         double least = rival;
         for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
             if (isUsable(mergeIdx)) {
-                subBlocks.derive(ctu.slice, cu, area, candidates.get(mergeIdx));
-                cuPredictor.predictPart(ctu.slice, cu, subBlocks, 0, 1, scratch);
+
                 PredictionUnitWriter.writeMergeIdx(rates.counter, mergeIdx, count - 1);
-                double cost = distortion.rough(scratch, area) + lambda.roughCost(rates.counter.take());
+                double cost = roughError(cu, area, candidates.get(mergeIdx)) + lambda.roughCost(rates.counter.take());
                 if (cost < least) {
                     least = cost;
                     choose(cu.units[partIdx], mergeIdx, candidates.get(mergeIdx));
                 }
             }
         }
+    }
+
+    double roughError(CodingUnit cu, Block area, Motion motion) {
+        Canvas scratch = ranked[0].prediction;
+        subBlocks.derive(ctu.slice, cu, area, motion);
+        cuPredictor.predictPart(ctu.slice, cu, subBlocks, 0, 1, scratch);
+        return distortion.rough(scratch, area);
+    }
+
+    /** Merges one prediction block if a candidate has just its motion, and returns whether one has. */
+    boolean match(CodingUnit cu, int partIdx) {
+        int count = derive(cu, partIdx);
+        for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
+            if (isSame(candidates.get(mergeIdx), cu.units[partIdx].motion)) {
+                choose(cu.units[partIdx], mergeIdx, candidates.get(mergeIdx));
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Merges one prediction block with a given candidate, and returns whether that one may be used. */

@@ -73,8 +73,14 @@ final class IntraModeRanker {
         return ranking.cost(0);
     }
 
-    /** Adds the angular modes, and returns the least cost. */
-    double finish() {
+    /** Adds the modes that the device proposes, a byte each, or with -1 the angular ones. Returns the least cost. */
+    double finish(int proposed) {
+        for (int modes = proposed; modes > 0; modes >>= 8) {
+            rank(modes & 0xff);
+        }
+        if (proposed >= 0) {
+            return ranking.cost(0);
+        }
         for (int mode = 2; mode < IntraModes.COUNT; mode += effort.intraModeStep) {
             rank(mode);
         }

@@ -64,7 +64,7 @@ public final class IntraSearch {
                         + INTER_MARGIN_BITS * lambda.rough;
         return rank(start(decision, PartMode.PART_2NX2N), 0, decision.area.x, decision.area.y)
                         <= ANGLES_MAY_GAIN * limit
-                && ranker.finish() <= limit;
+                && ranker.finish(decision.proposed.intraModes(PartMode.PART_2NX2N, 0)) <= limit;
     }
 
     public Ranking ranking() {
@@ -92,7 +92,7 @@ public final class IntraSearch {
             int y = cu.area.y + (partIdx >> 1) * half;
             TransformNode node = cu.transformTree.child(partIdx);
             rank(cu, partIdx, x, y);
-            ranker.finish();
+            ranker.finish(decision.proposed.intraModes(PartMode.PART_NXN, partIdx));
             luma += chooseMode(cu, node, partIdx, x, y);
             if (luma + lambda.value * 2 * (partIdx + 1) >= decision.best.cost) {
                 return;

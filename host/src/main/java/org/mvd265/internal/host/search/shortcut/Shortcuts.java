@@ -2,8 +2,10 @@ package org.mvd265.internal.host.search.shortcut;
 
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.header.SliceType;
+import org.mvd265.internal.host.gain.FeatureVector;
 import org.mvd265.internal.host.gain.GainModel;
 import org.mvd265.internal.host.gain.Step;
+import org.mvd265.internal.host.gain.StepSample;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.Candidate;
@@ -12,7 +14,6 @@ import org.mvd265.internal.host.tuning.Effort;
 
 /** Leaves out the steps that are expected to save too few bits for their time. The presets differ in how few. */
 public final class Shortcuts {
-
     public final @Nullable StepLog log;
 
     private final Effort effort;
@@ -21,9 +22,7 @@ public final class Shortcuts {
     public Shortcuts(SearchContext context) {
         effort = context.effort;
         ctu = context.ctu;
-        log = context.effort.observer == null || context.effort.exhaustive
-                ? null
-                : new StepLog(context.effort.observer);
+        log = effort.observer == null || effort.exhaustive ? null : new StepLog(effort.observer);
     }
 
     /** Whether to take a step. If so, {@link #end} must follow it. */
@@ -31,13 +30,15 @@ public final class Shortcuts {
         if (effort.exhaustive) {
             return true;
         }
-        int row = GainModel.row(step, ctu.planeCount == 1, ctu.slice.header.sliceType == SliceType.I);
-        float[] features = decision.features.values;
-        boolean worthwhile = effort.gains.predict(row, features) + step.sideEffect >= effort.gainThreshold;
+        int kind = GainModel.kind(ctu.planeCount == 1, ctu.slice.header.sliceType == SliceType.I);
+        FeatureVector features = decision.features.values;
+        boolean worthwhile =
+                features.predict(effort.gains.network(kind), step) + step.sideEffect >= effort.gainThreshold;
+
         if (log == null || !(worthwhile || log.explores())) {
             return worthwhile;
         }
-        log.begin(decision.log2Size, row, features, !worthwhile);
+        log.begin(decision.log2Size, new StepSample(kind, step, features.snapshot(), !worthwhile, 0, 0));
         return true;
     }
 

@@ -1,4 +1,4 @@
-package org.mvd265.internal.core.analysis;
+package org.mvd265.internal.core.field;
 
 /**
  * Numbers the 85 square blocks of a 64x64 tile, smallest first.
@@ -56,7 +56,7 @@ public final class Tile {
     }
 
     /** The next larger block around any block but the root. */
-    static int parent(int block) {
+    public static int parent(int block) {
         return block(log2Size(block) + 1, x(block), y(block));
     }
 }

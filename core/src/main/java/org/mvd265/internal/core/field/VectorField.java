@@ -1,4 +1,4 @@
-package org.mvd265.internal.core.analysis;
+package org.mvd265.internal.core.field;
 
 /**
  * The reusable result of a search: a vector and its SAD for every block from 8x8 to 64x64.

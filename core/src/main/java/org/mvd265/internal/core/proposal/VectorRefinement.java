@@ -1,0 +1,164 @@
+package org.mvd265.internal.core.proposal;
+
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Motion;
+import org.mvd265.internal.core.picture.Mv;
+
+/** The first pass: finds each square's own vectors, from the largest square down, starting from its parent's. */
+final class VectorRefinement {
+    private static final int[] STEP_X = {-1, 1, 0, 0, -1, 1, -1, 1};
+    private static final int[] STEP_Y = {0, 0, -1, 1, -1, -1, 1, 1};
+
+    private final Matcher matcher;
+    private final Inheritance inheritance;
+    private final Motion trial = new Motion();
+    private final Match single = new Match();
+    private final Match[] bestOfList = {new Match(), new Match()};
+
+    /** By target: what vectors are priced against. */
+    private final int[] predictors = new int[PictureSearch.MAX_TARGETS];
+
+    VectorRefinement(Matcher matcher, Inheritance inheritance) {
+        this.matcher = matcher;
+        this.inheritance = inheritance;
+    }
+
+    void search(Square square) {
+        Square parent = square.parent != null && square.parent.inside ? square.parent : null;
+        Block area = square.area;
+        square.inside = area.x + area.width <= matcher.width && area.y + area.height <= matcher.height;
+        square.searched = square.inside && (parent == null || isWorthDividing(parent));
+        square.uni.clear();
+        square.bi.clear();
+        square.merge.clear();
+        square.inheritedError = Proposal.NONE;
+        if (square.searched && !matcher.search.targets().isEmpty()) {
+            searchTargets(square, parent);
+            searchBoth(square, parent);
+            square.inheritedError = inheritance.cost(square);
+        }
+        for (Square quarter : square.quarters) {
+            search(quarter);
+        }
+    }
+
+    private boolean isWorthDividing(Square square) {
+        int least = Math.min(square.inheritedError, Math.min(square.uni.error, square.bi.error));
+        return square.searched
+                && least >= (matcher.search.reach().thorough() ? Costs.QUIET_IF_THOROUGH : Costs.QUIET)
+                && inheritance.allowsSplit(square);
+    }
+
+    private void searchTargets(Square square, @Nullable Square parent) {
+        bestOfList[0].clear();
+        bestOfList[1].clear();
+        for (int target = 0; target < matcher.search.targets().size(); target++) {
+            searchTarget(square, parent, target);
+            offerToLists(square, target);
+        }
+    }
+
+    private void searchTarget(Square square, @Nullable Square parent, int target) {
+        int list = matcher.search.refIdx(0, target) < 0 ? 1 : 0;
+        int refIdx = matcher.search.refIdx(list, target);
+        int start = start(square, target);
+        predictors[target] = parent == null ? start : parent.vectors[target];
+        single.clear();
+        single.motion.set(list, refIdx, 0);
+        tryVector(square, single, single.motion, list, predictors[target]);
+        tryVector(square, single, single.motion, list, start);
+        tryVector(square, single, single.motion, list, 0);
+        tryVector(square, single, single.motion, list, inheritance.vector(square, list, refIdx));
+        if (matcher.mvShift > 0) {
+            descend(square, single, list, 8);
+            descend(square, single, list, 4);
+        } else {
+            descend(square, single, list, 4);
+            descend(square, single, list, 2);
+            descend(square, single, list, 1);
+        }
+        square.vectors[target] = single.motion.mv(list);
+        square.uni.offer(single.motion, single.error, single.rate, square.log2Size);
+    }
+
+    private void offerToLists(Square square, int target) {
+        for (int list = 0; list < 2; list++) {
+            int refIdx = matcher.search.refIdx(list, target);
+            if (refIdx >= 0) {
+                trial.clear();
+                trial.set(list, refIdx, square.vectors[target]);
+                bestOfList[list].offer(trial, single.error, rate(trial), square.log2Size);
+            }
+        }
+    }
+
+    private int start(Square square, int target) {
+        PictureSearch.Target reference = matcher.search.targets().get(target);
+        VectorField field = reference.starts();
+        int whole = field == null ? 0 : field.mv(square.log2Size, square.area.x, square.area.y);
+        int mv = Mv.of(4 * Mv.x(whole), 4 * Mv.y(whole));
+        return matcher.allowed(Mv.scale(mv, reference.distance(), reference.startDistance()));
+    }
+
+    /** Pairs the best of each list, or takes the parent's pair, then refines each vector against the other. */
+    private void searchBoth(Square square, @Nullable Square parent) {
+        if (matcher.search.lists()[1].length == 0) {
+            return;
+        }
+        trial.set(bestOfList[0].motion);
+        trial.set(1, bestOfList[1].motion.refIdx(1), bestOfList[1].motion.mv(1));
+        offer(square, square.bi, trial);
+        if (parent != null) {
+            offer(square, square.bi, parent.bi.motion);
+        }
+        int rounds = matcher.search.reach().thorough() ? 2 : 1;
+        for (int round = 0; round < rounds; round++) {
+            for (int list = 1; list >= 0; list--) {
+
+                descend(square, square.bi, list, 1 << matcher.mvShift);
+            }
+        }
+    }
+
+    /** Tries the vectors at a distance around the best, and once more if one of them was better. */
+    private void descend(Square square, Match best, int list, int distance) {
+        int directions = matcher.search.reach().thorough() ? 8 : 4;
+        for (int round = 0; round < 2; round++) {
+            int centre = best.motion.mv(list);
+            for (int i = 0; i < directions; i++) {
+                int mv = matcher.allowed(Mv.x(centre) + STEP_X[i] * distance, Mv.y(centre) + STEP_Y[i] * distance);
+                tryVector(square, best, best.motion, list, mv);
+            }
+            if (best.motion.mv(list) == centre) {
+                return;
+            }
+        }
+    }
+
+    private void tryVector(Square square, Match best, Motion from, int list, int mv) {
+        trial.set(from);
+        trial.set(list, from.refIdx(list), mv);
+        offer(square, best, trial);
+    }
+
+    private void offer(Square square, Match best, Motion motion) {
+        int rate = rate(motion);
+        if (best.error == Proposal.NONE || (!motion.sameAs(best.motion) && rate < best.cost(square.log2Size))) {
+            best.offer(motion, matcher.cost(square.area, motion), rate, square.log2Size);
+        }
+    }
+
+    private int rate(Motion motion) {
+        int rate = Costs.MOTION;
+        for (int list = 0; list < 2; list++) {
+            if (motion.uses(list)) {
+                int predictor = predictors[matcher.search.lists()[list][motion.refIdx(list)]];
+                rate += Costs.REFERENCE * motion.refIdx(list)
+                        + Costs.ofVector(motion.mv(list), predictor, matcher.mvShift);
+            }
+        }
+        return rate;
+    }
+}

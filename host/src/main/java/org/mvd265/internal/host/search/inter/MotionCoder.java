@@ -1,0 +1,42 @@
+package org.mvd265.internal.host.search.inter;
+
+import org.mvd265.internal.core.inter.MvPredictors;
+import org.mvd265.internal.core.inter.PredictionBlock;
+import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.syntax.PredictionUnit;
+import org.mvd265.internal.host.search.ctu.Ctu;
+
+/** Codes given motion against the true predictors. */
+final class MotionCoder {
+    private final Ctu ctu;
+    private final MvPredictors predictors;
+
+    MotionCoder(Ctu ctu) {
+        this.ctu = ctu;
+        predictors = new MvPredictors(ctu.availability);
+    }
+
+    /** Completes a prediction unit that holds its motion, and returns about how many bits its vectors take. */
+    int code(PredictionBlock block, PredictionUnit pu) {
+        pu.mergeFlag = false;
+        int bits = 0;
+        for (int list = 0; list < 2; list++) {
+            if (pu.motion.uses(list)) {
+                predictors.derive(ctu.slice, block, list, pu.motion.refIdx(list));
+                int first = Mv.subtract(pu.motion.mv(list), predictors.get(0));
+                int second = Mv.subtract(pu.motion.mv(list), predictors.get(1));
+                pu.mvpFlag[list] = bits(second) < bits(first) ? 1 : 0;
+                pu.mvd[list] = pu.mvpFlag[list] == 0 ? first : second;
+                bits += bits(pu.mvd[list]) + 2;
+            }
+        }
+        return bits;
+    }
+
+    private static int bits(int mvd) {
+        return 2
+                * (65
+                        - Integer.numberOfLeadingZeros(Math.abs(Mv.x(mvd)))
+                        - Integer.numberOfLeadingZeros(Math.abs(Mv.y(mvd))));
+    }
+}
