@@ -1,6 +1,7 @@
 package org.mvd265.internal.workflow.image;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,13 @@ final class Exr {
 
     /** As renderers name it, such as Z, depth.Z, or Blender's ViewLayer.Depth.Z. */
     private static final Pattern DEPTH = Pattern.compile("(?i)z|(.*\\.)?(depth|disparity)(\\.[zvry])?");
+
+    private static final int VERSION_BYTES = 8;
+    private static final int MAX_HEADER_BYTES = 1 << 24;
+
+    /** An attribute: its name, its type, its length of 4, and the float 1. */
+    private static final byte[] SQUARE_PIXELS =
+            "pixelAspectRatio\0float\0\4\0\0\0\0\0\200?".getBytes(StandardCharsets.ISO_8859_1);
 
     private final Path file;
     private final EXRHeader header;
@@ -56,7 +64,7 @@ final class Exr {
         if (version.multipart() || version.non_image()) {
             throw new InputException(file, "is a deep EXR file or one of several parts; save the depth by itself");
         }
-        check(TinyEXR.ParseEXRHeaderFromMemory(header, version, memory, error));
+        parseHeader(memory, version);
         long width = (long) header.data_window().max_x() - header.data_window().min_x() + 1;
         long height = (long) header.data_window().max_y() - header.data_window().min_y() + 1;
         Limits.checkSize(file, width, height, 1, 1);
@@ -69,6 +77,22 @@ final class Exr {
         }
         check(TinyEXR.LoadEXRImageFromMemory(image, header, memory, error));
         return new NumberImage(image.width(), image.height(), NumberImage.FLOATS, depth(names));
+    }
+
+    /**
+     * FFmpeg leaves out the pixel aspect, on which TinyEXR insists. So the header is read from a copy that starts with
+     * one, and the pixels from the file itself, whose offsets count from its start.
+     */
+    private void parseHeader(ByteBuffer file, EXRVersion version) throws InputException {
+        int rest = Math.min(MAX_HEADER_BYTES, file.limit() - VERSION_BYTES);
+        ByteBuffer copy = MemoryUtil.memAlloc(VERSION_BYTES + SQUARE_PIXELS.length + rest);
+        try {
+            copy.put(file.slice(0, VERSION_BYTES)).put(SQUARE_PIXELS).put(file.slice(VERSION_BYTES, rest));
+            check(TinyEXR.ParseEXRHeaderFromMemory(header, version, copy.flip(), error));
+            header.header_len(header.header_len() - SQUARE_PIXELS.length);
+        } finally {
+            MemoryUtil.memFree(copy);
+        }
     }
 
     /** The channel that is named as depth, or the only one, or else red where green is the same or empty. */

@@ -1,0 +1,208 @@
+package org.mvd265.internal.cli.container;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.api.decode.DecodedPicture;
+import org.mvd265.api.decode.Decoder;
+import org.mvd265.api.decode.DecoderSettings;
+import org.mvd265.internal.cli.Decoders;
+import org.mvd265.internal.cli.Run;
+import org.mvd265.internal.workflow.image.NumberImage;
+
+/** Depth in the files that sensors and programs write, through the command and back. */
+class MeasuredDepthTest {
+    private static final int WIDTH = 64;
+    private static final int SAMPLES = WIDTH * 48;
+    private static final String SENSOR = "--view @colour.y4m @mm/%d.png --depth-values distance ";
+
+    /** Half a step of 255 levels from 1,000 to 1,630 mm, at the far end. */
+    private static final int ROUNDING = 3;
+
+    /** A slope, with both of a Kinect's marks for a hole. */
+    private static final int[] MILLIMETRES = IntStream.range(0, SAMPLES)
+            .map(i -> i % 97 == 5 ? 65535 : i % 53 < 4 ? 0 : 1000 + 10 * (i % WIDTH))
+            .toArray();
+
+    private Media media;
+
+    @BeforeEach
+    void start(@TempDir Path folder) throws IOException {
+        media = new Media(folder);
+        media.ffmpeg(Media.PICTURES + " -frames:v 3 @colour.y4m");
+        ByteBuffer raw = ByteBuffer.allocate(2 * SAMPLES);
+        IntStream.of(MILLIMETRES).forEach(value -> raw.putChar((char) value));
+        Files.write(media.file("mm.raw"), raw.array());
+        Files.createDirectory(media.file("mm"));
+        media.ffmpeg("-stream_loop 2 -f rawvideo -s 64x48 -r 30 -pix_fmt gray16be -i @mm.raw @mm/%d.png");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-o @out.mp4", "--chunk-frames 2 -o @out.mp4"})
+    void millimetresComeBackWithTheirHoles(String options) throws IOException {
+        Run run = media.encode(SENSOR + "--max-depth-error 0 " + options).succeeded();
+        assertThat(run.err()).contains("distances from 1000 to 1630 mm");
+        assertThat(run.out()).contains("depth error in mm", "holes: all are kept exactly");
+        assertThat(media.run("info @out.mp4").out()).containsPattern("distance +mm +level 0 +1000");
+
+        media.run("decode @out.mp4 --depth-values distance -o @back").succeeded();
+        assertIsTheSlope(png("back/layer_1/000002.png"));
+    }
+
+    @Test
+    void aStreamThatIsCodedAgainKeepsItsUnitAndTheLibraryReadsIt() throws IOException {
+        media.encode(SENSOR + "--max-depth-error 0 -o @first.mp4").succeeded();
+        media.encode("--view @first.mp4 --max-depth-error 0 -o @out.hevc").succeeded();
+        try (InputStream in = Files.newInputStream(media.file("out.hevc"));
+                Decoder decoder = Decoder.open(in, DecoderSettings.defaults())) {
+            DecodedPicture depth = decoder.next().orElseThrow().pictures().get(1);
+            float[] values = depth.depthRepresentation().orElseThrow().values(depth.frame());
+            assertIsTheSlope(
+                    IntStream.range(0, SAMPLES).map(i -> Math.round(values[i])).toArray());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void htmDecodesBoundedDepthAndAViewThatBorrowsIt(int bound) throws IOException {
+        Decoders.assumeHtm();
+        media.encode(SENSOR + "--view @colour.y4m --baseline 50 -o @out.hevc --max-depth-error " + bound)
+                .succeeded();
+        Decoders.assertHtmDecodes(media.file("out.hevc"), media.file("recon"), 4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "gbrpf32le -i @floats.raw -compression zip16 @z.exr",
+                "gbrpf32le -i @floats.raw -compression rle -format half @z.exr",
+                "rgba -i @floats.raw -frames:v 1 -update 1 @z.png"
+            })
+    void metresAreReadAsFloats(String conversion) throws IOException {
+        float[] holes = {0, Float.NaN, Float.POSITIVE_INFINITY};
+        ByteBuffer planes = ByteBuffer.allocate(3 * Float.BYTES * SAMPLES).order(ByteOrder.LITTLE_ENDIAN);
+        for (int i = 0; planes.hasRemaining(); i = (i + 1) % SAMPLES) {
+            planes.putFloat(isHole(i) ? holes[i % 3] : MILLIMETRES[i] / 1000f);
+        }
+        Files.write(media.file("floats.raw"), planes.array());
+        media.ffmpeg("-f rawvideo -s 64x48 -pix_fmt " + conversion);
+        String input = "--frames 1 -o @out.hevc --view @colour.y4m " + conversion.substring(conversion.indexOf("@z"));
+
+        media.encode(input).failed(3, "--depth-values");
+        media.encode(input + " --depth-values distance --max-depth-error 0").succeeded();
+        media.run("decode @out.hevc --depth-values distance --depth-file png -o @back")
+                .succeeded();
+        assertIsTheSlope(png("back/layer_1/000000.png"));
+        media.run("decode @out.hevc --depth-values distance --force -o @back").succeeded();
+        assertThat(NumberImage.read(media.file("back/layer_1/000000.pfm")).values()[10])
+                .isCloseTo(1.1f, within(0.002f));
+    }
+
+    @Test
+    void aRangeThatMissesTheDataIsRefusedAndOneThatClipsItIsReported() {
+        media.encode(SENSOR + "--z-near 0.5 --z-far 5 -o @out.hevc").failed(3, "its samples are from 1000 to 1630");
+        assertThat(media.encode(SENSOR + "--z-near 1100 -o @out.hevc")
+                        .succeeded()
+                        .err())
+                .contains("are clipped");
+    }
+
+    @Test
+    void disparityNeedsNoCamerasAndAWrongScaleIsNoticed() throws IOException {
+        byte[] wall = new byte[160 * 96];
+        new Random(1).nextBytes(wall);
+        Files.write(media.file("wall.raw"), wall);
+        for (int shift : new int[] {0, 4, 8}) {
+            media.ffmpeg("-f rawvideo -s 160x96 -pix_fmt gray -i @wall.raw -vf gblur=1,crop=128:96:" + shift
+                    + ":0 -pix_fmt yuv420p @shifted" + shift + ".y4m");
+        }
+        Files.writeString(media.file("d.pgm"), "P2 128 96 65535" + " 2048".repeat(128 * 96));
+        String pair = "--view @shifted0.y4m @d.pgm --view @shifted8.y4m --depth-values disparity --qp 4 -o @out.hevc";
+
+        assertThat(media.encode(pair + " --depth-scale 1/128").succeeded().err())
+                .contains("will show double");
+        assertThat(media.encode(pair + " --depth-scale 1/256").succeeded().err())
+                .contains("warped from that of view 0")
+                .doesNotContain("warning");
+        media.run("render @out.hevc -o @between.png").succeeded();
+        media.run("render @out.hevc -o @between.yuv").succeeded();
+        byte[] real = media.output("ffmpeg", "-i @shifted4.y4m -f rawvideo");
+        byte[] rendered = media.bytes("between.yuv");
+        assertThat(IntStream.range(0, 128 * 96)
+                        .map(i -> Math.abs((real[i] & 255) - (rendered[i] & 255)))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(2);
+    }
+
+    @Test
+    void smallDepthIsScaledWithoutMixingNearAndFar() throws IOException {
+        Files.writeString(media.file("small.pgm"), "P2 16 12 255" + " 10 200".repeat(8 * 12));
+        Run run = media.encode("--view @colour.y4m @small.pgm --frames 1 --max-depth-error 0 -o @out.hevc");
+        assertThat(run.succeeded().err()).contains("16x12 is scaled");
+        assertThat(Arrays.copyOf(media.recon(1), SAMPLES)).containsOnly(10, 200);
+    }
+
+    @Test
+    void colourIsNeverTakenAsDepth() throws IOException {
+        media.ffmpeg("-i @colour.y4m @painted.mp4");
+        media.encode("--view @colour.y4m @painted.mp4 -o @out.hevc").failed(3, "a depth map must be grey");
+
+        media.ffmpeg("-i @colour.y4m -r 30 -i @mm/%d.png -map 0 -map 1 -c:v ffv1 @two.mkv");
+        media.ffmpeg("-i @two.mkv -map 0 -map 0:1 -c copy @three.mkv");
+        String options = " --depth-values distance -o @out.hevc";
+        assertThat(media.encode("--view @two.mkv @two.mkv" + options)
+                        .succeeded()
+                        .err())
+                .contains("from 1000 to 1630");
+        media.encode("--view @three.mkv @three.mkv" + options).failed(3, "--depth-track");
+        media.encode("--view @three.mkv @three.mkv --depth-track 2" + options).succeeded();
+    }
+
+    @Test
+    void deepRawFilesAreReadByTheirNamesOrAnOption() throws IOException {
+        media.ffmpeg("-i @colour.y4m -pix_fmt yuv420p10le @t_64x48_yuv420p10le.yuv");
+        media.ffmpeg("-i @mm/%d.png -pix_fmt yuv420p16le @d_64x48_yuv420p16le.yuv");
+        String options = " --depth-values 16-bit -o @out.hevc";
+        media.encode("--view @t_64x48_yuv420p10le.yuv @d_64x48_yuv420p16le.yuv" + options)
+                .succeeded();
+        byte[] byName = media.bytes("out.hevc");
+        assertThat(media.recon(0)).hasSize(3 * Media.FRAME_BYTES);
+
+        Files.move(media.file("t_64x48_yuv420p10le.yuv"), media.file("t.yuv"));
+        Files.move(media.file("d_64x48_yuv420p16le.yuv"), media.file("d.yuv"));
+        String plain = "--view @t.yuv @d.yuv --size 64x48" + options;
+        media.encode(plain).failed(3, "--pixel-format");
+        media.encode(plain + " --pixel-format yuv420p10le,yuv420p16le").succeeded();
+        assertThat(media.bytes("out.hevc")).isEqualTo(byName);
+    }
+
+    private int[] png(String name) throws IOException {
+        return ImageIO.read(media.file(name).toFile()).getRaster().getSamples(0, 0, WIDTH, 48, 0, (int[]) null);
+    }
+
+    private static void assertIsTheSlope(int[] decoded) {
+        for (int i = 0; i < SAMPLES; i++) {
+            assertThat(decoded[i]).isCloseTo(isHole(i) ? 0 : MILLIMETRES[i], within(ROUNDING));
+        }
+    }
+
+    private static boolean isHole(int index) {
+        return MILLIMETRES[index] % 65535 == 0;
+    }
+}
