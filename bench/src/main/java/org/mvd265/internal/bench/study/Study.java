@@ -130,8 +130,7 @@ public final class Study {
         List<List<String>> rows = new ArrayList<>();
         for (int i = 0; i < methods.size(); i++) {
             Method paper = methods.get(i);
-            int anchor =
-                    paper.anchor().map(method -> 1 + methods.indexOf(method)).orElse(0);
+            int anchor = paper.anchor() == null ? 0 : 1 + methods.indexOf(paper.anchor());
             List<String> row = new ArrayList<>(row(curves.get(i + 1), curves.get(anchor)));
             row.addAll(
                     List.of(figure(paper.timeSaved(), 1), figure(paper.videoRate(), 2), figure(paper.synthRate(), 2)));
@@ -139,7 +138,8 @@ public final class Study {
         }
         Sheet sheet = new Sheet(
                 "Methods",
-                "In percent, against " + baseline.name() + "; a rule in a zonal search, against that search." + TIMES,
+                "In percent, against " + baseline.name()
+                        + "; a rule in a zonal search or after qtl, against that alone." + TIMES,
                 1,
                 List.of("method", "time saved", "video BD-rate", "synth BD-rate", "paper: time", "video", "synth"),
                 rows);
