@@ -402,12 +402,13 @@ public final class EncoderSettings {
 
         /** Smooths the background before it is coded; null, the default, does not. */
         public Builder roiFilter(@Nullable RoiFilter filter) {
-            options.keySet().removeAll(Set.of("roi-filter", "roi-blur", "roi-background"));
+            options.keySet().removeAll(Set.of("roi-filter", "roi-blur", "roi-background", "roi-qp-offset"));
             return filter == null
                     ? this
                     : option("roi-filter", filter.method)
                             .option("roi-blur", filter.blur)
-                            .option("roi-background", filter.background);
+                            .option("roi-background", filter.background)
+                            .option("roi-qp-offset", filter.qpOffset);
         }
 
         /** Sets a tool, rule or threshold by the name that the command has for it. */

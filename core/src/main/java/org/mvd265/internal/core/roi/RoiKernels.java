@@ -8,7 +8,7 @@ import org.mvd265.api.media.Frame;
  * <p>It keeps nothing between calls, so another implementation can take over at any picture. Positions outside a plane
  * or a grid of cells read the nearest one inside.
  */
-public interface RoiKernels {
+public interface RoiKernels extends AutoCloseable {
     /** The side of a cell in luma samples. */
     int CELL = 8;
 
@@ -32,4 +32,8 @@ public interface RoiKernels {
 
     /** Fills all of {@code into}. */
     void filter(RoiJob job, RoiPicture into);
+
+    /** Frees what a device holds. */
+    @Override
+    default void close() {}
 }

@@ -12,7 +12,7 @@ import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.core.roi.RoiPicture;
 
 /** The prefilter on an OpenCL device, for one picture size and one thread. Any failure is a {@link DeviceException}. */
-public final class OpenClRoiKernels implements RoiKernels, AutoCloseable {
+public final class OpenClRoiKernels implements RoiKernels {
 
     private static final int BINS = 256;
     private static final int HISTOGRAM_GROUPS = 64;

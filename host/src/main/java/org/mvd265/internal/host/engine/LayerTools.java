@@ -11,7 +11,7 @@ import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
 
 /** Switches the chosen tools on in a layer's parameter sets. */
-record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling coupling) {
+record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling coupling, boolean regionQp) {
     /**
      * The lookup table holds every third depth value. That needs no pass over the depth, and rendering is blind to
      * finer steps, which would only lengthen the offsets.
@@ -29,7 +29,7 @@ record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling couplin
         pps.transformSkipEnabledFlag = effort.uses(Tool.TRANSFORM_SKIP);
         pps.ppsDeblockingFilterDisabledFlag = depth || !effort.uses(Tool.DEBLOCKING);
         pps.deblockingFilterControlPresentFlag = pps.ppsDeblockingFilterDisabledFlag;
-        pps.cuQpDeltaEnabledFlag = !depth && effort.uses(Tool.LOOKAHEAD_QP);
+        pps.cuQpDeltaEnabledFlag = !depth && (regionQp || effort.uses(Tool.LOOKAHEAD_QP));
         if (depth && effort.depthGoal.samplewise()) {
             effort.depthGoal.allowPlainResiduals(sps, pps);
         }

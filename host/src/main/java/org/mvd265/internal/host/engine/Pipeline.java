@@ -10,6 +10,7 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
+import org.mvd265.internal.host.lookahead.ErrorWeights;
 import org.mvd265.internal.host.lookahead.Lookahead;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.plan.PicturePlan;
@@ -43,8 +44,8 @@ final class Pipeline {
     }
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
-    void push(List<View> views, List<Camera> cameras) throws IOException {
-        lookahead.add(views, cameras);
+    void push(List<View> views, List<Camera> cameras, ErrorWeights weights) throws IOException {
+        lookahead.add(views, cameras, weights);
         takeGroups();
         for (int i = 0; !waiting.isEmpty() && (i == 0 || coding.runningCount() <= mayBeRunning()); i++) {
             startNext();

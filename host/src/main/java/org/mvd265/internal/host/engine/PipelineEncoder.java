@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.Encoder;
@@ -14,11 +15,15 @@ import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
+import org.mvd265.internal.host.lookahead.ErrorWeights;
+import org.mvd265.internal.host.prefilter.PlacedRoiKernels;
 import org.mvd265.internal.host.prefilter.RoiEncoder;
 import org.mvd265.internal.host.prefilter.RoiOptions;
+import org.mvd265.internal.host.prefilter.WeightedEncoder;
 import org.mvd265.internal.host.rules.RuleBook;
 import org.mvd265.internal.host.schedule.JobGraph;
 import org.mvd265.internal.host.schedule.Stage;
@@ -26,7 +31,7 @@ import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
 
 /** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
-public final class PipelineEncoder implements Encoder {
+public final class PipelineEncoder implements WeightedEncoder {
     /** So many calls to the device are under way at once. */
     private static final int DEVICE_THREADS = 3;
 
@@ -59,12 +64,27 @@ public final class PipelineEncoder implements Encoder {
      * it.
      */
     public static Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener, Probe probe) {
+        return open(
+                settings,
+                placement,
+                listener,
+                probe,
+                () -> new PlacedRoiKernels(settings, placement, listener::message));
+    }
+
+    /** The same with other kernels for the prefilter, which are made only if it is on. */
+    public static Encoder open(
+            EncoderSettings settings,
+            Placement placement,
+            EncoderListener listener,
+            Probe probe,
+            Supplier<RoiKernels> roiKernels) {
         try {
             return RoiEncoder.open(
                     settings,
-                    placement,
+                    roiKernels,
                     listener,
-                    (inner, place, told) -> new PipelineEncoder(inner, place, told, probe));
+                    (inner, told) -> new PipelineEncoder(inner, placement, told, probe));
         } catch (RuntimeException e) {
             placement.analyzer().close();
             throw e;
@@ -94,7 +114,7 @@ public final class PipelineEncoder implements Encoder {
     }
 
     @Override
-    public void push(List<View> views) throws IOException {
+    public void push(List<View> views, ErrorWeights weights) throws IOException {
         checkOpen();
         List<Camera> cameras = input.check(views);
         if (pipeline == null) {
@@ -105,7 +125,7 @@ public final class PipelineEncoder implements Encoder {
                     new CodingStage(sequence, graph, new ProposalStage(sequence, graph, placement.analyzer()));
             pipeline = new Pipeline(sequence, coding, analysis, new Delivery(sequence, dsp, listener, probe.maps()));
         }
-        pipeline.push(views, cameras);
+        pipeline.push(views, cameras, weights);
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.mvd265.internal.host.headers.StreamHeaders;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.plan.GopPlanner;
 import org.mvd265.internal.host.plan.PicturePlan;
+import org.mvd265.internal.host.prefilter.RoiOptions;
 import org.mvd265.internal.host.rules.RuleBook;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
@@ -137,7 +138,7 @@ final class Sequence {
 
     /** Sets the defaults that most slices use, which keeps their headers short. */
     private void customise(int layer, Sps sps, Pps pps) {
-        new LayerTools(format, effort, coupling).apply(layer, sps, pps);
+        new LayerTools(format, effort, coupling, RoiOptions.steersQp(settings)).apply(layer, sps, pps);
 
         int usualQp = (format.isDepth(layer) ? settings.depthQp() : settings.qp()) + USUAL_QP_OFFSET;
         pps.initQpMinus26 = Math.min(Quantization.MAX_QP, usualQp) - 26;

@@ -36,13 +36,19 @@ public final class Lookahead {
         pictures = new Pool<>(() -> new SourcePicture(format.codedWidth(), format.codedHeight(), format.depth()));
     }
 
-    public void add(List<View> views, List<Camera> cameras) {
+    public void add(List<View> views, List<Camera> cameras, ErrorWeights weights) {
         List<SourcePicture> copies = new ArrayList<>();
         for (View view : views) {
             SourcePicture copy = pictures.take();
             SourcePicture.pad(view.texture(), copy.texture);
             if (copy.depth != null) {
                 SourcePicture.pad(Objects.requireNonNull(view.depth()), copy.depth);
+            }
+            for (int i = 0; i < copy.weights.length; i++) {
+                copy.weights[i] = weights.of(
+                        copies.size(),
+                        (i % copy.columns) << SourcePicture.LOG2_BLOCK,
+                        (i / copy.columns) << SourcePicture.LOG2_BLOCK);
             }
             copies.add(copy);
         }

@@ -2,7 +2,6 @@ package org.mvd265.internal.host.lookahead;
 
 import static org.mvd265.internal.host.lookahead.SourcePicture.LOG2_BLOCK;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +49,10 @@ final class Propagation {
             List<SourcePicture> views = instant.source().views();
             byFrame.put(instant.plan().frame(), instant.source());
             for (int view = 0; view < views.size(); view++) {
-                Arrays.fill(views.get(view).importance, ownWeight(view, views.size()));
+                SourcePicture picture = views.get(view);
+                for (int i = 0; i < picture.importance.length; i++) {
+                    picture.importance[i] = ownWeight(view, views.size()) * picture.weights[i];
+                }
             }
         }
         double tolerance = HALF_INHERITED * StrictMath.pow(2, (qp - 4) / 6);
@@ -74,7 +76,7 @@ final class Propagation {
         for (int view = 0; view < views.size(); view++) {
             float[] importance = views.get(view).importance;
             for (int i = 0; i < importance.length; i++) {
-                importance[i] += importance[i] - ownWeight(view, views.size());
+                importance[i] += importance[i] - ownWeight(view, views.size()) * views.get(view).weights[i];
             }
         }
     }

@@ -24,6 +24,9 @@ public final class SourcePicture {
     /** Per block in raster order: how much its error counts in all, with what other pictures inherit from it. */
     public final float[] importance;
 
+    /** Likewise: how much its own error counts, up to 1. */
+    public final float[] weights;
+
     public final int columns;
     public final int rows;
 
@@ -42,6 +45,7 @@ public final class SourcePicture {
         depth = withDepth ? Frame.depth(width, height) : null;
         columns = ((width - 1) >> LOG2_BLOCK) + 1;
         rows = ((height - 1) >> LOG2_BLOCK) + 1;
+        weights = new float[columns * rows];
         importance = new float[columns * rows];
     }
 

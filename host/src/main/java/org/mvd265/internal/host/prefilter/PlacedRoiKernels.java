@@ -17,12 +17,12 @@ import org.mvd265.internal.gpu.opencl.OpenClRoiKernels;
 import org.mvd265.internal.host.device.Placement;
 
 /** The prefilter's kernels on the back end that the analysis gets. They move to the CPU if the device fails. */
-final class PlacedRoiKernels implements RoiKernels, AutoCloseable {
+public final class PlacedRoiKernels implements RoiKernels {
     private final RoiKernels cpu;
     private final Consumer<String> notices;
     private @Nullable OpenClRoiKernels device;
 
-    PlacedRoiKernels(EncoderSettings settings, Placement placement, Consumer<String> notices) {
+    public PlacedRoiKernels(EncoderSettings settings, Placement placement, Consumer<String> notices) {
         this.notices = notices;
         cpu = new CpuRoiKernels(settings.width(), settings.height(), placement.vectorised());
         Device chosen = placement.device();

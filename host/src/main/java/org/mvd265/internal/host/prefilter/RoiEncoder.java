@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.Encoder;
@@ -18,23 +19,25 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.roi.BaseMapping;
 import org.mvd265.internal.core.roi.GaussianBank;
 import org.mvd265.internal.core.roi.RoiJob;
+import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.core.roi.RoiPicture;
 import org.mvd265.internal.core.roi.RoiThreshold;
-import org.mvd265.internal.host.device.Placement;
+import org.mvd265.internal.core.roi.SceneThreshold;
 
 /** Prefilters the textures on their way into another encoder, and adds the region's PSNR to its notes. */
 public final class RoiEncoder implements Encoder {
     /** Makes the encoder behind the prefilter. */
     public interface Factory {
-        Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener);
+        WeightedEncoder open(EncoderSettings settings, EncoderListener listener);
     }
 
     private final EncoderSettings settings;
     private final RoiOptions options;
     private final GaussianBank bank;
     private final List<RoiView> tracks;
-    private final PlacedRoiKernels kernels;
-    private final Encoder encoder;
+    private final RoiKernels kernels;
+    private final WeightedEncoder encoder;
+    private final SceneThreshold scene = new SceneThreshold();
     private final Frame aligned;
     private int frames;
     private long nanos;
@@ -42,7 +45,7 @@ public final class RoiEncoder implements Encoder {
     private RoiEncoder(
             EncoderSettings settings,
             RoiOptions options,
-            Placement placement,
+            Supplier<RoiKernels> kernels,
             EncoderListener listener,
             Factory factory) {
         this.settings = settings;
@@ -50,17 +53,22 @@ public final class RoiEncoder implements Encoder {
         aligned = Frame.depth(settings.width(), settings.height());
         bank = new GaussianBank(options.blur());
         tracks = Stream.generate(RoiView::new).limit(settings.views()).toList();
-        encoder = factory.open(settings.toBuilder().reconstruction(true).build(), placement, new Meter(listener));
-        kernels = new PlacedRoiKernels(settings, placement, listener::message);
+        encoder = factory.open(settings.toBuilder().reconstruction(true).build(), new Meter(listener));
+        try {
+            this.kernels = kernels.get();
+        } catch (RuntimeException e) {
+            encoder.close();
+            throw e;
+        }
     }
 
     /** The factory's encoder, behind the prefilter if the settings ask for it. */
     public static Encoder open(
-            EncoderSettings settings, Placement placement, EncoderListener listener, Factory factory) {
+            EncoderSettings settings, Supplier<RoiKernels> kernels, EncoderListener listener, Factory factory) {
         RoiOptions options = RoiOptions.of(settings);
         return options == null
-                ? factory.open(settings, placement, listener)
-                : new RoiEncoder(settings, options, placement, listener, factory);
+                ? factory.open(settings, listener)
+                : new RoiEncoder(settings, options, kernels, listener, factory);
     }
 
     @Override
@@ -70,9 +78,10 @@ public final class RoiEncoder implements Encoder {
         }
         List<Frame> depths = views.stream().map(this::checkedDepth).toList();
         long start = System.nanoTime();
-        int threshold = RoiThreshold.of(kernels.histogram(depths.get(0)), options.backgroundParts());
+        int threshold = threshold(views.get(0).texture(), depths.get(0));
         Camera base = views.get(0).camera();
         List<View> filtered = new ArrayList<>();
+        List<RoiPicture> maps = new ArrayList<>();
         for (int i = 0; i < views.size(); i++) {
             View view = views.get(i);
             Camera camera = view.camera();
@@ -87,10 +96,18 @@ public final class RoiEncoder implements Encoder {
             RoiPicture picture = tracks.get(i).next(settings.width(), settings.height());
             kernels.filter(new RoiJob(view.texture(), depth, threshold, options.skin(), bank, previous), picture);
             filtered.add(new View(picture.texture, view.depth(), camera));
+            maps.add(picture);
         }
         frames++;
         nanos += System.nanoTime() - start;
-        encoder.push(filtered);
+        encoder.push(filtered, new RegionWeights(maps, options.qpOffset()));
+    }
+
+    private int threshold(Frame texture, Frame depth) {
+        int[] histogram = kernels.histogram(depth);
+        return options.backgroundParts().isPresent()
+                ? RoiThreshold.of(histogram, options.backgroundParts().getAsInt())
+                : scene.next(texture, depth, histogram);
     }
 
     @Override

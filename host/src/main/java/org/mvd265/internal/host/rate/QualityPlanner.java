@@ -56,32 +56,42 @@ public final class QualityPlanner {
         pairedDepthQp = settings.toBuilder().depthQp(-1).build().depthQp();
     }
 
+    /** The weight at which a block is coded so many QP steps more coarsely than it would be. */
+    public static double weightFor(double qpOffset) {
+        return StrictMath.pow(2, -qpOffset / STRENGTH);
+    }
+
     /** {@code shift} is the rate control's addition to the stream's QP. */
     public QualityMap plan(PlannedInstant instant, int view, PictureFormat format, double shift) {
         double[] offsets = new double[format.sizeInCtbs()];
+        double[] byRegion = new double[offsets.length];
         SourcePicture source = instant.source().views().get(view);
-        Arrays.setAll(
-                offsets,
-                i -> effort.uses(Tool.LOOKAHEAD_QP)
-                        ? UNREFERENCED_OFFSET - STRENGTH * log2Importance(source, format, i)
-                        : fixedOffset(instant.plan(), view));
+        for (int i = 0; i < offsets.length; i++) {
+            byRegion[i] = -STRENGTH * meanLog2(source.weights, source, format, i);
+            // Importance holds the weights too. They are kept apart, since no slack may move a QP across a region's
+            // edge.
+            offsets[i] = effort.uses(Tool.LOOKAHEAD_QP)
+                    ? UNREFERENCED_OFFSET - STRENGTH * meanLog2(source.importance, source, format, i) - byRegion[i]
+                    : fixedOffset(instant.plan(), view);
+        }
         double factor = LAMBDA_FACTOR + LAMBDA_PER_LEVEL * instant.plan().level();
         return format.hasChroma()
-                ? forTexture(offsets, settings.qp() + shift, factor)
-                : forDepth(offsets, settings.depthQp() + shift, factor);
+                ? forTexture(offsets, byRegion, settings.qp() + shift, factor)
+                : forDepth(offsets, byRegion, settings.depthQp() + shift, factor);
     }
 
-    private static QualityMap forTexture(double[] offsets, double qp, double factor) {
+    private static QualityMap forTexture(double[] offsets, double[] byRegion, double qp, double factor) {
         int sliceQp = clip(qp + mean(offsets));
         int[] qps = new int[offsets.length];
-        for (int i = 0, previous = sliceQp; i < qps.length; previous = qps[i++]) {
-            qps[i] = Math.abs(qp + offsets[i] - previous) > QP_SLACK ? clip(qp + offsets[i]) : previous;
+        for (int i = 0, held = sliceQp; i < qps.length; i++) {
+            held = Math.abs(qp + offsets[i] - held) > QP_SLACK ? clip(qp + offsets[i]) : held;
+            qps[i] = clip(held + byRegion[i]);
         }
-        return new QualityMap(sliceQp, qps, lambdas(offsets, qp, factor));
+        return new QualityMap(sliceQp, qps, lambdas(sum(offsets, byRegion), qp, factor));
     }
 
     /** Depth has one QP a picture, since HTM's decoder mishandles QP deltas beside the depth tools. */
-    private QualityMap forDepth(double[] offsets, double qp, double factor) {
+    private QualityMap forDepth(double[] offsets, double[] byRegion, double qp, double factor) {
         if (effort.depthGoal.samplewise()) {
             // The rim of a hole is new in every picture, so no picture is worth more than another.
             int flat = settings.maxDepthError() < 0 ? clip(qp) : effort.depthGoal.boundQp();
@@ -97,13 +107,19 @@ public final class QualityPlanner {
         // A rendered view's error is priced like the texture's, moved by as much as the depth QP is off its pairing.
         double lambdaOffset = effort.uses(Tool.LOOKAHEAD_QP) ? DEPTH_LAMBDA_OFFSET : FIXED_DEPTH_LAMBDA_OFFSET;
         double lambdaQp = rendered ? settings.qp() + qp - pairedDepthQp + lambdaOffset : qp;
-        return new QualityMap(sliceQp, qps, lambdas(offsets, lambdaQp, factor));
+        return new QualityMap(sliceQp, qps, lambdas(rendered ? sum(offsets, byRegion) : offsets, lambdaQp, factor));
     }
 
     private int fixedOffset(PicturePlan plan, int view) {
         int intra = settings.structure() == Structure.ALL_INTRA ? 0 : INTRA_OFFSET;
         int byLevel = LEVEL_OFFSETS[Math.min(plan.level(), LEVEL_OFFSETS.length - 1)];
         return (plan.isRandomAccessPoint() ? intra : byLevel) + (view > 0 ? VIEW_OFFSET : 0);
+    }
+
+    private static double[] sum(double[] one, double[] other) {
+        return IntStream.range(0, one.length)
+                .mapToDouble(i -> one[i] + other[i])
+                .toArray();
     }
 
     private static double mean(double[] values) {
@@ -124,7 +140,7 @@ public final class QualityPlanner {
                 .toArray();
     }
 
-    private static double log2Importance(SourcePicture source, PictureFormat format, int ctbAddr) {
+    private static double meanLog2(float[] blocks, SourcePicture source, PictureFormat format, int ctbAddr) {
         int side = 1 << (format.ctbLog2Size() - SourcePicture.LOG2_BLOCK);
         int left = ctbAddr % format.widthInCtbs() * side;
         int top = ctbAddr / format.widthInCtbs() * side;
@@ -132,7 +148,7 @@ public final class QualityPlanner {
         int count = 0;
         for (int row = top; row < Math.min(top + side, source.rows); row++) {
             for (int column = left; column < Math.min(left + side, source.columns); column++) {
-                product *= source.importance[row * source.columns + column];
+                product *= blocks[row * source.columns + column];
                 count++;
             }
         }

@@ -37,7 +37,10 @@ class TypedSettingsTest {
                 .groupSize(8)
                 .depthFidelity(true)
                 .threshold(RuleThreshold.HOMOGENEITY_THRESHOLD, 1e-4)
-                .roiFilter(RoiFilter.depthAndSkin().withBlur(2.5).withBackground(40));
+                .roiFilter(RoiFilter.depthAndSkin()
+                        .withBlur(2.5)
+                        .withBackground(40)
+                        .withQpOffset(3));
         assertThat(settings.build().options())
                 .isEqualTo(Map.of(
                         "gop-size",
@@ -51,7 +54,9 @@ class TypedSettingsTest {
                         "roi-blur",
                         "2.5",
                         "roi-background",
-                        "40"));
+                        "40",
+                        "roi-qp-offset",
+                        "3"));
         assertThat(settings.depthFidelity(false).roiFilter(null).build().options())
                 .containsOnlyKeys("gop-size", "homogeneity-threshold");
     }

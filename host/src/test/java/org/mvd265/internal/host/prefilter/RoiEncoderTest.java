@@ -17,6 +17,8 @@ import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.Structure;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.gpu.opencl.Device;
@@ -34,6 +36,29 @@ class RoiEncoderTest {
                 .isEqualTo(plain);
         assertThat(encode(filtered().option("roi-background", "70")).stream.size())
                 .isLessThan(plain.length);
+    }
+
+    @Test
+    void theBackgroundIsCodedMoreCoarselyWithOrWithoutALookahead() throws IOException {
+        for (Preset preset : List.of(Preset.ULTRAFAST, Preset.MEDIUM)) {
+            for (Structure structure : List.of(Structure.RANDOM_ACCESS, Structure.LOW_DELAY)) {
+                EncoderSettings.Builder unblurred = settings()
+                        .preset(preset)
+                        .structure(structure)
+                        .option("roi-filter", "depth")
+                        .option("roi-blur", "0");
+                int even = encode(unblurred).stream.size();
+                assertThat(encode(unblurred.option("roi-qp-offset", "9")).stream.size())
+                        .isLessThan(even);
+            }
+        }
+    }
+
+    @Test
+    void aStatedShareOfBackgroundOnlyFilters() throws IOException {
+        EncoderSettings.Builder published = filtered().option("roi-background", "33");
+        assertThat(encode(published).stream.toByteArray())
+                .isEqualTo(encode(published.option("roi-qp-offset", "0")).stream.toByteArray());
     }
 
     @Test
@@ -75,6 +100,9 @@ class RoiEncoderTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> encode(filtered().option("roi-blur", "7")))
                 .withMessageContaining("from 0 to 6");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> encode(filtered().option("roi-qp-offset", "19")))
+                .withMessageContaining("from 0 to 18");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> encode(settings().option("roi-blur", "2")))
                 .withMessageContaining("need roi-filter");

@@ -23,12 +23,21 @@ public final class RoiFilterOptions {
     @Option(
             names = "--" + RoiOptions.BACKGROUND,
             paramLabel = "PERCENT",
-            description = "How much of the picture counts as far. Default: a third.")
+            description = "How much of the picture counts as far; 33 is the published method."
+                    + " Default: chosen from the scene.")
     private @Nullable String background;
+
+    @Option(
+            names = "--" + RoiOptions.QP_OFFSET,
+            paramLabel = "STEPS",
+            description = "How much more coarsely the background is coded, up to 18. Default: 6; 0 with"
+                    + " --roi-background or --roi-blur 0.")
+    private @Nullable String qpOffset;
 
     public void applyTo(EncoderSettings.Builder settings) {
         Optional.ofNullable(method).ifPresent(value -> settings.option(RoiOptions.FILTER, value));
         Optional.ofNullable(blur).ifPresent(value -> settings.option(RoiOptions.BLUR, value));
         Optional.ofNullable(background).ifPresent(value -> settings.option(RoiOptions.BACKGROUND, value));
+        Optional.ofNullable(qpOffset).ifPresent(value -> settings.option(RoiOptions.QP_OFFSET, value));
     }
 }
