@@ -72,8 +72,11 @@ class WorkstationCommandsTest {
 
     @Test
     void verifyComparesDuringAnEncodeAndDoesNotFallBack() {
-        Run run = Run.of("demo", TINY, "--backend", "opencl", "--verify").succeeded();
-        assertThat(run.err()).containsPattern("[1-9][0-9]* calls of the analysis matched");
+        Run run = Run.of("demo", TINY, "--backend", "opencl", "--verify", "--roi-filter", "depth+skin")
+                .succeeded();
+        assertThat(run.err())
+                .containsPattern("[1-9][0-9]* calls of the analysis matched")
+                .containsPattern("[1-9][0-9]* calls of the ROI filter matched");
         Path stream = folder.resolve("out.bit");
         failingAt(30, () -> Run.of("demo", TINY, "--backend", "opencl", "--verify", "-o", stream))
                 .failed(1, "CL_OUT_OF_RESOURCES");

@@ -206,9 +206,7 @@ public final class Cases {
     }
 
     private static KernelCase roiFilter(String name, Frame texture, Frame depth) {
-        byte[] chroma = Arrays.copyOf(texture.plane(1), texture.plane(0).length);
-        System.arraycopy(texture.plane(2), 0, chroma, texture.plane(1).length, texture.plane(2).length);
-        List<byte[]> planes = List.of(texture.plane(0), chroma, depth.plane(0));
+        List<byte[]> planes = List.of(texture.plane(0), RoiCall.chroma(texture), depth.plane(0));
         return new KernelCase(
                 KernelKind.ROI_FILTER, name, texture.width(), texture.height(), new int[] {128, 1}, planes);
     }

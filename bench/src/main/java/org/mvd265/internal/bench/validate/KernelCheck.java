@@ -27,7 +27,7 @@ final class KernelCheck implements AutoCloseable {
     }
 
     Optional<Mismatch> run(KernelCase input) {
-        if (input.kernel() != KernelKind.ROI_FILTER) {
+        if (!input.kernel().isRoi()) {
             return Output.compare(input, KernelRunner.analyse(scalar, input), KernelRunner.analyse(tested, input));
         }
         List<Output> expected = KernelRunner.filter(new CpuRoiKernels(input.width(), input.height(), false), input);
@@ -39,7 +39,7 @@ final class KernelCheck implements AutoCloseable {
     /** The smallest cut of a mismatch's input that still fails, or else all of it. */
     static KernelCase shrink(Mismatch mismatch, Function<KernelCase, Optional<Mismatch>> check) {
         KernelCase input = mismatch.input();
-        if (input.kernel() != KernelKind.ROI_FILTER) {
+        if (!input.kernel().isRoi()) {
             for (int side : CROP_SIDES) {
                 KernelCase cut =
                         input.cropped(mismatch.place().x(), mismatch.place().y(), side);

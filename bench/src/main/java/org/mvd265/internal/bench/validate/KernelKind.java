@@ -26,16 +26,24 @@ public enum KernelKind {
     /** Parameters: the vectors into each reference. Planes: current, and up to two references. */
     LOOKAHEAD_COSTS,
     /** The search against reconstructed references, as {@link ProposalCase} lays it out. */
-    PROPOSAL;
+    PROPOSAL,
+    /** One call of the ROI filter's kernels in an encode, as {@link RoiCall} lays it out. */
+    ROI_CALL;
+
+    /** Whether the ROI filter's kernels serve it, and not an analyzer. */
+    boolean isRoi() {
+        return this == ROI_FILTER || this == ROI_CALL;
+    }
 
     boolean takes(int width, int height, int[] parameters, int planes) {
-        boolean whole = (width | height) % (this == ROI_FILTER ? 2 : 8) == 0;
+        boolean whole = (width | height) % (isRoi() ? 2 : 8) == 0;
         boolean complete =
                 switch (this) {
                     case SEARCH -> planes == 2 || planes == 3;
                     case HOMOGENEITY -> planes == 0;
                     case DEPTH_STATISTICS -> planes == 1;
                     case ROI_FILTER -> planes == 3;
+                    case ROI_CALL -> RoiCall.takes(planes);
                     case LOOKAHEAD_COSTS -> planes >= 1 && planes <= 3;
                     case PROPOSAL ->
                         parameters.length > 0
@@ -60,6 +68,7 @@ public enum KernelKind {
                         .toList();
             case DEPTH_STATISTICS -> List.of();
             case ROI_FILTER -> List.of(Grid.once(2));
+            case ROI_CALL -> List.of(Grid.once(RoiCall.parameterCount(planes)));
             case LOOKAHEAD_COSTS -> Collections.nCopies(planes - 1, Grid.VECTORS);
             case PROPOSAL ->
                 Stream.of(

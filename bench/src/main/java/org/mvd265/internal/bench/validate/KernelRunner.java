@@ -52,7 +52,7 @@ public final class KernelRunner {
                         new Task.SampleDepth(planes.get(0), new DepthStatistics(input.width(), input.height()));
                     case LOOKAHEAD_COSTS -> estimate(input, planes);
                     case PROPOSAL -> ProposalCase.task(input, held);
-                    case ROI_FILTER -> throw new IllegalArgumentException("an analyzer has no ROI filter");
+                    case ROI_FILTER, ROI_CALL -> throw new IllegalArgumentException("an analyzer has no ROI filter");
                 };
         analyzer.run(task);
         planes.forEach(Pyramid::release);
@@ -101,15 +101,17 @@ public final class KernelRunner {
         return input.parameters()[first] == 0 ? null : new Field(field, input.parameters()[first]);
     }
 
-    /** Filters the picture, then a changed one that reuses its background. */
+    /** For the ROI filter. */
     static List<Output> filter(RoiKernels kernels, KernelCase input) {
+        return input.kernel() == KernelKind.ROI_CALL ? RoiCall.run(kernels, input) : filterTwice(kernels, input);
+    }
+
+    /** Filters the picture, then a changed one that reuses its background. */
+    private static List<Output> filterTwice(RoiKernels kernels, KernelCase input) {
         Frame texture = Frame.texture(input.width(), input.height());
-        Frame depth = Frame.depth(input.width(), input.height());
+        RoiCall.fill(texture, input, 0);
+        Frame depth = RoiCall.depth(input, 2);
         int samples = input.width() * input.height();
-        System.arraycopy(input.planes().get(0), 0, texture.plane(0), 0, samples);
-        System.arraycopy(input.planes().get(1), 0, texture.plane(1), 0, samples / 4);
-        System.arraycopy(input.planes().get(1), samples / 4, texture.plane(2), 0, samples / 4);
-        System.arraycopy(input.planes().get(2), 0, depth.plane(0), 0, samples);
         List<Output> outputs = new ArrayList<>(List.of(Output.histogram(kernels.histogram(depth))));
         Frame aligned = Frame.depth(input.width(), input.height());
         kernels.align(

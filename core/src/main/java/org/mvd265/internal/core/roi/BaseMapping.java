@@ -1,5 +1,6 @@
 package org.mvd265.internal.core.roi;
 
+import java.util.Arrays;
 import org.mvd265.api.media.Camera;
 
 /** For each depth value of a view: how far its points lie to the right in the base view, and its value there. */
@@ -10,6 +11,12 @@ public final class BaseMapping {
 
     /** The shifts in whole samples, then the values. */
     public final int[] table = new int[2 * VALUES];
+
+    /** With the table of another. */
+    public BaseMapping(int[] saved) {
+        Arrays.setAll(
+                table, i -> Math.max(i < VALUES ? -MAX_SHIFT : 0, Math.min(i < VALUES ? MAX_SHIFT : 255, saved[i])));
+    }
 
     public BaseMapping(Camera view, Camera base) {
         for (int value = 0; value < VALUES; value++) {

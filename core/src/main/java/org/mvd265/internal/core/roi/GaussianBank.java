@@ -22,6 +22,11 @@ public final class GaussianBank {
         }
     }
 
+    /** With the taps of another. */
+    public GaussianBank(int[] saved) {
+        System.arraycopy(saved, 0, taps, 0, LENGTH);
+    }
+
     static int start(int cIdx, int level) {
         return (Math.min(cIdx, 1) * (RoiKernels.LEVELS + 1) + level) * (RADIUS + 1);
     }
