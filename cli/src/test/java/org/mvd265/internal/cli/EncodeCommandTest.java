@@ -41,8 +41,11 @@ class EncodeCommandTest {
         Path demo = folder.resolve("demo.bit");
         Run run = Run.of("demo", SCALAR, "--size", "64x48", "--views", 2, "--frames", 3, "-o", demo)
                 .succeeded();
-        assertThat(run.out()).contains("kbit/s", "thread seconds", "3 frames of 64x48");
-        Run.of("encode", input, "-o", stream).succeeded();
+        assertThat(run.out()).contains("kbit/s", "3 frames of 64x48").doesNotContain("thread seconds");
+        assertThat(Run.of("encode", input, "--summary", "stages", "-o", stream)
+                        .succeeded()
+                        .out())
+                .contains("kbit/s", "thread seconds", "lookahead");
         assertThat(stream).hasSameBinaryContentAs(demo);
     }
 

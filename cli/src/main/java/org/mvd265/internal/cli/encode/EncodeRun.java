@@ -102,8 +102,12 @@ public final class EncodeRun implements EncoderListener {
         Summary summary =
                 new Summary(options.usesStandardOutput() ? line.getErr() : line.getOut(), clip.format(), run.totals);
         double seconds = (System.nanoTime() - start) / 1e9;
-        if (options.summary == OutputOptions.SummaryStyle.TABLE) {
+        if (options.summary == OutputOptions.SummaryStyle.TABLE
+                || options.summary == OutputOptions.SummaryStyle.STAGES) {
             summary.printTable(statistics, run.depthErrors == null ? List.of() : run.depthErrors.lines(), seconds);
+            if (options.summary == OutputOptions.SummaryStyle.STAGES) {
+                summary.printStages(statistics);
+            }
         } else if (options.summary == OutputOptions.SummaryStyle.HTM) {
             summary.printAsHtm(seconds);
         }

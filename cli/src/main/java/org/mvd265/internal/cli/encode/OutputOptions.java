@@ -28,6 +28,7 @@ public final class OutputOptions {
     /** The forms of the closing summary. */
     enum SummaryStyle {
         TABLE,
+        STAGES,
         HTM,
         NONE
     }
@@ -57,7 +58,8 @@ public final class OutputOptions {
     @Option(
             names = "--summary",
             paramLabel = "STYLE",
-            description = "The closing summary: table (default), htm for HTM's columns, or none.")
+            description = "The closing summary: table (default), stages to add each stage's time,"
+                    + " htm for HTM's columns, or none.")
     SummaryStyle summary = SummaryStyle.TABLE;
 
     @Option(

@@ -39,17 +39,17 @@ final class Summary {
         layers.add("all", "", "", totals.streamBytes(), rate(totals.streamBytes()));
         layers.print(out);
         out.println();
-        Table stages = new Table(1, "stage", "thread seconds");
-        statistics.stageTimes().forEach((stage, time) -> stages.add(stage, Table.fixed(time.toNanos() / 1e9, 2)));
-        stages.print(out);
-        out.println();
-        if (statistics.parallelism() > 0) {
-            out.printf(Locale.ROOT, "work over critical path: %.1f%n", statistics.parallelism());
-        }
         statistics.notes().forEach(out::println);
         depthErrors.forEach(out::println);
         out.println(totals.frames() + " frames of " + format.size() + " in " + Table.fixed(seconds, 1) + " s: "
                 + Table.fixed(totals.frames() / seconds, 1) + " frames/s");
+    }
+
+    void printStages(EncoderStatistics statistics) {
+        Table stages = new Table(1, "stage", "thread seconds");
+        statistics.stageTimes().forEach((stage, time) -> stages.add(stage, Table.fixed(time.toNanos() / 1e9, 2)));
+        out.println();
+        stages.print(out);
     }
 
     private String rate(long bytes) {

@@ -28,6 +28,11 @@ public final class Pool<T> {
         return item != null ? item : factory.get();
     }
 
+    /** Makes one more object ahead of need. */
+    public void grow() {
+        give(factory.get());
+    }
+
     /** Refuses an object that is idle already, since two users would then be handed the same memory. */
     public synchronized void give(T item) {
         for (T other : idle) {

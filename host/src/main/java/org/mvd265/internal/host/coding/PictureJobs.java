@@ -19,19 +19,23 @@ public final class PictureJobs {
 
     private final List<Job<Worker>> filters = new ArrayList<>();
     private final Job<Worker> last;
+    private final boolean urgent;
 
     /**
-     * Submits the jobs. {@code references} are the pictures that this one reads; at most one job comes {@code first}.
+     * What a picture waits for.
+     *
+     * @param references the pictures that it reads
+     * @param first at most one job that comes before all of its own
+     * @param urgent whether so much waits for it that its jobs go first, and are single CTUs to widen the wavefront
      */
-    public PictureJobs(
-            JobGraph<Worker> graph,
-            PictureCoder coder,
-            List<PictureJobs> references,
-            List<Job<Worker>> first,
-            Consumer<Worker> write) {
-        List<Job<Worker>> above = first;
+    public record Turn(List<PictureJobs> references, List<Job<Worker>> first, boolean urgent) {}
+
+    /** Submits the jobs. */
+    public PictureJobs(JobGraph<Worker> graph, PictureCoder coder, Turn turn, Consumer<Worker> write) {
+        urgent = turn.urgent;
+        List<Job<Worker>> above = turn.first;
         for (int row = 0; row < coder.rows; row++) {
-            above = submitRow(graph, coder, row, above, references);
+            above = submitRow(graph, coder, row, above, turn.references);
             if (row > 0) {
                 submitFilter(graph, coder, above);
             }
@@ -54,16 +58,17 @@ public final class PictureJobs {
     }
 
     /** Returns the job of each CTU of the row. */
-    private static List<Job<Worker>> submitRow(
+    private List<Job<Worker>> submitRow(
             JobGraph<Worker> graph,
             PictureCoder coder,
             int row,
             List<Job<Worker>> above,
             List<PictureJobs> references) {
         List<Job<Worker>> jobs = new ArrayList<>();
+        int segment = urgent ? 1 : SEGMENT;
         while (jobs.size() < coder.columns) {
             int from = jobs.size();
-            int to = Math.min(coder.columns, from + SEGMENT - (from + row) % SEGMENT);
+            int to = Math.min(coder.columns, from + segment - (from + row) % segment);
             List<Job<Worker>> after = new ArrayList<>();
             if (from == 0) {
                 references.forEach(reference -> after.add(reference.finalUpTo(row + VectorLimits.ROWS_BELOW)));
@@ -73,7 +78,7 @@ public final class PictureJobs {
             if (!above.isEmpty()) {
                 after.add(above.get(Math.min(to, above.size() - 1)));
             }
-            Job<Worker> job = graph.submit(Stage.SEARCH, after, worker -> coder.search(worker, row, from, to));
+            Job<Worker> job = graph.submit(Stage.SEARCH, urgent, after, worker -> coder.search(worker, row, from, to));
             while (jobs.size() < to) {
                 jobs.add(job);
             }
@@ -86,6 +91,6 @@ public final class PictureJobs {
         int row = filters.size();
         Job<Worker> searched = below.get(below.size() - 1);
         List<Job<Worker>> after = row == 0 ? List.of(searched) : List.of(searched, filters.get(row - 1));
-        filters.add(graph.submit(Stage.FILTER, after, worker -> coder.filter(worker, row)));
+        filters.add(graph.submit(Stage.FILTER, urgent, after, worker -> coder.filter(worker, row)));
     }
 }

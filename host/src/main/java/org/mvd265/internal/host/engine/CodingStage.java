@@ -25,7 +25,9 @@ import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rules.Evidence;
 import org.mvd265.internal.host.rules.PictureRules;
 import org.mvd265.internal.host.rules.RoiClasses;
+import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.JobGraph;
+import org.mvd265.internal.host.schedule.Stage;
 import org.mvd265.internal.host.search.ctu.Guidance;
 import org.mvd265.internal.host.search.ctu.QualityMap;
 import org.mvd265.internal.host.search.ctu.SearchInput;
@@ -34,6 +36,11 @@ import org.mvd265.internal.host.search.vso.RenderedRow;
 
 /** Submits access units as jobs, hands them back in coding order, and keeps the pictures that later ones refer to. */
 final class CodingStage {
+    /** With so many threads, the pictures up to this level are what the others run out of work behind. */
+    private static final int MANY_THREADS = 8;
+
+    private static final int URGENT_LEVEL = 1;
+
     private final Sequence sequence;
     private final JobGraph<Worker> graph;
     private final ProposalStage proposals;
@@ -47,6 +54,11 @@ final class CodingStage {
 
     /** By frame, in coding order: the running units, and the finished ones that may still be referred to. */
     private final Map<Integer, UnitInFlight> held = new LinkedHashMap<>();
+
+    /** The jobs that allocate for units that are still to come, the earliest first. */
+    private final ArrayDeque<Job<Worker>> reserving = new ArrayDeque<>();
+
+    private int reserved;
 
     private record Pools(Pool<Picture> pictures, Pool<PictureBuffers> buffers) {
         Pools(PictureFormat format) {
@@ -70,7 +82,29 @@ final class CodingStage {
         return running.size();
     }
 
+    /**
+     * Has a job allocate one more unit's memory, since clearing it is slow, until there is enough for so many running
+     * units and their references.
+     */
+    void reserve(int units) {
+        if (reserved >= units + sequence.format.structure().dpbSize() - 1) {
+            return;
+        }
+        boolean withBuffers = reserved++ < units;
+        reserving.add(graph.submit(Stage.LOOKAHEAD, List.of(), worker -> {
+            for (int layer = 0; layer < sequence.format.layerCount(); layer++) {
+                pools(layer).pictures.grow();
+                if (withBuffers) {
+                    pools(layer).buffers.grow();
+                }
+            }
+        }));
+    }
+
     void submit(PlannedInstant instant, double qpShift) {
+        if (!reserving.isEmpty()) {
+            graph.await(reserving.remove());
+        }
         UnitInFlight unit = new UnitInFlight(instant, sequence.format.layerCount());
         held.put(instant.plan().frame(), unit);
         running.add(unit);
@@ -99,9 +133,13 @@ final class CodingStage {
         CodedPlane forDevice = proposals.planeFor(picture, unit.instant.plan());
         PictureCoder coder =
                 new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows, forDevice);
-        unit.jobs[layer] = new PictureJobs(graph, coder, dependencies(unit, layer), proposals.search(input), worker -> {
+        boolean urgent = sequence.settings.threads() >= MANY_THREADS
+                && unit.instant.plan().level() <= URGENT_LEVEL;
+        PictureJobs.Turn turn = new PictureJobs.Turn(dependencies(unit, layer), proposals.search(input), urgent);
+        unit.jobs[layer] = new PictureJobs(graph, coder, turn, worker -> {
             proposals.recycle(input.guidance());
             unit.results[layer] = packer.pack(worker, coder);
+            Delivery.prepare(sequence.settings, unit, picture, worker.dsp);
         });
         if (forDevice != null) {
             proposals.upload(picture, forDevice, unit.jobs[layer].finished());

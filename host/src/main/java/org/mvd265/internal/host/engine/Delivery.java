@@ -26,7 +26,6 @@ import org.mvd265.internal.host.rules.RoiClasses;
 /** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
 final class Delivery {
     private final Sequence sequence;
-    private final SampleKernels kernels;
     private final EncoderListener listener;
     private final @Nullable DecisionObserver maps;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
@@ -34,9 +33,8 @@ final class Delivery {
     private int nextFrame;
     private int largestDepthError = -1;
 
-    Delivery(Sequence sequence, Dsp dsp, EncoderListener listener, @Nullable DecisionObserver maps) {
+    Delivery(Sequence sequence, EncoderListener listener, @Nullable DecisionObserver maps) {
         this.maps = maps;
-        kernels = dsp.samples(64);
         this.sequence = sequence;
         this.listener = listener;
     }
@@ -67,13 +65,7 @@ final class Delivery {
         int frame = unit.instant.plan().frame();
         int decodingTime = delivered++ - sequence.format.structure().reorderPictures();
         listener.accessUnit(new AccessUnit(frame, bytes, List.of(unit.results), decodingTime));
-        if (frame == 0) {
-            boolean holes = sequence.settings
-                    .depthRepresentation()
-                    .map(DepthRepresentation::holes)
-                    .orElse(false);
-            ShiftCheck.warnings(unit.instant.source(), holes).forEach(listener::message);
-        }
+        unit.warnings.forEach(listener::message);
         for (Packed picture : unit.results) {
             largestDepthError = Math.max(largestDepthError, picture.largestError());
         }
@@ -83,7 +75,7 @@ final class Delivery {
             }
         }
         if (sequence.settings.reconstruction()) {
-            waiting.put(frame, unit.pictures.stream().map(this::crop).toList());
+            waiting.put(frame, List.of(unit.cropped));
             deliverPictures();
         }
     }
@@ -107,8 +99,20 @@ final class Delivery {
         }
     }
 
-    private Frame crop(Picture picture) {
-        EncoderSettings settings = sequence.settings;
+    /** The part of delivering a finished picture that any thread can do. */
+    static void prepare(EncoderSettings settings, UnitInFlight unit, Picture picture, Dsp dsp) {
+        if (settings.reconstruction()) {
+            unit.cropped[picture.layerId] = crop(settings, picture, dsp.samples(64));
+        }
+        if (picture.poc == 0 && picture.layerId == 0) {
+            boolean holes = settings.depthRepresentation()
+                    .map(DepthRepresentation::holes)
+                    .orElse(false);
+            unit.warnings = ShiftCheck.warnings(unit.instant.source(), holes);
+        }
+    }
+
+    private static Frame crop(EncoderSettings settings, Picture picture, SampleKernels kernels) {
         Frame frame = picture.format.hasChroma()
                 ? Frame.texture(settings.width(), settings.height())
                 : Frame.depth(settings.width(), settings.height());

@@ -18,19 +18,23 @@ import org.mvd265.internal.host.rate.RateControl;
 
 /** Moves pictures from the lookahead to coding, and from there to the listener, on the caller's thread. */
 final class Pipeline {
-    private static final int MAX_UNITS_RUNNING = 16;
-
     private final EncoderSettings settings;
     private final AnalysisStage<?> analysis;
     private final Lookahead lookahead;
     private final CodingStage coding;
     private final Delivery delivery;
     private final RateControl rate;
-    private final int unitsRunning;
+    private final FrameWindow window;
     private final Queue<Waiting> waiting = new ArrayDeque<>();
+    private int frames;
 
-    /** An instant that is ready to be coded, with what rate control could see from it on when its group was taken. */
-    private record Waiting(PlannedInstant instant, List<PicturePlan> planned, boolean nearEnd) {}
+    /**
+     * An instant that is to be coded, with what rate control could see from it on when its group was taken.
+     *
+     * @param due how many frames must have been read before it starts
+     */
+    private record Waiting(
+            PlannedInstant instant, Runnable settle, List<PicturePlan> planned, boolean nearEnd, int due) {}
 
     Pipeline(Sequence sequence, CodingStage coding, AnalysisStage<?> analysis, Delivery delivery) {
         this.analysis = analysis;
@@ -39,15 +43,18 @@ final class Pipeline {
         this.coding = coding;
         this.delivery = delivery;
         rate = new RateControl(settings, sequence.cycle());
-        // While the device searches some pictures, the host needs others to code.
-        unitsRunning = Math.min(MAX_UNITS_RUNNING, (sequence.effort.deviceSearch ? 6 : 2) + settings.threads() / 2);
+        window = FrameWindow.of(sequence, !rate.isIdle());
     }
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
     void push(List<View> views, List<Camera> cameras, ErrorWeights weights) throws IOException {
         lookahead.add(views, cameras, weights);
+        if (window.lead() > 0) {
+            coding.reserve(window.running());
+        }
+        frames++;
         takeGroups();
-        for (int i = 0; !waiting.isEmpty() && (i == 0 || coding.runningCount() <= mayBeRunning()); i++) {
+        for (int i = 0; isDue() && (i == 0 || coding.runningCount() <= mayBeRunning()); i++) {
             startNext();
         }
     }
@@ -75,14 +82,25 @@ final class Pipeline {
 
     private void takeGroups() throws IOException {
         while (lookahead.hasGroup()) {
-            startAll();
+            while (waiting.size() > window.lead()) {
+                startNext();
+            }
             List<PicturePlan> planned =
                     lookahead.planned().stream().map(PlannedInstant::plan).toList();
-            List<PlannedInstant> group = lookahead.takeGroup(settings.qp() + rate.shift());
-            for (int i = 0; i < group.size(); i++) {
-                waiting.add(new Waiting(group.get(i), planned.subList(i, planned.size()), lookahead.hasEnded()));
+            Lookahead.Group group = lookahead.takeGroup(settings.qp() + rate.shift());
+            for (int i = 0; i < group.instants().size(); i++) {
+                waiting.add(new Waiting(
+                        group.instants().get(i),
+                        group.settle(),
+                        planned.subList(i, planned.size()),
+                        lookahead.hasEnded(),
+                        frames + window.lead()));
             }
         }
+    }
+
+    private boolean isDue() {
+        return !waiting.isEmpty() && frames >= waiting.element().due;
     }
 
     private void startAll() throws IOException {
@@ -94,12 +112,13 @@ final class Pipeline {
     private void startNext() throws IOException {
         Waiting next = waiting.remove();
         retireDownTo(mayBeRunning());
+        next.settle.run();
         coding.submit(next.instant, rate.start(next.planned, next.nearEnd));
     }
 
     /** When another unit starts. */
     private int mayBeRunning() {
-        return Math.min(unitsRunning - 1, rate.mayBeRunning());
+        return Math.min(window.running() - 1, rate.mayBeRunning());
     }
 
     private void retireDownTo(int count) throws IOException {

@@ -33,7 +33,7 @@ import org.mvd265.internal.host.tuning.Options;
 /** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
 public final class PipelineEncoder implements WeightedEncoder {
     /** So many calls to the device are under way at once. */
-    private static final int DEVICE_THREADS = 3;
+    public static final int DEVICE_THREADS = 3;
 
     private final EncoderSettings settings;
     private final EncoderListener listener;
@@ -110,7 +110,8 @@ public final class PipelineEncoder implements WeightedEncoder {
         graph = new JobGraph<>(
                 settings.threads(),
                 placement.device() == null ? 0 : DEVICE_THREADS,
-                () -> new Worker(dsp, placement.vectorised(), effort));
+                () -> new Worker(dsp, placement.vectorised(), effort),
+                probe.trace());
     }
 
     @Override
@@ -123,7 +124,7 @@ public final class PipelineEncoder implements WeightedEncoder {
                     new AnalysisStage<>(placement.analyzer(), graph, sequence.analysisWanted(probe.maps() != null));
             CodingStage coding =
                     new CodingStage(sequence, graph, new ProposalStage(sequence, graph, placement.analyzer()));
-            pipeline = new Pipeline(sequence, coding, analysis, new Delivery(sequence, dsp, listener, probe.maps()));
+            pipeline = new Pipeline(sequence, coding, analysis, new Delivery(sequence, listener, probe.maps()));
         }
         pipeline.push(views, cameras, weights);
     }

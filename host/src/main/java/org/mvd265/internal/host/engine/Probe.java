@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.gain.StepObserver;
 import org.mvd265.internal.host.rules.RuleCount;
+import org.mvd265.internal.host.schedule.JobTrace;
 
 /** What this project's tools may watch in an encoder, beyond the public interface. */
 public interface Probe {
@@ -25,6 +26,11 @@ public interface Probe {
 
     /** Shown the decisions in the pictures that it wants. */
     default @Nullable DecisionObserver maps() {
+        return null;
+    }
+
+    /** Records the jobs and their times. */
+    default @Nullable JobTrace trace() {
         return null;
     }
 

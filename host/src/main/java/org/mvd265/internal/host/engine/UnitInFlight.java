@@ -23,9 +23,16 @@ final class UnitInFlight {
     /** Filled by each picture's last job. */
     final Packed[] results;
 
+    /** Likewise, if the listener wants the reconstruction. */
+    final Frame[] cropped;
+
+    /** For the user, about the first unit's depth. Set by its base picture's last job. */
+    List<String> warnings = List.of();
+
     UnitInFlight(PlannedInstant instant, int layers) {
         this.instant = instant;
         jobs = new PictureJobs[layers];
+        cropped = new Frame[layers];
         results = new Packed[layers];
     }
 

@@ -8,9 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.Analyzer;
+import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.JobGraph;
@@ -30,9 +34,12 @@ public final class AnalysisStage<W> {
     /** The instants whose pyramids are held, by frame. */
     private final Map<Integer, Loaded<W>> loaded = new HashMap<>();
 
+    /** The jobs that {@link #afterAll} has not gathered yet. */
     private final List<Job<W>> running = new ArrayList<>();
+
     private final CutDetector cuts;
-    private final ArrayDeque<Job<W>> comparisons = new ArrayDeque<>();
+    private final ArrayDeque<Comparison> comparisons = new ArrayDeque<>();
+    private @Nullable Comparison latest;
     private long waitedNanos;
 
     /** The size of the pictures, and what is needed of them besides their motion and disparity. */
@@ -48,29 +55,51 @@ public final class AnalysisStage<W> {
 
     private record Loaded<W>(InstantPyramids pyramids, Job<W> built, List<Job<W>> users) {}
 
+    /** A base view against the one before it. Each field is set by the job above it. */
+    @SuppressWarnings("NullAway.Init")
+    private final class Comparison {
+        Job<W> built;
+        Pyramid pyramid;
+        Job<W> compared;
+        double error;
+    }
+
     public AnalysisStage(Analyzer analyzer, JobGraph<W> graph, Wanted wanted) {
         this.analyzer = analyzer;
         this.graph = graph;
         this.wanted = wanted;
         plan = new AnalysisPlan(wanted, frame -> loaded(frame).pyramids);
-        cuts = new CutDetector(analyzer, AnalysisPlan.NEAR, new VectorField(wanted.width, wanted.height));
+        cuts = new CutDetector(
+                analyzer, AnalysisPlan.NEAR, new Pool<>(() -> new VectorField(wanted.width, wanted.height)));
     }
 
     /** Starts looking for a cut before an instant. Instants come in output order. */
     void compare(Instant instant) {
-        if (wanted.cuts) {
-            SourcePicture base = instant.views().get(0);
-            List<Job<W>> after = comparisons.isEmpty() ? List.of() : List.of(comparisons.getLast());
-            comparisons.add(submit(after, () -> base.afterCut = cuts.isCut(base.texture)));
+        if (!wanted.cuts) {
+            return;
         }
+        Frame base = instant.views().get(0).texture;
+        Comparison before = latest;
+        Comparison own = new Comparison();
+        own.built = submit(List.of(), () -> own.pyramid = analyzer.load(base.plane(0), base.width(), base.height()));
+        own.compared = own.built;
+        if (before != null) {
+            own.compared =
+                    submit(List.of(own.built, before.built), () -> own.error = cuts.error(own.pyramid, before.pyramid));
+            submit(List.of(own.compared, before.compared), () -> before.pyramid.release());
+            comparisons.add(own);
+        }
+        latest = own;
     }
 
     /** Asked once of each instant, in output order. */
     boolean followsCut(Instant instant) {
-        if (wanted.cuts) {
-            await(comparisons.removeFirst());
+        if (!wanted.cuts || instant.frame() == 0) {
+            return false;
         }
-        return instant.views().get(0).afterCut;
+        Comparison comparison = comparisons.removeFirst();
+        await(comparison.compared);
+        return cuts.isCut(comparison.error);
     }
 
     /** Starts the analysis of a group: for a device all at once, and else instant by instant, to hold less. */
@@ -141,10 +170,23 @@ public final class AnalysisStage<W> {
         });
     }
 
-    /** Waits for all that was started. */
-    void settle() {
-        running.forEach(this::await);
+    /** A job that follows all that was started. */
+    Job<W> afterAll(Runnable work) {
+        Job<W> job = graph.submit(Stage.LOOKAHEAD, running, scratch -> work.run());
         running.clear();
+        running.add(job);
+        return job;
+    }
+
+    /** Starts work of the lookahead that needs no back end. */
+    Job<W> onHost(List<Job<W>> after, Runnable work) {
+        Job<W> job = graph.submit(Stage.LOOKAHEAD, after, scratch -> work.run());
+        running.add(job);
+        return job;
+    }
+
+    JobGraph<W> graph() {
+        return graph;
     }
 
     void recycle(Instant instant) {
@@ -161,7 +203,7 @@ public final class AnalysisStage<W> {
         return job;
     }
 
-    private void await(Job<W> job) {
+    void await(Job<W> job) {
         long start = System.nanoTime();
         graph.await(job);
         waitedNanos += System.nanoTime() - start;

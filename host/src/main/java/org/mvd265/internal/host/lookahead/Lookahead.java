@@ -10,13 +10,15 @@ import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.host.headers.SequenceFormat;
 import org.mvd265.internal.host.plan.GopPlanner;
 import org.mvd265.internal.host.plan.PicturePlan;
+import org.mvd265.internal.host.schedule.Job;
+import org.mvd265.internal.host.schedule.JobGraph;
+import org.mvd265.internal.host.schedule.Stage;
 
 /** Holds source pictures until they are planned and analysed, and enough of their future is known. */
 public final class Lookahead {
     private final GopPlanner planner;
     private final AnalysisStage<?> analysis;
     private final Pool<SourcePicture> pictures;
-    private final Propagation propagation = new Propagation();
 
     private final int depth;
 
@@ -28,6 +30,13 @@ public final class Lookahead {
     private int lastPlanned = -1;
     private boolean ended;
 
+    /**
+     * A group in coding order.
+     *
+     * @param settle waits until it is analysed, and its blocks have their importance
+     */
+    public record Group(List<PlannedInstant> instants, Runnable settle) {}
+
     /** A group is handed out once {@code depth} frames, from its last one on, are planned. */
     public Lookahead(SequenceFormat format, GopPlanner planner, AnalysisStage<?> analysis, int depth) {
         this.planner = planner;
@@ -37,27 +46,41 @@ public final class Lookahead {
     }
 
     public void add(List<View> views, List<Camera> cameras, ErrorWeights weights) {
-        List<SourcePicture> copies = new ArrayList<>();
-        for (View view : views) {
-            SourcePicture copy = pictures.take();
-            SourcePicture.pad(view.texture(), copy.texture);
-            if (copy.depth != null) {
-                SourcePicture.pad(Objects.requireNonNull(view.depth()), copy.depth);
-            }
-            for (int i = 0; i < copy.weights.length; i++) {
-                copy.weights[i] = weights.of(
-                        copies.size(),
-                        (i % copy.columns) << SourcePicture.LOG2_BLOCK,
-                        (i / copy.columns) << SourcePicture.LOG2_BLOCK);
-            }
-            copies.add(copy);
-        }
+        List<SourcePicture> copies = copy(views, weights, analysis.graph());
         Instant instant = new Instant(frames++, copies, cameras);
         analysis.compare(instant);
         unplanned.add(instant);
         while (unplanned.size() >= planner.nextLength()) {
             planGroup(planner.nextLength());
         }
+    }
+
+    /** Returns when the views are free for reuse. */
+    private <W> List<SourcePicture> copy(List<View> views, ErrorWeights weights, JobGraph<W> graph) {
+        SourcePicture[] copies = new SourcePicture[views.size()];
+        List<Job<W>> jobs = new ArrayList<>();
+        for (int i = 0; i < copies.length; i++) {
+            int view = i;
+            jobs.add(graph.submit(
+                    Stage.INPUT, List.of(), scratch -> copies[view] = copy(views.get(view), view, weights)));
+        }
+        graph.await(graph.submit(Stage.INPUT, jobs, scratch -> {}));
+        return List.of(copies);
+    }
+
+    private SourcePicture copy(View view, int viewIdx, ErrorWeights weights) {
+        SourcePicture copy = pictures.take();
+        SourcePicture.pad(view.texture(), copy.texture);
+        if (copy.depth != null) {
+            SourcePicture.pad(Objects.requireNonNull(view.depth()), copy.depth);
+        }
+        for (int i = 0; i < copy.weights.length; i++) {
+            copy.weights[i] = weights.of(
+                    viewIdx,
+                    (i % copy.columns) << SourcePicture.LOG2_BLOCK,
+                    (i / copy.columns) << SourcePicture.LOG2_BLOCK);
+        }
+        return copy;
     }
 
     /** No more pictures will come. */
@@ -111,11 +134,15 @@ public final class Lookahead {
         return groups.stream().flatMap(List::stream).toList();
     }
 
-    /** The next group in coding order, analysed, with the importance that its blocks have at about this QP. */
-    public List<PlannedInstant> takeGroup(double qp) {
-        analysis.settle();
-        propagation.run(planned(), qp, ended ? -1 : lastPlanned);
-        return groups.removeFirst();
+    /** The next group, whose blocks will get the importance that they have at about this QP. */
+    public Group takeGroup(double qp) {
+        return takeGroup(analysis, qp);
+    }
+
+    private <W> Group takeGroup(AnalysisStage<W> jobs, double qp) {
+        Propagation.start(jobs, planned(), qp, ended ? -1 : lastPlanned);
+        Job<W> last = jobs.afterAll(() -> {});
+        return new Group(groups.removeFirst(), () -> jobs.await(last));
     }
 
     /** Takes back the pictures of an instant that is coded. */

@@ -2,13 +2,19 @@ package org.mvd265.internal.host.lookahead;
 
 import static org.mvd265.internal.host.lookahead.SourcePicture.LOG2_BLOCK;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.LookaheadCosts;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.host.schedule.Job;
 
 /**
  * Works out how much of each block's coding error other pictures and views will inherit.
@@ -38,32 +44,52 @@ final class Propagation {
 
     private int count;
 
+    private Propagation() {}
+
     /**
-     * Sets the importance in every picture of a window, which is in coding order.
+     * Starts the jobs that set the importance in every picture of a window, which is in coding order. Jobs that touch
+     * the same picture follow each other, since a sum of floats depends on its order.
      *
      * @param openFrame the key picture whose future is beyond the window, and is taken to be like its past; or -1
      */
-    void run(List<PlannedInstant> window, double qp, int openFrame) {
+    static <W> void start(AnalysisStage<W> jobs, List<PlannedInstant> window, double qp, int openFrame) {
         Map<Integer, Instant> byFrame = new HashMap<>();
-        for (PlannedInstant instant : window) {
-            List<SourcePicture> views = instant.source().views();
-            byFrame.put(instant.plan().frame(), instant.source());
-            for (int view = 0; view < views.size(); view++) {
-                SourcePicture picture = views.get(view);
-                for (int i = 0; i < picture.importance.length; i++) {
-                    picture.importance[i] = ownWeight(view, views.size()) * picture.weights[i];
-                }
-            }
-        }
+        window.forEach(instant -> byFrame.put(instant.plan().frame(), instant.source()));
+        Job<W> first = jobs.afterAll(
+                () -> window.forEach(instant -> reset(instant.source().views())));
+        Map<SourcePicture, Job<W>> latest = new IdentityHashMap<>();
+        BiConsumer<List<SourcePicture>, Runnable> inTurn = (touched, work) -> {
+            List<Job<W>> after = touched.stream()
+                    .map(picture -> latest.getOrDefault(picture, first))
+                    .toList();
+            Job<W> job = jobs.onHost(after, work);
+            touched.forEach(picture -> latest.put(picture, job));
+        };
         double tolerance = HALF_INHERITED * StrictMath.pow(2, (qp - 4) / 6);
         for (int i = window.size() - 1; i >= 0; i--) {
             Instant instant = window.get(i).source();
             if (instant.frame() == openFrame) {
-                mirror(instant.views());
+                inTurn.accept(instant.views(), () -> mirror(instant.views()));
             }
             for (int view = instant.views().size() - 1; view >= 0; view--) {
-                findReferences(instant, view, byFrame);
-                passOn(instant.views().get(view), tolerance);
+                SourcePicture picture = instant.views().get(view);
+                Propagation step = new Propagation();
+                step.findReferences(instant, view, byFrame);
+                inTurn.accept(step.touched(picture), () -> step.passOn(picture, tolerance));
+            }
+        }
+    }
+
+    private List<SourcePicture> touched(SourcePicture picture) {
+        return Stream.concat(Stream.of(picture), Arrays.stream(references).filter(Objects::nonNull))
+                .toList();
+    }
+
+    private static void reset(List<SourcePicture> views) {
+        for (int view = 0; view < views.size(); view++) {
+            SourcePicture picture = views.get(view);
+            for (int i = 0; i < picture.importance.length; i++) {
+                picture.importance[i] = ownWeight(view, views.size()) * picture.weights[i];
             }
         }
     }
@@ -82,7 +108,6 @@ final class Propagation {
     }
 
     private void findReferences(Instant instant, int view, Map<Integer, Instant> byFrame) {
-        count = 0;
         instant.views().get(view).fields.forEach((distance, field) -> {
             Instant reference = byFrame.get(instant.frame() + distance);
             fields[count] = field;

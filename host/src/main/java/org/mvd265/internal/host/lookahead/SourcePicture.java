@@ -37,9 +37,6 @@ public final class SourcePicture {
     @Nullable
     LookaheadCosts costs;
 
-    /** Whether a scene starts here; known for the base view, if cuts are looked for. */
-    boolean afterCut;
-
     SourcePicture(int width, int height, boolean withDepth) {
         texture = Frame.texture(width, height);
         depth = withDepth ? Frame.depth(width, height) : null;
@@ -54,7 +51,6 @@ public final class SourcePicture {
         depthStatistics = null;
         homogeneity = null;
         costs = null;
-        afterCut = false;
     }
 
     /** Copies a frame, repeating its last column and row. */

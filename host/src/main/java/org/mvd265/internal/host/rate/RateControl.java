@@ -55,9 +55,14 @@ public final class RateControl {
         maxShift = Quantization.MAX_QP + BEYOND_MAX_QP - settings.qp();
     }
 
+    /** Whether the shift is always 0, whatever the sizes. */
+    public boolean isIdle() {
+        return average == null && buffer == null;
+    }
+
     /** How many units may be unfinished when the next one starts. */
     public int mayBeRunning() {
-        if (average == null && buffer == null) {
+        if (isIdle()) {
             return Integer.MAX_VALUE;
         }
         return buffer != null || complexities.isEmpty() || unitsLeft <= LAST_UNITS ? 0 : LAG;
@@ -103,7 +108,7 @@ public final class RateControl {
             overflows++;
         }
         sizes.add(bits);
-        if (average == null && buffer == null) {
+        if (isIdle()) {
             learn();
         }
         return true;

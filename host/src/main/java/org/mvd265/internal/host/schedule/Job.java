@@ -11,6 +11,10 @@ import java.util.function.Consumer;
  */
 public final class Job<W> {
     final Stage stage;
+
+    /** Counts the jobs of a graph. */
+    final long number;
+
     final long order;
     final List<Job<W>> successors = new ArrayList<>(2);
     Consumer<W> work;
@@ -20,8 +24,9 @@ public final class Job<W> {
     /** The longest chain of run times that leads to this job; once it is done, including its own. */
     long pathNanos;
 
-    Job(Stage stage, long order, Consumer<W> work) {
+    Job(Stage stage, long number, long order, Consumer<W> work) {
         this.stage = stage;
+        this.number = number;
         this.order = order;
         this.work = work;
     }

@@ -1,18 +1,17 @@
 package org.mvd265.internal.host.schedule;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.host.schedule.Agenda.Crew;
 
 /**
- * Runs jobs once those they depend on are done, the device's first and then the oldest. The first failure stops
+ * Runs jobs once those they depend on are done, in the order of the {@link Agenda}. The first failure stops
  * everything.
  *
  * @param <W> the scratch that each thread owns
@@ -21,28 +20,30 @@ public final class JobGraph<W> implements AutoCloseable {
     private final ReentrantLock lock = new ReentrantLock();
 
     private final Condition awaitedDone = lock.newCondition();
-    private final Crew coders = new Crew();
-    private final Crew waiters;
+    private final Condition forCoders = lock.newCondition();
+    private final Condition forWaiters = lock.newCondition();
+    private final Agenda<W> agenda;
+    private final @Nullable JobTrace trace;
     private final List<Thread> threads = new ArrayList<>();
     private final long[] stageNanos = new long[Stage.values().length];
     private long criticalPathNanos;
-    private long submitted;
     private @Nullable Job<W> awaited;
     private @Nullable Throwable failure;
-
-    /** Threads that serve the same jobs. */
-    private final class Crew {
-        final PriorityQueue<Job<W>> ready = new PriorityQueue<>(Comparator.comparingLong(job -> job.order));
-        final Condition jobReady = lock.newCondition();
-    }
 
     /**
      * {@code deviceThreads} only wait on a device, so that none that could be coding does. With none, all share all.
      */
     public JobGraph(int threadCount, int deviceThreads, Supplier<W> scratch) {
-        waiters = deviceThreads > 0 ? new Crew() : coders;
+        this(threadCount, deviceThreads, scratch, null);
+    }
+
+    /** As above, recorded in a trace. */
+    public JobGraph(int wantedThreads, int deviceThreads, Supplier<W> scratch, @Nullable JobTrace trace) {
+        this.trace = trace;
+        agenda = new Agenda<>(deviceThreads > 0);
+        int threadCount = trace == null ? wantedThreads : Math.min(wantedThreads, trace.threads());
         for (int i = 0; i < threadCount + deviceThreads; i++) {
-            Crew crew = i < threadCount ? coders : waiters;
+            Crew crew = i < threadCount ? Crew.CODERS : Crew.WAITERS;
             Thread thread =
                     new Thread(() -> serve(crew, scratch), (i < threadCount ? "mvd265-" : "mvd265-device-") + i);
             thread.setDaemon(true);
@@ -52,19 +53,19 @@ public final class JobGraph<W> implements AutoCloseable {
     }
 
     public Job<W> submit(Stage stage, List<Job<W>> after, Consumer<W> work) {
+        return submit(stage, false, after, work);
+    }
+
+    /** An urgent job goes before older ones. */
+    public Job<W> submit(Stage stage, boolean urgent, List<Job<W>> after, Consumer<W> work) {
         lock.lock();
         try {
-            Job<W> job = new Job<>(stage, (long) stage.rank() << 60 | submitted++, work);
-            for (Job<W> earlier : after) {
-                job.pathNanos = Math.max(job.pathNanos, earlier.pathNanos);
-                if (!earlier.done) {
-                    earlier.successors.add(job);
-                    job.blockers++;
-                }
-            }
+            Job<W> job = agenda.add(stage, urgent, after, work);
             if (job.blockers == 0) {
-                crew(job).ready.add(job);
-                crew(job).jobReady.signal();
+                jobReady(agenda.crewOf(job)).signal();
+            }
+            if (trace != null) {
+                trace.submitted(job, urgent, after);
             }
             return job;
         } finally {
@@ -77,6 +78,9 @@ public final class JobGraph<W> implements AutoCloseable {
         lock.lock();
         try {
             awaited = job;
+            if (trace != null) {
+                trace.awaited(job);
+            }
             while (!job.done && failure == null) {
                 awaitedDone.await();
             }
@@ -141,8 +145,8 @@ public final class JobGraph<W> implements AutoCloseable {
         lock.lock();
         try {
             failure = failure == null ? cause : failure;
-            coders.jobReady.signalAll();
-            waiters.jobReady.signalAll();
+            forCoders.signalAll();
+            forWaiters.signalAll();
             awaitedDone.signalAll();
         } finally {
             lock.unlock();
@@ -168,41 +172,38 @@ public final class JobGraph<W> implements AutoCloseable {
         lock.lock();
         try {
             if (finished != null) {
-                complete(crew, finished, nanos);
+                complete(finished, nanos);
+                wake(crew == Crew.CODERS ? Crew.WAITERS : Crew.CODERS);
             }
-            while (crew.ready.isEmpty() && failure == null) {
-                crew.jobReady.awaitUninterruptibly();
+            while (!agenda.hasReady(crew) && failure == null) {
+                jobReady(crew).awaitUninterruptibly();
             }
-            if (crew.ready.size() > 1) {
-                crew.jobReady.signal();
-            }
-            return failure == null ? crew.ready.poll() : null;
+            Job<W> next = failure == null ? agenda.take(crew) : null;
+            wake(crew);
+            return next;
         } finally {
             lock.unlock();
         }
     }
 
-    private Crew crew(Job<W> job) {
-        return job.stage.isForDevice() ? waiters : coders;
+    /** Wakes one thread if there is a job for it. That one wakes the next. */
+    private void wake(Crew crew) {
+        if (agenda.hasReady(crew)) {
+            jobReady(crew).signal();
+        }
     }
 
-    private void complete(Crew own, Job<W> job, long nanos) {
-        job.done = true;
-        // A finished job may be kept as a dependency; it must not keep its picture's buffers alive.
-        job.work = scratch -> {};
-        job.pathNanos += nanos;
+    private Condition jobReady(Crew crew) {
+        return crew == Crew.CODERS ? forCoders : forWaiters;
+    }
+
+    private void complete(Job<W> job, long nanos) {
+        agenda.complete(job, nanos);
         stageNanos[job.stage.ordinal()] += nanos;
         criticalPathNanos = Math.max(criticalPathNanos, job.pathNanos);
-        for (Job<W> successor : job.successors) {
-            successor.pathNanos = Math.max(successor.pathNanos, job.pathNanos);
-            if (--successor.blockers == 0) {
-                crew(successor).ready.add(successor);
-                if (crew(successor) != own) {
-                    crew(successor).jobReady.signal();
-                }
-            }
+        if (trace != null) {
+            trace.finished(job);
         }
-        job.successors.clear();
         if (job == awaited) {
             awaitedDone.signalAll();
         }

@@ -2,7 +2,9 @@ package org.mvd265.internal.host.schedule;
 
 /** What a job does, in the order that a picture passes through. */
 public enum Stage {
+    INPUT("input"),
     ANALYSIS("analysis"),
+    LOOKAHEAD("lookahead"),
     DEVICE_SEARCH("device search"),
     SEARCH("mode decision"),
     FILTER("loop filters"),
@@ -19,8 +21,14 @@ public enum Stage {
         return this == ANALYSIS || this == DEVICE_SEARCH;
     }
 
-    /** Of the jobs that are ready, those of the lowest rank run first. Coding waits for the device's work. */
+    /** Of the jobs that are ready, those of the lowest rank run first, and of those the oldest. */
     int rank() {
-        return this == DEVICE_SEARCH ? 0 : this == ANALYSIS ? 1 : 2;
+        return switch (this) {
+            case INPUT -> 0;
+            case DEVICE_SEARCH -> 1;
+            case LOOKAHEAD -> 2;
+            case ANALYSIS -> 3;
+            case SEARCH, FILTER, WRITE -> 4;
+        };
     }
 }

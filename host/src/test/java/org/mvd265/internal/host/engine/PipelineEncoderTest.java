@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +77,24 @@ class PipelineEncoderTest {
         assertThat(NalBytes.split(units.get(0).bytes()))
                 .extracting(NalBytes::layerId)
                 .startsWith(0, 0, 0, 0, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MEDIUM, 4", "FAST, 24", "GPU, 8"})
+    void aWideWindowGivesTheSameStream(Preset preset, int groupSize) {
+        List<List<View>> small = Encoded.scene(128, 64, 2, 12);
+        List<byte[]> streams = Stream.of(1, 32)
+                .map(threads -> Encoded.of(
+                                EncoderSettings.builder(128, 64)
+                                        .views(2)
+                                        .preset(preset)
+                                        .groupSize(groupSize)
+                                        .threads(threads),
+                                preset == Preset.GPU ? 20 : 70,
+                                frame -> small.get(Math.abs(frame % 22 - 11)))
+                        .bytes())
+                .toList();
+        assertThat(streams.get(1)).isEqualTo(streams.get(0));
     }
 
     @Test

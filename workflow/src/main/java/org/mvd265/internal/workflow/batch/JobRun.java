@@ -20,6 +20,7 @@ import org.mvd265.Mvd265;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.host.engine.FrameWindow;
 import org.mvd265.internal.workflow.chunk.Chunks;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
@@ -37,8 +38,6 @@ import org.mvd265.internal.workflow.video.Y4mIndexes;
 
 /** A job whose inputs have been opened and found sound, and the steps that finish it, here or on a cluster. */
 public final class JobRun {
-    /** An encoder's heap for each luma sample of each layer. The preset fast keeps about 160 bytes alive. */
-    private static final int BYTES_PER_SAMPLE = 200;
 
     private static final int MIB_PER_JOB = 32;
 
@@ -118,9 +117,14 @@ public final class JobRun {
         return heapMib((long) format.size().samples() * format.layers());
     }
 
+    /** The same with so many threads, which may keep more frames under way. */
+    long heapMibWith(int threads) {
+        return heapMib() + (FrameWindow.extraBytes(threads, (long) format.size().samples() * format.layers()) >> 20);
+    }
+
     /** The same for so many luma samples an instant. */
     public static long heapMib(long samples) {
-        return MIB_PER_JOB + (BYTES_PER_SAMPLE * samples >> 20);
+        return MIB_PER_JOB + (FrameWindow.BYTES_PER_SAMPLE * samples >> 20);
     }
 
     /** The job's settings, to which a runner adds where they run. */

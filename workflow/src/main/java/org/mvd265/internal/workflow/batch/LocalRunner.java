@@ -105,7 +105,7 @@ public final class LocalRunner implements Runner {
     public void run(JobRun job, Progress progress) throws IOException, InterruptedException {
 
         // A job beyond the budget runs alone.
-        int need = (int) Math.min(budget, job.heapMib());
+        int need = (int) Math.min(budget, job.heapMibWith(machine.threads()));
         memory.acquire(need);
         Integer device = seats.remove();
         try {

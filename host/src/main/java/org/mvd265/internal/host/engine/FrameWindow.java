@@ -1,0 +1,58 @@
+package org.mvd265.internal.host.engine;
+
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.Structure;
+
+/**
+ * How many frames are under way at once. More keep more threads busy, and take more memory. The stream is the same.
+ *
+ * @param running the access units that are being coded
+ * @param lead the frames that are read after a group is complete, before its coding must start
+ */
+public record FrameWindow(int running, int lead) {
+    /**
+     * The heap that an encoder needs for each luma sample of each layer, with a window of the usual width at most. The
+     * preset fast keeps about 160 bytes alive.
+     */
+    public static final int BYTES_PER_SAMPLE = 200;
+
+    private static final int USUAL = 16;
+
+    /** Two groups, so that a key picture is coded beside the group before it. */
+    private static final int MOST_RUNNING = 48;
+
+    private static final int BYTES_PER_SAMPLE_AND_FRAME = 6;
+    private static final int RUNNING_PER_LEAD = 6;
+
+    /** {@code steered} says that rate control needs each group's sizes for the next. */
+    static FrameWindow of(Sequence sequence, boolean steered) {
+        EncoderSettings settings = sequence.settings;
+        // While the device searches some pictures, the host needs others to code.
+        int usual = Math.min(USUAL, (sequence.effort.deviceSearch ? 6 : 2) + settings.threads() / 2);
+        if (steered || settings.structure() != Structure.RANDOM_ACCESS) {
+            return new FrameWindow(usual, 0);
+        }
+        long samples = (long) settings.width() * settings.height() * sequence.format.layerCount();
+        int frames = Math.min(wantedFrames(settings.threads()), USUAL + spareFrames(settings.threads(), samples));
+        int lead = frames / (RUNNING_PER_LEAD + 1);
+        return new FrameWindow(Math.max(usual, frames - lead), lead);
+    }
+
+    /** What so many threads take beyond {@link #BYTES_PER_SAMPLE}, if the heap has room for it. */
+    public static long extraBytes(int threads, long samples) {
+        return Math.max(0, wantedFrames(threads) - USUAL) * BYTES_PER_SAMPLE_AND_FRAME * samples;
+    }
+
+    private static int wantedFrames(int threads) {
+        int running = Math.max(0, Math.min(MOST_RUNNING, 2 * threads - 8));
+        return running + running / RUNNING_PER_LEAD;
+    }
+
+    /** An encoder with a part of the processors may have neighbours, so it counts on that part of the heap. */
+    private static int spareFrames(int threads, long samples) {
+        Runtime runtime = Runtime.getRuntime();
+        double heap = runtime.maxMemory() * Math.min(1.0, (double) threads / runtime.availableProcessors());
+        double spare = (heap * 3 / 4 / samples - BYTES_PER_SAMPLE) / BYTES_PER_SAMPLE_AND_FRAME;
+        return (int) Math.max(0, Math.min(MOST_RUNNING, spare));
+    }
+}
