@@ -55,7 +55,7 @@ class ChunksTest {
 
     @Test
     void resumingRedoesOnlyTheRestAndGivesTheSameResult() throws IOException {
-        String table = encode().succeeded().out().split("stage")[0];
+        String table = encode().succeeded().out().split("\\R\\R")[0];
         byte[] whole = takeStream();
         interruptInTheLastChunk();
         encode().failed(ExitStatus.CANNOT_WRITE, "--resume goes on");

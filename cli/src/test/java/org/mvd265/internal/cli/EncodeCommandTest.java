@@ -94,7 +94,7 @@ class EncodeCommandTest {
     void theLocaleMakesNoDifference() throws IOException {
         List<String> job =
                 Run.words("encode", input, "--preset", "medium", "--format", "3D-HEVC", "--force", "-o", stream);
-        String table = Run.of(job).succeeded().out().split("stage")[0];
+        String table = Run.of(job).succeeded().out().split("\\R\\R")[0];
         byte[] bytes = Files.readAllBytes(stream);
         Locale before = Locale.getDefault();
         try {

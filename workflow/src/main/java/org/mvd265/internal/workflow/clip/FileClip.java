@@ -5,9 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.camera.CameraTrack;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
+import org.mvd265.internal.workflow.file.Errands;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Pipes;
@@ -45,6 +47,7 @@ public final class FileClip implements Clip {
     private final Presentation presentation;
     private final @Nullable DepthSurvey survey;
     private final DepthLenders lenders;
+    private final Errands readers = new Errands("mvd265-track");
     private @Nullable List<Frame> spare;
     private int position;
 
@@ -256,10 +259,8 @@ public final class FileClip implements Clip {
                 layers,
                 cameraTrack.at(position),
                 format.depth() != null && format.depth().holes(),
-                new HashMap<>());
-        for (int i = 0; i < tracks.size(); i++) {
-            tracks.get(i).cut(rasters.get(i), format, tracks.get(0).region(), instant, position);
-        }
+                new ConcurrentHashMap<>());
+        cutAll(rasters, instant);
         lenders.complete(instant);
         position++;
         return instant;
@@ -270,19 +271,24 @@ public final class FileClip implements Clip {
         spare = instant.layers();
     }
 
-    /** A picture of every track, or of none at the end. */
-    private List<Raster> readAll() throws InputException {
+    /** A picture of every track, or of none at the end. The tracks are read side by side. */
+    private List<Raster> readAll() throws IOException {
+        List<Errands.Errand<Optional<Raster>>> reads = new ArrayList<>();
+        for (Track track : tracks) {
+            // A source that is paired by time may outlast the base view.
+            boolean outlasts = track.isPaired() && reads.get(0).result().isEmpty();
+            reads.add(readers.start(() -> Optional.ofNullable(outlasts ? null : track.next())));
+        }
         List<Raster> rasters = new ArrayList<>();
         Track ended = null;
         Track going = null;
-        for (Track track : tracks) {
-            // A source that is paired by time may outlast the base view.
-            Raster raster = ended == tracks.get(0) && track.isPaired() ? null : track.next();
-            if (raster != null) {
-                rasters.add(raster);
-                going = track;
+        for (int i = 0; i < tracks.size(); i++) {
+            Optional<Raster> raster = reads.get(i).result();
+            if (raster.isPresent()) {
+                rasters.add(raster.get());
+                going = tracks.get(i);
             } else if (ended == null) {
-                ended = track;
+                ended = tracks.get(i);
             }
         }
         if (ended != null && (going != null || spec.frames != null || position == spec.firstFrame)) {
@@ -291,8 +297,22 @@ public final class FileClip implements Clip {
         return rasters;
     }
 
+    /** Converts the tracks' pictures side by side. */
+    private void cutAll(List<Raster> rasters, Instant instant) throws IOException {
+        List<Errands.Errand<Instant>> cuts = IntStream.range(0, tracks.size())
+                .mapToObj(i -> readers.start(() -> {
+                    tracks.get(i).cut(rasters.get(i), format, tracks.get(0).region(), instant, position);
+                    return instant;
+                }))
+                .toList();
+        for (Errands.Errand<Instant> cut : cuts) {
+            cut.result();
+        }
+    }
+
     @Override
     public void close() throws IOException {
+        readers.close();
         close(pipes, sources);
     }
 

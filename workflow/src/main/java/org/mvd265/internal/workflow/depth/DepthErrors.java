@@ -62,7 +62,7 @@ public final class DepthErrors {
         return Double.isNaN(value) ? 0 : (int) Math.max(1, Math.min(Character.MAX_VALUE - 1, Math.round(value)));
     }
 
-    public void expect(int view, int frame, DepthMap source, Camera camera) {
+    public synchronized void expect(int view, int frame, DepthMap source, Camera camera) {
         Map<Integer, Waiting> maps = waiting.computeIfAbsent(view, key -> new HashMap<>());
         maps.put(frame, new Waiting(source, ofView(common, camera)));
         maps.remove(frame - MOST_WAITING);
@@ -70,7 +70,7 @@ public final class DepthErrors {
     }
 
     /** Does nothing for a view or frame that was not expected. */
-    public void measure(int view, int frame, Frame decoded) {
+    public synchronized void measure(int view, int frame, Frame decoded) {
         Map<Integer, Waiting> maps = waiting.get(view);
         Waiting source = maps == null ? null : maps.remove(frame);
         if (source == null) {
@@ -93,7 +93,7 @@ public final class DepthErrors {
     }
 
     /** For the summary. */
-    public List<String> lines() {
+    public synchronized List<String> lines() {
         List<String> lines = new ArrayList<>();
         List<Float> sizes = errors.quantiles(PERCENT);
         if (!sizes.isEmpty()) {

@@ -99,10 +99,10 @@ public final class ClipEncoder {
 
     private static EncoderStatistics onePass(
             Opener opener, Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
-        try (Encoder encoder = opener.open(settings, listener)) {
-            for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
+        try (Encoder encoder = opener.open(settings, listener);
+                ReadAhead source = new ReadAhead(clip)) {
+            for (Clip.Instant instant = source.next(); instant != null; instant = source.next()) {
                 encoder.push(views(clip.format(), instant));
-                clip.recycle(instant);
             }
             return encoder.finish();
         }
