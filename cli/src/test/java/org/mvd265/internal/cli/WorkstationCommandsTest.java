@@ -105,6 +105,18 @@ class WorkstationCommandsTest {
     }
 
     @Test
+    void benchProjectsTheSpeedOnMoreCores() {
+        Path report = folder.resolve("cores");
+        Run run = Run.of(
+                "bench", TINY, "--no-speed", "--cores", "1,16", "--rounds", 1, "--presets", "fast,gpu", "-o", report);
+        assertThat(run.succeeded().out())
+                .containsPattern("fast +none +1 +[0-9.]+ +1.00")
+                .containsPattern("gpu +instant +16( +[0-9.]+){4}");
+        assertThat(report.resolve("bench.json")).content().contains("oneCoreSeconds");
+        Run.of("bench", "--cores", 0).failed(2, "from 1 to");
+    }
+
+    @Test
     void benchRefusesWhatItWouldIgnore() {
         Run.of("bench", "--x265", "medium").failed(2, "need --rd");
         Run.of("bench", "--rd", "--try", "--qp 20").failed(2, "sets the rate itself");

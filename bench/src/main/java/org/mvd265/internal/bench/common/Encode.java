@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
@@ -20,6 +21,7 @@ import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
 import org.mvd265.internal.host.engine.Probe;
 import org.mvd265.internal.host.rules.RuleCount;
+import org.mvd265.internal.host.schedule.JobTrace;
 import org.mvd265.internal.workflow.clip.Clip;
 
 /**
@@ -38,7 +40,19 @@ public record Encode(
     /** As above, timed by a clock in nanoseconds, which is read while the encoder's threads still live. */
     public static Encode of(Footage footage, EncoderSettings settings, Placement placement, LongSupplier clock)
             throws IOException {
-        Keeper keeper = new Keeper(footage);
+        return of(footage, settings, placement, clock, new Keeper(footage, null));
+    }
+
+    /** Records an encode in a trace, and ends that. */
+    public static void traced(Footage footage, EncoderSettings settings, Placement placement, JobTrace trace)
+            throws IOException {
+        of(footage, settings, placement, System::nanoTime, new Keeper(footage, trace));
+        trace.end();
+    }
+
+    private static Encode of(
+            Footage footage, EncoderSettings settings, Placement placement, LongSupplier clock, Keeper keeper)
+            throws IOException {
         long start = clock.getAsLong();
         try (Encoder encoder = PipelineEncoder.open(settings, placement, keeper, keeper)) {
             for (Clip.Instant instant : footage.instants()) {
@@ -79,11 +93,19 @@ public record Encode(
 
         private List<RuleCount> rules = List.of();
 
-        Keeper(Footage footage) {
+        private final @Nullable JobTrace trace;
+
+        Keeper(Footage footage, @Nullable JobTrace trace) {
+            this.trace = trace;
             this.footage = footage;
             layers = Stream.<List<Frame>>generate(ArrayList::new)
                     .limit(footage.format().layers())
                     .toList();
+        }
+
+        @Override
+        public @Nullable JobTrace trace() {
+            return trace;
         }
 
         @Override

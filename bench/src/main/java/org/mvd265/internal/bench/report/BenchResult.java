@@ -13,13 +13,14 @@ import org.mvd265.internal.bench.projection.Projection;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.speed.EncodeTime;
 import org.mvd265.internal.bench.speed.KernelTime;
+import org.mvd265.internal.bench.speed.Scaling;
 import org.mvd265.internal.workflow.file.InputException;
 
 /**
  * All that one run of the benchmark measured. Its components' names are the keys of the JSON file, and so are kept.
  *
  * @param curves the first is the anchor of BD-rates
- * @param studies the tables of a study; a file may lack them, and the projections
+ * @param studies the tables of a study; a file may lack them, the projections and the scaling
  */
 public record BenchResult(
         Input input,
@@ -29,7 +30,8 @@ public record BenchResult(
         List<RdCurve> curves,
         List<Picture> maps,
         List<Sheet> studies,
-        List<Projection> projections) {
+        List<Projection> projections,
+        List<Scaling> scaling) {
     private static final String FORMAT = "mvd265 bench";
 
     /** What was encoded. */
@@ -69,6 +71,7 @@ public record BenchResult(
         maps = List.copyOf(maps);
         studies = List.copyOf(Objects.requireNonNullElse(studies, List.of()));
         projections = List.copyOf(Objects.requireNonNullElse(projections, List.of()));
+        scaling = List.copyOf(Objects.requireNonNullElse(scaling, List.of()));
     }
 
     public static BenchResult read(Path file) throws InputException {

@@ -26,6 +26,7 @@ public record Report(String subject, List<Sheet> sheets, BenchResult shown) {
                 result.studies().isEmpty() ? List.of(Sheets.bdRates(result.curves())) : result.studies());
         sheets.addAll(List.of(
                 Sheets.encodes(result),
+                Sheets.scaling(result),
                 Sheets.projections(result),
                 Sheets.operations(result),
                 Sheets.kernels(result),
@@ -48,7 +49,8 @@ public record Report(String subject, List<Sheet> sheets, BenchResult shown) {
         return new Report(
                 a.input().description(),
                 sheets,
-                new BenchResult(a.input(), Map.of(), List.of(), encodes, curves, maps, List.of(), List.of()));
+                new BenchResult(
+                        a.input(), Map.of(), List.of(), encodes, curves, maps, List.of(), List.of(), List.of()));
     }
 
     /** The tables, one after another. */

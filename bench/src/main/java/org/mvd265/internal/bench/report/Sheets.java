@@ -82,6 +82,25 @@ final class Sheets {
                 .orElse(Double.NaN);
     }
 
+    static Sheet scaling(BenchResult result) {
+        return new Sheet(
+                "Projection for more cores",
+                "This machine's job times, replayed by the scheduler's rules."
+                        + " Shared caches and memory are taken to keep up.",
+                2,
+                List.of("settings", "device", "cores", "frames/s", "over one core", "caller's share %", "pauses %"),
+                result.scaling().stream()
+                        .map(row -> List.of(
+                                row.settings(),
+                                row.device(),
+                                figure(row.cores(), 0),
+                                figure(result.input().frames() / row.seconds(), 2),
+                                figure(row.speedUp(), 2),
+                                figure(100 * row.callerShare(), 1),
+                                figure(100 * row.pauseSeconds() / row.seconds(), 1)))
+                        .toList());
+    }
+
     static Sheet projections(BenchResult result) {
         return new Sheet(
                 "Projection for a GPU",

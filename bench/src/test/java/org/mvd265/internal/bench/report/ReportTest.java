@@ -52,6 +52,7 @@ class ReportTest {
                 List.of(curve("anchor", 1), curve(MARKUP, 0.5)),
                 List.of(),
                 List.of(),
+                List.of(),
                 List.of());
     }
 

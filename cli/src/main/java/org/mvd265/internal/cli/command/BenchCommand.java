@@ -32,6 +32,8 @@ import org.mvd265.internal.bench.speed.EncodeTime;
 import org.mvd265.internal.bench.speed.EncodeTimer;
 import org.mvd265.internal.bench.speed.KernelTime;
 import org.mvd265.internal.bench.speed.KernelTimer;
+import org.mvd265.internal.bench.speed.Scaling;
+import org.mvd265.internal.bench.speed.ScalingMeter;
 import org.mvd265.internal.bench.study.Checkpoint;
 import org.mvd265.internal.bench.study.Study;
 import org.mvd265.internal.cli.measure.FootageOptions;
@@ -61,6 +63,7 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  mvd265 bench",
             "  mvd265 bench --presets medium,gpu,slow,gpu-slow --size 1920x1088",
+            "  mvd265 bench --no-speed --cores 2,16,32 --frames 97",
             "  mvd265 bench --rd --x265 medium -o report",
             "  mvd265 bench --rd --no-speed --try '--preset fast' --try '--preset fast --intra-period 8'",
             "  mvd265 bench --study methods --frames 9",
@@ -71,10 +74,11 @@ import picocli.CommandLine.Spec;
         })
 public final class BenchCommand implements Callable<Integer> {
     private static final Duration KERNEL_ROUND = Duration.ofMillis(250);
+    private static final int MOST_CORES = 256;
     private static final Set<String> COMPARE_OPTIONS = Set.of("--compare", "--output", "--force");
 
     private static final Set<String> NOT_IN_A_STUDY =
-            Set.of("--rd", "--project", "--no-speed", "--backends", "--rounds", "--device", "--threads");
+            Set.of("--rd", "--project", "--cores", "--no-speed", "--backends", "--rounds", "--device", "--threads");
 
     @Spec
     private CommandSpec command;
@@ -107,8 +111,15 @@ public final class BenchCommand implements Callable<Integer> {
     private boolean project;
 
     @Option(
+            names = "--cores",
+            split = ",",
+            paramLabel = "N",
+            description = "Project the speed on so many cores, from the times of this machine's jobs.")
+    private List<Integer> cores = new ArrayList<>();
+
+    @Option(
             names = "--no-speed",
-            description = "With --rd or --project: leave out the timing of kernels and back ends.")
+            description = "With --rd, --project or --cores: leave out the timing of kernels and back ends.")
     private boolean noSpeed;
 
     @Option(
@@ -177,9 +188,14 @@ public final class BenchCommand implements Callable<Integer> {
                                 .allMatch(option -> COMPARE_OPTIONS.contains(option.longestName())))) {
             throw new IllegalArgumentException("--compare takes two results, and no other option but -o and --force");
         }
-        if (noSpeed && (!(rd.isWanted() || project) || !backends.isEmpty() || given.hasMatchedOption("--rounds"))) {
+        boolean rounded = given.hasMatchedOption("--rounds") && cores.isEmpty();
+        if (noSpeed && (!(rd.isWanted() || project || !cores.isEmpty()) || !backends.isEmpty() || rounded)) {
             throw new IllegalArgumentException(
-                    "--no-speed needs --rd or --project, and excludes --backends and --rounds");
+                    "--no-speed needs --rd, --project or --cores, excludes --backends, and takes --rounds only with"
+                            + " --cores");
+        }
+        if (cores.stream().anyMatch(count -> count < 1 || count > MOST_CORES)) {
+            throw new IllegalArgumentException("--cores takes numbers from 1 to " + MOST_CORES);
         }
         study.check(given);
         if (study.kind != null && NOT_IN_A_STUDY.stream().anyMatch(given::hasMatchedOption)) {
@@ -212,10 +228,23 @@ public final class BenchCommand implements Callable<Integer> {
             console.message("counting the operations of " + tuning.name());
             projections.add(Projector.project(footage, tuning, Backends.device(deviceIndex)));
         }
+        List<Scaling> scaling = new ArrayList<>();
+        for (int i = 0; i < tunings.size() && !cores.isEmpty(); i++) {
+            scaling.addAll(new ScalingMeter(footage, cores, rounds, console::message)
+                    .measure(tunings.get(i), project ? projections.get(i) : null));
+        }
         List<BenchResult.Picture> maps = DecisionMaps.of(footage, tunings.get(0));
         var machine = Machine.describe(command.version()[0], threads, device);
         return new BenchResult(
-                BenchResult.Input.of(footage), machine, kernels, encodes, curves, maps, List.of(), projections);
+                BenchResult.Input.of(footage),
+                machine,
+                kernels,
+                encodes,
+                curves,
+                maps,
+                List.of(),
+                projections,
+                scaling);
     }
 
     private BenchResult study(Study.Kind kind, Footage footage, List<Tuning> tunings, Console console)
@@ -231,6 +260,7 @@ public final class BenchCommand implements Callable<Integer> {
                 found.curves(),
                 List.of(),
                 found.sheets(),
+                List.of(),
                 List.of());
     }
 
