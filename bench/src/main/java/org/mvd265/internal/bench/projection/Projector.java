@@ -86,11 +86,11 @@ public final class Projector implements WatchedAnalyzer.Watcher {
         held.increment();
     }
 
-    /** The analysis needs a larger cut, since it looks at it in an eighth of the size. */
+    /** The analysis needs a larger cut, or its coarsest level would fill little of a tile. */
     @Override
     public synchronized void finished(Task task, Supplier<KernelCase> input) {
-        int rows = task instanceof Task.Propose ? Tile.SIZE : 2 * Tile.SIZE;
-        KernelCase cut = input.get().cropped(start(task.width(), 2 * rows), start(task.height(), rows), 2 * rows, rows);
+        int rows = task instanceof Task.Propose ? Tile.SIZE : 4 * Tile.SIZE;
+KernelCase cut = input.get().cropped(start(task.width(), 2 * rows), start(task.height(), rows), 2 * rows, rows);
         cuts.computeIfAbsent(cut.kernel(), kind -> new ArrayList<>()).add(cut);
     }
 

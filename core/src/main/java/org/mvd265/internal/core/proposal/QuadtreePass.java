@@ -59,7 +59,7 @@ final class QuadtreePass {
         fields[at + Proposal.MOTION_COST] = Math.min(Proposal.NONE, explicit.error + explicit.rate);
         int cost = Math.min(fields[at + Proposal.MERGE_COST], fields[at + Proposal.MOTION_COST]);
         Match best = square.best();
-        if (best.error >= Costs.WORTH_CODING && best.error != Proposal.NONE) {
+        if (best.error >= worth(Costs.WORTH_CODING, square) && best.error != Proposal.NONE) {
             if (best.motion.refs == 0) {
                 inheritance.predict(square);
             } else {
@@ -70,11 +70,13 @@ final class QuadtreePass {
         fields[at + Proposal.INTER_COST] = cost;
     }
 
-    private void priceIntra(Square square, int[] fields, int at) {
+    private int worth(int threshold, Square square) { return Costs.worth(threshold, square.log2Size, matcher.search.reach().thorough()); }
+
+private void priceIntra(Square square, int[] fields, int at) {
         Block area = square.area;
         fields[at + Proposal.INTRA_COST] = Proposal.NONE;
         fields[at + Proposal.WEDGELET] = Proposal.MAX_WEDGELET_COST << Proposal.WEDGELET_BITS;
-        if (square.log2Size == 6 || fields[at + Proposal.INTER_COST] < Costs.WORTH_CODING) {
+        if (square.log2Size == 6 || fields[at + Proposal.INTER_COST] < worth(Costs.WORTH_INTRA, square)) {
             return;
         }
         fields[at + Proposal.INTRA_MODES] = intra.rank(area.x, area.y, area.width);

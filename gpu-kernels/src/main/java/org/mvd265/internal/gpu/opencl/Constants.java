@@ -99,7 +99,7 @@ final class Constants {
         define("COST_KNEE", Costs.KNEE);
         define("COST_QUIET", Costs.QUIET);
         define("COST_QUIET_IF_THOROUGH", Costs.QUIET_IF_THOROUGH);
-        define("COST_WORTH_CODING", Costs.WORTH_CODING);
+        define("COST_MATCHED", Costs.MATCHED);define("COST_PAIR_MARGIN", Costs.PAIR_MARGIN);define("COST_WORTH_CODING", Costs.WORTH_CODING);define("COST_WORTH_INTRA", Costs.WORTH_INTRA);
     }
 
     private void roiFilter() {

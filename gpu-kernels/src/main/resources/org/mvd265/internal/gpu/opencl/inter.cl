@@ -1,7 +1,7 @@
 // Prices each square as skipped, as inter with a residual, and as two halves. A work-group takes one size in a CTU.
 
 // Starts a square's fields, and returns whether a residual is worth trying.
-INLINE bool write_motion(global const Square *square, int log2_size, global int *fields) {
+INLINE bool write_motion(const Ctu *ctu, global const Square *square, int log2_size, global int *fields) {
     for (int i = 0; i < FIELDS; i++) {
         fields[i] = 0;
     }
@@ -24,7 +24,7 @@ INLINE bool write_motion(global const Square *square, int log2_size, global int 
     fields[FIELD_SPLIT_COST] = NONE;
     fields[FIELD_WEDGELET] = MAX_WEDGELET_COST << WEDGELET_BITS;
     int error = best_choice(square, log2_size).error;
-    return error >= COST_WORTH_CODING && error != NONE;
+    return error >= worth(ctu, COST_WORTH_CODING, log2_size) && error != NONE;
 }
 
 INLINE void subtract_word(uint source, uint predicted, local short *residual) {
@@ -63,7 +63,7 @@ kernel void price_inter(SEARCH_ARGUMENTS, global const Square *all_squares, glob
     SYNC;
     FOR_EACH(n, nodes_of_size(log2_size)) {
         Node node = node_of(log2_size, n);
-        bool wanted = write_motion(squares + node_index(node), log2_size, proposal + fields_at(&ctu, node));
+        bool wanted = write_motion(&ctu, squares + node_index(node), log2_size, proposal + fields_at(&ctu, node));
         for (int part = 0; part < parts; part++) {
             residuals.wanted[n + part] = wanted;
         }

@@ -246,9 +246,9 @@ INLINE void fill_samples(const Ctu *ctu, local Ranking *ranking, local Residuals
 }
 
 // Turn 0 is the whole square. Turns 1 to 4 are the quarters of an 8x8 square of texture.
-INLINE bool wants_intra(global const int *fields, int turn) {
+INLINE bool wants_intra(const Ctu *ctu, global const int *fields, int log2_size, int turn) {
     int least = min(fields[FIELD_INTER_COST], fields[FIELD_INTRA_COST]);
-    return turn == 0 ? least >= COST_WORTH_CODING
+    return turn == 0 ? least >= worth(ctu, COST_WORTH_INTRA, log2_size)
                      : least > COST_INTRA + 3 * COST_QUARTER && fields[FIELD_INTRA_COST] < 2 * least;
 }
 
@@ -275,7 +275,7 @@ kernel void price_intra(SEARCH_ARGUMENTS, global int *proposal) {
     for (int turn = 0; turn < (log2_size == 3 && !request->depth ? 5 : 1); turn++) {
         SYNC;
         FOR_EACH(n, nodes_of_size(log2_size)) {
-            residuals.wanted[n] = wants_intra(proposal + fields_at(&ctu, node_of(log2_size, n)), turn);
+            residuals.wanted[n] = wants_intra(&ctu, proposal + fields_at(&ctu, node_of(log2_size, n)), log2_size, turn);
             atomic_or(any + turn, residuals.wanted[n]);
         }
         SYNC;

@@ -7,8 +7,9 @@ typedef struct {
     Choice best;
     Choice of_list0;
     Choice of_list1;
-    // Whether the last round found something better.
+    // Whether the last round found something better, and the motion that it started from.
     int moved;
+    Motion left;
 } Progress;
 
 // What all squares do in a round.
@@ -21,7 +22,7 @@ typedef struct {
 
 INLINE int rounds_in_chain(const Ctu *ctu, int chain) {
     global const Request *request = ctu->request;
-    return chain < request->targets ? (request->depth ? 5 : 7)
+    return chain < request->targets ? (request->depth ? 3 : 5) + 2 * request->thorough
             : chain == request->targets ? (request->list_sizes[1] == 0 ? 0 : request->thorough ? 9 : 5)
             : request->has_inherited && request->targets > 0;
 }
@@ -43,7 +44,7 @@ INLINE Round round_of(const Ctu *ctu, int chain, int number) {
         chain,
         number,
         single ? ref_idx_in(ctu, 0, chain) < 0 : 1 - (descent & 1),
-        single ? 4 << ctu->request->depth >> descent : 1 << mv_shift(ctu)
+        single ? 2 << ctu->request->depth << ctu->request->thorough >> descent : 1 << mv_shift(ctu)
     };
     return round;
 }
@@ -76,7 +77,8 @@ INLINE int first_pass_rate(const Ctu *ctu, global const Square *squares, Node no
 INLINE Motion first_single(const Ctu *ctu, global const Square *squares, Node node, Round round, int slot) {
     int ref_idx = ref_idx_in(ctu, round.list, round.chain);
     int predictor = vector_predictor(ctu, squares, node, round.chain);
-    int mv = slot == 0 ? predictor : slot == 1 ? start_vector(ctu, node, round.chain) : 0;
+    int start = start_vector(ctu, node, round.chain);
+    int mv = slot == 0 ? predictor : slot == 1 ? start : 0;
     if (slot == 3) {
         int middle = 1 << (node.log2_size - 1);
         Motion lent = ctu->request->depth
@@ -85,7 +87,7 @@ INLINE Motion first_single(const Ctu *ctu, global const Square *squares, Node no
         mv = ref_idx_of(lent, round.list) == ref_idx ? mv_of(lent, round.list) : 0;
     }
     // A repeat would lose the tie.
-    bool repeated = (slot > 0 && mv == predictor) || (slot == 3 && mv == 0);
+    bool repeated = (slot > 0 && mv == predictor) || (slot > 1 && mv == start) || (slot == 3 && mv == 0);
     return repeated ? motion_of(0, 0, EMPTY) : with_vector(motion_of(0, 0, 0), round.list, ref_idx, mv);
 }
 
@@ -100,18 +102,45 @@ INLINE Motion first_pair(const Ctu *ctu, global const Square *squares, Node node
                                                         : motion_of(0, 0, EMPTY);
 }
 
+// Whether a square takes the steps of a round of descent.
+INLINE bool descends(const Ctu *ctu, global const Square *squares, Node node, local const Progress *progress,
+                     Round round) {
+    bool moving = (round.number & 1) != 0 || progress->moved;
+    if (!moving || ctu->request->thorough) {
+        return moving;
+    }
+    Choice best = progress->best;
+    if (best.error < COST_MATCHED) {
+        return false;
+    }
+    if (round.chain == ctu->request->targets) {
+        int single = choice_cost(squares[node_index(node)].uni, node.log2_size);
+        return choice_cost(best, node.log2_size) <= single + COST_PAIR_MARGIN;
+    }
+    // The parent's vector has been refined already, so it needs the finest steps alone.
+    return round.number > 1 || ctu->request->depth || !is_inside(ctu, parent_of(node))
+            || mv_of(best.motion, round.list) != vector_predictor(ctu, squares, node, round.chain);
+}
+
+// A step back is not measured, nor one whose rate alone would lose.
+INLINE Motion next_step(const Ctu *ctu, global const Square *squares, Node node, local const Progress *progress,
+                        Round round, int slot) {
+    Choice best = progress->best;
+    int centre = mv_of(best.motion, round.list);
+    int mv = allowed(ctu, mv_x(centre) + step_x(slot) * round.distance, mv_y(centre) + step_y(slot) * round.distance);
+    Motion step = with_vector(best.motion, round.list, ref_idx_of(best.motion, round.list), mv);
+    bool hopeless = ((round.number & 1) == 0 && same_motion(step, progress->left))
+            || first_pass_rate(ctu, squares, node, step) >= choice_cost(best, node.log2_size);
+    return motion_of(step.mv0, step.mv1, hopeless ? EMPTY : step.refs);
+}
+
 INLINE Motion next_trial(const Ctu *ctu, global const Square *squares, Node node, local const Progress *progress,
                          Round round, int slot) {
-    bool settled = round.number > 0 && (round.number & 1) == 0 && !progress->moved;
-    if (!squares[node_index(node)].searched || settled) {
+    if (!squares[node_index(node)].searched || (round.number > 0 && !descends(ctu, squares, node, progress, round))) {
         return motion_of(0, 0, EMPTY);
     }
     if (round.number > 0) {
-        Motion best = progress->best.motion;
-        int centre = mv_of(best, round.list);
-        int mv = allowed(ctu, mv_x(centre) + step_x(slot) * round.distance,
-                mv_y(centre) + step_y(slot) * round.distance);
-        return with_vector(best, round.list, ref_idx_of(best, round.list), mv);
+        return next_step(ctu, squares, node, progress, round, slot);
     }
     return round.chain < ctu->request->targets ? first_single(ctu, squares, node, round, slot)
             : round.chain == ctu->request->targets ? first_pair(ctu, squares, node, progress, slot)
@@ -130,6 +159,7 @@ INLINE void take_round(const Ctu *ctu, global const Square *squares, Node node, 
         }
     }
     progress->moved = !same_motion(best.motion, progress->best.motion);
+    progress->left = progress->best.motion;
     progress->best = best;
 }
 

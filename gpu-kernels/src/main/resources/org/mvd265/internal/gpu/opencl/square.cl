@@ -132,6 +132,11 @@ INLINE int discounted(int cost, int log2_size) {
     return min(min(cost, (cost + knee) >> 1), min((cost + 5 * knee) >> 2, (cost + 21 * knee) >> 3));
 }
 
+// A threshold of 8x8 squares at another size.
+INLINE int worth(const Ctu *ctu, int threshold, int log2_size) {
+    return ctu->request->thorough ? COST_WORTH_CODING : threshold << (log2_size - 3);
+}
+
 INLINE int component_rate(int difference) {
     return difference == 0 ? COST_ZERO_COMPONENT : COST_COMPONENT + COST_DOUBLING * significant_bits(abs(difference));
 }
