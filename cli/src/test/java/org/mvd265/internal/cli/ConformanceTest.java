@@ -93,6 +93,14 @@ class ConformanceTest {
         }
 
         @ParameterizedTest
+        @ValueSource(
+                strings = {"--preset medium", "--preset slow", "--preset gpu", "--preset veryslow --structure low-delay"
+                })
+        void aNoisyFadeConforms(String options) throws IOException {
+            assertDecodes(encode(noisyFade(), List.of(options.split(" "))), 4);
+        }
+
+        @ParameterizedTest
         @MethodSource(HARD_CONTENT)
         void hardContentConforms(String content, int qp) throws IOException {
             assertDecodes(encode(hardJob(content, qp), "--backend", "cpu"), 4);
@@ -174,6 +182,33 @@ class ConformanceTest {
             assertThat(encode(job, "--backend", "scalar")).hasBinaryContent(reference);
             assertThat(encode(job, "--backend", "opencl")).hasBinaryContent(reference);
         }
+    }
+
+    @Test
+    void theTemporalFilterGivesOneStreamOnEveryBackEnd() throws IOException {
+        byte[] reference = Files.readAllBytes(encode(noisyFade(), "--backend", "scalar"));
+        assertThat(encode(noisyFade(), "--backend", "cpu")).hasBinaryContent(reference);
+        assertThat(encode(noisyFade(), "--backend", "opencl")).hasBinaryContent(reference);
+        for (String tool : List.of("temporal-filter", "weighted-prediction")) {
+            assertThat(Files.readAllBytes(encode(noisyFade(), "--no-tool", tool)))
+                    .as(tool)
+                    .isNotEqualTo(reference);
+        }
+    }
+
+    /** The second view is brighter, so that illumination compensation meets the weights. */
+    private List<String> noisyFade() throws IOException {
+        return Sources.painted(
+                folder,
+                new Size(200, 104),
+                13,
+                (layer, frame, x, y) -> layer % 2 == 1
+                        ? 90
+                        : 5 * layer
+                                + (Sources.noise((x + frame + 2 * layer) / 12, y / 12) & 255)
+                                        * (36 - 2 * Math.max(0, frame - 5))
+                                        / 44
+                                + (Sources.noise(x + 300 * frame, y + 200 * layer) & 7));
     }
 
     @ParameterizedTest

@@ -43,5 +43,13 @@ public enum EncoderTool {
     /** Each block's QP follows how much other pictures inherit from it. */
     LOOKAHEAD_QP,
     /** A cut starts with an intra picture. */
-    SCENE_CUT
+    SCENE_CUT,
+    /** Camera noise is filtered from the pictures that others inherit from. */
+    TEMPORAL_FILTER,
+    /** A group of pictures ends early where the scene changes fast. */
+    ADAPTIVE_GROUPS,
+    /** References are scaled and offset through a fade. */
+    WEIGHTED_PREDICTION,
+    /** Each key picture tries weaker and stronger deblocking. */
+    DEBLOCKING_OFFSETS
 }

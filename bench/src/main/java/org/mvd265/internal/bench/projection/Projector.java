@@ -90,7 +90,7 @@ public final class Projector implements WatchedAnalyzer.Watcher {
     @Override
     public synchronized void finished(Task task, Supplier<KernelCase> input) {
         int rows = task instanceof Task.Propose ? Tile.SIZE : 4 * Tile.SIZE;
-KernelCase cut = input.get().cropped(start(task.width(), 2 * rows), start(task.height(), rows), 2 * rows, rows);
+        KernelCase cut = input.get().cropped(start(task.width(), 2 * rows), start(task.height(), rows), 2 * rows, rows);
         cuts.computeIfAbsent(cut.kernel(), kind -> new ArrayList<>()).add(cut);
     }
 

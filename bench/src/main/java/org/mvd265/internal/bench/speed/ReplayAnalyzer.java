@@ -144,6 +144,12 @@ final class ReplayAnalyzer implements Analyzer {
                             field == null ? "" : List.of(field.distance(), Arrays.hashCode(field.vectors().vectors))));
         } else if (task instanceof Task.Estimate estimate) {
             estimate.links().forEach(link -> key.add(Arrays.hashCode(link.vectors().vectors)));
+        } else if (task instanceof Task.Denoise denoise) {
+            key.addAll(List.of(
+                    stage(denoise.current().plane(0), task.width(), task.height()), Arrays.hashCode(denoise.limits())));
+            denoise.neighbours()
+                    .forEach(other -> key.add(
+                            List.of(stage(other.picture().plane(0), task.width(), task.height()), other.weight())));
         } else if (task instanceof Task.Propose propose) {
             PictureSearch search = propose.search();
             key.addAll(List.of(

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.bench.validate.DenoiseCase;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.DisparitySeed;
@@ -75,6 +76,9 @@ public final class Workload {
         Task.Estimate.Link link = new Task.Estimate.Link(earlier, motion.vectors());
         Task estimate = new Task.Estimate(current, List.of(link, link), new LookaheadCosts(width, height));
         calls.put("lookahead-costs", () -> analyzer.run(estimate));
+        Task denoise = DenoiseCase.task(DenoiseCase.madeUp(
+                "", width, List.of(luma, footage.codedLuma(0, 0), footage.codedLuma(frame / 2, 0)), 1));
+        calls.put("temporal-filter", () -> analyzer.run(denoise));
         calls.put("picture-search", pictureSearch(analyzer, luma, footage.codedLuma(0, 0), motion.vectors()));
         if (depth != null) {
             DepthStatistics statistics = new DepthStatistics(width, height);

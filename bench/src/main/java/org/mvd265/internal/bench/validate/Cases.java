@@ -98,6 +98,11 @@ public final class Cases {
                 KernelCase.search(name + ", motion", width, pair, motion, NO_SEED),
                 KernelCase.search(name + ", disparity", width, withDepth, disparity, shifts),
                 KernelCase.depthStatistics(name, width, pair.get(1)),
+                DenoiseCase.madeUp(
+                        name,
+                        width,
+                        List.of(pair.get(1), pair.get(0), pair.get(1), pattern.plane(width, height, 1, 0)),
+                        64),
                 KernelCase.lookaheadCosts(
                         name + ", two-sided",
                         width,
@@ -171,6 +176,8 @@ public final class Cases {
                 cases.add(disparity(name + ", disparity", footage, layer));
             } else {
                 cases.add(homogeneity(name, width, pair));
+                cases.add(DenoiseCase.madeUp(
+                        name, width, List.of(current, pair.get(1), footage.codedLuma(last / 2, 0)), 8));
                 cases.add(KernelCase.lookaheadCosts(
                         name, width, pair, List.of(wildField(width, current.length / width, 8))));
                 cases.addAll(

@@ -25,6 +25,8 @@ public enum KernelKind {
     ROI_FILTER,
     /** Parameters: the vectors into each reference. Planes: current, and up to two references. */
     LOOKAHEAD_COSTS,
+    /** As {@link DenoiseCase} lays it out. */
+    TEMPORAL_FILTER,
     /** The search against reconstructed references, as {@link ProposalCase} lays it out. */
     PROPOSAL,
     /** One call of the ROI filter's kernels in an encode, as {@link RoiCall} lays it out. */
@@ -44,6 +46,7 @@ public enum KernelKind {
                     case DEPTH_STATISTICS -> planes == 1;
                     case ROI_FILTER -> planes == 3;
                     case ROI_CALL -> RoiCall.takes(planes);
+                    case TEMPORAL_FILTER -> planes >= 2 && planes % 2 == 0;
                     case LOOKAHEAD_COSTS -> planes >= 1 && planes <= 3;
                     case PROPOSAL ->
                         parameters.length > 0
@@ -69,6 +72,7 @@ public enum KernelKind {
             case DEPTH_STATISTICS -> List.of();
             case ROI_FILTER -> List.of(Grid.once(2));
             case ROI_CALL -> List.of(Grid.once(RoiCall.parameterCount(planes)));
+            case TEMPORAL_FILTER -> DenoiseCase.layout(planes);
             case LOOKAHEAD_COSTS -> Collections.nCopies(planes - 1, Grid.VECTORS);
             case PROPOSAL ->
                 Stream.of(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
@@ -42,6 +43,10 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
             return of(measure.result());
         } else if (task instanceof Task.SampleDepth sample) {
             return of(sample.result());
+        } else if (task instanceof Task.Denoise denoise) {
+            Frame filtered = Frame.texture(task.width(), task.height());
+            denoise.result().unpack(filtered);
+            return of(filtered);
         }
         return task instanceof Task.Estimate estimate ? of(estimate.result()) : of(((Task.Propose) task).result());
     }
@@ -78,14 +83,22 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
     }
 
     static List<Output> of(RoiPicture result) {
-        int width = result.texture.width();
+
         IntFunction<Place> cells = raster("cell", result.columns, RoiKernels.CELL);
+        return Stream.concat(
+                        Stream.of(
+                                new Output("class", unsigned(result.classes), cells),
+                                new Output("level", unsigned(result.levels), cells)),
+                        of(result.texture).stream())
+                .toList();
+    }
+
+    private static List<Output> of(Frame texture) {
+        int width = texture.width();
         return List.of(
-                new Output("class", unsigned(result.classes), cells),
-                new Output("level", unsigned(result.levels), cells),
-                new Output("Y", unsigned(result.texture.plane(0)), raster("sample", width, 1)),
-                new Output("Cb", unsigned(result.texture.plane(1)), raster("sample", width / 2, 2)),
-                new Output("Cr", unsigned(result.texture.plane(2)), raster("sample", width / 2, 2)));
+                new Output("Y", unsigned(texture.plane(0)), raster("sample", width, 1)),
+                new Output("Cb", unsigned(texture.plane(1)), raster("sample", width / 2, 2)),
+                new Output("Cr", unsigned(texture.plane(2)), raster("sample", width / 2, 2)));
     }
 
     static Output alignedDepth(Frame depth) {

@@ -43,6 +43,7 @@ public class AnalysisBenchmark {
         "homogeneity",
         "depth-statistics",
         "lookahead-costs",
+        "temporal-filter",
         "picture-search",
         "roi-filter"
     })

@@ -19,11 +19,13 @@ final class CpuAnalyzer implements Analyzer {
             new Pool.BySize<>((width, height) -> newPlane(width, height, false));
     private final Pool.BySize<HeldPlane> depths = new Pool.BySize<>((width, height) -> newPlane(width, height, true));
     private final Pool<CostEstimator> estimators;
+    private final Pool.BySize<TemporalFilter> filters;
     private final Dsp dsp;
     private final Pool.BySize<CpuProposer> proposers;
 
     CpuAnalyzer(SadKernel kernel, Dsp dsp) {
         this.dsp = dsp;
+        filters = new Pool.BySize<>((width, height) -> new TemporalFilter(dsp, width, height));
         estimators = new Pool<>(() -> new CostEstimator(kernel));
         proposers = new Pool.BySize<>((width, height) -> new CpuProposer(dsp, width, height));
         searches = new Pool.BySize<>((width, height) -> new PyramidSearch(width, height, kernel));
@@ -59,6 +61,8 @@ final class CpuAnalyzer implements Analyzer {
                 DepthSampler.measure(((CpuPyramid) sample.depth()).level(0), sample.result());
             } else if (task instanceof Task.Estimate estimate) {
                 with(estimators, own -> own.run(estimate));
+            } else if (task instanceof Task.Denoise denoise) {
+                with(filters.of(task.width(), task.height()), own -> own.run(denoise));
             } else if (task instanceof Task.Propose propose) {
                 with(proposers.of(task.width(), task.height()), own -> own.propose(propose.search(), propose.result()));
             }
@@ -94,6 +98,7 @@ final class CpuAnalyzer implements Analyzer {
         textures.clear();
         depths.clear();
         proposers.clear();
+        filters.clear();
         pyramids.clear();
         searches.clear();
     }

@@ -2,7 +2,9 @@ package org.mvd265.internal.core.analysis;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.proposal.PictureSearch;
 import org.mvd265.internal.core.proposal.Proposal;
@@ -181,6 +183,58 @@ public sealed interface Task {
         @Override
         public Task on(Handles handles) {
             return new Propose(search.on(handles.references()), result);
+        }
+    }
+
+    /**
+     * Takes from a texture what its neighbours in time do not have, such as noise.
+     *
+     * @param limits for each 16x16 block in raster order: the largest difference that is taken for noise, up to 127
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Denoise(Frame current, List<Neighbour> neighbours, int[] limits, PackedFrame result) implements Task {
+        public static final int BLOCK = 16;
+        public static final int MAX_NEIGHBOURS = 8;
+        public static final int MAX_LIMIT = 127;
+
+        /** The weight of the picture itself, and the most that a neighbour has. */
+        public static final int OWN_WEIGHT = 256;
+
+        /** A picture, with the result of the search in it, and its weight where it matches exactly. */
+        public record Neighbour(Frame picture, VectorField vectors, int weight) {}
+
+        public Denoise {
+            // A saved case can hold anything, and a kernel checks nothing.
+            if (neighbours.size() > MAX_NEIGHBOURS
+                    || neighbours.stream().anyMatch(other -> other.weight < 0 || other.weight > OWN_WEIGHT)
+                    || IntStream.of(limits).anyMatch(limit -> limit < 0 || limit > MAX_LIMIT)) {
+                throw new IllegalArgumentException(
+                        "the temporal filter needs neighbours, weights and limits within its bounds");
+            }
+        }
+
+        public static int blocks(int length) {
+            return (length + BLOCK - 1) / BLOCK;
+        }
+
+        @Override
+        public int width() {
+            return current.width();
+        }
+
+        @Override
+        public int height() {
+            return current.height();
+        }
+
+        @Override
+        public List<int[]> results() {
+            return List.of(result.words);
+        }
+
+        @Override
+        public Task on(Handles handles) {
+            return this;
         }
     }
 }

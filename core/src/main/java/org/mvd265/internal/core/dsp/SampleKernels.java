@@ -48,6 +48,15 @@ public interface SampleKernels {
     /** Adds (a - b) >> shift to the target; all three are intermediate blocks at index 0. */
     void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height);
 
+    /**
+     * Adds {@code weight * (a - b)} to the target; all three are at index 0. A difference beyond the limit counts less,
+     * and from twice the limit not at all.
+     */
+    void addLimited(Plane target, Plane a, Plane b, int weight, int limit, int size);
+
+    /** Explicit weighted prediction from two intermediate blocks at index 0. */
+    void weigh(Plane a, Plane b, Weights weights, Plane target, int to, int width, int height);
+
     /** Default weighted prediction from two blocks at whole positions. */
     void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height);
 

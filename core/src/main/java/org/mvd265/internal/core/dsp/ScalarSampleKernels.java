@@ -209,4 +209,27 @@ final class ScalarSampleKernels implements SampleKernels {
             }
         }
     }
+
+    @Override
+    public void addLimited(Plane target, Plane a, Plane b, int weight, int limit, int size) {
+        for (int y = 0; y < size; y++) {
+            for (int x = 0; x < size; x++) {
+                int difference = a.samples[y * a.stride + x] - b.samples[y * b.stride + x];
+                int most = Math.max(0, 2 * limit - Math.abs(difference));
+                target.samples[y * target.stride + x] += (short) (weight * Math.max(-most, Math.min(most, difference)));
+            }
+        }
+    }
+
+    @Override
+    public void weigh(Plane a, Plane b, Weights weights, Plane target, int to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int sum = a.samples[y * a.stride + x] * weights.first
+                        + b.samples[y * b.stride + x] * weights.second
+                        + weights.constant;
+                target.samples[to + y * target.stride + x] = (short) Math.max(0, Math.min(255, sum >> weights.shift));
+            }
+        }
+    }
 }

@@ -28,6 +28,12 @@ public final class Taps {
 
     final short[] weights;
 
+    /** The weights of luma's or chroma's filters, one fraction after the other. */
+    public static IntStream table(boolean chroma) {
+        return Stream.of(chroma ? CHROMA : LUMA)
+                .flatMapToInt(taps -> IntStream.range(0, taps.length).map(i -> taps[i]));
+    }
+
     private Taps(short[] weights) {
         this.weights = weights;
     }

@@ -328,6 +328,24 @@ final class VectorSampleKernels implements SampleKernels {
     }
 
     @Override
+    public void addLimited(Plane target, Plane a, Plane b, int weight, int limit, int size) {
+        for (int x = 0; x < size; x += LANES) {
+            for (int y = 0, i = x; y != size; y++, i += target.stride) {
+                ShortVector difference = SHORT.cast(ShortVector.fromArray(S, a.samples, y * a.stride + x))
+                        .sub(ShortVector.fromArray(S, b.samples, y * b.stride + x));
+                ShortVector least =
+                        SHORT.cast(difference).abs().sub((short) (2 * limit)).min((short) 0);
+                SHORT.cast(difference)
+                        .max(least)
+                        .min(SHORT.cast(least).neg())
+                        .mul((short) weight)
+                        .add(ShortVector.fromArray(S, target.samples, i))
+                        .intoArray(target.samples, i);
+            }
+        }
+    }
+
+    @Override
     public void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height) {
         for (int y = 0; y != height; y++) {
             for (int x = 0; x < width; x += LANES) {
@@ -356,6 +374,36 @@ final class VectorSampleKernels implements SampleKernels {
         }
         for (; x < width; x++) {
             target[to + x] = (byte) source[at + x];
+        }
+    }
+
+    /** The even and the odd samples are widened apart, so that no lane moves. */
+    @Override
+    public void weigh(Plane a, Plane b, Weights weights, Plane target, int to, int width, int height) {
+        for (int x = 0; x < width; x += LANES) {
+            for (int y = 0; y != height; y++) {
+                IntVector p = INT.cast(SHORT.cast(ShortVector.fromArray(S, a.samples, y * a.stride + x))
+                        .reinterpretAsInts());
+                IntVector q = INT.cast(SHORT.cast(ShortVector.fromArray(S, b.samples, y * b.stride + x))
+                        .reinterpretAsInts());
+                IntVector even = p.lanewise(LSHL, 16)
+                        .lanewise(ASHR, 16)
+                        .mul(weights.first)
+                        .add(q.lanewise(LSHL, 16).lanewise(ASHR, 16).mul(weights.second))
+                        .add(weights.constant)
+                        .lanewise(ASHR, weights.shift)
+                        .max(0)
+                        .min(255);
+                IntVector odd = p.lanewise(ASHR, 16)
+                        .mul(weights.first)
+                        .add(q.lanewise(ASHR, 16).mul(weights.second))
+                        .add(weights.constant)
+                        .lanewise(ASHR, weights.shift)
+                        .max(0)
+                        .min(255);
+                SHORT.cast(odd.lanewise(LSHL, 16).or(even).reinterpretAsShorts())
+                        .intoArray(target.samples, to + y * target.stride + x);
+            }
         }
     }
 }

@@ -16,6 +16,20 @@ public final class PredWeightTable {
 
     private final int[][][] codedOffsets = new int[2][MAX_REFS][3];
 
+    /** A table whose weights count in 2^-log2Denom, with none given yet. */
+    public static PredWeightTable empty(int log2Denom) {
+        PredWeightTable table = new PredWeightTable();
+        table.lumaLog2WeightDenom = log2Denom;
+        return table;
+    }
+
+    /** Gives one component of a reference its weight and offset. Cb and Cr must both be given, or neither. */
+    public void set(int list, int refIdx, int cIdx, int weight, int offset) {
+        (cIdx == 0 ? lumaWeightFlags : chromaWeightFlags)[list] |= 1L << refIdx;
+        deltaWeights[list][refIdx][cIdx] = weight - (1 << log2Denom(cIdx));
+        codedOffsets[list][refIdx][cIdx] = cIdx == 0 ? offset : offset - 128 + (128 * weight >> log2Denom(cIdx));
+    }
+
     public int log2Denom(int cIdx) {
         return lumaLog2WeightDenom + (cIdx == 0 ? 0 : deltaChromaLog2WeightDenom);
     }

@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.inter;
 
 import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.Weights;
 import org.mvd265.internal.core.header.PredWeightTable;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
@@ -16,6 +17,7 @@ public final class InterPredictor {
 
     private final Dsp dsp;
     private final Interpolator interpolator;
+    private final Weights weights = new Weights();
     private final Plane[] intermediate = {new Plane(64, 64, 0), new Plane(64, 64, 0)};
 
     public InterPredictor(Dsp dsp) {
@@ -71,17 +73,18 @@ public final class InterPredictor {
 
     /** Weighted sample prediction from the intermediate samples of the lists that the motion uses. */
     public void combine(Slice slice, int cIdx, Block area, Motion motion, Canvas target) {
-        PredWeightTable weights = slice.header.predWeightTable;
-        if (weights != null && ExplicitWeighting.applies(weights, motion, cIdx)) {
-            ExplicitWeighting.apply(weights, motion, cIdx, area, intermediate, target);
-            return;
-        }
         int shift = Canvas.subsampling(cIdx);
         int width = area.width >> shift;
         Plane first = intermediate[motion.uses(0) ? 0 : 1];
         Plane last = intermediate[motion.uses(1) ? 1 : 0];
         int to = target.index(cIdx, area.x, area.y);
-        dsp.samples(width).average(first, last, target.planes[cIdx], to, width, area.height >> shift);
+        PredWeightTable table = slice.header.predWeightTable;
+        if (table != null && ExplicitWeighting.applies(table, motion, cIdx)) {
+            ExplicitWeighting.derive(table, motion, cIdx, weights);
+            dsp.samples(width).weigh(first, last, weights, target.planes[cIdx], to, width, area.height >> shift);
+        } else {
+            dsp.samples(width).average(first, last, target.planes[cIdx], to, width, area.height >> shift);
+        }
     }
 
     /** The vectors of 3D-HEVC depth layers count whole samples. */

@@ -40,23 +40,25 @@ public final class Costs {
     public static final int QUIET_IF_THOROUGH = 64;
 
     /** Unless the search is thorough, a motion with less error than this is not refined. */
-public static final int MATCHED = 96;
+    public static final int MATCHED = 96;
 
-/** Nor is a pair of vectors that costs this much more than the best single one. */
-public static final int PAIR_MARGIN = 32;
+    /** Nor is a pair of vectors that costs this much more than the best single one. */
+    public static final int PAIR_MARGIN = 32;
 
-/** With less cost than this, a residual is not tried in an 8x8 square. See {@link #worth}. */
-public static final int WORTH_CODING = 192;
+    /** With less cost than this, a residual is not tried in an 8x8 square. See {@link #worth}. */
+    public static final int WORTH_CODING = 192;
 
-/** The same for intra prediction. */
-public static final int WORTH_INTRA = 320;
+    /** The same for intra prediction. */
+    public static final int WORTH_INTRA = 320;
 
     private Costs() {}
 
     /** A threshold of 8x8 squares at another size. It grows with the side, as an edge through the square does. */
-static int worth(int threshold, int log2Size, boolean thorough) { return thorough ? WORTH_CODING : threshold << (log2Size - 3); }
+    static int worth(int threshold, int log2Size, boolean thorough) {
+        return thorough ? WORTH_CODING : threshold << (log2Size - 3);
+    }
 
-/** The cost of a squared error, at a price for 2^16 units of it. */
+    /** The cost of a squared error, at a price for 2^16 units of it. */
     static int ofError(int error, int price) {
         return (int) Math.min(Proposal.NONE >> 4, (long) error * price >> 16);
     }

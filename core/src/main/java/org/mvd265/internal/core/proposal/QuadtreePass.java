@@ -70,9 +70,11 @@ final class QuadtreePass {
         fields[at + Proposal.INTER_COST] = cost;
     }
 
-    private int worth(int threshold, Square square) { return Costs.worth(threshold, square.log2Size, matcher.search.reach().thorough()); }
+    private int worth(int threshold, Square square) {
+        return Costs.worth(threshold, square.log2Size, matcher.search.reach().thorough());
+    }
 
-private void priceIntra(Square square, int[] fields, int at) {
+    private void priceIntra(Square square, int[] fields, int at) {
         Block area = square.area;
         fields[at + Proposal.INTRA_COST] = Proposal.NONE;
         fields[at + Proposal.WEDGELET] = Proposal.MAX_WEDGELET_COST << Proposal.WEDGELET_BITS;

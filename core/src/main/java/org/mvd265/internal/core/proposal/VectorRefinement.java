@@ -71,18 +71,24 @@ final class VectorRefinement {
         tryVector(square, single, single.motion, list, start);
         tryVector(square, single, single.motion, list, 0);
         tryVector(square, single, single.motion, list, inheritance.vector(square, list, refIdx));
-        for (int distance = firstStep(parent != null && single.motion.mv(list) == predictors[target]); distance >= 1 << matcher.mvShift; distance >>= 1) { descend(square, single, list, distance); }
+        for (int distance = firstStep(parent != null && single.motion.mv(list) == predictors[target]);
+                distance >= 1 << matcher.mvShift;
+                distance >>= 1) {
+            descend(square, single, list, distance);
+        }
         square.vectors[target] = single.motion.mv(list);
         square.uni.offer(single.motion, single.error, single.rate, square.log2Size);
     }
 
     /** The parent's vector has been refined already, so it needs the finest steps alone. */
-private int firstStep(boolean fromParent) {
- if (matcher.search.reach().thorough()) { return matcher.mvShift > 0 ? 8 : 4; }
- return matcher.mvShift > 0 ? 4 : fromParent ? 1 : 2;
-}
+    private int firstStep(boolean fromParent) {
+        if (matcher.search.reach().thorough()) {
+            return matcher.mvShift > 0 ? 8 : 4;
+        }
+        return matcher.mvShift > 0 ? 4 : fromParent ? 1 : 2;
+    }
 
-private void offerToLists(Square square, int target) {
+    private void offerToLists(Square square, int target) {
         for (int list = 0; list < 2; list++) {
             int refIdx = matcher.search.refIdx(list, target);
             if (refIdx >= 0) {
@@ -113,7 +119,7 @@ private void offerToLists(Square square, int target) {
             offer(square, square.bi, parent.bi.motion);
         }
         boolean promising = square.bi.cost(square.log2Size) <= square.uni.cost(square.log2Size) + Costs.PAIR_MARGIN;
-int rounds = matcher.search.reach().thorough() ? 2 : promising ? 1 : 0;
+        int rounds = matcher.search.reach().thorough() ? 2 : promising ? 1 : 0;
         for (int round = 0; round < rounds; round++) {
             for (int list = 1; list >= 0; list--) {
 
@@ -125,12 +131,16 @@ int rounds = matcher.search.reach().thorough() ? 2 : promising ? 1 : 0;
     /** Tries the vectors at a distance around the best, and once more if one of them was better. */
     private void descend(Square square, Match best, int list, int distance) {
         boolean thorough = matcher.search.reach().thorough();
-int directions = thorough ? 8 : 4;
-int start = best.motion.mv(list);
-for (int round = 0; round < 2 && (thorough || best.error >= Costs.MATCHED); round++) { int centre = best.motion.mv(list);
+        int directions = thorough ? 8 : 4;
+        int start = best.motion.mv(list);
+        for (int round = 0; round < 2 && (thorough || best.error >= Costs.MATCHED); round++) {
+            int centre = best.motion.mv(list);
             for (int i = 0; i < directions; i++) {
                 int mv = matcher.allowed(Mv.x(centre) + STEP_X[i] * distance, Mv.y(centre) + STEP_Y[i] * distance);
-                if (mv != start) { tryVector(square, best, best.motion, list, mv); } }
+                if (mv != start) {
+                    tryVector(square, best, best.motion, list, mv);
+                }
+            }
             if (best.motion.mv(list) == centre) {
                 return;
             }

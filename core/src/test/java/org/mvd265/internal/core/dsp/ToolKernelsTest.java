@@ -32,6 +32,7 @@ class ToolKernelsTest {
             scalar.samples(64).narrow(source, 1, bytes[0], 2, width - 3, 8);
             vector.samples(64).narrow(source, 1, bytes[1], 2, width - 3, 8);
             assertThat(bytes[1]).isEqualTo(bytes[0]);
+            assertWeightsAgree(scalar.samples(width), vector.samples(width), width);
             for (int shift = 0; shift < 2; shift++) {
                 Plane[] twins = twins(-8192, 8128);
                 Plane a = twins(-8192, 8128)[0];
@@ -40,6 +41,27 @@ class ToolKernelsTest {
                 vector.samples(width).addDifference(twins[1], a, b, shift, width, 8);
                 assertThat(twins[1].samples).isEqualTo(twins[0].samples);
             }
+        }
+    }
+
+    private void assertWeightsAgree(SampleKernels scalar, SampleKernels vector, int width) {
+        Weights weights = new Weights();
+        weights.first = random.nextInt(-128, 256);
+        weights.second = random.nextInt(-128, 256);
+        weights.shift = 7 + random.nextInt(8);
+        weights.constant = (weights.first + weights.second) * SampleKernels.BIAS;
+        Plane a = twins(-12_000, 12_000)[0];
+        Plane b = twins(-12_000, 12_000)[0];
+        Plane[] twins = twins(0, 255);
+        scalar.weigh(a, b, weights, twins[0], 64, width, 8);
+        vector.weigh(a, b, weights, twins[1], 64, width, 8);
+        assertThat(twins[1].samples).isEqualTo(twins[0].samples);
+        Plane near = twins(0, 255)[0];
+        Plane own = twins(0, 255)[0];
+        if (width == 8) {
+            scalar.addLimited(twins[0], near, own, 21, 60, width);
+            vector.addLimited(twins[1], near, own, 21, 60, width);
+            assertThat(twins[1].samples).isEqualTo(twins[0].samples);
         }
     }
 

@@ -4,7 +4,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mvd265.internal.core.analysis.LookaheadCosts;
 import org.mvd265.internal.core.analysis.SearchRules;
+import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.depth.Wedgelets;
+import org.mvd265.internal.core.dsp.Taps;
 import org.mvd265.internal.core.dsp.WarpModel;
 import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.core.proposal.Costs;
@@ -28,6 +30,7 @@ final class Constants {
         constants.proposal();
         constants.fields();
         constants.costs();
+        constants.temporalFilter();
         constants.roiFilter();
         return constants.text.toString();
     }
@@ -40,6 +43,13 @@ final class Constants {
         define("INHERIT_MARGIN", SearchRules.INHERIT_MARGIN);
         define("ROUNDS", SearchRules.ROUNDS);
         define("NO_ESTIMATE", LookaheadCosts.NONE);
+    }
+
+    private void temporalFilter() {
+        define("MAX_NEIGHBOURS", Task.Denoise.MAX_NEIGHBOURS);
+        define("OWN_WEIGHT", Task.Denoise.OWN_WEIGHT);
+        table("LUMA_TAPS", Taps.table(false));
+        table("CHROMA_TAPS", Taps.table(true));
     }
 
     private void proposal() {
@@ -99,7 +109,10 @@ final class Constants {
         define("COST_KNEE", Costs.KNEE);
         define("COST_QUIET", Costs.QUIET);
         define("COST_QUIET_IF_THOROUGH", Costs.QUIET_IF_THOROUGH);
-        define("COST_MATCHED", Costs.MATCHED);define("COST_PAIR_MARGIN", Costs.PAIR_MARGIN);define("COST_WORTH_CODING", Costs.WORTH_CODING);define("COST_WORTH_INTRA", Costs.WORTH_INTRA);
+        define("COST_MATCHED", Costs.MATCHED);
+        define("COST_PAIR_MARGIN", Costs.PAIR_MARGIN);
+        define("COST_WORTH_CODING", Costs.WORTH_CODING);
+        define("COST_WORTH_INTRA", Costs.WORTH_INTRA);
     }
 
     private void roiFilter() {

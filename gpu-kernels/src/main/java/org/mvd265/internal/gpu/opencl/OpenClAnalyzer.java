@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jocl.CLException;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.Task;
@@ -19,6 +20,8 @@ public final class OpenClAnalyzer implements Analyzer {
     // By width and height. The analysis runs far ahead, so a search that the host waits for must not queue behind it.
     private final Map<List<Integer>, AnalysisQueue> analyses = new ConcurrentHashMap<>();
     private final Map<List<Integer>, ProposalQueue> proposals = new ConcurrentHashMap<>();
+
+    private @Nullable DenoiseQueue denoiser;
 
     /** Builds the kernels, or takes them from the cache. */
     public OpenClAnalyzer(Device device, DeviceOptions options) {
@@ -66,6 +69,8 @@ public final class OpenClAnalyzer implements Analyzer {
         for (Task task : tasks) {
             if (task instanceof Task.Propose propose) {
                 waits.add(proposal(task.width(), task.height()).start(propose));
+            } else if (task instanceof Task.Denoise denoise) {
+                waits.add(denoiser().start(denoise));
             }
         }
         if (waits.size() < tasks.size()) {
@@ -88,6 +93,13 @@ public final class OpenClAnalyzer implements Analyzer {
 
     private AnalysisQueue analysis(int width, int height) {
         return analyses.computeIfAbsent(List.of(width, height), size -> new AnalysisQueue(context, width, height));
+    }
+
+    private synchronized DenoiseQueue denoiser() {
+        if (denoiser == null) {
+            denoiser = new DenoiseQueue(context);
+        }
+        return denoiser;
     }
 
     private ProposalQueue proposal(int width, int height) {

@@ -23,6 +23,7 @@ public enum Program {
             "intra",
             "wedgelet",
             "quadtree"),
+    TEMPORAL_FILTER("denoise"),
     ROI_FILTER("roi");
 
     @SuppressWarnings("ImmutableEnumChecker")

@@ -18,17 +18,27 @@ INLINE Motion merge_candidate(const Ctu *ctu, Node node, global const Motion *fi
                                                                      : motion_of(0, 0, 0);
 }
 
-INLINE void list_candidates(const Ctu *ctu, Node node, bool searched, global const Motion *field,
+// The error of a motion that the square has measured already, or NONE.
+INLINE int known_error(global const Square *square, Motion motion) {
+    return same_motion(motion, square->uni.motion) ? square->uni.error
+            : same_motion(motion, square->bi.motion) ? square->bi.error
+            : same_motion(motion, square->merge.motion) ? square->merge.error
+            : NONE;
+}
+
+INLINE void list_candidates(const Ctu *ctu, Node node, global const Square *square, global const Motion *field,
                             local Trials *trials) {
     int count = 0;
-    for (int place = 0; place < MERGE_SLOTS && searched; place++) {
+    for (int place = 0; place < MERGE_SLOTS && square->searched; place++) {
         Motion motion = merge_candidate(ctu, node, field, place);
         bool fresh = motion.refs != 0;
         for (int slot = 0; slot < count; slot++) {
             fresh &= !same_motion(motion, trials->motions[slot][node.n]);
         }
         if (fresh) {
-            put_trial(trials, count++, node.n, motion);
+            put_trial(trials, count, node.n, motion);
+            int known = known_error(square, motion);
+            trials->sums[count++][node.n] = known == NONE ? 0 : ~known;
         }
     }
     for (; count < SLOTS; count++) {
@@ -64,7 +74,8 @@ INLINE void take_candidates(const Ctu *ctu, global Square *square, Node node, lo
     int first = square->inherited_error != NONE;
     for (int slot = 0; trials->motions[slot][node.n].refs != EMPTY; slot++) {
         Motion motion = trials->motions[slot][node.n];
-        int error = cost_of_sum(ctu, trials->sums[slot][node.n]);
+        int sum = trials->sums[slot][node.n];
+        int error = sum < 0 ? ~sum : cost_of_sum(ctu, sum);
         int rate = COST_MERGE + COST_MERGE_PLACE * (first + slot);
         merge = cheaper_choice(merge, choice_of(motion, error, rate), node.log2_size);
         global Choice *own = is_bi(motion) ? &square->bi : &square->uni;
@@ -82,7 +93,7 @@ kernel void merge_neighbours(SEARCH_ARGUMENTS, global Square *all_squares, globa
     for (int log2_size = 6; log2_size >= 3; log2_size--) {
         FOR_EACH(n, nodes_of_size(log2_size)) {
             Node node = node_of(log2_size, n);
-            list_candidates(&ctu, node, squares[node_index(node)].searched, field, &trials);
+            list_candidates(&ctu, node, squares + node_index(node), field, &trials);
         }
         measure_trials(&ctu, source, squares, &trials, log2_size, MERGE_SLOTS);
         FOR_EACH(n, nodes_of_size(log2_size)) {

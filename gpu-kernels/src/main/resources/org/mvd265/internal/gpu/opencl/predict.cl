@@ -149,6 +149,7 @@ INLINE int block_sum(const Ctu *ctu, local const uint *source, Node block, Motio
 // The motions that the squares of one size try in one round: 8 KiB of local memory.
 typedef struct {
     Motion motions[SLOTS][64];
+    // Below zero: the complement of an error that is known, and need not be measured.
     int sums[SLOTS][64];
 } Trials;
 
@@ -164,7 +165,7 @@ INLINE void measure_trials(const Ctu *ctu, local const uint *source, global cons
     FOR_EACH(i, 64 * slots) {
         int n = node_over(log2_size, i & 63).n;
         Motion motion = trials->motions[i >> 6][n];
-        if (motion.refs != EMPTY) {
+        if (motion.refs != EMPTY && trials->sums[i >> 6][n] >= 0) {
             motion = motion_of_block(ctu, squares, log2_size, i & 63, motion);
             atomic_add(&trials->sums[i >> 6][n], block_sum(ctu, source, node_of(3, i & 63), motion));
         }

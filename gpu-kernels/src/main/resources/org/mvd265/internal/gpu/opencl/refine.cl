@@ -10,6 +10,9 @@ typedef struct {
     // Whether the last round found something better, and the motion that it started from.
     int moved;
     Motion left;
+    // Where the square is. All squares are alike in this, but as a group's own values they would spill AMD's registers.
+    int chain;
+    int number;
 } Progress;
 
 // What all squares do in a round.
@@ -159,6 +162,7 @@ INLINE void take_round(const Ctu *ctu, global const Square *squares, Node node, 
         }
     }
     progress->moved = !same_motion(best.motion, progress->best.motion);
+    progress->number++;
     progress->left = progress->best.motion;
     progress->best = best;
 }
@@ -177,6 +181,7 @@ INLINE void end_chain(const Ctu *ctu, global Square *squares, Node node, local P
     global Square *square = squares + node_index(node);
     Choice best = progress->best;
     progress->best = NO_CHOICE;
+    progress->number = 0;
     if (chain < ctu->request->targets) {
         square->vectors[chain] = best.motion.mv0 | best.motion.mv1;
         square->uni = cheaper_choice(square->uni, best, node.log2_size);
@@ -203,6 +208,7 @@ INLINE bool open_square(const Ctu *ctu, global Square *squares, Node node, local
     square->uni = square->bi = square->merge = NO_CHOICE;
     square->inherited_error = NONE;
     progress->best = progress->of_list0 = progress->of_list1 = NO_CHOICE;
+    progress->chain = progress->number = 0;
     return searched;
 }
 
@@ -235,7 +241,7 @@ kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
                     int n = i & (count - 1);
                     int slot = i >> (12 - 2 * log2_size);
                     Node node = node_of(log2_size, n);
-                    Round round = round_of(&ctu, chain, number);
+                    Round round = round_of(&ctu, progress[n].chain, progress[n].number);
                     put_trial(&trials, slot, n, next_trial(&ctu, squares, node, progress + n, round, slot));
                 }
                 measure_trials(&ctu, source, squares, &trials, log2_size, slots);
@@ -247,9 +253,10 @@ kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
                 }
                 SYNC_ALL;
             }
-            FOR_EACH(n, rounds > 0 ? count : 0) {
+            FOR_EACH(n, count) {
                 Node node = node_of(log2_size, n);
-                if (squares[node_index(node)].searched) {
+                progress[n].chain++;
+                if (rounds > 0 && squares[node_index(node)].searched) {
                     end_chain(&ctu, squares, node, progress + n, chain);
                 }
             }

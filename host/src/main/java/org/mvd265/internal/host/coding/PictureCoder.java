@@ -6,6 +6,7 @@ import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.cabac.CabacWriter;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.header.SliceHeader;
+import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Slice;
@@ -20,6 +21,12 @@ import org.mvd265.internal.host.search.vso.RenderedRow;
 
 /** The steps that code one picture. {@link PictureJobs} says which may run when. */
 public final class PictureCoder {
+    /** In a slice with more bins than this, the contexts have long forgotten how they started. */
+    private static final int FEW_BINS = 20_000;
+
+    /** Whether deblocking is tried at several strengths, which must wait for the whole search. */
+    public boolean triesDeblocking;
+
     final SearchInput input;
     final Picture picture;
     final int columns;
@@ -66,7 +73,7 @@ public final class PictureCoder {
     void search(Worker worker, int row, int from, int to) {
         BinRecorder bins = buffers.bins[row];
         if (from == 0) {
-            worker.prefetch.fetch(slice, input.source(), row);
+            worker.prefetch.fetch(slice, input.target(), row);
             startRow(row);
         }
         int log2Size = picture.format.ctbLog2Size();
@@ -94,6 +101,14 @@ public final class PictureCoder {
         }
     }
 
+    /** Follows the whole search, and precedes the filtering. */
+    void chooseDeblocking(Worker worker) {
+        if (slice.pps.cuQpDeltaEnabledFlag) {
+            qpDeltas.settleUpTo(rows * columns);
+        }
+        DeblockingTrial.choose(worker, input, video);
+    }
+
     /** Makes a row final. */
     void filter(Worker worker, int row) {
         if (slice.pps.cuQpDeltaEnabledFlag) {
@@ -102,7 +117,7 @@ public final class PictureCoder {
         worker.loopFilter.deblock(picture, row);
         if (slice.header.sliceSaoLumaFlag) {
 
-            worker.saoDecision.decideRow(picture, buffers.saoLines, input.source(), row, input.quality().lambdas);
+            worker.saoDecision.decideRow(picture, buffers.saoLines, input.target(), row, input.quality().lambdas);
         }
         worker.loopFilter.finish(picture, buffers.saoLines, row);
         if (forDevice != null) {
@@ -118,6 +133,18 @@ public final class PictureCoder {
         SliceHeader header = slice.header;
         header.sliceSaoLumaFlag &= SaoDecision.isUsed(picture, 0);
         header.sliceSaoChromaFlag &= SaoDecision.isUsed(picture, 1);
+        byte[] usual = writeData(cabac);
+        if (!slice.pps.cabacInitPresentFlag || header.sliceType == SliceType.I || cabac.binCount() > FEW_BINS) {
+            return usual;
+        }
+        header.cabacInitFlag = true;
+        byte[] swapped = writeData(cabac);
+        header.cabacInitFlag = swapped.length < usual.length;
+        return header.cabacInitFlag ? swapped : usual;
+    }
+
+    private byte[] writeData(CabacWriter cabac) {
+        SliceHeader header = slice.header;
         cabac.start(header.initType(), input.quality().sliceQp);
         for (int ctbAddr = 0; ctbAddr < buffers.ends.length; ctbAddr++) {
             boolean hasLeft = ctbAddr % columns > 0;

@@ -36,11 +36,16 @@ public final class PictureJobs {
         List<Job<Worker>> above = turn.first;
         for (int row = 0; row < coder.rows; row++) {
             above = submitRow(graph, coder, row, above, turn.references);
-            if (row > 0) {
+            if (row > 0 && !coder.triesDeblocking) {
                 submitFilter(graph, coder, above);
             }
         }
-        submitFilter(graph, coder, above);
+        if (coder.triesDeblocking) {
+            above = List.of(graph.submit(Stage.FILTER, List.of(above.get(above.size() - 1)), coder::chooseDeblocking));
+        }
+        while (filters.size() < coder.rows) {
+            submitFilter(graph, coder, above);
+        }
         last = graph.submit(Stage.WRITE, List.of(finalUpTo(coder.rows)), write);
     }
 

@@ -124,6 +124,7 @@ final class CodingStage {
         SearchInput input = new SearchInput(
                 slice,
                 unit.samples(picture),
+                picture.format.hasChroma() ? unit.source(picture).target() : unit.samples(picture),
                 Canvas.of(picture),
                 new StartVectors(slice, unit.source(picture).fields),
                 guidance(unit.source(picture)),
@@ -133,6 +134,8 @@ final class CodingStage {
         CodedPlane forDevice = proposals.planeFor(picture, unit.instant.plan());
         PictureCoder coder =
                 new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows, forDevice);
+        coder.triesDeblocking = slice.pps.deblockingFilterOverrideEnabledFlag
+                && unit.instant.plan().level() == 0;
         boolean urgent = sequence.settings.threads() >= MANY_THREADS
                 && unit.instant.plan().level() <= URGENT_LEVEL;
         PictureJobs.Turn turn = new PictureJobs.Turn(dependencies(unit, layer), proposals.search(input), urgent);
@@ -192,13 +195,7 @@ final class CodingStage {
     /** Waits for the oldest running unit. Its pictures stay valid until the next call. */
     UnitInFlight takeFinished() {
         UnitInFlight unit = running.removeFirst();
-        for (PictureJobs jobs : unit.jobs) {
-            graph.await(jobs.last());
-        }
-        for (int layer = 0; layer < unit.buffers.size(); layer++) {
-            unit.buffers.get(layer).widened().ifPresent(proposals::release);
-            pools(layer).buffers.give(unit.buffers.get(layer));
-        }
+        await(unit);
         for (UnitInFlight earlier : List.copyOf(held.values())) {
             int frame = earlier.instant.plan().frame();
             if (earlier == unit) {
@@ -209,6 +206,23 @@ final class CodingStage {
             }
         }
         return unit;
+    }
+
+    /** Waits for the running units, and gives them up. */
+    void abandon() {
+        running.forEach(this::await);
+        running.forEach(this::discard);
+        running.clear();
+    }
+
+    private void await(UnitInFlight unit) {
+        for (PictureJobs jobs : unit.jobs) {
+            graph.await(jobs.last());
+        }
+        for (int layer = 0; layer < unit.buffers.size(); layer++) {
+            unit.buffers.get(layer).widened().ifPresent(proposals::release);
+            pools(layer).buffers.give(unit.buffers.get(layer));
+        }
     }
 
     /** Gives up the pictures of a finished unit. */

@@ -18,6 +18,9 @@ record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling couplin
      */
     private static final int DEPTH_STEP = 3;
 
+    /** Chroma's errors count for more than the standard's QP table assumes. */
+    private static final int CHROMA_QP_OFFSET = -1;
+
     void apply(int layer, Sps sps, Pps pps) {
         boolean depth = format.isDepth(layer);
         sps.maxTransformHierarchyDepthInter = effort.interTreeDepth;
@@ -28,7 +31,12 @@ record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling couplin
         pps.signDataHidingEnabledFlag = effort.uses(Tool.SIGN_HIDING);
         pps.transformSkipEnabledFlag = effort.uses(Tool.TRANSFORM_SKIP);
         pps.ppsDeblockingFilterDisabledFlag = depth || !effort.uses(Tool.DEBLOCKING);
-        pps.deblockingFilterControlPresentFlag = pps.ppsDeblockingFilterDisabledFlag;
+        pps.deblockingFilterOverrideEnabledFlag = !depth && effort.uses(Tool.DEBLOCKING_OFFSETS);
+        pps.deblockingFilterControlPresentFlag =
+                pps.ppsDeblockingFilterDisabledFlag || pps.deblockingFilterOverrideEnabledFlag;
+        pps.cabacInitPresentFlag = !effort.exhaustive;
+        pps.ppsCbQpOffset = depth || effort.exhaustive ? 0 : CHROMA_QP_OFFSET;
+        pps.ppsCrQpOffset = pps.ppsCbQpOffset;
         pps.cuQpDeltaEnabledFlag = !depth && (regionQp || effort.uses(Tool.LOOKAHEAD_QP));
         if (depth && effort.depthGoal.samplewise()) {
             effort.depthGoal.allowPlainResiduals(sps, pps);

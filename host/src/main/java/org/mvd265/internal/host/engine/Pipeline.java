@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
@@ -14,7 +14,9 @@ import org.mvd265.internal.host.lookahead.ErrorWeights;
 import org.mvd265.internal.host.lookahead.Lookahead;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.plan.PicturePlan;
+import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rate.RateControl;
+import org.mvd265.internal.host.tuning.Tool;
 
 /** Moves pictures from the lookahead to coding, and from there to the listener, on the caller's thread. */
 final class Pipeline {
@@ -25,7 +27,11 @@ final class Pipeline {
     private final Delivery delivery;
     private final RateControl rate;
     private final FrameWindow window;
-    private final Queue<Waiting> waiting = new ArrayDeque<>();
+    private final Deque<Waiting> waiting = new ArrayDeque<>();
+
+    /** In coding order. */
+    private final Deque<Waiting> running = new ArrayDeque<>();
+
     private int frames;
 
     /**
@@ -33,13 +39,20 @@ final class Pipeline {
      *
      * @param due how many frames must have been read before it starts
      */
-    private record Waiting(
-            PlannedInstant instant, Runnable settle, List<PicturePlan> planned, boolean nearEnd, int due) {}
+    private record Waiting(PlannedInstant instant, Runnable settle, RateControl.Outlook outlook, int due) {}
 
     Pipeline(Sequence sequence, CodingStage coding, AnalysisStage<?> analysis, Delivery delivery) {
         this.analysis = analysis;
         settings = sequence.settings;
-        lookahead = new Lookahead(sequence.format, sequence.newPlanner(), analysis, sequence.lookaheadDepth());
+        boolean followsScene = settings.bitrate() == 0 && sequence.effort.uses(Tool.LOOKAHEAD_QP);
+        lookahead = new Lookahead(
+                sequence.format,
+                sequence.newPlanner(),
+                analysis,
+                new Lookahead.Policy(
+                        sequence.effort,
+                        sequence.lookaheadDepth(),
+                        followsScene ? QualityPlanner::shiftForScene : null));
         this.coding = coding;
         this.delivery = delivery;
         rate = new RateControl(settings, sequence.cycle());
@@ -63,8 +76,10 @@ final class Pipeline {
     List<Double> finish() throws IOException {
         lookahead.end();
         takeGroups();
-        startAll();
-        retireDownTo(0);
+        do {
+            startAll();
+            retireDownTo(0);
+        } while (!waiting.isEmpty());
         return rate.finish();
     }
 
@@ -87,13 +102,13 @@ final class Pipeline {
             }
             List<PicturePlan> planned =
                     lookahead.planned().stream().map(PlannedInstant::plan).toList();
-            Lookahead.Group group = lookahead.takeGroup(settings.qp() + rate.shift());
+            Lookahead.Group group = lookahead.takeGroup(settings.qp() + (settings.bitrate() > 0 ? rate.shift() : 0));
             for (int i = 0; i < group.instants().size(); i++) {
                 waiting.add(new Waiting(
                         group.instants().get(i),
                         group.settle(),
-                        planned.subList(i, planned.size()),
-                        lookahead.hasEnded(),
+                        new RateControl.Outlook(
+                                planned.subList(i, planned.size()), lookahead.hasEnded(), group.forecast()),
                         frames + window.lead()));
             }
         }
@@ -110,15 +125,18 @@ final class Pipeline {
     }
 
     private void startNext() throws IOException {
-        Waiting next = waiting.remove();
         retireDownTo(mayBeRunning());
+        Waiting next = waiting.remove();
+        running.add(next);
         next.settle.run();
-        coding.submit(next.instant, rate.start(next.planned, next.nearEnd));
+        coding.submit(next.instant, rate.start(next.outlook));
     }
 
-    /** When another unit starts. */
+    /**
+     * When another unit starts. Under a buffer limit it may not depend on the threads, since units may be coded again.
+     */
     private int mayBeRunning() {
-        return Math.min(window.running() - 1, rate.mayBeRunning());
+        return settings.maxBitrate() > 0 ? rate.mayBeRunning() : Math.min(window.running() - 1, rate.mayBeRunning());
     }
 
     private void retireDownTo(int count) throws IOException {
@@ -126,12 +144,22 @@ final class Pipeline {
             UnitInFlight unit = coding.takeFinished();
             byte[] bytes = delivery.join(unit);
             if (rate.accept(8L * bytes.length)) {
+                running.remove();
                 delivery.deliver(unit, bytes);
                 lookahead.recycle(unit.instant.source());
             } else {
-                coding.discard(unit);
-                coding.submit(unit.instant, rate.shift());
+                codeAgain(unit);
             }
         }
+    }
+
+    /** The units that were started after it may refer to it, so they wait for another turn. */
+    private void codeAgain(UnitInFlight unit) {
+        coding.abandon();
+        while (running.size() > 1) {
+            waiting.addFirst(running.removeLast());
+        }
+        coding.discard(unit);
+        coding.submit(unit.instant, rate.shift());
     }
 }

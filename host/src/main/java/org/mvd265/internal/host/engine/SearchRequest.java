@@ -56,7 +56,7 @@ record SearchRequest(SearchInput input, Effort effort, Function<Picture, Referen
         boolean depth = slice.header.tools.depth;
         PictureSearch.Reach reach = new PictureSearch.Reach(
                 depth, depth && effort.uses(Tool.WEDGELET), effort.thoroughDevice, MERGE_PASSES);
-        return new PictureSearch(input.source().plane(0), targets, lists, guides(), prices(), reach);
+        return new PictureSearch(input.target().plane(0), targets, lists, guides(), prices(), reach);
     }
 
     private PictureSearch.Target target(int list, int refIdx) {

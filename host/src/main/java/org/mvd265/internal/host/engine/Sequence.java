@@ -2,6 +2,7 @@ package org.mvd265.internal.host.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
@@ -47,7 +48,7 @@ final class Sequence {
         this.rules = rules;
         boolean depth = settings.format() == StreamFormat.HEVC_3D;
         format = new SequenceFormat(video(settings), cameras, depth, settings.movingCameras(), structure());
-        headers = new StreamHeaders(format, this::customise);
+        headers = new StreamHeaders(format, this::customise, effort.uses(Tool.WEIGHTED_PREDICTION));
     }
 
     GopPlanner newPlanner() {
@@ -84,13 +85,15 @@ final class Sequence {
 
     /** Maps show what rules would see, and leave the stream as it is. */
     AnalysisStage.Wanted analysisWanted(boolean forMaps) {
-        boolean cuts = effort.uses(Tool.SCENE_CUT) && settings.structure() != Structure.ALL_INTRA;
+        boolean changes = settings.structure() != Structure.ALL_INTRA
+                && Stream.of(Tool.SCENE_CUT, Tool.TEMPORAL_FILTER, Tool.ADAPTIVE_GROUPS, Tool.WEIGHTED_PREDICTION)
+                        .anyMatch(effort::uses);
         return new AnalysisStage.Wanted(
                 format.codedWidth(),
                 format.codedHeight(),
                 effort.motionPerView || rules.needsHomogeneity(),
                 effort.disparityLevels,
-                cuts,
+                changes,
                 forMaps || effort.deviceSearch || rules.needsDepthStatistics(),
                 forMaps || effort.deviceSearch || rules.needsHomogeneity(),
                 effort.uses(Tool.LOOKAHEAD_QP) && effort.lookaheadCosts);

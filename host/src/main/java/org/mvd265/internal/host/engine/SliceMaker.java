@@ -12,12 +12,17 @@ import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.reference.PictureLookup;
 import org.mvd265.internal.core.reference.RefPicLists;
 import org.mvd265.internal.core.reference.Slices;
+import org.mvd265.internal.host.lookahead.Illumination;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.tuning.Tool;
 
 /** Makes the one slice of each picture: its type, its references and its QP. */
 final class SliceMaker {
+
+    /** In a picture that copies more of its references than this, samples have had their offsets already. */
+    private static final double LEAST_NOVELTY_FOR_SAO = 0.25;
 
     private final Sequence sequence;
     private final PictureLookup lookup;
@@ -40,7 +45,9 @@ final class SliceMaker {
             sequence.headers.forgoOtherComponent(header);
         }
         header.sliceQpDelta = sliceQp - 26 - sets.pps().initQpMinus26;
-        header.sliceSaoLumaFlag = sets.sps().sampleAdaptiveOffsetEnabledFlag;
+        SourcePicture source = instant.source().views().get(picture.viewIdx);
+        header.sliceSaoLumaFlag = sets.sps().sampleAdaptiveOffsetEnabledFlag
+                && (plan.level() == 0 || source.novelty >= LEAST_NOVELTY_FOR_SAO);
         header.sliceSaoChromaFlag = header.sliceSaoLumaFlag;
         // HTM overlooks an SPS that switches this off, and applies a rule of 3D-HEVC to it in MV-HEVC's other views.
         header.sliceTemporalMvpEnabledFlag &=
@@ -60,8 +67,18 @@ final class SliceMaker {
         header.sliceIcEnabledFlag = header.tools.profile3d
                 && picture.viewIdx > 0
                 && sequence.effort.uses(Tool.ILLUMINATION)
-                && !header.tools.depth;
-        return Slices.create(picture, sets, header, lookup);
+                && !header.tools.depth
+                // A slice has either weights or illumination compensation.
+                && source.fades.isEmpty()
+                && Illumination.differs(instant.source(), picture.viewIdx);
+        // The first merge candidate is mostly temporal, except at a random access point.
+        header.sliceIcDisabledMergeZeroIdxFlag = header.sliceIcEnabledFlag && !plan.isRandomAccessPoint();
+        if (picture.format.hasChroma() && !source.fades.isEmpty()) {
+            header.predWeightTable = FadeWeights.of(
+                    source.fades, RefPicLists.build(header, sets.sps(), plan.frame(), lookup), plan.frame());
+            header.slicePicParameterSetId = sequence.headers.of(header).pps().ppsPicParameterSetId;
+        }
+        return Slices.create(picture, sequence.headers.of(header), header, lookup);
     }
 
     private static NalUnitType nalUnitType(PicturePlan plan) {

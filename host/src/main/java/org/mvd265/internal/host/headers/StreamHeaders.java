@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.bitstream.NalHeader;
 import org.mvd265.internal.core.bitstream.NalUnit;
@@ -31,6 +33,9 @@ import org.mvd265.internal.core.reference.PictureHash;
 public final class StreamHeaders {
     private final SequenceFormat format;
     private final List<ParameterSets> layers = new ArrayList<>();
+    /** By layer: the same sets with weighted prediction, where that may be used. */
+    private final Map<Integer, ParameterSets> weighted = new TreeMap<>();
+
     private final ByteArrayOutputStream baseSets = new ByteArrayOutputStream();
     private final ByteArrayOutputStream upperSets = new ByteArrayOutputStream();
 
@@ -40,13 +45,21 @@ public final class StreamHeaders {
         void customise(int layer, Sps sps, Pps pps);
     }
 
-    public StreamHeaders(SequenceFormat format, Customiser customiser) {
+    /** With {@code fades}, textures get a second PPS, so that slices with no weights need not say so. */
+    public StreamHeaders(SequenceFormat format, Customiser customiser, boolean fades) {
         this.format = format;
         Vps vps = VpsBuilder.build(format);
         for (int layer = 0; layer < format.layerCount(); layer++) {
             ParameterSets sets = LayerDefaults.of(format, vps, layer);
             customiser.customise(layer, sets.sps(), sets.pps());
             layers.add(sets);
+            if (fades && !format.isDepth(layer)) {
+                ParameterSets twin = LayerDefaults.of(format, vps, layer);
+                customiser.customise(layer, twin.sps(), twin.pps());
+                twin.pps().weightedPredFlag = true;
+                twin.pps().weightedBipredFlag = true;
+                weighted.put(layer, new ParameterSets(vps, sets.sps(), twin.pps()));
+            }
         }
         append(NalUnitType.VPS, 0, VpsSyntax.write(vps));
         appendDistinctSets();
@@ -58,6 +71,13 @@ public final class StreamHeaders {
 
     public ParameterSets layer(int layer) {
         return layers.get(layer);
+    }
+
+    /** Those of a slice, by whether it has weights. */
+    public ParameterSets of(SliceHeader header) {
+        return header.predWeightTable == null
+                ? layer(header.nal.layerId())
+                : Objects.requireNonNull(weighted.get(header.nal.layerId()));
     }
 
     /** What opens the stream: the base layer's parameter sets and SEI, in Annex B form. */
@@ -103,7 +123,7 @@ public final class StreamHeaders {
 
     /** A slice in Annex B form, from its header and the first {@code length} bytes of its data and trailing bits. */
     public byte[] slice(SliceHeader header, byte[] data, int length) {
-        byte[] start = SliceHeaderSyntax.write(header, layer(header.nal.layerId()));
+        byte[] start = SliceHeaderSyntax.write(header, of(header));
         byte[] rbsp = Arrays.copyOf(start, start.length + length);
         System.arraycopy(data, 0, rbsp, start.length, length);
         return new NalUnit(header.nal, rbsp).toAnnexB(header.nal.layerId() == 0);
@@ -132,22 +152,32 @@ public final class StreamHeaders {
         Map<String, Integer> spsIds = new HashMap<>();
         Map<String, Integer> ppsIds = new HashMap<>();
         for (int layer = 0; layer < layers.size(); layer++) {
-            // A set must travel in a layer that its users predict from; with depth, all predict from layer 1.
-            int carrier = format.depth() ? Math.min(layer, 1) : layer;
+            int carrier = carrier(layer);
             Sps sps = layer(layer).sps();
-            Pps pps = layer(layer).pps();
+
             int known = spsIds.size();
             sps.spsSeqParameterSetId = idOf(spsIds, carrier, SpsSyntax.write(sps, carrier));
             if (spsIds.size() > known) {
                 append(NalUnitType.SPS, carrier, SpsSyntax.write(sps, carrier));
             }
-            known = ppsIds.size();
-            pps.ppsSeqParameterSetId = sps.spsSeqParameterSetId;
-            pps.ppsPicParameterSetId = idOf(ppsIds, carrier, PpsSyntax.write(pps));
-            if (ppsIds.size() > known) {
-                append(NalUnitType.PPS, carrier, PpsSyntax.write(pps));
-            }
+            appendIfNew(ppsIds, layer, layer(layer));
         }
+        weighted.forEach((layer, sets) -> appendIfNew(ppsIds, layer, sets));
+    }
+
+    private void appendIfNew(Map<String, Integer> ppsIds, int layer, ParameterSets sets) {
+        int known = ppsIds.size();
+        Pps pps = sets.pps();
+        pps.ppsSeqParameterSetId = sets.sps().spsSeqParameterSetId;
+        pps.ppsPicParameterSetId = idOf(ppsIds, carrier(layer), PpsSyntax.write(pps));
+        if (ppsIds.size() > known) {
+            append(NalUnitType.PPS, carrier(layer), PpsSyntax.write(pps));
+        }
+    }
+
+    /** A set must travel in a layer that its users predict from; with depth, all predict from layer 1. */
+    private int carrier(int layer) {
+        return format.depth() ? Math.min(layer, 1) : layer;
     }
 
     private static int idOf(Map<String, Integer> ids, int carrier, byte[] rbsp) {

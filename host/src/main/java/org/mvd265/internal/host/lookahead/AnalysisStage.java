@@ -6,15 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.Analyzer;
-import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.Task;
-import org.mvd265.internal.core.field.VectorField;
-import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.JobGraph;
@@ -37,7 +34,9 @@ public final class AnalysisStage<W> {
     /** The jobs that {@link #afterAll} has not gathered yet. */
     private final List<Job<W>> running = new ArrayList<>();
 
-    private final CutDetector cuts;
+    final History history = new History();
+    private final ChangeMeter changes;
+    private final Denoiser denoiser;
     private final ArrayDeque<Comparison> comparisons = new ArrayDeque<>();
     private @Nullable Comparison latest;
     private long waitedNanos;
@@ -48,7 +47,7 @@ public final class AnalysisStage<W> {
             int height,
             boolean motionPerView,
             int disparityLevels,
-            boolean cuts,
+            boolean changes,
             boolean depthStatistics,
             boolean homogeneity,
             boolean costs) {}
@@ -58,10 +57,11 @@ public final class AnalysisStage<W> {
     /** A base view against the one before it. Each field is set by the job above it. */
     @SuppressWarnings("NullAway.Init")
     private final class Comparison {
+        int frame;
         Job<W> built;
-        Pyramid pyramid;
+        ChangeMeter.Kept picture;
         Job<W> compared;
-        double error;
+        Change change;
     }
 
     public AnalysisStage(Analyzer analyzer, JobGraph<W> graph, Wanted wanted) {
@@ -69,37 +69,46 @@ public final class AnalysisStage<W> {
         this.graph = graph;
         this.wanted = wanted;
         plan = new AnalysisPlan(wanted, frame -> loaded(frame).pyramids);
-        cuts = new CutDetector(
-                analyzer, AnalysisPlan.NEAR, new Pool<>(() -> new VectorField(wanted.width, wanted.height)));
+        changes = new ChangeMeter(analyzer, wanted.width, wanted.height);
+        denoiser = new Denoiser(analyzer, history, wanted.width, wanted.height);
     }
 
-    /** Starts looking for a cut before an instant. Instants come in output order. */
+    /** Starts comparing an instant with the one before. Instants come in output order. */
     void compare(Instant instant) {
-        if (!wanted.cuts) {
+        if (!wanted.changes) {
             return;
         }
-        Frame base = instant.views().get(0).texture;
         Comparison before = latest;
         Comparison own = new Comparison();
-        own.built = submit(List.of(), () -> own.pyramid = analyzer.load(base.plane(0), base.width(), base.height()));
+        own.frame = instant.frame();
+        own.built = submit(
+                List.of(), () -> own.picture = changes.keep(instant.views().get(0).texture));
         own.compared = own.built;
         if (before != null) {
-            own.compared =
-                    submit(List.of(own.built, before.built), () -> own.error = cuts.error(own.pyramid, before.pyramid));
-            submit(List.of(own.compared, before.compared), () -> before.pyramid.release());
+            own.compared = submit(
+                    List.of(own.built, before.built), () -> own.change = changes.measure(own.picture, before.picture));
+            submit(List.of(own.compared, before.compared), () -> changes.release(before.picture));
             comparisons.add(own);
         }
         latest = own;
     }
 
-    /** Asked once of each instant, in output order. */
-    boolean followsCut(Instant instant) {
-        if (!wanted.cuts || instant.frame() == 0) {
-            return false;
+    /** Completes the {@link #history} up to a frame. */
+    void compareUpTo(int frame) {
+        while (!comparisons.isEmpty() && comparisons.getFirst().frame <= frame) {
+            Comparison first = comparisons.removeFirst();
+            await(first.compared);
+            history.add(first.frame, first.change);
         }
-        Comparison comparison = comparisons.removeFirst();
-        await(comparison.compared);
-        return cuts.isCut(comparison.error);
+    }
+
+    /**
+     * Once a group is weighed, filters those of its pictures that gain by it. {@code held} are all instants, by frame.
+     */
+    void denoise(List<PlannedInstant> group, Map<Integer, Instant> held, DoubleSupplier qp, Job<W> weighed) {
+        compareUpTo(group.get(0).plan().frame() + Denoiser.REACH);
+        group.forEach(
+                instant -> denoiser.plan(instant.source(), held, qp).forEach(work -> submit(List.of(weighed), work)));
     }
 
     /** Starts the analysis of a group: for a device all at once, and else instant by instant, to hold less. */
@@ -191,6 +200,7 @@ public final class AnalysisStage<W> {
 
     void recycle(Instant instant) {
         plan.recycle(instant);
+        denoiser.recycle(instant);
     }
 
     public long waitedNanos() {

@@ -3,7 +3,12 @@ package org.mvd265.internal.host.lookahead;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.memory.Pool;
@@ -13,9 +18,22 @@ import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.JobGraph;
 import org.mvd265.internal.host.schedule.Stage;
+import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.Tool;
 
 /** Holds source pictures until they are planned and analysed, and enough of their future is known. */
 public final class Lookahead {
+    /** The length of a group that ends early. */
+    private static final int SHORT_GROUP = 8;
+
+    /**
+     * It does if its pictures' errors beyond the noise add up to so many levels: a far reference would be of little
+     * use.
+     */
+    private static final double RENEWED = 8;
+
+    private final Effort effort;
+    private final SceneShift scene;
     private final GopPlanner planner;
     private final AnalysisStage<?> analysis;
     private final Pool<SourcePicture> pictures;
@@ -33,15 +51,25 @@ public final class Lookahead {
     /**
      * A group in coding order.
      *
-     * @param settle waits until it is analysed, and its blocks have their importance
+     * @param settle waits until it is analysed, its blocks have their importance, and the forecast is complete
      */
-    public record Group(List<PlannedInstant> instants, Runnable settle) {}
+    public record Group(List<PlannedInstant> instants, Runnable settle, Forecast forecast) {}
 
-    /** A group is handed out once {@code depth} frames, from its last one on, are planned. */
-    public Lookahead(SequenceFormat format, GopPlanner planner, AnalysisStage<?> analysis, int depth) {
+    /**
+     * How far it looks, and for what.
+     *
+     * @param depth a group is handed out once so many frames, from its last one on, are planned
+     * @param shiftForScene from log2 of the key pictures' importance to a shift of the QP, if that is to follow the
+     *     scene
+     */
+    public record Policy(Effort effort, int depth, @Nullable DoubleUnaryOperator shiftForScene) {}
+
+    public Lookahead(SequenceFormat format, GopPlanner planner, AnalysisStage<?> analysis, Policy policy) {
+        effort = policy.effort;
+        scene = new SceneShift(policy.shiftForScene);
         this.planner = planner;
         this.analysis = analysis;
-        this.depth = depth;
+        depth = policy.depth;
         pictures = new Pool<>(() -> new SourcePicture(format.codedWidth(), format.codedHeight(), format.depth()));
     }
 
@@ -98,15 +126,25 @@ public final class Lookahead {
     /** Plans up to so many pictures. A cut ends the group before it, and starts with an intra picture of its own. */
     private void planGroup(int most) {
         for (int i = 0; i < most; i++) {
-            if (analysis.followsCut(unplanned.get(i))) {
+            analysis.compareUpTo(lastPlanned + 1 + i);
+            if (effort.uses(Tool.SCENE_CUT) && analysis.history.followsCut(lastPlanned + 1 + i)) {
                 if (i > 0) {
                     plan(i, false);
                 }
                 plan(1, true);
                 return;
             }
+            if (i == SHORT_GROUP && most - i >= SHORT_GROUP / 2 && isRenewed(i)) {
+                plan(i, false);
+                return;
+            }
         }
         plan(most, false);
+    }
+
+    private boolean isRenewed(int length) {
+        return effort.uses(Tool.ADAPTIVE_GROUPS)
+                && analysis.history.renewal(lastPlanned, lastPlanned + length) >= RENEWED;
     }
 
     private void plan(int length, boolean cut) {
@@ -115,9 +153,23 @@ public final class Lookahead {
             group.add(new PlannedInstant(unplanned.get(plan.frame() - lastPlanned - 1), plan));
         }
         analysis.analyse(group);
+        if (effort.uses(Tool.WEIGHTED_PREDICTION)) {
+            group.forEach(this::findFades);
+        }
         lastPlanned += length;
         unplanned.subList(0, length).clear();
         groups.add(group);
+    }
+
+    private void findFades(PlannedInstant instant) {
+        for (int reference : instant.plan().references()) {
+            int frame = instant.plan().frame();
+            Fade fade = analysis.history.fade(reference, frame);
+
+            if (fade.strength() >= Fade.VISIBLE && !analysis.history.hasCutBetween(reference, frame)) {
+                instant.source().views().forEach(view -> view.fades.put(reference - frame, fade));
+            }
+        }
     }
 
     public boolean hasGroup() {
@@ -126,7 +178,9 @@ public final class Lookahead {
         }
         // A lone key picture has no past to judge its future by.
         int needed = depth > 0 && groups.getFirst().size() == 1 ? Math.max(2, depth) : depth;
-        return ended || lastPlanned - groups.getFirst().get(0).plan().frame() + 1 >= needed;
+        int key = groups.getFirst().get(0).plan().frame();
+        boolean filterable = !effort.uses(Tool.TEMPORAL_FILTER) || frames > key + Denoiser.REACH;
+        return ended || (lastPlanned - key + 1 >= needed && filterable);
     }
 
     /** All that is planned and not handed out, in coding order. */
@@ -134,15 +188,22 @@ public final class Lookahead {
         return groups.stream().flatMap(List::stream).toList();
     }
 
-    /** The next group, whose blocks will get the importance that they have at about this QP. */
+    /** The next group, whose blocks will get the importance that they have at about this QP and the scene's shift. */
     public Group takeGroup(double qp) {
         return takeGroup(analysis, qp);
     }
 
     private <W> Group takeGroup(AnalysisStage<W> jobs, double qp) {
-        Propagation.start(jobs, planned(), qp, ended ? -1 : lastPlanned);
+        Forecast forecast = new Forecast();
+        Job<W> weighed = scene.weigh(jobs, new Window(planned(), ended ? -1 : lastPlanned), qp, forecast);
+        if (effort.uses(Tool.TEMPORAL_FILTER)) {
+            Map<Integer, Instant> held = Stream.concat(
+                            planned().stream().map(PlannedInstant::source), unplanned.stream())
+                    .collect(Collectors.toMap(Instant::frame, instant -> instant));
+            jobs.denoise(groups.getFirst(), held, () -> qp + forecast.sceneShift, weighed);
+        }
         Job<W> last = jobs.afterAll(() -> {});
-        return new Group(groups.removeFirst(), () -> jobs.await(last));
+        return new Group(groups.removeFirst(), () -> jobs.await(last), forecast);
     }
 
     /** Takes back the pictures of an instant that is coded. */

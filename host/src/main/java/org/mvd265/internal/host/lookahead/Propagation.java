@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.LookaheadCosts;
@@ -32,6 +33,14 @@ final class Propagation {
     /** An important block is quantised more finely, so it is coded anew sooner; this is by how much. */
     private static final double TIGHTENING = 0.45;
 
+    /** Scales a block's squared error to that at which its residual begins to take bits. */
+    private static final double CODED_SHARE = 0.25;
+
+    /** The cost of a block that is skipped. */
+    private static final double LEAST_COST = 0.002;
+
+    private static final int USUAL_INTRA_SAD = 6 << 2 * LOG2_BLOCK;
+
     private static final int BLOCK = 1 << LOG2_BLOCK;
     private static final int MAX_FIELDS = 3;
 
@@ -47,12 +56,11 @@ final class Propagation {
     private Propagation() {}
 
     /**
-     * Starts the jobs that set the importance in every picture of a window, which is in coding order. Jobs that touch
+     * Starts the jobs that set the importance in every picture of a window. Jobs that touch
      * the same picture follow each other, since a sum of floats depends on its order.
-     *
-     * @param openFrame the key picture whose future is beyond the window, and is taken to be like its past; or -1
      */
-    static <W> void start(AnalysisStage<W> jobs, List<PlannedInstant> window, double qp, int openFrame) {
+    static <W> void start(AnalysisStage<W> jobs, Window weighed, DoubleSupplier qp) {
+        List<PlannedInstant> window = weighed.instants();
         Map<Integer, Instant> byFrame = new HashMap<>();
         window.forEach(instant -> byFrame.put(instant.plan().frame(), instant.source()));
         Job<W> first = jobs.afterAll(
@@ -65,17 +73,19 @@ final class Propagation {
             Job<W> job = jobs.onHost(after, work);
             touched.forEach(picture -> latest.put(picture, job));
         };
-        double tolerance = HALF_INHERITED * StrictMath.pow(2, (qp - 4) / 6);
+
         for (int i = window.size() - 1; i >= 0; i--) {
             Instant instant = window.get(i).source();
-            if (instant.frame() == openFrame) {
+            if (instant.frame() == weighed.openFrame()) {
                 inTurn.accept(instant.views(), () -> mirror(instant.views()));
             }
             for (int view = instant.views().size() - 1; view >= 0; view--) {
                 SourcePicture picture = instant.views().get(view);
                 Propagation step = new Propagation();
                 step.findReferences(instant, view, byFrame);
-                inTurn.accept(step.touched(picture), () -> step.passOn(picture, tolerance));
+                inTurn.accept(
+                        step.touched(picture),
+                        () -> step.passOn(picture, HALF_INHERITED * StrictMath.pow(2, (qp.getAsDouble() - 4) / 6)));
             }
         }
     }
@@ -118,7 +128,9 @@ final class Propagation {
     }
 
     private void passOn(SourcePicture picture, double tolerance) {
-        for (int row = 0; row < picture.rows && count > 0; row++) {
+        picture.novelty = 0;
+        picture.cost = 0;
+        for (int row = 0; row < picture.rows; row++) {
             for (int column = 0; column < picture.columns; column++) {
                 passOn(picture, column * BLOCK, row * BLOCK, tolerance);
             }
@@ -139,6 +151,10 @@ final class Propagation {
             shares[i] = 1 / (squared * squared);
             total += shares[i];
         }
+        // With no costs, an intra block is taken to be as hard as a middling one.
+        double intra = (costs == null ? USUAL_INTRA_SAD : costs.sad(LookaheadCosts.INTRA, x, y)) * unit;
+        double residual = count == 0 || costs != null ? Math.min(least, intra) : least;
+        picture.cost += LEAST_COST + StrictMath.log1p(residual * residual * importance * CODED_SHARE);
         double strictness = 1 + TIGHTENING * (Math.sqrt(importance) - 1);
         double inherited = importance / (1 + least * least * strictness);
         if (costs != null) {
@@ -146,6 +162,7 @@ final class Propagation {
             double rival = least / ((costs.sad(LookaheadCosts.INTRA, x, y) + BLOCK * BLOCK) * unit);
             inherited /= 1 + rival * rival * rival * rival;
         }
+        picture.novelty += (1 - inherited / importance) / picture.importance.length;
         for (int i = 0; i < count; i++) {
             SourcePicture reference = references[i];
             if (reference != null) {

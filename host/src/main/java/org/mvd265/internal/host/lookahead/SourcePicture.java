@@ -37,6 +37,19 @@ public final class SourcePicture {
     @Nullable
     LookaheadCosts costs;
 
+    /** The texture after the temporal filter, if that ran. */
+    @Nullable
+    Frame filtered;
+
+    /** By the distance of a temporal reference: the fade from it to this picture, if there is one. */
+    public final Map<Integer, Fade> fades = new TreeMap<>();
+
+    /** The share of its blocks' errors that they do not inherit, from 0 to 1. */
+    public double novelty;
+
+    /** Grows with the bits that the picture will take, at the QP that its importance was found for. */
+    public double cost;
+
     SourcePicture(int width, int height, boolean withDepth) {
         texture = Frame.texture(width, height);
         depth = withDepth ? Frame.depth(width, height) : null;
@@ -46,11 +59,26 @@ public final class SourcePicture {
         importance = new float[columns * rows];
     }
 
+    /** The texture that is coded. */
+    public Frame target() {
+        return filtered == null ? texture : filtered;
+    }
+
+    /** Apart from the weights of regions. */
+    double meanLog2Importance() {
+        double sum = 0;
+        for (int i = 0; i < importance.length; i++) {
+            sum += StrictMath.log(importance[i] / weights[i]);
+        }
+        return sum / (importance.length * StrictMath.log(2));
+    }
+
     void forgetAnalysis() {
         fields.clear();
         depthStatistics = null;
         homogeneity = null;
         costs = null;
+        fades.clear();
     }
 
     /** Copies a frame, repeating its last column and row. */

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.rate;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.plan.PicturePlan;
@@ -18,7 +19,9 @@ final class AverageRate {
     private static final double TWO_PASS_SLACK = 0.003;
 
     private final BitModel model;
-    private final List<PicturePlan> cycle;
+    /** The latest units, as many as the structure repeats. Cuts and short groups change what it is made of. */
+    private final ArrayDeque<PicturePlan> cycle;
+
     private final double bitsPerFrame;
     private final double horizon;
     private final List<Double> firstPass;
@@ -33,7 +36,7 @@ final class AverageRate {
     /** {@code cycle} is the run of pictures that the structure repeats. */
     AverageRate(EncoderSettings settings, BitModel model, List<PicturePlan> cycle) {
         this.model = model;
-        this.cycle = cycle;
+        this.cycle = new ArrayDeque<>(cycle);
         double fps = (double) settings.frameRateNumerator() / settings.frameRateDenominator();
         bitsPerFrame = 1000 * settings.bitrate() / fps;
         horizon = Math.max(HORIZON_SECONDS * fps, 2 * cycle.size());
@@ -43,6 +46,10 @@ final class AverageRate {
     }
 
     void record(PicturePlan plan, long bits) {
+        if (plan.frame() > 0) {
+            cycle.removeFirst();
+            cycle.addLast(plan);
+        }
         excess += bits - fairPart(plan);
         spent += bits;
         framesDone++;
@@ -91,11 +98,15 @@ final class AverageRate {
 
     /** The first picture belongs to no cycle, so those after it must make up for its size. */
     private double fairPart(PicturePlan plan) {
-        return plan.frame() == 0 ? bitsPerFrame : bitsPerFrame * model.complexity(plan) / meanComplexity();
+        return plan.frame() == 0 ? bitsPerFrame : bitsPerFrame * model.usualComplexity(plan) / meanComplexity();
     }
 
     private double meanComplexity() {
-        return sum(cycle) / cycle.size();
+        double sum = 0;
+        for (PicturePlan plan : cycle) {
+            sum += model.usualComplexity(plan);
+        }
+        return sum / cycle.size();
     }
 
     private double sum(List<PicturePlan> plans) {

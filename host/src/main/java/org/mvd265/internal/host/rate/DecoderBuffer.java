@@ -27,11 +27,15 @@ final class DecoderBuffer {
         fullness = Math.min(size, Math.max(0, fullness - bits) + inflow);
     }
 
-    /** Whether the planned units are expected to arrive in time at a QP shift. */
-    boolean lasts(List<PicturePlan> planned, BitModel model, double shift) {
+    /** Whether the planned units are expected to arrive in time at a QP shift, after those that are running. */
+    boolean lasts(List<RateControl.Started> running, List<PicturePlan> planned, BitModel model, double shift) {
         double scale = BitModel.scale(shift);
-        double floor = RESERVE * fullness;
         double level = fullness;
+        for (RateControl.Started unit : running) {
+            level = Math.min(
+                    size, Math.max(0, level - BitModel.scale(unit.shift()) * model.complexity(unit.plan())) + inflow);
+        }
+        double floor = RESERVE * level;
         for (PicturePlan plan : planned) {
             level -= scale * model.complexity(plan);
             if (level < floor) {

@@ -75,9 +75,39 @@ public final class QualityPlanner {
                     : fixedOffset(instant.plan(), view);
         }
         double factor = LAMBDA_FACTOR + LAMBDA_PER_LEVEL * instant.plan().level();
-        return format.hasChroma()
+        QualityMap map = format.hasChroma()
                 ? forTexture(offsets, byRegion, settings.qp() + shift, factor)
                 : forDepth(offsets, byRegion, settings.depthQp() + shift, factor);
+        boolean weighted = effort.uses(Tool.LOOKAHEAD_QP) && (format.hasChroma() || effort.uses(Tool.VSO));
+        return weighted ? new QualityMap(map.sliceQp, map.qps, map.lambdas, quadrantWeights(source, format)) : map;
+    }
+
+    /**
+     * The shift that keeps a scene at the stream's quality, given log2 of the importance of its key pictures. The less
+     * is inherited, the less may the pictures that inherit be coded more coarsely than the stream's QP says.
+     */
+    public static double shiftForScene(double log2Importance) {
+        return Math.min(0, STRENGTH * log2Importance - UNREFERENCED_OFFSET);
+    }
+
+    /** A CTU has one QP and lambda, but the search can still mind some of its parts more than others. */
+    private static float[] quadrantWeights(SourcePicture source, PictureFormat format) {
+        float[] weights = new float[4 * format.sizeInCtbs()];
+        for (int ctbAddr = 0; ctbAddr < format.sizeInCtbs(); ctbAddr++) {
+            double usual = StrictMath.pow(2, meanLog2(source.importance, source, format, ctbAddr));
+            for (int quadrant = 0; quadrant < 4; quadrant++) {
+                double sum = 0;
+                for (int block = 0; block < 4; block++) {
+                    int column = Math.min(
+                            source.columns - 1, ctbAddr % format.widthInCtbs() * 4 + 2 * (quadrant & 1) + (block & 1));
+                    int row = Math.min(
+                            source.rows - 1, ctbAddr / format.widthInCtbs() * 4 + (quadrant & 2) + (block >> 1));
+                    sum += source.importance[row * source.columns + column];
+                }
+                weights[4 * ctbAddr + quadrant] = (float) StrictMath.pow(sum / (4 * usual), STRENGTH / 3);
+            }
+        }
+        return weights;
     }
 
     private static QualityMap forTexture(double[] offsets, double[] byRegion, double qp, double factor) {
@@ -87,18 +117,21 @@ public final class QualityPlanner {
             held = Math.abs(qp + offsets[i] - held) > QP_SLACK ? clip(qp + offsets[i]) : held;
             qps[i] = clip(held + byRegion[i]);
         }
-        return new QualityMap(sliceQp, qps, lambdas(sum(offsets, byRegion), qp, factor));
+        return new QualityMap(sliceQp, qps, lambdas(sum(offsets, byRegion), qp, factor), null);
     }
 
     /** Depth has one QP a picture, since HTM's decoder mishandles QP deltas beside the depth tools. */
     private QualityMap forDepth(double[] offsets, double[] byRegion, double qp, double factor) {
         if (effort.depthGoal.samplewise()) {
             // The rim of a hole is new in every picture, so no picture is worth more than another.
-            int flat = settings.maxDepthError() < 0 ? clip(qp) : effort.depthGoal.boundQp();
+            int flat = settings.maxDepthError() < 0
+                    ? clip(settings.bitrate() > 0 ? qp : Math.max(settings.depthQp(), qp))
+                    : effort.depthGoal.boundQp();
             return new QualityMap(
                     flat,
                     IntStream.generate(() -> flat).limit(offsets.length).toArray(),
-                    lambdas(new double[offsets.length], flat, factor));
+                    lambdas(new double[offsets.length], flat, factor),
+                    null);
         }
         boolean rendered = effort.uses(Tool.VSO);
         int sliceQp = clip(rendered ? qp + DEPTH_QP_OFFSET + DEPTH_CASCADE * mean(offsets) : qp + mean(offsets));
@@ -107,7 +140,8 @@ public final class QualityPlanner {
         // A rendered view's error is priced like the texture's, moved by as much as the depth QP is off its pairing.
         double lambdaOffset = effort.uses(Tool.LOOKAHEAD_QP) ? DEPTH_LAMBDA_OFFSET : FIXED_DEPTH_LAMBDA_OFFSET;
         double lambdaQp = rendered ? settings.qp() + qp - pairedDepthQp + lambdaOffset : qp;
-        return new QualityMap(sliceQp, qps, lambdas(rendered ? sum(offsets, byRegion) : offsets, lambdaQp, factor));
+        return new QualityMap(
+                sliceQp, qps, lambdas(rendered ? sum(offsets, byRegion) : offsets, lambdaQp, factor), null);
     }
 
     private int fixedOffset(PicturePlan plan, int view) {

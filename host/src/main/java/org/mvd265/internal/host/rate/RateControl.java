@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.core.transform.Quantization;
+import org.mvd265.internal.host.lookahead.Forecast;
 import org.mvd265.internal.host.plan.PicturePlan;
 
 /**
@@ -17,6 +18,9 @@ import org.mvd265.internal.host.plan.PicturePlan;
  */
 public final class RateControl {
     private static final int LAG = 6;
+
+    /** A unit that overflows the buffer takes those after it along, so fewer are started. */
+    private static final int BUFFER_LAG = 3;
     /** Near the end little is left to make good a surprise with, so each size is awaited. */
     private static final int LAST_UNITS = 24;
 
@@ -45,6 +49,15 @@ public final class RateControl {
 
     record Started(PicturePlan plan, double shift) {}
 
+    /**
+     * What can be seen from a unit on.
+     *
+     * @param planned starts with the unit itself
+     * @param ended whether the planned units are the last
+     *
+     */
+    public record Outlook(List<PicturePlan> planned, boolean ended, Forecast forecast) {}
+
     /** {@code cycle} is the run of pictures that the structure repeats. */
     public RateControl(EncoderSettings settings, List<PicturePlan> cycle) {
         model = new BitModel(settings);
@@ -55,7 +68,7 @@ public final class RateControl {
         maxShift = Quantization.MAX_QP + BEYOND_MAX_QP - settings.qp();
     }
 
-    /** Whether the shift is always 0, whatever the sizes. */
+    /** Whether the sizes have no say in the shift. */
     public boolean isIdle() {
         return average == null && buffer == null;
     }
@@ -65,7 +78,9 @@ public final class RateControl {
         if (isIdle()) {
             return Integer.MAX_VALUE;
         }
-        return buffer != null || complexities.isEmpty() || unitsLeft <= LAST_UNITS ? 0 : LAG;
+        return complexities.isEmpty() || (average != null && unitsLeft <= LAST_UNITS)
+                ? 0
+                : buffer == null ? LAG : BUFFER_LAG;
     }
 
     /** The latest shift. */
@@ -73,20 +88,21 @@ public final class RateControl {
         return shift;
     }
 
-    /**
-     * Returns the shift of the first planned unit.
-     *
-     * @param ended whether the planned units are the last
-     */
-    public double start(List<PicturePlan> planned, boolean ended) {
+    /** Returns the shift of the first planned unit. */
+    public double start(Outlook outlook) {
+        List<PicturePlan> planned = outlook.planned;
+        boolean ended = outlook.ended;
         while (running.size() > mayBeRunning()) {
             learn();
         }
 
+        model.expect(planned, outlook.forecast);
         double least =
                 complexities.isEmpty() || ended || knownFrames > 0 ? minShift : Math.max(minShift, shift - MAX_FALL);
-        shift = average == null ? 0 : Math.max(least, Math.min(maxShift, average.shift(running, planned, ended)));
-        while (buffer != null && shift < maxShift && !buffer.lasts(planned, model, shift)) {
+        shift = average == null
+                ? outlook.forecast.sceneShift
+                : Math.max(least, Math.min(maxShift, average.shift(running, planned, ended)));
+        while (buffer != null && shift < maxShift && !buffer.lasts(running, planned, model, shift)) {
             shift += STEP;
         }
         running.add(new Started(planned.get(0), shift));
@@ -95,20 +111,25 @@ public final class RateControl {
         return shift;
     }
 
-    /** Takes the size of the oldest unfinished unit. If false, it must be coded again at the new {@link #shift}. */
+    /**
+     * Takes the size of the oldest unfinished unit. If false, it must be coded again at the new {@link #shift}, and the
+     * others must be started again.
+     */
     public boolean accept(long bits) {
 
         if (buffer != null && bits > buffer.fullness()) {
+            shift = running.get(0).shift();
             if (shift < maxShift) {
                 double halvings = StrictMath.log(bits / Math.max(1, buffer.fullness())) / StrictMath.log(2);
                 shift = Math.min(maxShift, shift + 1 + BitModel.QP_PER_HALVING * halvings);
                 running.set(0, new Started(running.get(0).plan(), shift));
+                running.subList(1, running.size()).clear();
                 return false;
             }
             overflows++;
         }
         sizes.add(bits);
-        if (isIdle()) {
+        if (average == null || buffer != null) {
             learn();
         }
         return true;

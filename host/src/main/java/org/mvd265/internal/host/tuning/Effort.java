@@ -12,8 +12,8 @@ import org.mvd265.internal.host.gain.StepObserver;
 
 /** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
 public final class Effort {
-    private static final double GPU_THRESHOLD = -4.0;
-    private static final double GPU_SLOW_THRESHOLD = -5.5;
+    private static final double GPU_THRESHOLD = -4.2;
+    private static final double GPU_SLOW_THRESHOLD = -6.2;
 
     /** The longest run of pictures from one key picture to the next. */
     public final int gopSize;
@@ -52,6 +52,17 @@ public final class Effort {
 
     /** How often one vector of a bi-predicted block is refined against the other. */
     public final int biIterations;
+
+    /**
+     * Of the best motion from one list and from both, the loser is tried too if it costs less than so many times more.
+     */
+    public final double rivalWithin;
+
+    /** A prediction that costs this many times the best one so far is not tried with a residual. */
+    public final double residualWithin;
+
+    /** Scales the error below which a transform block is left empty untried. */
+    public final double emptyBelow;
 
     /** How many levels a transform tree may have below its coding unit. */
     public final int interTreeDepth;
@@ -114,17 +125,19 @@ public final class Effort {
         gains = GainModel.of((deviceSearch ? "gpu-" : "") + (column > Preset.MEDIUM.ordinal() ? "slow" : "medium"));
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", exhaustive ? 8 : 24, 1, 32);
-        // More references make random-access streams larger, and only low-delay ones smaller.
-        int most = settings.structure() == Structure.LOW_DELAY ? 3 : 1;
+        // In a hierarchy the nearest picture on each side leaves a second one nothing to add.
+        boolean lowDelay = settings.structure() == Structure.LOW_DELAY || gopSize == 1;
+        int more = lowDelay ? 2 : 1;
+        int most = lowDelay ? 3 : 1;
         boolean depth = settings.format() == StreamFormat.HEVC_3D && uses(Tool.VSO) && depthGoal.coarse();
         // spotless:off
         //                         ultrafast   fast  medium    slow  veryslow  reference
         // Structure and analysis
         lookahead           = pick(        1,     1,     24,     24,       24,         1);
         lookaheadCosts      = pick(    false, false,   true,   true,     true,     false);
-        references          = pick(        1,     1,      1,      1,     most,         2);
-        motionPerView = deviceSearch || pick(    false, false,  false,   true,     true,      true);
-        disparityLevels = deviceSearch ? 5 : pick(        1,     2,      2,      5,        5,         5);
+        references          = pick(        1,     1,      1,   more,     most,         2);
+        motionPerView       = pick(    false, false,   true,   true,     true,      true);
+        disparityLevels     = pick(        1,     2,      5,      5,        5,         5);
         // Merge and motion
         log2SubPbSize       = pick(        6,     5,      4,      3,        3,         3);
         mergeTrials         = pick(        1,     1,      1,      3,        4,         6);
@@ -133,8 +146,11 @@ public final class Effort {
         subSampleLevel      = pick(        1,     1,      1,      2,        2,         2);
         biIterations        = pick(        0,     0,      1,      3,        4,         2);
         // Transform trees and intra modes
-        interTreeDepth      = pick(        0,     0,      1,      1,        2,         2);
-        intraTreeDepth      = pick(        0,     0,      0,      1,        2,         2);
+        rivalWithin         = pick(      1.0,   1.0,    1.0,   1.18,      1.4,       1.4);
+        residualWithin      = pick(      1.1,   1.1,    1.1,    1.5,      3.0,       0.0);
+        emptyBelow          = pick(      1.0,   1.0,    1.0,    1.0,      0.5,       0.0);
+        interTreeDepth      = pick(        0,     0,      1,      2,        2,         2);
+        intraTreeDepth      = pick(        0,     0,      0,      2,        2,         2);
         intraModeStep       = pick(        8,     4,      4,      2,        1,         1);
         intraTrials         = pick(        1,     1,      2,      3,        5,         4);
         keyIntraTrials      = pick(        1,     2,      5,     10,       12,         8);
@@ -145,7 +161,7 @@ public final class Effort {
         freeLevels          = pick(        2,     2,      2,      2,        2,         1);
         // Shortcuts
         gainThreshold       = deviceSearch ? thoroughDevice ? GPU_SLOW_THRESHOLD : GPU_THRESHOLD :
-                              pick(    -3.25,  -4.1,   -5.8,   -7.5,     -9.5,       0.0);
+                              pick(    -3.25,  -5.0,   -5.5,   -9.0,    -11.5,       0.0);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
         if (searchPattern != SearchPattern.GUIDED && !exhaustive) {
@@ -154,7 +170,8 @@ public final class Effort {
     }
 
     private void chooseTools(EncoderSettings settings, Options options, Preset preset) {
-        boolean hierarchical = settings.structure() == Structure.RANDOM_ACCESS && settings.intraPeriod() != 1;
+        boolean predicted = settings.structure() != Structure.ALL_INTRA && settings.intraPeriod() != 1;
+        boolean hierarchical = predicted && settings.structure() == Structure.RANDOM_ACCESS;
         for (Tool tool : Tool.values()) {
             boolean suits =
                     switch (tool) {
@@ -162,9 +179,14 @@ public final class Effort {
                         // values.
                         case VSO -> settings.views() > 1 && !depthGoal.samplewise();
                         case QUADTREE_PREDICTION -> uses(Tool.VSO) && depthGoal.coarse();
-                        case VSO_RENDERING, DLT -> uses(Tool.VSO);
+                        // Rendering would double the host's work, which the presets for a device are there to spare.
+                        case VSO_RENDERING -> uses(Tool.VSO) && !deviceSearch;
+                        case DLT -> uses(Tool.VSO);
                         case DBBP -> uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES);
-                        case LOOKAHEAD_QP -> hierarchical;
+                        case LOOKAHEAD_QP, ADAPTIVE_GROUPS -> hierarchical;
+                        case TEMPORAL_FILTER -> uses(Tool.LOOKAHEAD_QP);
+                        case WEIGHTED_PREDICTION -> predicted;
+                        case DEBLOCKING_OFFSETS -> hierarchical && uses(Tool.DEBLOCKING);
                         default -> true;
                     };
             if (options.flag(tool.label(), suits && tool.isIn(preset))) {
@@ -174,6 +196,10 @@ public final class Effort {
         require(Tool.VSO_RENDERING, uses(Tool.VSO) && settings.views() > 1, "vso and more than one view");
         require(Tool.DBBP, uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES), "depth-refinement and rectangles");
         require(Tool.LOOKAHEAD_QP, hierarchical, "the random-access structure");
+        require(Tool.ADAPTIVE_GROUPS, hierarchical, "the random-access structure");
+        require(Tool.TEMPORAL_FILTER, uses(Tool.LOOKAHEAD_QP), "lookahead-qp");
+        require(Tool.WEIGHTED_PREDICTION, predicted, "a structure other than all-intra");
+        require(Tool.DEBLOCKING_OFFSETS, uses(Tool.DEBLOCKING), "deblocking");
     }
 
     private void require(Tool tool, boolean condition, String what) {

@@ -21,7 +21,7 @@ public enum Tool {
     DBBP(Preset.VERYSLOW),
     DEPTH_INTRA_SKIP(Preset.ULTRAFAST),
     INTRA_SDC(Preset.ULTRAFAST),
-    INTER_SDC(Preset.FAST),
+    INTER_SDC(Preset.REFERENCE),
     WEDGELET(Preset.FAST),
     CONTOUR(Preset.FAST),
     VSO(Preset.ULTRAFAST),
@@ -30,7 +30,11 @@ public enum Tool {
     QUADTREE_PREDICTION(Preset.ULTRAFAST, Preset.MEDIUM),
 
     LOOKAHEAD_QP(Preset.ULTRAFAST, Preset.VERYSLOW),
-    SCENE_CUT(Preset.FAST, Preset.VERYSLOW);
+    SCENE_CUT(Preset.FAST, Preset.VERYSLOW),
+    TEMPORAL_FILTER(Preset.FAST, Preset.VERYSLOW),
+    ADAPTIVE_GROUPS(Preset.FAST, Preset.VERYSLOW),
+    WEIGHTED_PREDICTION(Preset.FAST, Preset.VERYSLOW),
+    DEBLOCKING_OFFSETS(Preset.SLOW, Preset.VERYSLOW);
 
     private final Preset fastest;
     private final Preset slowest;

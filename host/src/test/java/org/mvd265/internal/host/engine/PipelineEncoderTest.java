@@ -27,8 +27,11 @@ import org.mvd265.internal.host.tuning.Tool;
 class PipelineEncoderTest {
     private static final List<List<View>> SCENE = Encoded.scene(128, 128, 2, 20);
 
+    /** Those left out wait for noise, change or a fade: see {@link LookaheadToolsTest}. */
     @ParameterizedTest
-    @EnumSource(Tool.class)
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"TEMPORAL_FILTER", "ADAPTIVE_GROUPS", "WEIGHTED_PREDICTION"})
     void everyToolSwitchChangesThePictures(Tool tool) {
         List<List<Object>> results = List.of("on", "off").stream()
                 .map(value -> Encoded.of(

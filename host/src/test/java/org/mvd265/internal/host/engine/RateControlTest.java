@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderSettings;
@@ -39,6 +40,17 @@ class RateControlTest {
         assertThat(leastFullness(capped, 80, 30)).isNotNegative();
         assertThat(kilobitsPerSecond(capped)).isGreaterThan(0.6 * 80);
         assertThat(capped.statistics().notes()).isEmpty();
+    }
+
+    @Test
+    void threadsDoNotChangeWhatABufferLimitCodesAgain() {
+
+        IntFunction<List<View>> jumping = frame -> SCENE.get(frame % 5 == 4 ? 288 - frame : frame);
+        Encoded alone = Encoded.of(settings().qp(12).maxBitrate(80, 6).threads(1), 50, jumping);
+        assertThat(leastFullness(alone, 80, 6)).isNotNegative();
+        assertThat(Encoded.of(settings().qp(12).maxBitrate(80, 6).threads(16), 50, jumping)
+                        .bytes())
+                .isEqualTo(alone.bytes());
     }
 
     @Test

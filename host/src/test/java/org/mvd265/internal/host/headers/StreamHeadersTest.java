@@ -52,7 +52,7 @@ class StreamHeadersTest {
         "1920, 1080, 1920, 1088, 120"
     })
     void padsAndChoosesTheLevel(int width, int height, int codedWidth, int codedHeight, int levelIdc) {
-        Sps sps = new StreamHeaders(format(width, height, 1, false, false), (layer, s, p) -> {})
+        Sps sps = new StreamHeaders(format(width, height, 1, false, false), (layer, s, p) -> {}, false)
                 .layer(0)
                 .sps();
         assertThat(sps.picWidthInLumaSamples).isEqualTo(codedWidth);
@@ -65,10 +65,13 @@ class StreamHeadersTest {
     @CsvSource({"1, false, false", "2, false, false", "1, true, true", "3, true, false", "5, true, true"})
     void everyLayerReadsBack(int views, boolean depth, boolean moving) throws IOException {
         SequenceFormat format = format(66, 34, views, depth, moving);
-        StreamHeaders headers = new StreamHeaders(format, (layer, sps, pps) -> {
-            pps.initQpMinus26 = format.isDepth(layer) ? 13 : 4;
-            sps.extension3d.texMcEnabledFlag = true;
-        });
+        StreamHeaders headers = new StreamHeaders(
+                format,
+                (layer, sps, pps) -> {
+                    pps.initQpMinus26 = format.isDepth(layer) ? 13 : 4;
+                    sps.extension3d.texMcEnabledFlag = true;
+                },
+                false);
         ParameterSetStore store = new ParameterSetStore();
         read(headers.baseParameterSets(), store);
         read(headers.upperParameterSets(), store);
@@ -103,7 +106,7 @@ class StreamHeadersTest {
                 new SequenceFormat.Video(1920, 1080, new SequenceFormat.Fraction(30, 1), null, SIGNAL, 1000L * kbps);
         var format = new SequenceFormat(
                 video, RIG, true, false, format(8, 8, 1, true, false).structure());
-        ParameterSets base = new StreamHeaders(format, (layer, sps, pps) -> {}).layer(0);
+        ParameterSets base = new StreamHeaders(format, (layer, sps, pps) -> {}, false).layer(0);
         assertThat(base.sps().profileTierLevel.levelIdc).isEqualTo(level);
         assertThat(base.sps().profileTierLevel.tierFlag).isEqualTo(high);
         assertThat(base.vps().profileTierLevel(1).tierFlag).isEqualTo(upperHigh);

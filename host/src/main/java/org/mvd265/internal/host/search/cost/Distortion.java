@@ -23,10 +23,15 @@ public final class Distortion {
     /** Blending halves an error, so 4 would give a rendered one the model's whole weight. */
     private static final double RENDERED_WEIGHT = 3;
 
+    private static final int QUADRANT = 32;
+
     public final Canvas source = Canvas.scratch();
 
     /** By component. */
-    public final double[] weights = {1, 1, 1};
+    private final double[] weights = {1, 1, 1};
+
+    /** Likewise by quadrant of the CTU. */
+    private final double[] quadrants = new double[4];
 
     /** Whether errors are those of a rendered view rather than of the samples themselves. */
     public boolean warping;
@@ -46,9 +51,13 @@ public final class Distortion {
     public void enter(int x, int y, @Nullable RenderedRow views) {
         rendered = views;
         for (int cIdx = 1; cIdx < 3; cIdx++) {
-            weights[cIdx] = CHROMA_WEIGHTS[ctu.qps[0] - ctu.qps[cIdx]];
+            weights[cIdx] = CHROMA_WEIGHTS[Math.min(CHROMA_WEIGHTS.length - 1, ctu.qps[0] - ctu.qps[cIdx])];
         }
-        loadSource(ctu.input.source(), x, y);
+        float[] byQuadrant = ctu.input.quality().weights;
+        for (int i = 0; i < 4; i++) {
+            quadrants[i] = byQuadrant == null ? 1 : byQuadrant[4 * ctu.ctbAddr + i];
+        }
+        loadSource(ctu.input.target(), x, y);
         Rendering rendering = ctu.input.rendering();
         warping = rendering != null;
         if (rendering != null) {
@@ -75,6 +84,11 @@ public final class Distortion {
         }
     }
 
+    /** How much an error of one component counts at a luma position. */
+    public double weight(int cIdx, int x, int y) {
+        return weights[cIdx] * quadrants[(y >> 4 & 2) | (x >> 5 & 1)];
+    }
+
     /** The weighted squared error of one component of a square, whose position and size are in luma samples. */
     public double of(Canvas canvas, int cIdx, int x, int y, int lumaSize) {
         int size = lumaSize >> Canvas.subsampling(cIdx);
@@ -82,19 +96,35 @@ public final class Distortion {
         if (warping) {
             return ofDepth(canvas.planes[0], canvas.index(0, x, y), x, y, size);
         }
-        return weights[cIdx]
+        if (lumaSize > QUADRANT) {
+            double sum = 0;
+            for (int i = 0; i < 4; i++) {
+                sum += of(canvas, cIdx, x + QUADRANT * (i & 1), y + QUADRANT * (i >> 1), QUADRANT);
+            }
+            return sum;
+        }
+        return weight(cIdx, x, y)
                 * dsp.samples(size)
                         .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
     }
 
     /** The error that a square of depth at (x, y) causes in one view rendered from it alone. */
     public double ofDepth(Plane plane, int at, int x, int y, int size) {
-        double modelled = rough(source.index(0, x, y), plane, at, size, size);
-        RenderedRow views = rendered;
-        if (views == null) {
-            return modelled;
+        double modelled = 0;
+        double weight = 0;
+        int side = Math.min(size, QUADRANT);
+        int parts = size > QUADRANT ? 4 : 1;
+        for (int i = 0; i < parts; i++) {
+            int right = side * (i & 1);
+            int down = side * (i >> 1);
+            weight += weight(0, x + right, y + down);
+            modelled += weight(0, x + right, y + down)
+                    * rough(source.index(0, x + right, y + down), plane, at + down * plane.stride + right, side, side);
         }
-        return MODEL_SHARE * modelled + RENDERED_WEIGHT * views.change(plane, at, x, y, size);
+        RenderedRow views = rendered;
+        return views == null
+                ? modelled
+                : MODEL_SHARE * modelled + RENDERED_WEIGHT * weight / parts * views.change(plane, at, x, y, size);
     }
 
     public double ofChroma(Canvas canvas, Block area) {

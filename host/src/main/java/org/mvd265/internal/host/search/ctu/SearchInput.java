@@ -10,12 +10,14 @@ import org.mvd265.internal.host.rules.PictureRules;
  * What the search of one picture reads.
  *
  * @param source padded to the coded size
+ * @param target the same as it is to be coded, which is after any temporal filter
  * @param picture the slice's picture, which the search reconstructs into
  * @param rendering present if depth is to be coded for its effect on rendered views
  */
 public record SearchInput(
         Slice slice,
         Frame source,
+        Frame target,
         Canvas picture,
         StartVectors startVectors,
         Guidance guidance,

@@ -67,6 +67,9 @@ public final class InterSearch {
         CodingUnit cu = decision.startTrial();
         motion.search(block.set(cu.area, PartMode.PART_2NX2N, 0), cu.units[0], decision.allowance.searchRange);
         offerWhole(decision);
+        if (motion.takeRunnerUp(decision.startTrial().units[0])) {
+            offerWhole(decision);
+        }
     }
 
     /** Tries the device's motion from one reference or that from two, whichever its true rate makes cheaper. */

@@ -1,7 +1,6 @@
 package org.mvd265.internal.host.search.inter;
 
-import static org.mvd265.internal.core.cabac.BinCounter.ONE_BIT;
-
+import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.inter.MvPredictors;
 import org.mvd265.internal.core.inter.PredictionBlock;
 import org.mvd265.internal.core.picture.Block;
@@ -10,6 +9,7 @@ import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.syntax.PredictionUnit;
 import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.Rates;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.tuning.Effort;
@@ -27,6 +27,12 @@ final class MotionSearch {
     private final Effort effort;
     private final Ctu ctu;
     private final Lambda lambda;
+    private final Rates rates;
+    private final PredictionUnit runnerUp = new PredictionUnit();
+
+    /** The runner-up's rough cost over the winner's. */
+    private double lead;
+
     private final MvPredictors predictors;
     private final VectorSearch[][] searches = new VectorSearch[2][MAX_REFERENCES];
     private final VectorSearch[] best = new VectorSearch[2];
@@ -39,6 +45,7 @@ final class MotionSearch {
         effort = context.effort;
         ctu = context.ctu;
         lambda = context.lambda;
+        rates = context.rates;
         predictors = new MvPredictors(context.ctu.availability);
         Neighbourhood neighbourhood = new Neighbourhood(context.dsp);
         Plane interpolated = new Plane(64, 64, 0);
@@ -65,20 +72,63 @@ final class MotionSearch {
         for (int list = 0; list < lists; list++) {
             best[list] = searchList(block, list, range);
         }
-        int better = lists == 2 && best[1].cost < best[0].cost ? 1 : 0;
-        double cost = best[better].cost + lambda.roughCost(ONE_BIT * (lists - 1) * 2);
+        int better = lists == 2 && singleCost(block, 1) < singleCost(block, 0) ? 1 : 0;
+        double cost = lists == 2 ? singleCost(block, better) : best[0].cost;
         pu.mergeFlag = false;
         pu.motion.clear();
         take(best[better], pu);
-        if (lists == 2 && block.allowsBiPrediction()) {
-            double biCost = searchBoth(1 - better) + lambda.roughCost(ONE_BIT);
-            if (biCost < cost) {
-                take(best[0], pu);
-                take(best[1], pu);
-                return biCost;
-            }
+        runnerUp.motion.clear();
+        runnerUp.mergeFlag = false;
+        if (lists == 1 || !block.allowsBiPrediction()) {
+            return cost;
         }
-        return cost;
+        if (effort.references > 1) {
+            choosePair(better);
+        }
+        double biCost = searchBoth(1 - better) + lambda.roughCost(rates.counter.cost(directionCtx(block), 1));
+        if (biCost < cost) {
+            runnerUp.copyFrom(pu);
+        }
+        take(best[0], biCost < cost ? pu : runnerUp);
+        take(best[1], biCost < cost ? pu : runnerUp);
+        lead = Math.max(cost, biCost) / Math.min(cost, biCost);
+        return Math.min(cost, biCost);
+    }
+
+    /** Gives {@code pu} the last search's other kind of motion, from one list or from both, if that came close. */
+    boolean takeRunnerUp(PredictionUnit pu) {
+        pu.copyFrom(runnerUp);
+        return runnerUp.motion.refs != 0 && lead < effort.rivalWithin;
+    }
+
+    private double singleCost(PredictionBlock block, int list) {
+        int bits = rates.counter.cost(Ctx.INTER_PRED_IDC + 4, list)
+                + (block.allowsBiPrediction() ? rates.counter.cost(directionCtx(block), 0) : 0);
+        return best[list].cost + lambda.roughCost(bits);
+    }
+
+    private static int directionCtx(PredictionBlock block) {
+        return Ctx.INTER_PRED_IDC + Ctu.LOG2_SIZE - Integer.numberOfTrailingZeros(block.codingBlock.width);
+    }
+
+    /** The best of each list need not average best: two pictures from one side have the same errors. */
+    private void choosePair(int better) {
+        int other = 1 - better;
+        if (ctu.slice.refs[other].size() < 2) {
+            return;
+        }
+        best[better].interpolate(partner);
+        VectorSearch winner = null;
+        for (int refIdx = 0; refIdx < ctu.slice.refs[other].size(); refIdx++) {
+            VectorSearch search = searches[other][refIdx];
+            search.pairWith(partner, best[better].refIdx);
+            search.restart(search.mv);
+            if (search != best[other]) {
+                search.step(2 << ctu.mvShift);
+            }
+            winner = winner == null || search.cost < winner.cost ? search : winner;
+        }
+        best[other] = winner;
     }
 
     private VectorSearch searchList(PredictionBlock block, int list, int range) {
@@ -139,7 +189,8 @@ final class MotionSearch {
             VectorSearch fixed = best[1 - moving.list];
             int before = moving.mv;
             fixed.interpolate(partner);
-            moving.restart(partner, before);
+            moving.pairWith(partner, fixed.refIdx);
+            moving.restart(before);
             if (effort.biIterations > 0) {
                 moving.tryFraction(moving.predictors[moving.mvpFlag(before)]);
                 if (moving.step(1 << ctu.mvShift)) {

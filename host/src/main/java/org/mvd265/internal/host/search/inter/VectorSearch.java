@@ -6,10 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.Weights;
+import org.mvd265.internal.core.header.PredWeightTable;
+import org.mvd265.internal.core.inter.ExplicitWeighting;
 import org.mvd265.internal.core.inter.Interpolator;
 import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Motion;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.syntax.PredictionUnitWriter;
 import org.mvd265.internal.host.search.cost.Distortion;
 import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
@@ -36,6 +41,9 @@ final class VectorSearch {
     /** The rings end after so many in a row that found nothing better, as in the common test conditions. */
     private static final int FRUITLESS_RINGS = 3;
 
+    /** What a farther reference costs beyond its index: fewer neighbours can merge with it. */
+    private static final int FARTHER_BITS = 6;
+
     int list;
     int refIdx;
     int mv;
@@ -57,7 +65,14 @@ final class VectorSearch {
     private Plane reference;
     private Block area;
     private int sourceAt;
+    private int refIdxBits;
     private @Nullable Plane partner;
+
+    /** The references of the prediction, for their weights. */
+    private final Motion references = new Motion();
+
+    private final Weights weights = new Weights();
+    private boolean weighted;
 
     VectorSearch(SearchContext context, Neighbourhood neighbourhood, Plane interpolated, Plane predicted) {
         dsp = context.dsp;
@@ -72,10 +87,15 @@ final class VectorSearch {
     }
 
     void start(Block block) {
+        PredictionUnitWriter.writeRefIdx(rates.counter, refIdx, ctu.slice.refs[list].size() - 1);
+        refIdxBits = (int) rates.counter.take();
+        refIdxBits +=
+                refIdx > 0 && ctu.slice.refs[list].pocs[refIdx] != ctu.slice.picture.poc ? FARTHER_BITS * ONE_BIT : 0;
         area = block;
         kernels = dsp.samples(block.width);
         sourceAt = distortion.source.index(0, block.x, block.y);
         reference = ctu.slice.refs[list].pictures[refIdx].planes[0];
+        pairWith(null, 0);
         cost = CuDecision.NONE;
         visits = 0;
     }
@@ -90,7 +110,13 @@ final class VectorSearch {
 
     private void measureWhole(int whole) {
         double rate = rate(whole);
-        if (rate < cost) {
+        if (rate < cost && weighted) {
+            neighbourhood.centreOn(reference, area, whole);
+            predict(whole);
+            keep(
+                    whole,
+                    rate + kernels.sad(distortion.source.planes[0], sourceAt, predicted, 0, area.width, area.height));
+        } else if (rate < cost) {
             int at = Interpolator.position(reference, 0, area, whole);
             double error = distortion.warping
                     ? distortion.rough(sourceAt, reference, at, area.width, area.height)
@@ -166,7 +192,7 @@ final class VectorSearch {
     /** Refines to quarter samples, on Hadamard costs. */
     void refine() {
         int whole = mv;
-        restart(null, whole);
+        restart(whole);
         if (ctu.mvShift > 0) {
             return;
         }
@@ -184,9 +210,23 @@ final class VectorSearch {
         }
     }
 
-    /** Starts over from a vector, for the average with another prediction if there is one. */
-    void restart(@Nullable Plane other, int from) {
+    /** From now on predictions are averaged with one from a reference of the other list, if there is one. */
+    void pairWith(@Nullable Plane other, int otherRefIdx) {
         partner = other;
+        PredWeightTable table = ctu.slice.header.predWeightTable;
+        references.clear();
+        references.set(list, refIdx, 0);
+        if (other != null) {
+            references.set(1 - list, otherRefIdx, 0);
+        }
+        weighted = ExplicitWeighting.applies(table, references, 0);
+        if (table != null && weighted) {
+            ExplicitWeighting.derive(table, references, 0, weights);
+        }
+    }
+
+    /** Starts over from a vector. */
+    void restart(int from) {
         neighbourhood.centreOn(reference, area, from);
         cost = CuDecision.NONE;
         visits = 0;
@@ -222,16 +262,32 @@ final class VectorSearch {
         if (rate >= cost) {
             return;
         }
-        if (partner == null && Interpolator.isWhole(vector, 0)) {
+        if (partner == null && !weighted && Interpolator.isWhole(vector, 0)) {
             int at = Interpolator.position(reference, 0, area, vector);
             keep(vector, rate + distortion.rough(sourceAt, reference, at, area.width, area.height));
             return;
         }
+        predict(vector);
+        keep(vector, rate + distortion.rough(sourceAt, predicted, 0, area.width, area.height));
+    }
+
+    private void predict(int vector) {
         neighbourhood.interpolate(vector, interpolated);
         int width = dsp.padded(area.width);
-        dsp.samples(width)
-                .average(interpolated, partner == null ? interpolated : partner, predicted, 0, width, area.height);
-        keep(vector, rate + distortion.rough(sourceAt, predicted, 0, area.width, area.height));
+        Plane other = partner == null ? interpolated : partner;
+        if (weighted) {
+            dsp.samples(width)
+                    .weigh(
+                            list == 0 ? interpolated : other,
+                            list == 0 ? other : interpolated,
+                            weights,
+                            predicted,
+                            0,
+                            width,
+                            area.height);
+        } else {
+            dsp.samples(width).average(interpolated, other, predicted, 0, width, area.height);
+        }
     }
 
     /** Interpolates at the best vector. */
@@ -259,7 +315,7 @@ final class VectorSearch {
 
     /** The rough rate of a vector with its predictor flag and reference index. */
     double rate(int vector) {
-        int refIdxBits = ONE_BIT * Math.min(refIdx + 1, ctu.slice.refs[list].size() - 1);
+
         return lambda.roughCost(Math.min(bits(vector, 0), bits(vector, 1)) + refIdxBits);
     }
 

@@ -58,7 +58,7 @@ public final class BlockCoder {
         double empty = error + (cIdx != 0 && trafoDepth != 0 ? 0 : rates.bin(cbfCtx, 0));
         tb.subBlocks = 0;
         tb.transformSkip = false;
-        if (error <= (effort.exhaustive ? 0 : lambda.value * EMPTY_BELOW_BITS[tb.log2Size])) {
+        if (error <= effort.emptyBelow * lambda.value * EMPTY_BELOW_BITS[tb.log2Size]) {
             return empty;
         }
         Plane source = distortion.source.planes[cIdx];
@@ -68,7 +68,7 @@ public final class BlockCoder {
         double coded = rates.bin(cbfCtx, 1)
                 + (distortion.warping
                         ? codeDepth(tb, prediction, x, y, error)
-                        : error + quantizeBest(tb, distortion.weights[cIdx]));
+                        : error + quantizeBest(tb, distortion.weight(cIdx, x, y)));
         if (tb.cbf() && coded < empty) {
             return coded;
         }

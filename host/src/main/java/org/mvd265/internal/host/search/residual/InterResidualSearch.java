@@ -22,9 +22,6 @@ public final class InterResidualSearch {
     /** About the least that a transform tree takes. */
     private static final double LEAST_TREE_BITS = 8;
 
-    /** A prediction that costs this many times the best one so far is not tried with a residual. */
-    private static final double RESIDUAL_WITHIN = 1.1;
-
     private final Dsp dsp;
     private final Effort effort;
     private final Ctu ctu;
@@ -52,7 +49,7 @@ public final class InterResidualSearch {
         cu.rqtRootCbf = false;
         double bare = trial.predictionError + rates.prediction(cu);
         decision.leastBare = Math.min(decision.leastBare, bare);
-        if (!effort.exhaustive && bare > Math.max(decision.leastBare, decision.leastBare * RESIDUAL_WITHIN)) {
+        if (!effort.exhaustive && bare > Math.max(decision.leastBare, decision.leastBare * effort.residualWithin)) {
             decision.offer(bare);
             return;
         }

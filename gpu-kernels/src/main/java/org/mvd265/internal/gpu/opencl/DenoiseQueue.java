@@ -1,0 +1,69 @@
+package org.mvd265.internal.gpu.opencl;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jocl.cl_mem;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
+
+/** The launches of the temporal filter, for pictures of any size. */
+final class DenoiseQueue {
+    private final Queue queue;
+    private final Buffer input;
+    private final Buffer output;
+    private final Kernel denoise;
+
+    DenoiseQueue(Context context) {
+        queue = new Queue(context);
+        input = new Buffer(context);
+        output = new Buffer(context);
+        denoise = context.kernel(Program.TEMPORAL_FILTER, "denoise");
+    }
+
+    /** Starts a task, and returns what waits for its result. */
+    synchronized Runnable start(Task.Denoise task) {
+        long frameBytes = (long) Integer.BYTES * task.result().words.length;
+        long bytes = Integer.BYTES * (1 + Task.Denoise.MAX_NEIGHBOURS)
+                + (1 + task.neighbours().size()) * (frameBytes + (long) Integer.BYTES * task.limits().length);
+        cl_mem request = input.of(bytes);
+        queue.send(request, 0, bytes, buffer -> write(task, buffer));
+        cl_mem result = output.of(frameBytes);
+        queue.launch(
+                denoise.arguments()
+                        .put(request)
+                        .put(task.width(), task.height())
+                        .put(result),
+                task.limits().length);
+        Queue.Receipt receipt = queue.fetch(result, frameBytes);
+        return () -> receipt.fill(List.of(task));
+    }
+
+    private static void write(Task.Denoise task, ByteBuffer buffer) {
+        List<Task.Denoise.Neighbour> neighbours = task.neighbours();
+        buffer.putInt(neighbours.size());
+        for (int i = 0; i < Task.Denoise.MAX_NEIGHBOURS; i++) {
+            buffer.putInt(i < neighbours.size() ? neighbours.get(i).weight() : 0);
+        }
+        for (int limit : task.limits()) {
+            buffer.putInt(limit);
+        }
+        neighbours.forEach(neighbour -> write(neighbour.vectors(), buffer));
+        write(task.current(), buffer);
+        neighbours.forEach(neighbour -> write(neighbour.picture(), buffer));
+    }
+
+    private static void write(VectorField field, ByteBuffer buffer) {
+        for (int y = 0; y < field.height; y += Task.Denoise.BLOCK) {
+            for (int x = 0; x < field.width; x += Task.Denoise.BLOCK) {
+                buffer.putInt(field.mv(4, x, y));
+            }
+        }
+    }
+
+    private static void write(Frame frame, ByteBuffer buffer) {
+        for (int cIdx = 0; cIdx < 3; cIdx++) {
+            buffer.put(frame.plane(cIdx));
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package org.mvd265.internal.host.lookahead;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.analysis.Analyzer;
+import org.mvd265.internal.core.analysis.PackedFrame;
+import org.mvd265.internal.core.analysis.Pyramid;
+import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.core.memory.Pool;
+
+/**
+ * Filters the pictures that many others inherit from. What those have in common is then coded once, and the noise of a
+ * single picture, which would be copied to all of them, is not coded at all.
+ */
+final class Denoiser {
+    /** How many neighbours are used on either side. */
+    static final int REACH = 3;
+
+    /** log2 of the mean importance from which a picture is filtered. */
+    private static final double LEAST_LOG2_IMPORTANCE = 1.5;
+
+    /** In a cleaner picture there is nothing to gain, and interpolation would blur it. */
+    private static final double LEAST_NOISE = 0.75;
+
+    /**
+     * Differences up to so many quantiser steps are taken for noise, and up to so many times the noise that was
+     * measured.
+     */
+    private static final double LIMIT_IN_STEPS = 2;
+
+    private static final double LIMIT_IN_NOISE = 14;
+
+    private static final double NEAREST_WEIGHT = Task.Denoise.OWN_WEIGHT;
+    private static final double WEIGHT_PER_PICTURE = 0.95;
+
+    private final Analyzer analyzer;
+    private final History history;
+    private final Pool<Frame> frames;
+    private final Pool<PackedFrame> results;
+    private final Pool<VectorField> fields;
+
+    Denoiser(Analyzer analyzer, History history, int width, int height) {
+        this.analyzer = analyzer;
+        this.history = history;
+        frames = new Pool<>(() -> Frame.texture(width, height));
+        results = new Pool<>(() -> new PackedFrame(width, height));
+        fields = new Pool<>(() -> new VectorField(width, height));
+    }
+
+    /**
+     * The work on an instant, for when its importance and the QP are known, given all the instants that are held, by
+     * frame.
+     */
+    List<Runnable> plan(Instant instant, Map<Integer, Instant> held, DoubleSupplier qp) {
+        double noise = history.noise(instant.frame(), REACH);
+
+        List<Runnable> work = new ArrayList<>();
+        for (int view = 0; view < instant.views().size() && noise >= LEAST_NOISE; view++) {
+            SourcePicture picture = instant.views().get(view);
+            Map<Integer, Frame> neighbours = neighbours(held, instant.frame(), view);
+            if (!neighbours.isEmpty()) {
+                work.add(() -> filter(picture, neighbours, limit(noise, qp.getAsDouble())));
+            }
+        }
+        return work;
+    }
+
+    private static int limit(double noise, double qp) {
+        double step = StrictMath.pow(2, (qp - 4) / 6);
+        return (int) Math.min(Task.Denoise.MAX_LIMIT, Math.min(LIMIT_IN_STEPS * step, LIMIT_IN_NOISE * noise));
+    }
+
+    /** By distance. They end at a cut, and where a fade would shift the picture's levels. */
+    private Map<Integer, Frame> neighbours(Map<Integer, Instant> held, int frame, int view) {
+        Map<Integer, Frame> neighbours = new TreeMap<>();
+        for (int distance = -REACH; distance <= REACH; distance++) {
+            Instant other = held.get(frame + distance);
+            if (distance != 0
+                    && other != null
+                    && !history.hasCutBetween(frame, other.frame())
+                    && history.fade(frame, other.frame()).strength() < Fade.VISIBLE) {
+                neighbours.put(distance, other.views().get(view).texture);
+            }
+        }
+        return neighbours;
+    }
+
+    private void filter(SourcePicture picture, Map<Integer, Frame> others, int limit) {
+        if (picture.meanLog2Importance() < LEAST_LOG2_IMPORTANCE) {
+            return;
+        }
+        List<Task.Denoise.Neighbour> neighbours = new ArrayList<>();
+        others.forEach((distance, other) -> neighbours.add(new Task.Denoise.Neighbour(other, fields.take(), (int)
+                (NEAREST_WEIGHT * StrictMath.pow(WEIGHT_PER_PICTURE, Math.abs(distance) - 1)))));
+        search(picture.texture, neighbours);
+
+        int[] limits = new int[picture.importance.length];
+        Arrays.fill(limits, limit);
+        PackedFrame result = results.take();
+        analyzer.run(new Task.Denoise(picture.texture, neighbours, limits, result));
+        picture.filtered = frames.take();
+        result.unpack(picture.filtered);
+        results.give(result);
+        neighbours.forEach(neighbour -> fields.give(neighbour.vectors()));
+    }
+
+    private void search(Frame picture, List<Task.Denoise.Neighbour> neighbours) {
+        Pyramid current = load(picture);
+        List<Task.Search> searches = neighbours.stream()
+                .map(neighbour -> new Task.Search(
+                        current, load(neighbour.picture()), AnalysisPlan.NEAR, null, neighbour.vectors()))
+                .toList();
+        analyzer.run(List.<Task>copyOf(searches));
+        searches.forEach(search -> search.reference().release());
+        current.release();
+    }
+
+    private Pyramid load(Frame picture) {
+        return analyzer.load(picture.plane(0), picture.width(), picture.height());
+    }
+
+    void recycle(Instant instant) {
+        for (SourcePicture picture : instant.views()) {
+            if (picture.filtered != null) {
+                frames.give(picture.filtered);
+                picture.filtered = null;
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.mvd265.internal.host.lookahead;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** What has become of a picture's levels in another picture, for Y, Cb and Cr. */
+public record Fade(List<Line> components) {
+    public static final Fade NONE = new Fade(Collections.nCopies(3, Line.SAME));
+
+    /** The {@link #strength} from which a fade is allowed for. */
+    public static final double VISIBLE = 3;
+
+    /** A level becomes {@code gain * level + offset}. */
+    public record Line(double gain, double offset) {
+        static final Line SAME = new Line(1, 0);
+
+        public double of(double level) {
+            return gain * level + offset;
+        }
+    }
+
+    /** How far a dark or a bright luma level moves. */
+    public double strength() {
+        Line luma = components.get(0);
+        return Math.max(Math.abs(luma.of(64) - 64), Math.abs(luma.of(160) - 160));
+    }
+
+    Fade then(Fade next) {
+        return map(cIdx -> {
+            Line second = next.components.get(cIdx);
+            return new Line(second.gain * components.get(cIdx).gain, second.of(components.get(cIdx).offset));
+        });
+    }
+
+    Fade reversed() {
+        return map(cIdx ->
+                new Line(1 / components.get(cIdx).gain, -components.get(cIdx).offset / components.get(cIdx).gain));
+    }
+
+    static Fade map(IntFunction<Line> byComponent) {
+        return new Fade(IntStream.range(0, 3).mapToObj(byComponent).toList());
+    }
+}
