@@ -7,7 +7,7 @@ import java.util.Objects;
  *
  * @param device what stands in for the device: {@link #NO_DEVICE}, {@link #INSTANT} or {@link #PROJECTED}
  * @param oneCoreSeconds the same jobs on one core
- * @param pauseSeconds the garbage collector's pauses, which are part of both times
+ * @param pauseSeconds the pauses for young garbage, which are part of both times
  * @param callerShare the part of all work that the caller's thread did
  */
 public record Scaling(

@@ -97,8 +97,13 @@ public record ScalingMeter(Footage footage, List<Integer> cores, int rounds, Con
                 tuning.settingsFor(footage).build().threads());
     }
 
+    /**
+     * Full collections are left out. An encoder pools its pictures, so they come only while a process's heap first
+     * grows, and here to clear away earlier encodes.
+     */
     private static double pausedSeconds() {
         return ManagementFactory.getGarbageCollectorMXBeans().stream()
+                        .filter(collector -> !collector.getName().matches(".*(MarkSweep|Old|Cycles|Concurrent).*"))
                         .mapToLong(GarbageCollectorMXBean::getCollectionTime)
                         .sum()
                 / 1e3;
