@@ -91,7 +91,7 @@ class LauncherIT {
             byte[] whole = library.readAllBytes();
             Files.write(folder.resolve(name), Arrays.copyOf(whole, whole.length / 4));
         }
-        Run run = shell("MVD265_JAVA_OPTS=-Djava.io.tmpdir=. mvd265 devices").succeeded();
+        Run run = shell("MVD265_JAVA_OPTS=-Djava.io.tmpdir=$PWD mvd265 devices").succeeded();
         if (run.out().contains("no OpenCL loader")) {
             Decoders.missing("an OpenCL loader");
         }
