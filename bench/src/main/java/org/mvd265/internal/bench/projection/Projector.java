@@ -1,5 +1,7 @@
 package org.mvd265.internal.bench.projection;
 
+import org.mvd265.internal.gpu.opencl.OpenClAnalyzer;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,8 +39,8 @@ import org.mvd265.internal.host.device.Placement;
  * it, which makes its search longer: the count errs high.
  */
 public final class Projector implements WatchedAnalyzer.Watcher {
-    private static final int PROPOSAL_CUTS = 36;
-    private static final int OTHER_CUTS = 5;
+    private static final int PROPOSAL_CUTS = 24;
+    private static final int OTHER_CUTS = 3;
 
     /** These run once for each picture that is given to the device, rather than for each task. */
     private static final Set<String> LOADING = Set.of("halve", "interpolate");
@@ -109,13 +111,18 @@ public final class Projector implements WatchedAnalyzer.Watcher {
                     / pictures
                     / samples(chosen, input -> input.planes().size() - (proposal ? 1 : 0));
             Oclgrind.count(chosen)
-                    .forEach((kernel, count) ->
-                            operations.putIfAbsent(kernel, count * (LOADING.contains(kernel) ? planes : tasks)));
-        }
+                    .forEach((kernel, count) -> operations.putIfAbsent(kernel, count * (LOADING.contains(kernel) ? planes : tasks)));
+if (proposal) {
+ // A reference has a border, which is far more of a cut than of a picture.
+ double borders = heldShare(1920, 1088) / heldShare(chosen.get(0).width(), chosen.get(0).height());
+ operations.computeIfPresent("interpolate", (kernel, count) -> count * borders);
+} }
         return operations;
     }
 
-    private static double samples(List<KernelCase> cases, ToIntFunction<KernelCase> planes) {
+    private static double heldShare(int width, int height) { return (double) OpenClAnalyzer.heldSamples(width, height) / (width * height); }
+
+private static double samples(List<KernelCase> cases, ToIntFunction<KernelCase> planes) {
         return cases.stream()
                 .mapToDouble(input -> (double) input.width() * input.height() * planes.applyAsInt(input))
                 .sum();

@@ -36,8 +36,10 @@ public final class OpenClAnalyzer implements Analyzer {
         }
     }
 
-    @Override
-    public Pyramid load(byte[] samples, int width, int height) {
+    /** The samples that the device holds of a reference, in each phase. */
+public static int heldSamples(int width, int height) { return (width + 2 * ProposalQueue.BORDER) * (height + 2 * ProposalQueue.BORDER); }
+
+@Override public Pyramid load(byte[] samples, int width, int height) {
         Pyramid.checkPlane(samples, width, height);
         try {
             return analysis(width, height).load(samples);
