@@ -1,7 +1,5 @@
 package org.mvd265.internal.bench.projection;
 
-import org.mvd265.internal.gpu.opencl.OpenClAnalyzer;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,6 +28,7 @@ import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.field.Tile;
 import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
+import org.mvd265.internal.gpu.opencl.OpenClAnalyzer;
 import org.mvd265.internal.gpu.opencl.Profile;
 import org.mvd265.internal.host.device.Placement;
 
@@ -111,18 +110,23 @@ public final class Projector implements WatchedAnalyzer.Watcher {
                     / pictures
                     / samples(chosen, input -> input.planes().size() - (proposal ? 1 : 0));
             Oclgrind.count(chosen)
-                    .forEach((kernel, count) -> operations.putIfAbsent(kernel, count * (LOADING.contains(kernel) ? planes : tasks)));
-if (proposal) {
- // A reference has a border, which is far more of a cut than of a picture.
- double borders = heldShare(1920, 1088) / heldShare(chosen.get(0).width(), chosen.get(0).height());
- operations.computeIfPresent("interpolate", (kernel, count) -> count * borders);
-} }
+                    .forEach((kernel, count) ->
+                            operations.putIfAbsent(kernel, count * (LOADING.contains(kernel) ? planes : tasks)));
+            if (proposal) {
+                // A reference has a border, which is far more of a cut than of a picture.
+                double borders = heldShare(1920, 1088)
+                        / heldShare(chosen.get(0).width(), chosen.get(0).height());
+                operations.computeIfPresent("interpolate", (kernel, count) -> count * borders);
+            }
+        }
         return operations;
     }
 
-    private static double heldShare(int width, int height) { return (double) OpenClAnalyzer.heldSamples(width, height) / (width * height); }
+    private static double heldShare(int width, int height) {
+        return (double) OpenClAnalyzer.heldSamples(width, height) / (width * height);
+    }
 
-private static double samples(List<KernelCase> cases, ToIntFunction<KernelCase> planes) {
+    private static double samples(List<KernelCase> cases, ToIntFunction<KernelCase> planes) {
         return cases.stream()
                 .mapToDouble(input -> (double) input.width() * input.height() * planes.applyAsInt(input))
                 .sum();

@@ -37,9 +37,12 @@ public final class OpenClAnalyzer implements Analyzer {
     }
 
     /** The samples that the device holds of a reference, in each phase. */
-public static int heldSamples(int width, int height) { return (width + 2 * ProposalQueue.BORDER) * (height + 2 * ProposalQueue.BORDER); }
+    public static int heldSamples(int width, int height) {
+        return (width + 2 * ProposalQueue.BORDER) * (height + 2 * ProposalQueue.BORDER);
+    }
 
-@Override public Pyramid load(byte[] samples, int width, int height) {
+    @Override
+    public Pyramid load(byte[] samples, int width, int height) {
         Pyramid.checkPlane(samples, width, height);
         try {
             return analysis(width, height).load(samples);
