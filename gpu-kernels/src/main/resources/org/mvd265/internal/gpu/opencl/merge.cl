@@ -36,13 +36,15 @@ INLINE void list_candidates(const Ctu *ctu, Node node, global const Square *squa
             fresh &= !same_motion(motion, trials->motions[slot][node.n]);
         }
         if (fresh) {
-            put_trial(trials, count, node.n, motion);
             int known = known_error(square, motion);
+            trials->motions[count][node.n] = motion;
+            trials->unmeasured[count][node.n] = known == NONE;
             trials->sums[count++][node.n] = known == NONE ? 0 : ~known;
         }
     }
     for (; count < SLOTS; count++) {
         trials->motions[count][node.n].refs = EMPTY;
+        trials->unmeasured[count][node.n] = false;
     }
 }
 

@@ -146,16 +146,19 @@ INLINE int block_sum(const Ctu *ctu, local const uint *source, Node block, Motio
 // In a slot's `refs`: there is nothing to measure.
 #define EMPTY (-1)
 
-// The motions that the squares of one size try in one round: 8 KiB of local memory.
+// The motions that the squares of one size try in one round: about 8 KiB of local memory.
 typedef struct {
     Motion motions[SLOTS][64];
     // Below zero: the complement of an error that is known, and need not be measured.
     int sums[SLOTS][64];
+    // Apart from the sums, which others add to while this is read.
+    uchar unmeasured[SLOTS][64];
 } Trials;
 
 INLINE void put_trial(local Trials *trials, int slot, int n, Motion motion) {
     trials->motions[slot][n] = motion;
     trials->sums[slot][n] = 0;
+    trials->unmeasured[slot][n] = motion.refs != EMPTY;
 }
 
 // A work-item measures one 8x8 block under one motion, so large and small squares fill a group alike.
@@ -164,9 +167,8 @@ INLINE void measure_trials(const Ctu *ctu, local const uint *source, global cons
     SYNC_ALL;
     FOR_EACH(i, 64 * slots) {
         int n = node_over(log2_size, i & 63).n;
-        Motion motion = trials->motions[i >> 6][n];
-        if (motion.refs != EMPTY && trials->sums[i >> 6][n] >= 0) {
-            motion = motion_of_block(ctu, squares, log2_size, i & 63, motion);
+        if (trials->unmeasured[i >> 6][n]) {
+            Motion motion = motion_of_block(ctu, squares, log2_size, i & 63, trials->motions[i >> 6][n]);
             atomic_add(&trials->sums[i >> 6][n], block_sum(ctu, source, node_of(3, i & 63), motion));
         }
     }

@@ -253,6 +253,8 @@ kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
                 }
                 SYNC_ALL;
             }
+            // Without this PoCL, after a chain of no rounds, sends all work-items the way of the first.
+            SYNC_ALL;
             FOR_EACH(n, count) {
                 Node node = node_of(log2_size, n);
                 progress[n].chain++;
