@@ -121,8 +121,8 @@ INLINE void measure_steps(local Scratch *scratch) {
 INLINE void measure_prediction(local Scratch *scratch, int neighbour) {
     FOR_EACH(i, BLOCK * BLOCK / 4) {
         int sum = 0;
-        UNROLL for (int k = 4 * i; k < 4 * i + 4; k++) {
-            int difference = scratch->source[k] - scratch->predictions[neighbour][k];
+        UNROLL for (int k = 0; k < 4; k++) {
+            int difference = scratch->source[4 * i + k] - scratch->predictions[neighbour][4 * i + k];
             sum += difference * difference;
         }
         atomic_add(scratch->errors + 5, sum);
