@@ -195,7 +195,7 @@ public final class Lookahead {
 
     private <W> Group takeGroup(AnalysisStage<W> jobs, double qp) {
         Forecast forecast = new Forecast();
-        Job<W> weighed = scene.weigh(jobs, new Window(planned(), ended ? -1 : lastPlanned), qp, forecast);
+        Job<W> weighed = scene.weigh(jobs, new LookaheadWindow(planned(), ended ? -1 : lastPlanned), qp, forecast);
         if (effort.uses(Tool.TEMPORAL_FILTER)) {
             Map<Integer, Instant> held = Stream.concat(
                             planned().stream().map(PlannedInstant::source), unplanned.stream())

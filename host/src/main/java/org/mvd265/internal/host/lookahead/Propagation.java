@@ -59,7 +59,7 @@ final class Propagation {
      * Starts the jobs that set the importance in every picture of a window. Jobs that touch
      * the same picture follow each other, since a sum of floats depends on its order.
      */
-    static <W> void start(AnalysisStage<W> jobs, Window weighed, DoubleSupplier qp) {
+    static <W> void start(AnalysisStage<W> jobs, LookaheadWindow weighed, DoubleSupplier qp) {
         List<PlannedInstant> window = weighed.instants();
         Map<Integer, Instant> byFrame = new HashMap<>();
         window.forEach(instant -> byFrame.put(instant.plan().frame(), instant.source()));

@@ -18,7 +18,7 @@ final class SceneShift {
     }
 
     /** Returns the job after which the window has its importance, and the forecast is complete. */
-    <W> Job<W> weigh(AnalysisStage<W> jobs, Window window, double qp, Forecast forecast) {
+    <W> Job<W> weigh(AnalysisStage<W> jobs, LookaheadWindow window, double qp, Forecast forecast) {
         // Importance depends on the QP and the QP on importance, so a new scene takes a first look.
         if (byImportance != null && window.startsScene()) {
             Propagation.start(jobs, window, () -> qp);
@@ -39,7 +39,7 @@ final class SceneShift {
         });
     }
 
-    private void follow(Window window, double pace) {
+    private void follow(LookaheadWindow window, double pace) {
         if (byImportance != null) {
             shift += pace * (byImportance.applyAsDouble(window.keyImportance()) - shift);
         }

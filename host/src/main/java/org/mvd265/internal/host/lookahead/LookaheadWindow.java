@@ -8,7 +8,7 @@ import org.mvd265.internal.host.plan.PicturePlan;
  *
  * @param openFrame the key picture whose future is beyond the window, and is taken to be like its past; or -1
  */
-record Window(List<PlannedInstant> instants, int openFrame) {
+record LookaheadWindow(List<PlannedInstant> instants, int openFrame) {
     /** The first picture, and one after a cut, is a group of its own. */
     boolean startsScene() {
         PicturePlan key = instants.get(0).plan();
