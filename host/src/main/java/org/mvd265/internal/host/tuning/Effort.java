@@ -12,7 +12,7 @@ import org.mvd265.internal.host.gain.StepObserver;
 
 /** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
 public final class Effort {
-    private static final double GPU_THRESHOLD = -4.2;
+    private static final double GPU_THRESHOLD = -3.9;
     private static final double GPU_SLOW_THRESHOLD = -6.2;
 
     /** The longest run of pictures from one key picture to the next. */
