@@ -28,22 +28,61 @@ INLINE int coded_distance(global const int *block, int list) {
     return (char)(block[2] >> 8 * list);
 }
 
-// The standard's half-sample filter between the fourth and the fifth of eight values.
-#define HALF_TAPS(at, step) \
-    (40 * ((at)[3 * (step)] + (at)[4 * (step)]) - 11 * ((at)[2 * (step)] + (at)[5 * (step)]) \
-     + 4 * ((at)[step] + (at)[6 * (step)]) - (at)[0] - (at)[7 * (step)])
+// The standard's half-sample filter between the fourth and the fifth of eight values, which `AT` gives by their place.
+#define HALF_TAPS(AT) (40 * (AT(3) + AT(4)) - 11 * (AT(2) + AT(5)) + 4 * (AT(1) + AT(6)) - AT(0) - AT(7))
 
 #define PATCH 32
-#define PATCH_REACH (PATCH + 7)
-#define WHOLE_STRIDE (PATCH_REACH + 3)
+#define PATCH_WORDS (PATCH / 4)
+#define PATCH_ROWS (PATCH + 7)
+// The filter reaches into one more word on each side.
+#define WHOLE_WORDS (PATCH_WORDS + 2)
+#define WHOLE_STRIDE (WHOLE_WORDS + 1)
 #define ACROSS_STRIDE (PATCH + 2)
+
+// A word of a row, in which the samples at the ends repeat outwards.
+INLINE uint padded_word(global const uint *row, int words, int x) {
+    uint word = row[clamp(x, 0, words - 1)];
+    return x < 0 ? byte_of(word, 0) * 0x1010101u : x >= words ? byte_of(word, 3) * 0x1010101u : word;
+}
+
+// Filters the middle one of three words.
+INLINE void filter_across(local const uint *whole, local short *across) {
+    uint before = whole[0];
+    uint middle = whole[1];
+    uint after = whole[2];
+    UNROLL for (int k = 0; k < 4; k++) {
+#define BESIDE(n) byte_of(k + n < 3 ? before : k + n < 7 ? middle : after, (k + n + 1) & 3)
+        across[k] = HALF_TAPS(BESIDE);
+    }
+}
+
+INLINE uint rounded_byte(int sample, int k) {
+    return (uint)clamp((sample + 32) >> 6, 0, 255) << 8 * k;
+}
+
+// Writes a word of each phase after the first. `whole` and `across` start three rows above it.
+INLINE void write_half_phases(local const uint *whole, local const short *across, global uint *first, int apart) {
+    uint right = 0;
+    uint below = 0;
+    uint both = 0;
+    UNROLL for (int k = 0; k < 4; k++) {
+#define WHOLE_BELOW(n) byte_of(whole[n * WHOLE_STRIDE], k)
+#define ACROSS_BELOW(n) across[n * ACROSS_STRIDE + k]
+        right |= rounded_byte(ACROSS_BELOW(3), k);
+        below |= rounded_byte(HALF_TAPS(WHOLE_BELOW), k);
+        both |= rounded_byte(HALF_TAPS(ACROSS_BELOW) >> 6, k);
+    }
+    first[apart] = right;
+    first[2 * apart] = below;
+    first[3 * apart] = both;
+}
 
 // A work-group takes a patch of the phases, borders included. `coded` has the motion, then rows with no padding.
 kernel void interpolate(global const uint *coded, int2 size, int phases, global uint *picture) {
-    local short whole[PATCH_REACH * WHOLE_STRIDE];
-    local short across[PATCH_REACH * ACROSS_STRIDE];
+    local uint whole[PATCH_ROWS * WHOLE_STRIDE];
+    local short across[PATCH_ROWS * ACROSS_STRIDE];
     int columns = (phase_stride(size) + PATCH - 1) / PATCH;
-    int left = GROUP % columns * PATCH;
+    int left = GROUP % columns * PATCH_WORDS;
     int top = GROUP / columns * PATCH;
     int motion = phase_start(size, 0) / 4;
     FOR_EACH(i, BLOCK_INTS * 16) {
@@ -52,31 +91,31 @@ kernel void interpolate(global const uint *coded, int2 size, int phases, global 
             picture[at] = coded[at];
         }
     }
-    global const uchar *luma = (global const uchar *)(coded + motion);
-    FOR_EACH(i, PATCH_REACH * PATCH_REACH) {
-        int x = clamp(left - BORDER - 3 + i % PATCH_REACH, 0, size.x - 1);
-        int y = clamp(top - BORDER - 3 + i / PATCH_REACH, 0, size.y - 1);
-        whole[i / PATCH_REACH * WHOLE_STRIDE + i % PATCH_REACH] = luma[y * size.x + x];
+    int words = size.x >> 2;
+    FOR_EACH(i, PATCH_ROWS * WHOLE_WORDS) {
+        int x = i % WHOLE_WORDS;
+        int y = i / WHOLE_WORDS;
+        global const uint *row = coded + motion + clamp(top - BORDER - 3 + y, 0, size.y - 1) * words;
+        whole[y * WHOLE_STRIDE + x] = padded_word(row, words, left - BORDER / 4 - 1 + x);
     }
     SYNC;
-    FOR_EACH(i, phases > 1 ? PATCH_REACH * PATCH : 0) {
-        across[i / PATCH * ACROSS_STRIDE + i % PATCH] = HALF_TAPS(whole + i / PATCH * WHOLE_STRIDE + i % PATCH, 1);
+    FOR_EACH(i, phases > 1 ? PATCH_ROWS * PATCH_WORDS : 0) {
+        int x = i % PATCH_WORDS;
+        int y = i / PATCH_WORDS;
+        filter_across(whole + y * WHOLE_STRIDE + x, across + y * ACROSS_STRIDE + 4 * x);
     }
     SYNC;
-    FOR_EACH(i, phases * PATCH * PATCH / 4) {
-        int phase = i / (PATCH * PATCH / 4);
-        int y = i / (PATCH / 4) % PATCH;
-        int x = i % (PATCH / 4) * 4;
-        uint word = 0;
-        UNROLL for (int k = 0; k < 4; k++) {
-            int sample = phase == 0 ? whole[(y + 3) * WHOLE_STRIDE + x + k + 3] << 6
-                    : phase == 1 ? across[(y + 3) * ACROSS_STRIDE + x + k]
-                    : phase == 2 ? HALF_TAPS(whole + y * WHOLE_STRIDE + x + k + 3, WHOLE_STRIDE)
-                    : HALF_TAPS(across + y * ACROSS_STRIDE + x + k, ACROSS_STRIDE) >> 6;
-            word |= (uint)clamp((sample + 32) >> 6, 0, 255) << 8 * k;
-        }
-        if (left + x < phase_stride(size) && top + y < size.y + 2 * BORDER) {
-            picture[(phase_start(size, phase) + (top + y) * phase_stride(size) + left + x) / 4] = word;
+    int stride = phase_stride(size) >> 2;
+    FOR_EACH(i, PATCH * PATCH_WORDS) {
+        int x = i % PATCH_WORDS;
+        int y = i / PATCH_WORDS;
+        if (left + x < stride && top + y < size.y + 2 * BORDER) {
+            global uint *first = picture + motion + (top + y) * stride + left + x;
+            local const uint *above = whole + y * WHOLE_STRIDE + x + 1;
+            *first = above[3 * WHOLE_STRIDE];
+            if (phases > 1) {
+                write_half_phases(above, across + y * ACROSS_STRIDE + 4 * x, first, stride * (size.y + 2 * BORDER));
+            }
         }
     }
 }
