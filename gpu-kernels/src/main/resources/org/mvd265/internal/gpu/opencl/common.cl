@@ -42,7 +42,8 @@ INLINE uint mean_of_words(uint a, uint b) {
     return (a | b) - ((a ^ b) >> 1 & 0x7f7f7f7f);
 }
 
-// Adds the absolute differences of four samples to a sum. GPUs have an instruction for it, but OpenCL has no word.
+// Adds the absolute differences of four samples to a running sum of at most 64 words, which `sad_of` reads. GPUs have an
+// instruction for it, but OpenCL has no word. Without one, the sum is kept in two halves.
 INLINE uint add_sad(uint sum, uint a, uint b) {
 #if defined(__AMDGCN__)
     return __builtin_amdgcn_sad_u8(a, b, sum);
@@ -51,8 +52,12 @@ INLINE uint add_sad(uint sum, uint a, uint b) {
     return sum;
 #else
     uint differences = as_uint(abs_diff(as_uchar4(a), as_uchar4(b)));
-    return sum + (((differences & 0xff00ff) + (differences >> 8 & 0xff00ff)) * 0x10001 >> 16);
+    return sum + (differences & 0xff00ff) + (differences >> 8 & 0xff00ff);
 #endif
+}
+
+INLINE uint sad_of(uint sum) {
+    return (sum & 0xffff) + (sum >> 16);
 }
 
 INLINE int significant_bits(uint value) {

@@ -84,7 +84,7 @@ INLINE Row half_row(const Estimate *estimate, int reference, int block, HalfStep
 INLINE int row_sad(const Estimate *estimate, int block, int y, Row row) {
     global const uint *own = estimate->pyramids + estimate->request[0]
             + row_start(estimate->size, left_of(estimate, block), top_of(estimate, block) + y) / 4;
-    return add_sad(add_sad(add_sad(add_sad(0, own[0], row.a), own[1], row.b), own[2], row.c), own[3], row.d);
+    return sad_of(add_sad(add_sad(add_sad(add_sad(0, own[0], row.a), own[1], row.b), own[2], row.c), own[3], row.d));
 }
 
 // A work-item takes four rows of a block.
@@ -129,7 +129,7 @@ INLINE int intra_sad(global const uint *level, int2 size, int x, int y) {
         horizontal = add_sad(horizontal, own, left);
         mixed = add_sad(mixed, own, mean_of_words(above, left));
     }
-    return min(mixed, min(vertical, horizontal));
+    return min(sad_of(mixed), min(sad_of(vertical), sad_of(horizontal)));
 }
 
 kernel void lookahead_costs(global const uint *pyramids, global const int *requests, int2 size, global int *costs) {

@@ -87,7 +87,11 @@ INLINE Sads sads_of(ushort16 sums) {
         sums.left = add_sad(add_sad(sums.left, a[0], funnel(b[1], b[0], shift)), a[1], funnel(b[2], b[1], shift)); \
         sums.right = add_sad(add_sad(sums.right, a[2], funnel(b[3], b[2], shift)), a[3], funnel(b[4], b[3], shift)); \
     }
-#define sads_of(sums) sums
+
+INLINE Sads sads_of(Sads sums) {
+    Sads sads = {sad_of(sums.left), sad_of(sums.right)};
+    return sads;
+}
 #endif
 
 INLINE int strip_x(int strip) {

@@ -117,28 +117,42 @@ INLINE int warp_errors(const Ctu *ctu, uint a, uint b, int pair, global const ui
             + warp_error(ctu, byte_of(a, pair + 1) - byte_of(b, pair + 1), slopes[pair + 1]);
 }
 
-// The squared error of an 8x8 block, or 16 times that of the view which it renders.
-INLINE int block_sum(const Ctu *ctu, local const uint *source, Node block, Motion motion) {
-    Prediction prediction = prediction_of(ctu, block, motion);
-    local const uint *own = source + y_in_ctu(block) * SOURCE_STRIDE + x_in_ctu(block) / 4;
+INLINE int block_squared_error(const Prediction *prediction, local const uint *own) {
+    int sum = 0;
+    // Unrolled further, it spills AMD's registers.
+    _Pragma("unroll 2") for (int y = 0; y < 8; y++) {
+        Eight row = predicted_row(prediction, y);
+        sum += squared_errors(own[y * SOURCE_STRIDE], row.left) + squared_errors(own[y * SOURCE_STRIDE + 1], row.right);
+    }
+    return sum;
+}
+
+INLINE int block_warp_error(const Ctu *ctu, const Prediction *prediction, local const uint *own, Node block) {
     int first = 0;
     int second = 0;
     int third = 0;
     int fourth = 0;
-    bool warping = ctu->request->warping;
     global const uint *slopes = ctu->slopes + node_y(ctu, block) * ctu->size.x + node_x(ctu, block);
     for (int y = 0; y < 8; y++, own += SOURCE_STRIDE, slopes += ctu->size.x) {
-        Eight row = predicted_row(&prediction, y);
-        if (!warping) {
-            first += squared_errors(own[0], row.left) + squared_errors(own[1], row.right);
-        } else if (own[0] != row.left || own[1] != row.right) {
+        Eight row = predicted_row(prediction, y);
+        if (own[0] != row.left) {
             first += warp_errors(ctu, own[0], row.left, 0, slopes);
             second += warp_errors(ctu, own[0], row.left, 2, slopes);
+        }
+        if (own[1] != row.right) {
             third += warp_errors(ctu, own[1], row.right, 0, slopes + 4);
             fourth += warp_errors(ctu, own[1], row.right, 2, slopes + 4);
         }
     }
-    return warping ? (first >> 4) + (second >> 4) + (third >> 4) + (fourth >> 4) : first;
+    return (first >> 4) + (second >> 4) + (third >> 4) + (fourth >> 4);
+}
+
+// The squared error of an 8x8 block, or 16 times that of the view which it renders.
+INLINE int block_sum(const Ctu *ctu, local const uint *source, Node block, Motion motion) {
+    Prediction prediction = prediction_of(ctu, block, motion);
+    local const uint *own = source + y_in_ctu(block) * SOURCE_STRIDE + x_in_ctu(block) / 4;
+    return ctu->request->warping ? block_warp_error(ctu, &prediction, own, block)
+                                 : block_squared_error(&prediction, own);
 }
 
 #define SLOTS 8
