@@ -156,7 +156,8 @@ public final class Effort {
         keyIntraTrials      = pick(        1,     2,      5,     10,       12,         8);
         // Depth
         wedgeletStride      = pick(        7,     5,      3,      2,        1,         1);
-        renderedLevels      = pick(        0,     0,      0,      2,        2,         2);
+        renderedLevels      = deviceSearch ? 0 :
+                              pick(        0,     0,      0,      2,        2,         2);
         depthSkip           = pick(    false, false,  depth,  false,    false,     false);
         freeLevels          = pick(        2,     2,      2,      2,        2,         1);
         // Shortcuts
@@ -179,7 +180,7 @@ public final class Effort {
                         // values.
                         case VSO -> settings.views() > 1 && !depthGoal.samplewise();
                         case QUADTREE_PREDICTION -> uses(Tool.VSO) && depthGoal.coarse();
-                        // Rendering would double the host's work, which the presets for a device are there to spare.
+                        // Rendering is the host's work, which the presets for a device are there to spare.
                         case VSO_RENDERING -> uses(Tool.VSO) && !deviceSearch;
                         case DLT -> uses(Tool.VSO);
                         case DBBP -> uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES);
