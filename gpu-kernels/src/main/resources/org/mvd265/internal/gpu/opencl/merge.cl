@@ -39,7 +39,7 @@ INLINE void list_candidates(const Ctu *ctu, Node node, global const Square *squa
             int known = known_error(square, motion);
             trials->motions[count][node.n] = motion;
             trials->unmeasured[count][node.n] = known == NONE;
-            trials->sums[count++][node.n] = known == NONE ? 0 : ~known;
+            trials->sums[count++][node.n] = known == NONE ? 0 : known;
         }
     }
     for (; count < SLOTS; count++) {
@@ -77,7 +77,7 @@ INLINE void take_candidates(const Ctu *ctu, global Square *square, Node node, lo
     for (int slot = 0; trials->motions[slot][node.n].refs != EMPTY; slot++) {
         Motion motion = trials->motions[slot][node.n];
         int sum = trials->sums[slot][node.n];
-        int error = sum < 0 ? ~sum : cost_of_sum(ctu, sum);
+        int error = trials->unmeasured[slot][node.n] ? cost_of_sum(ctu, sum) : sum;
         int rate = COST_MERGE + COST_MERGE_PLACE * (first + slot);
         merge = cheaper_choice(merge, choice_of(motion, error, rate), node.log2_size);
         global Choice *own = is_bi(motion) ? &square->bi : &square->uni;

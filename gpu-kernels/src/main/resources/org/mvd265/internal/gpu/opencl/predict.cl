@@ -163,7 +163,7 @@ INLINE int block_sum(const Ctu *ctu, local const uint *source, Node block, Motio
 // The motions that the squares of one size try in one round: about 8 KiB of local memory.
 typedef struct {
     Motion motions[SLOTS][64];
-    // Below zero: the complement of an error that is known, and need not be measured.
+    // For a motion that need not be measured, the error that is known.
     int sums[SLOTS][64];
     // Apart from the sums, which others add to while this is read.
     uchar unmeasured[SLOTS][64];
