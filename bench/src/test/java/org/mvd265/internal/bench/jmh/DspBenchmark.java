@@ -4,6 +4,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.FilterKernels;
+import org.mvd265.internal.core.dsp.Gradients;
 import org.mvd265.internal.core.dsp.ResidualKernels;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.dsp.Taps;
@@ -41,6 +42,7 @@ public class DspBenchmark {
     private final Plane b = new Plane(96, 96, 0);
     private final Plane target = new Plane(64, 64, 0);
     private final Taps quarter = Taps.of(false, 1);
+    private final Gradients gradients = new Gradients();
     private final int[] residual = new int[32 * 32];
     private final int[] matrix = new int[32 * 32];
     private final int[] product = new int[32 * 32];
@@ -78,6 +80,12 @@ public class DspBenchmark {
     @Benchmark
     public int satd() {
         return samples.satd(a, 0, b, 3, size, size);
+    }
+
+    @Benchmark
+    public void correlate() {
+        gradients.of(b, b.stride + 1);
+        samples.correlate(a, 0, b, 3, gradients, size, size);
     }
 
     @Benchmark

@@ -10,9 +10,9 @@ import org.mvd265.internal.core.proposal.Reference;
  */
 public interface Analyzer extends AutoCloseable {
     /**
-     * Copies a luma or depth plane of a source picture, for its pyramid.
+     * Takes a luma or depth plane of a source picture, for its pyramid.
      *
-     * @param samples rows of {@code width} unsigned samples with no padding, free for reuse on return
+     * @param samples rows of {@code width} unsigned samples with no padding, which must stay as they are until the pyramid is released
      * @param width a multiple of 8
      * @param height a multiple of 8
      */

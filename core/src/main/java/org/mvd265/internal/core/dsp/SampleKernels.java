@@ -21,6 +21,9 @@ public interface SampleKernels {
     /** Half the sum of the absolute 4x4 Hadamard coefficients of the difference. */
     int satd(Plane a, int aAt, Plane b, int bAt, int width, int height);
 
+    /** Fills the sums of {@code gradients}, for the error of block {@code a} less block {@code b}. */
+    void correlate(Plane a, int aAt, Plane b, int bAt, Gradients gradients, int width, int height);
+
     /** Fills the model from a texture block, which needs {@link WarpModel#FAR} samples to either side. */
     void warpSlopes(Plane texture, int at, WarpModel model, int width, int height);
 

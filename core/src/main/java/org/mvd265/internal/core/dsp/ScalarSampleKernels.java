@@ -71,6 +71,33 @@ final class ScalarSampleKernels implements SampleKernels {
     }
 
     @Override
+    public void correlate(Plane a, int aAt, Plane b, int bAt, Gradients gradients, int width, int height) {
+        short[] s = gradients.plane.samples;
+        int stride = gradients.plane.stride;
+        gradients.xx = 0;
+        gradients.xy = 0;
+        gradients.yy = 0;
+        gradients.xe = 0;
+        gradients.ye = 0;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0, k = gradients.at + y * stride; x < width; x++, k++) {
+                int across = limited(s[k + 1] - s[k - 1]);
+                int down = limited(s[k + stride] - s[k - stride]);
+                int error = limited(a.samples[aAt + y * a.stride + x] - b.samples[bAt + y * b.stride + x]);
+                gradients.xx += across * across;
+                gradients.xy += across * down;
+                gradients.yy += down * down;
+                gradients.xe += across * error;
+                gradients.ye += down * error;
+            }
+        }
+    }
+
+    private static int limited(int difference) {
+        return Math.max(-Gradients.LIMIT, Math.min(Gradients.LIMIT, difference));
+    }
+
+    @Override
     public void warpSlopes(Plane texture, int at, WarpModel model, int width, int height) {
         int nearLevels = model.nearLevels;
         int farLevels = model.farLevels - nearLevels;

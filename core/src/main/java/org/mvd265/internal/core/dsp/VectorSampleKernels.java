@@ -129,6 +129,66 @@ final class VectorSampleKernels implements SampleKernels {
         return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
     }
 
+    /** One loop goes down all columns in turn, since a vector may be carried by one only. */
+    @Override
+    public void correlate(Plane a, int aAt, Plane b, int bAt, Gradients gradients, int width, int height) {
+        short[] s = gradients.plane.samples;
+        int stride = gradients.plane.stride;
+        short least = -Gradients.LIMIT;
+        short most = Gradients.LIMIT;
+        IntVector xx = IntVector.zero(I);
+        IntVector xy = IntVector.zero(I);
+        IntVector yy = IntVector.zero(I);
+        IntVector xe = IntVector.zero(I);
+        IntVector ye = IntVector.zero(I);
+
+        for (int x = 0, y = 0; x < width; x += y + 1 == height ? LANES : 0, y = y + 1 == height ? 0 : y + 1) {
+            int k = gradients.at + y * stride + x;
+            ShortVector across = SHORT.cast(ShortVector.fromArray(S, s, k + 1))
+                    .sub(ShortVector.fromArray(S, s, k - 1))
+                    .max(least)
+                    .min(most);
+            ShortVector down = SHORT.cast(ShortVector.fromArray(S, s, k + stride))
+                    .sub(ShortVector.fromArray(S, s, k - stride))
+                    .max(least)
+                    .min(most);
+            ShortVector error = SHORT.cast(ShortVector.fromArray(S, a.samples, aAt + y * a.stride + x))
+                    .sub(ShortVector.fromArray(S, b.samples, bAt + y * b.stride + x))
+                    .max(least)
+                    .min(most);
+            IntVector xxPairs = INT.cast(across.mul(across).reinterpretAsInts());
+            xx = xxPairs.lanewise(LSHL, 16)
+                    .lanewise(ASHR, 16)
+                    .add(xxPairs.lanewise(ASHR, 16))
+                    .add(xx);
+            IntVector xyPairs = INT.cast(across.mul(down).reinterpretAsInts());
+            xy = xyPairs.lanewise(LSHL, 16)
+                    .lanewise(ASHR, 16)
+                    .add(xyPairs.lanewise(ASHR, 16))
+                    .add(xy);
+            IntVector yyPairs = INT.cast(down.mul(down).reinterpretAsInts());
+            yy = yyPairs.lanewise(LSHL, 16)
+                    .lanewise(ASHR, 16)
+                    .add(yyPairs.lanewise(ASHR, 16))
+                    .add(yy);
+            IntVector xePairs = INT.cast(across.mul(error).reinterpretAsInts());
+            xe = xePairs.lanewise(LSHL, 16)
+                    .lanewise(ASHR, 16)
+                    .add(xePairs.lanewise(ASHR, 16))
+                    .add(xe);
+            IntVector yePairs = INT.cast(down.mul(error).reinterpretAsInts());
+            ye = yePairs.lanewise(LSHL, 16)
+                    .lanewise(ASHR, 16)
+                    .add(yePairs.lanewise(ASHR, 16))
+                    .add(ye);
+        }
+        gradients.xx = INT.cast(IntVector.zero(I)).or(xx).reduceLanes(ADD);
+        gradients.xy = INT.cast(IntVector.zero(I)).or(xy).reduceLanes(ADD);
+        gradients.yy = INT.cast(IntVector.zero(I)).or(yy).reduceLanes(ADD);
+        gradients.xe = INT.cast(IntVector.zero(I)).or(xe).reduceLanes(ADD);
+        gradients.ye = INT.cast(IntVector.zero(I)).or(ye).reduceLanes(ADD);
+    }
+
     @Override
     public void warpSlopes(Plane texture, int at, WarpModel model, int width, int height) {
         short[] s = texture.samples;

@@ -20,6 +20,7 @@ public final class WarmUp {
     private final Plane target = new Plane(64, 64, 8);
     private final int at = a.index(0, 0);
     private final WarpModel model = new WarpModel();
+    private final Gradients gradients = new Gradients();
     private final byte[] bytes = new byte[ROWS * 128];
     private final int[] values = new int[32 * 32];
     private final int[] results = new int[32 * 32];
@@ -75,6 +76,8 @@ public final class WarmUp {
         kernels.sad(a, at, a, at, width, ROWS);
         kernels.sse(a, at, a, at, width, ROWS);
         kernels.satd(a, at, a, at, width, 4 * ROWS);
+        gradients.of(a, at);
+        kernels.correlate(a, at, a, at, gradients, width, ROWS);
         kernels.warpError(a, 0, a, 0, model, width, ROWS);
         if (width == 64) {
             kernels.widen(bytes, 0, width, target, width, ROWS);

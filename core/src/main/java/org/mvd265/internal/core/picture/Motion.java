@@ -68,6 +68,12 @@ public final class Motion {
         set(list, -1, 0);
     }
 
+    /** Takes another's vectors and references, without the flags of the merge candidate that it may be. */
+    public void setVectors(Motion other) {
+        mvs = other.mvs;
+        refs = other.refs & REF_BITS;
+    }
+
     public boolean sameAs(Motion other) {
         return mvs == other.mvs && ((refs ^ other.refs) & REF_BITS) == 0;
     }

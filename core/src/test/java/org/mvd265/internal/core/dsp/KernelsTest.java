@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.dsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -36,8 +37,38 @@ class KernelsTest {
                 assertSame(dsp -> dsp.samples(width).sad(a, 3, b, 85, width, height));
                 assertSame(dsp -> dsp.samples(width).sse(a, 3, b, 85, width, height));
                 assertSame(dsp -> dsp.samples(width).satd(a, 3, b, 85, width, height));
+                assertSame(dsp -> {
+                    Gradients sums = new Gradients();
+                    sums.of(a, a.stride + 1);
+                    dsp.samples(width).correlate(a, 3, b, 85, sums, width, height);
+                    return List.of(sums.xx, sums.xy, sums.yy, sums.xe, sums.ye);
+                });
             }
         }
+    }
+
+    @Test
+    void gradientsTellHowFarABlockHasMoved() {
+        Plane reference = waves(0, 0);
+        Plane moved = waves(0.5, -0.25);
+        int at = reference.index(8, 8);
+        Gradients gradients = new Gradients();
+        gradients.of(reference, at);
+        scalar.samples(16).correlate(moved, at, reference, at, gradients, 16, 16);
+
+        assertThat(2 * gradients.bestX()).isCloseTo(0.5, within(0.06));
+        assertThat(2 * gradients.bestY()).isCloseTo(-0.25, within(0.06));
+        double error = scalar.samples(16).sse(moved, at, reference, at, 16, 16);
+        assertThat(-gradients.change(gradients.bestX(), gradients.bestY())).isCloseTo(error, within(error / 10));
+    }
+
+    private static Plane waves(double right, double down) {
+        Plane plane = new Plane(32, 32, 0);
+        for (int i = 0; i < 32 * 32; i++) {
+            plane.samples[i] = (short)
+                    Math.round(128 + 60 * Math.sin(0.4 * (i % 32 + right)) + 60 * Math.cos(0.4 * (i / 32 + down)));
+        }
+        return plane;
     }
 
     @Test

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.Task;
-import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.core.proposal.Reference;
 import org.mvd265.internal.gpu.opencl.DeviceException;
@@ -20,7 +19,6 @@ final class FallbackAnalyzer implements Analyzer {
     private final Analyzer cpu;
     private final Consumer<String> notices;
     private final AtomicBoolean failed = new AtomicBoolean();
-    private final Pool.BySize<Kept> pool = new Pool.BySize<>(Kept::new);
 
     FallbackAnalyzer(Analyzer device, Analyzer cpu, Consumer<String> notices) {
         this.device = device;
@@ -31,10 +29,9 @@ final class FallbackAnalyzer implements Analyzer {
     @Override
     public Pyramid load(byte[] samples, int width, int height) {
         Pyramid.checkPlane(samples, width, height);
-        Kept kept = pool.of(width, height).take();
-        System.arraycopy(samples, 0, kept.samples, 0, kept.samples.length);
-        attempt(kept.twins::on);
-        return kept;
+        Twins<Pyramid> twins = new Twins<>(analyzer -> analyzer.load(samples, width, height), Pyramid::release);
+        attempt(twins::on);
+        return new Kept(width, height, twins);
     }
 
     @Override
@@ -61,7 +58,7 @@ final class FallbackAnalyzer implements Analyzer {
     /** A failed device stays open until now, since other threads may have been in it. */
     @Override
     public void close() {
-        pool.clear();
+
         cpu.close();
         device.close();
     }
@@ -108,34 +105,10 @@ final class FallbackAnalyzer implements Analyzer {
         }
     }
 
-    /** Keeps a copy of the plane, because a failed device cannot give it back. */
-    private final class Kept implements Pyramid {
-        private final int width;
-        private final int height;
-        private final byte[] samples;
-        private final Twins<Pyramid> twins;
-
-        Kept(int width, int height) {
-            this.width = width;
-            this.height = height;
-            samples = new byte[width * height];
-            twins = new Twins<>(analyzer -> analyzer.load(samples, width, height), Pyramid::release);
-        }
-
-        @Override
-        public int width() {
-            return width;
-        }
-
-        @Override
-        public int height() {
-            return height;
-        }
-
+    private record Kept(int width, int height, Twins<Pyramid> twins) implements Pyramid {
         @Override
         public void release() {
             twins.release();
-            pool.of(width, height).give(this);
         }
     }
 }

@@ -130,6 +130,7 @@ final class AnalysisPlan {
         for (int view = 0; view < views.size(); view++) {
             if (!hasOwnMotion(view)) {
                 views.get(view).costs = views.get(0).costs;
+                views.get(view).homogeneity = views.get(0).homogeneity;
                 continue;
             }
             if (wanted.costs()) {

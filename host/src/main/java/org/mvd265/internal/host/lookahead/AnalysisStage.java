@@ -31,6 +31,9 @@ public final class AnalysisStage<W> {
     /** The instants whose pyramids are held, by frame. */
     private final Map<Integer, Loaded<W>> loaded = new HashMap<>();
 
+    /** By frame: the job that releases an instant's pyramids, until its pictures are recycled. */
+    private final Map<Integer, Job<W>> releasing = new HashMap<>();
+
     /** The jobs that {@link #afterAll} has not gathered yet. */
     private final List<Job<W>> running = new ArrayList<>();
 
@@ -173,7 +176,7 @@ public final class AnalysisStage<W> {
         loaded.entrySet().removeIf(entry -> {
             boolean unused = entry.getKey() != last.frame() && !last.kept().contains(entry.getKey());
             if (unused) {
-                submit(entry.getValue().users, entry.getValue().pyramids::release);
+                releasing.put(entry.getKey(), submit(entry.getValue().users, entry.getValue().pyramids::release));
             }
             return unused;
         });
@@ -198,9 +201,19 @@ public final class AnalysisStage<W> {
         return graph;
     }
 
-    void recycle(Instant instant) {
+    /**
+     * Takes back what was found in an instant that is coded, and returns whether its pictures are free. They are not
+     * while its pyramids are held, since the CPU would build those anew if the device failed.
+     */
+    boolean recycle(Instant instant) {
+        Job<W> released = releasing.get(instant.frame());
+        if (released == null || !graph.isDone(released)) {
+            return false;
+        }
+        releasing.remove(instant.frame());
         plan.recycle(instant);
         denoiser.recycle(instant);
+        return true;
     }
 
     public long waitedNanos() {

@@ -2,6 +2,7 @@ package org.mvd265.internal.host.lookahead;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,6 +45,10 @@ public final class Lookahead {
     private final List<Instant> unplanned = new ArrayList<>();
 
     private final ArrayDeque<List<PlannedInstant>> groups = new ArrayDeque<>();
+
+    /** Those that the analysis still reads. */
+    private final List<Instant> coded = new ArrayList<>();
+
     private int frames;
     private int lastPlanned = -1;
     private boolean ended;
@@ -208,7 +213,13 @@ public final class Lookahead {
 
     /** Takes back the pictures of an instant that is coded. */
     public void recycle(Instant instant) {
-        analysis.recycle(instant);
-        instant.views().forEach(pictures::give);
+        coded.add(instant);
+        for (Iterator<Instant> waiting = coded.iterator(); waiting.hasNext(); ) {
+            Instant next = waiting.next();
+            if (analysis.recycle(next)) {
+                next.views().forEach(pictures::give);
+                waiting.remove();
+            }
+        }
     }
 }

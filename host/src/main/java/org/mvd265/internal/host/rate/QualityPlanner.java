@@ -41,7 +41,7 @@ public final class QualityPlanner {
     private static final double DEPTH_QP_OFFSET = 3;
 
     /** In QP steps: an error from depth passes through blending more weakly than one in texture. */
-    private static final double DEPTH_LAMBDA_OFFSET = 1.5;
+    private static final double DEPTH_LAMBDA_OFFSET = 3;
 
     /** The same with fixed offsets, which spend more on pictures that little inherits from. */
     private static final double FIXED_DEPTH_LAMBDA_OFFSET = 3.5;

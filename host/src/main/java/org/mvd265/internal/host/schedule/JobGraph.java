@@ -93,6 +93,15 @@ public final class JobGraph<W> implements AutoCloseable {
         checkRunning();
     }
 
+    public boolean isDone(Job<W> job) {
+        lock.lock();
+        try {
+            return job.done;
+        } finally {
+            lock.unlock();
+        }
+    }
+
     /** Throws what stopped the graph, if anything has. */
     public void checkRunning() {
         lock.lock();

@@ -57,7 +57,7 @@ final class ModeSearch {
     }
 
     /** The cheap and likely modes, which come before the split. */
-    void tryFirst(CuDecision decision) {
+    void tryFirst(CuDecision decision, QuadtreeNode node) {
         if (ctu.slice.header.sliceType == SliceType.I) {
             depthIntra.trySkip(decision, CuDecision.NONE);
             // In texture the largest size is only ever four transform blocks with one mode.
@@ -73,7 +73,7 @@ final class ModeSearch {
         if (onlyPartition == null) {
             tryMergeAndMotion(decision);
         } else {
-            inter.tryPartition(decision, onlyPartition);
+            inter.tryPartition(decision, node, onlyPartition);
         }
     }
 
@@ -129,7 +129,7 @@ final class ModeSearch {
             double before = decision.least();
             if (QuadtreePrediction.allows(ctu.slice, decision.startTrial(), partMode)
                     && shortcuts.beginAfterBest(i < 2 ? Step.RECTANGLE : Step.ASYMMETRIC, decision)) {
-                inter.tryPartition(decision, partMode);
+                inter.tryPartition(decision, node, partMode);
                 shortcuts.end(decision, before, decision.least());
                 tried = true;
             }

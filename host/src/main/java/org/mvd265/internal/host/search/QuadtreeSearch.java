@@ -84,7 +84,7 @@ final class QuadtreeSearch {
     private double searchBothWays(CuDecision decision, QuadtreeNode node, int splitCtx) {
         StepLog log = shortcuts.log;
         int mark = log == null ? 0 : log.mark();
-        modes.tryFirst(decision);
+        modes.tryFirst(decision, node);
         node.skipCost = decision.skipCost;
         double wholeFlag = splitCtx < 0 ? 0 : rates.bin(splitCtx, 0);
         if (decision.allowance.split && shortcuts.beginAfterBest(Step.SPLIT, decision)) {

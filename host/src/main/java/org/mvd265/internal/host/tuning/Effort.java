@@ -12,7 +12,7 @@ import org.mvd265.internal.host.gain.StepObserver;
 
 /** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
 public final class Effort {
-    private static final double GPU_THRESHOLD = -3.9;
+    private static final double GPU_THRESHOLD = -4.5;
     private static final double GPU_SLOW_THRESHOLD = -6.2;
 
     /** The longest run of pictures from one key picture to the next. */
@@ -47,7 +47,11 @@ public final class Effort {
 
     /** How it goes through that range. */
     public final SearchPattern searchPattern;
-    /** Sub-sample refinement: 1 steps along the axes, 2 adds diagonals and refines more references. */
+
+    /** How often a vector may move to where the gradients point. With none, it takes half-sample steps instead. */
+    public final int gradientSteps;
+
+    /** The quarter-sample steps after that: 1 along the axes, 2 also diagonally and in more references. */
     public final int subSampleLevel;
 
     /** How often one vector of a bi-predicted block is refined against the other. */
@@ -57,6 +61,12 @@ public final class Effort {
      * Of the best motion from one list and from both, the loser is tried too if it costs less than so many times more.
      */
     public final double rivalWithin;
+
+    /** Whether each of two prediction blocks is searched anew, rather than refine what the unit's quarters found. */
+    public final boolean searchesHalves;
+
+    /** A coefficient is rounded up, and then weighed, from this fraction of a step below the next level. */
+    public final double rounding;
 
     /** A prediction that costs this many times the best one so far is not tried with a residual. */
     public final double residualWithin;
@@ -130,22 +140,29 @@ public final class Effort {
         int more = lowDelay ? 2 : 1;
         int most = lowDelay ? 3 : 1;
         boolean depth = settings.format() == StreamFormat.HEVC_3D && uses(Tool.VSO) && depthGoal.coarse();
+        // In 3D-HEVC the other views take the base view's motion from its merge candidates.
+        boolean plain = settings.format() != StreamFormat.HEVC_3D;
         // spotless:off
         //                         ultrafast   fast  medium    slow  veryslow  reference
         // Structure and analysis
         lookahead           = pick(        1,     1,     24,     24,       24,         1);
         lookaheadCosts      = pick(    false, false,   true,   true,     true,     false);
         references          = pick(        1,     1,      1,   more,     most,         2);
-        motionPerView       = pick(    false, false,   true,   true,     true,      true);
+        motionPerView       = pick(    false, false,  plain,   true,     true,      true);
         disparityLevels     = pick(        1,     2,      5,      5,        5,         5);
         // Merge and motion
-        log2SubPbSize       = pick(        6,     5,      4,      3,        3,         3);
+        log2SubPbSize       = pick(        6,     5,      3,      3,        3,         3);
         mergeTrials         = pick(        1,     1,      1,      3,        4,         6);
         correctedCandidates = pick(        0,     0,      1,      2,        4,         6);
         searchRange         = pick(        0,     0,      0,      0,        2,        64);
-        subSampleLevel      = pick(        1,     1,      1,      2,        2,         2);
-        biIterations        = pick(        0,     0,      1,      3,        4,         2);
+        gradientSteps       = pick(        1,     2,      2,      2,        3,         0);
+        subSampleLevel      = pick(        0,     0,      0,      2,        2,         2);
+        biIterations        = pick(        0,     0,      2,      3,        4,         2);
+        
+ searchesHalves      = !deviceSearch &&
+                              pick(    false, false,  false,   true,     true,      true);
         // Transform trees and intra modes
+        rounding            = pick(     0.42,  0.42,   0.42,   0.46,     0.46,      0.46);
         rivalWithin         = pick(      1.0,   1.0,    1.0,   1.18,      1.4,       1.4);
         residualWithin      = pick(      1.1,   1.1,    1.1,    1.5,      3.0,       0.0);
         emptyBelow          = pick(      1.0,   1.0,    1.0,    1.0,      0.5,       0.0);
@@ -162,7 +179,7 @@ public final class Effort {
         freeLevels          = pick(        2,     2,      2,      2,        2,         1);
         // Shortcuts
         gainThreshold       = deviceSearch ? thoroughDevice ? GPU_SLOW_THRESHOLD : GPU_THRESHOLD :
-                              pick(    -3.25,  -5.0,   -5.5,   -9.0,    -11.5,       0.0);
+                              pick(    -3.5,  -5.25,  -7.0,   -9.0,    -11.5,       0.0);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
         if (searchPattern != SearchPattern.GUIDED && !exhaustive) {

@@ -27,7 +27,7 @@ public enum Tool {
     VSO(Preset.ULTRAFAST),
     VSO_RENDERING(Preset.SLOW),
     DLT(Preset.ULTRAFAST),
-    QUADTREE_PREDICTION(Preset.ULTRAFAST, Preset.MEDIUM),
+    QUADTREE_PREDICTION(Preset.ULTRAFAST, Preset.FAST),
 
     LOOKAHEAD_QP(Preset.ULTRAFAST, Preset.VERYSLOW),
     SCENE_CUT(Preset.FAST, Preset.VERYSLOW),

@@ -10,6 +10,7 @@ import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.proposal.Proposal;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.Extension3dRules;
+import org.mvd265.internal.core.syntax.PredictionUnit;
 import org.mvd265.internal.host.search.cost.Distortion;
 import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
@@ -17,6 +18,7 @@ import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.Candidate;
 import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.search.decision.QuadtreeNode;
 import org.mvd265.internal.host.search.proposed.ProposedUnit;
 import org.mvd265.internal.host.search.residual.InterResidualSearch;
 import org.mvd265.internal.host.tuning.Effort;
@@ -37,7 +39,9 @@ public final class InterSearch {
     private final InterResidualSearch residual;
     private final MergeSearch merge;
     private final MotionSearch motion;
+    private final HalfSearch halves;
     private final MotionCoder coder;
+    private final PredictionUnit refined = new PredictionUnit();
     private final Lambda lambda;
     private final PredictionBlock block = new PredictionBlock();
     private Canvas spare = Canvas.scratch();
@@ -53,6 +57,7 @@ public final class InterSearch {
         this.residual = residual;
         this.merge = merge;
         motion = new MotionSearch(context);
+        halves = new HalfSearch(context, merge, motion);
         coder = new MotionCoder(context.ctu);
         lambda = context.lambda;
     }
@@ -62,10 +67,18 @@ public final class InterSearch {
         motion.inherit(log2CbSize);
     }
 
-    /** Searches the motion of the whole coding unit. */
+    /** Searches the motion of the whole coding unit, both anew and from the best so far. */
     public void tryWhole(CuDecision decision) {
         CodingUnit cu = decision.startTrial();
-        motion.search(block.set(cu.area, PartMode.PART_2NX2N, 0), cu.units[0], decision.allowance.searchRange);
+        block.set(cu.area, PartMode.PART_2NX2N, 0);
+        double searched = motion.search(block, cu.units[0], decision.allowance.searchRange);
+        if (motion.followsGradients() && decision.isDecided() && !decision.best.cu.intra) {
+            Motion best = decision.best.cu.units[0].motion;
+            refined.motion.setVectors(best);
+            if (motion.refine(block, refined) < searched && !refined.motion.sameAs(best)) {
+                cu.units[0].copyFrom(refined);
+            }
+        }
         offerWhole(decision);
         if (motion.takeRunnerUp(decision.startTrial().units[0])) {
             offerWhole(decision);
@@ -87,6 +100,9 @@ public final class InterSearch {
                 cu.units[0].motion.set(proposed.uni);
                 coder.code(block, cu.units[0]);
             }
+        } // The device interpolates roughly, and does not know the predictors.
+        if (motion.followsGradients()) {
+            motion.refine(block, cu.units[0]);
         }
         offerWhole(decision);
     }
@@ -135,39 +151,17 @@ public final class InterSearch {
     }
 
     /** Searches the motion of two prediction blocks, each of which may also merge. */
-    public void tryPartition(CuDecision decision, PartMode partMode) {
+    public void tryPartition(CuDecision decision, QuadtreeNode node, PartMode partMode) {
         CodingUnit cu = decision.startTrial();
         cu.partMode = partMode;
         for (int partIdx = 0; partIdx < 2; partIdx++) {
-            block.set(cu.area, partMode, partIdx);
-            if (decision.proposed.hasHalves()) {
-                takeProposedHalf(decision, partIdx);
-            } else {
-                merge.improve(
-                        cu,
-                        partIdx,
-                        block.area,
-                        motion.search(block, cu.units[partIdx], decision.allowance.searchRange));
-            }
+            halves.search(decision, node, partIdx);
             if (partIdx == 0) {
                 store.storeMotion(ctu.slice, cu, 0);
             }
         }
         offer(decision, 0);
         tryDepthPartitioning(decision, partMode);
-    }
-
-    private void takeProposedHalf(CuDecision decision, int partIdx) {
-        CodingUnit cu = decision.trial.cu;
-        decision.proposed.half(cu.partMode, partIdx, cu.units[partIdx].motion);
-        if (!merge.match(cu, partIdx)) {
-            int bits = coder.code(block, cu.units[partIdx]) + 1;
-            merge.improve(
-                    cu,
-                    partIdx,
-                    block.area,
-                    merge.roughError(cu, block.area, cu.units[partIdx].motion) + lambda.rough * bits);
-        }
     }
 
     private void tryDepthPartitioning(CuDecision decision, PartMode partMode) {
@@ -205,11 +199,21 @@ public final class InterSearch {
         return merge.take(cu, 1, pair % SEGMENT_CANDIDATES) && !first.sameAs(second) && !first.isBi() && !second.isBi();
     }
 
-    /** Predicts the components from {@code firstCIdx} on, and offers the trial. */
+    /** Predicts the components from {@code firstCIdx} on and offers the trial, unless its luma alone rules it out. */
     private void offer(CuDecision decision, int firstCIdx) {
         Candidate trial = decision.trial;
-        cuPredictor.predictInter(ctu.slice, trial.cu, firstCIdx, ctu.planeCount, trial.prediction);
-        trial.predictionError = distortion.of(trial.prediction, trial.cu.area);
+        CodingUnit cu = trial.cu;
+        if (firstCIdx == 0) {
+            cuPredictor.predictInter(ctu.slice, cu, 0, 1, trial.prediction);
+        }
+        trial.predictionError = distortion.of(trial.prediction, 0, cu.area.x, cu.area.y, cu.area.width);
+        if (ctu.planeCount > 1) {
+            if (residual.isHopeless(decision, trial.predictionError + rates.prediction(cu))) {
+                return;
+            }
+            cuPredictor.predictInter(ctu.slice, cu, 1, ctu.planeCount, trial.prediction);
+            trial.predictionError += distortion.ofChroma(trial.prediction, cu.area);
+        }
         residual.offer(decision);
     }
 }

@@ -7,6 +7,7 @@ import org.mvd265.internal.core.multiview.SubBlocks;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Motion;
+import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.PredictionUnit;
 import org.mvd265.internal.core.syntax.PredictionUnitWriter;
@@ -26,6 +27,9 @@ import org.mvd265.internal.host.tuning.Effort;
 /** Tries merge candidates: as skipped or merged coding units, and for single prediction blocks. */
 public final class MergeSearch {
     private static final int MAX_KEPT = 8;
+
+    /** A candidate that is further than this from the vectors that a search found hardly ever beats them. */
+    private static final int NEAR = 6;
 
     private final Effort effort;
     private final Ctu ctu;
@@ -216,14 +220,14 @@ public final class MergeSearch {
         return trial;
     }
 
-    /** Gives one prediction block its best merge candidate, if that beats a rough cost. */
+    /** Gives one prediction block its best merge candidate, if that beats the rough cost of the motion it holds. */
     void improve(CodingUnit cu, int partIdx, Block area, double rival) {
         int count = derive(cu, partIdx);
 
         double least = rival;
+        leader.set(cu.units[partIdx].motion);
         for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
-            if (isUsable(mergeIdx)) {
-
+            if (isUsable(mergeIdx) && (effort.searchesHalves || isNear(candidates.get(mergeIdx), leader))) {
                 PredictionUnitWriter.writeMergeIdx(rates.counter, mergeIdx, count - 1);
                 double cost = roughError(cu, area, candidates.get(mergeIdx)) + lambda.roughCost(rates.counter.take());
                 if (cost < least) {
@@ -232,6 +236,21 @@ public final class MergeSearch {
                 }
             }
         }
+    }
+
+    /** Whether two motions agree about some reference that they share, or share none. */
+    private static boolean isNear(Motion a, Motion b) {
+        boolean shared = false;
+        for (int list = 0; list < 2; list++) {
+            if (a.uses(list) && a.refIdx(list) == b.refIdx(list)) {
+                int apart = Mv.subtract(a.mv(list), b.mv(list));
+                if (Math.abs(Mv.x(apart)) + Math.abs(Mv.y(apart)) <= NEAR) {
+                    return true;
+                }
+                shared = true;
+            }
+        }
+        return !shared;
     }
 
     double roughError(CodingUnit cu, Block area, Motion motion) {

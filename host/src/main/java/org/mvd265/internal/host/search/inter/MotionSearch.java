@@ -73,7 +73,7 @@ final class MotionSearch {
             best[list] = searchList(block, list, range);
         }
         int better = lists == 2 && singleCost(block, 1) < singleCost(block, 0) ? 1 : 0;
-        double cost = lists == 2 ? singleCost(block, better) : best[0].cost;
+        double cost = singleCost(block, better);
         pu.mergeFlag = false;
         pu.motion.clear();
         take(best[better], pu);
@@ -85,7 +85,7 @@ final class MotionSearch {
         if (effort.references > 1) {
             choosePair(better);
         }
-        double biCost = searchBoth(1 - better) + lambda.roughCost(rates.counter.cost(directionCtx(block), 1));
+        double biCost = biCost(block, 1 - better);
         if (biCost < cost) {
             runnerUp.copyFrom(pu);
         }
@@ -95,6 +95,41 @@ final class MotionSearch {
         return Math.min(cost, biCost);
     }
 
+    /** Whether {@link #refine} may be used. The vectors of depth are whole, and its error is not the squared one. */
+    boolean followsGradients() {
+        return ctu.mvShift == 0 && effort.gradientSteps > 0;
+    }
+
+    /** Improves the motion that {@code pu} holds, in the same references. Completes it, and returns its rough cost. */
+    double refine(PredictionBlock block, PredictionUnit pu) {
+        for (int list = 0; list < 2; list++) {
+            if (pu.motion.uses(list)) {
+                best[list] = searches[list][pu.motion.refIdx(list)];
+                start(best[list], block);
+                best[list].mv = pu.motion.mv(list);
+            }
+        }
+        int first = pu.motion.uses(0) ? 0 : 1;
+        int last = pu.motion.uses(1) ? 1 : 0;
+        double cost = first == last ? refineSingle(block, first) : biCost(block, 0);
+        pu.mergeFlag = false;
+        pu.motion.clear();
+        for (int list = first; list <= last; list++) {
+            take(best[list], pu);
+        }
+        return cost;
+    }
+
+    private double refineSingle(PredictionBlock block, int list) {
+        best[list].restart(best[list].mv);
+        best[list].descendFractions();
+        return singleCost(block, list);
+    }
+
+    private double biCost(PredictionBlock block, int firstToRefine) {
+        return searchBoth(firstToRefine) + lambda.roughCost(rates.counter.cost(directionCtx(block), 1));
+    }
+
     /** Gives {@code pu} the last search's other kind of motion, from one list or from both, if that came close. */
     boolean takeRunnerUp(PredictionUnit pu) {
         pu.copyFrom(runnerUp);
@@ -102,6 +137,9 @@ final class MotionSearch {
     }
 
     private double singleCost(PredictionBlock block, int list) {
+        if (ctu.slice.header.sliceType.listCount() == 1) {
+            return best[0].cost;
+        }
         int bits = rates.counter.cost(Ctx.INTER_PRED_IDC + 4, list)
                 + (block.allowsBiPrediction() ? rates.counter.cost(directionCtx(block), 0) : 0);
         return best[list].cost + lambda.roughCost(bits);
@@ -156,19 +194,19 @@ final class MotionSearch {
         return winner == null ? leader : winner;
     }
 
+    private void start(VectorSearch search, PredictionBlock block) {
+        predictors.derive(ctu.slice, block, search.list, search.refIdx);
+        search.start(block.area, predictors);
+    }
+
     private void searchWhole(VectorSearch search, PredictionBlock block, int guess, int range) {
         Block area = block.area;
-        predictors.derive(ctu.slice, block, search.list, search.refIdx);
-        for (int mvpFlag = 0; mvpFlag < 2; mvpFlag++) {
-            int mvp = predictors.get(mvpFlag);
-            search.predictors[mvpFlag] = Mv.of(Mv.x(mvp) << ctu.mvShift, Mv.y(mvp) << ctu.mvShift);
-        }
-        search.start(area);
+        start(search, block);
         int log2Size = Math.max(3, 31 - Integer.numberOfLeadingZeros(Math.min(area.width, area.height)));
         int x = area.x + area.width / 2;
         int y = area.y + area.height / 2;
-        search.tryWhole(search.predictors[0]);
-        search.tryWhole(search.predictors[1]);
+        search.tryWhole(search.rate.predictors[0]);
+        search.tryWhole(search.rate.predictors[1]);
         if (effort.searchPattern != SearchPattern.GUIDED) {
             search.tryWhole(0);
             search.tryWhole(guess);
@@ -191,13 +229,15 @@ final class MotionSearch {
             fixed.interpolate(partner);
             moving.pairWith(partner, fixed.refIdx);
             moving.restart(before);
-            if (effort.biIterations > 0) {
-                moving.tryFraction(moving.predictors[moving.mvpFlag(before)]);
+            if (effort.biIterations > 0 && followsGradients()) {
+                moving.descendFractions();
+            } else if (effort.biIterations > 0) {
+                moving.tryFraction(moving.rate.predictorOf(before));
                 if (moving.step(1 << ctu.mvShift)) {
                     moving.step(1 << ctu.mvShift);
                 }
             }
-            cost = moving.cost + fixed.rate(fixed.mv);
+            cost = moving.cost + fixed.rate.of(fixed.mv);
             if (i > 0 && moving.mv == before) {
                 break;
             }
@@ -206,10 +246,10 @@ final class MotionSearch {
     }
 
     private void take(VectorSearch search, PredictionUnit pu) {
-        int mvpFlag = search.mvpFlag(search.mv);
+        int mvpFlag = search.rate.mvpFlag(search.mv);
         pu.motion.set(search.list, search.refIdx, coded(search.mv));
         pu.mvpFlag[search.list] = mvpFlag;
-        pu.mvd[search.list] = coded(Mv.subtract(search.mv, search.predictors[mvpFlag]));
+        pu.mvd[search.list] = coded(Mv.subtract(search.mv, search.rate.predictors[mvpFlag]));
     }
 
     private int coded(int quarters) {

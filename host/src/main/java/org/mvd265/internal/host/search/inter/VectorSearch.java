@@ -1,23 +1,18 @@
 package org.mvd265.internal.host.search.inter;
 
-import static org.mvd265.internal.core.cabac.BinCounter.ONE_BIT;
-
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.dsp.Weights;
 import org.mvd265.internal.core.header.PredWeightTable;
 import org.mvd265.internal.core.inter.ExplicitWeighting;
 import org.mvd265.internal.core.inter.Interpolator;
+import org.mvd265.internal.core.inter.MvPredictors;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Motion;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.picture.Plane;
-import org.mvd265.internal.core.syntax.PredictionUnitWriter;
 import org.mvd265.internal.host.search.cost.Distortion;
-import org.mvd265.internal.host.search.cost.Lambda;
-import org.mvd265.internal.host.search.cost.Rates;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.ctu.VectorLimits;
@@ -41,20 +36,16 @@ final class VectorSearch {
     /** The rings end after so many in a row that found nothing better, as in the common test conditions. */
     private static final int FRUITLESS_RINGS = 3;
 
-    /** What a farther reference costs beyond its index: fewer neighbours can merge with it. */
-    private static final int FARTHER_BITS = 6;
-
     int list;
     int refIdx;
     int mv;
     double cost;
-    final int[] predictors = new int[2];
+    final VectorRate rate;
 
     private final Dsp dsp;
     private final Effort effort;
     private final Ctu ctu;
-    private final Lambda lambda;
-    private final Rates rates;
+    private final GradientStep gradientStep;
     private final Distortion distortion;
     private final Neighbourhood neighbourhood;
     private final Plane interpolated;
@@ -65,7 +56,10 @@ final class VectorSearch {
     private Plane reference;
     private Block area;
     private int sourceAt;
-    private int refIdxBits;
+
+    /** The guess that the best whole-sample vector was rounded from. */
+    private int origin;
+
     private @Nullable Plane partner;
 
     /** The references of the prediction, for their weights. */
@@ -78,19 +72,16 @@ final class VectorSearch {
         dsp = context.dsp;
         effort = context.effort;
         ctu = context.ctu;
-        lambda = context.lambda;
-        rates = context.rates;
+        rate = new VectorRate(context);
+        gradientStep = new GradientStep(context.lambda);
         distortion = context.distortion;
         this.neighbourhood = neighbourhood;
         this.interpolated = interpolated;
         this.predicted = predicted;
     }
 
-    void start(Block block) {
-        PredictionUnitWriter.writeRefIdx(rates.counter, refIdx, ctu.slice.refs[list].size() - 1);
-        refIdxBits = (int) rates.counter.take();
-        refIdxBits +=
-                refIdx > 0 && ctu.slice.refs[list].pocs[refIdx] != ctu.slice.picture.poc ? FARTHER_BITS * ONE_BIT : 0;
+    void start(Block block, MvPredictors predictors) {
+        rate.start(list, refIdx, predictors);
         area = block;
         kernels = dsp.samples(block.width);
         sourceAt = distortion.source.index(0, block.x, block.y);
@@ -104,24 +95,26 @@ final class VectorSearch {
     void tryWhole(int guess) {
         int whole = VectorLimits.nearestWhole(guess);
         if (isNew(whole)) {
+            double before = cost;
             measureWhole(whole);
+            origin = cost < before ? guess : origin;
         }
     }
 
     private void measureWhole(int whole) {
-        double rate = rate(whole);
-        if (rate < cost && weighted) {
+        double price = rate.of(whole);
+        if (price < cost && weighted) {
             neighbourhood.centreOn(reference, area, whole);
             predict(whole);
             keep(
                     whole,
-                    rate + kernels.sad(distortion.source.planes[0], sourceAt, predicted, 0, area.width, area.height));
-        } else if (rate < cost) {
+                    price + kernels.sad(distortion.source.planes[0], sourceAt, predicted, 0, area.width, area.height));
+        } else if (price < cost) {
             int at = Interpolator.position(reference, 0, area, whole);
             double error = distortion.warping
                     ? distortion.rough(sourceAt, reference, at, area.width, area.height)
                     : kernels.sad(distortion.source.planes[0], sourceAt, reference, at, area.width, area.height);
-            keep(whole, error + rate);
+            keep(whole, error + price);
         }
     }
 
@@ -189,25 +182,62 @@ final class VectorSearch {
         }
     }
 
-    /** Refines to quarter samples, on Hadamard costs. */
+    /** Refines the best whole-sample vector, on Hadamard costs. */
     void refine() {
+        if (ctu.mvShift > 0) {
+            restart(mv);
+        } else if (effort.gradientSteps > 0) {
+            restart(VectorLimits.nearestWhole(origin) == mv && VectorLimits.allow(origin, 0) ? origin : mv);
+            descendFractions();
+        } else {
+            stepFromWhole();
+        }
+    }
+
+    private void stepFromWhole() {
         int whole = mv;
         restart(whole);
-        if (ctu.mvShift > 0) {
-            return;
-        }
-        for (int predictor : predictors) {
+        for (int predictor : rate.predictors) {
             int apart = Mv.subtract(predictor, whole);
             if (Math.abs(Mv.x(apart)) <= 4 && Math.abs(Mv.y(apart)) <= 4) {
                 tryFraction(predictor);
             }
         }
-        if (mv == whole || effort.subSampleLevel > 1) {
-            step(2);
-        }
+        step(2);
         for (int i = 0; i < effort.subSampleLevel && step(1); i++) {
             step(1);
         }
+    }
+
+    /** Improves a vector of texture that the search has just restarted from. */
+    void descendFractions() {
+        for (int i = 0, before = ~mv; i < effort.gradientSteps && mv != before; i++) {
+            before = mv;
+            tryFraction(followGradients());
+        }
+        if (effort.subSampleLevel > 0) {
+            step(1);
+        }
+    }
+
+    /** The best vector must be the one that was tried last. */
+    private int followGradients() {
+        int at = Interpolator.position(reference, 0, area, VectorLimits.nearestWhole(mv));
+        boolean copied = isCopy(mv);
+        gradientStep.gradients.of(reference, at);
+        kernels.correlate(
+                distortion.source.planes[0],
+                sourceAt,
+                copied ? reference : predicted,
+                copied ? at : 0,
+                gradientStep.gradients,
+                area.width,
+                area.height);
+        return gradientStep.from(mv, partner == null ? 1 : 0.5, rate);
+    }
+
+    private boolean isCopy(int vector) {
+        return partner == null && !weighted && Interpolator.isWhole(vector, 0);
     }
 
     /** From now on predictions are averaged with one from a reference of the other list, if there is one. */
@@ -258,17 +288,17 @@ final class VectorSearch {
             return;
         }
 
-        double rate = rate(vector);
-        if (rate >= cost) {
+        double price = rate.of(vector);
+        if (price >= cost) {
             return;
         }
-        if (partner == null && !weighted && Interpolator.isWhole(vector, 0)) {
+        if (isCopy(vector)) {
             int at = Interpolator.position(reference, 0, area, vector);
-            keep(vector, rate + distortion.rough(sourceAt, reference, at, area.width, area.height));
+            keep(vector, price + distortion.rough(sourceAt, reference, at, area.width, area.height));
             return;
         }
         predict(vector);
-        keep(vector, rate + distortion.rough(sourceAt, predicted, 0, area.width, area.height));
+        keep(vector, price + distortion.rough(sourceAt, predicted, 0, area.width, area.height));
     }
 
     private void predict(int vector) {
@@ -311,32 +341,5 @@ final class VectorSearch {
             cost = total;
             mv = vector;
         }
-    }
-
-    /** The rough rate of a vector with its predictor flag and reference index. */
-    double rate(int vector) {
-
-        return lambda.roughCost(Math.min(bits(vector, 0), bits(vector, 1)) + refIdxBits);
-    }
-
-    int mvpFlag(int vector) {
-        return bits(vector, 1) < bits(vector, 0) ? 1 : 0;
-    }
-
-    private int bits(int vector, int mvpFlag) {
-        int mvd = Mv.subtract(vector, predictors[mvpFlag]);
-        return componentBits(Mv.x(mvd) >> ctu.mvShift)
-                + componentBits(Mv.y(mvd) >> ctu.mvShift)
-                + rates.counter.cost(Ctx.MVP_FLAG, mvpFlag);
-    }
-
-    private int componentBits(int component) {
-        if (component == 0) {
-            return rates.counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 0);
-        }
-        int log2 = 31 - Integer.numberOfLeadingZeros(Math.abs(component));
-        return rates.counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 1)
-                + rates.counter.cost(Ctx.ABS_MVD_GREATER1_FLAG, Math.min(1, log2))
-                + ONE_BIT * (1 + 2 * log2);
     }
 }

@@ -22,6 +22,11 @@ public final class BlockCoder {
     /** By log2 of the size: with less error than this many bits are worth, a block hardly ever gets levels. */
     private static final double[] EMPTY_BELOW_BITS = {0, 0, 8, 14, 26, 50};
 
+    /** The errors of chroma and of intra prediction are smooth, so one level takes more of them, and less will do. */
+    private static final double CHROMA_SHARE = 0.4;
+
+    private static final double INTRA_SHARE = 0.6;
+
     private final Dsp dsp;
     private final Effort effort;
     private final Ctu ctu;
@@ -45,7 +50,7 @@ public final class BlockCoder {
         rates = context.rates;
         distortion = context.distortion;
         transformer = new Transformer(context.dsp);
-        rdoq = new Rdoq(context.dsp, context.rates.counter);
+        rdoq = new Rdoq(context.dsp, context.rates.counter, effort.rounding);
     }
 
     /** Returns the distortion and rate of the block at luma position (x, y), with its coded block flag. */
@@ -58,7 +63,7 @@ public final class BlockCoder {
         double empty = error + (cIdx != 0 && trafoDepth != 0 ? 0 : rates.bin(cbfCtx, 0));
         tb.subBlocks = 0;
         tb.transformSkip = false;
-        if (error <= effort.emptyBelow * lambda.value * EMPTY_BELOW_BITS[tb.log2Size]) {
+        if (error <= effort.emptyBelow * lambda.value * EMPTY_BELOW_BITS[tb.log2Size] * smoothness(tb)) {
             return empty;
         }
         Plane source = distortion.source.planes[cIdx];
@@ -74,6 +79,10 @@ public final class BlockCoder {
         }
         tb.subBlocks = 0;
         return empty;
+    }
+
+    private static double smoothness(TransformBlock tb) {
+        return tb.cIdx > 0 ? CHROMA_SHARE : tb.intra ? INTRA_SHARE : 1;
     }
 
     /** Quantises as if all samples counted alike, then judges the result by its effect on a rendered view. */

@@ -49,7 +49,7 @@ public final class InterResidualSearch {
         cu.rqtRootCbf = false;
         double bare = trial.predictionError + rates.prediction(cu);
         decision.leastBare = Math.min(decision.leastBare, bare);
-        if (!effort.exhaustive && bare > Math.max(decision.leastBare, decision.leastBare * effort.residualWithin)) {
+        if (isHopeless(decision, bare)) {
             decision.offer(bare);
             return;
         }
@@ -62,6 +62,11 @@ public final class InterResidualSearch {
         if (decision.offer(Math.min(coded, Math.min(bare, shifted))) && cu.dcOnly) {
             SegmentDc.addOffset(dsp, ctu.slice, cu, trial.prediction);
         }
+    }
+
+    /** Whether a prediction costs so much, with no residual, that it is not tried with one. */
+    public boolean isHopeless(CuDecision decision, double bare) {
+        return !effort.exhaustive && bare > decision.leastBare * effort.residualWithin;
     }
 
     private double searchDcOnly(Candidate trial) {

@@ -17,25 +17,27 @@ import org.mvd265.internal.core.transform.TransformBlock;
  * distortion is taken from the coefficients, which spares trials the inverse transform.
  */
 final class Rdoq {
-    /** Rounding up from less than this fraction of a step never pays for its bits. */
-    private static final double ROUNDING = 0.46;
-
     private final Dsp dsp;
     private final BinCounter counter;
     private final SignHiding signHiding;
+    private final double rounding;
     private final int[] magnitudes = new int[32 * 32];
 
     /** For each non-zero level in coding order: 16 * subBlock + scanPos, and the cost that is saved if it is last. */
     private final int[] positions = new int[32 * 32];
 
     private final double[] costsBefore = new double[32 * 32];
+    /** By scan position in a sub-block: the cost of zeros at all the positions before it. */
+    private final int[] zeroCosts = new int[17];
+
     private int count;
     private int greater1Ctx;
     private double cost;
     private double stepsPerUnit;
     private double costPerSquaredStep;
 
-    Rdoq(Dsp dsp, BinCounter counter) {
+    Rdoq(Dsp dsp, BinCounter counter, double rounding) {
+        this.rounding = rounding;
         this.dsp = dsp;
         this.counter = counter;
         signHiding = new SignHiding(counter);
@@ -49,7 +51,7 @@ final class Rdoq {
         costPerSquaredStep = (double) levelScale * levelScale * ONE_BIT / (64 * 64 * lambda);
         int scale = (int) (stepsPerUnit * (1 << shift));
         long occupied = dsp.residuals(tb.log2Size)
-                .quantize(coefficients, magnitudes, 1 << tb.log2Size, scale, (int) (ROUNDING * (1 << shift)), shift);
+                .quantize(coefficients, magnitudes, 1 << tb.log2Size, scale, (int) (rounding * (1 << shift)), shift);
         tb.subBlocks = 0;
         if (occupied == 0) {
             return 0;
@@ -112,15 +114,14 @@ final class Rdoq {
         int first = count;
         int riceParam = 0;
         greater1Ctx = 1;
-        for (int n = 15; n >= 0; n--) {
+        int passed = 16;
+        for (int left = clearSubBlock(tb, start, offsets, sigCtx); left != 0; left ^= 1 << passed) {
+            int n = 31 - Integer.numberOfLeadingZeros(left);
             int at = start + offsets[n];
             int level = magnitudes[at];
-            int zeroCost = count == 0 ? 0 : counter.cost(sigCtx[n], 0);
-            tb.levels[at] = 0;
-            if (level == 0) {
-                cost += zeroCost;
-                continue;
-            }
+            int zeroCost = count == 0 ? 0 : zeroCosts[n + 1] - zeroCosts[n];
+            cost += count == 0 ? 0 : zeroCosts[passed] - zeroCosts[n + 1];
+            passed = n;
             double steps = Math.abs(coefficients[at]) * stepsPerUnit;
             double levelCost = errorCost(level, steps) + levelBits(level, ctxSet, count - first, riceParam);
             if (level > 1) {
@@ -142,6 +143,21 @@ final class Rdoq {
                 greater1Ctx = ResidualContexts.nextGreater1Ctx(greater1Ctx, level > 1);
             }
         }
+        cost += count == 0 ? 0 : zeroCosts[passed];
+    }
+
+    /** Returns a bit for each scan position that may get a level. It has no branch, since none could be predicted. */
+    private int clearSubBlock(TransformBlock tb, int start, int[] offsets, int[] sigCtx) {
+        int occupied = 0;
+        int sum = 0;
+        for (int n = 0; n < 16; n++) {
+            int at = start + offsets[n];
+            occupied |= -magnitudes[at] >>> 31 << n;
+            tb.levels[at] = 0;
+            sum += counter.cost(sigCtx[n], 0);
+            zeroCosts[n + 1] = sum;
+        }
+        return occupied;
     }
 
     private double errorCost(int level, double steps) {

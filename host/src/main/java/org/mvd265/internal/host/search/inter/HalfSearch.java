@@ -1,0 +1,95 @@
+package org.mvd265.internal.host.search.inter;
+
+import org.mvd265.internal.core.inter.PredictionBlock;
+import org.mvd265.internal.core.picture.Motion;
+import org.mvd265.internal.core.syntax.CodingUnit;
+import org.mvd265.internal.core.syntax.PredictionUnit;
+import org.mvd265.internal.host.search.cost.Lambda;
+import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.decision.CuDecision;
+import org.mvd265.internal.host.search.decision.QuadtreeNode;
+import org.mvd265.internal.host.tuning.Effort;
+
+/** Finds the motion of one of a unit's two prediction blocks, from what the device or the unit's quarters found. */
+final class HalfSearch {
+    private final Effort effort;
+    private final Lambda lambda;
+    private final MergeSearch merge;
+    private final MotionSearch motion;
+    private final MotionCoder coder;
+    private final PredictionBlock block = new PredictionBlock();
+    private final Motion[] lent = {new Motion(), new Motion()};
+    private int lentCount;
+
+    HalfSearch(SearchContext context, MergeSearch merge, MotionSearch motion) {
+        effort = context.effort;
+        lambda = context.lambda;
+        this.merge = merge;
+        this.motion = motion;
+        coder = new MotionCoder(context.ctu);
+    }
+
+    /** Fills one prediction unit of the trial. */
+    void search(CuDecision decision, QuadtreeNode node, int partIdx) {
+        CodingUnit cu = decision.trial.cu;
+        PredictionUnit pu = cu.units[partIdx];
+        block.set(cu.area, cu.partMode, partIdx);
+        if (decision.proposed.hasHalves()) {
+            decision.proposed.half(cu.partMode, partIdx, pu.motion);
+            if (!merge.match(cu, partIdx)) {
+                merge.improve(
+                        cu,
+                        partIdx,
+                        block.area,
+                        motion.followsGradients() ? motion.refine(block, pu) : roughCost(cu, pu));
+            }
+        } else if (borrow(decision, node, partIdx)) {
+            merge.improve(cu, partIdx, block.area, motion.refine(block, pu));
+        } else {
+            merge.improve(cu, partIdx, block.area, motion.search(block, pu, decision.allowance.searchRange));
+        }
+    }
+
+    /** Gives the unit the better motion of the quarters under it, or else the whole's. Returns whether there is one. */
+    private boolean borrow(CuDecision decision, QuadtreeNode node, int partIdx) {
+        if (effort.searchesHalves || !motion.followsGradients() || node.children.length == 0) {
+            return false;
+        }
+        CodingUnit cu = decision.trial.cu;
+        int step = cu.partMode.splitsWidth() ? 2 : 1;
+        lentCount = 0;
+        for (int i = 0; i < 2 && decision.divided < CuDecision.NONE; i++) {
+            QuadtreeNode leaf = node.children[partIdx * (3 - step) + i * step];
+            while (leaf.split) {
+                leaf = leaf.children[3 * partIdx];
+            }
+            lend(leaf.cu);
+        }
+        if (lentCount == 0 && decision.isDecided()) {
+            lend(decision.best.cu);
+        }
+        takeBetter(cu, cu.units[partIdx]);
+        return lentCount > 0;
+    }
+
+    private void lend(CodingUnit lender) {
+        if (!lender.intra) {
+            lent[lentCount].setVectors(lender.units[0].motion);
+            lentCount += lentCount > 0 && lent[0].sameAs(lent[1]) ? 0 : 1;
+        }
+    }
+
+    private void takeBetter(CodingUnit cu, PredictionUnit pu) {
+        pu.motion.set(lent[0]);
+        if (lentCount > 1) {
+            double first = roughCost(cu, pu);
+            pu.motion.set(lent[1]);
+            pu.motion.set(lent[roughCost(cu, pu) < first ? 1 : 0]);
+        }
+    }
+
+    /** Codes the unit's motion. */
+    private double roughCost(CodingUnit cu, PredictionUnit pu) {
+        return lambda.rough * (coder.code(block, pu) + 1) + merge.roughError(cu, block.area, pu.motion);
+    }
+}
