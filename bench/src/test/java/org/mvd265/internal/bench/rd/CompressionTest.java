@@ -22,7 +22,7 @@ class CompressionTest {
     private static final RdMeter METER = new RdMeter(FOOTAGE);
     private static final RdCurve MEDIUM = curve(settings -> {});
 
-    /** What {@code medium} had when its limits were last set: bytes and synthesis PSNR. */
+    /** A fixed curve, near that of {@code medium}: bytes and synthesis PSNR. */
     private static final List<BdRate.Sample> ANCHOR = List.of(
             new BdRate.Sample(28_100, 37.017),
             new BdRate.Sample(10_101, 33.647),
@@ -31,7 +31,8 @@ class CompressionTest {
 
     /** When a preset gains, lower its limit to about 1.5 above the new figure. */
     @ParameterizedTest
-    @CsvSource({"ULTRAFAST, 49", "FAST, 9.5", "MEDIUM, 1.5", "SLOW, 0.7", "VERYSLOW, -1", "GPU, 5.3", "GPU_SLOW, 2.7"})
+    @CsvSource({"ULTRAFAST, 48.3", "FAST, 8", "MEDIUM, -0.2", "SLOW, -1", "VERYSLOW, -2.9", "GPU, 5.3", "GPU_SLOW, 1.2"
+    })
     void noPresetSlips(Preset preset, double limit) {
         List<BdRate.Sample> samples = curve(settings -> settings.preset(preset)).samples(RdCurve.Measure.SYNTH);
 

@@ -69,7 +69,8 @@ final class QuadtreeSearch {
         if (node.inheritsSplit(ctu.slice)) {
             return splitUntried(decision, node);
         }
-        if (decision.allowance.split && (!decision.allowance.whole || decision.proposed.isSurelySplit())) {
+        if (decision.allowance.split
+                && (!decision.allowance.whole || decision.proposed.isSurelySplit(effort.splitDoubt))) {
             return rates.bin(splitCtx, 1) + splitUntried(decision, node);
         }
         return searchBothWays(decision, node, splitCtx);

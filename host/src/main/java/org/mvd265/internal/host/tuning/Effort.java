@@ -12,8 +12,8 @@ import org.mvd265.internal.host.gain.StepObserver;
 
 /** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
 public final class Effort {
-    private static final double GPU_THRESHOLD = -4.5;
-    private static final double GPU_SLOW_THRESHOLD = -6.2;
+    private static final double GPU_THRESHOLD = -4.2;
+    private static final double GPU_SLOW_THRESHOLD = -6.3;
 
     /** The longest run of pictures from one key picture to the next. */
     public final int gopSize;
@@ -112,6 +112,9 @@ public final class Effort {
     /** Whether that search is the wider of its two forms. */
     public final boolean thoroughDevice;
 
+    /** Scales the margin by which the device's split must win to be taken on trust. */
+    public final double splitDoubt;
+
     public final GainModel gains;
 
     /** Present while a gain model is being fitted. */
@@ -128,11 +131,13 @@ public final class Effort {
         depthGoal = DepthGoal.of(settings);
         thoroughDevice = settings.preset() == Preset.GPU_SLOW;
         deviceSearch = thoroughDevice || settings.preset() == Preset.GPU;
+        splitDoubt = thoroughDevice ? 3 : 1;
+
         // The presets for a device have the tools and the trials of the ones that they compress like.
         Preset like = thoroughDevice ? Preset.SLOW : deviceSearch ? Preset.MEDIUM : settings.preset();
         chooseTools(settings, options, like);
         column = like.ordinal();
-        gains = GainModel.of((deviceSearch ? "gpu-" : "") + (column > Preset.MEDIUM.ordinal() ? "slow" : "medium"));
+        gains = GainModel.of((deviceSearch ? "gpu-" : "") + pick("fast", "fast", "medium", "slow", "slow", "slow"));
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", exhaustive ? 8 : 24, 1, 32);
         // In a hierarchy the nearest picture on each side leaves a second one nothing to add.
@@ -155,8 +160,9 @@ public final class Effort {
         mergeTrials         = pick(        1,     1,      1,      3,        4,         6);
         correctedCandidates = pick(        0,     0,      1,      2,        4,         6);
         searchRange         = pick(        0,     0,      0,      0,        2,        64);
-        gradientSteps       = pick(        1,     2,      2,      2,        3,         0);
-        subSampleLevel      = pick(        0,     0,      0,      2,        2,         2);
+        gradientSteps       = pick(        2,     2,      2,      2,        3,         0);
+        subSampleLevel      = deviceSearch ? 0 :
+                              pick(        0,     0,      0,      2,        2,         2);
         biIterations        = pick(        0,     0,      2,      3,        4,         2);
         
  searchesHalves      = !deviceSearch &&
@@ -179,7 +185,7 @@ public final class Effort {
         freeLevels          = pick(        2,     2,      2,      2,        2,         1);
         // Shortcuts
         gainThreshold       = deviceSearch ? thoroughDevice ? GPU_SLOW_THRESHOLD : GPU_THRESHOLD :
-                              pick(    -3.5,  -5.25,  -7.0,   -9.0,    -11.5,       0.0);
+                              pick(    -3.25,  -5.0,  -7.0,   -9.0,    -11.5,       0.0);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
         if (searchPattern != SearchPattern.GUIDED && !exhaustive) {

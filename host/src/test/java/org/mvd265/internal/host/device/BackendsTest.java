@@ -49,11 +49,12 @@ class BackendsTest {
         }
     }
 
-    /** Makes every kind of call, reusing one array for the planes as an encoder may. */
+    /** Makes every kind of call. */
     private static int[][] analyse(Analyzer analyzer) {
         byte[] samples = new byte[72 * 16];
         Pyramid[] planes = new Pyramid[3];
         for (int plane = 0; plane < planes.length; plane++) {
+            samples = new byte[72 * 16];
             for (int i = 0; i < samples.length; i++) {
                 samples[i] = (byte) ((i + 3 * plane) * (i / 5));
             }

@@ -12,10 +12,10 @@ import org.mvd265.internal.host.search.ctu.Ctu;
 public final class ProposedUnit {
     private static final Proposal NONE = new Proposal(8, 8);
 
-    /** By how much the device's split must win to be taken on trust. */
-    private static final double SURE_RATIO = 1.03;
+    /** By how much the device's split must win to be taken on trust, for each unit of doubt. */
+    private static final double SURE_SHARE = 0.12;
 
-    private static final double SURE_BITS = 20;
+    private static final double SURE_BITS = 30;
 
     /** The best motion from one reference and from two; either has no references if there is none. */
     public final Motion uni = new Motion();
@@ -110,11 +110,11 @@ public final class ProposedUnit {
     }
 
     /** Whether the unit in four is so much cheaper on the device that the host need not try it undivided. */
-    public boolean isSurelySplit() {
+    public boolean isSurelySplit(double doubt) {
         if (log2Size == 3 || !has(Proposal.SPLIT_COST)) {
             return false;
         }
         double whole = Math.min(Math.min(bits(Proposal.INTER_COST), bits(Proposal.INTRA_COST)), wedgeletBits());
-        return whole > bits(Proposal.SPLIT_COST) * SURE_RATIO + SURE_BITS;
+        return whole > bits(Proposal.SPLIT_COST) * (1 + doubt * SURE_SHARE) + doubt * SURE_BITS;
     }
 }
