@@ -28,7 +28,7 @@ public record FrameWindow(int running, int lead) {
     static FrameWindow of(Sequence sequence, boolean steered) {
         EncoderSettings settings = sequence.settings;
         // While the device searches some pictures, the host needs others to code.
-        int usual = Math.min(USUAL, (sequence.effort.deviceSearch ? 6 : 2) + settings.threads() / 2);
+        int usual = Math.min(USUAL, (sequence.effort.deviceSearch ? 4 : 2) + settings.threads() / 2);
         if (steered || settings.structure() != Structure.RANDOM_ACCESS) {
             return new FrameWindow(usual, 0);
         }
