@@ -58,7 +58,6 @@ final class FallbackAnalyzer implements Analyzer {
     /** A failed device stays open until now, since other threads may have been in it. */
     @Override
     public void close() {
-
         cpu.close();
         device.close();
     }

@@ -46,7 +46,7 @@ public final class Lookahead {
 
     private final ArrayDeque<List<PlannedInstant>> groups = new ArrayDeque<>();
 
-    /** Those that the analysis still reads. */
+    /** The coded instants whose pictures the analysis still holds. */
     private final List<Instant> coded = new ArrayList<>();
 
     private int frames;

@@ -65,7 +65,7 @@ public final class Effort {
     /** Whether each of two prediction blocks is searched anew, rather than refine what the unit's quarters found. */
     public final boolean searchesHalves;
 
-    /** A coefficient is rounded up, and then weighed, from this fraction of a step below the next level. */
+    /** Added to a coefficient, in steps, before it is rounded down to the largest level that RDOQ weighs. */
     public final double rounding;
 
     /** A prediction that costs this many times the best one so far is not tried with a residual. */
@@ -164,8 +164,7 @@ public final class Effort {
         subSampleLevel      = deviceSearch ? 0 :
                               pick(        0,     0,      0,      2,        2,         2);
         biIterations        = pick(        0,     0,      2,      3,        4,         2);
-        
- searchesHalves      = !deviceSearch &&
+        searchesHalves      = !deviceSearch &&
                               pick(    false, false,  false,   true,     true,      true);
         // Transform trees and intra modes
         rounding            = pick(     0.42,  0.42,   0.42,   0.46,     0.46,      0.46);
@@ -185,7 +184,7 @@ public final class Effort {
         freeLevels          = pick(        2,     2,      2,      2,        2,         1);
         // Shortcuts
         gainThreshold       = deviceSearch ? thoroughDevice ? GPU_SLOW_THRESHOLD : GPU_THRESHOLD :
-                              pick(    -3.25,  -5.0,  -7.0,   -9.0,    -11.5,       0.0);
+                              pick(    -3.25,  -5.0,   -7.0,   -9.0,    -11.5,       0.0);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
         if (searchPattern != SearchPattern.GUIDED && !exhaustive) {

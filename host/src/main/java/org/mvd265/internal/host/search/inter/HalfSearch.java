@@ -37,11 +37,8 @@ final class HalfSearch {
         if (decision.proposed.hasHalves()) {
             decision.proposed.half(cu.partMode, partIdx, pu.motion);
             if (!merge.match(cu, partIdx)) {
-                merge.improve(
-                        cu,
-                        partIdx,
-                        block.area,
-                        motion.followsGradients() ? motion.refine(block, pu) : roughCost(cu, pu));
+                double cost = motion.followsGradients() ? motion.refine(block, pu) : roughCost(cu, pu);
+                merge.improve(cu, partIdx, block.area, cost);
             }
         } else if (borrow(decision, node, partIdx)) {
             merge.improve(cu, partIdx, block.area, motion.refine(block, pu));

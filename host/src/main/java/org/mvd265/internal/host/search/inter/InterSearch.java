@@ -100,7 +100,8 @@ public final class InterSearch {
                 cu.units[0].motion.set(proposed.uni);
                 coder.code(block, cu.units[0]);
             }
-        } // The device interpolates roughly, and does not know the predictors.
+        }
+        // The device interpolates roughly, and does not know the predictors.
         if (motion.followsGradients()) {
             motion.refine(block, cu.units[0]);
         }

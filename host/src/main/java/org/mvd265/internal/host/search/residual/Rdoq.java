@@ -27,6 +27,7 @@ final class Rdoq {
     private final int[] positions = new int[32 * 32];
 
     private final double[] costsBefore = new double[32 * 32];
+
     /** By scan position in a sub-block: the cost of zeros at all the positions before it. */
     private final int[] zeroCosts = new int[17];
 
