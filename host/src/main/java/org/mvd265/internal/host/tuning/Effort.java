@@ -12,7 +12,7 @@ import org.mvd265.internal.host.gain.StepObserver;
 
 /** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
 public final class Effort {
-    private static final double GPU_THRESHOLD = -4.2;
+    private static final double GPU_THRESHOLD = -4.3;
     private static final double GPU_SLOW_THRESHOLD = -6.3;
 
     /** The longest run of pictures from one key picture to the next. */
@@ -212,7 +212,7 @@ public final class Effort {
                         case DEBLOCKING_OFFSETS -> hierarchical && uses(Tool.DEBLOCKING);
                         default -> true;
                     };
-            if (options.flag(tool.label(), suits && tool.isIn(preset))) {
+            if (options.flag(tool.label(), suits && (tool.isIn(preset) || limitsDevice(tool)))) {
                 tools.add(tool);
             }
         }
@@ -223,6 +223,11 @@ public final class Effort {
         require(Tool.TEMPORAL_FILTER, uses(Tool.LOOKAHEAD_QP), "lookahead-qp");
         require(Tool.WEIGHTED_PREDICTION, predicted, "a structure other than all-intra");
         require(Tool.DEBLOCKING_OFFSETS, uses(Tool.DEBLOCKING), "deblocking");
+    }
+
+    /** The limit on depth's quadtree saves the host little, but the device about a sixth of its work. */
+    private boolean limitsDevice(Tool tool) {
+        return tool == Tool.QUADTREE_PREDICTION && deviceSearch && !thoroughDevice;
     }
 
     private void require(Tool tool, boolean condition, String what) {
