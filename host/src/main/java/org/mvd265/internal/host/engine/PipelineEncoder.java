@@ -72,7 +72,7 @@ public final class PipelineEncoder implements WeightedEncoder {
                 () -> new PlacedRoiKernels(settings, placement, listener::message));
     }
 
-    /** The same with other kernels for the prefilter, which are made only if it is on. */
+    /** The same with other kernels for the prefilter, which are made only if it is on. Its threads share them. */
     public static Encoder open(
             EncoderSettings settings,
             Placement placement,
@@ -130,6 +130,12 @@ public final class PipelineEncoder implements WeightedEncoder {
     }
 
     @Override
+    public void prefilter(List<Runnable> work) {
+        checkOpen();
+        graph.runAll(Stage.PREFILTER, work);
+    }
+
+    @Override
     public EncoderStatistics finish() throws IOException {
         checkOpen();
         finished = true;
@@ -140,7 +146,7 @@ public final class PipelineEncoder implements WeightedEncoder {
         probe.rulesCounted(rules.counts());
         Map<String, Duration> times = new LinkedHashMap<>();
         for (Stage stage : Stage.values()) {
-            if (stage != Stage.DEVICE_SEARCH || effort.deviceSearch) {
+            if (graph.nanos(stage) > 0 || (stage != Stage.PREFILTER && stage != Stage.DEVICE_SEARCH)) {
                 times.put(stage.label, Duration.ofNanos(graph.nanos(stage)));
             }
         }

@@ -1,10 +1,12 @@
 package org.mvd265.internal.host.prefilter;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.roi.BaseMapping;
 import org.mvd265.internal.core.roi.CpuRoiKernels;
 import org.mvd265.internal.core.roi.RoiJob;
@@ -16,15 +18,15 @@ import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.gpu.opencl.OpenClRoiKernels;
 import org.mvd265.internal.host.device.Placement;
 
-/** The prefilter's kernels on the back end that the analysis gets. They move to the CPU if the device fails. */
+/** The prefilter's kernels on the back end that the analysis gets. They move to the CPU if the device fails. Threads may share them. */
 public final class PlacedRoiKernels implements RoiKernels {
-    private final RoiKernels cpu;
+    private final Pool<RoiKernels> cpu;
     private final Consumer<String> notices;
     private @Nullable OpenClRoiKernels device;
 
     public PlacedRoiKernels(EncoderSettings settings, Placement placement, Consumer<String> notices) {
         this.notices = notices;
-        cpu = new CpuRoiKernels(settings.width(), settings.height(), placement.vectorised());
+        cpu = new Pool<>(() -> new CpuRoiKernels(settings.width(), settings.height(), placement.vectorised()));
         Device chosen = placement.device();
         if (chosen != null) {
             try {
@@ -57,7 +59,7 @@ public final class PlacedRoiKernels implements RoiKernels {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         if (device != null) {
             device.close();
             device = null;
@@ -65,14 +67,22 @@ public final class PlacedRoiKernels implements RoiKernels {
     }
 
     private <T> T run(Function<RoiKernels, T> call) {
-        if (device != null) {
-            try {
-                return call.apply(device);
-            } catch (DeviceException e) {
-                leaveDevice(e);
-            }
+        return tryDevice(call).orElseGet(() -> {
+            RoiKernels kernels = cpu.take();
+            T result = call.apply(kernels);
+            cpu.give(kernels);
+            return result;
+        });
+    }
+
+    /** The device has one set of buffers, so its callers take turns. */
+    private synchronized <T> Optional<T> tryDevice(Function<RoiKernels, T> call) {
+        try {
+            return Optional.ofNullable(device).map(call);
+        } catch (DeviceException e) {
+            leaveDevice(e);
+            return Optional.empty();
         }
-        return call.apply(cpu);
     }
 
     private void leaveDevice(DeviceException failure) {

@@ -3,7 +3,6 @@ package org.mvd265.internal.host.prefilter;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -38,9 +37,8 @@ public final class RoiEncoder implements Encoder {
     private final RoiKernels kernels;
     private final WeightedEncoder encoder;
     private final SceneThreshold scene = new SceneThreshold();
-    private final Frame aligned;
     private int frames;
-    private long nanos;
+    private int threshold;
 
     private RoiEncoder(
             EncoderSettings settings,
@@ -50,9 +48,10 @@ public final class RoiEncoder implements Encoder {
             Factory factory) {
         this.settings = settings;
         this.options = options;
-        aligned = Frame.depth(settings.width(), settings.height());
         bank = new GaussianBank(options.blur());
-        tracks = Stream.generate(RoiView::new).limit(settings.views()).toList();
+        tracks = Stream.generate(() -> new RoiView(settings.width(), settings.height()))
+                .limit(settings.views())
+                .toList();
         encoder = factory.open(settings.toBuilder().reconstruction(true).build(), new Meter(listener));
         try {
             this.kernels = kernels.get();
@@ -77,30 +76,38 @@ public final class RoiEncoder implements Encoder {
             throw new IllegalArgumentException("got " + views.size() + " views but expected " + tracks.size());
         }
         List<Frame> depths = views.stream().map(this::checkedDepth).toList();
-        long start = System.nanoTime();
-        int threshold = threshold(views.get(0).texture(), depths.get(0));
-        Camera base = views.get(0).camera();
+        encoder.prefilter(List.of(() -> threshold = threshold(views.get(0).texture(), depths.get(0))));
+        List<Runnable> work = new ArrayList<>();
         List<View> filtered = new ArrayList<>();
         List<RoiPicture> maps = new ArrayList<>();
         for (int i = 0; i < views.size(); i++) {
+            int viewIdx = i;
             View view = views.get(i);
-            Camera camera = view.camera();
-            Frame depth = depths.get(i);
-            if (i > 0 && base != null && camera != null) {
-                // Depth maps disagree, and a point that is sharp in one view only spoils inter-view prediction.
-                kernels.align(depth, depths.get(0), new BaseMapping(camera, base), aligned);
-                depth = aligned;
-            }
             RoiPicture previous =
                     frames % 2 == 1 && options.blur() > 0 ? tracks.get(i).latest() : null;
-            RoiPicture picture = tracks.get(i).next(settings.width(), settings.height());
-            kernels.filter(new RoiJob(view.texture(), depth, threshold, options.skin(), bank, previous), picture);
-            filtered.add(new View(picture.texture, view.depth(), camera));
+            RoiPicture picture = tracks.get(i).next();
+            work.add(() -> {
+                Frame depth = aligned(views, depths, viewIdx);
+                kernels.filter(new RoiJob(view.texture(), depth, threshold, options.skin(), bank, previous), picture);
+            });
+            filtered.add(new View(picture.texture, view.depth(), view.camera()));
             maps.add(picture);
         }
+        encoder.prefilter(work);
         frames++;
-        nanos += System.nanoTime() - start;
         encoder.push(filtered, new RegionWeights(maps, options.qpOffset()));
+    }
+
+    /** Depth maps disagree, and a point that is sharp in one view only spoils inter-view prediction. */
+    private Frame aligned(List<View> views, List<Frame> depths, int viewIdx) {
+        Camera base = views.get(0).camera();
+        Camera camera = views.get(viewIdx).camera();
+        if (viewIdx == 0 || base == null || camera == null) {
+            return depths.get(viewIdx);
+        }
+        Frame aligned = tracks.get(viewIdx).alignedDepth;
+        kernels.align(depths.get(viewIdx), depths.get(0), new BaseMapping(camera, base), aligned);
+        return aligned;
     }
 
     private int threshold(Frame texture, Frame depth) {
@@ -113,14 +120,12 @@ public final class RoiEncoder implements Encoder {
     @Override
     public EncoderStatistics finish() throws IOException {
         EncoderStatistics coded = encoder.finish();
-        Map<String, Duration> stageTimes = new LinkedHashMap<>();
-        stageTimes.put("ROI filter", Duration.ofNanos(nanos));
-        stageTimes.putAll(coded.stageTimes());
         List<String> notes = new ArrayList<>(coded.notes());
         for (int view = 0; view < tracks.size(); view++) {
             notes.add(tracks.get(view).summary(view));
         }
-        return new Statistics(stageTimes, coded.analysisWait(), notes, coded.complexities(), coded.parallelism());
+        return new Statistics(
+                coded.stageTimes(), coded.analysisWait(), notes, coded.complexities(), coded.parallelism());
     }
 
     @Override
@@ -130,8 +135,9 @@ public final class RoiEncoder implements Encoder {
 
     @Override
     public void close() {
-        kernels.close();
+        // Its threads may be in the kernels until then.
         encoder.close();
+        kernels.close();
     }
 
     private Frame checkedDepth(View view) {

@@ -12,6 +12,8 @@ import org.mvd265.internal.core.roi.RoiPicture;
 final class RoiView {
     private static final double EXACT = 99.99;
 
+    final Frame alignedDepth;
+
     private final Deque<RoiPicture> waiting = new ArrayDeque<>();
     private final Deque<RoiPicture> free = new ArrayDeque<>();
     private @Nullable RoiPicture latest;
@@ -20,14 +22,20 @@ final class RoiView {
     private long regionSamples;
     private long allSamples;
 
+    RoiView(int width, int height) {
+        alignedDepth = Frame.depth(width, height);
+    }
+
     @Nullable
     RoiPicture latest() {
         return latest;
     }
 
     /** A picture to filter into, which becomes the latest. It is never the one that was the latest. */
-    RoiPicture next(int width, int height) {
-        RoiPicture picture = free.isEmpty() || free.peek() == latest ? new RoiPicture(width, height) : free.remove();
+    RoiPicture next() {
+        RoiPicture picture = free.isEmpty() || free.peek() == latest
+                ? new RoiPicture(alignedDepth.width(), alignedDepth.height())
+                : free.remove();
         waiting.add(picture);
         latest = picture;
         return picture;

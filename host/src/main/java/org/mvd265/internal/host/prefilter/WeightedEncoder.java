@@ -11,6 +11,9 @@ public interface WeightedEncoder extends Encoder {
     /** The weights are read before this returns. */
     void push(List<View> views, ErrorWeights weights) throws IOException;
 
+    /** Runs work of the prefilter side by side on the encoder's threads, and returns when it is done. */
+    void prefilter(List<Runnable> work);
+
     @Override
     default void push(List<View> views) throws IOException {
         push(views, ErrorWeights.EVEN);

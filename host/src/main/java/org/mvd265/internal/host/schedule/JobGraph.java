@@ -93,6 +93,14 @@ public final class JobGraph<W> implements AutoCloseable {
         checkRunning();
     }
 
+    /** Runs jobs that depend on nothing, and waits for them. */
+    public void runAll(Stage stage, List<Runnable> work) {
+        List<Job<W>> jobs = work.stream()
+                .map(part -> submit(stage, List.of(), scratch -> part.run()))
+                .toList();
+        await(submit(stage, jobs, scratch -> {}));
+    }
+
     public boolean isDone(Job<W> job) {
         lock.lock();
         try {

@@ -2,6 +2,7 @@ package org.mvd265.internal.host.schedule;
 
 /** What a job does, in the order that a picture passes through. */
 public enum Stage {
+    PREFILTER("ROI filter"),
     INPUT("input"),
     ANALYSIS("analysis"),
     LOOKAHEAD("lookahead"),
@@ -18,13 +19,13 @@ public enum Stage {
 
     /** Whether its jobs call the back end, and so only wait if that is a device. */
     boolean isForDevice() {
-        return this == ANALYSIS || this == DEVICE_SEARCH;
+        return this == PREFILTER || this == ANALYSIS || this == DEVICE_SEARCH;
     }
 
     /** Of the jobs that are ready, those of the lowest rank run first, and of those the oldest. */
     int rank() {
         return switch (this) {
-            case INPUT -> 0;
+            case PREFILTER, INPUT -> 0;
             case DEVICE_SEARCH -> 1;
             case LOOKAHEAD -> 2;
             case ANALYSIS -> 3;

@@ -17,6 +17,7 @@ import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.api.encode.View;
@@ -71,6 +72,16 @@ class RoiEncoderTest {
     }
 
     @Test
+    void theViewsAreFilteredAsJobsOfAStageOfTheirOwn() throws IOException {
+        Result many = encode(filtered().threads(4));
+
+        assertThat(many.stream.toByteArray())
+                .isEqualTo(encode(filtered().threads(1)).stream.toByteArray());
+        assertThat(many.stages).startsWith("ROI filter");
+        assertThat(encode(settings()).stages).isNotEmpty().doesNotContain("ROI filter");
+    }
+
+    @Test
     void aDeviceGivesTheSameBytesEvenIfItFails() throws IOException {
         try {
             Device.all();
@@ -122,7 +133,9 @@ class RoiEncoderTest {
             for (int frame = 0; frame < FRAMES; frame++) {
                 encoder.push(views(frame));
             }
-            result.notes.addAll(encoder.finish().notes());
+            EncoderStatistics statistics = encoder.finish();
+            result.notes.addAll(statistics.notes());
+            result.stages.addAll(statistics.stageTimes().keySet());
         }
         return result;
     }
@@ -139,6 +152,7 @@ class RoiEncoderTest {
     private static final class Result implements EncoderListener {
         final ByteArrayOutputStream stream = new ByteArrayOutputStream();
         final List<String> notes = new ArrayList<>();
+        final List<String> stages = new ArrayList<>();
         double psnr;
         int reconstructions;
 
