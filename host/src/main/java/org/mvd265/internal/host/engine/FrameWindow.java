@@ -23,6 +23,7 @@ public record FrameWindow(int running, int lead) {
 
     private static final int BYTES_PER_SAMPLE_AND_FRAME = 6;
     private static final int RUNNING_PER_LEAD = 6;
+    private static final int DEVICE_LEADS = 3;
 
     /** {@code steered} says that rate control needs each group's sizes for the next. */
     static FrameWindow of(Sequence sequence, boolean steered) {
@@ -34,7 +35,8 @@ public record FrameWindow(int running, int lead) {
         }
         long samples = (long) settings.width() * settings.height() * sequence.format.layerCount();
         int frames = Math.min(wantedFrames(settings.threads()), USUAL + spareFrames(settings.threads(), samples));
-        int lead = frames / (RUNNING_PER_LEAD + 1);
+        // With a device the host codes a group as fast as the next is read and weighed, so those must overlap.
+        int lead = frames * (sequence.effort.deviceSearch ? DEVICE_LEADS : 1) / (RUNNING_PER_LEAD + 1);
         return new FrameWindow(Math.max(usual, frames - lead), lead);
     }
 

@@ -12,7 +12,6 @@ import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.reference.PictureLookup;
 import org.mvd265.internal.core.reference.RefPicLists;
 import org.mvd265.internal.core.reference.Slices;
-import org.mvd265.internal.host.lookahead.Illumination;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.plan.PicturePlan;
@@ -65,12 +64,10 @@ final class SliceMaker {
             chooseCollocated(header, RefPicLists.build(header, sets.sps(), plan.frame(), lookup), plan.frame());
         }
         header.sliceIcEnabledFlag = header.tools.profile3d
-                && picture.viewIdx > 0
-                && sequence.effort.uses(Tool.ILLUMINATION)
                 && !header.tools.depth
                 // A slice has either weights or illumination compensation.
                 && source.fades.isEmpty()
-                && Illumination.differs(instant.source(), picture.viewIdx);
+                && source.litOtherwise;
         // The first merge candidate is mostly temporal, except at a random access point.
         header.sliceIcDisabledMergeZeroIdxFlag = header.sliceIcEnabledFlag && !plan.isRandomAccessPoint();
         if (picture.format.hasChroma() && !source.fades.isEmpty()) {

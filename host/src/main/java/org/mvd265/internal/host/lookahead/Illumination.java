@@ -5,7 +5,7 @@ import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /** Tells whether a view is lit so unlike the base view that compensating for it is worth a flag in each unit. */
-public final class Illumination {
+final class Illumination {
     private static final int BLOCK = 16;
     private static final int STEP = 3 * BLOCK;
     private static final int SAMPLES = 16;
@@ -18,7 +18,7 @@ public final class Illumination {
     private Illumination() {}
 
     /** With no disparity known, it may. */
-    public static boolean differs(Instant instant, int view) {
+    static boolean differs(Instant instant, int view) {
         SourcePicture picture = instant.views().get(view);
         VectorField field = picture.fields.get(0);
         int blocks = 0;

@@ -17,7 +17,6 @@ import org.mvd265.internal.host.headers.SequenceFormat;
 import org.mvd265.internal.host.plan.GopPlanner;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
-import org.mvd265.internal.host.schedule.JobGraph;
 import org.mvd265.internal.host.schedule.Stage;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
@@ -79,7 +78,7 @@ public final class Lookahead {
     }
 
     public void add(List<View> views, List<Camera> cameras, ErrorWeights weights) {
-        List<SourcePicture> copies = copy(views, weights, analysis.graph());
+        List<SourcePicture> copies = copy(views, weights);
         Instant instant = new Instant(frames++, copies, cameras);
         analysis.compare(instant);
         unplanned.add(instant);
@@ -89,15 +88,14 @@ public final class Lookahead {
     }
 
     /** Returns when the views are free for reuse. */
-    private <W> List<SourcePicture> copy(List<View> views, ErrorWeights weights, JobGraph<W> graph) {
+    private List<SourcePicture> copy(List<View> views, ErrorWeights weights) {
         SourcePicture[] copies = new SourcePicture[views.size()];
-        List<Job<W>> jobs = new ArrayList<>();
+        List<Runnable> work = new ArrayList<>();
         for (int i = 0; i < copies.length; i++) {
             int view = i;
-            jobs.add(graph.submit(
-                    Stage.INPUT, List.of(), scratch -> copies[view] = copy(views.get(view), view, weights)));
+            work.add(() -> copies[view] = copy(views.get(view), view, weights));
         }
-        graph.await(graph.submit(Stage.INPUT, jobs, scratch -> {}));
+        analysis.graph().runAll(Stage.INPUT, work);
         return List.of(copies);
     }
 
@@ -201,6 +199,9 @@ public final class Lookahead {
     private <W> Group takeGroup(AnalysisStage<W> jobs, double qp) {
         Forecast forecast = new Forecast();
         Job<W> weighed = scene.weigh(jobs, new LookaheadWindow(planned(), ended ? -1 : lastPlanned), qp, forecast);
+        for (PlannedInstant instant : groups.getFirst()) {
+            jobs.onHost(List.of(weighed), () -> conclude(instant.source()));
+        }
         if (effort.uses(Tool.TEMPORAL_FILTER)) {
             Map<Integer, Instant> held = Stream.concat(
                             planned().stream().map(PlannedInstant::source), unplanned.stream())
@@ -209,6 +210,15 @@ public final class Lookahead {
         }
         Job<W> last = jobs.afterAll(() -> {});
         return new Group(groups.removeFirst(), () -> jobs.await(last), forecast);
+    }
+
+    /** Works out what the slices of a weighed instant need, so that the caller's thread need not. */
+    private void conclude(Instant instant) {
+        for (int view = 0; view < instant.views().size(); view++) {
+            SourcePicture picture = instant.views().get(view);
+            picture.emphasis.gather(picture);
+            picture.litOtherwise = view > 0 && effort.uses(Tool.ILLUMINATION) && Illumination.differs(instant, view);
+        }
     }
 
     /** Takes back the pictures of an instant that is coded. */

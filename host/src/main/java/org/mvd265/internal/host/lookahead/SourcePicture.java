@@ -27,6 +27,9 @@ public final class SourcePicture {
     /** Likewise: how much its own error counts, up to 1. */
     public final float[] weights;
 
+    /** The same two by CTU, once the picture's group has settled. */
+    public final Emphasis emphasis;
+
     public final int columns;
     public final int rows;
 
@@ -44,6 +47,9 @@ public final class SourcePicture {
     /** By the distance of a temporal reference: the fade from it to this picture, if there is one. */
     public final Map<Integer, Fade> fades = new TreeMap<>();
 
+    /** Whether it is lit so unlike the base view that illumination compensation is wanted. */
+    public boolean litOtherwise;
+
     /** The share of its blocks' errors that they do not inherit, from 0 to 1. */
     public double novelty;
 
@@ -57,6 +63,7 @@ public final class SourcePicture {
         rows = ((height - 1) >> LOG2_BLOCK) + 1;
         weights = new float[columns * rows];
         importance = new float[columns * rows];
+        emphasis = new Emphasis(columns, rows);
     }
 
     /** The texture that is coded. */

@@ -6,8 +6,8 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.transform.Quantization;
+import org.mvd265.internal.host.lookahead.Emphasis;
 import org.mvd265.internal.host.lookahead.PlannedInstant;
-import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.search.ctu.QualityMap;
 import org.mvd265.internal.host.tuning.Effort;
@@ -17,9 +17,6 @@ import org.mvd265.internal.host.tuning.Tool;
 public final class QualityPlanner {
     /** How far above the stream's QP a block is coded if nothing inherits from it. */
     private static final double UNREFERENCED_OFFSET = 13;
-
-    /** QP steps for each doubling of importance. 3 would keep lambda inversely proportional to it. */
-    private static final double STRENGTH = 2.65;
 
     /** Without a lookahead: the offsets of a random access point, of each level, and of a dependent view. */
     private static final int INTRA_OFFSET = -2;
@@ -58,20 +55,19 @@ public final class QualityPlanner {
 
     /** The weight at which a block is coded so many QP steps more coarsely than it would be. */
     public static double weightFor(double qpOffset) {
-        return StrictMath.pow(2, -qpOffset / STRENGTH);
+        return StrictMath.pow(2, -qpOffset / Emphasis.STRENGTH);
     }
 
     /** {@code shift} is the rate control's addition to the stream's QP. */
     public QualityMap plan(PlannedInstant instant, int view, PictureFormat format, double shift) {
         double[] offsets = new double[format.sizeInCtbs()];
-        double[] byRegion = new double[offsets.length];
-        SourcePicture source = instant.source().views().get(view);
+        Emphasis emphasis = instant.source().views().get(view).emphasis;
+        double[] byRegion = emphasis.byRegion;
         for (int i = 0; i < offsets.length; i++) {
-            byRegion[i] = -STRENGTH * meanLog2(source.weights, source, format, i);
             // Importance holds the weights too. They are kept apart, since no slack may move a QP across a region's
             // edge.
             offsets[i] = effort.uses(Tool.LOOKAHEAD_QP)
-                    ? UNREFERENCED_OFFSET - STRENGTH * meanLog2(source.importance, source, format, i) - byRegion[i]
+                    ? UNREFERENCED_OFFSET - emphasis.byImportance[i] - byRegion[i]
                     : fixedOffset(instant.plan(), view);
         }
         double factor = LAMBDA_FACTOR + LAMBDA_PER_LEVEL * instant.plan().level();
@@ -79,7 +75,7 @@ public final class QualityPlanner {
                 ? forTexture(offsets, byRegion, settings.qp() + shift, factor)
                 : forDepth(offsets, byRegion, settings.depthQp() + shift, factor);
         boolean weighted = effort.uses(Tool.LOOKAHEAD_QP) && (format.hasChroma() || effort.uses(Tool.VSO));
-        return weighted ? new QualityMap(map.sliceQp, map.qps, map.lambdas, quadrantWeights(source, format)) : map;
+        return weighted ? new QualityMap(map.sliceQp, map.qps, map.lambdas, emphasis.quadrantWeights) : map;
     }
 
     /**
@@ -87,27 +83,7 @@ public final class QualityPlanner {
      * is inherited, the less may the pictures that inherit be coded more coarsely than the stream's QP says.
      */
     public static double shiftForScene(double log2Importance) {
-        return Math.min(0, STRENGTH * log2Importance - UNREFERENCED_OFFSET);
-    }
-
-    /** A CTU has one QP and lambda, but the search can still mind some of its parts more than others. */
-    private static float[] quadrantWeights(SourcePicture source, PictureFormat format) {
-        float[] weights = new float[4 * format.sizeInCtbs()];
-        for (int ctbAddr = 0; ctbAddr < format.sizeInCtbs(); ctbAddr++) {
-            double usual = StrictMath.pow(2, meanLog2(source.importance, source, format, ctbAddr));
-            for (int quadrant = 0; quadrant < 4; quadrant++) {
-                double sum = 0;
-                for (int block = 0; block < 4; block++) {
-                    int column = Math.min(
-                            source.columns - 1, ctbAddr % format.widthInCtbs() * 4 + 2 * (quadrant & 1) + (block & 1));
-                    int row = Math.min(
-                            source.rows - 1, ctbAddr / format.widthInCtbs() * 4 + (quadrant & 2) + (block >> 1));
-                    sum += source.importance[row * source.columns + column];
-                }
-                weights[4 * ctbAddr + quadrant] = (float) StrictMath.pow(sum / (4 * usual), STRENGTH / 3);
-            }
-        }
-        return weights;
+        return Math.min(0, Emphasis.STRENGTH * log2Importance - UNREFERENCED_OFFSET);
     }
 
     private static QualityMap forTexture(double[] offsets, double[] byRegion, double qp, double factor) {
@@ -172,20 +148,5 @@ public final class QualityPlanner {
         return Arrays.stream(offsets)
                 .map(offset -> factor * StrictMath.pow(2, (qp + offset - 12) / 3))
                 .toArray();
-    }
-
-    private static double meanLog2(float[] blocks, SourcePicture source, PictureFormat format, int ctbAddr) {
-        int side = 1 << (format.ctbLog2Size() - SourcePicture.LOG2_BLOCK);
-        int left = ctbAddr % format.widthInCtbs() * side;
-        int top = ctbAddr / format.widthInCtbs() * side;
-        double product = 1;
-        int count = 0;
-        for (int row = top; row < Math.min(top + side, source.rows); row++) {
-            for (int column = left; column < Math.min(left + side, source.columns); column++) {
-                product *= blocks[row * source.columns + column];
-                count++;
-            }
-        }
-        return StrictMath.log(product) / (count * StrictMath.log(2));
     }
 }
