@@ -18,7 +18,10 @@ import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.gpu.opencl.OpenClRoiKernels;
 import org.mvd265.internal.host.device.Placement;
 
-/** The prefilter's kernels on the back end that the analysis gets. They move to the CPU if the device fails. Threads may share them. */
+/**
+ * The prefilter's kernels on the back end that the analysis gets. They move to the CPU if the device fails. Threads may
+ * share them.
+ */
 public final class PlacedRoiKernels implements RoiKernels {
     private final Pool<RoiKernels> cpu;
     private final Consumer<String> notices;

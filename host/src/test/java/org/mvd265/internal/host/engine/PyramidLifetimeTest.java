@@ -21,7 +21,9 @@ import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.core.proposal.Reference;
 import org.mvd265.internal.host.device.Placement;
 
-/** After a device fails, the CPU builds pyramids from the planes that were loaded, so those must not be reused early. */
+/**
+ * After a device fails, the CPU builds pyramids from the planes that were loaded, so those must not be reused early.
+ */
 class PyramidLifetimeTest {
     @ParameterizedTest
     @CsvSource({"RANDOM_ACCESS, 4", "RANDOM_ACCESS, 1", "LOW_DELAY, 1", "ALL_INTRA, 1"})

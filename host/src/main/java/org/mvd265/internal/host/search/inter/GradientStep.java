@@ -4,7 +4,9 @@ import org.mvd265.internal.core.dsp.Gradients;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.host.search.cost.Lambda;
 
-/** Proposes a block's next vector from one pass over its error, where trying each neighbour would take four to eight. */
+/**
+ * Proposes a block's next vector from one pass over its error, where trying each neighbour would take four to eight.
+ */
 final class GradientStep {
     /** Quarter samples per unit of {@link Gradients}: 8, and a little less since differences understate fine detail. */
     private static final double QUARTERS = 7.6;
