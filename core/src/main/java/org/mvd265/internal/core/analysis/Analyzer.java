@@ -13,7 +13,7 @@ public interface Analyzer extends AutoCloseable {
      * Takes a luma or depth plane of a source picture, for its pyramid.
      *
      * @param samples rows of {@code width} unsigned samples with no padding, which must stay as they are until the
-     * pyramid is released
+     *     pyramid is released
      * @param width a multiple of 8
      * @param height a multiple of 8
      */

@@ -184,7 +184,7 @@ public final class Effort {
         freeLevels          = pick(        2,     2,      2,      2,        2,         1);
         // Shortcuts
         gainThreshold       = deviceSearch ? thoroughDevice ? GPU_SLOW_THRESHOLD : GPU_THRESHOLD :
-                              pick(    -3.25,  -5.0,   -7.0,   -9.0,    -11.5,       0.0);
+                              pick(    -3.25,  -5.3,   -7.0,   -9.0,    -11.5,       0.0);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
         if (searchPattern != SearchPattern.GUIDED && !exhaustive) {
