@@ -22,25 +22,25 @@ final class RoiVerifier implements RoiKernels {
     }
 
     /** How many calls have been compared. */
-    synchronized int calls() {
+    int calls() {
         return calls;
     }
 
     @Override
-    public synchronized int[] histogram(Frame depth) {
+    public int[] histogram(Frame depth) {
         int[] counts = tested.histogram(depth);
         compare(RoiCall.histogram(nextName(), depth), List.of(Output.histogram(counts)));
         return counts;
     }
 
     @Override
-    public synchronized void align(Frame depth, Frame baseDepth, BaseMapping mapping, Frame into) {
+    public void align(Frame depth, Frame baseDepth, BaseMapping mapping, Frame into) {
         tested.align(depth, baseDepth, mapping, into);
         compare(RoiCall.alignment(nextName(), depth, baseDepth, mapping), List.of(Output.alignedDepth(into)));
     }
 
     @Override
-    public synchronized void filter(RoiJob job, RoiPicture into) {
+    public void filter(RoiJob job, RoiPicture into) {
         tested.filter(job, into);
         compare(RoiCall.filter(nextName(), job), Output.of(into));
     }

@@ -33,6 +33,11 @@ public interface RoiKernels extends AutoCloseable {
     /** Fills all of {@code into}. */
     void filter(RoiJob job, RoiPicture into);
 
+    /** Whether several threads may call at once. */
+    default boolean isShareable() {
+        return false;
+    }
+
     /** Frees what a device holds. */
     @Override
     default void close() {}

@@ -72,7 +72,7 @@ public final class PipelineEncoder implements WeightedEncoder {
                 () -> new PlacedRoiKernels(settings, placement, listener::message));
     }
 
-    /** The same with other kernels for the prefilter, which are made only if it is on. Its threads share them. */
+    /** The same with other kernels for the prefilter, which are made only if it is on. */
     public static Encoder open(
             EncoderSettings settings,
             Placement placement,

@@ -1,6 +1,5 @@
 package org.mvd265.internal.host.prefilter;
 
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +17,7 @@ import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.gpu.opencl.OpenClRoiKernels;
 import org.mvd265.internal.host.device.Placement;
 
-/**
- * The prefilter's kernels on the back end that the analysis gets. They move to the CPU if the device fails. Threads may
- * share them.
- */
+/** The prefilter's kernels on the back end that the analysis gets. They move to the CPU if the device fails. */
 public final class PlacedRoiKernels implements RoiKernels {
     private final Pool<RoiKernels> cpu;
     private final Consumer<String> notices;
@@ -61,8 +57,14 @@ public final class PlacedRoiKernels implements RoiKernels {
         });
     }
 
+    /** A device has one set of buffers. */
     @Override
-    public synchronized void close() {
+    public boolean isShareable() {
+        return device == null;
+    }
+
+    @Override
+    public void close() {
         if (device != null) {
             device.close();
             device = null;
@@ -70,22 +72,17 @@ public final class PlacedRoiKernels implements RoiKernels {
     }
 
     private <T> T run(Function<RoiKernels, T> call) {
-        return tryDevice(call).orElseGet(() -> {
-            RoiKernels kernels = cpu.take();
-            T result = call.apply(kernels);
-            cpu.give(kernels);
-            return result;
-        });
-    }
-
-    /** The device has one set of buffers, so its callers take turns. */
-    private synchronized <T> Optional<T> tryDevice(Function<RoiKernels, T> call) {
-        try {
-            return Optional.ofNullable(device).map(call);
-        } catch (DeviceException e) {
-            leaveDevice(e);
-            return Optional.empty();
+        if (device != null) {
+            try {
+                return call.apply(device);
+            } catch (DeviceException e) {
+                leaveDevice(e);
+            }
         }
+        RoiKernels own = cpu.take();
+        T result = call.apply(own);
+        cpu.give(own);
+        return result;
     }
 
     private void leaveDevice(DeviceException failure) {

@@ -93,7 +93,7 @@ public final class RoiEncoder implements Encoder {
             filtered.add(new View(picture.texture, view.depth(), view.camera()));
             maps.add(picture);
         }
-        encoder.prefilter(work);
+        encoder.prefilter(kernels.isShareable() ? work : List.of(() -> work.forEach(Runnable::run)));
         frames++;
         encoder.push(filtered, new RegionWeights(maps, options.qpOffset()));
     }

@@ -225,7 +225,7 @@ public final class Effort {
         require(Tool.DEBLOCKING_OFFSETS, uses(Tool.DEBLOCKING), "deblocking");
     }
 
-    /** The limit on depth's quadtree saves the host little, but the device about a sixth of its work. */
+    /** The limit on depth's quadtree saves the host little, but spares the device the search of small squares. */
     private boolean limitsDevice(Tool tool) {
         return tool == Tool.QUADTREE_PREDICTION && deviceSearch && !thoroughDevice;
     }
