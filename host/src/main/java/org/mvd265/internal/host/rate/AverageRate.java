@@ -40,7 +40,7 @@ final class AverageRate {
         double fps = (double) settings.frameRateNumerator() / settings.frameRateDenominator();
         bitsPerFrame = 1000 * settings.bitrate() / fps;
         horizon = Math.max(HORIZON_SECONDS * fps, 2 * cycle.size());
-        firstPass = settings.firstPass();
+        firstPass = model.firstPass;
         firstPass.forEach(complexity -> firstPassLeft += complexity);
         firstPassTotal = firstPassLeft;
     }

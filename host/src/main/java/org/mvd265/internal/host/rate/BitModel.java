@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.lookahead.Forecast;
 import org.mvd265.internal.host.plan.PicturePlan;
 
@@ -27,7 +26,12 @@ final class BitModel {
     /** How much of the past counts after each frame. */
     private static final double MEMORY = 0.99;
 
-    private final List<Double> firstPass;
+    /** A first pass counts as right for so many frames, lest the errors of the first few move the QP. */
+    private static final int TRUSTED_FRAMES = 24;
+
+    /** The complexity of each frame, or none. */
+    final List<Double> firstPass;
+
     private final int qp;
     private final double[] sums = new double[SHARES.length];
     private final double[] counts = new double[SHARES.length];
@@ -41,13 +45,15 @@ final class BitModel {
     private final Map<Integer, Double> costs = new HashMap<>();
 
     /** What the units so far took, and what their costs or the first pass said. */
-    private double actual = 1;
+    private double actual;
 
-    private double expected = 1;
+    private double expected;
 
-    BitModel(EncoderSettings settings) {
-        firstPass = settings.firstPass();
-        qp = settings.qp();
+    BitModel(List<Double> firstPass, int qp) {
+        this.firstPass = firstPass;
+        this.qp = qp;
+        actual = 1 + TRUSTED_FRAMES * firstPass.stream().reduce(0.0, Double::sum) / Math.max(1, firstPass.size());
+        expected = actual;
     }
 
     void expect(List<PicturePlan> planned, Forecast forecast) {

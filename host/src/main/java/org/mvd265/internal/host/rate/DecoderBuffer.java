@@ -41,7 +41,11 @@ final class DecoderBuffer {
             if (level < floor) {
                 return false;
             }
-            level = Math.min(size, level + inflow);
+            level += inflow;
+            if (level >= size) {
+                // Saving bits now would leave no more for the units from here on.
+                return true;
+            }
         }
         return true;
     }

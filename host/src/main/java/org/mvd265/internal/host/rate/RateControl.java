@@ -32,6 +32,7 @@ public final class RateControl {
     /** Beyond the largest QP lambda still grows, and more is skipped. */
     private static final int BEYOND_MAX_QP = 15;
 
+    private final Allocation allocation;
     private final BitModel model;
     private final @Nullable AverageRate average;
     private final @Nullable DecoderBuffer buffer;
@@ -44,7 +45,10 @@ public final class RateControl {
     private final int knownFrames;
     private int unitsLeft = Integer.MAX_VALUE;
 
+    /** The latest unit's shift is in two parts: that which is steered, and that of the {@link Allocation}. */
     private double shift;
+
+    private double offset;
     private int overflows;
 
     record Started(PicturePlan plan, double shift) {}
@@ -60,7 +64,8 @@ public final class RateControl {
 
     /** {@code cycle} is the run of pictures that the structure repeats. */
     public RateControl(EncoderSettings settings, List<PicturePlan> cycle) {
-        model = new BitModel(settings);
+        allocation = new Allocation(settings.firstPass(), cycle.size());
+        model = new BitModel(allocation.complexities, settings.qp());
         average = settings.bitrate() > 0 ? new AverageRate(settings, model, cycle) : null;
         buffer = settings.maxBitrate() > 0 ? new DecoderBuffer(settings) : null;
         knownFrames = settings.firstPass().size();
@@ -85,7 +90,7 @@ public final class RateControl {
 
     /** The latest shift. */
     public double shift() {
-        return shift;
+        return shift + offset;
     }
 
     /** Returns the shift of the first planned unit. */
@@ -97,18 +102,20 @@ public final class RateControl {
         }
 
         model.expect(planned, outlook.forecast);
-        double least =
-                complexities.isEmpty() || ended || knownFrames > 0 ? minShift : Math.max(minShift, shift - MAX_FALL);
+        offset = allocation.offset(planned.get(0).frame());
+        double least = complexities.isEmpty() || ended || knownFrames > 0
+                ? minShift - offset
+                : Math.max(minShift, shift - MAX_FALL);
         shift = average == null
                 ? outlook.forecast.sceneShift
-                : Math.max(least, Math.min(maxShift, average.shift(running, planned, ended)));
-        while (buffer != null && shift < maxShift && !buffer.lasts(running, planned, model, shift)) {
+                : Math.max(least, Math.min(maxShift - offset, average.shift(running, planned, ended)));
+        while (buffer != null && shift() < maxShift && !buffer.lasts(running, planned, model, shift)) {
             shift += STEP;
         }
         running.add(new Started(planned.get(0), shift));
         int knownLeft = knownFrames > 0 ? knownFrames - complexities.size() - running.size() : Integer.MAX_VALUE;
         unitsLeft = ended ? planned.size() - 1 : knownLeft;
-        return shift;
+        return shift();
     }
 
     /**
@@ -119,9 +126,10 @@ public final class RateControl {
 
         if (buffer != null && bits > buffer.fullness()) {
             shift = running.get(0).shift();
-            if (shift < maxShift) {
+            offset = allocation.offset(running.get(0).plan().frame());
+            if (shift < maxShift - offset) {
                 double halvings = StrictMath.log(bits / Math.max(1, buffer.fullness())) / StrictMath.log(2);
-                shift = Math.min(maxShift, shift + 1 + BitModel.QP_PER_HALVING * halvings);
+                shift = Math.min(maxShift - offset, shift + 1 + BitModel.QP_PER_HALVING * halvings);
                 running.set(0, new Started(running.get(0).plan(), shift));
                 running.subList(1, running.size()).clear();
                 return false;
@@ -140,7 +148,9 @@ public final class RateControl {
         long bits = sizes.removeFirst();
         double complexity = bits / BitModel.scale(unit.shift());
         model.learn(unit.plan(), complexity);
-        complexities.put(unit.plan().frame(), complexity);
+        complexities.put(
+                unit.plan().frame(),
+                complexity / BitModel.scale(allocation.offset(unit.plan().frame())));
         if (average != null) {
             average.record(unit.plan(), bits);
         }

@@ -25,6 +25,25 @@ class RateControlTest {
     }
 
     @Test
+    void aSecondPassCodesTheSimplerSceneMoreFinelyAndReportsTheComplexitiesUnbent() {
+        IntFunction<List<View>> stillThenMoving = frame -> SCENE.get(Math.max(0, 3 * (frame - 72)));
+        Encoded first = Encoded.of(settings().bitrate(120), 145, stillThenMoving);
+        List<Double> complexities = first.statistics().complexities();
+
+        Encoded second = Encoded.of(settings().bitrate(120).firstPass(complexities), 145, stillThenMoving);
+
+        assertThat(shift(second, 24)).isLessThan(shift(second, 96) - 1);
+        assertThat(kilobitsPerSecond(second)).isCloseTo(120, withinPercentage(2));
+    }
+
+    @Test
+    void aBufferThatLimitsKeyPicturesLeavesTheOthersTheirRate() {
+        Encoded capped = Encoded.of(settings().qp(10).maxBitrate(120, 25), 73, SCENE::get);
+        assertThat(leastFullness(capped, 120, 25)).isNotNegative();
+        assertThat(kilobitsPerSecond(capped)).isGreaterThan(0.75 * 120);
+    }
+
+    @Test
     void threadsDoNotChangeItsChoices() {
         assertThat(Encoded.of(settings().bitrate(80).threads(16), 60, SCENE::get)
                         .bytes())
@@ -58,6 +77,12 @@ class RateControlTest {
         Encoded capped = Encoded.of(settings().maxBitrate(1, 1), 5, SCENE::get);
         assertThat(capped.units()).hasSize(5);
         assertThat(capped.statistics().notes()).singleElement().asString().contains("exceed the buffer");
+    }
+
+    /** The QP shift of a key picture, which comes first in its group: six steps halve its bits. */
+    private static double shift(Encoded encoded, int frame) {
+        double bits = 8.0 * encoded.units().get(frame - 23).bytes().length;
+        return 6 * Math.log(encoded.statistics().complexities().get(frame) / bits) / Math.log(2);
     }
 
     private static double leastFullness(Encoded encoded, int rate, int size) {
