@@ -15,24 +15,39 @@ import org.mvd265.internal.host.search.ctu.VectorLimits;
  * segment's last one is then in the segment straight above, so rows follow each other closely.
  */
 public final class PictureJobs {
-    private static final int SEGMENT = 3;
 
     private final List<Job<Worker>> filters = new ArrayList<>();
     private final Job<Worker> last;
     private final boolean urgent;
+    private final int segment;
 
     /**
      * What a picture waits for.
      *
      * @param references the pictures that it reads
      * @param first at most one job that comes before all of its own
-     * @param urgent whether so much waits for it that its jobs go first, and are single CTUs to widen the wavefront
      */
-    public record Turn(List<PictureJobs> references, List<Job<Worker>> first, boolean urgent) {}
+    public record Turn(List<PictureJobs> references, List<Job<Worker>> first, Haste haste) {}
+
+    /** How much waits for a picture. Short jobs widen its wavefront, and long ones are less to schedule. */
+    public enum Haste {
+        /** Its jobs go first, too. */
+        URGENT(1),
+        USUAL(3),
+        SLIGHT(10);
+
+        /** The CTUs of a search job. */
+        private final int segment;
+
+        Haste(int segment) {
+            this.segment = segment;
+        }
+    }
 
     /** Submits the jobs. */
     public PictureJobs(JobGraph<Worker> graph, PictureCoder coder, Turn turn, Consumer<Worker> write) {
-        urgent = turn.urgent;
+        urgent = turn.haste == Haste.URGENT;
+        segment = turn.haste.segment;
         List<Job<Worker>> above = turn.first;
         for (int row = 0; row < coder.rows; row++) {
             above = submitRow(graph, coder, row, above, turn.references);
@@ -70,7 +85,6 @@ public final class PictureJobs {
             List<Job<Worker>> above,
             List<PictureJobs> references) {
         List<Job<Worker>> jobs = new ArrayList<>();
-        int segment = urgent ? 1 : SEGMENT;
         while (jobs.size() < coder.columns) {
             int from = jobs.size();
             int to = Math.min(coder.columns, from + segment - (from + row) % segment);

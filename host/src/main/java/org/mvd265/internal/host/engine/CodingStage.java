@@ -41,6 +41,9 @@ final class CodingStage {
 
     private static final int URGENT_LEVEL = 1;
 
+    /** From here on a level has pictures enough to keep the threads busy side by side. */
+    private static final int PLENTIFUL_LEVEL = 4;
+
     private final Sequence sequence;
     private final JobGraph<Worker> graph;
     private final ProposalStage proposals;
@@ -136,9 +139,10 @@ final class CodingStage {
                 new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows, forDevice);
         coder.triesDeblocking = slice.pps.deblockingFilterOverrideEnabledFlag
                 && unit.instant.plan().level() == 0;
-        boolean urgent = sequence.settings.threads() >= MANY_THREADS
-                && unit.instant.plan().level() <= URGENT_LEVEL;
-        PictureJobs.Turn turn = new PictureJobs.Turn(dependencies(unit, layer), proposals.search(input), urgent);
+        PictureJobs.Turn turn = new PictureJobs.Turn(
+                dependencies(unit, layer),
+                proposals.search(input),
+                haste(unit.instant.plan().level()));
         unit.jobs[layer] = new PictureJobs(graph, coder, turn, worker -> {
             proposals.recycle(input.guidance());
             unit.results[layer] = packer.pack(worker, coder);
@@ -147,6 +151,13 @@ final class CodingStage {
         if (forDevice != null) {
             proposals.upload(picture, forDevice, unit.jobs[layer].finished());
         }
+    }
+
+    private PictureJobs.Haste haste(int level) {
+        if (level <= URGENT_LEVEL && sequence.settings.threads() >= MANY_THREADS) {
+            return PictureJobs.Haste.URGENT;
+        }
+        return level < PLENTIFUL_LEVEL ? PictureJobs.Haste.USUAL : PictureJobs.Haste.SLIGHT;
     }
 
     private Guidance guidance(SourcePicture source) {

@@ -2,16 +2,15 @@ package org.mvd265.internal.host.lookahead;
 
 import static org.mvd265.internal.host.lookahead.SourcePicture.LOG2_BLOCK;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.LookaheadCosts;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
@@ -42,10 +41,9 @@ final class Propagation {
     private static final int USUAL_INTRA_SAD = 6 << 2 * LOG2_BLOCK;
 
     private static final int BLOCK = 1 << LOG2_BLOCK;
-    private static final int MAX_FIELDS = 3;
+    static final int MAX_FIELDS = 3;
 
     private final VectorField[] fields = new VectorField[MAX_FIELDS];
-    private final @Nullable SourcePicture[] references = new SourcePicture[MAX_FIELDS];
     /** The place of each reference among the lookahead's costs; -1 for the base view, which has none. */
     private final int[] links = new int[MAX_FIELDS];
 
@@ -53,92 +51,102 @@ final class Propagation {
 
     private int count;
 
-    private Propagation() {}
+    private final SourcePicture picture;
+    private final float ownWeight;
+
+    /** Those that predict from this picture. A sum of floats depends on its order, so theirs is fixed. */
+    private final List<Heir> laterHeirs = new ArrayList<>();
+
+    private final List<Heir> viewHeirs = new ArrayList<>();
+
+    /** A picture, and the number of its field that points to the reference. */
+    private record Heir(Propagation step, int field) {}
+
+    private Propagation(Instant instant, int view) {
+        picture = instant.views().get(view);
+        ownWeight = view == 0 && instant.views().size() > 2 ? (float) BASE_VIEW_WEIGHT : 1;
+    }
 
     /**
-     * Starts the jobs that set the importance in every picture of a window. Jobs that touch
-     * the same picture follow each other, since a sum of floats depends on its order.
+     * Starts the jobs that set the importance in every picture of a window. Each gathers from its heirs, so only the
+     * levels of the hierarchy wait for each other.
      */
     static <W> void start(AnalysisStage<W> jobs, LookaheadWindow weighed, DoubleSupplier qp) {
         List<PlannedInstant> window = weighed.instants();
-        Map<Integer, Instant> byFrame = new HashMap<>();
-        window.forEach(instant -> byFrame.put(instant.plan().frame(), instant.source()));
-        Job<W> first = jobs.afterAll(
-                () -> window.forEach(instant -> reset(instant.source().views())));
-        Map<SourcePicture, Job<W>> latest = new IdentityHashMap<>();
-        BiConsumer<List<SourcePicture>, Runnable> inTurn = (touched, work) -> {
-            List<Job<W>> after = touched.stream()
-                    .map(picture -> latest.getOrDefault(picture, first))
-                    .toList();
-            Job<W> job = jobs.onHost(after, work);
-            touched.forEach(picture -> latest.put(picture, job));
-        };
-
+        Map<Integer, List<Propagation>> byFrame = new HashMap<>();
+        window.forEach(instant -> byFrame.put(instant.plan().frame(), stepsOf(instant.source())));
+        Job<W> analysed = jobs.afterAll(() -> {});
+        Map<Propagation, Job<W>> started = new IdentityHashMap<>();
         for (int i = window.size() - 1; i >= 0; i--) {
-            Instant instant = window.get(i).source();
-            if (instant.frame() == weighed.openFrame()) {
-                inTurn.accept(instant.views(), () -> mirror(instant.views()));
-            }
-            for (int view = instant.views().size() - 1; view >= 0; view--) {
-                SourcePicture picture = instant.views().get(view);
-                Propagation step = new Propagation();
-                step.findReferences(instant, view, byFrame);
-                inTurn.accept(
-                        step.touched(picture),
-                        () -> step.passOn(picture, HALF_INHERITED * StrictMath.pow(2, (qp.getAsDouble() - 4) / 6)));
+            int frame = window.get(i).plan().frame();
+            List<Propagation> views = Objects.requireNonNull(byFrame.get(frame));
+            for (int view = views.size() - 1; view >= 0; view--) {
+                Propagation step = views.get(view);
+                step.findReferences(frame, view, byFrame);
+                List<Job<W>> after = new ArrayList<>(List.of(analysed));
+                Stream.concat(step.laterHeirs.stream(), step.viewHeirs.stream())
+                        .forEach(heir -> after.add(Objects.requireNonNull(started.get(heir.step))));
+                started.put(step, jobs.onHost(after, () -> step.run(frame == weighed.openFrame(), qp.getAsDouble())));
             }
         }
     }
 
-    private List<SourcePicture> touched(SourcePicture picture) {
-        return Stream.concat(Stream.of(picture), Arrays.stream(references).filter(Objects::nonNull))
+    private static List<Propagation> stepsOf(Instant instant) {
+        return IntStream.range(0, instant.views().size())
+                .mapToObj(view -> new Propagation(instant, view))
                 .toList();
     }
 
-    private static void reset(List<SourcePicture> views) {
-        for (int view = 0; view < views.size(); view++) {
-            SourcePicture picture = views.get(view);
-            for (int i = 0; i < picture.importance.length; i++) {
-                picture.importance[i] = ownWeight(view, views.size()) * picture.weights[i];
+    private void findReferences(int frame, int view, Map<Integer, List<Propagation>> byFrame) {
+        picture.fields.forEach((distance, field) -> {
+            List<Propagation> reference = byFrame.get(frame + distance);
+            if (reference != null) {
+                (distance == 0 ? reference.get(0).viewHeirs : reference.get(view).laterHeirs)
+                        .add(new Heir(this, count));
             }
-        }
-    }
-
-    private static float ownWeight(int view, int viewCount) {
-        return view == 0 && viewCount > 2 ? (float) BASE_VIEW_WEIGHT : 1;
-    }
-
-    private static void mirror(List<SourcePicture> views) {
-        for (int view = 0; view < views.size(); view++) {
-            float[] importance = views.get(view).importance;
-            for (int i = 0; i < importance.length; i++) {
-                importance[i] += importance[i] - ownWeight(view, views.size()) * views.get(view).weights[i];
-            }
-        }
-    }
-
-    private void findReferences(Instant instant, int view, Map<Integer, Instant> byFrame) {
-        instant.views().get(view).fields.forEach((distance, field) -> {
-            Instant reference = byFrame.get(instant.frame() + distance);
             fields[count] = field;
-            links[count] = distance == 0 ? -1 : distance < 0 ? 0 : 1;
-
-            references[count++] = reference == null ? null : reference.views().get(distance == 0 ? 0 : view);
+            links[count++] = distance == 0 ? -1 : distance < 0 ? 0 : 1;
         });
     }
 
-    private void passOn(SourcePicture picture, double tolerance) {
+    /** The future of an open picture is unknown, and taken to be like its past. */
+    private void run(boolean open, double qp) {
+        float[] importance = picture.importance;
+        for (int i = 0; i < importance.length; i++) {
+            importance[i] = ownWeight * picture.weights[i];
+        }
+        laterHeirs.forEach(this::gather);
+        for (int i = 0; open && i < importance.length; i++) {
+            importance[i] += importance[i] - ownWeight * picture.weights[i];
+        }
+        viewHeirs.forEach(this::gather);
+        passOn(HALF_INHERITED * StrictMath.pow(2, (qp - 4) / 6));
+    }
+
+    private void gather(Heir heir) {
+        VectorField field = heir.step.fields[heir.field];
+        float[] amounts = heir.step.picture.inherited[heir.field];
+        for (int y = 0, block = 0; y < picture.rows * BLOCK; y += BLOCK) {
+            for (int x = 0; x < picture.columns * BLOCK; x += BLOCK, block++) {
+                int mv = field.mv(LOG2_BLOCK, x, y);
+                spread(picture, x + Mv.x(mv), y + Mv.y(mv), amounts[block]);
+            }
+        }
+    }
+
+    private void passOn(double tolerance) {
         picture.novelty = 0;
         picture.cost = 0;
         for (int row = 0; row < picture.rows; row++) {
             for (int column = 0; column < picture.columns; column++) {
-                passOn(picture, column * BLOCK, row * BLOCK, tolerance);
+                passOn(column * BLOCK, row * BLOCK, tolerance);
             }
         }
     }
 
-    private void passOn(SourcePicture picture, int x, int y, double tolerance) {
-        double importance = picture.importance[(y >> LOG2_BLOCK) * picture.columns + (x >> LOG2_BLOCK)];
+    private void passOn(int x, int y, double tolerance) {
+        int block = (y >> LOG2_BLOCK) * picture.columns + (x >> LOG2_BLOCK);
+        double importance = picture.importance[block];
         LookaheadCosts costs = picture.costs;
         double unit = 1 / (BLOCK * BLOCK * tolerance);
         double least = (costs == null ? LookaheadCosts.NONE : costs.sad(LookaheadCosts.BOTH, x, y)) * unit;
@@ -164,11 +172,7 @@ final class Propagation {
         }
         picture.novelty += (1 - inherited / importance) / picture.importance.length;
         for (int i = 0; i < count; i++) {
-            SourcePicture reference = references[i];
-            if (reference != null) {
-                int mv = fields[i].mv(LOG2_BLOCK, x, y);
-                spread(reference, x + Mv.x(mv), y + Mv.y(mv), inherited * shares[i] / total);
-            }
+            picture.inherited[i][block] = (float) (inherited * shares[i] / total);
         }
     }
 

@@ -27,7 +27,10 @@ public final class SourcePicture {
     /** Likewise: how much its own error counts, up to 1. */
     public final float[] weights;
 
-    /** The same two by CTU, once the picture's group has settled. */
+    /** By field and block: how much of its importance it passes on to that reference. */
+    final float[][] inherited;
+
+    /** Importance and weights by CTU, once the picture's group has settled. */
     public final Emphasis emphasis;
 
     public final int columns;
@@ -63,6 +66,7 @@ public final class SourcePicture {
         rows = ((height - 1) >> LOG2_BLOCK) + 1;
         weights = new float[columns * rows];
         importance = new float[columns * rows];
+        inherited = new float[Propagation.MAX_FIELDS][columns * rows];
         emphasis = new Emphasis(columns, rows);
     }
 
