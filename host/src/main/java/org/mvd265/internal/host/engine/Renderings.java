@@ -10,6 +10,7 @@ import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.search.ctu.Rendering;
 import org.mvd265.internal.host.search.vso.ViewSamples;
+import org.mvd265.internal.host.search.vso.VirtualCamera;
 import org.mvd265.internal.host.search.vso.VirtualView;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Tool;
@@ -33,11 +34,13 @@ final class Renderings {
         Plane base = unit.pictures.get(0).planes[0];
         boolean rendered =
                 effort.uses(Tool.VSO_RENDERING) && unit.instant.plan().level() <= effort.renderedLevels;
+        List<VirtualCamera> viewpoints = effort.rendersDensely ? VirtualCamera.DENSE : VirtualCamera.SPARSE;
         List<VirtualView> virtualViews = IntStream.range(0, cameras.size())
                 .filter(other -> rendered && Math.abs(sequence.format.viewId(other) - picture.viewId) == 1)
-                .mapToObj(other -> new VirtualView(
-                        samples(unit, view, texture.planes[0], view),
-                        samples(unit, other, other == 0 ? base : null, view)))
+                .mapToObj(other -> samples(unit, other, other == 0 ? base : null, view))
+                .flatMap(other -> viewpoints.stream()
+                        .map(viewpoint ->
+                                new VirtualView(samples(unit, view, texture.planes[0], view), other, viewpoint)))
                 .toList();
         return Rendering.of(texture, cameras, view, virtualViews);
     }

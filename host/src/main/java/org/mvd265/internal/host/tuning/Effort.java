@@ -94,6 +94,9 @@ public final class Effort {
     /** Depth is judged by rendering down to this level of the picture structure, and by a model below it. */
     public final int renderedLevels;
 
+    /** Whether three viewpoints towards each neighbour are rendered, rather than half the lines of one. */
+    public final boolean rendersDensely;
+
     /** log2 of the bits per microsecond that a step of the search must be expected to save. */
     public final double gainThreshold;
 
@@ -147,6 +150,8 @@ public final class Effort {
         boolean depth = settings.format() == StreamFormat.HEVC_3D && uses(Tool.VSO) && depthGoal.coarse();
         // In 3D-HEVC the other views take the base view's motion from its merge candidates.
         boolean plain = settings.format() != StreamFormat.HEVC_3D;
+        // Without a hierarchy, the lowest levels hold all pictures.
+        int few = lowDelay ? 0 : 2;
         // spotless:off
         //                         ultrafast   fast  medium    slow  veryslow  reference
         // Structure and analysis
@@ -178,8 +183,10 @@ public final class Effort {
         keyIntraTrials      = pick(        1,     2,      5,     10,       12,         8);
         // Depth
         wedgeletStride      = pick(        7,     5,      3,      2,        1,         1);
-        renderedLevels      = deviceSearch ? 0 :
-                              pick(        0,     0,      0,      2,        2,         2);
+        renderedLevels      = thoroughDevice ? few + 1 :
+                              pick(        0,     0,    few,      4,        5,         2);
+        rendersDensely      = !deviceSearch &&
+                              pick(    false, false,  false,   true,     true,      true);
         depthSkip           = pick(    false, false,  depth,  false,    false,     false);
         freeLevels          = pick(        2,     2,      2,      2,        2,         1);
         // Shortcuts
@@ -202,8 +209,7 @@ public final class Effort {
                         // values.
                         case VSO -> settings.views() > 1 && !depthGoal.samplewise();
                         case QUADTREE_PREDICTION -> uses(Tool.VSO) && depthGoal.coarse();
-                        // Rendering is the host's work, which the presets for a device are there to spare.
-                        case VSO_RENDERING -> uses(Tool.VSO) && !deviceSearch;
+                        case VSO_RENDERING -> uses(Tool.VSO) && settings.views() > 1;
                         case DLT -> uses(Tool.VSO);
                         case DBBP -> uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES);
                         case LOOKAHEAD_QP, ADAPTIVE_GROUPS -> hierarchical;

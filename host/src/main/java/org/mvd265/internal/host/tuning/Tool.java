@@ -25,7 +25,7 @@ public enum Tool {
     WEDGELET(Preset.FAST),
     CONTOUR(Preset.FAST),
     VSO(Preset.ULTRAFAST),
-    VSO_RENDERING(Preset.SLOW),
+    VSO_RENDERING(Preset.MEDIUM),
     DLT(Preset.ULTRAFAST),
     QUADTREE_PREDICTION(Preset.ULTRAFAST, Preset.FAST),
 

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search.cost;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.dsp.Dsp;
@@ -10,18 +11,14 @@ import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.ctu.Rendering;
+import org.mvd265.internal.host.search.vso.DepthSquare;
+import org.mvd265.internal.host.search.vso.RenderedError;
 import org.mvd265.internal.host.search.vso.RenderedRow;
 
 /** Measures samples against the source of a CTU: by squared error, or for depth by the error of a rendered view. */
 public final class Distortion {
     /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
     private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
-
-    /** Rendering sees one viewpoint of one instant, so the model keeps a share, which speaks for all others. */
-    private static final double MODEL_SHARE = 0.35;
-
-    /** Blending halves an error, so 4 would give a rendered one the model's whole weight. */
-    private static final double RENDERED_WEIGHT = 3;
 
     private static final int QUADRANT = 32;
 
@@ -43,13 +40,22 @@ public final class Distortion {
     /** Present if the final word on depth is had by rendering. */
     private @Nullable RenderedRow rendered;
 
+    /** By log2 of the size. */
+    private final RenderedError[] renderedErrors = new RenderedError[Ctu.LOG2_SIZE + 1];
+
+    private final DepthSquare square = new DepthSquare();
+
     public Distortion(Dsp dsp, Ctu ctu) {
         this.dsp = dsp;
         this.ctu = ctu;
+        Arrays.setAll(renderedErrors, log2Size -> new RenderedError());
     }
 
     public void enter(int x, int y, @Nullable RenderedRow views) {
         rendered = views;
+        for (RenderedError error : renderedErrors) {
+            error.enter(ctu.input.quality().lambdas[ctu.ctbAddr]);
+        }
         for (int cIdx = 1; cIdx < 3; cIdx++) {
             weights[cIdx] = CHROMA_WEIGHTS[Math.min(CHROMA_WEIGHTS.length - 1, ctu.qps[0] - ctu.qps[cIdx])];
         }
@@ -108,23 +114,34 @@ public final class Distortion {
                         .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
     }
 
+    /** As {@link #of} for luma, but never by rendering. */
+    public double estimate(Canvas canvas, int x, int y, int size) {
+        return warping ? modelled(canvas.planes[0], canvas.index(0, x, y), x, y, size) : of(canvas, 0, x, y, size);
+    }
+
     /** The error that a square of depth at (x, y) causes in one view rendered from it alone. */
     public double ofDepth(Plane plane, int at, int x, int y, int size) {
-        double modelled = 0;
-        double weight = 0;
+        double modelled = modelled(plane, at, x, y, size);
+        RenderedRow views = rendered;
+        if (views == null) {
+            return modelled;
+        }
+        double weight =
+                size > QUADRANT ? (quadrants[0] + quadrants[1] + quadrants[2] + quadrants[3]) / 4 : weight(0, x, y);
+        return renderedErrors[Integer.numberOfTrailingZeros(size)].of(
+                views, square.set(plane, at, x, y, size), modelled, weight);
+    }
+
+    private double modelled(Plane plane, int at, int x, int y, int size) {
         int side = Math.min(size, QUADRANT);
-        int parts = size > QUADRANT ? 4 : 1;
-        for (int i = 0; i < parts; i++) {
+        double sum = 0;
+        for (int i = 0; i < (size > QUADRANT ? 4 : 1); i++) {
             int right = side * (i & 1);
             int down = side * (i >> 1);
-            weight += weight(0, x + right, y + down);
-            modelled += weight(0, x + right, y + down)
+            sum += weight(0, x + right, y + down)
                     * rough(source.index(0, x + right, y + down), plane, at + down * plane.stride + right, side, side);
         }
-        RenderedRow views = rendered;
-        return views == null
-                ? modelled
-                : MODEL_SHARE * modelled + RENDERED_WEIGHT * weight / parts * views.change(plane, at, x, y, size);
+        return sum;
     }
 
     public double ofChroma(Canvas canvas, Block area) {

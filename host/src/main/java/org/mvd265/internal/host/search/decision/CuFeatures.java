@@ -257,7 +257,7 @@ public final class CuFeatures {
         double least = CuDecision.NONE;
         for (int i = 0; i < 4; i++) {
             quarterErrors[i] =
-                    distortion.of(best.prediction, 0, area.x + (i & 1) * half, area.y + (i >> 1) * half, half);
+                    distortion.estimate(best.prediction, area.x + (i & 1) * half, area.y + (i >> 1) * half, half);
             most = Math.max(most, quarterErrors[i]);
             least = Math.min(least, quarterErrors[i]);
         }

@@ -2,13 +2,15 @@ package org.mvd265.internal.host.search.vso;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mvd265.internal.core.picture.Plane;
 
 /** One CTU row of the views to either side of a depth picture. Pooled; one thread uses it at a time. */
 public final class RenderedRow {
     private final int width;
     private final List<VirtualViewRow> rows = new ArrayList<>();
     private int count;
+
+    /** How many whole views the rendered lines come to. */
+    private double coverage;
 
     public RenderedRow(int width) {
         this.width = width;
@@ -17,23 +19,25 @@ public final class RenderedRow {
     /** Renders the 64 lines from {@code top} on, for one view or more. */
     public void prepare(List<VirtualView> virtualViews, int top) {
         count = virtualViews.size();
+        coverage = 0;
         for (int i = 0; i < count; i++) {
             if (i == rows.size()) {
                 rows.add(new VirtualViewRow(width));
             }
             rows.get(i).prepare(virtualViews.get(i), top);
+            coverage += 1.0 / virtualViews.get(i).camera.lineStep();
         }
     }
 
     /**
-     * How much the squared error of a rendered view grows, on average, if the square at picture position (x, y) has
-     * this depth instead of its source's. It can be negative, where wrong depth makes up for wrong texture.
+     * How much the squared error of a rendered view grows, on average, if a square has this depth instead of its
+     * source's. It can be negative, where wrong depth makes up for wrong texture.
      */
-    public double change(Plane depth, int at, int x, int y, int size) {
+    double change(DepthSquare square, Lines chosen) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
-            sum += rows.get(i).change(depth, at, x, y, size);
+            sum += rows.get(i).change(square, chosen);
         }
-        return (double) sum / count;
+        return sum / coverage;
     }
 }

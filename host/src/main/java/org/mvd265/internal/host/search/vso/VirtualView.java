@@ -1,39 +1,24 @@
 package org.mvd265.internal.host.search.vso;
 
-import java.util.Arrays;
-import org.mvd265.api.media.Camera;
-
-/** The view whose depth is being coded, a neighbour on the rig, and the viewpoint midway between them. */
+/** The view whose depth is being coded, a neighbour on the rig, and a viewpoint between them. */
 public final class VirtualView {
     final ViewSamples own;
     final ViewSamples other;
+    final VirtualCamera camera;
 
     /** Whether the own view's lines are reversed for {@link LineWarp}; the other's are if these are not. */
     final boolean reversed;
 
-    final int[] ownShifts;
-    final int[] otherShifts;
+    final Shift ownShift;
+    final Shift otherShift;
 
-    public VirtualView(ViewSamples own, ViewSamples other) {
+    public VirtualView(ViewSamples own, ViewSamples other, VirtualCamera camera) {
         this.own = own;
         this.other = other;
-        reversed = shift(own.camera(), other.camera(), 255) > shift(own.camera(), other.camera(), 0);
-        ownShifts = shifts(own.camera(), other.camera(), reversed);
-        otherShifts = shifts(other.camera(), own.camera(), !reversed);
-    }
-
-    private static int[] shifts(Camera from, Camera towards, boolean reversed) {
-        int[] shifts = new int[256];
-        Arrays.setAll(shifts, depth ->
-                (int) Math.max(-1e5, Math.min(1e5, Math.round((reversed ? -4 : 4) * shift(from, towards, depth)))));
-        return shifts;
-    }
-
-    private static double shift(Camera from, Camera towards, int depth) {
-        double inverseZ = depth / 255.0 * (1 / from.zNear() - 1 / from.zFar()) + 1 / from.zFar();
-        return (from.focalLength() * (from.position() - towards.position()) * inverseZ
-                        + towards.principalPoint()
-                        - from.principalPoint())
-                / 2;
+        this.camera = camera;
+        reversed = Shift.between(own.camera(), other.camera(), 1).perLevel() > 0;
+        int direction = reversed ? -1 : 1;
+        ownShift = Shift.between(own.camera(), other.camera(), direction * camera.quarters());
+        otherShift = Shift.between(other.camera(), own.camera(), direction * (camera.quarters() - 4));
     }
 }

@@ -1,12 +1,14 @@
 package org.mvd265.internal.host.search.vso;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.picture.Plane;
 
 /**
- * One CTU row of the view midway to a neighbour, ready to tell how its error changes when a block of the source depth
+ * One CTU row of a view towards a neighbour, ready to tell how its error changes when a block of the source depth
  * is replaced. The rest of the line keeps its source depth, so blocks can be judged in any order. One thread at a time.
  *
  * <p>This follows the synthesized view distortion change (SVDC) and its renderer model, which renders only what a block
@@ -23,8 +25,12 @@ final class VirtualViewRow {
     private final LineWarp other;
     private final short[] textureLine;
     private final short[] depthLine;
-    private final Line[] lines = new Line[LINES];
+
+    /** Those that are rendered, from the top. */
+    private final List<Line> lines = new ArrayList<>();
+
     private boolean reversed;
+    private VirtualCamera camera = VirtualCamera.SPARSE.get(0);
 
     /** In the own view's direction. */
     private final class Line {
@@ -34,8 +40,8 @@ final class VirtualViewRow {
         /** After each sample of the source depth is drawn. */
         final short[] frontiers = new short[width + 1];
 
-        final short[] otherValues = new short[width];
-        final short[] otherDepths = new short[width];
+        /** What the other view shows, as in {@link LineWarp#drawn}. */
+        final int[] other = new int[width];
 
         /** The view as rendered from the sources. */
         final short[] wanted = new short[width];
@@ -50,38 +56,44 @@ final class VirtualViewRow {
         other = new LineWarp(width);
         textureLine = new short[width + 2 * LineWarp.MARGIN];
         depthLine = new short[width + 1];
-        Arrays.setAll(lines, y -> new Line());
     }
 
     void prepare(VirtualView view, int top) {
         reversed = view.reversed;
-        own.shifts = view.ownShifts;
-        other.shifts = view.otherShifts;
-        for (int y = top; y < Math.min(top + LINES, view.own.depth().height()); y++) {
-            Line line = lines[y % LINES];
-            drawOther(view.other, false, y, line);
-            load(view.own.texture(), null, y, reversed, line.texture, LineWarp.MARGIN);
-            load(view.own.depth(), null, y, reversed, line.depth, 0);
-            own.finish(line.texture, own.draw(line.texture, line.depth, 0, width - 1, width));
-            for (int x = 0; x < width; x++) {
-                line.wanted[x] = (short) blend(line, x);
+        own.shift = view.ownShift;
+        other.shift = view.otherShift;
+        camera = view.camera;
+        int bottom = Math.min(top + LINES, view.own.depth().height());
+        for (int y = top + camera.firstLine(), i = 0; y < bottom; y += camera.lineStep(), i++) {
+            if (i == lines.size()) {
+                lines.add(new Line());
             }
-            if (view.other.codedTexture() != null) {
-                drawOther(view.other, true, y, line);
-            }
-            load(view.own.texture(), view.own.codedTexture(), y, reversed, line.texture, LineWarp.MARGIN);
-            own.finish(line.texture, own.draw(line.texture, line.depth, 0, width - 1, width));
-            summarise(line);
+            prepare(view, y, lines.get(i));
         }
+    }
+
+    private void prepare(VirtualView view, int y, Line line) {
+        drawOther(view.other, false, y, line);
+        load(view.own.texture(), null, y, reversed, line.texture, LineWarp.MARGIN);
+        load(view.own.depth(), null, y, reversed, line.depth, 0);
+        own.drawAll(line.texture, line.depth);
+        for (int x = 0; x < width; x++) {
+            line.wanted[x] = (short) blend(line, x);
+        }
+        if (view.other.codedTexture() != null) {
+            drawOther(view.other, true, y, line);
+        }
+        load(view.own.texture(), view.own.codedTexture(), y, reversed, line.texture, LineWarp.MARGIN);
+        own.drawAll(line.texture, line.depth);
+        summarise(line);
     }
 
     private void drawOther(ViewSamples view, boolean coded, int y, Line line) {
         load(view.texture(), coded ? view.codedTexture() : null, y, !reversed, textureLine, LineWarp.MARGIN);
         load(view.depth(), coded ? view.codedDepth() : null, y, !reversed, depthLine, 0);
-        other.finish(textureLine, other.draw(textureLine, depthLine, 0, width - 1, width));
+        other.drawAll(textureLine, depthLine);
         for (int x = 0; x < width; x++) {
-            line.otherValues[x] = other.values[width - 1 - x];
-            line.otherDepths[x] = other.depths[width - 1 - x];
+            line.other[x] = other.drawn[width - 1 - x];
         }
     }
 
@@ -89,7 +101,7 @@ final class VirtualViewRow {
         int frontier = width;
         line.frontiers[width] = (short) width;
         for (int x = width - 1; x >= 0; x--) {
-            frontier = Math.min(frontier, Math.max(0, (4 * x + own.shifts[line.depth[x]] + 3) >> 2));
+            frontier = Math.min(frontier, Math.max(0, (own.placeOf(x, line.depth[x]) + 3) >> 2));
             line.frontiers[x] = (short) frontier;
         }
         for (int x = 0; x < width; x++) {
@@ -117,48 +129,59 @@ final class VirtualViewRow {
     }
 
     private int blend(Line line, int x) {
-        int nearer = own.depths[x] - line.otherDepths[x];
-        if (Math.abs(nearer) <= BLEND_RANGE && (own.depths[x] ^ line.otherDepths[x]) >= 0) {
-            return (own.values[x] + line.otherValues[x] + 1) >> 1;
+        int mine = own.drawn[x];
+        int theirs = line.other[x];
+        int nearer = (mine >> 16) - (theirs >> 16);
+        if (Integer.compareUnsigned(nearer + BLEND_RANGE, 2 * BLEND_RANGE) <= 0) {
+            return (short) mine + (((short) theirs - (short) mine) * camera.quarters() + 2 >> 2);
         }
-        return nearer > 0 ? own.values[x] : line.otherValues[x];
+        return (short) (nearer > 0 ? mine : theirs);
     }
 
-    /** The change in the view's squared error with a square of other depth at picture position (x, y). */
-    long change(Plane depth, int at, int x, int y, int size) {
-        int first = reversed ? width - x - size : x;
-        int end = first + size;
+    /** The change in the squared error of some of the rendered lines. */
+    long change(DepthSquare square, Lines chosen) {
+        int first = reversed ? width - square.x - square.size : square.x;
+        int line = square.y % LINES / camera.lineStep();
         long change = 0;
-        for (int i = 0; i < size; i++) {
-            Line line = lines[(y + i) % LINES];
-            int from = at + i * depth.stride;
-            if (reversed) {
-                for (int j = 0; j < size; j++) {
-                    depthLine[end - 1 - j] = depth.samples[from + j];
-                }
-            } else {
-                System.arraycopy(depth.samples, from, depthLine, first, size);
+        for (int y = camera.firstLine(); y < square.size; y += camera.lineStep(), line++) {
+            if (chosen.has(line)) {
+                loadTrial(square, y, first);
+                change += change(lines.get(line), first, first + square.size);
             }
-            change += change(line, first, end);
         }
         return change;
     }
 
-    private int change(Line line, int first, int end) {
-        int x = Math.max(0, first - 1);
-        depthLine[end] = line.depth[end];
-        depthLine[x] = x < first ? line.depth[x] : depthLine[x];
-        int right = line.frontiers[end];
-        int left = own.draw(line.texture, depthLine, x, end - 1, right);
-        while (left != line.frontiers[x] && x > 0) {
-            x--;
-            left = own.draw(line.texture, line.depth, x, x, left);
+    private void loadTrial(DepthSquare square, int y, int first) {
+        short[] samples = square.plane.samples;
+        int from = square.at + y * square.plane.stride;
+        if (reversed) {
+            for (int x = 0, last = first + square.size - 1; x != square.size; x++) {
+                depthLine[last - x] = samples[from + x];
+            }
+        } else {
+            System.arraycopy(samples, from, depthLine, first, square.size);
         }
-        int sum = line.errorSums[left] - line.errorSums[right];
-        for (int target = left; target < right; target++) {
+    }
+
+    private int change(Line line, int first, int end) {
+        int right = line.frontiers[end];
+        own.frontier = right;
+        own.place = own.placeOf(end, line.depth[end]);
+        own.draw(line.texture, depthLine, first, end);
+        for (int x = first; x > 0 && !isAsBefore(line, x); x--) {
+            own.draw(line.texture, line.depth, x - 1, x);
+        }
+        int sum = line.errorSums[own.frontier] - line.errorSums[right];
+        for (int target = own.frontier; target != right; target++) {
             int error = blend(line, target) - line.wanted[target];
             sum += error * error;
         }
         return sum;
+    }
+
+    /** Whether the samples left of x would be drawn as they are with the source depth. */
+    private boolean isAsBefore(Line line, int x) {
+        return own.frontier == line.frontiers[x] && own.place == own.placeOf(x, line.depth[x]);
     }
 }
