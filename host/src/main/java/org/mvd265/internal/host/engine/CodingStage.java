@@ -227,8 +227,9 @@ final class CodingStage {
     }
 
     private void await(UnitInFlight unit) {
-        for (PictureJobs jobs : unit.jobs) {
-            graph.await(jobs.last());
+        // The last layer mostly ends last, so this thread sleeps only once.
+        for (int layer = unit.jobs.length - 1; layer >= 0; layer--) {
+            graph.await(unit.jobs[layer].last());
         }
         for (int layer = 0; layer < unit.buffers.size(); layer++) {
             unit.buffers.get(layer).widened().ifPresent(proposals::release);
