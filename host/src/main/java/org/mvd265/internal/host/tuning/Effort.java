@@ -10,11 +10,8 @@ import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.host.gain.GainModel;
 import org.mvd265.internal.host.gain.StepObserver;
 
-/** The presets as one table, whose columns run from ultrafast to reference. {@link Tool} has their switches. */
+/** The presets as one table, whose columns follow {@link Preset}. {@link Tool} has their switches. */
 public final class Effort {
-    private static final double GPU_THRESHOLD = -4.3;
-    private static final double GPU_SLOW_THRESHOLD = -6.3;
-
     /** The longest run of pictures from one key picture to the next. */
     public final int gopSize;
 
@@ -134,13 +131,9 @@ public final class Effort {
         depthGoal = DepthGoal.of(settings);
         thoroughDevice = settings.preset() == Preset.GPU_SLOW;
         deviceSearch = thoroughDevice || settings.preset() == Preset.GPU;
-        splitDoubt = thoroughDevice ? 3 : 1;
-
-        // The presets for a device have the tools and the trials of the ones that they compress like.
-        Preset like = thoroughDevice ? Preset.SLOW : deviceSearch ? Preset.MEDIUM : settings.preset();
-        chooseTools(settings, options, like);
-        column = like.ordinal();
-        gains = GainModel.of((deviceSearch ? "gpu-" : "") + pick("fast", "fast", "medium", "slow", "slow", "slow"));
+        chooseTools(settings, options);
+        column = settings.preset().ordinal();
+        gains = GainModel.of(pick("fast", "fast", "medium", "slow", "slow", "slow", "gpu-medium", "gpu-slow"));
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", exhaustive ? 8 : 24, 1, 32);
         // In a hierarchy the nearest picture on each side leaves a second one nothing to add.
@@ -153,45 +146,41 @@ public final class Effort {
         // Without a hierarchy, the lowest levels hold all pictures.
         int few = lowDelay ? 0 : 2;
         // spotless:off
-        //                         ultrafast   fast  medium    slow  veryslow  reference
+        //                         ultrafast    fast  medium    slow veryslow reference      gpu gpu-slow
         // Structure and analysis
-        lookahead           = pick(        1,     1,     24,     24,       24,         1);
-        lookaheadCosts      = pick(    false, false,   true,   true,     true,     false);
-        references          = pick(        1,     1,      1,   more,     most,         2);
-        motionPerView       = pick(    false, false,  plain,   true,     true,      true);
-        disparityLevels     = pick(        1,     2,      5,      5,        5,         5);
+        lookahead           = pick(        1,      1,     24,     24,      24,        1,      24,      24);
+        lookaheadCosts      = pick(    false,  false,   true,   true,    true,    false,    true,    true);
+        references          = pick(        1,      1,      1,   more,    most,        2,       1,    more);
+        motionPerView       = pick(    false,  false,  plain,   true,    true,     true,   plain,    true);
+        disparityLevels     = pick(        1,      2,      5,      5,       5,        5,       5,       5);
         // Merge and motion
-        log2SubPbSize       = pick(        6,     5,      3,      3,        3,         3);
-        mergeTrials         = pick(        1,     1,      1,      3,        4,         6);
-        correctedCandidates = pick(        0,     0,      1,      2,        4,         6);
-        searchRange         = pick(        0,     0,      0,      0,        2,        64);
-        gradientSteps       = pick(        2,     2,      2,      2,        3,         0);
-        subSampleLevel      = deviceSearch ? 0 :
-                              pick(        0,     0,      0,      2,        2,         2);
-        biIterations        = pick(        0,     0,      2,      3,        4,         2);
-        searchesHalves      = !deviceSearch &&
-                              pick(    false, false,  false,   true,     true,      true);
+        log2SubPbSize       = pick(        6,      5,      3,      3,       3,        3,       3,       3);
+        mergeTrials         = pick(        1,      1,      1,      3,       4,        6,       1,       1);
+        correctedCandidates = pick(        0,      0,      1,      2,       4,        6,       1,       2);
+        searchRange         = pick(        0,      0,      0,      0,       2,       64,       0,       0);
+        gradientSteps       = pick(        2,      2,      2,      2,       3,        0,       2,       2);
+        subSampleLevel      = pick(        0,      0,      0,      2,       2,        2,       0,       1);
+        biIterations        = pick(        0,      0,      2,      3,       4,        2,       2,       3);
+        searchesHalves      = pick(    false,  false,  false,   true,    true,     true,   false,   false);
         // Transform trees and intra modes
-        rounding            = pick(     0.42,  0.42,   0.42,   0.46,     0.46,      0.46);
-        rivalWithin         = pick(      1.0,   1.0,    1.0,   1.18,      1.4,       1.4);
-        residualWithin      = pick(      1.1,   1.1,    1.1,    1.5,      3.0,       0.0);
-        emptyBelow          = pick(      1.0,   1.0,    1.0,    1.0,      0.5,       0.0);
-        interTreeDepth      = pick(        0,     0,      1,      2,        2,         2);
-        intraTreeDepth      = pick(        0,     0,      0,      2,        2,         2);
-        intraModeStep       = pick(        8,     4,      4,      2,        1,         1);
-        intraTrials         = pick(        1,     1,      2,      3,        5,         4);
-        keyIntraTrials      = pick(        1,     2,      5,     10,       12,         8);
+        rounding            = pick(     0.42,   0.42,   0.42,   0.46,    0.46,     0.46,    0.42,    0.46);
+        rivalWithin         = pick(      1.0,    1.0,    1.0,   1.18,     1.4,      1.4,     1.0,    1.18);
+        residualWithin      = pick(      1.1,    1.1,    1.1,    1.5,     3.0,      0.0,     1.1,    1.25);
+        emptyBelow          = pick(      1.0,    1.0,    1.0,    1.0,     0.5,      0.0,     1.0,     1.0);
+        interTreeDepth      = pick(        0,      0,      1,      2,       2,        2,       0,       1);
+        intraTreeDepth      = pick(        0,      0,      0,      2,       2,        2,       0,       2);
+        intraModeStep       = pick(        8,      4,      4,      2,       1,        1,       4,       2);
+        intraTrials         = pick(        1,      1,      2,      3,       5,        4,       2,       3);
+        keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       3,       5);
         // Depth
-        wedgeletStride      = pick(        7,     5,      3,      2,        1,         1);
-        renderedLevels      = thoroughDevice ? few + 1 :
-                              pick(        0,     0,    few,      4,        5,         2);
-        rendersDensely      = !deviceSearch &&
-                              pick(    false, false,  false,   true,     true,      true);
-        depthSkip           = pick(    false, false,  depth,  false,    false,     false);
-        freeLevels          = pick(        2,     2,      2,      2,        2,         1);
+        wedgeletStride      = pick(        7,      5,      3,      2,       1,        1,       3,       2);
+        renderedLevels      = pick(        0,      0,    few,      4,       5,        2, few / 2, few + 1);
+        rendersDensely      = pick(    false,  false,  false,   true,    true,     true,   false,   false);
+        depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
+        freeLevels          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
-        gainThreshold       = deviceSearch ? thoroughDevice ? GPU_SLOW_THRESHOLD : GPU_THRESHOLD :
-                              pick(    -3.25,  -5.3,   -7.0,   -9.0,    -11.5,       0.0);
+        gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,    -3.6,    -5.8);
+        splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
         if (searchPattern != SearchPattern.GUIDED && !exhaustive) {
@@ -199,7 +188,7 @@ public final class Effort {
         }
     }
 
-    private void chooseTools(EncoderSettings settings, Options options, Preset preset) {
+    private void chooseTools(EncoderSettings settings, Options options) {
         boolean predicted = settings.structure() != Structure.ALL_INTRA && settings.intraPeriod() != 1;
         boolean hierarchical = predicted && settings.structure() == Structure.RANDOM_ACCESS;
         for (Tool tool : Tool.values()) {
@@ -218,7 +207,7 @@ public final class Effort {
                         case DEBLOCKING_OFFSETS -> hierarchical && uses(Tool.DEBLOCKING);
                         default -> true;
                     };
-            if (options.flag(tool.label(), suits && (tool.isIn(preset) || limitsDevice(tool)))) {
+            if (options.flag(tool.label(), suits && tool.isIn(settings.preset()))) {
                 tools.add(tool);
             }
         }
@@ -229,11 +218,6 @@ public final class Effort {
         require(Tool.TEMPORAL_FILTER, uses(Tool.LOOKAHEAD_QP), "lookahead-qp");
         require(Tool.WEIGHTED_PREDICTION, predicted, "a structure other than all-intra");
         require(Tool.DEBLOCKING_OFFSETS, uses(Tool.DEBLOCKING), "deblocking");
-    }
-
-    /** The limit on depth's quadtree saves the host little, but spares the device the search of small squares. */
-    private boolean limitsDevice(Tool tool) {
-        return tool == Tool.QUADTREE_PREDICTION && deviceSearch && !thoroughDevice;
     }
 
     private void require(Tool tool, boolean condition, String what) {

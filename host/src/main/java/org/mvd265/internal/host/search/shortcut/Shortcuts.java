@@ -32,8 +32,8 @@ public final class Shortcuts {
         }
         int kind = GainModel.kind(ctu.planeCount == 1, ctu.slice.header.sliceType == SliceType.I);
         FeatureVector features = decision.features.values;
-        boolean worthwhile =
-                features.predict(effort.gains.network(kind), step) + step.sideEffect >= effort.gainThreshold;
+        boolean worthwhile = features.predict(effort.gains.network(kind), step) + step.sideEffect(effort.deviceSearch)
+                >= effort.gainThreshold;
 
         if (log == null || !(worthwhile || log.explores())) {
             return worthwhile;
