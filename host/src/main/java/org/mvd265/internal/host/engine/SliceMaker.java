@@ -63,11 +63,7 @@ final class SliceMaker {
         if (header.sliceType == SliceType.B && header.sliceTemporalMvpEnabledFlag) {
             chooseCollocated(header, RefPicLists.build(header, sets.sps(), plan.frame(), lookup), plan.frame());
         }
-        header.sliceIcEnabledFlag = header.tools.profile3d
-                && !header.tools.depth
-                // A slice has either weights or illumination compensation.
-                && source.fades.isEmpty()
-                && source.litOtherwise;
+        header.sliceIcEnabledFlag = header.tools.profile3d && !header.tools.depth && source.litOtherwise;
         // The first merge candidate is mostly temporal, except at a random access point.
         header.sliceIcDisabledMergeZeroIdxFlag = header.sliceIcEnabledFlag && !plan.isRandomAccessPoint();
         if (picture.format.hasChroma() && !source.fades.isEmpty()) {

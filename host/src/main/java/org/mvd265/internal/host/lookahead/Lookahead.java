@@ -217,7 +217,12 @@ public final class Lookahead {
         for (int view = 0; view < instant.views().size(); view++) {
             SourcePicture picture = instant.views().get(view);
             picture.emphasis.gather(picture);
-            picture.litOtherwise = view > 0 && effort.uses(Tool.ILLUMINATION) && Illumination.differs(instant, view);
+            // Only 3D-HEVC has illumination compensation, and not in a slice with weights.
+            picture.litOtherwise = view > 0
+                    && picture.depth != null
+                    && picture.fades.isEmpty()
+                    && effort.uses(Tool.ILLUMINATION)
+                    && Illumination.differs(instant, view);
         }
     }
 

@@ -25,7 +25,7 @@ public final class RenderedRow {
                 rows.add(new VirtualViewRow(width));
             }
             rows.get(i).prepare(virtualViews.get(i), top);
-            coverage += 1.0 / virtualViews.get(i).camera.lineStep();
+            coverage += virtualViews.get(i).camera.coverage();
         }
     }
 

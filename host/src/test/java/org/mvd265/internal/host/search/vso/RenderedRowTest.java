@@ -17,7 +17,7 @@ import org.mvd265.internal.core.picture.Plane;
 class RenderedRowTest {
     private static final int WIDTH = 96;
     private static final int HEIGHT = 32;
-    private static final VirtualCamera MIDWAY = new VirtualCamera(2, 0, 1);
+    private static final VirtualCamera MIDWAY = new VirtualCamera(2, 0, 1, 1);
 
     @ParameterizedTest
     @ValueSource(ints = {-1, 1})
@@ -40,14 +40,14 @@ class RenderedRowTest {
     @ParameterizedTest
     @ValueSource(ints = {-1, 1})
     void aViewpointNearTheCameraShowsMoreOfItsErrorOverFewerSamples(int side) {
-        RenderedRow row = row(side, x -> x < 40 ? 50 : 150, new VirtualCamera(1, 0, 1));
+        RenderedRow row = row(side, x -> x < 40 ? 50 : 150, new VirtualCamera(1, 0, 1, 1));
 
         assertThat(row.change(square(20, 16), Lines.ALL)).isEqualTo(16 * 75 * 75);
     }
 
     @Test
     void everyOtherLineStandsForTheTwo() {
-        RenderedRow row = row(1, x -> x < 40 ? 50 : 150, new VirtualCamera(2, 1, 2));
+        RenderedRow row = row(1, x -> x < 40 ? 50 : 150, new VirtualCamera(2, 1, 2, 0.5));
 
         assertThat(row.change(square(20, 16), Lines.ALL)).isEqualTo(16 * 2 * 50 * 50);
     }
