@@ -179,7 +179,7 @@ public final class Effort {
         depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
         freeLevels          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
-        gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,    -3.8,    -5.5);
+        gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,    -4.2,    -5.5);
         splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
