@@ -27,6 +27,12 @@ public final class RateControl {
     /** The most that one pass lowers the QP by at a time, since an intra picture tells little of what motion costs. */
     private static final double MAX_FALL = 1;
 
+    /**
+     * The most that the QP falls at the end, to make up for bits that the buffer has withheld. Far below its references'
+     * QP a picture takes many times what the model says, and would be coded again.
+     */
+    private static final double MAX_LAST_FALL = 2;
+
     private static final double STEP = 0.5;
 
     /** Beyond the largest QP lambda still grows, and more is skipped. */
@@ -50,6 +56,10 @@ public final class RateControl {
 
     private double offset;
     private int overflows;
+    private boolean withheld;
+
+    /** What the mean rate asked for before the last units. */
+    private double settledShift;
 
     record Started(PicturePlan plan, double shift) {}
 
@@ -58,7 +68,6 @@ public final class RateControl {
      *
      * @param planned starts with the unit itself
      * @param ended whether the planned units are the last
-     *
      */
     public record Outlook(List<PicturePlan> planned, boolean ended, Forecast forecast) {}
 
@@ -103,14 +112,10 @@ public final class RateControl {
 
         model.expect(planned, outlook.forecast);
         offset = allocation.offset(planned.get(0).frame());
-        double least = complexities.isEmpty() || ended || knownFrames > 0
-                ? minShift - offset
-                : Math.max(minShift, shift - MAX_FALL);
-        shift = average == null
-                ? outlook.forecast.sceneShift
-                : Math.max(least, Math.min(maxShift - offset, average.shift(running, planned, ended)));
+        shift = average == null ? outlook.forecast.sceneShift : bounded(average.shift(running, planned, ended), ended);
         while (buffer != null && shift() < maxShift && !buffer.lasts(running, planned, model, shift)) {
             shift += STEP;
+            withheld = true;
         }
         running.add(new Started(planned.get(0), shift));
         int knownLeft = knownFrames > 0 ? knownFrames - complexities.size() - running.size() : Integer.MAX_VALUE;
@@ -118,12 +123,22 @@ public final class RateControl {
         return shift();
     }
 
+    private double bounded(double wanted, boolean ended) {
+        boolean first = complexities.isEmpty();
+        double least = first || ended || knownFrames > 0 ? minShift - offset : Math.max(minShift, shift - MAX_FALL);
+        if (first || !ended) {
+            settledShift = wanted;
+        } else if (withheld) {
+            least = Math.max(least, Math.min(maxShift - offset, settledShift - MAX_LAST_FALL));
+        }
+        return Math.max(least, Math.min(maxShift - offset, wanted));
+    }
+
     /**
      * Takes the size of the oldest unfinished unit. If false, it must be coded again at the new {@link #shift}, and the
      * others must be started again.
      */
     public boolean accept(long bits) {
-
         if (buffer != null && bits > buffer.fullness()) {
             shift = running.get(0).shift();
             offset = allocation.offset(running.get(0).plan().frame());

@@ -44,6 +44,14 @@ class RateControlTest {
     }
 
     @Test
+    void theQpDoesNotPlungeAtTheEndForWhatABufferHasWithheld() {
+        Encoded capped = Encoded.of(settings().bitrate(120).maxBitrate(120, 45), 145, SCENE::get);
+        assertThat(kilobitsPerSecond(capped)).isCloseTo(120, withinPercentage(5));
+        assertThat(leastShift(capped.units().subList(121, 145), capped))
+                .isGreaterThan(leastShift(capped.units().subList(0, 121), capped) - 3);
+    }
+
+    @Test
     void threadsDoNotChangeItsChoices() {
         assertThat(Encoded.of(settings().bitrate(80).threads(16), 60, SCENE::get)
                         .bytes())
@@ -63,7 +71,6 @@ class RateControlTest {
 
     @Test
     void threadsDoNotChangeWhatABufferLimitCodesAgain() {
-
         IntFunction<List<View>> jumping = frame -> SCENE.get(frame % 5 == 4 ? 288 - frame : frame);
         Encoded alone = Encoded.of(settings().qp(12).maxBitrate(80, 6).threads(1), 50, jumping);
         assertThat(leastFullness(alone, 80, 6)).isNotNegative();
@@ -79,10 +86,19 @@ class RateControlTest {
         assertThat(capped.statistics().notes()).singleElement().asString().contains("exceed the buffer");
     }
 
-    /** The QP shift of a key picture, which comes first in its group: six steps halve its bits. */
+    /** The QP shift of a key picture, which comes first in its group. */
     private static double shift(Encoded encoded, int frame) {
-        double bits = 8.0 * encoded.units().get(frame - 23).bytes().length;
-        return 6 * Math.log(encoded.statistics().complexities().get(frame) / bits) / Math.log(2);
+        return shift(encoded.units().get(frame - 23), encoded);
+    }
+
+    /** Six steps halve a unit's bits. */
+    private static double shift(AccessUnit unit, Encoded encoded) {
+        double complexity = encoded.statistics().complexities().get(unit.frame());
+        return 6 * Math.log(complexity / (8.0 * unit.bytes().length)) / Math.log(2);
+    }
+
+    private static double leastShift(List<AccessUnit> units, Encoded encoded) {
+        return units.stream().mapToDouble(unit -> shift(unit, encoded)).min().orElseThrow();
     }
 
     private static double leastFullness(Encoded encoded, int rate, int size) {
