@@ -28,8 +28,8 @@ public final class RateControl {
     private static final double MAX_FALL = 1;
 
     /**
-     * The most that the QP falls at the end, to make up for bits that the buffer has withheld. Far below its references'
-     * QP a picture takes many times what the model says, and would be coded again.
+     * The most that the QP falls at the end, for bits that the buffer has withheld. Far below its references' QP a
+     * picture takes many times what the model says, and would be coded again.
      */
     private static final double MAX_LAST_FALL = 2;
 
