@@ -17,6 +17,7 @@ public final class Dsp {
     private final ResidualKernels[] residuals = new ResidualKernels[6];
 
     public final NetworkKernels network;
+    public final BlendKernels blending;
 
     /** Uses vectors of up to {@code vectorBits}; 0 gives the scalar kernels. */
     Dsp(int vectorBits) {
@@ -34,6 +35,9 @@ public final class Dsp {
         network = vectorBits < MIN_VECTOR_BITS
                 ? new ScalarNetworkKernels()
                 : KernelTemplate.instantiate(NetworkKernels.class, "VectorNetworkKernels", vectorBits / 32);
+        blending = vectorBits < MIN_VECTOR_BITS
+                ? new ScalarBlendKernels()
+                : KernelTemplate.instantiate(BlendKernels.class, "VectorBlendKernels", vectorBits / 32);
         ResidualKernels scalarResiduals = new ScalarResidualKernels();
         for (int log2 = 0; log2 < residuals.length; log2++) {
             int bits = Math.min(32 << log2, vectorBits);

@@ -84,6 +84,8 @@ public final class WarmUp {
             kernels.warpSlopes(a, at, model, width, ROWS);
             dsp.network.update(results, values, 3, values, new int[2]);
             dsp.network.output(results, values);
+            dsp.blending.blend(values, values, 2, results, 0, 2 * BlendKernels.SPARE);
+            dsp.blending.errorChange(values, values, values, 0, 2 * BlendKernels.SPARE);
         }
     }
 

@@ -205,4 +205,30 @@ class KernelsTest {
             return List.of(dsp.network.output(hidden, weights), Arrays.toString(hidden), Arrays.toString(seen));
         });
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void blending(int bits) {
+        vector = new Dsp(bits);
+        int[][] lines = {
+            drawnLine(1), drawnLine(2), new Random(3).ints(600, -40, 300).toArray()
+        };
+        for (int length : new int[] {0, 1, 16, 37, 600 - BlendKernels.SPARE - 3}) {
+            assertSame(dsp -> {
+                int[] view = new int[600];
+                dsp.blending.blend(lines[0], lines[1], 1 + length % 3, view, 3, 3 + length);
+                int change = dsp.blending.errorChange(view, lines[2], lines[0], 3, 3 + length);
+                return List.of(change, Arrays.toString(Arrays.copyOf(view, 3 + length)));
+            });
+        }
+    }
+
+    /** Depths that differ by the blend range and by one more, and values that overshoot as a filter's do. */
+    private static int[] drawnLine(int seed) {
+        Random random = new Random(seed);
+        int[] depths = {-1000, 0, BlendKernels.RANGE, BlendKernels.RANGE + 1, 255};
+        int[] line = new int[600];
+        Arrays.setAll(line, x -> depths[random.nextInt(depths.length)] << 16 | (char) random.nextInt(-40, 300));
+        return line;
+    }
 }

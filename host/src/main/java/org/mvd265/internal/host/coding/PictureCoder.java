@@ -74,7 +74,7 @@ public final class PictureCoder {
         BinRecorder bins = buffers.bins[row];
         if (from == 0) {
             worker.prefetch.fetch(slice, input.target(), row);
-            startRow(row);
+            startRow(worker, row);
         }
         int log2Size = picture.format.ctbLog2Size();
         for (int column = from; column < to; column++) {
@@ -90,13 +90,13 @@ public final class PictureCoder {
         }
     }
 
-    private void startRow(int row) {
+    private void startRow(Worker worker, int row) {
         buffers.bins[row].clear();
         buffers.bins[row].contexts.copyFrom(buffers.startContexts[row]);
         Rendering rendering = input.rendering();
         if (rendering != null && !rendering.virtualViews().isEmpty()) {
             RenderedRow views = renderedRows.take();
-            views.prepare(rendering.virtualViews(), row << picture.format.ctbLog2Size());
+            views.prepare(worker.dsp, rendering.virtualViews(), row << picture.format.ctbLog2Size());
             rendered[row] = views;
         }
     }

@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.search.vso;
 
 import java.util.Arrays;
+import org.mvd265.internal.core.dsp.BlendKernels;
 
 /**
  * Moves the samples of one line to where a camera further along would see them.
@@ -51,8 +52,11 @@ final class LineWarp {
     /** Where the sample that was drawn last has landed, in quarter samples. */
     int place;
 
+    private final int width;
+
     LineWarp(int width) {
-        drawn = new int[width];
+        drawn = new int[width + BlendKernels.SPARE];
+        this.width = width;
     }
 
     int placeOf(int x, int depth) {
@@ -61,7 +65,7 @@ final class LineWarp {
 
     /** Draws a whole line, whose depth has one sample after its last. */
     void drawAll(short[] texture, short[] depth) {
-        frontier = drawn.length;
+        frontier = width;
         place = placeOf(frontier, depth[frontier]);
         draw(texture, depth, 0, frontier);
         Arrays.fill(drawn, 0, frontier, HOLE << 16 | texture[MARGIN]);

@@ -2,6 +2,7 @@ package org.mvd265.internal.host.search.vso;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mvd265.internal.core.dsp.Dsp;
 
 /** One CTU row of the views to either side of a depth picture. Pooled; one thread uses it at a time. */
 public final class RenderedRow {
@@ -17,12 +18,12 @@ public final class RenderedRow {
     }
 
     /** Renders the 64 lines from {@code top} on, for one view or more. */
-    public void prepare(List<VirtualView> virtualViews, int top) {
+    public void prepare(Dsp dsp, List<VirtualView> virtualViews, int top) {
         count = virtualViews.size();
         coverage = 0;
         for (int i = 0; i < count; i++) {
             if (i == rows.size()) {
-                rows.add(new VirtualViewRow(width));
+                rows.add(new VirtualViewRow(dsp.blending, width));
             }
             rows.get(i).prepare(virtualViews.get(i), top);
             coverage += virtualViews.get(i).camera.coverage();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.dsp.BlendKernels;
 import org.mvd265.internal.core.picture.Plane;
 
 /**
@@ -17,14 +18,13 @@ import org.mvd265.internal.core.picture.Plane;
 final class VirtualViewRow {
     private static final int LINES = 64;
 
-    /** Where two views see depths further apart than this, the nearer one wins. */
-    private static final int BLEND_RANGE = 76;
-
+    private final BlendKernels kernels;
     private final int width;
     private final LineWarp own;
     private final LineWarp other;
     private final short[] textureLine;
     private final short[] depthLine;
+    private final int[] trial;
 
     /** Those that are rendered, from the top. */
     private final List<Line> lines = new ArrayList<>();
@@ -41,16 +41,18 @@ final class VirtualViewRow {
         final short[] frontiers = new short[width + 1];
 
         /** What the other view shows, as in {@link LineWarp#drawn}. */
-        final int[] other = new int[width];
+        final int[] other = new int[trial.length];
 
         /** The view as rendered from the sources. */
-        final short[] wanted = new short[width];
+        final int[] wanted = new int[trial.length];
 
-        /** Up to each target: the squared error with the source depth. */
-        final int[] errorSums = new int[width + 1];
+        /** The view as rendered from what is coded, and the own source depth. */
+        final int[] before = new int[trial.length];
     }
 
-    VirtualViewRow(int width) {
+    VirtualViewRow(BlendKernels kernels, int width) {
+        this.kernels = kernels;
+        trial = new int[width + BlendKernels.SPARE];
         this.width = width;
         own = new LineWarp(width);
         other = new LineWarp(width);
@@ -77,15 +79,14 @@ final class VirtualViewRow {
         load(view.own.texture(), null, y, reversed, line.texture, LineWarp.MARGIN);
         load(view.own.depth(), null, y, reversed, line.depth, 0);
         own.drawAll(line.texture, line.depth);
-        for (int x = 0; x < width; x++) {
-            line.wanted[x] = (short) blend(line, x);
-        }
+        blend(line, line.wanted, 0, width);
         if (view.other.codedTexture() != null) {
             drawOther(view.other, true, y, line);
         }
         load(view.own.texture(), view.own.codedTexture(), y, reversed, line.texture, LineWarp.MARGIN);
         own.drawAll(line.texture, line.depth);
-        summarise(line);
+        blend(line, line.before, 0, width);
+        findFrontiers(line);
     }
 
     private void drawOther(ViewSamples view, boolean coded, int y, Line line) {
@@ -97,16 +98,12 @@ final class VirtualViewRow {
         }
     }
 
-    private void summarise(Line line) {
+    private void findFrontiers(Line line) {
         int frontier = width;
         line.frontiers[width] = (short) width;
         for (int x = width - 1; x >= 0; x--) {
             frontier = Math.min(frontier, Math.max(0, (own.placeOf(x, line.depth[x]) + 3) >> 2));
             line.frontiers[x] = (short) frontier;
-        }
-        for (int x = 0; x < width; x++) {
-            int error = blend(line, x) - line.wanted[x];
-            line.errorSums[x + 1] = line.errorSums[x] + error * error;
         }
     }
 
@@ -128,14 +125,8 @@ final class VirtualViewRow {
         Arrays.fill(into, margin + width, into.length, into[margin + width - 1]);
     }
 
-    private int blend(Line line, int x) {
-        int mine = own.drawn[x];
-        int theirs = line.other[x];
-        int nearer = (mine >> 16) - (theirs >> 16);
-        if (Integer.compareUnsigned(nearer + BLEND_RANGE, 2 * BLEND_RANGE) <= 0) {
-            return (short) mine + (((short) theirs - (short) mine) * camera.quarters() + 2 >> 2);
-        }
-        return (short) (nearer > 0 ? mine : theirs);
+    private void blend(Line line, int[] into, int from, int to) {
+        kernels.blend(own.drawn, line.other, camera.quarters(), into, from, to);
     }
 
     /** The change in the squared error of some of the rendered lines. */
@@ -172,12 +163,8 @@ final class VirtualViewRow {
         for (int x = first; x > 0 && !isAsBefore(line, x); x--) {
             own.draw(line.texture, line.depth, x - 1, x);
         }
-        int sum = line.errorSums[own.frontier] - line.errorSums[right];
-        for (int target = own.frontier; target != right; target++) {
-            int error = blend(line, target) - line.wanted[target];
-            sum += error * error;
-        }
-        return sum;
+        blend(line, trial, own.frontier, right);
+        return kernels.errorChange(trial, line.before, line.wanted, own.frontier, right);
     }
 
     /** Whether the samples left of x would be drawn as they are with the source depth. */

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.picture.Plane;
 
 /** A wall at depth 0, seen by two cameras for which ten levels of depth are one sample in the view between them. */
@@ -74,7 +75,7 @@ class RenderedRowTest {
 
     private static RenderedRow row(int side, IntUnaryOperator texture, VirtualCamera camera) {
         RenderedRow row = new RenderedRow(WIDTH);
-        row.prepare(List.of(new VirtualView(view(0, texture), view(side, texture), camera)), 0);
+        row.prepare(Dsp.vector(), List.of(new VirtualView(view(0, texture), view(side, texture), camera)), 0);
         return row;
     }
 
