@@ -15,7 +15,6 @@ final class CostEstimator {
     private static final int[] ACROSS = {0, -1, 1, 0, 0};
     private static final int[] DOWN = {0, 0, 0, -1, 1};
     private static final int DIAGONAL = ACROSS.length;
-    private static final long SIGN_BITS = 0x8080808080808080L;
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final SadKernel kernel;
@@ -100,11 +99,7 @@ final class CostEstimator {
         int x = left + block * BLOCK + Mv.x(mv);
         int a = reference.tileOffset(x + across, top + Mv.y(mv));
         int b = reference.tileOffset(x, top + Mv.y(mv) + down);
-        byte[] samples = reference.samples;
-        for (int to = block * BLOCK; to < band.length; to += Tile.SIZE, a += reference.stride, b += reference.stride) {
-            LONGS.set(band, to, mean((long) LONGS.get(samples, a), (long) LONGS.get(samples, b)));
-            LONGS.set(band, to + 8, mean((long) LONGS.get(samples, a + 8), (long) LONGS.get(samples, b + 8)));
-        }
+        kernel.mean(reference.samples, a, reference.samples, b, reference.stride, band, block * BLOCK);
     }
 
     /** Each 8x8 block takes the best of the row above, the column to the left, and their mean. */
@@ -129,19 +124,14 @@ final class CostEstimator {
     }
 
     private void measureMean() {
-        for (int at = 0; at < trial.length; at += 8) {
-            LONGS.set(trial, at, mean((long) LONGS.get(predictions[0], at), (long) LONGS.get(predictions[1], at)));
+        for (int x = 0; x < Tile.SIZE; x += BLOCK) {
+            kernel.mean(predictions[0], x, predictions[1], x, Tile.SIZE, trial, x);
         }
         measure(trial);
     }
 
     private void measure(byte[] band) {
         kernel.band(source, 0, band, 0, Tile.SIZE, sads, 0);
-    }
-
-    /** Of eight signed samples, rounded up. */
-    private static long mean(long a, long b) {
-        return (((a ^ SIGN_BITS) | (b ^ SIGN_BITS)) - ((a ^ b) >>> 1 & ~SIGN_BITS)) ^ SIGN_BITS;
     }
 
     private static void store(int[] parts, int[] costs, int at) {

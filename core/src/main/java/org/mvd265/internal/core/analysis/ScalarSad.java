@@ -19,6 +19,15 @@ final class ScalarSad implements SadKernel {
     }
 
     @Override
+    public void mean(byte[] a, int aAt, byte[] b, int bAt, int stride, byte[] band, int to) {
+        for (int y = 0; y < BAND_HEIGHT; y++) {
+            for (int x = 0; x < BAND_HEIGHT; x++) {
+                band[to + y * Tile.SIZE + x] = (byte) (a[aAt + y * stride + x] + b[bAt + y * stride + x] + 1 >> 1);
+            }
+        }
+    }
+
+    @Override
     public void keepBest(int[] sads, int at, int bias, int order, int[] best) {
         for (int i = 0; i < ENTRIES; i++) {
             int cost = Math.min(sads[at + i] + bias, SearchRules.MAX_COST);

@@ -1,7 +1,9 @@
 package org.mvd265.internal.core.analysis;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
@@ -27,6 +29,9 @@ final class VectorSad implements SadKernel {
     private static final Class<? extends ByteVector> BYTE = BYTES.vectorType().asSubclass(ByteVector.class);
     private static final Class<? extends LongVector> LONG =
             INTS.withLanes(long.class).vectorType().asSubclass(LongVector.class);
+    private static final VectorSpecies<Byte> ROW =
+            BYTES.length() < BAND_HEIGHT ? ByteVector.SPECIES_64 : ByteVector.SPECIES_128;
+    private static final Class<? extends ByteVector> ROW_BYTE = ROW.vectorType().asSubclass(ByteVector.class);
     private static final long LOW_HALF = 0xffffffffL;
 
     @Override
@@ -63,6 +68,18 @@ final class VectorSad implements SadKernel {
                     .or(lower.add(lower.lanewise(LSHL, 32)).and(~LOW_HALF))
                     .reinterpretAsInts());
             halves.add(halves.lanewise(LSHL, 16)).lanewise(LSHR, 16).intoArray(sads, at + x / 4);
+        }
+    }
+
+    /** The bits that either sample has, less half of those that differ: a mean that cannot overflow. */
+    @Override
+    public void mean(byte[] a, int aAt, byte[] b, int bAt, int stride, byte[] band, int to) {
+        for (int y = 0; y != BAND_HEIGHT; y++) {
+            for (int x = 0; x < BAND_HEIGHT; x += ROW.length()) {
+                ByteVector p = ROW_BYTE.cast(ByteVector.fromArray(ROW, a, aAt + y * stride + x));
+                ByteVector q = ByteVector.fromArray(ROW, b, bAt + y * stride + x);
+                p.or(q).sub(p.lanewise(XOR, q).lanewise(ASHR, 1)).intoArray(band, to + y * Tile.SIZE + x);
+            }
         }
     }
 

@@ -54,7 +54,13 @@ class VectorSadTest {
             for (int order = 0; order < 3; order++) {
                 kernel.keepBest(sads, 70 * order, SearchRules.MAX_COST - 5000, order, best);
             }
-            return new int[][] {sads, best};
+            int[] means = new int[16];
+            byte[] band = new byte[16 * 64];
+            for (int i = 0; i < 16; i++) {
+                kernel.mean(planes[i / 4], i, planes[i % 4], 3, STRIDE, band, 3 * i);
+                means[i] = Arrays.hashCode(band);
+            }
+            return new int[][] {sads, best, means};
         }
     }
 }
