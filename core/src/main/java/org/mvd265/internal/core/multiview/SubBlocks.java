@@ -69,11 +69,11 @@ public final class SubBlocks {
         int width = side == 0 ? area.width : side;
         int height = side == 0 ? area.height : side;
         for (int y = area.y; y < area.y + area.height; y += height) {
-            source.forget();
+            int centreY = y + (height >> 1);
+            source.startRow(slice, cu.disparity, centreY);
             for (int x = area.x; x < area.x + area.width; x += width) {
                 int centreX = x + (width >> 1);
-                int centreY = y + (height >> 1);
-                if (source.repeats(slice, cu.disparity, centreX, centreY)) {
+                if (source.repeats(centreX)) {
                     areas[count - 1].width += width;
                 } else {
                     inherit(slice, cu, centreX, centreY, fallback);

@@ -57,7 +57,12 @@ public final class Slice {
      * within the access unit.
      */
     public int storedMotionIndex(Picture other, int x, int y) {
-        int mask = header.tools.profile3d && other.poc == picture.poc ? ~7 : ~15;
+        int mask = storedMotionMask(other);
         return other.motion.index(x & mask, y & mask);
+    }
+
+    /** What {@link #storedMotionIndex} keeps of a coordinate. */
+    public int storedMotionMask(Picture other) {
+        return header.tools.profile3d && other.poc == picture.poc ? ~7 : ~15;
     }
 }
