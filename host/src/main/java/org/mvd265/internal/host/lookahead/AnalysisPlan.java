@@ -1,7 +1,9 @@
 package org.mvd265.internal.host.lookahead;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +38,19 @@ final class AnalysisPlan {
     /** By view: the group's last search of the past. */
     private final Map<Integer, MotionNeighbourhood.Field> latest = new HashMap<>();
 
+    /** By frame: the instants that are planned and not yet recycled. */
+    private final Map<Integer, Held> held = new HashMap<>();
+
+    /** How many pictures have each field. */
+    private final Map<VectorField, Integer> holders = new IdentityHashMap<>();
+
+    /** An instant, and the frame in which its disparity was searched. */
+    private record Held(Instant instant, int disparityFrame) {
+        VectorField disparity(int view) {
+            return Objects.requireNonNull(instant.views().get(view).fields.get(0));
+        }
+    }
+
     AnalysisPlan(AnalysisStage.Wanted wanted, IntFunction<InstantPyramids> pyramids) {
         this.wanted = wanted;
         this.pyramids = pyramids;
@@ -46,6 +61,10 @@ final class AnalysisPlan {
 
     void startGroup() {
         latest.clear();
+    }
+
+    boolean readsTexture(PlannedInstant instant, int view) {
+        return hasOwnMotion(view) || searchesDisparity(instant, view);
     }
 
     boolean readsDepth(PlannedInstant instant, int view) {
@@ -82,12 +101,22 @@ final class AnalysisPlan {
             }
             if (searchesDisparity(instant, view)) {
                 tasks.add(searchDisparity(instant.source(), view, own));
+            } else if (view > 0) {
+                views.get(view).fields.put(0, lender(instant.plan()).disparity(view));
             }
             if (wanted.depthStatistics() && views.get(view).depth != null) {
                 tasks.add(sampleDepth(views.get(view), view, own));
             }
         }
+        hold(instant);
         return tasks;
+    }
+
+    private void hold(PlannedInstant instant) {
+        int frame = instant.plan().frame();
+        int disparityFrame = searchesDisparity(instant, 1) ? frame : lender(instant.plan()).disparityFrame;
+        held.put(frame, new Held(instant.source(), disparityFrame));
+        fieldsOf(instant.source()).forEach(field -> holders.merge(field, 1, Integer::sum));
     }
 
     private Supplier<Task> searchMotion(Instant instant, int view, int frame) {
@@ -115,6 +144,14 @@ final class AnalysisPlan {
                                 instant.cameras().get(view),
                                 instant.cameras().get(0)),
                 field);
+    }
+
+    /** Disparity changes slowly, so the nearest search tells how much the view takes from the base view. */
+    private Held lender(PicturePlan plan) {
+        return nearest(plan).stream()
+                .map(frame -> Objects.requireNonNull(held.get(frame)))
+                .min(Comparator.comparingInt(reference -> Math.abs(reference.disparityFrame - plan.frame())))
+                .orElseThrow();
     }
 
     private Supplier<Task> sampleDepth(SourcePicture picture, int view, InstantPyramids own) {
@@ -173,7 +210,8 @@ final class AnalysisPlan {
 
     void recycle(Instant instant) {
         List<SourcePicture> views = instant.views();
-        views.stream().flatMap(view -> view.fields.values().stream()).distinct().forEach(fields::give);
+        held.remove(instant.frame());
+        fieldsOf(instant).forEach(this::release);
         views.stream()
                 .map(view -> view.costs)
                 .filter(Objects::nonNull)
@@ -184,5 +222,16 @@ final class AnalysisPlan {
                 .filter(Objects::nonNull)
                 .forEach(statistics::give);
         views.forEach(SourcePicture::forgetAnalysis);
+    }
+
+    private static Stream<VectorField> fieldsOf(Instant instant) {
+        return instant.views().stream().flatMap(view -> view.fields.values().stream());
+    }
+
+    private void release(VectorField field) {
+        if (holders.merge(field, -1, Integer::sum) == 0) {
+            holders.remove(field);
+            fields.give(field);
+        }
     }
 }

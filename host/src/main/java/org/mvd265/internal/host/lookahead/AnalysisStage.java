@@ -156,8 +156,7 @@ public final class AnalysisStage<W> {
 
     private void load(PlannedInstant instant) {
         InstantPyramids pyramids = new InstantPyramids(instant.source().views().size());
-        Job<W> built = submit(
-                List.of(), () -> pyramids.load(analyzer, instant.source(), view -> plan.readsDepth(instant, view)));
+        Job<W> built = submit(List.of(), () -> pyramids.load(analyzer, instant, plan));
         loaded.put(instant.plan().frame(), new Loaded<>(pyramids, built, new ArrayList<>(List.of(built))));
     }
 

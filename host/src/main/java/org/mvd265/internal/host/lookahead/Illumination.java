@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.lookahead;
 
+import java.util.Objects;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
@@ -17,13 +18,12 @@ final class Illumination {
 
     private Illumination() {}
 
-    /** With no disparity known, it may. */
     static boolean differs(Instant instant, int view) {
         SourcePicture picture = instant.views().get(view);
-        VectorField field = picture.fields.get(0);
+        VectorField field = Objects.requireNonNull(picture.fields.get(0));
         int blocks = 0;
         int differing = 0;
-        for (int y = 0; field != null && y + BLOCK <= field.height; y += STEP) {
+        for (int y = 0; y + BLOCK <= field.height; y += STEP) {
             for (int x = 0; x + BLOCK <= field.width; x += STEP) {
                 int mv = field.mv(4, x, y);
                 int shift = Math.abs(level(picture.texture, x, y)

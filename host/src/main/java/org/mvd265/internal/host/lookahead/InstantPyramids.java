@@ -2,7 +2,6 @@ package org.mvd265.internal.host.lookahead;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
@@ -19,11 +18,12 @@ final class InstantPyramids {
         depths = new Pyramid[views];
     }
 
-    void load(Analyzer analyzer, Instant instant, IntPredicate withDepth) {
+    void load(Analyzer analyzer, PlannedInstant instant, AnalysisPlan plan) {
         for (int view = 0; view < textures.length; view++) {
-            SourcePicture picture = instant.views().get(view);
-            textures[view] = load(analyzer, picture.texture);
-            depths[view] = withDepth.test(view) ? load(analyzer, Objects.requireNonNull(picture.depth)) : null;
+            SourcePicture picture = instant.source().views().get(view);
+            textures[view] = plan.readsTexture(instant, view) ? load(analyzer, picture.texture) : null;
+            depths[view] =
+                    plan.readsDepth(instant, view) ? load(analyzer, Objects.requireNonNull(picture.depth)) : null;
         }
     }
 

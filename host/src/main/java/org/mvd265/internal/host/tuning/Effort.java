@@ -27,7 +27,7 @@ public final class Effort {
     /** Whether the analysis searches the motion of every view, rather than lend them the base view's. */
     public final boolean motionPerView;
 
-    /** The analysis searches for disparity down to this level of the picture structure. */
+    /** The analysis searches for disparity down to this level of the picture structure. Deeper ones borrow it. */
     public final int disparityLevels;
 
     /** log2 of the size of the blocks that inherit motion from another view or from the texture. */

@@ -1,0 +1,79 @@
+package org.mvd265.internal.host.lookahead;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mvd265.api.encode.Structure;
+import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.host.plan.GopPlanner;
+import org.mvd265.internal.host.plan.PicturePlan;
+
+class AnalysisPlanTest {
+    private static final int SIZE = 64;
+    private static final int GROUP = 8;
+
+    private final AnalysisPlan plan = new AnalysisPlan(
+            new AnalysisStage.Wanted(SIZE, SIZE, false, 1, false, false, false, false),
+            frame -> new InstantPyramids(2));
+    private final GopPlanner planner = new GopPlanner(Structure.RANDOM_ACCESS, 0, GROUP, 1);
+    private final Map<Integer, PlannedInstant> instants = new HashMap<>();
+
+    @Test
+    void deepPicturesBorrowTheDisparityOfTheNearestSearch() {
+        planGroup();
+        planGroup();
+
+        assertEquals(3, Stream.of(0, 4, 8).map(this::disparity).distinct().count());
+        assertSame(disparity(0), disparity(1));
+        assertSame(disparity(4), disparity(3));
+        assertSame(disparity(8), disparity(7));
+        assertTrue(plan.readsTexture(instants.get(4), 1));
+        assertFalse(plan.readsTexture(instants.get(3), 1));
+    }
+
+    @Test
+    void aFieldIsReusedOnlyAfterItsLastBorrower() {
+        planGroup();
+        planGroup();
+        VectorField lent = disparity(4);
+
+        List.of(4, 5, 6).forEach(this::recycle);
+        assertFalse(planGroup().contains(lent));
+        recycle(3);
+        assertTrue(planGroup().contains(lent));
+    }
+
+    /** Returns the fields that the group was given. */
+    private List<VectorField> planGroup() {
+        List<PicturePlan> group = planner.next(planner.nextLength(), false);
+        for (PicturePlan picture : group) {
+            List<SourcePicture> views =
+                    List.of(new SourcePicture(SIZE, SIZE, false), new SourcePicture(SIZE, SIZE, false));
+            PlannedInstant instant = new PlannedInstant(new Instant(picture.frame(), views, List.of()), picture);
+            instants.put(picture.frame(), instant);
+            plan.searches(instant);
+        }
+        return group.stream()
+                .flatMap(picture -> sideView(picture.frame()).fields.values().stream())
+                .toList();
+    }
+
+    private void recycle(int frame) {
+        plan.recycle(instants.get(frame).source());
+    }
+
+    private VectorField disparity(int frame) {
+        return sideView(frame).fields.get(0);
+    }
+
+    private SourcePicture sideView(int frame) {
+        return instants.get(frame).source().views().get(1);
+    }
+}
