@@ -97,6 +97,9 @@ public final class Effort {
     /** log2 of the bits per microsecond that a step of the search must be expected to save. */
     public final double gainThreshold;
 
+    /** Added to that in depth. */
+    public final double depthMargin;
+
     /** Whether the rule depth-skip is on unless it is switched off. */
     public final boolean depthSkip;
 
@@ -145,6 +148,9 @@ public final class Effort {
         boolean plain = settings.format() != StreamFormat.HEVC_3D;
         // Without a hierarchy, the lowest levels hold all pictures.
         int few = lowDelay ? 0 : 2;
+        int some = plain || lowDelay ? 5 : 1;
+        // Depth that is coded for rendering takes a third of the search for an eighth of the bits.
+        double thrift = depth && !lowDelay ? 1.2 : 0;
         // spotless:off
         //                         ultrafast    fast  medium    slow veryslow reference      gpu gpu-slow
         // Structure and analysis
@@ -152,7 +158,7 @@ public final class Effort {
         lookaheadCosts      = pick(    false,  false,   true,   true,    true,    false,    true,    true);
         references          = pick(        1,      1,      1,   more,    most,        2,       1,    more);
         motionPerView       = pick(    false,  false,  plain,   true,    true,     true,   plain,    true);
-        disparityLevels     = pick(        1,      2,      5,      5,       5,        5,       5,       5);
+        disparityLevels     = pick(        1,      2,   some,      5,       5,        5,       5,       5);
         // Merge and motion
         log2SubPbSize       = pick(        6,      5,      3,      3,       3,        3,       3,       3);
         mergeTrials         = pick(        1,      1,      1,      3,       4,        6,       1,       1);
@@ -174,12 +180,13 @@ public final class Effort {
         keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       3,       5);
         // Depth
         wedgeletStride      = pick(        7,      5,      3,      2,       1,        1,       3,       2);
-        renderedLevels      = pick(        0,      0,    few,      4,       5,        2, few / 2, few + 1);
+        renderedLevels      = pick(        0,      0, few / 2,     4,       5,        2, few / 2, few + 1);
         rendersDensely      = pick(    false,  false,  false,   true,    true,     true,   false,   false);
         depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
         freeLevels          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
         gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,    -4.2,    -5.5);
+        depthMargin         = pick(      0.0,    0.0, thrift,    0.0,     0.0,      0.0,     0.0,     0.0);
         splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);

@@ -30,10 +30,11 @@ public final class Shortcuts {
         if (effort.exhaustive) {
             return true;
         }
-        int kind = GainModel.kind(ctu.planeCount == 1, ctu.slice.header.sliceType == SliceType.I);
+        boolean depth = ctu.planeCount == 1;
+        int kind = GainModel.kind(depth, ctu.slice.header.sliceType == SliceType.I);
         FeatureVector features = decision.features.values;
         boolean worthwhile = features.predict(effort.gains.network(kind), step) + step.sideEffect(effort.deviceSearch)
-                >= effort.gainThreshold;
+                >= effort.gainThreshold + (depth ? effort.depthMargin : 0);
 
         if (log == null || !(worthwhile || log.explores())) {
             return worthwhile;
