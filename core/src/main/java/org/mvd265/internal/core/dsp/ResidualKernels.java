@@ -4,6 +4,9 @@ import org.mvd265.internal.core.picture.Plane;
 
 /** Kernels on square blocks of residuals or coefficients, stored row after row in int arrays. */
 public interface ResidualKernels {
+    /** Smaller blocks would save less by {@link #multiplyMirrored} than it takes to compile it for them. */
+    int LEAST_MIRRORED_SIZE = 16;
+
     /** Sets the residual to block {@code a} less block {@code b}. */
     void subtract(Plane a, int aAt, Plane b, int bAt, int[] residual, int size);
 
@@ -16,6 +19,9 @@ public interface ResidualKernels {
      * @param inner how many leading columns of {@code a} and rows of {@code b} count
      */
     void multiply(int[] a, int[] b, int[] product, int size, int inner, int shift);
+
+    /** As {@link #multiply}, for a cosine matrix: its even rows mirror themselves, and its odd rows their negatives. */
+    void multiplyMirrored(int[] matrix, int[] b, int[] product, int size, int shift);
 
     /**
      * Sets each magnitude to (|coefficient| * scale + offset) >> shift.

@@ -37,6 +37,11 @@ final class ScalarResidualKernels implements ResidualKernels {
     }
 
     @Override
+    public void multiplyMirrored(int[] matrix, int[] b, int[] product, int size, int shift) {
+        multiply(matrix, b, product, size, size, shift);
+    }
+
+    @Override
     public long quantize(int[] coefficients, int[] magnitudes, int size, int scale, int offset, int shift) {
         long subBlocks = 0;
         for (int y = 0; y < size; y++) {

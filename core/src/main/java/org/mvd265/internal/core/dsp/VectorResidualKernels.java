@@ -76,6 +76,36 @@ final class VectorResidualKernels implements ResidualKernels {
         }
     }
 
+    /** The two rows of {@code b} that meet one factor are added or subtracted first, which halves the products. */
+    @Override
+    public void multiplyMirrored(int[] matrix, int[] b, int[] product, int size, int shift) {
+        IntVector rounding = INT.cast(IntVector.broadcast(I, 1 << (shift - 1)));
+        IntVector low = IntVector.broadcast(I, (int) Short.MIN_VALUE);
+        IntVector high = IntVector.broadcast(I, (int) Short.MAX_VALUE);
+        for (int x = 0; x < size; x += LANES) {
+            for (int row = 0; row < size * size; row += 4 * size) {
+                IntVector s0 = IntVector.zero(I);
+                IntVector s1 = IntVector.zero(I);
+                IntVector s2 = IntVector.zero(I);
+                IntVector s3 = IntVector.zero(I);
+                for (int k = 0; k != size >> 1; k++) {
+                    IntVector upper = INT.cast(IntVector.fromArray(I, b, k * size + x));
+                    IntVector lower = IntVector.fromArray(I, b, (size - 1 - k) * size + x);
+                    IntVector even = upper.add(lower);
+                    IntVector odd = upper.sub(lower);
+                    s0 = even.mul(matrix[row + k]).add(s0);
+                    s1 = odd.mul(matrix[row + size + k]).add(s1);
+                    s2 = even.mul(matrix[row + 2 * size + k]).add(s2);
+                    s3 = odd.mul(matrix[row + 3 * size + k]).add(s3);
+                }
+                rounding.add(s0).lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + x);
+                rounding.add(s1).lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + size + x);
+                rounding.add(s2).lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + 2 * size + x);
+                rounding.add(s3).lanewise(ASHR, shift).max(low).min(high).intoArray(product, row + 3 * size + x);
+            }
+        }
+    }
+
     @Override
     public long quantize(int[] coefficients, int[] magnitudes, int size, int scale, int offset, int shift) {
         long subBlocks = 0;

@@ -64,6 +64,9 @@ public final class WarmUp {
             kernels.subtract(a, at, a, at, results, size);
             kernels.quantize(values, results, size, 1, 0, 0);
         }
+        if (encoding && size >= ResidualKernels.LEAST_MIRRORED_SIZE) {
+            kernels.multiplyMirrored(values, values, results, size, 1);
+        }
     }
 
     private void predictIntra(int size) {

@@ -65,7 +65,11 @@ public final class Transformer {
         }
         ResidualKernels kernels = dsp.residuals(tb.log2Size);
         kernels.multiply(residual, TRANSPOSED[kind(tb)], between, size, size, tb.log2Size - 1);
-        kernels.multiply(MATRICES[kind(tb)], between, block, size, size, tb.log2Size + 6);
+        if (size < ResidualKernels.LEAST_MIRRORED_SIZE) {
+            kernels.multiply(MATRICES[kind(tb)], between, block, size, size, tb.log2Size + 6);
+        } else {
+            kernels.multiplyMirrored(MATRICES[tb.log2Size], between, block, size, tb.log2Size + 6);
+        }
         return block;
     }
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.transform.Transformer;
 
 /** Every vector kernel agrees with its scalar twin, at every vector and block width, and stays inside its block. */
 class KernelsTest {
@@ -154,6 +155,8 @@ class KernelsTest {
             assertSameBlock((dsp, to) -> dsp.residuals(log2).add(a, 3, matrix, to, 81, size));
             assertSameInts((dsp, to) -> dsp.residuals(log2).multiply(matrix, wide, to, size, size, 7));
             assertSameInts((dsp, to) -> dsp.residuals(log2).multiply(wide, matrix, to, size, 4, 12));
+            int[] cosines = Transformer.cosineMatrix(size);
+            assertSameInts((dsp, to) -> dsp.residuals(log2).multiplyMirrored(cosines, wide, to, size, log2 + 6));
             assertSameInts((dsp, to) -> dsp.residuals(log2).quantize(wide, to, size, 26214, 1 << 15, 16));
             assertSame(dsp -> dsp.residuals(log2).quantize(sparse, new int[1024], size, 16384, 1 << 20, 22));
         }
