@@ -148,9 +148,9 @@ public final class Effort {
         boolean plain = settings.format() != StreamFormat.HEVC_3D;
         // Without a hierarchy, the lowest levels hold all pictures.
         int few = lowDelay ? 0 : 2;
-        int some = plain || lowDelay ? 5 : 1;
+        int some = plain || lowDelay ? 5 : 2;
         // Depth that is coded for rendering takes a third of the search for an eighth of the bits.
-        double thrift = depth && !lowDelay ? 1.2 : 0;
+        double thrift = depth && !lowDelay ? 1 : 0;
         // spotless:off
         //                         ultrafast    fast  medium    slow veryslow reference      gpu gpu-slow
         // Structure and analysis
