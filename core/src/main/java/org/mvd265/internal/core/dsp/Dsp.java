@@ -32,6 +32,9 @@ public final class Dsp {
                     ? scalarFilters
                     : KernelTemplate.instantiate(FilterKernels.class, "VectorFilterKernels", bits / 16);
         }
+        if (vectorBits >= MIN_VECTOR_BITS) {
+            samples[2] = new NarrowSampleKernels();
+        }
         network = vectorBits < MIN_VECTOR_BITS
                 ? new ScalarNetworkKernels()
                 : KernelTemplate.instantiate(NetworkKernels.class, "VectorNetworkKernels", vectorBits / 32);

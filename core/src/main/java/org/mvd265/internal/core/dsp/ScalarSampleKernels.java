@@ -2,8 +2,8 @@ package org.mvd265.internal.core.dsp;
 
 import org.mvd265.internal.core.picture.Plane;
 
-/** The reference for {@link VectorSampleKernels}; it also serves blocks narrower than a vector. */
-final class ScalarSampleKernels implements SampleKernels {
+/** The reference for {@link VectorSampleKernels}; it also serves the narrowest blocks. */
+class ScalarSampleKernels implements SampleKernels {
     @Override
     public int sad(Plane a, int aAt, Plane b, int bAt, int width, int height) {
         int sum = 0;

@@ -9,6 +9,7 @@ import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
@@ -17,14 +18,14 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.mvd265.internal.core.picture.Plane;
 
-/** A {@link KernelTemplate} for blocks whose width is a multiple of the lane count. */
+/** A {@link KernelTemplate} for blocks whose width is a multiple of the lane count. Measures take narrower ones too. */
 final class VectorSampleKernels implements SampleKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
     private static final VectorSpecies<Short> S =
             VectorShape.forBitSize(16 * LANES).withLanes(short.class);
     private static final VectorSpecies<Integer> I = S.withLanes(int.class);
     private static final VectorSpecies<Byte> B =
-            VectorShape.forBitSize(8 * LANES).withLanes(byte.class);
+            VectorShape.forBitSize(Math.max(64, 8 * LANES)).withLanes(byte.class);
     private static final Class<? extends ShortVector> SHORT = S.vectorType().asSubclass(ShortVector.class);
     private static final Class<? extends IntVector> INT = I.vectorType().asSubclass(IntVector.class);
     private static final Class<? extends ByteVector> BYTE = B.vectorType().asSubclass(ByteVector.class);
@@ -32,10 +33,19 @@ final class VectorSampleKernels implements SampleKernels {
             S.withLanes(long.class).vectorType().asSubclass(LongVector.class);
     private static final short[] RAMP = new short[64];
 
+    /** A vector of ones, then one of zeros. */
+    private static final int[] MASKS = new int[LANES];
+
     static {
         for (int i = 0; i < RAMP.length; i++) {
             RAMP[i] = (short) (i + 1);
         }
+        Arrays.fill(MASKS, 0, LANES / 2, -1);
+    }
+
+    /** Where the mask starts that drops the sums of the columns beyond a block. Each lane sums two columns. */
+    private static int maskAt(int width) {
+        return Math.max(0, LANES - width) >> 1;
     }
 
     @Override
@@ -53,7 +63,7 @@ final class VectorSampleKernels implements SampleKernels {
                     INT.cast(SHORT.cast(ShortVector.zero(S)).or(column).reinterpretAsInts());
             total = pairs.and(0xffff).add(pairs.lanewise(LSHR, 16)).add(total);
         }
-        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
+        return INT.cast(IntVector.fromArray(I, MASKS, maskAt(width))).and(total).reduceLanes(ADD);
     }
 
     @Override
@@ -69,7 +79,7 @@ final class VectorSampleKernels implements SampleKernels {
             }
             total = INT.cast(IntVector.zero(I)).or(column).add(total);
         }
-        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
+        return INT.cast(IntVector.fromArray(I, MASKS, maskAt(width))).and(total).reduceLanes(ADD);
     }
 
     /** Lanes meet by shifts of wider lanes, and the last butterfly is |p + q| + |p - q| = 2 max(|p|, |q|). */
@@ -126,7 +136,7 @@ final class VectorSampleKernels implements SampleKernels {
             }
             total = INT.cast(IntVector.zero(I)).or(column).add(total);
         }
-        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
+        return INT.cast(IntVector.fromArray(I, MASKS, maskAt(width))).and(total).reduceLanes(ADD);
     }
 
     /** One loop goes down all columns in turn, since a vector may be carried by one only. */
@@ -182,11 +192,12 @@ final class VectorSampleKernels implements SampleKernels {
                     .add(yePairs.lanewise(ASHR, 16))
                     .add(ye);
         }
-        gradients.xx = INT.cast(IntVector.zero(I)).or(xx).reduceLanes(ADD);
-        gradients.xy = INT.cast(IntVector.zero(I)).or(xy).reduceLanes(ADD);
-        gradients.yy = INT.cast(IntVector.zero(I)).or(yy).reduceLanes(ADD);
-        gradients.xe = INT.cast(IntVector.zero(I)).or(xe).reduceLanes(ADD);
-        gradients.ye = INT.cast(IntVector.zero(I)).or(ye).reduceLanes(ADD);
+        IntVector mask = INT.cast(IntVector.fromArray(I, MASKS, maskAt(width)));
+        gradients.xx = mask.and(xx).reduceLanes(ADD);
+        gradients.xy = mask.and(xy).reduceLanes(ADD);
+        gradients.yy = mask.and(yy).reduceLanes(ADD);
+        gradients.xe = mask.and(xe).reduceLanes(ADD);
+        gradients.ye = mask.and(ye).reduceLanes(ADD);
     }
 
     @Override
@@ -255,7 +266,7 @@ final class VectorSampleKernels implements SampleKernels {
                     .lanewise(ASHR, 4)
                     .add(total);
         }
-        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
+        return INT.cast(IntVector.fromArray(I, MASKS, maskAt(width))).and(total).reduceLanes(ADD);
     }
 
     @Override

@@ -39,11 +39,12 @@ public final class WarmUp {
     /** In the order in which a stream needs them: an intra picture comes first. */
     void run(boolean encoding) {
         repeat(log2Size -> reconstruct(log2Size, encoding), 5, 3, 2);
-        repeat(this::predictIntra, 32, 16, 8);
+        repeat(this::predictIntra, 32, 16, 8, 4);
         if (encoding) {
             repeat(this::measure, WIDTHS);
         }
         repeat(this::predictInter, WIDTHS);
+        repeat(this::average, 12);
         repeat(width -> dsp.samples(width).narrow(a, at, bytes, 0, width + 1, ROWS), 64);
     }
 
@@ -92,12 +93,16 @@ public final class WarmUp {
         }
     }
 
+    private void average(int width) {
+        dsp.samples(width).average(a, a, target, at, width, ROWS);
+        dsp.samples(width).average(a, target, target, at, width, ROWS);
+    }
+
     private void predictInter(int width) {
         SampleKernels kernels = dsp.samples(width);
         kernels.mean(a, at, a, at, target, at, width, ROWS);
         kernels.lift(a, at, target, at, width, ROWS);
-        kernels.average(a, a, target, at, width, ROWS);
-        kernels.average(a, target, target, at, width, ROWS);
+        average(width);
         for (int fraction = 0; fraction < 4; fraction++) {
             Taps taps = Taps.of(fraction == 0, Math.max(1, fraction));
             dsp.filters(width).across(a, at, taps, target, width, ROWS);

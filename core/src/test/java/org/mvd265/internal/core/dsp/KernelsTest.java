@@ -16,7 +16,7 @@ import org.mvd265.internal.core.transform.Transformer;
 
 /** Every vector kernel agrees with its scalar twin, at every vector and block width, and stays inside its block. */
 class KernelsTest {
-    private static final int[] WIDTHS = {8, 16, 24, 32, 48, 64};
+    private static final int[] WIDTHS = {4, 8, 12, 16, 24, 32, 48, 64};
 
     private final Random random = new Random(1);
     private final Dsp scalar = Dsp.scalar();
@@ -132,7 +132,7 @@ class KernelsTest {
         vector = new Dsp(bits);
         short[] above = plane(0, 255).samples;
         short[] left = plane(0, 255).samples;
-        for (int size : new int[] {8, 16, 32}) {
+        for (int size : new int[] {4, 8, 16, 32}) {
             assertSameBlock((dsp, to) -> dsp.samples(size).planar(above, left, 64, to, 81, size));
             for (int angle : new int[] {-32, -21, -2, 0, 5, 17, 32}) {
                 assertSameBlock((dsp, to) -> dsp.samples(size).angular(above, 64, angle, to, 81, size));

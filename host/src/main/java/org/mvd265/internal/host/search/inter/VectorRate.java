@@ -21,7 +21,15 @@ final class VectorRate {
     private final Ctu ctu;
     private final Lambda lambda;
     private final BinCounter counter;
-    private int refIdxBits;
+
+    /** For an mvd of 0, of 1 and of more: its bits, less two for each binary digit. */
+    private final int[] flagBits = new int[3];
+
+    /** The bits of the reference index with each predictor flag. */
+    private int firstBits;
+
+    private int secondBits;
+    private int mvShift;
 
     VectorRate(SearchContext context) {
         ctu = context.ctu;
@@ -32,16 +40,24 @@ final class VectorRate {
     void start(int list, int refIdx, MvPredictors derived) {
         PredictionUnitWriter.writeRefIdx(counter, refIdx, ctu.slice.refs[list].size() - 1);
         boolean farther = refIdx > 0 && ctu.slice.refs[list].pocs[refIdx] != ctu.slice.picture.poc;
-        refIdxBits = counter.take() + (farther ? FARTHER_BITS * ONE_BIT : 0);
+        int refIdxBits = counter.take() + (farther ? FARTHER_BITS * ONE_BIT : 0);
+        firstBits = refIdxBits + counter.cost(Ctx.MVP_FLAG, 0);
+        secondBits = refIdxBits + counter.cost(Ctx.MVP_FLAG, 1);
+        flagBits[0] = counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 0);
+        for (int greater1 = 0; greater1 < 2; greater1++) {
+            flagBits[1 + greater1] = counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 1)
+                    + counter.cost(Ctx.ABS_MVD_GREATER1_FLAG, greater1) - ONE_BIT;
+        }
+        mvShift = ctu.mvShift;
         for (int mvpFlag = 0; mvpFlag < 2; mvpFlag++) {
             int mvp = derived.get(mvpFlag);
-            predictors[mvpFlag] = Mv.of(Mv.x(mvp) << ctu.mvShift, Mv.y(mvp) << ctu.mvShift);
+            predictors[mvpFlag] = Mv.of(Mv.x(mvp) << mvShift, Mv.y(mvp) << mvShift);
         }
     }
 
     /** The rough rate of a vector with its predictor flag and reference index. */
     double of(int vector) {
-        return lambda.roughCost(Math.min(bits(vector, 0), bits(vector, 1)) + refIdxBits);
+        return lambda.roughCost(Math.min(bits(vector, 0), bits(vector, 1)));
     }
 
     int mvpFlag(int vector) {
@@ -53,19 +69,15 @@ final class VectorRate {
     }
 
     private int bits(int vector, int mvpFlag) {
-        int mvd = Mv.subtract(vector, predictors[mvpFlag]);
-        return componentBits(Mv.x(mvd) >> ctu.mvShift)
-                + componentBits(Mv.y(mvd) >> ctu.mvShift)
-                + counter.cost(Ctx.MVP_FLAG, mvpFlag);
+        int predictor = predictors[mvpFlag];
+        return componentBits(Mv.x(vector) - Mv.x(predictor))
+                + componentBits(Mv.y(vector) - Mv.y(predictor))
+                + (mvpFlag == 0 ? firstBits : secondBits);
     }
 
-    private int componentBits(int component) {
-        if (component == 0) {
-            return counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 0);
-        }
-        int log2 = 31 - Integer.numberOfLeadingZeros(Math.abs(component));
-        return counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 1)
-                + counter.cost(Ctx.ABS_MVD_GREATER1_FLAG, Math.min(1, log2))
-                + ONE_BIT * (1 + 2 * log2);
+    /** It has no branch, since none could be predicted. */
+    private int componentBits(int quarters) {
+        int length = 32 - Integer.numberOfLeadingZeros(Math.abs(quarters) >> mvShift);
+        return flagBits[Math.min(2, length)] + 2 * ONE_BIT * length;
     }
 }
