@@ -41,6 +41,9 @@ final class AnalysisPlan {
     /** By frame: the instants that are planned and not yet recycled. */
     private final Map<Integer, Held> held = new HashMap<>();
 
+    /** By frame: the base view's motion to the picture before, until the instant is planned. */
+    private final Map<Integer, VectorField> toPrevious = new HashMap<>();
+
     /** How many pictures have each field. */
     private final Map<VectorField, Integer> holders = new IdentityHashMap<>();
 
@@ -59,21 +62,28 @@ final class AnalysisPlan {
         statistics = new Pool<>(() -> new DepthStatistics(wanted.width(), wanted.height()));
     }
 
+    /** A field for the caller to fill before the frame is planned, as a {@link #NEAR} search would. It spares that. */
+    VectorField fieldToPrevious(int frame) {
+        VectorField field = fields.take();
+        toPrevious.put(frame, field);
+        return field;
+    }
+
     void startGroup() {
         latest.clear();
     }
 
     boolean readsTexture(PlannedInstant instant, int view) {
-        return hasOwnMotion(view) || searchesDisparity(instant, view);
+        return hasOwnMotion(view) || searchesDisparity(instant);
     }
 
     boolean readsDepth(PlannedInstant instant, int view) {
         return instant.source().views().get(view).depth != null
-                && (wanted.depthStatistics() || searchesDisparity(instant, view));
+                && (wanted.depthStatistics() || (view > 0 && searchesDisparity(instant)));
     }
 
-    private boolean searchesDisparity(PlannedInstant instant, int view) {
-        return view > 0 && instant.plan().level() <= wanted.disparityLevels();
+    private boolean searchesDisparity(PlannedInstant instant) {
+        return instant.plan().level() <= wanted.disparityLevels();
     }
 
     private boolean hasOwnMotion(int view) {
@@ -92,31 +102,43 @@ final class AnalysisPlan {
         List<Supplier<Task>> tasks = new ArrayList<>();
         List<SourcePicture> views = instant.source().views();
         InstantPyramids own = pyramids.apply(instant.plan().frame());
+        adoptMotion(instant);
+        Held lender = searchesDisparity(instant) ? null : lender(instant.plan());
         for (int view = 0; view < views.size(); view++) {
             for (int frame : hasOwnMotion(view) ? nearest(instant.plan()) : List.<Integer>of()) {
-                tasks.add(searchMotion(instant.source(), view, frame));
+                if (!views.get(view).fields.containsKey(frame - instant.plan().frame())) {
+                    tasks.add(searchMotion(instant.source(), view, frame));
+                }
             }
             if (!hasOwnMotion(view)) {
                 views.get(view).fields.putAll(views.get(0).fields);
             }
-            if (searchesDisparity(instant, view)) {
+            if (view > 0 && lender == null) {
                 tasks.add(searchDisparity(instant.source(), view, own));
-            } else if (view > 0) {
-                views.get(view).fields.put(0, lender(instant.plan()).disparity(view));
+            } else if (view > 0 && lender != null) {
+                views.get(view).fields.put(0, lender.disparity(view));
             }
             if (wanted.depthStatistics() && views.get(view).depth != null) {
                 tasks.add(sampleDepth(views.get(view), view, own));
             }
         }
-        hold(instant);
+        hold(instant.source(), lender == null ? instant.plan().frame() : lender.disparityFrame);
         return tasks;
     }
 
-    private void hold(PlannedInstant instant) {
+    private void adoptMotion(PlannedInstant instant) {
         int frame = instant.plan().frame();
-        int disparityFrame = searchesDisparity(instant, 1) ? frame : lender(instant.plan()).disparityFrame;
-        held.put(frame, new Held(instant.source(), disparityFrame));
-        fieldsOf(instant.source()).forEach(field -> holders.merge(field, 1, Integer::sum));
+        VectorField field = toPrevious.remove(frame);
+        if (field != null && instant.plan().past().contains(frame - 1)) {
+            instant.source().views().get(0).fields.put(-1, field);
+        } else if (field != null) {
+            fields.give(field);
+        }
+    }
+
+    private void hold(Instant instant, int disparityFrame) {
+        held.put(instant.frame(), new Held(instant, disparityFrame));
+        fieldsOf(instant).forEach(field -> holders.merge(field, 1, Integer::sum));
     }
 
     private Supplier<Task> searchMotion(Instant instant, int view, int frame) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.JobGraph;
@@ -88,8 +89,10 @@ public final class AnalysisStage<W> {
                 List.of(), () -> own.picture = changes.keep(instant.views().get(0).texture));
         own.compared = own.built;
         if (before != null) {
+            VectorField field = plan.fieldToPrevious(own.frame);
             own.compared = submit(
-                    List.of(own.built, before.built), () -> own.change = changes.measure(own.picture, before.picture));
+                    List.of(own.built, before.built),
+                    () -> own.change = changes.measure(own.picture, before.picture, field));
             submit(List.of(own.compared, before.compared), () -> changes.release(before.picture));
             comparisons.add(own);
         }
@@ -116,6 +119,7 @@ public final class AnalysisStage<W> {
 
     /** Starts the analysis of a group: for a device all at once, and else instant by instant, to hold less. */
     void analyse(List<PlannedInstant> group) {
+        compareUpTo(group.get(0).plan().frame());
         plan.startGroup();
         int step = analyzer.prefersBatches() ? group.size() : 1;
         List<Job<W>> searched = List.of();

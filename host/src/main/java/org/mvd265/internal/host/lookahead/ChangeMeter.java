@@ -20,15 +20,13 @@ final class ChangeMeter {
     record Kept(Frame frame, Pyramid pyramid) {}
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Scratch(VectorField field, FadeMeter fades, int[] sads) {}
+    private record Scratch(FadeMeter fades, int[] sads) {}
 
     ChangeMeter(Analyzer analyzer, int width, int height) {
         this.analyzer = analyzer;
         frames = new Pool<>(() -> Frame.texture(width, height));
         scratches = new Pool<>(() -> new Scratch(
-                new VectorField(width, height),
-                new FadeMeter(width, height),
-                new int[Math.max(1, width / BLOCK) * Math.max(1, height / BLOCK)]));
+                new FadeMeter(width, height), new int[Math.max(1, width / BLOCK) * Math.max(1, height / BLOCK)]));
     }
 
     Kept keep(Frame texture) {
@@ -42,17 +40,18 @@ final class ChangeMeter {
         frames.give(picture.frame);
     }
 
-    Change measure(Kept current, Kept before) {
+    /** Leaves the motion between the two in {@code field}. */
+    Change measure(Kept current, Kept before, VectorField field) {
         Scratch own = scratches.take();
-        analyzer.run(new Task.Search(current.pyramid, before.pyramid, AnalysisPlan.NEAR, null, own.field));
-        int columns = Math.max(1, own.field.width / BLOCK);
-        Arrays.setAll(own.sads, i -> own.field.sad(4, i % columns * BLOCK, i / columns * BLOCK));
+        analyzer.run(new Task.Search(current.pyramid, before.pyramid, AnalysisPlan.NEAR, null, field));
+        int columns = Math.max(1, field.width / BLOCK);
+        Arrays.setAll(own.sads, i -> field.sad(4, i % columns * BLOCK, i / columns * BLOCK));
         Arrays.sort(own.sads);
         Change change = new Change(
-                meanError(own.field),
+                meanError(field),
                 quantile(own.sads, 0.25),
                 quantile(own.sads, 0.5),
-                own.fades.measure(current.frame, before.frame, own.field));
+                own.fades.measure(current.frame, before.frame, field));
         scratches.give(own);
         return change;
     }

@@ -5,6 +5,9 @@ public final class Emphasis {
     /** QP steps for each doubling of importance. 3 would keep lambda inversely proportional to it. */
     public static final double STRENGTH = 2.65;
 
+    /** Powers for each CTU are taken by exp, since StrictMath.pow leaves garbage. */
+    public static final double LN2 = StrictMath.log(2);
+
     /** The side of a CTU in the blocks that importance is kept for. */
     private static final int SIDE = 64 >> SourcePicture.LOG2_BLOCK;
 
@@ -41,10 +44,10 @@ public final class Emphasis {
             double log2Importance = meanLog2(source.importance, left, top);
             byImportance[ctbAddr] = STRENGTH * log2Importance;
             byRegion[ctbAddr] = -STRENGTH * meanLog2(source.weights, left, top);
-            double usual = StrictMath.pow(2, log2Importance);
             for (int quadrant = 0; quadrant < 4; quadrant++) {
                 double sum = sumOfFour(source.importance, left + 2 * (quadrant & 1), top + (quadrant & 2));
-                quadrantWeights[4 * ctbAddr + quadrant] = (float) StrictMath.pow(sum / (4 * usual), STRENGTH / 3);
+                double aboveUsual = StrictMath.log(sum / 4) - LN2 * log2Importance;
+                quadrantWeights[4 * ctbAddr + quadrant] = (float) StrictMath.exp(STRENGTH / 3 * aboveUsual);
             }
         }
     }
@@ -66,6 +69,6 @@ public final class Emphasis {
                 count++;
             }
         }
-        return StrictMath.log(product) / (count * StrictMath.log(2));
+        return StrictMath.log(product) / (count * LN2);
     }
 }

@@ -146,7 +146,7 @@ public final class QualityPlanner {
 
     private static double[] lambdas(double[] offsets, double qp, double factor) {
         return Arrays.stream(offsets)
-                .map(offset -> factor * StrictMath.pow(2, (qp + offset - 12) / 3))
+                .map(offset -> factor * StrictMath.exp(Emphasis.LN2 * (qp + offset - 12) / 3))
                 .toArray();
     }
 }

@@ -24,6 +24,7 @@ class AnalysisPlanTest {
             frame -> new InstantPyramids(2));
     private final GopPlanner planner = new GopPlanner(Structure.RANDOM_ACCESS, 0, GROUP, 1);
     private final Map<Integer, PlannedInstant> instants = new HashMap<>();
+    private final Map<Integer, Integer> searches = new HashMap<>();
 
     @Test
     void deepPicturesBorrowTheDisparityOfTheNearestSearch() {
@@ -50,6 +51,19 @@ class AnalysisPlanTest {
         assertTrue(planGroup().contains(lent));
     }
 
+    @Test
+    void theMotionToThePictureBeforeIsNotSearchedTwice() {
+        planGroup();
+        VectorField adjacent = plan.fieldToPrevious(3);
+        VectorField unused = plan.fieldToPrevious(GROUP);
+        planGroup();
+
+        assertSame(adjacent, sideView(3).fields.get(-1));
+        // The key picture's reference is further back, so its field went to the pool and is searched anew.
+        assertSame(unused, sideView(GROUP).fields.get(-GROUP));
+        assertEquals(searches.get(1) - 1, searches.get(3));
+    }
+
     /** Returns the fields that the group was given. */
     private List<VectorField> planGroup() {
         List<PicturePlan> group = planner.next(planner.nextLength(), false);
@@ -58,7 +72,7 @@ class AnalysisPlanTest {
                     List.of(new SourcePicture(SIZE, SIZE, false), new SourcePicture(SIZE, SIZE, false));
             PlannedInstant instant = new PlannedInstant(new Instant(picture.frame(), views, List.of()), picture);
             instants.put(picture.frame(), instant);
-            plan.searches(instant);
+            searches.put(picture.frame(), plan.searches(instant).size());
         }
         return group.stream()
                 .flatMap(picture -> sideView(picture.frame()).fields.values().stream())
