@@ -29,9 +29,17 @@ public final class BinCounter implements BinSink {
 
     public void snapshot(Contexts contexts) {
         for (int ctx = 0; ctx < Ctx.COUNT; ctx++) {
-            costs[2 * ctx] = ENTROPY[contexts.states[ctx]];
-            costs[2 * ctx + 1] = ENTROPY[contexts.states[ctx] ^ 1];
+            snapshot(contexts, ctx);
         }
+    }
+
+    void snapshot(Contexts contexts, int ctx) {
+        costs[2 * ctx] = ENTROPY[contexts.states[ctx]];
+        costs[2 * ctx + 1] = ENTROPY[contexts.states[ctx] ^ 1];
+    }
+
+    void copyFrom(BinCounter other) {
+        System.arraycopy(other.costs, 0, costs, 0, costs.length);
     }
 
     public int cost(int ctx, int bin) {

@@ -9,7 +9,8 @@ import org.mvd265.internal.core.picture.Plane;
 final class NarrowSampleKernels extends ScalarSampleKernels {
     static final int WIDTH = 4;
 
-    private final SampleKernels wide = KernelTemplate.instantiate(SampleKernels.class, "VectorSampleKernels", 2 * WIDTH);
+    private final SampleKernels wide =
+            KernelTemplate.instantiate(SampleKernels.class, "VectorSampleKernels", 2 * WIDTH);
     private final SampleKernels exact = KernelTemplate.instantiate(SampleKernels.class, "VectorSampleKernels", WIDTH);
 
     @Override

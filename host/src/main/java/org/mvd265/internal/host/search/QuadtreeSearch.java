@@ -71,7 +71,9 @@ final class QuadtreeSearch {
         }
         if (decision.allowance.split
                 && (!decision.allowance.whole || decision.proposed.isSurelySplit(effort.splitDoubt))) {
-            return rates.bin(splitCtx, 1) + splitUntried(decision, node);
+            double flag = rates.bin(splitCtx, 1);
+            rates.trail.bin(splitCtx, 1);
+            return flag + splitUntried(decision, node);
         }
         return searchBothWays(decision, node, splitCtx);
     }
@@ -93,6 +95,9 @@ final class QuadtreeSearch {
         }
 
         close(decision, node);
+        if (splitCtx >= 0) {
+            rates.trail.flag(splitCtx, node.split);
+        }
         if (log != null) {
             log.closeNode(mark, decision);
         }
@@ -117,7 +122,10 @@ final class QuadtreeSearch {
     private void trySplit(CuDecision decision, QuadtreeNode node, double flag) {
         double whole = decision.best.cost;
         double margin = effort.uses(Tool.RECTANGLES) ? lambda.value * NEAR_MISS_BITS : 0;
+        decision.beforeSplit.copyFrom(rates.trail);
         double children = searchChildren(node, effort.exhaustive ? CuDecision.NONE : whole - flag + margin);
+        decision.afterSplit.copyFrom(rates.trail);
+        rates.trail.copyFrom(decision.beforeSplit);
         if (children < CuDecision.NONE) {
             decision.divided = children + flag;
             decision.features.describeSplit(node, whole - decision.divided);
@@ -133,7 +141,10 @@ final class QuadtreeSearch {
             CodingUnit chosen = decision.best.cu;
             decision.best.cu = node.cu;
             node.cu = chosen;
-        } else if (disturbed) {
+            return;
+        }
+        rates.trail.copyFrom(decision.afterSplit);
+        if (disturbed) {
             storeAgain(node);
         }
     }
@@ -148,9 +159,14 @@ final class QuadtreeSearch {
             reconstructor.reconstruct(ctu.slice, cu, ctu.qps[0], ctu.input.picture());
         }
         store.store(ctu.slice, cu);
+        rates.follow(cu);
     }
 
-    private void storeAgain(QuadtreeNode node) {
+    /** Puts a searched tree back in the picture's maps, after trials have written over it. */
+    void storeAgain(QuadtreeNode node) {
+        if (node.isOutside(ctu.slice.picture.format)) {
+            return;
+        }
         if (!node.split) {
             store.store(ctu.slice, node.cu);
             return;
@@ -168,7 +184,7 @@ final class QuadtreeSearch {
             if (cost >= budget) {
                 return CuDecision.NONE;
             }
-            if (child.x < format.width() && child.y < format.height()) {
+            if (!child.isOutside(format)) {
                 cost += search(child, budget - cost);
             }
         }

@@ -25,7 +25,7 @@ final class RuleAudit {
 
     void judge(QuadtreeNode node) {
         PictureFormat format = ctu.slice.picture.format;
-        if (node.x >= format.width() || node.y >= format.height()) {
+        if (node.isOutside(format)) {
             return;
         }
         if (node.isInside(format)) {

@@ -85,6 +85,9 @@ public final class Effort {
     /** The same in intra slices of texture, which hold much of the stream. */
     public final int keyIntraTrials;
 
+    /** Whether a CTU of texture that has a residual is searched again at a second QP. */
+    public final boolean triesQp;
+
     /** One wedgelet in so many is tried at first. */
     public final int wedgeletStride;
 
@@ -178,6 +181,7 @@ public final class Effort {
         intraModeStep       = pick(        8,      4,      4,      2,       1,        1,       4,       2);
         intraTrials         = pick(        1,      1,      2,      3,       5,        4,       2,       3);
         keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       3,       5);
+        triesQp             = pick(    false,  false,  false,   true,    true,    false,   false,   false);
         // Depth
         wedgeletStride      = pick(        7,      5,      3,      2,       1,        1,       3,       2);
         renderedLevels      = pick(        0,      0, few / 2,     4,       5,        2, few / 2, few + 1);

@@ -32,7 +32,7 @@ public final class SearchContext {
     public void enter(SearchInput input, int x, int y, Contexts contexts, @Nullable RenderedRow rendered) {
         ctu.enter(input, x, y);
         lambda.enter(ctu);
-        rates.counter.snapshot(contexts);
+        rates.trail.start(contexts);
         distortion.enter(x, y, rendered);
     }
 }

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search.decision;
 
+import org.mvd265.internal.core.cabac.ContextTrail;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.host.rules.Allowance;
@@ -15,6 +16,11 @@ public final class CuDecision {
     public final Allowance allowance = new Allowance();
     public final CuFeatures features;
     public final ProposedUnit proposed;
+    /** The contexts before the unit, and after its four children. Both are set only if it is tried in four. */
+    public final ContextTrail beforeSplit = new ContextTrail();
+
+    public final ContextTrail afterSplit = new ContextTrail();
+
     public Candidate best;
     public Candidate trial;
 

@@ -38,6 +38,11 @@ public final class QuadtreeNode {
         return x + (1 << log2Size) <= format.width() && y + (1 << log2Size) <= format.height();
     }
 
+    /** Whether none of it is in the picture. */
+    public boolean isOutside(PictureFormat format) {
+        return x >= format.width() || y >= format.height();
+    }
+
     /** Whether the syntax splits this node, which is inside the picture, because its depth is split. */
     public boolean inheritsSplit(Slice slice) {
         return children.length > 0 && QuadtreeInitialisation.forcesSplit(slice, x, y, log2Size);

@@ -46,7 +46,8 @@ final class VectorRate {
         flagBits[0] = counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 0);
         for (int greater1 = 0; greater1 < 2; greater1++) {
             flagBits[1 + greater1] = counter.cost(Ctx.ABS_MVD_GREATER0_FLAG, 1)
-                    + counter.cost(Ctx.ABS_MVD_GREATER1_FLAG, greater1) - ONE_BIT;
+                    + counter.cost(Ctx.ABS_MVD_GREATER1_FLAG, greater1)
+                    - ONE_BIT;
         }
         mvShift = ctu.mvShift;
         for (int mvpFlag = 0; mvpFlag < 2; mvpFlag++) {
