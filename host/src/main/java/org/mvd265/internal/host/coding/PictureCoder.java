@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.coding;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.cabac.CabacWriter;
@@ -43,7 +44,7 @@ public final class PictureCoder {
     private final @Nullable RenderedRow[] rendered;
 
     /** Takes the final rows, if the device will search in this picture. */
-    private final @Nullable CodedPlane forDevice;
+    private final @Nullable Supplier<CodedPlane> forDevice;
 
     private final Slice slice;
     private final QpDeltas qpDeltas;
@@ -53,7 +54,7 @@ public final class PictureCoder {
             SequenceFormat.Video video,
             PictureBuffers buffers,
             Pool<RenderedRow> renderedRows,
-            @Nullable CodedPlane forDevice) {
+            @Nullable Supplier<CodedPlane> forDevice) {
         this.forDevice = forDevice;
         this.renderedRows = renderedRows;
         this.input = input;
@@ -121,7 +122,7 @@ public final class PictureCoder {
         }
         worker.loopFilter.finish(picture, buffers.saoLines, row);
         if (forDevice != null) {
-            forDevice.takeRow(worker.dsp, picture, row);
+            forDevice.get().takeRow(worker.dsp, picture, row);
         }
         for (int cIdx = 0; cIdx < picture.planes.length; cIdx++) {
             errors[cIdx] += worker.errorMeter.error(picture, input.source(), video, cIdx, row);

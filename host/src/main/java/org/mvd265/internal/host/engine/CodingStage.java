@@ -13,7 +13,6 @@ import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.picture.Slice;
-import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.host.coding.PictureBuffers;
 import org.mvd265.internal.host.coding.PictureCoder;
 import org.mvd265.internal.host.coding.PictureJobs;
@@ -134,7 +133,7 @@ final class CodingStage {
                 map,
                 rules(unit, picture),
                 Renderings.of(sequence, unit, picture));
-        CodedPlane forDevice = proposals.planeFor(picture, unit.instant.plan());
+        ProposalStage.Upload forDevice = proposals.uploadFor(picture, unit.instant.plan());
         PictureCoder coder =
                 new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows, forDevice);
         coder.triesDeblocking = slice.pps.deblockingFilterOverrideEnabledFlag

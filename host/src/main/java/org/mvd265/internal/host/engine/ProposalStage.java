@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Task;
@@ -32,13 +33,22 @@ final class ProposalStage {
     /** Each picture that the device holds or will be given. Used by the caller's thread alone. */
     private final Map<Picture, Upload> uploads = new IdentityHashMap<>();
 
+    /** A picture's way to the device. Its plane is taken by the first job that fills it, since clearing one is slow. */
     @SuppressWarnings("NullAway.Init")
-    private static final class Upload {
-        CodedPlane plane;
+    final class Upload implements Supplier<CodedPlane> {
+        private @Nullable CodedPlane plane;
         Job<Worker> job;
 
         /** Set by the job. */
         Reference reference;
+
+        @Override
+        public CodedPlane get() {
+            if (plane == null) {
+                plane = planes.take();
+            }
+            return plane;
+        }
     }
 
     ProposalStage(Sequence sequence, JobGraph<Worker> graph, Analyzer analyzer) {
@@ -53,29 +63,25 @@ final class ProposalStage {
 
     /** Where the rows of a picture go as they are finished, if a search will read it. */
     @Nullable
-    CodedPlane planeFor(Picture picture, PicturePlan plan) {
+    Upload uploadFor(Picture picture, PicturePlan plan) {
         boolean lendsToView = picture.viewIdx == 0 && sequence.format.viewCount() > 1;
         boolean lendsToDepth = picture.format.hasChroma() && sequence.format.depth();
-        return sequence.effort.deviceSearch && (plan.referenced() || lendsToView || lendsToDepth)
-                ? planes.take()
-                : null;
+        return sequence.effort.deviceSearch && (plan.referenced() || lendsToView || lendsToDepth) ? new Upload() : null;
     }
 
     /** Hands the device a picture once a job has finished it. */
-    void upload(Picture picture, CodedPlane plane, Job<Worker> finished) {
-        Upload upload = new Upload();
-        upload.plane = plane;
-        upload.job =
-                graph.submit(Stage.DEVICE_SEARCH, List.of(finished), worker -> upload.reference = analyzer.hold(plane));
+    void upload(Picture picture, Upload upload, Job<Worker> finished) {
+        upload.job = graph.submit(
+                Stage.DEVICE_SEARCH, List.of(finished), worker -> upload.reference = analyzer.hold(upload.get()));
         uploads.put(picture, upload);
     }
 
     /** Depth that is searched first is judged by the source of its texture. */
     private void uploadSource(Picture source) {
-        CodedPlane plane = planes.take();
-        upload(source, plane, graph.submit(Stage.FILTER, List.of(), worker -> {
+        Upload upload = new Upload();
+        upload(source, upload, graph.submit(Stage.FILTER, List.of(), worker -> {
             for (int row = 0; row < source.format.heightInCtbs(); row++) {
-                plane.takeRow(worker.dsp, source, row);
+                upload.get().takeRow(worker.dsp, source, row);
             }
         }));
     }
@@ -117,7 +123,7 @@ final class ProposalStage {
         if (upload != null) {
             graph.await(upload.job);
             upload.reference.release();
-            planes.give(upload.plane);
+            planes.give(upload.get());
         }
     }
 }
