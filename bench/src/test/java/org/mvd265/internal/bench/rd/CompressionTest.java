@@ -31,7 +31,14 @@ class CompressionTest {
 
     /** When a preset gains, lower its limit to about 1.5 above the new figure. */
     @ParameterizedTest
-    @CsvSource({"ULTRAFAST, 48.3", "FAST, 8", "MEDIUM, -0.2", "SLOW, -2.5", "VERYSLOW, -4", "GPU, 5.3", "GPU_SLOW, 1.2"
+    @CsvSource({
+        "ULTRAFAST, 41.6",
+        "FAST, 6.2",
+        "MEDIUM, -0.2",
+        "SLOW, -2.5",
+        "VERYSLOW, -4.2",
+        "GPU, 4.6",
+        "GPU_SLOW, 0.7"
     })
     void noPresetSlips(Preset preset, double limit) {
         List<BdRate.Sample> samples = curve(settings -> settings.preset(preset)).samples(RdCurve.Measure.SYNTH);

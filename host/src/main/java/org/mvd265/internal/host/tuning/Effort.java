@@ -79,10 +79,13 @@ public final class Effort {
     /** The spacing of the angular modes that are ranked first. */
     public final int intraModeStep;
 
+    /** The same in intra slices of texture, which hold much of the stream. */
+    public final int keyIntraModeStep;
+
     /** How many of the best ranked intra modes are tried with a residual. */
     public final int intraTrials;
 
-    /** The same in intra slices of texture, which hold much of the stream. */
+    /** The same in intra slices of texture. */
     public final int keyIntraTrials;
 
     /** Whether a CTU of texture that has a residual is searched again at a second QP. */
@@ -179,6 +182,7 @@ public final class Effort {
         interTreeDepth      = pick(        0,      0,      1,      2,       2,        2,       0,       1);
         intraTreeDepth      = pick(        0,      0,      0,      2,       2,        2,       0,       2);
         intraModeStep       = pick(        8,      4,      4,      2,       1,        1,       4,       2);
+        keyIntraModeStep    = pick(        8,      2,      2,      2,       1,        1,       4,       2);
         intraTrials         = pick(        1,      1,      2,      3,       5,        4,       2,       3);
         keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       3,       5);
         triesQp             = pick(    false,  false,  false,   true,    true,    false,   false,   false);

@@ -59,10 +59,7 @@ final class IntraModeRanker {
         candidates = candidateModes;
         ranked = 0;
         bestAngleCost = CuDecision.NONE;
-        ranking.start(
-                ctu.slice.header.sliceType == SliceType.I && ctu.planeCount > 1
-                        ? effort.keyIntraTrials
-                        : effort.intraTrials);
+        ranking.start(isKeyTexture() ? effort.keyIntraTrials : effort.intraTrials);
         predictor.prepare(ctu.slice, 0, x, y, log2Size);
         Dsp.transpose(distortion.source.planes[0], sourceAt, transposedSource, 0, size);
         rank(IntraModes.PLANAR);
@@ -81,10 +78,11 @@ final class IntraModeRanker {
         if (proposed >= 0) {
             return ranking.cost(0);
         }
-        for (int mode = 2; mode < IntraModes.COUNT; mode += effort.intraModeStep) {
+        int spacing = isKeyTexture() ? effort.keyIntraModeStep : effort.intraModeStep;
+        for (int mode = 2; mode < IntraModes.COUNT; mode += spacing) {
             rank(mode);
         }
-        for (int step = effort.intraModeStep / 2; step > 0; step /= 2) {
+        for (int step = spacing / 2; step > 0; step /= 2) {
             int centre = bestAngle;
             rank(Math.max(2, centre - step));
             rank(Math.min(IntraModes.COUNT - 1, centre + step));
@@ -118,6 +116,10 @@ final class IntraModeRanker {
         rates.counter.flag(Ctx.PREV_INTRA_LUMA_PRED_FLAG, IntraModes.mpmIdx(candidates, mode) >= 0);
         CodingUnitWriter.writeModeIndex(rates.counter, candidates, mode);
         return rates.counter.take();
+    }
+
+    private boolean isKeyTexture() {
+        return ctu.slice.header.sliceType == SliceType.I && ctu.planeCount > 1;
     }
 
     private void rank(int mode) {
