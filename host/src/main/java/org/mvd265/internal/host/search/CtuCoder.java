@@ -14,7 +14,6 @@ import org.mvd265.internal.host.search.samplewise.SamplewiseSearch;
 import org.mvd265.internal.host.search.shortcut.Shortcuts;
 import org.mvd265.internal.host.search.vso.RenderedRow;
 import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
 
 /** Decides, reconstructs and records CTUs. Each thread owns one, and nothing in it outlasts a CTU. */
 public final class CtuCoder {
@@ -28,7 +27,6 @@ public final class CtuCoder {
     private final QuadtreeSearch quadtree;
     private final RuleAudit audit;
     private final @Nullable SamplewiseSearch samplewise;
-    private final @Nullable QpTrial qpTrial;
     private final QuadtreeNode root = new QuadtreeNode(Ctu.LOG2_SIZE);
     private boolean qpDeltaPending;
 
@@ -38,7 +36,6 @@ public final class CtuCoder {
         shortcuts = new Shortcuts(context);
         writer = new CodingUnitWriter(ctu.availability);
         quadtree = new QuadtreeSearch(context, shortcuts);
-        qpTrial = effort.triesQp && effort.uses(Tool.LOOKAHEAD_QP) ? new QpTrial(context, quadtree) : null;
         audit = new RuleAudit(context);
         samplewise = effort.depthGoal.samplewise() ? new SamplewiseSearch(context) : null;
     }
@@ -50,29 +47,19 @@ public final class CtuCoder {
     public void code(SearchInput input, int x, int y, BinRecorder bins, @Nullable RenderedRow rendered) {
         context.enter(input, x, y, bins.contexts, rendered);
         root.place(x, y);
-        QuadtreeNode chosen = search();
+        if (samplewise != null && ctu.planeCount == 1) {
+            samplewise.search(root);
+        } else {
+            quadtree.search(root);
+            if (input.rules().isAudited()) {
+                audit.judge(root);
+            }
+        }
         qpDeltaPending = input.slice().pps.cuQpDeltaEnabledFlag;
-        record(chosen, bins);
+        record(root, bins);
         if (shortcuts.log != null) {
             shortcuts.log.flush(context.lambda.value);
         }
-    }
-
-    private QuadtreeNode search() {
-        if (samplewise != null && ctu.planeCount == 1) {
-            samplewise.search(root);
-            return root;
-        }
-        QuadtreeNode chosen = root;
-        if (qpTrial != null && ctu.slice.pps.cuQpDeltaEnabledFlag) {
-            chosen = qpTrial.search(root);
-        } else {
-            quadtree.search(root);
-        }
-        if (ctu.input.rules().isAudited()) {
-            audit.judge(chosen);
-        }
-        return chosen;
     }
 
     private void record(QuadtreeNode node, BinRecorder bins) {

@@ -163,10 +163,7 @@ final class QuadtreeSearch {
     }
 
     /** Puts a searched tree back in the picture's maps, after trials have written over it. */
-    void storeAgain(QuadtreeNode node) {
-        if (node.isOutside(ctu.slice.picture.format)) {
-            return;
-        }
+    private void storeAgain(QuadtreeNode node) {
         if (!node.split) {
             store.store(ctu.slice, node.cu);
             return;

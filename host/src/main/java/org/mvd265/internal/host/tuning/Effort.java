@@ -88,9 +88,6 @@ public final class Effort {
     /** The same in intra slices of texture. */
     public final int keyIntraTrials;
 
-    /** Whether a CTU of texture that has a residual is searched again at a second QP. */
-    public final boolean triesQp;
-
     /** One wedgelet in so many is tried at first. */
     public final int wedgeletStride;
 
@@ -185,7 +182,6 @@ public final class Effort {
         keyIntraModeStep    = pick(        8,      2,      2,      2,       1,        1,       4,       2);
         intraTrials         = pick(        1,      1,      2,      3,       5,        4,       2,       3);
         keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       3,       5);
-        triesQp             = pick(    false,  false,  false,   true,    true,    false,   false,   false);
         // Depth
         wedgeletStride      = pick(        7,      5,      3,      2,       1,        1,       3,       2);
         renderedLevels      = pick(        0,      0, few / 2,     4,       5,        2, few / 2, few + 1);

@@ -32,12 +32,7 @@ public final class Ctu {
         mvShift = slice.header.tools.depth ? 2 : 0;
         ctbAddr = slice.picture.ctbAddr(x, y);
         availability.enter(slice, ctbAddr);
-        setQp(picture.quality().qps[ctbAddr]);
-    }
-
-    /** Sets the QP of luma, and those of chroma with it. */
-    public void setQp(int qp) {
-        qps[0] = qp;
+        qps[0] = picture.quality().qps[ctbAddr];
         qps[1] = Quantization.chromaQp(qps[0] + slice.pps.ppsCbQpOffset);
         qps[2] = qps[1];
     }
