@@ -105,9 +105,6 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/main/dist/jvm.options" --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
-          <environmentVariables>
-            <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
-          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

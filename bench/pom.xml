@@ -112,9 +112,6 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <commandlineArgs>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -cp %classpath org.openjdk.jmh.Main ${jmh}</commandlineArgs>
-                  <environmentVariables>
-                    <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
-                  </environmentVariables>
                 </configuration>
               </execution>
             </executions>

@@ -20,5 +20,10 @@
       <artifactId>jocl</artifactId>
       <version>2.0.6</version>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.18.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -38,6 +38,5 @@ set "FLAGS="
 
 :start
 setlocal DisableDelayedExpansion
-set POCL_SIGFPE_HANDLER=0
 "%JAVA%" %FLAGS% %MVD265_JAVA_OPTS% -jar "%FILES%\mvd265.jar" %*
 exit /b %ERRORLEVEL%

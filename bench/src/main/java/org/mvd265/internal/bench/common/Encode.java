@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -28,10 +29,16 @@ import org.mvd265.internal.workflow.clip.Clip;
  * One encode of footage, kept in memory.
  *
  * @param layers the reconstruction by layer and then frame, if the settings ask for it
+ * @param deviceWait how long a coding thread, on average, had no job while the device was at work
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Encode(
-        double seconds, byte[] stream, List<List<Frame>> layers, EncoderStatistics statistics, List<RuleCount> rules) {
+        double seconds,
+        byte[] stream,
+        List<List<Frame>> layers,
+        EncoderStatistics statistics,
+        List<RuleCount> rules,
+        Duration deviceWait) {
     /** Closes the placement's analyzer. */
     public static Encode of(Footage footage, EncoderSettings settings, Placement placement) throws IOException {
         return of(footage, settings, placement, System::nanoTime);
@@ -64,7 +71,8 @@ public record Encode(
                     keeper.stream.toByteArray(),
                     keeper.layers,
                     statistics,
-                    keeper.rules);
+                    keeper.rules,
+                    keeper.deviceWait);
         }
     }
 
@@ -92,6 +100,7 @@ public record Encode(
         private final List<List<Frame>> layers;
 
         private List<RuleCount> rules = List.of();
+        private Duration deviceWait = Duration.ZERO;
 
         private final @Nullable JobTrace trace;
 
@@ -111,6 +120,11 @@ public record Encode(
         @Override
         public void rulesCounted(List<RuleCount> counts) {
             rules = counts;
+        }
+
+        @Override
+        public void waitedForDevice(Duration time) {
+            deviceWait = time;
         }
 
         @Override

@@ -6,6 +6,7 @@ import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.gpu.opencl.OpenClAnalyzer;
+import org.mvd265.internal.gpu.opencl.Program;
 import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.host.device.Placement;
 
@@ -17,19 +18,22 @@ public final class Placements {
         return new Placement(new OpenClAnalyzer(device, options), device.toString(), true, device);
     }
 
-    /** What an encode would choose. */
     public static Placement of(Backend backend, int deviceIndex) {
+        return of(backend, deviceIndex, DeviceOptions.defaults());
+    }
+
+    /** What an encode would choose. The kernels are built, so that no encode is timed with their compiler. */
+    public static Placement of(Backend backend, int deviceIndex, DeviceOptions options) {
         Placement chosen = Backends.open(backend, deviceIndex, notice -> {});
         Device device = chosen.device();
         if (device == null) {
             return chosen;
         }
         chosen.analyzer().close();
-        return new Placement(
-                new OpenClAnalyzer(device, DeviceOptions.defaults()),
-                chosen.description(),
-                chosen.vectorised(),
-                device);
+        OpenClAnalyzer analyzer = new OpenClAnalyzer(device, options);
+        analyzer.build(Program.PROPOSAL);
+        analyzer.build(Program.TEMPORAL_FILTER);
+        return new Placement(analyzer, chosen.description(), chosen.vectorised(), device);
     }
 
     public static Placement of(Backend backend) {

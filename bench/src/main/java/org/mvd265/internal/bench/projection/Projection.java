@@ -31,9 +31,10 @@ public record Projection(String settings, Map<String, Double> operations, double
         return operations.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 
-    /** Of three 1920x1088 views with depth, if nothing overlaps. */
+    /** Of three 1920x1088 views with depth. Other pictures' kernels run during a picture's transfers and waits. */
     public double framesPerSecond() {
-        double perSample = allOperations() / OPERATIONS_PER_SECOND + bytes / BYTES_PER_SECOND;
-        return 1 / (PICTURES * (SAMPLES * perSample + launches * LAUNCH_SECONDS + waits * WAIT_SECONDS));
+        double kernels = SAMPLES * allOperations() / OPERATIONS_PER_SECOND + launches * LAUNCH_SECONDS;
+        double transfers = SAMPLES * bytes / BYTES_PER_SECOND + waits * WAIT_SECONDS;
+        return 1 / (PICTURES * Math.max(kernels, transfers));
     }
 }

@@ -68,13 +68,13 @@ public final class Projector implements WatchedAnalyzer.Watcher {
                 tuning.settingsFor(footage).build(),
                 Placements.wrap(placement, inner -> new WatchedAnalyzer(inner, projector)));
         double pictures = (double) footage.frames() * footage.format().layers();
-        double bytes = profile.bytes().sum() / (pictures * footage.width() * footage.height());
+        double bytes = profile.transfers().bytes() / (pictures * footage.width() * footage.height());
         return new Projection(
                 tuning.name(),
                 projector.operations(pictures),
                 bytes,
-                profile.launches().sum() / pictures,
-                profile.waits().sum() / pictures);
+                profile.launches().count() / pictures,
+                profile.waits() / pictures);
     }
 
     @Override

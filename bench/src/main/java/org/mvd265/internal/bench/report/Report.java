@@ -26,6 +26,8 @@ public record Report(String subject, List<Sheet> sheets, BenchResult shown) {
                 result.studies().isEmpty() ? List.of(Sheets.bdRates(result.curves())) : result.studies());
         sheets.addAll(List.of(
                 Sheets.encodes(result),
+                DeviceSheets.balance(result),
+                DeviceSheets.commands(result),
                 Sheets.scaling(result),
                 Sheets.projections(result),
                 Sheets.operations(result),
@@ -69,7 +71,8 @@ public record Report(String subject, List<Sheet> sheets, BenchResult shown) {
                         time.backend(),
                         time.seconds(),
                         time.waitSeconds(),
-                        time.stageSeconds()));
+                        time.stageSeconds(),
+                        time.device()));
     }
 
     private static Stream<BenchResult.Picture> maps(String label, BenchResult result) {

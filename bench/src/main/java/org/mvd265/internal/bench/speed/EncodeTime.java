@@ -3,6 +3,7 @@ package org.mvd265.internal.bench.speed;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One whole encode in a warm JVM, from pictures in memory.
@@ -10,9 +11,15 @@ import java.util.Objects;
  * @param backend a back end, or {@link #REPLAY}
  * @param waitSeconds how long coding stood waiting for the analysis
  * @param stageSeconds summed over threads
+ * @param device present on the back end opencl
  */
 public record EncodeTime(
-        String settings, String backend, double seconds, double waitSeconds, Map<String, Double> stageSeconds) {
+        String settings,
+        String backend,
+        double seconds,
+        double waitSeconds,
+        Map<String, Double> stageSeconds,
+        @Nullable DeviceLoad device) {
     /** The analysis was replayed from memory: a projection of what the fastest device could give. */
     public static final String REPLAY = "replay";
 

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Placements;
 import org.mvd265.internal.bench.common.Tuning;
+import org.mvd265.internal.gpu.opencl.DeviceOptions;
+import org.mvd265.internal.gpu.opencl.Profile;
 import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.host.device.Placement;
 
@@ -36,7 +39,7 @@ public record EncodeTimer(Footage footage, int rounds, Consumer<String> progress
         for (Tuning tuning : backends.contains(Backend.SCALAR) ? tunings : List.<Tuning>of()) {
             Map<String, EncodeTime> best = new LinkedHashMap<>();
             for (int round = 0; round < rounds; round++) {
-                run(tuning, "scalar", Placements.of(Backend.SCALAR), best);
+                keep(run(tuning, "scalar", Placements.of(Backend.SCALAR), null), best);
             }
             times.addAll(best.values());
         }
@@ -53,22 +56,35 @@ public record EncodeTimer(Footage footage, int rounds, Consumer<String> progress
         Map<String, EncodeTime> best = new LinkedHashMap<>();
         for (int round = 0; round < rounds; round++) {
             for (Backend backend : backends) {
-                int device = backend == Backend.CPU ? Backends.ANY_DEVICE : settings.device();
-                run(tuning, backend.name().toLowerCase(Locale.ROOT), Placements.of(backend, device), best);
+                keep(run(tuning, backend, settings.device()), best);
             }
-            run(tuning, EncodeTime.REPLAY, Placements.wrap(cpu, inner -> recorder.replay()), best);
+            keep(run(tuning, EncodeTime.REPLAY, Placements.wrap(cpu, inner -> recorder.replay()), null), best);
         }
         return List.copyOf(best.values());
     }
 
-    private void run(Tuning tuning, String backend, Placement placement, Map<String, EncodeTime> best)
+    private EncodeTime run(Tuning tuning, Backend backend, int device) throws IOException {
+        Profile profile = new Profile();
+        Placement placement = Placements.of(
+                backend,
+                backend == Backend.CPU ? Backends.ANY_DEVICE : device,
+                DeviceOptions.defaults().withProfile(profile));
+        String name = backend.name().toLowerCase(Locale.ROOT);
+        return run(tuning, name, placement, placement.device() == null ? null : profile);
+    }
+
+    private EncodeTime run(Tuning tuning, String backend, Placement placement, @Nullable Profile profile)
             throws IOException {
         progress.accept(tuning.name() + " on " + backend);
         Encode encode = Encode.of(footage, tuning.settingsFor(footage).build(), placement);
         Map<String, Double> stages = new LinkedHashMap<>();
         encode.statistics().stageTimes().forEach((stage, time) -> stages.put(stage, time.toNanos() / 1e9));
         double wait = encode.statistics().analysisWait().toNanos() / 1e9;
-        EncodeTime time = new EncodeTime(tuning.name(), backend, encode.seconds(), wait, stages);
-        best.merge(backend, time, (old, fresh) -> old.seconds() <= fresh.seconds() ? old : fresh);
+        DeviceLoad load = profile == null ? null : DeviceLoad.of(encode, profile);
+        return new EncodeTime(tuning.name(), backend, encode.seconds(), wait, stages, load);
+    }
+
+    private static void keep(EncodeTime time, Map<String, EncodeTime> best) {
+        best.merge(time.backend(), time, (old, fresh) -> old.seconds() <= fresh.seconds() ? old : fresh);
     }
 }

@@ -45,17 +45,9 @@ public record KernelTimer(Footage footage, Duration patience) {
         }
     }
 
-    /** Profiling waits for each command, so whole calls are timed without it. */
     private Map<String, OnDevice> onDevice(Device device) {
         Profile profile = new Profile();
-        Map<String, OnDevice> plain = onDevice(device, DeviceOptions.defaults(), profile);
-        Map<String, OnDevice> times = onDevice(device, DeviceOptions.defaults().withProfile(profile), profile);
-        times.replaceAll((kernel, time) ->
-                new OnDevice(Objects.requireNonNull(plain.get(kernel)).call(), time.device(), time.transfer()));
-        return times;
-    }
-
-    private Map<String, OnDevice> onDevice(Device device, DeviceOptions options, Profile profile) {
+        DeviceOptions options = DeviceOptions.defaults().withProfile(profile);
         try (Analyzer analyzer = new OpenClAnalyzer(device, options);
                 OpenClRoiKernels roi = new OpenClRoiKernels(device, options, footage.width(), footage.height())) {
             return time(analyzer, roi, profile);
@@ -74,15 +66,15 @@ public record KernelTimer(Footage footage, Duration patience) {
         List<OnDevice> samples = new ArrayList<>();
         long end = System.nanoTime() + patience.toNanos();
         while (samples.size() < MIN_CALLS || System.nanoTime() < end) {
-            profile.kernels().reset();
-            profile.transfers().reset();
+            long kernels = profile.launches().nanos();
+            long transfers = profile.transfers().nanos();
             long start = System.nanoTime();
             call.run();
             long nanos = System.nanoTime() - start;
             samples.add(new OnDevice(
                     nanos / 1e6,
-                    profile.kernels().sum() / 1e6,
-                    profile.transfers().sum() / 1e6));
+                    (profile.launches().nanos() - kernels) / 1e6,
+                    (profile.transfers().nanos() - transfers) / 1e6));
         }
         List<OnDevice> warm = samples.subList(samples.size() / 2, samples.size());
         warm.sort(Comparator.comparingDouble(OnDevice::call));

@@ -12,12 +12,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
-import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Placements;
 import org.mvd265.internal.bench.common.Tuning;
 import org.mvd265.internal.bench.projection.Projection;
+import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
 import org.mvd265.internal.host.schedule.JobTrace;
@@ -40,7 +40,7 @@ public record ScalingMeter(Footage footage, List<Integer> cores, int rounds, Con
         EncoderSettings widest =
                 tuning.settingsFor(footage).threads(Collections.max(cores)).build();
         progress.accept(tuning.name() + ", warming up");
-        if (widest.preset() != Preset.GPU && widest.preset() != Preset.GPU_SLOW) {
+        if (!Backends.isForGpu(widest.preset())) {
             Encode.traced(footage, widest, Placements.of(Backend.CPU), newTrace(tuning));
             return measure(tuning, new Device(Scaling.NO_DEVICE, 0, trace -> Placements.of(Backend.CPU)));
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
@@ -26,9 +27,12 @@ public final class Validation {
     /** One that divides nothing, a warp, and a wavefront. */
     private static final int[] GROUP_SIZES = {7, 32, 64};
 
+    private static final long PROGRESS_NANOS = 5_000_000_000L;
+
     private final Device device;
     private final DeviceOptions options;
     private final CaseFolder cases;
+    private final Consumer<String> progress;
     private final List<Check> checks = new ArrayList<>();
 
     /** A wrong kernel fails on most cases, and one saved case of each is enough. */
@@ -39,7 +43,8 @@ public final class Validation {
         Optional<String> run() throws IOException;
     }
 
-    public Validation(Device device, DeviceOptions options, CaseFolder cases) {
+    public Validation(Device device, DeviceOptions options, CaseFolder cases, Consumer<String> progress) {
+        this.progress = progress;
         this.device = device;
         this.options = options;
         this.cases = cases;
@@ -50,11 +55,12 @@ public final class Validation {
         kernels(group, inputs, options);
     }
 
-    /** Runs a few cases at other sizes of work-group than the device would get. */
-    public void groupSizes() throws IOException {
+    /** Runs a few cases at other sizes of work-group than the device would get, and in split launches. */
+    public void launchShapes() throws IOException {
         for (int size : GROUP_SIZES) {
             kernels("work-groups of " + size, Cases.small(), options.withGroupSize(size));
         }
+        kernels("split launches", Cases.small(), options.withGroupsPerLaunch(1));
     }
 
     /** Encodes on the device and on the CPU's two back ends, and compares the streams. */
@@ -68,6 +74,7 @@ public final class Validation {
 
     private void encodes(Footage footage, EncoderSettings settings) throws IOException {
         String name = settings.preset().name().toLowerCase(Locale.ROOT) + ", " + footage.description();
+        progress.accept("whole encodes: " + name);
         String expected =
                 Encode.of(footage, settings, Placements.of(Backend.SCALAR)).sha256();
         check(
@@ -86,6 +93,7 @@ public final class Validation {
     /** Repeats on the device the encodes whose hashes are known. */
     public void goldenHashes() throws IOException {
         for (GoldenEncode golden : GoldenEncode.all()) {
+            progress.accept("golden hashes: " + golden.name());
             check(
                     "golden hashes",
                     golden.name(),
@@ -98,8 +106,15 @@ public final class Validation {
     }
 
     private void kernels(String group, List<KernelCase> inputs, DeviceOptions chosen) throws IOException {
+        progress.accept(group + ": " + inputs.size() + " checks");
+        long told = System.nanoTime();
         try (KernelCheck kernels = new KernelCheck(device, chosen)) {
-            for (KernelCase input : inputs) {
+            for (int done = 0; done < inputs.size(); done++) {
+                if (System.nanoTime() - told > PROGRESS_NANOS) {
+                    progress.accept(group + ": " + done + " of " + inputs.size() + " done");
+                    told = System.nanoTime();
+                }
+                KernelCase input = inputs.get(done);
                 check(group, input.kernel() + ": " + input.picture(), () -> kernels.run(input)
                         .map(mismatch -> describe(mismatch, KernelCheck.shrink(mismatch, kernels::run))));
             }

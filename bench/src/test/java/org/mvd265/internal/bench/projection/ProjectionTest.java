@@ -29,7 +29,8 @@ class ProjectionTest {
     void theStatedGpuDoesAbout3200OperationsASampleAtThirtyFramesASecond() {
         assertThat(new Projection("", Map.of("a", 3000.0, "b", 191.0), 0, 0, 0).framesPerSecond())
                 .isCloseTo(30, within(0.01));
-        assertThat(new Projection("", Map.of(), 0, 10, 1).framesPerSecond()).isCloseTo(1 / (6 * 200e-6), within(0.01));
+        assertThat(new Projection("", Map.of(), 0, 30, 1).framesPerSecond()).isCloseTo(1 / (6 * 300e-6), within(0.01));
+        assertThat(new Projection("", Map.of(), 0, 10, 2).framesPerSecond()).isCloseTo(1 / (6 * 200e-6), within(0.01));
     }
 
     @Test

@@ -48,7 +48,7 @@ class ReportTest {
                 List.of(
                         new KernelTime("pyramid", 2, 1, null),
                         new KernelTime("search", 9, 1, new KernelTime.OnDevice(0.25, 0.2, 0.01))),
-                List.of(new EncodeTime("medium", "cpu", seconds, 0.1, Map.of("search", 1.0))),
+                List.of(new EncodeTime("medium", "cpu", seconds, 0.1, Map.of("search", 1.0), null)),
                 List.of(curve("anchor", 1), curve(MARKUP, 0.5)),
                 List.of(),
                 List.of(),

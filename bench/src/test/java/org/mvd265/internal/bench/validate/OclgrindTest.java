@@ -26,19 +26,12 @@ class OclgrindTest {
         try (Stream<Path> inLoadersOrder = Files.list(vendors)) {
             Files.writeString(inLoadersOrder.findFirst().orElseThrow(), "libpocl.so.2");
         }
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder builder = new ProcessBuilder(
-                java,
-                "--enable-native-access=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                getClass().getName());
+        ProcessBuilder builder = Tools.java(getClass());
         builder.environment().put("OCL_ICD_VENDORS", vendors.toString());
         builder.environment().put("OCL_ICD_PLATFORM_SORT", "none");
         builder.environment().put("POCL_DEVICES", "none");
         builder.environment().put("OCLGRIND_DATA_RACES", "1");
         builder.environment().put("OCLGRIND_CHECK_API", "1");
-        builder.environment().remove("JAVA_TOOL_OPTIONS");
         Tools.Finished run = Tools.run(builder, folder);
         assertThat(run.err()).isEmpty();
         assertThat(run.out())
@@ -47,8 +40,8 @@ class OclgrindTest {
     }
 
     public static void main(String[] arguments) throws IOException {
-        Validation validation =
-                new Validation(Device.all().get(0), DeviceOptions.defaults().withCache(null), CaseFolder.temporary());
+        Validation validation = new Validation(
+                Device.all().get(0), DeviceOptions.defaults().withCache(null), CaseFolder.temporary(), line -> {});
         validation.kernels("small", Cases.small());
         ValidationReport report = validation.report();
         System.out.println(report.device() + ": " + report.checks().size() + " checks, failures " + report.failures());

@@ -16,6 +16,7 @@ import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Json;
 import org.mvd265.internal.bench.validate.ValidationReport.Check;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
+import org.mvd265.internal.gpu.opencl.Simulation;
 import org.w3c.dom.Document;
 
 class ValidationTest {
@@ -23,7 +24,7 @@ class ValidationTest {
     private Path folder;
 
     private Validation validation(DeviceOptions options) {
-        return new Validation(Tools.device(), options, new CaseFolder(folder));
+        return new Validation(Tools.device(), options, new CaseFolder(folder), line -> {});
     }
 
     private static UnaryOperator<String> replacing(String right, String wrong) {
@@ -35,7 +36,7 @@ class ValidationTest {
         Validation validation = validation(DeviceOptions.defaults());
         validation.kernels("edges", Cases.edges());
         validation.kernels("pictures", Cases.of(Footage.generated(202, 114, 2, 5)));
-        validation.groupSizes();
+        validation.launchShapes();
         assertThat(validation.report().failures()).isEmpty();
         assertThat(validation.report().checks()).hasSizeGreaterThan(100);
 
@@ -101,7 +102,7 @@ class ValidationTest {
 
     @Test
     void aDeviceThatFailsDoesNotPassByFallingBack() throws IOException {
-        Validation validation = validation(DeviceOptions.defaults().withFailureAt(20));
+        Validation validation = validation(DeviceOptions.defaults().with(Simulation.failingAt(20)));
         validation.goldenHashes();
         assertThat(validation.report().checks()).isNotEmpty().allMatch(check -> check.failure()
                 .contains("CL_OUT_OF"));

@@ -5,12 +5,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -87,8 +83,7 @@ public final class BenchCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             paramLabel = "DIR",
             description = "The folder for bench.json, bench.csv and bench.html. Default: bench-DATE-TIME.")
-    private Path folder = Path.of(LocalDateTime.now(ZoneId.systemDefault())
-            .format(DateTimeFormatter.ofPattern("'bench-'yyyyMMdd-HHmmss", Locale.ROOT)));
+    private Path folder = Path.of(DatedName.of("bench"));
 
     @Option(names = "--force", description = "Replace those files if they exist.")
     private boolean force;
@@ -174,10 +169,21 @@ public final class BenchCommand implements Callable<Integer> {
 
     private List<Preset> usualPresets() {
         if (study.kind == null) {
-            return List.of(Preset.MEDIUM, Preset.FAST, Preset.ULTRAFAST);
+            return !rd.isWanted() && !noSpeed && hasGpu()
+                    ? List.of(Preset.GPU, Preset.GPU_SLOW, Preset.MEDIUM, Preset.SLOW)
+                    : List.of(Preset.MEDIUM, Preset.FAST, Preset.ULTRAFAST);
         }
         return List.of(
                 study.kind == Study.Kind.METHODS || study.kind == Study.Kind.RULES ? Preset.REFERENCE : Preset.MEDIUM);
+    }
+
+    private boolean hasGpu() {
+        try {
+            return Backends.device(deviceIndex).isGpu();
+        } catch (DeviceException e) {
+            // Measuring says why.
+            return false;
+        }
     }
 
     private void check() throws IOException {

@@ -3,10 +3,12 @@ package org.mvd265.internal.cli.command;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.gpu.opencl.OpenClAnalyzer;
+import org.mvd265.internal.gpu.opencl.Program;
 import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.console.Table;
@@ -42,6 +44,7 @@ public final class DevicesCommand implements Callable<Integer> {
                     usability(device));
         }
         table.print(out);
+        Device.brokenDrivers().forEach(line -> out.println("A device may be missing, since " + line + "."));
         out.println(Backends.best(devices)
                 .filter(Device::isGpu)
                 .map(gpu -> "--backend auto takes device " + gpu.index() + ".")
@@ -50,8 +53,8 @@ public final class DevicesCommand implements Callable<Integer> {
     }
 
     private static String usability(Device device) {
-        try {
-            new OpenClAnalyzer(device, DeviceOptions.defaults()).close();
+        try (OpenClAnalyzer analyzer = new OpenClAnalyzer(device, DeviceOptions.defaults())) {
+            Stream.of(Program.values()).forEach(analyzer::build);
             return "yes";
         } catch (DeviceException e) {
             return "no: " + e.getMessage();

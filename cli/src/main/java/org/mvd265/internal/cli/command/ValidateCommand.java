@@ -67,7 +67,11 @@ public final class ValidateCommand implements Callable<Integer> {
     @Option(names = "--junit", paramLabel = "FILE", description = "Write the results as JUnit XML.")
     private @Nullable Path junit;
 
-    @Option(names = "--json", paramLabel = "FILE", description = "Write the results as JSON.")
+    @Option(
+            names = "--json",
+            paramLabel = "FILE",
+            description =
+                    "Write the results as JSON. Default, for a whole run with no --junit: validate-DATE-TIME.json.")
     private @Nullable Path json;
 
     @Option(names = "--force", description = "Replace those files if they exist.")
@@ -94,25 +98,40 @@ public final class ValidateCommand implements Callable<Integer> {
             report.writeJson(jsonOut);
             outputs.commit();
             print(report, console);
+            if (whole && json == null && junit == null) {
+                leaveReport(report, console);
+            }
             return report.passed() ? ExitStatus.OK : ExitStatus.FAILURE;
         }
     }
 
     private ValidationReport validate(Device device, @Nullable Footage footage) throws IOException {
         CaseFolder cases = caseFolder == null ? CaseFolder.temporary() : new CaseFolder(caseFolder);
-        Validation validation = new Validation(device, DeviceOptions.defaults(), cases);
+        Validation validation = new Validation(device, DeviceOptions.defaults(), cases, Console.of(command)::message);
         if (replay != null) {
             validation.kernels("replay", List.of(Json.read(replay, KernelCase.FORMAT, KernelCase.class)));
         } else if (footage == null) {
             validation.kernels("small cases", Cases.small());
         } else {
             validation.kernels("edge cases", Cases.edges());
-            validation.groupSizes();
+            validation.launchShapes();
             validation.kernels("pictures", Cases.of(footage));
             validation.encodes(footage);
             validation.goldenHashes();
         }
         return validation.report();
+    }
+
+    /** Nobody asked for this file, so a folder that cannot take it does not change the result. */
+    private static void leaveReport(ValidationReport report, Console console) {
+        Path file = Path.of(DatedName.of("validate") + ".json");
+        try (Outputs outputs = new Outputs(List.of(), false)) {
+            report.writeJson(outputs.create(file));
+            outputs.commit();
+            console.message("the report is " + file);
+        } catch (IOException e) {
+            console.message("no report is left: " + e.getMessage());
+        }
     }
 
     private void print(ValidationReport report, Console console) {

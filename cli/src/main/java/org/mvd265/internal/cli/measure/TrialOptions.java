@@ -20,7 +20,8 @@ public final class TrialOptions {
             names = "--presets",
             split = ",",
             paramLabel = "NAME",
-            description = "The presets to measure. Default, without --try: medium,fast,ultrafast.")
+            description = "The presets to measure. Default, without --try: medium,fast,ultrafast;"
+                    + " or, to time a GPU, gpu,gpu-slow,medium,slow.")
     private List<Preset> presets = new ArrayList<>();
 
     @Option(

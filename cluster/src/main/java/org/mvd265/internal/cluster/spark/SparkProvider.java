@@ -18,7 +18,6 @@ public final class SparkProvider implements Runner.Provider {
         conf.setIfMissing("spark.jars", ownJar())
                 .setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.ui.showConsoleProgress", "false")
-                .setIfMissing("spark.executorEnv.POCL_SIGFPE_HANDLER", "0")
                 .setIfMissing(
                         "spark.executor.defaultJavaOptions",
                         ExecutorFlags.of(conf, Runtime.version().feature()));

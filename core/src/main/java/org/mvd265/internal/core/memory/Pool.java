@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -26,6 +27,14 @@ public final class Pool<T> {
             item = idle.poll();
         }
         return item != null ? item : factory.get();
+    }
+
+    /** Lends an object for a call. One whose call fails is not kept. */
+    public <R> R use(Function<T, R> call) {
+        T item = take();
+        R result = call.apply(item);
+        give(item);
+        return result;
     }
 
     /** Makes one more object ahead of need. */

@@ -4,7 +4,6 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.DepthStatistics;
@@ -15,12 +14,20 @@ import org.mvd265.internal.core.analysis.SearchRange;
 import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.field.Tile;
 
-/** The launches that analyse source pictures of one size. Each serves all the tasks of one kind in a call. */
+/** The launches that analyse source pictures of one size. Each serves a batch of tasks of one kind. */
 final class AnalysisQueue {
     private static final int TOP = Pyramid.LEVELS - 1;
 
     /** The size of the kernel's struct Search. */
     private static final int SEARCH_INTS = 3 + 4 * Pyramid.LEVELS + DisparitySeed.DEPTH_VALUES;
+
+    private static final List<Class<? extends Task>> KINDS =
+            List.of(Task.Search.class, Task.SampleDepth.class, Task.MeasureMotion.class, Task.Estimate.class);
+
+    /** About 16,000 tiles, which fill any GPU. More would only take pinned memory. */
+    private static final long BATCH_BYTES = 16 << 20;
+
+    private static final int TABLE_INTS = 2 * DepthStatistics.SIZES * DisparitySeed.DEPTH_VALUES;
 
     private final int width;
     private final int height;
@@ -57,34 +64,50 @@ final class AnalysisQueue {
         return pyramids.load(samples);
     }
 
-    /** Starts the tasks, and returns what waits for their results. */
-    synchronized List<Runnable> start(List<Task> tasks) {
-        List<Runnable> waits = new ArrayList<>();
-        start(tasks, Task.Search.class, this::search, waits);
-        start(tasks, Task.SampleDepth.class, this::sampleDepth, waits);
-        start(tasks, Task.MeasureMotion.class, this::measureMotion, waits);
-        start(tasks, Task.Estimate.class, this::estimate, waits);
-        return waits;
+    /** The tasks that are this class's, in batches of one kind whose buffers stay within a limit. */
+    static List<List<Task>> batches(List<Task> tasks, long allocationLimit) {
+        List<List<Task>> batches = new ArrayList<>();
+        for (Class<? extends Task> kind : KINDS) {
+            List<Task> alike = tasks.stream().filter(kind::isInstance).toList();
+            for (int first = 0, count; first < alike.size(); first += count) {
+                long fitting = Math.min(BATCH_BYTES, allocationLimit) / bufferBytes(alike.get(first));
+                count = (int) Math.max(1, Math.min(alike.size() - first, fitting));
+                batches.add(alike.subList(first, first + count));
+            }
+        }
+        return batches;
     }
 
-    private <T extends Task> void start(
-            List<Task> all, Class<T> kind, BiConsumer<List<T>, cl_mem> launches, List<Runnable> waits) {
-        List<T> tasks = all.stream().filter(kind::isInstance).map(kind::cast).toList();
-        if (!tasks.isEmpty()) {
-            long bytes = (long) Integer.BYTES
-                    * tasks.size()
-                    * tasks.get(0).results().stream()
-                            .mapToInt(values -> values.length)
-                            .sum();
-            cl_mem output = outputs[0].of(bytes);
-            launches.accept(tasks, output);
-            Queue.Receipt receipt = queue.fetch(output, bytes);
-            waits.add(() -> receipt.fill(tasks));
+    /** No task of these kinds has more input or output than three fields of vectors, and a table or two. */
+    private static long bufferBytes(Task task) {
+        return Integer.BYTES * (3L * Tile.BLOCKS * Tile.count(task.width()) * Tile.count(task.height()) + TABLE_INTS);
+    }
+
+    /** Starts one of the {@link #batches}. */
+    synchronized Queue.Receipt start(List<Task> batch) {
+        Task first = batch.get(0);
+        long bytes = (long) Integer.BYTES
+                * batch.size()
+                * first.results().stream().mapToInt(values -> values.length).sum();
+        cl_mem output = outputs[0].of(bytes);
+        if (first instanceof Task.Search) {
+            search(as(Task.Search.class, batch), output);
+        } else if (first instanceof Task.SampleDepth) {
+            sampleDepth(as(Task.SampleDepth.class, batch), output);
+        } else if (first instanceof Task.MeasureMotion) {
+            measureMotion(as(Task.MeasureMotion.class, batch), output);
+        } else {
+            estimate(as(Task.Estimate.class, batch), output);
         }
+        return queue.fetch(output, bytes);
+    }
+
+    private static <T> List<T> as(Class<T> kind, List<Task> batch) {
+        return batch.stream().map(kind::cast).toList();
     }
 
     private void search(List<Task.Search> tasks, cl_mem output) {
-        cl_mem planes = pyramids.built();
+        pyramids.build();
         cl_mem searches = queue.sendInts(
                 input, (long) SEARCH_INTS * tasks.size(), ints -> tasks.forEach(task -> write(task, ints)));
         // The top level reads no coarser field, but not every driver takes a null buffer.
@@ -92,7 +115,7 @@ final class AnalysisQueue {
         for (int level = TOP; level >= 0; level--) {
             int groups = tasks.size() * pyramids.tiles(level);
             cl_mem fields = level == 0 ? output : outputs[level].of(2L * Integer.BYTES * Tile.BLOCKS * groups);
-            search.arguments().put(planes).put(searches).put(level, pyramids.levelStart(level));
+            pyramids.giveTo(search).put(searches).put(level, pyramids.levelStart(level));
             search.put(pyramids.width(level), pyramids.height(level));
             search.put(coarser).put(pyramids.width(level + 1), pyramids.height(level + 1));
             queue.launch(search.put(fields), groups);
@@ -115,17 +138,11 @@ final class AnalysisQueue {
     }
 
     private void sampleDepth(List<Task.SampleDepth> tasks, cl_mem output) {
-        cl_mem planes = pyramids.built();
+        pyramids.build();
         cl_mem starts = queue.sendInts(
                 input, tasks.size(), ints -> tasks.forEach(task -> ints.put(Pyramids.start(task.depth()))));
         queue.launch(
-                depthSamples
-                        .arguments()
-                        .put(planes)
-                        .put(starts)
-                        .put(width, height)
-                        .put(output),
-                tasks.size() * tiles);
+                pyramids.giveTo(depthSamples).put(starts).put(width, height).put(output), tasks.size() * tiles);
         queue.launch(depthHistograms.arguments().put(output).put(width, height), tasks.size() * DepthStatistics.SIZES);
     }
 
@@ -146,17 +163,11 @@ final class AnalysisQueue {
     }
 
     private void estimate(List<Task.Estimate> tasks, cl_mem output) {
-        cl_mem planes = pyramids.built();
+        pyramids.build();
         cl_mem requests = queue.sendInts(
                 input, (3 + 2L * 16 * tiles) * tasks.size(), ints -> tasks.forEach(task -> write(task, ints)));
         queue.launch(
-                lookaheadCosts
-                        .arguments()
-                        .put(planes)
-                        .put(requests)
-                        .put(width, height)
-                        .put(output),
-                tasks.size() * tiles);
+                pyramids.giveTo(lookaheadCosts).put(requests).put(width, height).put(output), tasks.size() * tiles);
     }
 
     private void write(Task.Estimate task, IntBuffer ints) {

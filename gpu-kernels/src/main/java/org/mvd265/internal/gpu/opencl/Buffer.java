@@ -1,23 +1,16 @@
 package org.mvd265.internal.gpu.opencl;
 
-import org.jocl.CL;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
 /** Device memory that grows as it is needed. What it held is then lost. */
 final class Buffer {
     private final Context context;
-    private final long flags;
     private @Nullable cl_mem memory;
     private long capacity;
 
     Buffer(Context context) {
-        this(context, CL.CL_MEM_READ_WRITE);
-    }
-
-    Buffer(Context context, long flags) {
         this.context = context;
-        this.flags = flags;
     }
 
     /** The memory, with room for so many bytes. Commands that use a smaller one keep it alive until they are done. */
@@ -26,13 +19,9 @@ final class Buffer {
             if (memory != null) {
                 context.release(memory);
             }
-            memory = context.buffer(bytes, flags);
+            memory = context.buffer(bytes);
             capacity = bytes;
         }
         return memory;
-    }
-
-    long capacity() {
-        return capacity;
     }
 }

@@ -37,6 +37,7 @@ final class Constants {
 
     private void analysis() {
         define("MARGIN", Pyramids.MARGIN);
+        define("BANK_SHIFT", Pyramids.BANK_SHIFT);
         define("ORDER_BITS", SearchRules.ORDER_BITS);
         define("MAX_COST", SearchRules.MAX_COST);
         define("BIT_COST", SearchRules.BIT_COST);
@@ -53,7 +54,7 @@ final class Constants {
     }
 
     private void proposal() {
-        define("BORDER", ProposalQueue.BORDER);
+        define("BORDER", References.BORDER);
         define("BLOCK_INTS", CodedPlane.BLOCK_INTS);
         define("UNUSED", CodedPlane.UNUSED);
         define("MAX_TARGETS", PictureSearch.MAX_TARGETS);
@@ -116,6 +117,7 @@ final class Constants {
     }
 
     private void roiFilter() {
+        define("ROI_HISTOGRAM_GROUPS", OpenClRoiKernels.HISTOGRAM_GROUPS);
         define("ROI_CELL", RoiKernels.CELL);
         define("ROI_LEVELS", RoiKernels.LEVELS);
         define("ROI_SKIN_QUORUM", RoiKernels.SKIN_QUORUM);

@@ -7,7 +7,7 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.field.VectorField;
 
-/** The launches of the temporal filter, for pictures of any size. */
+/** The launches of the temporal filter, for pictures of any size and one thread at a time. */
 final class DenoiseQueue {
     private final Queue queue;
     private final Buffer input;
@@ -21,8 +21,8 @@ final class DenoiseQueue {
         denoise = context.kernel(Program.TEMPORAL_FILTER, "denoise");
     }
 
-    /** Starts a task, and returns what waits for its result. */
-    synchronized Runnable start(Task.Denoise task) {
+    /** Returns when the result has arrived. */
+    Queue.Receipt filter(Task.Denoise task) {
         long frameBytes = (long) Integer.BYTES * task.result().words.length;
         long bytes = Integer.BYTES * (1 + Task.Denoise.MAX_NEIGHBOURS)
                 + (1 + task.neighbours().size()) * (frameBytes + (long) Integer.BYTES * task.limits().length);
@@ -35,8 +35,7 @@ final class DenoiseQueue {
                         .put(task.width(), task.height())
                         .put(result),
                 task.limits().length);
-        Queue.Receipt receipt = queue.fetch(result, frameBytes);
-        return () -> receipt.fill(List.of(task));
+        return queue.fetch(result, frameBytes).await();
     }
 
     private static void write(Task.Denoise task, ByteBuffer buffer) {

@@ -3,9 +3,11 @@ package org.mvd265.internal.gpu.opencl;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
@@ -19,7 +21,8 @@ public final class Device {
             + " (nvidia-opencl-icd, intel-opencl-icd or rocm-opencl-icd), or pocl-opencl-icd to use the CPU";
 
     private static final long LOCAL_MEMORY = 32 * 1024;
-    private static final int PLATFORM_NOT_FOUND = -1001;
+    private static final Duration START_DEADLINE = Duration.ofMinutes(1);
+    private static final Watchdog WATCHDOG = new Watchdog("OpenCL");
 
     final cl_platform_id platform;
     final cl_device_id id;
@@ -34,42 +37,33 @@ public final class Device {
     /**
      * Every device, and never none.
      *
-     * @throws DeviceException saying what is missing: the loader, a platform or a device
+     * @throws DeviceException saying what is missing or broken: the loader, a driver or a device
      */
     public static List<Device> all() {
-        List<Device> devices = new ArrayList<>();
-        for (cl_platform_id platform : platforms()) {
-            for (cl_device_id id : devicesOf(platform)) {
-                devices.add(new Device(platform, id, devices.size()));
+        return started(() -> {
+            List<Device> devices = new ArrayList<>();
+            for (cl_platform_id platform : Loader.platforms()) {
+                for (cl_device_id id : devicesOf(platform)) {
+                    devices.add(new Device(platform, id, devices.size()));
+                }
             }
-        }
-        if (devices.isEmpty()) {
-            throw new DeviceException("no OpenCL platform has a device");
-        }
-        return devices;
+            if (devices.isEmpty()) {
+                throw new DeviceException(Drivers.ofThisMachine().whyNoDevice());
+            }
+            return devices;
+        });
     }
 
-    private static cl_platform_id[] platforms() {
-        if (!Loader.isPresent()) {
-            throw new DeviceException("no OpenCL loader was found");
-        }
+    /** A line for each driver that is installed but does not load, and whose devices are therefore missing. */
+    public static List<String> brokenDrivers() {
+        return started(() -> Drivers.ofThisMachine().failures());
+    }
+
+    private static <T> T started(Supplier<T> call) {
         try {
-            CL.setExceptionsEnabled(true);
-            int[] count = new int[1];
-            CL.clGetPlatformIDs(0, null, count);
-            if (count[0] == 0) {
-                throw new DeviceException("no OpenCL platform is installed");
-            }
-            cl_platform_id[] platforms = new cl_platform_id[count[0]];
-            CL.clGetPlatformIDs(platforms.length, platforms, null);
-            return platforms;
-        } catch (CLException e) {
-            boolean none = e.getStatus() == PLATFORM_NOT_FOUND;
-            throw none
-                    ? new DeviceException("no OpenCL platform is installed")
-                    : new DeviceException("OpenCL failed", e);
+            return WATCHDOG.call(START_DEADLINE, () -> SignalHandlers.keptDuring(call));
         } catch (LinkageError | UnsupportedOperationException e) {
-            throw new DeviceException("no OpenCL loader could be linked", e);
+            throw new DeviceException("the native code for OpenCL does not load: " + e.getMessage(), e);
         }
     }
 
@@ -110,6 +104,11 @@ public final class Device {
     /** Global memory in bytes. */
     public long memory() {
         return info(CL.CL_DEVICE_GLOBAL_MEM_SIZE).getLong();
+    }
+
+    /** The bytes of the largest buffer. */
+    long allocationLimit() {
+        return info(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE).getLong();
     }
 
     public int computeUnits() {

@@ -8,13 +8,15 @@ import org.jocl.cl_mem;
 
 /** A kernel whose arguments are given in order before each launch, by one thread at a time. */
 final class Kernel {
+    final String name;
     final cl_kernel handle;
     final int groupSize;
     private final int[] values = new int[2];
     private final Pointer valuesPointer = Pointer.to(values);
     private int next;
 
-    Kernel(cl_kernel handle, int groupSize) {
+    Kernel(String name, cl_kernel handle, int groupSize) {
+        this.name = name;
         this.handle = handle;
         this.groupSize = groupSize;
     }

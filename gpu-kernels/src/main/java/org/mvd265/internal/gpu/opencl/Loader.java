@@ -1,20 +1,20 @@
 package org.mvd265.internal.gpu.opencl;
 
-import java.io.File;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.cl_platform_id;
 
-/**
- * Looks for the OpenCL loader where the system's linker would. JOCL must not be touched without one: its native code
- * then complains on standard output, where a stream may be going.
- */
+/** Starts the OpenCL loader, and through it the drivers. */
 final class Loader {
-    private static final List<String> NAMES = List.of("libOpenCL.so.1", "libOpenCL.so", "OpenCL.dll");
-    private static final String LINUX_FOLDERS = "/lib:/lib64:/usr/lib:/usr/lib64:/usr/local/lib";
+    private static final int PLATFORM_NOT_FOUND = -1001;
+
+    /** JNA closes a library that nothing refers to. */
+    private static final List<NativeLibrary> OPEN = new ArrayList<>();
 
     static {
         // Else JOCL unpacks its native code under one fixed name, and loads whatever it finds there, even half of it.
@@ -23,32 +23,49 @@ final class Loader {
 
     private Loader() {}
 
-    static boolean isPresent() {
-        String system = System.getProperty("os.name");
-        if (!system.equals("Linux") && !system.startsWith("Windows")) {
-            return true;
+    /** The platforms in the loader's order, which may be none. */
+    static synchronized cl_platform_id[] platforms() {
+        // Without a loader JOCL's native code complains on standard output, where a stream may be going.
+        if (!isPresent()) {
+            throw new DeviceException("no OpenCL loader was found");
         }
-        String folders = String.join(
-                File.pathSeparator,
-                System.getProperty("java.library.path", ""),
-                System.getenv().getOrDefault("LD_LIBRARY_PATH", ""),
-                LINUX_FOLDERS);
-        return isIn(folders, Path.of("/etc/ld.so.cache"));
+        CL.setExceptionsEnabled(true);
+        return Drivers.ofThisMachine().offeredDuring(Loader::listPlatforms);
     }
 
-    /** The linker's cache holds the paths of libraries as strings that end in a zero byte. */
-    static boolean isIn(String folders, Path linkerCache) {
-        for (String folder : folders.split(File.pathSeparator)) {
-            if (NAMES.stream().anyMatch(name -> new File(folder, name).isFile())) {
-                return true;
-            }
-        }
+    /** Loads a library, and returns the linker's reason if it cannot. */
+    static synchronized Optional<String> open(String library) {
         try {
-            return Stream.of(Files.readString(linkerCache, StandardCharsets.ISO_8859_1)
-                            .split("\0"))
-                    .anyMatch(path -> path.contains("/libOpenCL.so") && new File(path).isFile());
-        } catch (IOException e) {
-            return false;
+            OPEN.add(NativeLibrary.getInstance(library));
+            return Optional.empty();
+        } catch (UnsatisfiedLinkError e) {
+            // JNA puts the linker's words after a line of its own.
+            return String.valueOf(e.getMessage()).lines().limit(2).reduce((first, second) -> second);
+        }
+    }
+
+    /** The bundle's runtime has a loader among its own libraries, for systems that lack one. */
+    private static boolean isPresent() {
+        return Platform.isMac()
+                || open(Platform.isWindows() ? "OpenCL" : "libOpenCL.so.1").isEmpty()
+                || open(System.getProperty("java.home") + "/lib/opencl/libOpenCL.so.1")
+                        .isEmpty();
+    }
+
+    private static cl_platform_id[] listPlatforms() {
+        try {
+            int[] count = new int[1];
+            CL.clGetPlatformIDs(0, null, count);
+            cl_platform_id[] platforms = new cl_platform_id[count[0]];
+            if (platforms.length > 0) {
+                CL.clGetPlatformIDs(platforms.length, platforms, null);
+            }
+            return platforms;
+        } catch (CLException e) {
+            if (e.getStatus() == PLATFORM_NOT_FOUND) {
+                return new cl_platform_id[0];
+            }
+            throw new DeviceException("OpenCL failed", e);
         }
     }
 }

@@ -1,87 +1,85 @@
 package org.mvd265.internal.gpu.opencl;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jocl.CLException;
-import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.core.proposal.Reference;
 
-/** The contract on one OpenCL device. Any failure of the device is a {@link DeviceException}: there is no fallback. */
+/**
+ * The contract on one OpenCL device. Any failure of the device is a {@link DeviceException}: there is no fallback.
+ *
+ * <p>One picture fills no large GPU, so each search and each temporal filter that is under way has a queue of its own.
+ * Their kernels then run side by side, and beside the transfers of the others.
+ */
 public final class OpenClAnalyzer implements Analyzer {
-    private final Device device;
     private final Context context;
 
-    // By width and height. The analysis runs far ahead, so a search that the host waits for must not queue behind it.
+    /** By width and height. */
     private final Map<List<Integer>, AnalysisQueue> analyses = new ConcurrentHashMap<>();
-    private final Map<List<Integer>, ProposalQueue> proposals = new ConcurrentHashMap<>();
 
-    private @Nullable DenoiseQueue denoiser;
+    private final Pool.BySize<ProposalQueue> searches;
+    private final References references;
+    private final Pool<DenoiseQueue> filters;
 
-    /** Builds the kernels, or takes them from the cache. */
+    /** Builds the analysis's kernels, or takes them from the cache. The others follow when they are first needed. */
     public OpenClAnalyzer(Device device, DeviceOptions options) {
-        this.device = device;
         device.obstacle().ifPresent(reason -> {
             throw new DeviceException(device + " cannot be used: " + reason);
         });
-        try {
-            context = new Context(device, options, Program.ANALYSIS);
-        } catch (CLException e) {
-            throw new DeviceException(device + " cannot build the kernels", e);
-        }
+        context = new Context(device, options, Program.ANALYSIS);
+        searches = new Pool.BySize<>((width, height) -> new ProposalQueue(context, width, height));
+        references = new References(context);
+        filters = new Pool<>(() -> new DenoiseQueue(context));
+    }
+
+    /** Builds the kernels of a program now. */
+    public void build(Program program) {
+        context.build(program);
     }
 
     /** The samples that the device holds of a reference, in each phase. */
     public static int heldSamples(int width, int height) {
-        return (width + 2 * ProposalQueue.BORDER) * (height + 2 * ProposalQueue.BORDER);
+        return References.samples(width, height);
     }
 
     @Override
     public Pyramid load(byte[] samples, int width, int height) {
         Pyramid.checkPlane(samples, width, height);
-        try {
-            return analysis(width, height).load(samples);
-        } catch (CLException e) {
-            throw new DeviceException(device + " failed", e);
-        }
+        return context.call(() -> analysis(width, height).load(samples));
     }
 
     @Override
     public Reference hold(CodedPlane picture) {
-        try {
-            return proposal(picture.width, picture.height).hold(picture);
-        } catch (CLException e) {
-            throw new DeviceException(device + " failed", e);
-        }
+        context.build(Program.PROPOSAL);
+        return context.call(() -> {
+            References.Held held = references.take(picture);
+            return searches.of(picture.width, picture.height).use(queue -> queue.hold(picture, held));
+        });
     }
 
     @Override
     public void run(List<Task> tasks) {
-        try {
-            start(tasks).forEach(Runnable::run);
-        } catch (CLException e) {
-            throw new DeviceException(device + " failed", e);
-        }
-    }
-
-    private List<Runnable> start(List<Task> tasks) {
-        List<Runnable> waits = new ArrayList<>();
         for (Task task : tasks) {
             if (task instanceof Task.Propose propose) {
-                waits.add(proposal(task.width(), task.height()).start(propose));
+                context.build(Program.PROPOSAL);
+                context.call(() -> searches.of(task.width(), task.height()).use(queue -> queue.search(propose)))
+                        .fill(List.of(task));
             } else if (task instanceof Task.Denoise denoise) {
-                waits.add(denoiser().start(denoise));
+                context.build(Program.TEMPORAL_FILTER);
+                context.call(() -> filters.use(queue -> queue.filter(denoise))).fill(List.of(task));
             }
         }
-        if (waits.size() < tasks.size()) {
-            waits.addAll(analysis(tasks.get(0).width(), tasks.get(0).height()).start(tasks));
+        for (List<Task> batch : AnalysisQueue.batches(tasks, context.allocationLimit)) {
+            Task first = batch.get(0);
+            context.call(() ->
+                            analysis(first.width(), first.height()).start(batch).await())
+                    .fill(batch);
         }
-        return waits;
     }
 
     @Override
@@ -92,22 +90,11 @@ public final class OpenClAnalyzer implements Analyzer {
     @Override
     public void close() {
         analyses.clear();
-        proposals.clear();
+        searches.clear();
         context.close();
     }
 
     private AnalysisQueue analysis(int width, int height) {
         return analyses.computeIfAbsent(List.of(width, height), size -> new AnalysisQueue(context, width, height));
-    }
-
-    private synchronized DenoiseQueue denoiser() {
-        if (denoiser == null) {
-            denoiser = new DenoiseQueue(context);
-        }
-        return denoiser;
-    }
-
-    private ProposalQueue proposal(int width, int height) {
-        return proposals.computeIfAbsent(List.of(width, height), size -> new ProposalQueue(context, width, height));
     }
 }

@@ -2,7 +2,6 @@ package org.mvd265.internal.gpu.opencl;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jocl.CLException;
 import org.jocl.cl_mem;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.roi.BaseMapping;
@@ -13,56 +12,46 @@ import org.mvd265.internal.core.roi.RoiPicture;
 
 /** The prefilter on an OpenCL device, for one picture size and one thread. Any failure is a {@link DeviceException}. */
 public final class OpenClRoiKernels implements RoiKernels {
+    static final int HISTOGRAM_GROUPS = 64;
 
     private static final int BINS = 256;
-    private static final int HISTOGRAM_GROUPS = 64;
 
-    private final Device device;
     private final Context context;
     private final Launches launches;
 
     public OpenClRoiKernels(Device device, DeviceOptions options, int width, int height) {
-        this.device = device;
+        context = new Context(device, options, Program.ROI_FILTER);
         try {
-            context = new Context(device, options, Program.ROI_FILTER);
-        } catch (CLException e) {
-            throw new DeviceException(device + " failed", e);
-        }
-        try {
-            launches = new Launches(context, width, height);
-        } catch (CLException e) {
+            launches = context.call(() -> new Launches(context, width, height));
+        } catch (DeviceException e) {
             context.close();
-            throw new DeviceException(device + " failed", e);
+            throw e;
         }
     }
 
     @Override
     public int[] histogram(Frame depth) {
-        try {
-            return launches.histogram(depth);
-        } catch (CLException e) {
-            throw new DeviceException(device + " failed", e);
-        }
+        int[] counts = new int[BINS];
+        context.call(() -> launches.histogram(depth).await()).read(bytes -> {
+            for (int i = 0; i < BINS * HISTOGRAM_GROUPS; i++) {
+                counts[i % BINS] += bytes.getInt();
+            }
+        });
+        return counts;
     }
 
     @Override
     public void align(Frame depth, Frame baseDepth, BaseMapping mapping, Frame into) {
-        try {
-            launches.align(depth, baseDepth, mapping, into);
-        } catch (CLException e) {
-            throw new DeviceException(device + " failed", e);
-        }
+        context.call(() -> launches.align(depth, baseDepth, mapping).await()).read(bytes -> bytes.get(into.plane(0)));
     }
 
     @Override
     public void filter(RoiJob job, RoiPicture into) {
-        try {
-            launches.detect(job, into.rows);
-            launches.smooth(job);
-            launches.fetch(into);
-        } catch (CLException e) {
-            throw new DeviceException(device + " failed", e);
-        }
+        context.call(() -> launches.filter(job, into.rows, into.levels.length).await())
+                .read(bytes -> {
+                    Launches.planes(into.texture).forEach(bytes::get);
+                    bytes.get(into.levels).get(into.classes);
+                });
     }
 
     @Override
@@ -107,28 +96,28 @@ public final class OpenClRoiKernels implements RoiKernels {
             reuse = context.kernel(Program.ROI_FILTER, "roi_reuse");
         }
 
-        int[] histogram(Frame depthMap) {
+        Queue.Receipt histogram(Frame depthMap) {
             send(depthMap, depth);
             queue.launch(histogram.arguments().put(depth).put(width, height).put(scratch), HISTOGRAM_GROUPS);
-            int[] counts = new int[BINS];
-            queue.fetch(scratch, (long) Integer.BYTES * BINS * HISTOGRAM_GROUPS).read(bytes -> {
-                for (int i = 0; i < BINS * HISTOGRAM_GROUPS; i++) {
-                    counts[i % BINS] += bytes.getInt();
-                }
-            });
-            return counts;
+            return queue.fetch(scratch, (long) Integer.BYTES * BINS * HISTOGRAM_GROUPS);
         }
 
-        void align(Frame depthMap, Frame baseDepth, BaseMapping mapping, Frame into) {
+        Queue.Receipt align(Frame depthMap, Frame baseDepth, BaseMapping mapping) {
             send(depthMap, depth);
             send(baseDepth, texture);
             send(mapping.table, scratch);
             align.arguments().put(depth).put(texture).put(width);
             queue.launch(align.put(scratch).put(picture), height);
-            queue.fetch(picture, (long) width * height).read(bytes -> bytes.get(into.plane(0)));
+            return queue.fetch(picture, (long) width * height);
         }
 
-        void detect(RoiJob job, int rows) {
+        Queue.Receipt filter(RoiJob job, int rows, int cells) {
+            detect(job, rows);
+            smooth(job);
+            return queue.fetch(picture, width * height / 2 * 3 + 2L * cells);
+        }
+
+        private void detect(RoiJob job, int rows) {
             send(job.texture(), texture);
             send(job.depth(), depth);
             if (job.skin()) {
@@ -140,7 +129,7 @@ public final class OpenClRoiKernels implements RoiKernels {
             queue.launch(levels.arguments().put(picture).put(width, height), rows);
         }
 
-        void smooth(RoiJob job) {
+        private void smooth(RoiJob job) {
             int lines = 2 * height;
             send(job.bank().taps, bank);
             blur.arguments().put(texture).put(width, height).put(1, 0);
@@ -153,14 +142,6 @@ public final class OpenClRoiKernels implements RoiKernels {
                 queue.send(scratch, samples, previous.levels.length, bytes -> bytes.put(previous.levels));
                 queue.launch(reuse.arguments().put(scratch).put(width, height).put(picture), lines);
             }
-        }
-
-        void fetch(RoiPicture into) {
-            queue.fetch(picture, width * height / 2 * 3 + 2L * into.levels.length)
-                    .read(bytes -> {
-                        planes(into.texture).forEach(bytes::get);
-                        bytes.get(into.levels).get(into.classes);
-                    });
         }
 
         /** Returns the number of bytes sent. */

@@ -41,7 +41,11 @@ final class ProgramBuilder {
     }
 
     private cl_program fromSource(String source) {
-        return compile(CL.clCreateProgramWithSource(context, 1, new String[] {source}, null, null));
+        try {
+            return compile(CL.clCreateProgramWithSource(context, 1, new String[] {source}, null, null));
+        } catch (CLException e) {
+            throw new DeviceException(device + " cannot build the kernels", e);
+        }
     }
 
     private @Nullable cl_program fromBinary(byte[] binary) {

@@ -13,20 +13,14 @@ import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.depth.WedgeletSums;
 import org.mvd265.internal.core.field.Tile;
 import org.mvd265.internal.core.field.VectorField;
-import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.core.proposal.PictureSearch;
 import org.mvd265.internal.core.proposal.Proposal;
 import org.mvd265.internal.core.proposal.Reference;
+import org.mvd265.internal.gpu.opencl.References.Held;
 
-/**
- * The launches that search pictures of one size against reconstructed references. The queue runs them in order, so all
- * pictures share the scratch, and a reference is ready for every search that follows it.
- */
+/** The launches that search a picture of one size against reconstructed references, for one thread at a time. */
 final class ProposalQueue {
-    /** The samples that a reference has beyond each edge. */
-    static final int BORDER = 16;
-
     /** The side of the patches that the kernel interpolate takes. */
     private static final int PATCH = 32;
 
@@ -39,10 +33,7 @@ final class ProposalQueue {
     private final int width;
     private final int height;
     private final int tiles;
-    private final int blocks;
     private final Queue queue;
-    private final Pool<Held> textures = new Pool<>(() -> new Held(4));
-    private final Pool<Held> depths = new Pool<>(() -> new Held(1));
     private final Map<String, Kernel> kernels = new HashMap<>();
 
     private final cl_mem input;
@@ -54,33 +45,17 @@ final class ProposalQueue {
     /** The motion of each 8x8 block after the last pass. */
     private final cl_mem field;
 
-    private final class Held implements Reference {
-        final int phases;
-        final cl_mem memory;
-
-        Held(int phases) {
-            this.phases = phases;
-            memory = ints(CodedPlane.BLOCK_INTS * blocks + phases * (width + 2 * BORDER) * (height + 2 * BORDER) / 4);
-        }
-
-        @Override
-        public void release() {
-            (phases == 1 ? depths : textures).give(this);
-        }
-    }
-
     ProposalQueue(Context context, int width, int height) {
         this.context = context;
         this.width = width;
         this.height = height;
         tiles = Tile.count(width) * Tile.count(height);
-        blocks = (width >> 3) * (height >> 3);
         queue = new Queue(context);
         input = ints(requestInts(PictureSearch.MAX_TARGETS) + width * height / 4);
         slopes = ints(width * height);
         squares = ints(SQUARE_INTS * Tile.BLOCKS * tiles);
         proposal = ints(Proposal.FIELDS * Tile.BLOCKS * tiles);
-        field = ints(MOTION_INTS * blocks);
+        field = ints(MOTION_INTS * (width >> 3) * (height >> 3));
         short[] small = WedgeletSums.cuts(3);
         short[] large = WedgeletSums.cuts(4);
         cuts = ints((small.length + large.length) / 2);
@@ -89,10 +64,12 @@ final class ProposalQueue {
                 .put(large));
     }
 
-    synchronized Reference hold(CodedPlane picture) {
-        Held held = (picture.depth ? depths : textures).take();
+    /** Returns when any queue may read the reference. */
+    Reference hold(CodedPlane picture, Held held) {
         send(ints -> ints.put(picture.motion), picture.motion.length, picture.samples);
-        int patches = (width + 2 * BORDER + PATCH - 1) / PATCH * ((height + 2 * BORDER + PATCH - 1) / PATCH);
+        int patches = (width + 2 * References.BORDER + PATCH - 1)
+                / PATCH
+                * ((height + 2 * References.BORDER + PATCH - 1) / PATCH);
         queue.launch(
                 kernel("interpolate")
                         .put(input)
@@ -100,11 +77,12 @@ final class ProposalQueue {
                         .put(held.phases)
                         .put(held.memory),
                 patches);
+        queue.finish();
         return held;
     }
 
-    /** Starts a search, and returns what waits for its result. */
-    synchronized Runnable start(Task.Propose task) {
+    /** Returns when the result has arrived. */
+    Queue.Receipt search(Task.Propose task) {
         PictureSearch search = task.search();
         send(ints -> write(search, ints), requestInts(search.targets().size()), search.source());
         PictureSearch.Warp warp = search.prices().warp();
@@ -123,8 +101,8 @@ final class ProposalQueue {
             queue.launch(kernel("merge_neighbours", search).put(squares).put(field), tiles);
         }
         price(search);
-        Queue.Receipt receipt = queue.fetch(proposal, (long) Integer.BYTES * task.result().values.length);
-        return () -> receipt.fill(List.of(task));
+        return queue.fetch(proposal, (long) Integer.BYTES * task.result().values.length)
+                .await();
     }
 
     /** Most of these have a work-group for each size of square in each CTU. */

@@ -1,14 +1,21 @@
 package org.mvd265.internal.gpu.opencl;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import org.jocl.CL;
+import org.jocl.CLException;
 import org.jocl.cl_mem;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.field.Tile;
 import org.mvd265.internal.core.memory.Pool;
 
-/** The pyramids of one size. They share a buffer, so that one launch can serve many. Guarded by the queue's lock. */
+/**
+ * The pyramids of one size. They lie in a few buffers, the banks, which a kernel is given all of, so that one launch
+ * can serve many. Guarded by the queue's lock.
+ */
 final class Pyramids {
     /** The repeated samples at each end of a row. */
     static final int MARGIN = 16;
@@ -16,7 +23,13 @@ final class Pyramids {
     /** An unaligned read takes the word after its last sample too. */
     private static final int SPARE_WORDS = 4;
 
-    private static final int FIRST_SLOTS = 8;
+    /** A pyramid's address is its bank, above so many bits of its first word there. */
+    static final int BANK_SHIFT = 27;
+
+    /** As many as pyramid.cl names. A device's largest buffer is at least a quarter of its memory. */
+    private static final int BANKS = 16;
+
+    private static final int FIRST_SLOTS = 16;
 
     private final Context context;
     private final Queue queue;
@@ -33,8 +46,12 @@ final class Pyramids {
     /** Those that have level 0 alone. */
     private final Set<Slot> unbuilt = new LinkedHashSet<>();
 
-    private cl_mem memory;
-    private int capacity = FIRST_SLOTS;
+    private final List<cl_mem> banks = new ArrayList<>();
+    private int slots;
+
+    /** Those of the last bank: all, and the ones that were handed out. */
+    private int capacity;
+
     private int used;
 
     private final class Slot implements Pyramid {
@@ -70,10 +87,9 @@ final class Pyramids {
         }
         halve = context.kernel(Program.ANALYSIS, "halve");
         starts = new Buffer(context);
-        memory = context.buffer(bytes(capacity));
     }
 
-    /** In words. */
+    /** Its address. */
     static int start(Pyramid pyramid) {
         return ((Slot) pyramid).start;
     }
@@ -96,7 +112,8 @@ final class Pyramids {
 
     Pyramid load(byte[] samples) {
         Slot slot = idle.take();
-        queue.send(memory, 4L * slot.start, (long) (width + 2 * MARGIN) * height, bytes -> {
+        long at = 4L * (slot.start & ((1 << BANK_SHIFT) - 1));
+        queue.send(banks.get(slot.start >> BANK_SHIFT), at, (long) (width + 2 * MARGIN) * height, bytes -> {
             for (int row = 0; row < width * height; row += width) {
                 repeat(samples[row], bytes);
                 repeat(samples[row + width - 1], bytes.put(samples, row, width));
@@ -112,32 +129,49 @@ final class Pyramids {
         }
     }
 
-    /** The buffer, once the upper levels of all that was loaded are built. */
-    cl_mem built() {
+    /** Builds the upper levels of all that was loaded. */
+    void build() {
         if (!unbuilt.isEmpty()) {
             cl_mem list = queue.sendInts(starts, unbuilt.size(), ints -> unbuilt.forEach(slot -> ints.put(slot.start)));
             for (int level = 1; level < Pyramid.LEVELS; level++) {
-                halve.arguments().put(memory).put(list).put(levels[level - 1], levels[level]);
+                giveTo(halve).put(list).put(levels[level - 1], levels[level]);
                 halve.put(width(level - 1), height(level - 1)).put(width(level), height(level));
                 queue.launch(halve, unbuilt.size() * height(level));
             }
             unbuilt.clear();
         }
-        return memory;
+    }
+
+    /** Starts a kernel's arguments with the banks. One that is missing is not read, but must not be null. */
+    Kernel giveTo(Kernel kernel) {
+        kernel.arguments();
+        for (int bank = 0; bank < BANKS; bank++) {
+            kernel.put(banks.get(Math.min(bank, banks.size() - 1)));
+        }
+        return kernel;
     }
 
     private Slot newSlot() {
         if (used == capacity) {
-            cl_mem larger = context.buffer(bytes(capacity + capacity / 2));
-            queue.copy(memory, larger, bytes(capacity));
-            context.release(memory);
-            memory = larger;
-            capacity += capacity / 2;
+            addBank();
         }
-        return new Slot(Math.multiplyExact(used++, levels[Pyramid.LEVELS]));
+        return new Slot((banks.size() - 1) << BANK_SHIFT | used++ * levels[Pyramid.LEVELS]);
     }
 
-    private long bytes(int slots) {
-        return 4L * slots * levels[Pyramid.LEVELS];
+    /** Each adds a third, so that little lies unused. */
+    private void addBank() {
+        if (banks.size() == BANKS) {
+            throw new CLException("it has no room for more than " + slots + " pictures", CL.CL_OUT_OF_RESOURCES);
+        }
+        long fitting = Math.min(context.allocationLimit, 4L << BANK_SHIFT) / bytes(1);
+        int count = (int) Math.max(1, Math.min(fitting, Math.max(FIRST_SLOTS, slots / 3)));
+        banks.add(context.buffer(bytes(count)));
+        slots += count;
+        capacity = count;
+        used = 0;
+    }
+
+    private long bytes(int count) {
+        return 4L * count * levels[Pyramid.LEVELS];
     }
 }

@@ -4,12 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jocl.CL;
-import org.jocl.Pointer;
-import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
-import org.jocl.cl_event;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.Task;
@@ -23,33 +21,43 @@ final class Queue {
     /** So many uploads may be under way. */
     private static final int UPLOADS = 8;
 
-    /** Keeps each launch short for a display watchdog, whatever the size and number of the pictures. */
-    private static final int GROUPS_PER_LAUNCH = 1 << 14;
-
     private final Context context;
     private final @Nullable Profile profile;
     private final cl_command_queue queue;
     private final ArrayDeque<Staging> uploads = new ArrayDeque<>();
     private final Pool<Staging> downloads;
+
+    /** The commands that the profile has not been told of, in order. */
+    private final ArrayDeque<Timed> timed = new ArrayDeque<>();
+
     private final long[] offset = new long[1];
     private final long[] globalSize = new long[1];
     private final long[] localSize = new long[1];
 
+    private record Timed(Event event, Consumer<Profile> report) {}
+
     /** A result that is on its way to the host. */
     final class Receipt {
         private final Staging staging;
+        private final Event arrival;
 
-        private Receipt(Staging staging) {
+        private Receipt(Staging staging, Event arrival) {
             this.staging = staging;
+            this.arrival = arrival;
         }
 
-        /** Waits for the bytes, which are valid while the reader runs. */
+        Receipt await() {
+            Queue.this.await(arrival);
+            return this;
+        }
+
+        /** Shows the bytes that were awaited, once. It makes no call to the driver. */
         void read(Consumer<ByteBuffer> reader) {
-            reader.accept(staging.await());
+            reader.accept(staging.bytes());
             downloads.give(staging);
         }
 
-        /** Waits, and fills the results of tasks in turn. */
+        /** As {@link #read}, into the results of tasks in turn. */
         void fill(List<? extends Task> tasks) {
             read(bytes -> {
                 IntBuffer ints = bytes.asIntBuffer();
@@ -67,11 +75,15 @@ final class Queue {
 
     /** Sends so many bytes, which a writer gives, to a place in a buffer. */
     void send(cl_mem target, long at, long bytes, Consumer<ByteBuffer> writer) {
-        Staging staging = uploads.size() < UPLOADS ? new Staging(context, queue) : uploads.remove();
-        writer.accept(staging.forWriting(bytes));
-        transfer(staging.forDevice(bytes), target, at, bytes);
-        staging.mapForWriting();
+        boolean reuse = !uploads.isEmpty()
+                && (uploads.size() == UPLOADS || uploads.element().isIdle());
+        Staging staging = reuse ? uploads.remove() : new Staging(context, queue);
         uploads.add(staging);
+        writer.accept(staging.reserve(bytes));
+        Event event = new Event(profile != null);
+        staging.upload(target, at, bytes, event);
+        time(event, totals -> totals.uploaded(bytes, event.nanos()));
+        CL.clFlush(queue);
     }
 
     /** Sends so many ints to the start of a buffer that grows to take them. */
@@ -84,58 +96,64 @@ final class Queue {
     /** Asks for the start of a buffer, as the commands so far leave it. */
     Receipt fetch(cl_mem source, long bytes) {
         Staging staging = downloads.take();
-        transfer(source, staging.forDevice(bytes), 0, bytes);
-        staging.map(CL.CL_MAP_READ, bytes);
-        if (profile != null) {
-            profile.waits().increment();
-        }
-        return new Receipt(staging);
+        staging.reserve(bytes);
+        Event event = new Event(profile != null);
+        staging.download(source, bytes, event);
+        time(event, totals -> totals.downloaded(bytes, event.nanos()));
+        CL.clFlush(queue);
+        return new Receipt(staging, event);
     }
 
-    /** Copies the start of one buffer of the device to another. */
-    void copy(cl_mem source, cl_mem target, long bytes) {
-        context.countOperation();
-        CL.clEnqueueCopyBuffer(queue, source, target, 0, 0, bytes, 0, null, null);
+    /** Waits for the commands so far, so that other queues may read what they wrote. */
+    void finish() {
+        Event event = new Event(false);
+        CL.clEnqueueMarkerWithWaitList(queue, 0, null, event.handle);
+        CL.clFlush(queue);
+        await(event);
     }
 
     void launch(Kernel kernel, int groups) {
+        int most = context.options.limits().groups();
         localSize[0] = kernel.groupSize;
-        for (int first = 0; first < groups; first += GROUPS_PER_LAUNCH) {
+        for (int first = 0; first < groups; first += most) {
             offset[0] = (long) first * kernel.groupSize;
-            globalSize[0] = (long) Math.min(GROUPS_PER_LAUNCH, groups - first) * kernel.groupSize;
-            cl_event event = begin();
-            CL.clEnqueueNDRangeKernel(queue, kernel.handle, 1, offset, globalSize, localSize, 0, null, event);
-            if (event != null && profile != null) {
-                profile.launches().increment();
-                profile.kernels().add(nanos(event));
+            globalSize[0] = (long) Math.min(most, groups - first) * kernel.groupSize;
+            context.countOperation();
+            Event event = profile == null ? null : new Event(true);
+            CL.clEnqueueNDRangeKernel(
+                    queue,
+                    kernel.handle,
+                    1,
+                    offset,
+                    globalSize,
+                    localSize,
+                    0,
+                    null,
+                    event == null ? null : event.handle);
+            if (event != null) {
+                time(event, totals -> totals.launched(kernel.name, event.start(), event.end()));
             }
         }
     }
 
-    private void transfer(cl_mem source, cl_mem target, long at, long bytes) {
-        cl_event event = begin();
-        CL.clEnqueueCopyBuffer(queue, source, target, 0, at, bytes, 0, null, event);
-        if (event != null && profile != null) {
-            profile.bytes().add(bytes);
-            profile.transfers().add(nanos(event));
+    private void await(Event event) {
+        event.await(context.watchdog);
+        LockSupport.parkNanos(context.options.simulation().latency().toNanos());
+        if (profile != null) {
+            profile.waited();
+            synchronized (timed) {
+                while (!timed.isEmpty() && timed.element().event.isDone()) {
+                    timed.remove().report.accept(profile);
+                }
+            }
         }
     }
 
-    private @Nullable cl_event begin() {
-        context.countOperation();
-        return profile == null ? null : new cl_event();
-    }
-
-    private static long nanos(cl_event event) {
-        CL.clWaitForEvents(1, new cl_event[] {event});
-        long nanos = time(event, CL.CL_PROFILING_COMMAND_END) - time(event, CL.CL_PROFILING_COMMAND_START);
-        CL.clReleaseEvent(event);
-        return nanos;
-    }
-
-    private static long time(cl_event event, int moment) {
-        long[] time = new long[1];
-        CL.clGetEventProfilingInfo(event, moment, Sizeof.cl_ulong, Pointer.to(time), null);
-        return time[0];
+    private void time(Event event, Consumer<Profile> report) {
+        if (profile != null) {
+            synchronized (timed) {
+                timed.add(new Timed(event, report));
+            }
+        }
     }
 }

@@ -8,9 +8,9 @@ INLINE global int *depth_results(global int *results, int2 size, int picture) {
 }
 
 // A work-group takes a tile of one of the pictures, whose pyramids start at `starts`.
-kernel void depth_samples(global const uint *pyramids, global const int *starts, int2 size, global int *results) {
+kernel void depth_samples(BANK_ARGUMENTS, global const int *starts, int2 size, global int *results) {
     int tile = GROUP % tiles_in(size);
-    global const uint *depth = pyramids + starts[GROUP / tiles_in(size)];
+    global const uint *depth = PYRAMID(starts[GROUP / tiles_in(size)]);
     global int *values = depth_results(results, size, GROUP / tiles_in(size));
     int2 corner = tile_corner(size.x, tile);
     FOR_EACH(block, BLOCKS) {

@@ -4,8 +4,10 @@
 #define HALF_STEPS 6
 
 typedef struct {
-    global const uint *pyramids;
-    // The starts of the picture's pyramid and of two references', -1 if missing. Then the vectors into each of those.
+    global const uint *current;
+    global const uint *first;
+    global const uint *second;
+    // The addresses of the picture's pyramid and of two references', -1 if missing. Then the vectors into each of those.
     global const int *request;
     int2 size;
     int tile;
@@ -73,7 +75,7 @@ INLINE Row mean_of_rows(Row p, Row q) {
 }
 
 INLINE Row half_row(const Estimate *estimate, int reference, int block, HalfStep step, int row) {
-    global const uint *level = estimate->pyramids + estimate->request[1 + reference];
+    global const uint *level = reference == 0 ? estimate->first : estimate->second;
     int mv = estimate->request[3 + (reference * tiles_in(estimate->size) + estimate->tile) * 16 + block];
     int x = left_of(estimate, block) + mv_x(mv);
     int y = top_of(estimate, block) + mv_y(mv) + row;
@@ -82,7 +84,7 @@ INLINE Row half_row(const Estimate *estimate, int reference, int block, HalfStep
 }
 
 INLINE int row_sad(const Estimate *estimate, int block, int y, Row row) {
-    global const uint *own = estimate->pyramids + estimate->request[0]
+    global const uint *own = estimate->current
             + row_start(estimate->size, left_of(estimate, block), top_of(estimate, block) + y) / 4;
     return sad_of(add_sad(add_sad(add_sad(add_sad(0, own[0], row.a), own[1], row.b), own[2], row.c), own[3], row.d));
 }
@@ -132,10 +134,11 @@ INLINE int intra_sad(global const uint *level, int2 size, int x, int y) {
     return min(sad_of(mixed), min(sad_of(vertical), sad_of(horizontal)));
 }
 
-kernel void lookahead_costs(global const uint *pyramids, global const int *requests, int2 size, global int *costs) {
+kernel void lookahead_costs(BANK_ARGUMENTS, global const int *requests, int2 size, global int *costs) {
     local Estimates found;
+    global const int *request = requests + GROUP / tiles_in(size) * (3 + 32 * tiles_in(size));
     Estimate estimate = {
-        pyramids, requests + GROUP / tiles_in(size) * (3 + 32 * tiles_in(size)), size, GROUP % tiles_in(size)
+        PYRAMID(request[0]), PYRAMID(request[1]), PYRAMID(request[2]), request, size, GROUP % tiles_in(size)
     };
     bool two_sided = estimate.request[1] >= 0 && estimate.request[2] >= 0;
     FOR_EACH(i, 2 * HALF_STEPS * 16) {
@@ -151,7 +154,7 @@ kernel void lookahead_costs(global const uint *pyramids, global const int *reque
         int block = i / 4;
         int x = left_of(&estimate, block) + i % 2 * 8;
         int y = top_of(&estimate, block) + i / 2 % 2 * 8;
-        atomic_add(found.intra + block, intra_sad(pyramids + estimate.request[0], size, x, y));
+        atomic_add(found.intra + block, intra_sad(estimate.current, size, x, y));
         atomic_add(found.both + block, two_sided ? both_sad(&estimate, &found, block, i % 4) : 0);
     }
     SYNC;

@@ -1,7 +1,21 @@
-// Pyramids of source pictures. All lie in one buffer, so that one launch can serve many.
+// Pyramids of source pictures. A kernel is given all the banks that they lie in, so that one launch can serve many.
 //
 // A level has MARGIN repeated samples to the left and right, and its rows are clamped: a 16x16 block that starts
 // further out holds the same samples as one that starts at the margin.
+
+#define EACH_BANK(F) F(1) F(2) F(3) F(4) F(5) F(6) F(7) F(8) F(9) F(10) F(11) F(12) F(13) F(14) F(15)
+#define BANK_ARGUMENT(n) , global uint *bank##n
+#define BANK_ARGUMENTS global uint *bank0 EACH_BANK(BANK_ARGUMENT)
+#define BANK_CASE(n) bank == n ? bank##n :
+
+#define BANK_NAME(n) , bank##n
+#define PYRAMID(address) pyramid_at(bank0 EACH_BANK(BANK_NAME), address)
+
+// An address is a bank, above the pyramid's first word there. That of a missing pyramid, -1, gives one not to be read.
+INLINE global uint *pyramid_at(BANK_ARGUMENTS, int address) {
+    int bank = address >> BANK_SHIFT;
+    return (EACH_BANK(BANK_CASE) bank0) + (max(address, 0) & ((1 << BANK_SHIFT) - 1));
+}
 
 // In bytes.
 INLINE int row_start(int2 size, int x, int y) {
@@ -26,10 +40,11 @@ INLINE uint two_means(uint upper, uint lower) {
 
 // A work-group takes a row, margins included, in one of the pyramids that start at `starts`. `levels` has where the
 // finer level and this one start in a pyramid.
-kernel void halve(global uint *pyramids, global const int *starts, int2 levels, int2 finer_size, int2 size) {
+kernel void halve(BANK_ARGUMENTS, global const int *starts, int2 levels, int2 finer_size, int2 size) {
     int y = GROUP % size.y;
-    global const uint *finer = pyramids + starts[GROUP / size.y] + levels.x;
-    global uint *row = pyramids + starts[GROUP / size.y] + levels.y + row_start(size, -MARGIN, y) / 4;
+    global uint *pyramid = PYRAMID(starts[GROUP / size.y]);
+    global const uint *finer = pyramid + levels.x;
+    global uint *row = pyramid + levels.y + row_start(size, -MARGIN, y) / 4;
     FOR_EACH(i, (size.x + 2 * MARGIN) / 4) {
         int x = 4 * i - MARGIN;
         global const uint *upper = finer + row_start(finer_size, 2 * clamp(x, 0, size.x - 4), 2 * y) / 4;

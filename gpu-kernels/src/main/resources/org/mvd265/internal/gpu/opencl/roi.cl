@@ -25,7 +25,7 @@ kernel void roi_histogram(global const uchar *depth, int2 size, global int *hist
         counts[bin] = 0;
     }
     SYNC;
-    for (int y = GROUP; y < size.y; y += get_num_groups(0)) {
+    for (int y = GROUP; y < size.y; y += ROI_HISTOGRAM_GROUPS) {
         FOR_EACH(x, size.x) {
             atomic_inc(counts + depth[y * size.x + x]);
         }

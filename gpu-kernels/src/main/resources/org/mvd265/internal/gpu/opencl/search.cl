@@ -127,7 +127,7 @@ INLINE void try_candidates(local Match *match, local const Candidates *candidate
 
 // A work-group takes a tile of one search. `level` has the level's number, and its start in a pyramid. A search's field
 // is all its vectors, then all its SADs.
-kernel void search(global const uint *pyramids, global const Search *searches, int2 level, int2 size,
+kernel void search(BANK_ARGUMENTS, global const Search *searches, int2 level, int2 size,
                    global const int *coarser_fields, int2 coarser_size, global int *fields) {
     local Match match;
     local Candidates candidates;
@@ -137,7 +137,7 @@ kernel void search(global const uint *pyramids, global const Search *searches, i
     global const int *range = own->ranges[level.x];
     global const int *coarser = coarser_fields + number * 2 * tiles_in(coarser_size) * BLOCKS;
     Site site = {
-        pyramids + own->reference + level.y, size, tile_corner(size.x, tile), (int2)(range[0], range[1]),
+        PYRAMID(own->reference) + level.y, size, tile_corner(size.x, tile), (int2)(range[0], range[1]),
         (int2)(range[2], range[3]), 0
     };
     int end = level.x == 3 ? 0 : FROM_COARSER + (level.x == 0 && own->depth >= 0 ? SEEDS : 0);
@@ -145,15 +145,15 @@ kernel void search(global const uint *pyramids, global const Search *searches, i
         int above = coarser[block_index(coarser_size.x, 5, site.corner.x / 2, site.corner.y / 2)];
         site.predictor = in_range(&site, 2 * mv_x(above), 2 * mv_y(above));
     }
-    start_tile(&match, &site, pyramids + own->current + level.y);
+    start_tile(&match, &site, PYRAMID(own->current) + level.y);
     FOR_EACH(i, BUCKETS) {
         candidates.earliest[i] = INT_MAX;
     }
     SYNC;
+    global const uint *depth = PYRAMID(own->depth);
     FOR_EACH(i, end) {
         propose(&candidates, i, i < FROM_COARSER ? from_coarser(&site, i, coarser, coarser_size)
-                                                 : from_seed(&site, i - FROM_COARSER, pyramids + own->depth,
-                                                         own->shifts));
+                                                 : from_seed(&site, i - FROM_COARSER, depth, own->shifts));
     }
     for (int round = 0, first = 0; round <= ROUNDS; round++) {
         drop_repeats(&candidates, &site, first, end);

@@ -71,9 +71,38 @@ class OpenClAnalyzerTest {
 
     @Test
     void splitsALargeBatchAmongLaunches() {
-        try (Analyzer analyzer = new OpenClAnalyzer(device, DeviceOptions.defaults())) {
+        try (Analyzer analyzer =
+                new OpenClAnalyzer(device, DeviceOptions.defaults().withGroupsPerLaunch(1000))) {
             assertThat(searchManyTimes(analyzer)).isDeepEqualTo(searchManyTimes(Analyzers.scalar()));
         }
+    }
+
+    @Test
+    void picturesAndBatchesFitASmallAllocationLimit() {
+        // Two pyramids, or the results of two searches.
+        DeviceOptions small = DeviceOptions.defaults().with(Simulation.withAllocationLimit(300_000));
+        try (Analyzer analyzer = new OpenClAnalyzer(device, small)) {
+            assertThat(searchManyTimes(analyzer)).isDeepEqualTo(searchManyTimes(Analyzers.scalar()));
+            assertThatThrownBy(() -> analyzer.load(new byte[640 * 480], 640, 480))
+                    .isInstanceOf(DeviceException.class)
+                    .hasMessageContaining("exceeds its limit of 300000");
+        }
+    }
+
+    @Test
+    void aProfileHasEachKernelTheTransfersAndTheMemory() {
+        Profile profile = new Profile();
+        try (Analyzer analyzer =
+                new OpenClAnalyzer(device, DeviceOptions.defaults().withProfile(profile))) {
+            search(analyzer, 72, 72, 1);
+        }
+        assertThat(profile.kernels()).containsOnlyKeys("halve", "search");
+        assertThat(profile.kernels().get("search").count()).isEqualTo(Pyramid.LEVELS);
+        assertThat(profile.busyNanos())
+                .isPositive()
+                .isEqualTo(profile.launches().nanos());
+        assertThat(profile.downloads().bytes()).isEqualTo(4 * 2 * 85 * Integer.BYTES);
+        assertThat(profile.peakBytes()).isGreaterThan(2 * 72 * 72);
     }
 
     /** More tiles than one launch takes, each of one block. */

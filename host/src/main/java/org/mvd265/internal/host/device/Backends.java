@@ -40,11 +40,11 @@ public final class Backends {
         };
     }
 
-    /** As above, for an encode: {@code auto} leaves a GPU that would slow it, and one that is kept is advised on. */
+    /** As above, for an encode: {@code auto} leaves a GPU that would slow a preset for the CPU. */
     public static Placement open(EncoderSettings settings, Consumer<String> notices) {
         Placement placement = open(settings.backend(), settings.device(), notices);
         if (settings.backend() == Backend.AUTO && settings.device() == ANY_DEVICE) {
-            placement = unlessSlower(placement, DeviceTrial.of(settings));
+            placement = unlessSlower(placement, settings.preset(), DeviceTrial.of(settings));
         }
         notices.accept("analysis on " + placement.description());
         advice(
@@ -54,16 +54,21 @@ public final class Backends {
         return placement;
     }
 
-    static Placement unlessSlower(Placement placement, DeviceTrial trial) {
-        if (placement.device() == null || trial.isPassedBy(placement.analyzer())) {
+    static Placement unlessSlower(Placement placement, Preset preset, DeviceTrial trial) {
+        if (placement.device() == null || isForGpu(preset) || trial.isPassedBy(placement.analyzer())) {
             return placement;
         }
         placement.analyzer().close();
-        return onCpu("since " + placement.device() + " would not keep up with " + trial.threads() + " threads");
+        return onCpu("since " + placement.device() + " would not keep up with " + (int) trial.threads() + " threads");
+    }
+
+    /** Whether a preset searches on the device. */
+    public static boolean isForGpu(Preset preset) {
+        return preset == Preset.GPU || preset == Preset.GPU_SLOW;
     }
 
     static Optional<String> advice(Preset preset, boolean onGpu) {
-        return onGpu == (preset == Preset.GPU || preset == Preset.GPU_SLOW)
+        return onGpu == isForGpu(preset)
                 ? Optional.empty()
                 : Optional.of(
                         onGpu
@@ -102,10 +107,15 @@ public final class Backends {
             return best(Device.all())
                     .filter(Device::isGpu)
                     .map(gpu -> onDevice(gpu, "since it is a GPU", notices))
-                    .orElseGet(() -> onCpu("since no OpenCL device is a usable GPU"));
+                    .orElseGet(() -> onCpu("since " + whyNoGpu()));
         } catch (DeviceException e) {
             return onCpu("since " + e.getMessage());
         }
+    }
+
+    private static String whyNoGpu() {
+        List<String> broken = Device.brokenDrivers();
+        return broken.isEmpty() ? "no OpenCL device is a usable GPU" : String.join("; ", broken);
     }
 
     private static Placement onDevice(Device device, String why, Consumer<String> notices) {

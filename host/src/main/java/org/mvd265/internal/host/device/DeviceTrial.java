@@ -1,7 +1,7 @@
 package org.mvd265.internal.host.device;
 
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Pyramid;
@@ -10,18 +10,19 @@ import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.field.VectorField;
 
 /**
- * Times a device on some searches, to tell whether it can keep up with an encode. Either way the bytes are the same.
+ * Times a device on some searches, to tell whether its analysis would hold up a preset that searches on the CPU: an
+ * integrated GPU beside many cores does. Only throughput counts, since the analysis runs a group ahead.
  *
  * @param threads those that the encode will run on
  */
-public record DeviceTrial(int width, int height, int threads) {
+public record DeviceTrial(int width, int height, double threads) {
     /** What a search takes on one recent core. Timing this machine's would time the JIT compiler. */
     private static final double CORE_NANOS_PER_SAMPLE = 3;
 
     /** While a device works, the threads code. So it gains down to about half their joint speed. */
     private static final double LEAST_SHARE = 0.5;
 
-    private static final int SEARCHES = 6;
+    private static final int SEARCHES = 12;
     private static final int ROUNDS = 3;
 
     public static DeviceTrial of(EncoderSettings settings) {
@@ -34,17 +35,20 @@ public record DeviceTrial(int width, int height, int threads) {
             ramps[i] = (byte) (i % width * (i / width) >> 6);
         }
         Pyramid picture = device.load(ramps, width, height);
-        List<Task> tasks = Stream.<Task>generate(() ->
-                        new Task.Search(picture, picture, SearchRange.MOTION, null, new VectorField(width, height)))
-                .limit(SEARCHES)
-                .toList();
+        long nanos = time(device, picture, 1 + SEARCHES) - time(device, picture, 1);
+        picture.release();
+        return LEAST_SHARE * threads * nanos <= CORE_NANOS_PER_SAMPLE * SEARCHES * ramps.length;
+    }
+
+    private long time(Analyzer device, Pyramid picture, int searches) {
+        Task search = new Task.Search(picture, picture, SearchRange.MOTION, null, new VectorField(width, height));
+        List<Task> tasks = Collections.nCopies(searches, search);
         long least = Long.MAX_VALUE;
         for (int round = 0; round < ROUNDS; round++) {
             long start = System.nanoTime();
             device.run(tasks);
             least = Math.min(least, System.nanoTime() - start);
         }
-        picture.release();
-        return LEAST_SHARE * threads * least <= CORE_NANOS_PER_SAMPLE * SEARCHES * ramps.length;
+        return least;
     }
 }

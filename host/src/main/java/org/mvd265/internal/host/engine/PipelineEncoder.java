@@ -33,7 +33,7 @@ import org.mvd265.internal.host.tuning.Options;
 /** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
 public final class PipelineEncoder implements WeightedEncoder {
     /** So many calls to the device are under way at once. */
-    public static final int DEVICE_THREADS = 3;
+    public static final int DEVICE_THREADS = 8;
 
     private final EncoderSettings settings;
     private final EncoderListener listener;
@@ -144,6 +144,7 @@ public final class PipelineEncoder implements WeightedEncoder {
         }
         List<Double> complexities = pipeline.finish();
         probe.rulesCounted(rules.counts());
+        probe.waitedForDevice(Duration.ofNanos(graph.starvedNanos() / settings.threads()));
         Map<String, Duration> times = new LinkedHashMap<>();
         for (Stage stage : Stage.values()) {
             if (graph.nanos(stage) > 0 || (stage != Stage.PREFILTER && stage != Stage.DEVICE_SEARCH)) {

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.engine;
 
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.gain.StepObserver;
@@ -33,6 +34,9 @@ public interface Probe {
     default @Nullable JobTrace trace() {
         return null;
     }
+
+    /** Told at the end how long a coding thread, on average, had no job while the device was at work. */
+    default void waitedForDevice(Duration time) {}
 
     /** Told at the end how the rules fared. */
     default void rulesCounted(List<RuleCount> counts) {}

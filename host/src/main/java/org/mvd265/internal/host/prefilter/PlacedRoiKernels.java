@@ -79,10 +79,7 @@ public final class PlacedRoiKernels implements RoiKernels {
                 leaveDevice(e);
             }
         }
-        RoiKernels own = cpu.take();
-        T result = call.apply(own);
-        cpu.give(own);
-        return result;
+        return cpu.use(call);
     }
 
     private void leaveDevice(DeviceException failure) {

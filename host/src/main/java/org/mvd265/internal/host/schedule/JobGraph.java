@@ -27,6 +27,13 @@ public final class JobGraph<W> implements AutoCloseable {
     private final List<Thread> threads = new ArrayList<>();
     private final long[] stageNanos = new long[Stage.values().length];
     private long criticalPathNanos;
+
+    // For the time that coders stand idle while the device has work of theirs.
+    private int idleCoders;
+    private int busyWaiters;
+    private long countedUpTo;
+    private long starvedNanos;
+
     private @Nullable Job<W> awaited;
     private @Nullable Throwable failure;
 
@@ -40,6 +47,7 @@ public final class JobGraph<W> implements AutoCloseable {
     /** As above, recorded in a trace. */
     public JobGraph(int wantedThreads, int deviceThreads, Supplier<W> scratch, @Nullable JobTrace trace) {
         this.trace = trace;
+        busyWaiters = deviceThreads;
         agenda = new Agenda<>(deviceThreads > 0);
         int threadCount = trace == null ? wantedThreads : Math.min(wantedThreads, trace.threads());
         for (int i = 0; i < threadCount + deviceThreads; i++) {
@@ -139,6 +147,11 @@ public final class JobGraph<W> implements AutoCloseable {
         return criticalPathNanos;
     }
 
+    /** Summed over the coding threads: the time in which one had no job while a device was at work. */
+    public long starvedNanos() {
+        return starvedNanos;
+    }
+
     /** Returns when no job is running, so that what jobs use can be freed. */
     @Override
     public void close() {
@@ -193,13 +206,26 @@ public final class JobGraph<W> implements AutoCloseable {
                 wake(crew == Crew.CODERS ? Crew.WAITERS : Crew.CODERS);
             }
             while (!agenda.hasReady(crew) && failure == null) {
+                countIdle(crew, 1);
                 jobReady(crew).awaitUninterruptibly();
+                countIdle(crew, -1);
             }
             Job<W> next = failure == null ? agenda.take(crew) : null;
             wake(crew);
             return next;
         } finally {
             lock.unlock();
+        }
+    }
+
+    private void countIdle(Crew crew, int change) {
+        long now = System.nanoTime();
+        starvedNanos += busyWaiters > 0 ? idleCoders * (now - countedUpTo) : 0;
+        countedUpTo = now;
+        if (crew == Crew.CODERS) {
+            idleCoders += change;
+        } else {
+            busyWaiters -= change;
         }
     }
 

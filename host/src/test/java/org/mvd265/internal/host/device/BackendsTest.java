@@ -9,11 +9,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.core.analysis.Analyzer;
@@ -36,6 +39,7 @@ import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.gpu.opencl.OpenClAnalyzer;
+import org.mvd265.internal.gpu.opencl.Simulation;
 
 class BackendsTest {
     private final List<String> notices = new ArrayList<>();
@@ -103,7 +107,7 @@ class BackendsTest {
         do {
             notices.clear();
             Analyzer failing =
-                    new OpenClAnalyzer(device, DeviceOptions.defaults().withFailureAt(++failAt));
+                    new OpenClAnalyzer(device, DeviceOptions.defaults().with(Simulation.failingAt(++failAt)));
             assertThat(analyse(new FallbackAnalyzer(failing, Analyzers.scalar(), notices::add)))
                     .isDeepEqualTo(expected);
             assertThat(notices).hasSizeLessThan(2).allMatch(line -> line.matches(".* failed: .*with the CPU.*"));
@@ -123,14 +127,37 @@ class BackendsTest {
         assertThatIllegalArgumentException().isThrownBy(() -> describe(Backend.CPU, 0));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 14, 45})
+    void aCallThatNeverReturnsIsGivenUpForTheCpu(int operation) {
+        DeviceOptions options = DeviceOptions.defaults().with(Simulation.hangingAt(operation));
+        Analyzer hanging = new OpenClAnalyzer(device(), options.withDeadline(Duration.ofSeconds(1)));
+        assertThat(analyse(new FallbackAnalyzer(hanging, Analyzers.scalar(), notices::add)))
+                .isDeepEqualTo(analyse(Analyzers.scalar()));
+        assertThat(notices).singleElement().asString().contains("no answer in 1 s", "with the CPU");
+    }
+
     @Test
-    void aDeviceThatCannotKeepUpIsLeft() {
+    void onlyAPresetForTheCpuLeavesADeviceThatCannotKeepUp() {
         device();
+        DeviceTrial hopeless = new DeviceTrial(256, 256, Integer.MAX_VALUE);
         Placement placement = Backends.open(Backend.OPENCL, -1, notices::add);
-        assertThat(Backends.unlessSlower(placement, new DeviceTrial(64, 64, 0))).isSameAs(placement);
-        Placement left = Backends.unlessSlower(placement, new DeviceTrial(64, 64, Integer.MAX_VALUE));
+        assertThat(Backends.unlessSlower(placement, Preset.GPU, hopeless)).isSameAs(placement);
+        assertThat(Backends.unlessSlower(placement, Preset.GPU_SLOW, hopeless)).isSameAs(placement);
+        assertThat(Backends.unlessSlower(placement, Preset.MEDIUM, new DeviceTrial(64, 64, 0)))
+                .isSameAs(placement);
+        Placement left = Backends.unlessSlower(placement, Preset.MEDIUM, hopeless);
         assertThat(left.device()).isNull();
         assertThat(left.description()).contains("would not keep up");
+    }
+
+    /** The trial allows 12 searches of this size 75 ms beyond the latency, which is far more than they need. */
+    @Test
+    void latencyDoesNotCountInTheTrial() {
+        DeviceOptions distant = DeviceOptions.defaults().with(Simulation.withLatency(Duration.ofMillis(250)));
+        try (Analyzer analyzer = new OpenClAnalyzer(device(), distant)) {
+            assertThat(new DeviceTrial(64, 64, 1.0 / 256).isPassedBy(analyzer)).isTrue();
+        }
     }
 
     @Test
