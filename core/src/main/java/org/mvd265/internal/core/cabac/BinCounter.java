@@ -5,7 +5,7 @@ package org.mvd265.internal.core.cabac;
  *
  * <p>The snapshot does not adapt as bins are counted, so trials need not save and restore any state.
  */
-public final class BinCounter implements BinSink {
+public final class BinCounter extends BinSink {
     /** Costs are in 1 / {@code ONE_BIT} of a bit. */
     public static final int ONE_BIT = 256;
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * <p>Which context a bin uses never depends on a probability, so CTU rows can be recorded in parallel and coded in
  * order afterwards.
  */
-public final class BinRecorder implements BinSink {
+public final class BinRecorder extends BinSink {
     private static final int BYPASS = 1 << 31;
 
     public final Contexts contexts = new Contexts();

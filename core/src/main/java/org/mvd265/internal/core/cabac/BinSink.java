@@ -1,18 +1,18 @@
 package org.mvd265.internal.core.cabac;
 
 /** Where the bins of syntax elements go: to be counted, kept for later, or coded. */
-public interface BinSink {
-    void bin(int ctx, int bin);
+public abstract class BinSink {
+    public abstract void bin(int ctx, int bin);
 
     /** Up to 16 bypass bins, the most significant first. */
-    void bypass(int bins, int count);
+    public abstract void bypass(int bins, int count);
 
-    default void flag(int ctx, boolean flag) {
+    public final void flag(int ctx, boolean flag) {
         bin(ctx, flag ? 1 : 0);
     }
 
     /** A truncated unary code in bypass bins; {@code max} is at most 16. */
-    default void truncatedUnary(int value, int max) {
+    public final void truncatedUnary(int value, int max) {
         int ones = (1 << value) - 1;
         if (value < max) {
             bypass(ones << 1, value + 1);
@@ -22,7 +22,7 @@ public interface BinSink {
     }
 
     /** A k-th order Exp-Golomb code in bypass bins. */
-    default void expGolomb(int value, int k) {
+    public final void expGolomb(int value, int k) {
         int shifted = value + (1 << k);
         int length = 31 - Integer.numberOfLeadingZeros(shifted);
         truncatedUnary(length - k, 16);

@@ -3,7 +3,7 @@ package org.mvd265.internal.core.cabac;
 import java.util.Arrays;
 
 /** The arithmetic encoder. A carry is added straight into the bytes already written. */
-public final class CabacWriter implements BinSink {
+public final class CabacWriter extends BinSink {
     private static final int RANGE_BITS = 9;
 
     private final Contexts contexts = new Contexts();

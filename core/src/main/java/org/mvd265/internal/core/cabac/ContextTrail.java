@@ -1,7 +1,7 @@
 package org.mvd265.internal.core.cabac;
 
 /** Contexts that adapt to the bins that a search has settled on, and a counter that is kept in step with them. */
-public final class ContextTrail implements BinSink {
+public final class ContextTrail extends BinSink {
     public final BinCounter counter = new BinCounter();
 
     private final Contexts contexts = new Contexts();

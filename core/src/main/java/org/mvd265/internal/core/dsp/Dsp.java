@@ -4,7 +4,12 @@ import jdk.incubator.vector.ShortVector;
 import org.mvd265.internal.core.jvm.VectorCompiler;
 import org.mvd265.internal.core.picture.Plane;
 
-/** The table of kernels by block width. Every table gives the same results. */
+/**
+ * The table of kernels by block width. Every table gives the same results.
+ *
+ * <p>A family that has a copy for each width is a class, since a call that meets several copies is dearer through an
+ * interface.
+ */
 public final class Dsp {
     private static final int MIN_VECTOR_BITS = 128;
     private static final int MAX_VECTOR_BITS = 512;

@@ -6,11 +6,11 @@ import org.mvd265.internal.core.picture.Plane;
  * The passes of interpolation, for fractions other than zero. Each reads from {@code at}, the first tap's sample, and
  * writes the intermediate samples of {@link SampleKernels} to index 0 of its target.
  */
-public interface FilterKernels {
-    void across(Plane source, int at, Taps taps, Plane target, int width, int height);
+public abstract class FilterKernels {
+    public abstract void across(Plane source, int at, Taps taps, Plane target, int width, int height);
 
-    void down(Plane source, int at, Taps taps, Plane target, int width, int height);
+    public abstract void down(Plane source, int at, Taps taps, Plane target, int width, int height);
 
     /** Filters what {@link #across} has written. */
-    void downAgain(Plane source, int at, Taps taps, Plane target, int width, int height);
+    public abstract void downAgain(Plane source, int at, Taps taps, Plane target, int width, int height);
 }

@@ -7,62 +7,65 @@ import org.mvd265.internal.core.picture.Plane;
  *
  * <p>Intermediate samples are the standard's 14-bit prediction samples less {@link #BIAS}, which fits them in 16 bits.
  */
-public interface SampleKernels {
-    int BIAS = 8192;
+public abstract class SampleKernels {
+    public static final int BIAS = 8192;
 
     /** The fractional bits of the slope in {@link #scale}. */
-    int SCALE_SHIFT = 5;
+    public static final int SCALE_SHIFT = 5;
 
-    int sad(Plane a, int aAt, Plane b, int bAt, int width, int height);
+    public abstract int sad(Plane a, int aAt, Plane b, int bAt, int width, int height);
 
     /** The sum of squared differences of 8-bit samples. */
-    int sse(Plane a, int aAt, Plane b, int bAt, int width, int height);
+    public abstract int sse(Plane a, int aAt, Plane b, int bAt, int width, int height);
+
+    /** The same with unsigned bytes, whose rows are {@code stride} apart, for block {@code a}. */
+    public abstract int sse(byte[] a, int aAt, int stride, Plane b, int bAt, int width, int height);
 
     /** Half the sum of the absolute 4x4 Hadamard coefficients of the difference. */
-    int satd(Plane a, int aAt, Plane b, int bAt, int width, int height);
+    public abstract int satd(Plane a, int aAt, Plane b, int bAt, int width, int height);
 
     /** Fills the sums of {@code gradients}, for the error of block {@code a} less block {@code b}. */
-    void correlate(Plane a, int aAt, Plane b, int bAt, Gradients gradients, int width, int height);
+    public abstract void correlate(Plane a, int aAt, Plane b, int bAt, Gradients gradients, int width, int height);
 
     /** Fills the model from a texture block, which needs {@link WarpModel#FAR} samples to either side. */
-    void warpSlopes(Plane texture, int at, WarpModel model, int width, int height);
+    public abstract void warpSlopes(Plane texture, int at, WarpModel model, int width, int height);
 
     /** Sixteen times the model's squared error for depth {@code b}; the model is indexed like source {@code a}. */
-    int warpError(Plane a, int aAt, Plane b, int bAt, WarpModel model, int width, int height);
+    public abstract int warpError(Plane a, int aAt, Plane b, int bAt, WarpModel model, int width, int height);
 
     /** Samples to intermediate samples. */
-    void lift(Plane source, int at, Plane target, int to, int width, int height);
+    public abstract void lift(Plane source, int at, Plane target, int to, int width, int height);
 
     /** Default weighted prediction from two intermediate blocks at index 0; pass one twice for uni-prediction. */
-    void average(Plane a, Plane b, Plane target, int to, int width, int height);
+    public abstract void average(Plane a, Plane b, Plane target, int to, int width, int height);
 
     /** Angular intra prediction downwards from a row of neighbours, whose corner sample is at {@code corner}. */
-    void angular(short[] neighbours, int corner, int angle, Plane target, int to, int size);
+    public abstract void angular(short[] neighbours, int corner, int angle, Plane target, int to, int size);
 
     /** Planar intra prediction from neighbours whose corner samples are at {@code corner}. */
-    void planar(short[] above, short[] left, int corner, Plane target, int to, int size);
+    public abstract void planar(short[] above, short[] left, int corner, Plane target, int to, int size);
 
     /** Copies unsigned bytes, whose rows are {@code stride} apart, to index 0 of a plane. */
-    void widen(byte[] source, int at, int stride, Plane target, int width, int height);
+    public abstract void widen(byte[] source, int at, int stride, Plane target, int width, int height);
 
     /** Maps samples, in place, by a slope of at most 128 and an offset of at most 2^14, and clips them. */
-    void scale(Plane plane, int at, int slope, int offset, int width, int height);
+    public abstract void scale(Plane plane, int at, int slope, int offset, int width, int height);
 
     /** Adds (a - b) >> shift to the target; all three are intermediate blocks at index 0. */
-    void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height);
+    public abstract void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height);
 
     /**
      * Adds {@code weight * (a - b)} to the target; all three are at index 0. A difference beyond the limit counts less,
      * and from twice the limit not at all.
      */
-    void addLimited(Plane target, Plane a, Plane b, int weight, int limit, int size);
+    public abstract void addLimited(Plane target, Plane a, Plane b, int weight, int limit, int size);
 
     /** Explicit weighted prediction from two intermediate blocks at index 0. */
-    void weigh(Plane a, Plane b, Weights weights, Plane target, int to, int width, int height);
+    public abstract void weigh(Plane a, Plane b, Weights weights, Plane target, int to, int width, int height);
 
     /** Default weighted prediction from two blocks at whole positions. */
-    void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height);
+    public abstract void mean(Plane a, int aAt, Plane b, int bAt, Plane target, int to, int width, int height);
 
     /** Copies a block of any width to bytes, row after row. */
-    void narrow(Plane source, int at, byte[] target, int to, int width, int height);
+    public abstract void narrow(Plane source, int at, byte[] target, int to, int width, int height);
 }

@@ -5,7 +5,7 @@ import static org.mvd265.internal.core.dsp.SampleKernels.BIAS;
 import org.mvd265.internal.core.picture.Plane;
 
 /** The reference for {@link VectorFilterKernels}. */
-final class ScalarFilterKernels implements FilterKernels {
+final class ScalarFilterKernels extends FilterKernels {
     @Override
     public void across(Plane source, int at, Taps taps, Plane target, int width, int height) {
         for (int y = 0; y < height; y++) {

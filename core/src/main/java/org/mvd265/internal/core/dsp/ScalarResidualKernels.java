@@ -3,7 +3,7 @@ package org.mvd265.internal.core.dsp;
 import org.mvd265.internal.core.picture.Plane;
 
 /** The reference for {@link VectorResidualKernels}. */
-final class ScalarResidualKernels implements ResidualKernels {
+final class ScalarResidualKernels extends ResidualKernels {
     @Override
     public void subtract(Plane a, int aAt, Plane b, int bAt, int[] residual, int size) {
         for (int y = 0; y < size; y++) {

@@ -3,7 +3,7 @@ package org.mvd265.internal.core.dsp;
 import org.mvd265.internal.core.picture.Plane;
 
 /** The reference for {@link VectorSampleKernels}; it also serves the narrowest blocks. */
-class ScalarSampleKernels implements SampleKernels {
+class ScalarSampleKernels extends SampleKernels {
     @Override
     public int sad(Plane a, int aAt, Plane b, int bAt, int width, int height) {
         int sum = 0;
@@ -21,6 +21,18 @@ class ScalarSampleKernels implements SampleKernels {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int difference = a.samples[aAt + y * a.stride + x] - b.samples[bAt + y * b.stride + x];
+                sum += difference * difference;
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public int sse(byte[] a, int aAt, int stride, Plane b, int bAt, int width, int height) {
+        int sum = 0;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int difference = (a[aAt + y * stride + x] & 0xff) - b.samples[bAt + y * b.stride + x];
                 sum += difference * difference;
             }
         }

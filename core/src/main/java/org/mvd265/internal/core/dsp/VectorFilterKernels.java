@@ -16,7 +16,7 @@ import org.mvd265.internal.core.picture.Plane;
  * <p>A bounds check costs as much as a tap. Loads at constant distances share theirs, and a pass downwards loads each
  * row once.
  */
-final class VectorFilterKernels implements FilterKernels {
+final class VectorFilterKernels extends FilterKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
     private static final VectorSpecies<Short> S =
             VectorShape.forBitSize(16 * LANES).withLanes(short.class);

@@ -13,7 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
 import org.mvd265.internal.core.picture.Plane;
 
 /** A {@link KernelTemplate} for blocks whose size is a multiple of the lane count. */
-final class VectorResidualKernels implements ResidualKernels {
+final class VectorResidualKernels extends ResidualKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
     private static final VectorSpecies<Integer> I =
             VectorShape.forBitSize(32 * LANES).withLanes(int.class);

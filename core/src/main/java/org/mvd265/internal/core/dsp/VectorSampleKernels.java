@@ -19,7 +19,7 @@ import jdk.incubator.vector.VectorSpecies;
 import org.mvd265.internal.core.picture.Plane;
 
 /** A {@link KernelTemplate} for blocks whose width is a multiple of the lane count. Measures take narrower ones too. */
-final class VectorSampleKernels implements SampleKernels {
+final class VectorSampleKernels extends SampleKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
     private static final VectorSpecies<Short> S =
             VectorShape.forBitSize(16 * LANES).withLanes(short.class);
@@ -80,6 +80,20 @@ final class VectorSampleKernels implements SampleKernels {
             total = INT.cast(IntVector.zero(I)).or(column).add(total);
         }
         return INT.cast(IntVector.fromArray(I, MASKS, maskAt(width))).and(total).reduceLanes(ADD);
+    }
+
+    @Override
+    public int sse(byte[] a, int aAt, int stride, Plane b, int bAt, int width, int height) {
+        IntVector total = IntVector.zero(I);
+        for (int x = 0, y = 0; y != height; y += x + LANES == width ? 1 : 0, x = x + LANES == width ? 0 : x + LANES) {
+            ShortVector d = SHORT.cast(BYTE.cast(ByteVector.fromArray(B, a, aAt + y * stride + x))
+                            .convertShape(B2S, S, 0))
+                    .and((short) 0xff)
+                    .sub(ShortVector.fromArray(S, b.samples, bAt + y * b.stride + x));
+            IntVector squares = INT.cast(d.mul(d).reinterpretAsInts());
+            total = squares.and(0xffff).add(squares.lanewise(LSHR, 16)).add(total);
+        }
+        return INT.cast(IntVector.zero(I)).or(total).reduceLanes(ADD);
     }
 
     /** Lanes meet by shifts of wider lanes, and the last butterfly is |p + q| + |p - q| = 2 max(|p|, |q|). */

@@ -84,6 +84,7 @@ public final class WarmUp {
         kernels.correlate(a, at, a, at, gradients, width, ROWS);
         kernels.warpError(a, 0, a, 0, model, width, ROWS);
         if (width == 64) {
+            kernels.sse(bytes, 0, width, a, at, width, ROWS);
             kernels.widen(bytes, 0, width, target, width, ROWS);
             kernels.warpSlopes(a, at, model, width, ROWS);
             dsp.network.update(results, values, 3, values, new int[2]);

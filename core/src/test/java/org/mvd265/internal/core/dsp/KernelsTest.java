@@ -37,6 +37,9 @@ class KernelsTest {
                 Plane b = pair[1];
                 assertSame(dsp -> dsp.samples(width).sad(a, 3, b, 85, width, height));
                 assertSame(dsp -> dsp.samples(width).sse(a, 3, b, 85, width, height));
+                byte[] bytes = new byte[3 + 70 * height];
+                scalar.samples(width).narrow(a, 0, bytes, 3, 70, height - 1);
+                assertSame(dsp -> dsp.samples(width).sse(bytes, 3, 70, b, 85, width, height));
                 assertSame(dsp -> dsp.samples(width).satd(a, 3, b, 85, width, height));
                 assertSame(dsp -> {
                     Gradients sums = new Gradients();

@@ -2,7 +2,6 @@ package org.mvd265.internal.host.coding;
 
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
@@ -14,7 +13,6 @@ final class ErrorMeter {
     private static final int TILE = 64;
 
     private final Dsp dsp;
-    private final Plane tile = new Plane(TILE, TILE, 0);
 
     ErrorMeter(Dsp dsp) {
         this.dsp = dsp;
@@ -44,9 +42,15 @@ final class ErrorMeter {
         long error = 0;
         for (int x = 0; x < width && lines > 0; x += TILE) {
             int columns = Math.min(TILE, width - x);
-            SampleKernels kernels = dsp.samples(columns);
-            kernels.widen(source.plane(cIdx), y * plane.width + x, plane.width, tile, columns, lines);
-            error += kernels.sse(tile, 0, plane, plane.index(x, y), columns, lines);
+            error += dsp.samples(columns)
+                    .sse(
+                            source.plane(cIdx),
+                            y * plane.width + x,
+                            plane.width,
+                            plane,
+                            plane.index(x, y),
+                            columns,
+                            lines);
         }
         return error;
     }

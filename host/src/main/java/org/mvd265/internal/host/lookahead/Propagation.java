@@ -38,6 +38,8 @@ final class Propagation {
     /** The cost of a block that is skipped. */
     private static final double LEAST_COST = 0.002;
 
+    private static final double LARGE_PRODUCT = 1e200;
+
     private static final int USUAL_INTRA_SAD = 6 << 2 * LOG2_BLOCK;
 
     private static final int BLOCK = 1 << LOG2_BLOCK;
@@ -136,15 +138,23 @@ final class Propagation {
 
     private void passOn(double tolerance) {
         picture.novelty = 0;
-        picture.cost = 0;
+        picture.cost = LEAST_COST * picture.importance.length;
+        double product = 1;
         for (int row = 0; row < picture.rows; row++) {
             for (int column = 0; column < picture.columns; column++) {
-                passOn(column * BLOCK, row * BLOCK, tolerance);
+                product *= 1 + passOn(column * BLOCK, row * BLOCK, tolerance);
+                // One logarithm serves many blocks.
+                if (product > LARGE_PRODUCT) {
+                    picture.cost += StrictMath.log(product);
+                    product = 1;
+                }
             }
         }
+        picture.cost += StrictMath.log(product);
     }
 
-    private void passOn(int x, int y, double tolerance) {
+    /** Returns the block's squared error beside that at which a residual begins to take bits. */
+    private double passOn(int x, int y, double tolerance) {
         int block = (y >> LOG2_BLOCK) * picture.columns + (x >> LOG2_BLOCK);
         double importance = picture.importance[block];
         LookaheadCosts costs = picture.costs;
@@ -162,7 +172,6 @@ final class Propagation {
         // With no costs, an intra block is taken to be as hard as a middling one.
         double intra = (costs == null ? USUAL_INTRA_SAD : costs.sad(LookaheadCosts.INTRA, x, y)) * unit;
         double residual = count == 0 || costs != null ? Math.min(least, intra) : least;
-        picture.cost += LEAST_COST + StrictMath.log1p(residual * residual * importance * CODED_SHARE);
         double strictness = 1 + TIGHTENING * (Math.sqrt(importance) - 1);
         double inherited = importance / (1 + least * least * strictness);
         if (costs != null) {
@@ -174,17 +183,26 @@ final class Propagation {
         for (int i = 0; i < count; i++) {
             picture.inherited[i][block] = (float) (inherited * shares[i] / total);
         }
+        return residual * residual * importance * CODED_SHARE;
     }
 
     /** Adds an amount to the four blocks under a displaced block, by overlap. */
     private static void spread(SourcePicture reference, int x, int y, double amount) {
-        for (int i = 0; i < 4; i++) {
-            int column = (x >> LOG2_BLOCK) + (i & 1);
-            int row = (y >> LOG2_BLOCK) + (i >> 1);
-            if (column >= 0 && column < reference.columns && row >= 0 && row < reference.rows) {
-                int overlap = (BLOCK - Math.abs(x - column * BLOCK)) * (BLOCK - Math.abs(y - row * BLOCK));
-                reference.importance[row * reference.columns + column] += (float) (amount * overlap / (BLOCK * BLOCK));
-            }
+        int column = x >> LOG2_BLOCK;
+        int row = y >> LOG2_BLOCK;
+        int right = x & (BLOCK - 1);
+        int below = y & (BLOCK - 1);
+        add(reference, column, row, amount * ((BLOCK - right) * (BLOCK - below)));
+        if ((right | below) != 0) {
+            add(reference, column + 1, row, amount * (right * (BLOCK - below)));
+            add(reference, column, row + 1, amount * ((BLOCK - right) * below));
+            add(reference, column + 1, row + 1, amount * (right * below));
+        }
+    }
+
+    private static void add(SourcePicture reference, int column, int row, double amountTimesArea) {
+        if ((column | row) >= 0 && column < reference.columns && row < reference.rows) {
+            reference.importance[row * reference.columns + column] += (float) (amountTimesArea / (BLOCK * BLOCK));
         }
     }
 }

@@ -21,12 +21,12 @@ final class HalfSearch {
     private final Motion[] lent = {new Motion(), new Motion()};
     private int lentCount;
 
-    HalfSearch(SearchContext context, MergeSearch merge, MotionSearch motion) {
+    HalfSearch(SearchContext context, MergeSearch merge, MotionSearch motion, MotionCoder coder) {
         effort = context.effort;
         lambda = context.lambda;
         this.merge = merge;
         this.motion = motion;
-        coder = new MotionCoder(context.ctu);
+        this.coder = coder;
     }
 
     /** Fills one prediction unit of the trial. */

@@ -38,6 +38,7 @@ public final class InterSearch {
 
     private final InterResidualSearch residual;
     private final MergeSearch merge;
+    private final PredictorCache predictors;
     private final MotionSearch motion;
     private final HalfSearch halves;
     private final MotionCoder coder;
@@ -56,14 +57,16 @@ public final class InterSearch {
 
         this.residual = residual;
         this.merge = merge;
-        motion = new MotionSearch(context);
-        halves = new HalfSearch(context, merge, motion);
-        coder = new MotionCoder(context.ctu);
+        predictors = new PredictorCache(ctu);
+        motion = new MotionSearch(context, predictors);
+        coder = new MotionCoder(predictors);
+        halves = new HalfSearch(context, merge, motion, coder);
         lambda = context.lambda;
     }
 
     /** Precedes all other work on a coding unit and its parts. */
     public void enter(int log2CbSize) {
+        predictors.enter(log2CbSize);
         motion.inherit(log2CbSize);
     }
 

@@ -1,19 +1,15 @@
 package org.mvd265.internal.host.search.inter;
 
-import org.mvd265.internal.core.inter.MvPredictors;
 import org.mvd265.internal.core.inter.PredictionBlock;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.syntax.PredictionUnit;
-import org.mvd265.internal.host.search.ctu.Ctu;
 
 /** Codes given motion against the true predictors. */
 final class MotionCoder {
-    private final Ctu ctu;
-    private final MvPredictors predictors;
+    private final PredictorCache predictors;
 
-    MotionCoder(Ctu ctu) {
-        this.ctu = ctu;
-        predictors = new MvPredictors(ctu.availability);
+    MotionCoder(PredictorCache predictors) {
+        this.predictors = predictors;
     }
 
     /** Completes a prediction unit that holds its motion, and returns about how many bits its vectors take. */
@@ -22,9 +18,9 @@ final class MotionCoder {
         int bits = 0;
         for (int list = 0; list < 2; list++) {
             if (pu.motion.uses(list)) {
-                predictors.derive(ctu.slice, block, list, pu.motion.refIdx(list));
-                int first = Mv.subtract(pu.motion.mv(list), predictors.get(0));
-                int second = Mv.subtract(pu.motion.mv(list), predictors.get(1));
+                long pair = predictors.derive(block, list, pu.motion.refIdx(list));
+                int first = Mv.subtract(pu.motion.mv(list), PredictorCache.predictor(pair, 0));
+                int second = Mv.subtract(pu.motion.mv(list), PredictorCache.predictor(pair, 1));
                 pu.mvpFlag[list] = bits(second) < bits(first) ? 1 : 0;
                 pu.mvd[list] = pu.mvpFlag[list] == 0 ? first : second;
                 bits += bits(pu.mvd[list]) + 2;

@@ -1,7 +1,6 @@
 package org.mvd265.internal.host.search.inter;
 
 import org.mvd265.internal.core.cabac.Ctx;
-import org.mvd265.internal.core.inter.MvPredictors;
 import org.mvd265.internal.core.inter.PredictionBlock;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Mv;
@@ -33,7 +32,7 @@ final class MotionSearch {
     /** The runner-up's rough cost over the winner's. */
     private double lead;
 
-    private final MvPredictors predictors;
+    private final PredictorCache predictors;
     private final VectorSearch[][] searches = new VectorSearch[2][MAX_REFERENCES];
     private final VectorSearch[] best = new VectorSearch[2];
     private final Plane partner = new Plane(64, 64, 0);
@@ -41,12 +40,12 @@ final class MotionSearch {
     /** By log2CbSize, list and reference: the vector last found for a whole coding unit, a guess for its parts. */
     private final int[][][] found = new int[Ctu.LOG2_SIZE + 2][2][MAX_REFERENCES];
 
-    MotionSearch(SearchContext context) {
+    MotionSearch(SearchContext context, PredictorCache predictors) {
         effort = context.effort;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
-        predictors = new MvPredictors(context.ctu.availability);
+        this.predictors = predictors;
         Neighbourhood neighbourhood = new Neighbourhood(context.dsp);
         Plane interpolated = new Plane(64, 64, 0);
         Plane predicted = new Plane(64, 64, 0);
@@ -195,8 +194,7 @@ final class MotionSearch {
     }
 
     private void start(VectorSearch search, PredictionBlock block) {
-        predictors.derive(ctu.slice, block, search.list, search.refIdx);
-        search.start(block.area, predictors);
+        search.start(block.area, predictors.derive(block, search.list, search.refIdx));
     }
 
     private void searchWhole(VectorSearch search, PredictionBlock block, int guess, int range) {

@@ -4,7 +4,6 @@ import static org.mvd265.internal.core.cabac.BinCounter.ONE_BIT;
 
 import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.cabac.Ctx;
-import org.mvd265.internal.core.inter.MvPredictors;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.syntax.PredictionUnitWriter;
 import org.mvd265.internal.host.search.cost.Lambda;
@@ -37,7 +36,7 @@ final class VectorRate {
         counter = context.rates.counter;
     }
 
-    void start(int list, int refIdx, MvPredictors derived) {
+    void start(int list, int refIdx, long derived) {
         PredictionUnitWriter.writeRefIdx(counter, refIdx, ctu.slice.refs[list].size() - 1);
         boolean farther = refIdx > 0 && ctu.slice.refs[list].pocs[refIdx] != ctu.slice.picture.poc;
         int refIdxBits = counter.take() + (farther ? FARTHER_BITS * ONE_BIT : 0);
@@ -51,7 +50,7 @@ final class VectorRate {
         }
         mvShift = ctu.mvShift;
         for (int mvpFlag = 0; mvpFlag < 2; mvpFlag++) {
-            int mvp = derived.get(mvpFlag);
+            int mvp = PredictorCache.predictor(derived, mvpFlag);
             predictors[mvpFlag] = Mv.of(Mv.x(mvp) << mvShift, Mv.y(mvp) << mvShift);
         }
     }

@@ -7,7 +7,6 @@ import org.mvd265.internal.core.dsp.Weights;
 import org.mvd265.internal.core.header.PredWeightTable;
 import org.mvd265.internal.core.inter.ExplicitWeighting;
 import org.mvd265.internal.core.inter.Interpolator;
-import org.mvd265.internal.core.inter.MvPredictors;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Motion;
 import org.mvd265.internal.core.picture.Mv;
@@ -80,7 +79,7 @@ final class VectorSearch {
         this.predicted = predicted;
     }
 
-    void start(Block block, MvPredictors predictors) {
+    void start(Block block, long predictors) {
         rate.start(list, refIdx, predictors);
         area = block;
         kernels = dsp.samples(block.width);
