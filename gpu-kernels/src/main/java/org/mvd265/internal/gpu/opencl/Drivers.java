@@ -35,8 +35,8 @@ record Drivers(List<String> registered, List<String> unregistered) {
         }
         List<String> registered =
                 namedIn(new File(System.getenv().getOrDefault("OPENCL_VENDOR_PATH", "/etc/OpenCL/vendors")));
-        if (System.getenv("OCL_ICD_FILENAMES") != null
-                || registered.stream().anyMatch(library -> library.contains("nvidia"))) {
+        // ocl-icd passes over OCL_ICD_FILENAMES, so a driver that only this names is offered too.
+        if (registered.stream().anyMatch(library -> library.contains("nvidia"))) {
             return new Drivers(registered, List.of());
         }
         boolean onLinkersPath = Loader.open(NVIDIA)
@@ -72,7 +72,8 @@ record Drivers(List<String> registered, List<String> unregistered) {
                 for (String library : all().toList()) {
                     files.add(Files.writeString(folder.resolve(files.size() + ".icd"), library + "\n"));
                 }
-                Libc.CALLS.setenv(VENDORS, folder.toString(), 1);
+                // CUDA's loader puts nothing between the folder and a file's name.
+                Libc.CALLS.setenv(VENDORS, folder + "/", 1);
                 return call.get();
             } finally {
                 Libc.CALLS.unsetenv(VENDORS);

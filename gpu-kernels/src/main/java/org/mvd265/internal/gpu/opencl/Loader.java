@@ -1,9 +1,11 @@
 package org.mvd265.internal.gpu.opencl;
 
+import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jocl.CL;
 import org.jocl.CLException;
@@ -12,6 +14,9 @@ import org.jocl.cl_platform_id;
 /** Starts the OpenCL loader, and through it the drivers. */
 final class Loader {
     private static final int PLATFORM_NOT_FOUND = -1001;
+
+    /** RTLD_LAZY without JNA's usual RTLD_GLOBAL, since loaders and drivers have functions of the same names. */
+    private static final Map<String, Integer> LOCAL = Map.of(Library.OPTION_OPEN_FLAGS, 1);
 
     /** JNA closes a library that nothing refers to. */
     private static final List<NativeLibrary> OPEN = new ArrayList<>();
@@ -36,7 +41,7 @@ final class Loader {
     /** Loads a library, and returns the linker's reason if it cannot. */
     static synchronized Optional<String> open(String library) {
         try {
-            OPEN.add(NativeLibrary.getInstance(library));
+            OPEN.add(NativeLibrary.getInstance(library, Platform.isLinux() ? LOCAL : Map.of()));
             return Optional.empty();
         } catch (UnsatisfiedLinkError e) {
             // JNA puts the linker's words after a line of its own.

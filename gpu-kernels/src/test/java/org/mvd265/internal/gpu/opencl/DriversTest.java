@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,8 +33,18 @@ class DriversTest {
     @Test
     void aDriverThatNoFileRegistersIsFound() throws IOException {
         assertThat(run()).isEqualTo("no OpenCL driver is installed");
-        Files.createSymbolicLink(libraries.resolve("libnvidia-opencl.so.1"), POCL);
-        Files.createSymbolicLink(libraries.resolve("pocl"), POCL.resolveSibling("pocl"));
+        standInForNvidia();
+        assertThat(run()).startsWith("1 device");
+    }
+
+    @Test
+    void cudasLoaderFindsItToo() throws IOException {
+        String loader = System.getenv("CUDA_OPENCL_LOADER");
+        assumeTrue(loader != null, "skipped: CUDA_OPENCL_LOADER does not name the CUDA toolkit's libOpenCL.so.1");
+        for (String name : List.of("libOpenCL.so", "libOpenCL.so.1")) {
+            Files.createSymbolicLink(libraries.resolve(name), Path.of(loader));
+        }
+        standInForNvidia();
         assertThat(run()).startsWith("1 device");
     }
 
@@ -57,6 +68,11 @@ class DriversTest {
     void theJvmKeepsItsSignalHandlers() throws IOException {
         Files.writeString(vendors.resolve("pocl.icd"), POCL + "\n");
         assertThat(run()).contains("handlers kept: true", "divisions caught: 100000");
+    }
+
+    private void standInForNvidia() throws IOException {
+        Files.createSymbolicLink(libraries.resolve("libnvidia-opencl.so.1"), POCL);
+        Files.createSymbolicLink(libraries.resolve("pocl"), POCL.resolveSibling("pocl"));
     }
 
     private String run() throws IOException {
