@@ -39,14 +39,16 @@ class GpuCompilerTest {
     @ParameterizedTest
     @EnumSource
     void nothingLeavesTheRegistersOnNvidia(Program program) throws Exception {
-        String code = compile(program, "nvptx64--nvidiacl.bc", "-target", "nvptx64-nvidia-nvcl", "-march=sm_75");
+        String code =
+                compile(program, "nvptx64--nvidiacl.bc", "-target", "nvptx64-nvidia-nvcl", "-march=sm_75", "-DDP4A");
         assertThat(numbers(code, "__local_depot\\d+\\[(\\d+)]")).isEmpty();
         assertThat(code.split("\\.entry ")).hasSizeGreaterThan(1).allSatisfy(kernel -> assertThat(
                         numbers(kernel, "\\.shared .*\\[(\\d+)]").stream()
                                 .mapToInt(Integer::intValue)
                                 .sum())
                 .isLessThanOrEqualTo(LOCAL_BYTES));
-        assertThat(code.contains("vabsdiff4")).isEqualTo(program == Program.ANALYSIS);
+        assertThat(code.contains("vabsdiff4.u32.u32.u32.add")).isEqualTo(program == Program.ANALYSIS);
+        assertThat(code.contains("dp4a")).isEqualTo(program == Program.PROPOSAL);
     }
 
     private String compile(Program program, String builtIns, String... target) throws Exception {

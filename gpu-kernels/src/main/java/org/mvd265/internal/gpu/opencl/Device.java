@@ -21,6 +21,11 @@ public final class Device {
             + " (nvidia-opencl-icd, intel-opencl-icd or rocm-opencl-icd), or pocl-opencl-icd to use the CPU";
 
     private static final long LOCAL_MEMORY = 32 * 1024;
+
+    // The compute capability, by the extension cl_nv_device_attribute_query.
+    private static final int NVIDIA_MAJOR = 0x4000;
+    private static final int NVIDIA_MINOR = 0x4001;
+
     private static final Duration START_DEADLINE = Duration.ofMinutes(1);
     private static final Watchdog WATCHDOG = new Watchdog("OpenCL");
 
@@ -109,6 +114,12 @@ public final class Device {
     /** The bytes of the largest buffer. */
     long allocationLimit() {
         return info(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE).getLong();
+    }
+
+    /** Whether it has NVIDIA's dot product of bytes, which came with compute capability 6.1. */
+    boolean hasDp4a() {
+        return text(CL.CL_DEVICE_EXTENSIONS).contains("cl_nv_device_attribute_query")
+                && 10 * info(NVIDIA_MAJOR).getInt() + info(NVIDIA_MINOR).getInt() >= 61;
     }
 
     public int computeUnits() {

@@ -25,6 +25,7 @@ final class ProgramBuilder {
 
     cl_program build(Program kernels, DeviceOptions options) {
         String source = (options.isAlone(device) ? "#define ALONE\n" : "")
+                + (device.hasDp4a() ? "#define DP4A\n" : "")
                 + options.sourceEdit().apply(kernels.source());
         if (options.cache() == null) {
             return fromSource(source);

@@ -60,6 +60,21 @@ INLINE uint sad_of(uint sum) {
     return (sum & 0xffff) + (sum >> 16);
 }
 
+// Adds the squared differences of four samples. The host defines DP4A for the GPUs of NVIDIA that have the instruction.
+INLINE uint add_sse(uint sum, uint a, uint b) {
+#ifdef DP4A
+    uint differences;
+    __asm__("vabsdiff4.u32.u32.u32 %0, %1, %2, %3;" : "=r"(differences) : "r"(a), "r"(b), "r"(0));
+    __asm__("dp4a.u32.u32 %0, %1, %1, %0;" : "+r"(sum) : "r"(differences));
+#else
+    UNROLL for (int k = 0; k < 4; k++) {
+        int difference = byte_of(a, k) - byte_of(b, k);
+        sum += difference * difference;
+    }
+#endif
+    return sum;
+}
+
 INLINE int significant_bits(uint value) {
     return 32 - clz(value);
 }

@@ -42,7 +42,7 @@ INLINE void list_candidates(const Ctu *ctu, Node node, global const Square *squa
             trials->sums[count++][node.n] = known == NONE ? 0 : known;
         }
     }
-    for (; count < SLOTS; count++) {
+    for (; count <= MERGE_SLOTS; count++) {
         trials->motions[count][node.n].refs = EMPTY;
         trials->unmeasured[count][node.n] = false;
     }

@@ -92,15 +92,6 @@ INLINE Eight predicted_row(const Prediction *prediction, int y) {
     return prediction->bi ? mean_of_eights(row, read_straddle(prediction->second, y * prediction->stride)) : row;
 }
 
-INLINE int squared_errors(uint a, uint b) {
-    int sum = 0;
-    UNROLL for (int k = 0; k < 4; k++) {
-        int difference = byte_of(a, k) - byte_of(b, k);
-        sum += difference * difference;
-    }
-    return sum;
-}
-
 // The class WarpModel: the squared error in a rendered view, for a depth error at a sample with these slopes.
 INLINE int warp_error(const Ctu *ctu, int difference, uint slopes) {
     int error = abs(difference);
@@ -122,7 +113,7 @@ INLINE int block_squared_error(const Prediction *prediction, local const uint *o
     // Unrolled further, it spills AMD's registers.
     _Pragma("unroll 2") for (int y = 0; y < 8; y++) {
         Eight row = predicted_row(prediction, y);
-        sum += squared_errors(own[y * SOURCE_STRIDE], row.left) + squared_errors(own[y * SOURCE_STRIDE + 1], row.right);
+        sum = add_sse(add_sse(sum, own[y * SOURCE_STRIDE], row.left), own[y * SOURCE_STRIDE + 1], row.right);
     }
     return sum;
 }
@@ -155,12 +146,12 @@ INLINE int block_sum(const Ctu *ctu, local const uint *source, Node block, Motio
                                  : block_squared_error(&prediction, own);
 }
 
-#define SLOTS 8
+#define SLOTS 12
 
 // In a slot's `refs`: there is nothing to measure.
 #define EMPTY (-1)
 
-// The motions that the squares of one size try in one round: about 8 KiB of local memory.
+// The motions that the squares of one size try in one round: 13 KiB of local memory.
 typedef struct {
     Motion motions[SLOTS][64];
     // For a motion that need not be measured, the error that is known.

@@ -1,21 +1,32 @@
 // The first pass: finds each square's own vectors, from the largest square down. A work-group takes a CTU.
 //
-// A size is searched in chains of rounds: a chain for each target, one for both lists, and one for inherited motion.
-// A chain starts from a few candidates. Then it descends, by two rounds at each distance.
+// A size is searched in chains of rounds: a chain for each target, side by side as far as the slots go, and then one for
+// both lists, whose first round also measures inherited motion. A chain starts from a few candidates. Then it descends,
+// by two rounds at each distance, until all its squares are matched.
 
+#define MOST_CHAINS (SLOTS / 4)
+#define INHERITED_SLOT 2
+
+// Of one square in one chain.
 typedef struct {
     Choice best;
-    Choice of_list0;
-    Choice of_list1;
     // Whether the last round found something better, and the motion that it started from.
     int moved;
     Motion left;
     // Where the square is. All squares are alike in this, but as a group's own values they would spill AMD's registers.
-    int chain;
-    int number;
+    short chain;
+    short number;
 } Progress;
 
-// What all squares do in a round.
+// 10 KiB of local memory.
+typedef struct {
+    Progress chains[MOST_CHAINS][64];
+    Choice of_list[2][64];
+    // The number of the last round after which some square may still descend.
+    int unsettled;
+} Refinement;
+
+// What all squares do in a round of a chain.
 typedef struct {
     int chain;
     int number;
@@ -26,8 +37,13 @@ typedef struct {
 INLINE int rounds_in_chain(const Ctu *ctu, int chain) {
     global const Request *request = ctu->request;
     return chain < request->targets ? (request->depth ? 3 : 5) + 2 * request->thorough
-            : chain == request->targets ? (request->list_sizes[1] == 0 ? 0 : request->thorough ? 9 : 5)
-            : request->has_inherited && request->targets > 0;
+            : request->list_sizes[1] == 0 ? 1
+            : request->thorough ? 9 : 5;
+}
+
+// How many chains run side by side, from this one on.
+INLINE int chains_at(const Ctu *ctu, int chain) {
+    return ctu->request->thorough ? 1 : clamp(ctu->request->targets - chain, 1, MOST_CHAINS);
 }
 
 // The first reference index of a target in a list, or -1.
@@ -94,15 +110,17 @@ INLINE Motion first_single(const Ctu *ctu, global const Square *squares, Node no
     return repeated ? motion_of(0, 0, EMPTY) : with_vector(motion_of(0, 0, 0), round.list, ref_idx, mv);
 }
 
-// The best of each list, and the parent's pair.
-INLINE Motion first_pair(const Ctu *ctu, global const Square *squares, Node node, local const Progress *progress,
+// The best of each list, the parent's pair, and inherited motion.
+INLINE Motion first_pair(const Ctu *ctu, global const Square *squares, Node node, local const Refinement *state,
                          int slot) {
-    if (slot == 0) {
-        Motion second = progress->of_list1.motion;
-        return with_vector(progress->of_list0.motion, 1, ref_idx_of(second, 1), second.mv1);
+    if (slot >= INHERITED_SLOT || ctu->request->list_sizes[1] == 0) {
+        return motion_of(0, 0, slot == INHERITED_SLOT && ctu->request->has_inherited ? 0 : EMPTY);
     }
-    return slot == 1 && is_inside(ctu, parent_of(node)) ? squares[node_index(parent_of(node))].bi.motion
-                                                        : motion_of(0, 0, EMPTY);
+    if (slot == 0) {
+        Motion second = state->of_list[1][node.n].motion;
+        return with_vector(state->of_list[0][node.n].motion, 1, ref_idx_of(second, 1), second.mv1);
+    }
+    return is_inside(ctu, parent_of(node)) ? squares[node_index(parent_of(node))].bi.motion : motion_of(0, 0, EMPTY);
 }
 
 // Whether a square takes the steps of a round of descent.
@@ -137,26 +155,28 @@ INLINE Motion next_step(const Ctu *ctu, global const Square *squares, Node node,
     return motion_of(step.mv0, step.mv1, hopeless ? EMPTY : step.refs);
 }
 
-INLINE Motion next_trial(const Ctu *ctu, global const Square *squares, Node node, local const Progress *progress,
-                         Round round, int slot) {
+INLINE Motion next_trial(const Ctu *ctu, global const Square *squares, Node node, local const Refinement *state,
+                         int side, int slot) {
+    local const Progress *progress = &state->chains[side][node.n];
+    Round round = round_of(ctu, progress->chain, progress->number);
     if (!squares[node_index(node)].searched || (round.number > 0 && !descends(ctu, squares, node, progress, round))) {
         return motion_of(0, 0, EMPTY);
     }
-    if (round.number > 0) {
-        return next_step(ctu, squares, node, progress, round, slot);
-    }
-    return round.chain < ctu->request->targets ? first_single(ctu, squares, node, round, slot)
-            : round.chain == ctu->request->targets ? first_pair(ctu, squares, node, progress, slot)
-            : motion_of(0, 0, slot == 0 ? 0 : EMPTY);
+    return round.number > 0 ? next_step(ctu, squares, node, progress, round, slot)
+            : round.chain < ctu->request->targets ? first_single(ctu, squares, node, round, slot)
+            : first_pair(ctu, squares, node, state, slot);
 }
 
-INLINE void take_round(const Ctu *ctu, global const Square *squares, Node node, local Progress *progress,
-                       local const Trials *trials, int slots) {
+// Takes the slots [first, end), and returns whether the square may descend further.
+INLINE bool take_round(const Ctu *ctu, global Square *squares, Node node, local Progress *progress,
+                       local const Trials *trials, int first, int end) {
     Choice best = progress->best;
-    for (int slot = 0; slot < slots; slot++) {
+    for (int slot = first; slot < end; slot++) {
         Motion motion = trials->motions[slot][node.n];
-        if (motion.refs != EMPTY) {
-            int error = cost_of_sum(ctu, trials->sums[slot][node.n]);
+        int error = cost_of_sum(ctu, trials->sums[slot][node.n]);
+        if (motion.refs == 0) {
+            squares[node_index(node)].inherited_error = error;
+        } else if (motion.refs != EMPTY) {
             Choice trial = choice_of(motion, error, first_pass_rate(ctu, squares, node, motion));
             best = cheaper_choice(best, trial, node.log2_size);
         }
@@ -165,6 +185,7 @@ INLINE void take_round(const Ctu *ctu, global const Square *squares, Node node, 
     progress->number++;
     progress->left = progress->best.motion;
     progress->best = best;
+    return ctu->request->thorough || best.error >= COST_MATCHED;
 }
 
 INLINE void offer_to_list(const Ctu *ctu, global const Square *squares, Node node, local Choice *of_list, int list,
@@ -177,25 +198,23 @@ INLINE void offer_to_list(const Ctu *ctu, global const Square *squares, Node nod
     }
 }
 
-INLINE void end_chain(const Ctu *ctu, global Square *squares, Node node, local Progress *progress, int chain) {
+INLINE void end_chain(const Ctu *ctu, global Square *squares, Node node, local Refinement *state, int side) {
     global Square *square = squares + node_index(node);
-    Choice best = progress->best;
-    progress->best = NO_CHOICE;
-    progress->number = 0;
+    int chain = state->chains[side][node.n].chain;
+    Choice best = state->chains[side][node.n].best;
     if (chain < ctu->request->targets) {
         square->vectors[chain] = best.motion.mv0 | best.motion.mv1;
         square->uni = cheaper_choice(square->uni, best, node.log2_size);
-        offer_to_list(ctu, squares, node, &progress->of_list0, 0, chain, best.error);
-        offer_to_list(ctu, squares, node, &progress->of_list1, 1, chain, best.error);
-    } else if (chain == ctu->request->targets) {
-        square->bi = best;
+        for (int list = 0; list < 2; list++) {
+            offer_to_list(ctu, squares, node, &state->of_list[list][node.n], list, chain, best.error);
+        }
     } else {
-        square->inherited_error = best.error;
+        square->bi = best;
     }
 }
 
 // Returns whether the square is to be searched. The parts of one that is predicted well are not.
-INLINE bool open_square(const Ctu *ctu, global Square *squares, Node node, local Progress *progress) {
+INLINE bool open_square(const Ctu *ctu, global Square *squares, Node node, local Refinement *state) {
     bool searched = is_inside(ctu, node);
     if (is_inside(ctu, parent_of(node))) {
         global const Square *parent = squares + node_index(parent_of(node));
@@ -207,15 +226,14 @@ INLINE bool open_square(const Ctu *ctu, global Square *squares, Node node, local
     square->searched = searched;
     square->uni = square->bi = square->merge = NO_CHOICE;
     square->inherited_error = NONE;
-    progress->best = progress->of_list0 = progress->of_list1 = NO_CHOICE;
-    progress->chain = progress->number = 0;
+    state->of_list[0][node.n] = state->of_list[1][node.n] = NO_CHOICE;
     return searched;
 }
 
 kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
     local uint source[SOURCE_WORDS];
     local Trials trials;
-    local Progress progress[64];
+    local Refinement state;
     local int searched[7];
     Ctu ctu = CTU_OF(GROUP);
     global Square *squares = all_squares + ctu.tile * BLOCKS;
@@ -227,39 +245,50 @@ kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
         int count = nodes_of_size(log2_size);
         SYNC_ALL;
         FOR_EACH(n, count) {
-            if (open_square(&ctu, squares, node_of(log2_size, n), progress + n)) {
+            if (open_square(&ctu, squares, node_of(log2_size, n), &state)) {
                 atomic_inc(searched + log2_size);
             }
         }
         SYNC_ALL;
-        int chains = searched[log2_size] > 0 ? request->targets + 2 : 0;
-        for (int chain = 0; chain < chains; chain++) {
-            int rounds = rounds_in_chain(&ctu, chain);
-            for (int number = 0; number < rounds; number++) {
-                int slots = number > 0 && request->thorough ? 8 : 4;
-                FOR_EACH(i, count * slots) {
-                    int n = i & (count - 1);
-                    int slot = i >> (12 - 2 * log2_size);
-                    Node node = node_of(log2_size, n);
-                    Round round = round_of(&ctu, progress[n].chain, progress[n].number);
-                    put_trial(&trials, slot, n, next_trial(&ctu, squares, node, progress + n, round, slot));
+        int chains = searched[log2_size] > 0 && request->targets > 0 ? request->targets + 1 : 0;
+        for (int chain = 0; chain < chains; chain += chains_at(&ctu, chain)) {
+            int sides = chains_at(&ctu, chain);
+            FOR_EACH(i, 64 * sides) {
+                local Progress *progress = &state.chains[i >> 6][i & 63];
+                progress->best = NO_CHOICE;
+                progress->chain = chain + (i >> 6);
+                progress->number = 0;
+                if (i == 0) {
+                    state.unsettled = -1;
                 }
-                measure_trials(&ctu, source, squares, &trials, log2_size, slots);
-                FOR_EACH(n, count) {
-                    Node node = node_of(log2_size, n);
-                    if (squares[node_index(node)].searched) {
-                        take_round(&ctu, squares, node, progress + n, &trials, slots);
+            }
+            SYNC_ALL;
+            for (int number = 0; number < rounds_in_chain(&ctu, chain) && state.unsettled == number - 1; number++) {
+                int log2_slots = number > 0 && request->thorough ? 3 : 2;
+                FOR_EACH(i, count * sides << log2_slots) {
+                    Node node = node_of(log2_size, i & (count - 1));
+                    int slot = i >> (12 - 2 * log2_size);
+                    put_trial(&trials, slot, node.n, next_trial(&ctu, squares, node, &state, slot >> log2_slots,
+                                                                slot & ((1 << log2_slots) - 1)));
+                }
+                measure_trials(&ctu, source, squares, &trials, log2_size, sides << log2_slots);
+                FOR_EACH(i, count * sides) {
+                    Node node = node_of(log2_size, i & (count - 1));
+                    int side = i >> (12 - 2 * log2_size);
+                    if (squares[node_index(node)].searched
+                            && take_round(&ctu, squares, node, &state.chains[side][node.n], &trials, side << log2_slots,
+                                          (side + 1) << log2_slots)) {
+                        atomic_max(&state.unsettled, number);
                     }
                 }
                 SYNC_ALL;
             }
-            // Without this PoCL, after a chain of no rounds, sends all work-items the way of the first.
+            // Without this PoCL sends all work-items the way of the first.
             SYNC_ALL;
             FOR_EACH(n, count) {
                 Node node = node_of(log2_size, n);
-                progress[n].chain++;
-                if (rounds > 0 && squares[node_index(node)].searched) {
-                    end_chain(&ctu, squares, node, progress + n, chain);
+                for (int side = 0; side < sides && squares[node_index(node)].searched; side++) {
+                    end_chain(&ctu, squares, node, &state, side);
                 }
             }
             SYNC_ALL;
