@@ -27,7 +27,10 @@ public final class Proposal {
     /** This and the next: the vectors of the best motion from two. */
     public static final int BI_MV = 1;
 
-    /** A byte each: the references of those two as in {@link Motion#refs}. Then three bits for each of four halves. */
+    /**
+     * A byte each: the references of those two as in {@link Motion#refs}. Then three bits for each of four halves,
+     * {@link #prefersBi} and {@link #inherits}.
+     */
     public static final int REFS = 3;
 
     /** The error of those two, with no rate. */
@@ -100,6 +103,11 @@ public final class Proposal {
     /** Whether the cheaper of a square's motions is that from two references. */
     public boolean prefersBi(int at) {
         return (values[at + REFS] >> 28 & 1) != 0;
+    }
+
+    /** Whether a square's best merge candidate is the one that inherits by sub-block. */
+    public boolean inherits(int at) {
+        return (values[at + REFS] >> 29 & 1) != 0;
     }
 
     /** The quarter whose motion suits a half best, or {@link #WHOLE}. Halves are upper, lower, left and right. */

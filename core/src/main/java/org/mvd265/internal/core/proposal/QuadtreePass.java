@@ -53,6 +53,7 @@ final class QuadtreePass {
         fields[at + Proposal.BI_MV + 1] = square.bi.motion.mv(1);
         fields[at + Proposal.REFS] =
                 square.uni.motion.refs | square.bi.motion.refs << 8 | (explicit == square.bi ? 1 << 28 : 0);
+        fields[at + Proposal.REFS] |= square.merge.motion.refs == 0 ? 1 << 29 : 0;
         fields[at + Proposal.UNI_ERROR] = square.uni.error;
         fields[at + Proposal.BI_ERROR] = square.bi.error;
         fields[at + Proposal.MERGE_COST] = Math.min(Proposal.NONE, square.merge.error + square.merge.rate);

@@ -14,7 +14,8 @@ INLINE bool write_motion(const Ctu *ctu, global const Square *square, int log2_s
     fields[FIELD_UNI_MV] = uni.motion.mv0 | uni.motion.mv1;
     fields[FIELD_BI_MV] = bi.motion.mv0;
     fields[FIELD_BI_MV + 1] = bi.motion.mv1;
-    fields[FIELD_REFS] = uni.motion.refs | bi.motion.refs << 8 | is_bi(own.motion) << 28;
+    fields[FIELD_REFS] = uni.motion.refs | bi.motion.refs << 8 | is_bi(own.motion) << 28
+            | (square->merge.motion.refs == 0) << 29;
     fields[FIELD_UNI_ERROR] = uni.error;
     fields[FIELD_BI_ERROR] = bi.error;
     fields[FIELD_MERGE_COST] = min(NONE, square->merge.error + square->merge.rate);

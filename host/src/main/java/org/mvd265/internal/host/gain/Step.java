@@ -15,10 +15,10 @@ public enum Step {
     PROPOSED_MOTION(0.5),
     /** A motion search on the host. */
     MOTION(0.5),
-    SPLIT(0.5, 1.2),
+    SPLIT(0.5),
     RECTANGLE(0.5),
     ASYMMETRIC(1),
-    INTRA(0),
+    INTRA(0, 0.5),
     /** Four intra prediction blocks. */
     QUARTERS(0),
     /** Wedgelets and contours. */

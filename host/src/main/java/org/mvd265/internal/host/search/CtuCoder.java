@@ -45,20 +45,28 @@ public final class CtuCoder {
      * is recorded as zero.
      */
     public void code(SearchInput input, int x, int y, BinRecorder bins, @Nullable RenderedRow rendered) {
-        context.enter(input, x, y, bins.contexts, rendered);
+        ctu.enter(input, x, y);
         root.place(x, y);
-        if (samplewise != null && ctu.planeCount == 1) {
-            samplewise.search(root);
-        } else {
-            quadtree.search(root);
-            if (input.rules().isAudited()) {
-                audit.judge(root);
-            }
+        boolean bySample = samplewise != null && ctu.planeCount == 1;
+        if (bySample || !quadtree.skipsEarly(root)) {
+            context.prepare(x, y, bins.contexts, rendered);
+            search(bySample ? samplewise : null);
         }
         qpDeltaPending = input.slice().pps.cuQpDeltaEnabledFlag;
         record(root, bins);
         if (shortcuts.log != null) {
             shortcuts.log.flush(context.lambda.value);
+        }
+    }
+
+    private void search(@Nullable SamplewiseSearch bySample) {
+        if (bySample != null) {
+            bySample.search(root);
+            return;
+        }
+        quadtree.search(root);
+        if (ctu.input.rules().isAudited()) {
+            audit.judge(root);
         }
     }
 

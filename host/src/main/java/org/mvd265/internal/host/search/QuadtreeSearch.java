@@ -14,6 +14,7 @@ import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.Candidate;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.search.decision.QuadtreeNode;
+import org.mvd265.internal.host.search.proposed.EarlySkip;
 import org.mvd265.internal.host.search.shortcut.Shortcuts;
 import org.mvd265.internal.host.search.shortcut.StepLog;
 import org.mvd265.internal.host.tuning.Effort;
@@ -33,6 +34,7 @@ final class QuadtreeSearch {
     private final Reconstructor reconstructor;
     private final Shortcuts shortcuts;
     private final DisparityDerivation disparities;
+    private final EarlySkip earlySkip;
 
     /** By log2CbSize, with one above the CTU's to stand for its parent. */
     private final CuDecision[] decisions = new CuDecision[Ctu.LOG2_SIZE + 2];
@@ -46,10 +48,40 @@ final class QuadtreeSearch {
         this.shortcuts = shortcuts;
         modes = new ModeSearch(context, shortcuts);
         reconstructor = new Reconstructor(context.dsp, context.predictor);
+        earlySkip = new EarlySkip(context.dsp, ctu, context.predictor);
         disparities = new DisparityDerivation(context.ctu.availability);
         for (int log2Size = QuadtreeNode.MIN_LOG2_SIZE; log2Size < decisions.length; log2Size++) {
             decisions[log2Size] = new CuDecision(context, log2Size);
         }
+    }
+
+    /** Codes a placed CTU as one skipped unit, if the device's costs leave no doubt. Returns whether it has. */
+    boolean skipsEarly(QuadtreeNode root) {
+        CuDecision decision = decisions[root.log2Size];
+        if (!effort.deviceSearch || !root.isInside(ctu.slice.picture.format)) {
+            return false;
+        }
+        decision.open(root.x, root.y);
+        if (!earlySkip.isLikely(decision.proposed)
+                || root.inheritsSplit(ctu.slice)
+                || ctu.input.rules().isAudited()) {
+            return false;
+        }
+        CodingUnit cu = root.cu.reset(root.x, root.y);
+        if (ctu.slice.header.tools.profile3d) {
+            disparities.derive(ctu.slice, cu);
+        }
+        if (!earlySkip.tries(decision.proposed, cu)) {
+            return false;
+        }
+        decision.allowance.reset(effort.searchRange);
+        ctu.input.rules().narrow(decision.area, decision.allowance);
+        if (!decision.allowance.whole || decision.allowance.onlyPartition != null) {
+            return false;
+        }
+        root.split = false;
+        store.store(ctu.slice, cu);
+        return true;
     }
 
     /** Returns the cost of a placed node. */

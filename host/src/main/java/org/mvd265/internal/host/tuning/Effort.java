@@ -62,6 +62,12 @@ public final class Effort {
     /** Whether each of two prediction blocks is searched anew, rather than refine what the unit's quarters found. */
     public final boolean searchesHalves;
 
+    /**
+     * Whether the halves of an 8x8 unit, which the device does not search, only choose between the unit's own motion
+     * and merging. All halves then try every merge candidate.
+     */
+    public final boolean quickHalves;
+
     /** Added to a coefficient, in steps, before it is rounded down to the largest level that RDOQ weighs. */
     public final double rounding;
 
@@ -102,6 +108,9 @@ public final class Effort {
 
     /** Added to that in depth. */
     public final double depthMargin;
+
+    /** Added to it in intra slices, whose errors last longest. */
+    public final double intraMargin;
 
     /** Whether the rule depth-skip is on unless it is switched off. */
     public final boolean depthSkip;
@@ -171,26 +180,28 @@ public final class Effort {
         subSampleLevel      = pick(        0,      0,      0,      2,       2,        2,       0,       1);
         biIterations        = pick(        0,      0,      2,      3,       4,        2,       2,       3);
         searchesHalves      = pick(    false,  false,  false,   true,    true,     true,   false,   false);
+        quickHalves         = pick(    false,  false,  false,  false,   false,    false,    true,    true);
         // Transform trees and intra modes
         rounding            = pick(     0.42,   0.42,   0.42,   0.46,    0.46,     0.46,    0.42,    0.46);
         rivalWithin         = pick(      1.0,    1.0,    1.0,   1.18,     1.4,      1.4,     1.0,    1.18);
-        residualWithin      = pick(      1.1,    1.1,    1.1,    1.5,     3.0,      0.0,     1.1,    1.25);
+        residualWithin      = pick(      1.1,    1.1,    1.1,    1.5,     3.0,      0.0,    1.04,    1.25);
         emptyBelow          = pick(      1.0,    1.0,    1.0,    1.0,     0.5,      0.0,     1.0,     1.0);
         interTreeDepth      = pick(        0,      0,      1,      2,       2,        2,       0,       1);
         intraTreeDepth      = pick(        0,      0,      0,      2,       2,        2,       0,       2);
         intraModeStep       = pick(        8,      4,      4,      2,       1,        1,       4,       2);
         keyIntraModeStep    = pick(        8,      2,      2,      2,       1,        1,       4,       2);
         intraTrials         = pick(        1,      1,      2,      3,       5,        4,       2,       3);
-        keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       3,       5);
+        keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       5,       5);
         // Depth
         wedgeletStride      = pick(        7,      5,      3,      2,       1,        1,       3,       2);
-        renderedLevels      = pick(        0,      0, few / 2,     4,       5,        2, few / 2, few + 1);
+        renderedLevels      = pick(        0,      0, few / 2,     4,       5,        2,       0, few + 1);
         rendersDensely      = pick(    false,  false,  false,   true,    true,     true,   false,   false);
         depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
         freeLevels          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
         gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,    -4.2,    -5.5);
         depthMargin         = pick(      0.0,    0.0, thrift,    0.0,     0.0,      0.0,     0.0,     0.0);
+        intraMargin         = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,    -1.0,    -1.0);
         splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);
         // spotless:on
         searchPattern = options.choice("motion-search", SearchPattern.GUIDED);

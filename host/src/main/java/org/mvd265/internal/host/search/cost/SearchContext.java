@@ -6,7 +6,6 @@ import org.mvd265.internal.core.coding.CuPredictor;
 import org.mvd265.internal.core.coding.CuStore;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.host.search.ctu.Ctu;
-import org.mvd265.internal.host.search.ctu.SearchInput;
 import org.mvd265.internal.host.search.vso.RenderedRow;
 import org.mvd265.internal.host.tuning.Effort;
 
@@ -28,9 +27,8 @@ public final class SearchContext {
         predictor = new CuPredictor(dsp, ctu.availability);
     }
 
-    /** Moves to the CTU at luma position (x, y). */
-    public void enter(SearchInput input, int x, int y, Contexts contexts, @Nullable RenderedRow rendered) {
-        ctu.enter(input, x, y);
+    /** Gets ready to search the CTU that {@link #ctu} has entered, at luma position (x, y). */
+    public void prepare(int x, int y, Contexts contexts, @Nullable RenderedRow rendered) {
         lambda.enter(ctu);
         rates.trail.start(contexts);
         distortion.enter(x, y, rendered);

@@ -40,6 +40,9 @@ final class HalfSearch {
                 double cost = motion.followsGradients() ? motion.refine(block, pu) : roughCost(cu, pu);
                 merge.improve(cu, partIdx, block.area, cost);
             }
+        } else if (effort.quickHalves && decision.log2Size == 3 && decision.proposed.uni.refs != 0) {
+            pu.motion.set(decision.proposed.uni);
+            merge.improve(cu, partIdx, block.area, roughCost(cu, pu));
         } else if (borrow(decision, node, partIdx)) {
             merge.improve(cu, partIdx, block.area, motion.refine(block, pu));
         } else {

@@ -164,7 +164,10 @@ public final class InterSearch {
                 store.storeMotion(ctu.slice, cu, 0);
             }
         }
-        offer(decision, 0);
+        // Halves that move alike would only divide the transform.
+        if (!effort.quickHalves || !cu.units[0].motion.sameAs(cu.units[1].motion)) {
+            offer(decision, 0);
+        }
         tryDepthPartitioning(decision, partMode);
     }
 

@@ -227,7 +227,8 @@ public final class MergeSearch {
         double least = rival;
         leader.set(cu.units[partIdx].motion);
         for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
-            if (isUsable(mergeIdx) && (effort.searchesHalves || isNear(candidates.get(mergeIdx), leader))) {
+            if (isUsable(mergeIdx)
+                    && (effort.searchesHalves || effort.quickHalves || isNear(candidates.get(mergeIdx), leader))) {
                 PredictionUnitWriter.writeMergeIdx(rates.counter, mergeIdx, count - 1);
                 double cost = roughError(cu, area, candidates.get(mergeIdx)) + lambda.roughCost(rates.counter.take());
                 if (cost < least) {

@@ -63,6 +63,19 @@ public final class ProposedUnit {
         return exists() && proposal.values[at + field] < Proposal.NONE;
     }
 
+    /** The error of a merge candidate, which is infinite unless the device has measured it. */
+    double error(Motion candidate) {
+        if (candidate.has(Motion.SUB_BLOCKS | Motion.VIEW_SYNTHESIS)) {
+            boolean measured = candidate.has(Motion.SUB_BLOCKS) && proposal.inherits(at);
+            return measured
+                    ? bits(Proposal.MERGE_COST) - (double) Costs.MERGE / Proposal.BIT
+                    : Double.POSITIVE_INFINITY;
+        }
+        return candidate.sameAs(uni)
+                ? bits(Proposal.UNI_ERROR)
+                : candidate.sameAs(bi) ? bits(Proposal.BI_ERROR) : Double.POSITIVE_INFINITY;
+    }
+
     /** The motion that the device prefers. */
     public Motion motion() {
         return proposal.prefersBi(at) ? bi : uni;

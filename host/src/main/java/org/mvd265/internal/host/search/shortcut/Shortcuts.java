@@ -31,10 +31,11 @@ public final class Shortcuts {
             return true;
         }
         boolean depth = ctu.planeCount == 1;
-        int kind = GainModel.kind(depth, ctu.slice.header.sliceType == SliceType.I);
+        boolean intra = ctu.slice.header.sliceType == SliceType.I;
+        int kind = GainModel.kind(depth, intra);
         FeatureVector features = decision.features.values;
         boolean worthwhile = features.predict(effort.gains.network(kind), step) + step.sideEffect(effort.deviceSearch)
-                >= effort.gainThreshold + (depth ? effort.depthMargin : 0);
+                >= effort.gainThreshold + (depth ? effort.depthMargin : 0) + (intra ? effort.intraMargin : 0);
 
         if (log == null || !(worthwhile || log.explores())) {
             return worthwhile;
