@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -14,14 +15,10 @@ import org.jocl.CLException;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
-import org.jocl.cl_context;
-import org.jocl.cl_context_properties;
-import org.jocl.cl_device_id;
 import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
-import org.jocl.cl_program;
 
-/** A device with the kernels built for it. It makes all OpenCL objects, and releases them when closed. */
+/** One user's share of a device. It makes that user's OpenCL objects, and releases them when closed. */
 final class Context implements AutoCloseable {
     /** Four candidates for each 8x8 block of a CTU. */
     private static final int GPU_GROUP_SIZE = 256;
@@ -29,7 +26,7 @@ final class Context implements AutoCloseable {
     /** A call takes a GPU well under a second, unless other programs share it. */
     private static final Duration GPU_DEADLINE = Duration.ofMinutes(1);
 
-    /** For a compiler, and for CPUs and simulators, which may also compile at a kernel's first launch. */
+    /** For CPUs and simulators, which may also compile at a kernel's first launch. */
     private static final Duration LONG_DEADLINE = Duration.ofMinutes(15);
 
     final DeviceOptions options;
@@ -40,14 +37,14 @@ final class Context implements AutoCloseable {
 
     private final Device device;
     private final Duration deadline;
-    private final cl_context context;
-    private final Map<Program, cl_program> programs = new ConcurrentHashMap<>();
+    private final SharedContext shared;
 
     /** With the bytes that each takes of the device's memory. */
     private final Map<cl_mem, Long> buffers = new ConcurrentHashMap<>();
 
     private final Deque<Runnable> releases = new ConcurrentLinkedDeque<>();
     private final AtomicLong operations = new AtomicLong();
+    private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Builds the first program, so that a device which cannot fails early. */
     Context(Device device, DeviceOptions options, Program first) {
@@ -58,13 +55,7 @@ final class Context implements AutoCloseable {
                 Math.min(device.allocationLimit(), options.simulation().allocationLimit());
         deadline =
                 Objects.requireNonNullElse(options.limits().deadline(), device.isGpu() ? GPU_DEADLINE : LONG_DEADLINE);
-        cl_context_properties properties = new cl_context_properties();
-        properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform);
-        context = watchdog.call(
-                GPU_DEADLINE,
-                () -> SignalHandlers.keptDuring(
-                        () -> CL.clCreateContext(properties, 1, new cl_device_id[] {device.id}, null, null, null)));
-        onClose(() -> CL.clReleaseContext(context));
+        shared = SharedContext.enter(device, options);
         onClose(() -> buffers.keySet().forEach(this::release));
         try {
             build(first);
@@ -76,18 +67,17 @@ final class Context implements AutoCloseable {
 
     /** Builds a program unless it is built. That must precede the calls that use it, whose deadline is shorter. */
     void build(Program kernels) {
-        programs.computeIfAbsent(kernels, missing -> {
-            cl_program program = watchdog.call(
-                    LONG_DEADLINE,
-                    () -> SignalHandlers.keptDuring(() -> new ProgramBuilder(context, device).build(kernels, options)));
-            onClose(() -> CL.clReleaseProgram(program));
-            return program;
-        });
+        shared.build(kernels, options, watchdog);
     }
 
     /** All other use of the driver goes through here. See {@link Watchdog} for what the call may do. */
     <T> T call(Supplier<T> call) {
-        return watchdog.call(deadline, call);
+        try {
+            return watchdog.call(deadline, call);
+        } catch (DeviceException e) {
+            shared.retire();
+            throw e;
+        }
     }
 
     cl_mem buffer(long bytes) {
@@ -106,7 +96,7 @@ final class Context implements AutoCloseable {
                     "a buffer of " + bytes + " bytes exceeds its limit of " + allocationLimit,
                     CL.CL_INVALID_BUFFER_SIZE);
         }
-        cl_mem buffer = CL.clCreateBuffer(context, flags, bytes, null, null);
+        cl_mem buffer = CL.clCreateBuffer(shared.handle, flags, bytes, null, null);
         buffers.put(buffer, onDevice);
         account(onDevice);
         return buffer;
@@ -129,7 +119,7 @@ final class Context implements AutoCloseable {
     @SuppressWarnings("deprecation") // Its successor needs OpenCL 2.0.
     cl_command_queue queue() {
         long properties = options.profile() == null ? 0 : CL.CL_QUEUE_PROFILING_ENABLE;
-        cl_command_queue queue = CL.clCreateCommandQueue(context, device.id, properties, null);
+        cl_command_queue queue = CL.clCreateCommandQueue(shared.handle, device.id, properties, null);
         onClose(() -> CL.clReleaseCommandQueue(queue));
         // A call that failed half way may have left commands behind.
         onClose(() -> CL.clFinish(queue));
@@ -137,7 +127,7 @@ final class Context implements AutoCloseable {
     }
 
     Kernel kernel(Program kernels, String name) {
-        cl_kernel kernel = CL.clCreateKernel(Objects.requireNonNull(programs.get(kernels)), name, null);
+        cl_kernel kernel = CL.clCreateKernel(shared.program(kernels, options), name, null);
         onClose(() -> CL.clReleaseKernel(kernel));
         long[] most = new long[1];
         CL.clGetKernelWorkGroupInfo(
@@ -167,8 +157,12 @@ final class Context implements AutoCloseable {
     /** A driver that hangs keeps its objects, since the calls that were given up may still use them. */
     @Override
     public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
         try {
             call(this::releaseAll);
+            shared.leave();
         } catch (DeviceException e) {
             releases.clear();
         }

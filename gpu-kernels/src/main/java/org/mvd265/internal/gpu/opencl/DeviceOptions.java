@@ -2,6 +2,7 @@ package org.mvd265.internal.gpu.opencl;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ public record DeviceOptions(
     /** Keeps each launch short for a display watchdog, whatever the size and number of the pictures. */
     private static final int GROUPS_PER_LAUNCH = 1 << 14;
 
+    private static final UnaryOperator<String> UNEDITED = source -> source;
+
     /** The system property {@code mvd265.failDeviceAt} injects a fault into a real run. */
     public static DeviceOptions defaults() {
         return new DeviceOptions(
@@ -36,7 +39,7 @@ public record DeviceOptions(
                 null,
                 ProgramCache.userFolder(),
                 Simulation.failingAt(Long.getLong("mvd265.failDeviceAt", 0)),
-                UnaryOperator.identity());
+                UNEDITED);
     }
 
     public DeviceOptions withGroupSize(int size) {
@@ -70,6 +73,10 @@ public record DeviceOptions(
 
     private DeviceOptions with(LaunchLimits others) {
         return new DeviceOptions(others, profile, cache, simulation, sourceEdit);
+    }
+
+    boolean buildsAsUsual() {
+        return sourceEdit == UNEDITED && Objects.equals(cache, ProgramCache.userFolder());
     }
 
     /** A CPU runs a group on one core, where sharing a loop among work-items only breaks it up. */

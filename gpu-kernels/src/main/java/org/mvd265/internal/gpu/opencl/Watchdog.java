@@ -1,10 +1,10 @@
 package org.mvd265.internal.gpu.opencl;
 
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -33,21 +33,31 @@ final class Watchdog {
     <T> T call(Duration deadline, Supplier<T> call) {
         check();
         try {
-            return CompletableFuture.supplyAsync(call, THREADS)
-                    .orTimeout(deadline.toMillis(), TimeUnit.MILLISECONDS)
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof TimeoutException) {
-                hung = true;
-                throw new DeviceException(subject + " failed: it gave no answer in " + deadline.toSeconds() + " s");
-            }
+            return await(THREADS.submit(call::get), System.nanoTime() + deadline.toNanos());
+        } catch (TimeoutException e) {
+            hung = true;
+            throw new DeviceException(subject + " failed: it gave no answer in " + deadline.toSeconds() + " s");
+        } catch (ExecutionException e) {
             if (e.getCause() instanceof CLException failure) {
                 throw new DeviceException(subject + " failed", failure);
             }
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw e.getCause() instanceof RuntimeException other ? other : e;
+            throw e.getCause() instanceof RuntimeException other ? other : new IllegalStateException(e);
+        }
+    }
+
+    /** An interrupt is kept for the caller, who must not free what a running call uses. */
+    private static <T> T await(Future<T> result, long end) throws ExecutionException, TimeoutException {
+        try {
+            return result.get(end - System.nanoTime(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            try {
+                return await(result, end);
+            } finally {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

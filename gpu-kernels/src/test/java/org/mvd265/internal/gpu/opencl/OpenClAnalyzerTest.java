@@ -144,6 +144,22 @@ class OpenClAnalyzerTest {
     }
 
     @Test
+    void usersShareAContextUntilItFails() {
+        SharedContext first = SharedContext.enter(device, DeviceOptions.defaults());
+        first.leave();
+        SharedContext second = SharedContext.enter(device, DeviceOptions.defaults());
+        assertThat(second).isSameAs(first);
+        try (Analyzer failing =
+                new OpenClAnalyzer(device, DeviceOptions.defaults().with(Simulation.failingAt(1)))) {
+            assertThatThrownBy(() -> search(failing, 72, 72, 1)).isInstanceOf(DeviceException.class);
+        }
+        SharedContext third = SharedContext.enter(device, DeviceOptions.defaults());
+        assertThat(third).isNotSameAs(second);
+        second.leave();
+        third.leave();
+    }
+
+    @Test
     void aBuildThatFailsSaysWhy() {
         DeviceOptions broken = DeviceOptions.defaults().withSourceEdit(source -> "#error no such luck");
         assertThatThrownBy(() -> new OpenClAnalyzer(device, broken))
