@@ -64,7 +64,7 @@ public final class Main {
             VectorCompiler.obstacle().ifPresent(why -> System.err.println("mvd265: using scalar code, since " + why));
         }
         switch (command) {
-            case "encode", "demo", "batch" -> WarmUp.start(true);
+            case "encode", "demo", "batch", "bench", "validate" -> WarmUp.start(true);
             case "decode", "play" -> WarmUp.start(false);
             default -> {}
         }

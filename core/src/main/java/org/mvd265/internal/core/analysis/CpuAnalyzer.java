@@ -20,10 +20,12 @@ final class CpuAnalyzer implements Analyzer {
     private final Pool.BySize<HeldPlane> depths = new Pool.BySize<>((width, height) -> newPlane(width, height, true));
     private final Pool<CostEstimator> estimators;
     private final Pool.BySize<TemporalFilter> filters;
+    private final SadKernel kernel;
     private final Dsp dsp;
     private final Pool.BySize<CpuProposer> proposers;
 
     CpuAnalyzer(SadKernel kernel, Dsp dsp) {
+        this.kernel = kernel;
         this.dsp = dsp;
         filters = new Pool.BySize<>((width, height) -> new TemporalFilter(dsp, width, height));
         estimators = new Pool<>(() -> new CostEstimator(kernel));
@@ -45,6 +47,7 @@ final class CpuAnalyzer implements Analyzer {
 
     @Override
     public void run(List<Task> tasks) {
+        kernel.prepare();
         for (Task task : tasks) {
             if (task instanceof Task.Search search) {
                 with(

@@ -18,6 +18,9 @@ interface SadKernel {
      */
     void mean(byte[] a, int aAt, byte[] b, int bAt, int stride, byte[] band, int to);
 
+    /** Returns when the kernel is ready for many threads at once. */
+    default void prepare() {}
+
     /** Lowers each of the {@link #ENTRIES} keys in {@code best} to that of this candidate: cost above order. */
     void keepBest(int[] sads, int at, int bias, int order, int[] best);
 }

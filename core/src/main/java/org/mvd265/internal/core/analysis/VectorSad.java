@@ -34,6 +34,31 @@ final class VectorSad implements SadKernel {
     private static final Class<? extends ByteVector> ROW_BYTE = ROW.vectorType().asSubclass(ByteVector.class);
     private static final long LOW_HALF = 0xffffffffL;
 
+    /** As {@link org.mvd265.internal.core.dsp.WarmUp}. While a class is initialised, all other threads wait for it. */
+    private static final class Compiled {
+        private static final int CALLS = 24;
+
+        static {
+            SadKernel kernel = new VectorSad();
+            byte[] samples = new byte[Tile.SIZE * BAND_HEIGHT];
+            int[] sads = new int[ENTRIES];
+            for (int call = 0; call < CALLS; call++) {
+                kernel.band(samples, 0, samples, 0, Tile.SIZE, sads, 0);
+                kernel.keepBest(sads, 0, 0, 0, sads);
+                kernel.mean(samples, 0, samples, 0, Tile.SIZE, samples, 0);
+            }
+        }
+
+        static void await() {
+            // The first call initialises the class.
+        }
+    }
+
+    @Override
+    public void prepare() {
+        Compiled.await();
+    }
+
     @Override
     public void band(byte[] current, int currentAt, byte[] reference, int referenceAt, int stride, int[] sads, int at) {
         for (int x = 0; x < Tile.SIZE; x += BYTES.length()) {

@@ -1,5 +1,9 @@
 package org.mvd265.internal.core.dsp;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.mvd265.internal.core.picture.Plane;
 
@@ -15,6 +19,9 @@ public final class WarmUp {
     /** One for each vector width, and more than one vector wide. */
     private static final int[] WIDTHS = {64, 48, 24};
 
+    private static final int MOST_THREADS = 8;
+    private static volatile CountDownLatch pending = new CountDownLatch(0);
+
     private final Dsp dsp = Dsp.vector();
     private final Plane a = new Plane(64, 64, 8);
     private final Plane target = new Plane(64, 64, 8);
@@ -29,30 +36,63 @@ public final class WarmUp {
         values[0] = 1;
     }
 
-    /** Starts on a thread of its own, so that it overlaps the reading of options and headers. */
+    /** Starts on threads of its own, so that it overlaps the reading of options and headers. */
     public static void start(boolean encoding) {
-        Thread thread = new Thread(() -> new WarmUp().run(encoding), "mvd265-warm-up");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    /** In the order in which a stream needs them: an intra picture comes first. */
-    void run(boolean encoding) {
-        repeat(log2Size -> reconstruct(log2Size, encoding), 5, 3, 2);
-        repeat(this::predictIntra, 32, 16, 8, 4);
-        if (encoding) {
-            repeat(this::measure, WIDTHS);
+        int threads = Math.max(1, Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors() / 2));
+        CountDownLatch finished = new CountDownLatch(threads);
+        AtomicInteger next = new AtomicInteger();
+        for (int i = 0; i < threads; i++) {
+            Thread thread = new Thread(
+                    () -> {
+                        try {
+                            new WarmUp().run(encoding, next);
+                        } finally {
+                            finished.countDown();
+                        }
+                    },
+                    "mvd265-warm-up");
+            thread.setDaemon(true);
+            thread.start();
         }
-        repeat(this::predictInter, WIDTHS);
-        repeat(this::average, 12);
-        repeat(width -> dsp.samples(width).narrow(a, at, bytes, 0, width + 1, ROWS), 64);
+        pending = finished;
     }
 
-    private static void repeat(IntConsumer calls, int... sizes) {
-        for (int size : sizes) {
-            for (int call = 0; call < CALLS; call++) {
-                calls.accept(size);
+    /** Waits for a warm-up that has started. Many threads in kernels that are not compiled would hold it up. */
+    public static void await() {
+        try {
+            if (pending.getCount() > 0) {
+                pending.await();
             }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Takes steps until none is left. They come as a stream needs them: an intra picture is first. */
+    void run(boolean encoding, AtomicInteger next) {
+        List<Runnable> steps = new ArrayList<>();
+        repeat(steps, log2Size -> reconstruct(log2Size, encoding), 5, 3, 2);
+        repeat(steps, this::predictIntra, 32, 16, 8, 4);
+        if (encoding) {
+            repeat(steps, this::measure, WIDTHS);
+            repeat(steps, this::measureCtu, 64);
+        }
+        repeat(steps, this::combine, WIDTHS);
+        repeat(steps, this::interpolate, WIDTHS);
+        repeat(steps, this::average, 12);
+        repeat(steps, width -> dsp.samples(width).narrow(a, at, bytes, 0, width + 1, ROWS), 64);
+        for (int step = next.getAndIncrement(); step < steps.size(); step = next.getAndIncrement()) {
+            steps.get(step).run();
+        }
+    }
+
+    private static void repeat(List<Runnable> steps, IntConsumer calls, int... sizes) {
+        for (int size : sizes) {
+            steps.add(() -> {
+                for (int call = 0; call < CALLS; call++) {
+                    calls.accept(size);
+                }
+            });
         }
     }
 
@@ -83,15 +123,17 @@ public final class WarmUp {
         gradients.of(a, at);
         kernels.correlate(a, at, a, at, gradients, width, ROWS);
         kernels.warpError(a, 0, a, 0, model, width, ROWS);
-        if (width == 64) {
-            kernels.sse(bytes, 0, width, a, at, width, ROWS);
-            kernels.widen(bytes, 0, width, target, width, ROWS);
-            kernels.warpSlopes(a, at, model, width, ROWS);
-            dsp.network.update(results, values, 3, values, new int[2]);
-            dsp.network.output(results, values);
-            dsp.blending.blend(values, values, 2, results, 0, 2 * BlendKernels.SPARE);
-            dsp.blending.errorChange(values, values, values, 0, 2 * BlendKernels.SPARE);
-        }
+    }
+
+    private void measureCtu(int width) {
+        SampleKernels kernels = dsp.samples(width);
+        kernels.sse(bytes, 0, width, a, at, width, ROWS);
+        kernels.widen(bytes, 0, width, target, width, ROWS);
+        kernels.warpSlopes(a, at, model, width, ROWS);
+        dsp.network.update(results, values, 3, values, new int[2]);
+        dsp.network.output(results, values);
+        dsp.blending.blend(values, values, 2, results, 0, 2 * BlendKernels.SPARE);
+        dsp.blending.errorChange(values, values, values, 0, 2 * BlendKernels.SPARE);
     }
 
     private void average(int width) {
@@ -99,11 +141,14 @@ public final class WarmUp {
         dsp.samples(width).average(a, target, target, at, width, ROWS);
     }
 
-    private void predictInter(int width) {
+    private void combine(int width) {
         SampleKernels kernels = dsp.samples(width);
         kernels.mean(a, at, a, at, target, at, width, ROWS);
         kernels.lift(a, at, target, at, width, ROWS);
         average(width);
+    }
+
+    private void interpolate(int width) {
         for (int fraction = 0; fraction < 4; fraction++) {
             Taps taps = Taps.of(fraction == 0, Math.max(1, fraction));
             dsp.filters(width).across(a, at, taps, target, width, ROWS);

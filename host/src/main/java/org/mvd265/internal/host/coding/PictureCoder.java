@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.cabac.BinRecorder;
 import org.mvd265.internal.core.cabac.CabacWriter;
 import org.mvd265.internal.core.cabac.Ctx;
+import org.mvd265.internal.core.dsp.WarmUp;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.memory.Pool;
@@ -74,6 +75,7 @@ public final class PictureCoder {
     void search(Worker worker, int row, int from, int to) {
         BinRecorder bins = buffers.bins[row];
         if (from == 0) {
+            WarmUp.await();
             worker.prefetch.fetch(slice, input.target(), row);
             startRow(worker, row);
         }
