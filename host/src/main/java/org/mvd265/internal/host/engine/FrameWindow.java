@@ -16,6 +16,9 @@ public record FrameWindow(int running, int lead) {
      */
     public static final int BYTES_PER_SAMPLE = 200;
 
+    /** No lead is longer. */
+    static final int MOST_LEAD = 24;
+
     private static final int USUAL = 16;
 
     /** Two groups, so that a key picture is coded beside the group before it. */
@@ -25,12 +28,12 @@ public record FrameWindow(int running, int lead) {
     private static final int RUNNING_PER_LEAD = 6;
     private static final int DEVICE_LEADS = 3;
 
-    /** {@code steered} says that rate control needs each group's sizes for the next. */
-    static FrameWindow of(Sequence sequence, boolean steered) {
+    /** {@code buffered} says that units may have to be coded again to fit a player's buffer. */
+    static FrameWindow of(Sequence sequence, boolean buffered) {
         EncoderSettings settings = sequence.settings;
         // While the device searches some pictures, the host needs others to code.
         int usual = Math.min(USUAL, (sequence.effort.deviceSearch ? 4 : 2) + settings.threads() / 2);
-        if (steered || settings.structure() != Structure.RANDOM_ACCESS) {
+        if (buffered || settings.structure() != Structure.RANDOM_ACCESS) {
             return new FrameWindow(usual, 0);
         }
         long samples = (long) settings.width() * settings.height() * sequence.format.layerCount();

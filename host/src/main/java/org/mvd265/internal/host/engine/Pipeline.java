@@ -34,6 +34,9 @@ final class Pipeline {
 
     private int frames;
 
+    /** The units that the lookahead has handed out. */
+    private int taken;
+
     /**
      * An instant that is to be coded, with what rate control could see from it on when its group was taken.
      *
@@ -56,7 +59,7 @@ final class Pipeline {
         this.coding = coding;
         this.delivery = delivery;
         rate = new RateControl(settings, sequence.cycle());
-        window = FrameWindow.of(sequence, !rate.isIdle());
+        window = FrameWindow.of(sequence, settings.maxBitrate() > 0);
     }
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
@@ -97,12 +100,15 @@ final class Pipeline {
 
     private void takeGroups() throws IOException {
         while (lookahead.hasGroup()) {
-            while (waiting.size() > window.lead()) {
+            int unsettled = unsettled();
+            while (waiting.size() > Math.min(window.lead(), unsettled)) {
                 startNext();
             }
             List<PicturePlan> planned =
                     lookahead.planned().stream().map(PlannedInstant::plan).toList();
-            Lookahead.Group group = lookahead.takeGroup(settings.qp() + (settings.bitrate() > 0 ? rate.shift() : 0));
+            Lookahead.Group group = lookahead.takeGroup(
+                    settings.qp() + (settings.bitrate() > 0 ? rate.shiftBefore(unsettled - waiting.size()) : 0));
+            taken += group.instants().size();
             for (int i = 0; i < group.instants().size(); i++) {
                 waiting.add(new Waiting(
                         group.instants().get(i),
@@ -112,6 +118,17 @@ final class Pipeline {
                         frames + window.lead()));
             }
         }
+    }
+
+    /**
+     * How many of the latest units have no say in the QP that the next group is weighed at. Only so many may still be
+     * waiting, so the number must not depend on the threads.
+     */
+    private int unsettled() {
+        if (settings.bitrate() == 0) {
+            return Integer.MAX_VALUE;
+        }
+        return settings.maxBitrate() > 0 ? 0 : Math.min(FrameWindow.MOST_LEAD, taken / 2);
     }
 
     private boolean isDue() {

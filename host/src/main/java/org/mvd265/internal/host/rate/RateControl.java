@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.core.transform.Quantization;
 import org.mvd265.internal.host.lookahead.Forecast;
 import org.mvd265.internal.host.plan.PicturePlan;
@@ -17,11 +18,16 @@ import org.mvd265.internal.host.plan.PicturePlan;
  * not depend on the threads.
  */
 public final class RateControl {
-    private static final int LAG = 6;
+    /** The most units whose sizes are not known yet: two groups, as at constant QP. */
+    private static final int LAG = 47;
+
+    /** Without a hierarchy, fewer are ever under way. */
+    private static final int FLAT_LAG = 15;
 
     /** A unit that overflows the buffer takes those after it along, so fewer are started. */
     private static final int BUFFER_LAG = 3;
-    /** Near the end little is left to make good a surprise with, so each size is awaited. */
+
+    /** Near the end little is left to make good a surprise with, so under a buffer each size is awaited. */
     private static final int LAST_UNITS = 24;
 
     /** The most that one pass lowers the QP by at a time, since an intra picture tells little of what motion costs. */
@@ -45,9 +51,11 @@ public final class RateControl {
     private final double minShift;
     private final double maxShift;
     private final List<Started> running = new ArrayList<>();
+    private final List<Double> shifts = new ArrayList<>();
     private final ArrayDeque<Long> sizes = new ArrayDeque<>();
     private final TreeMap<Integer, Double> complexities = new TreeMap<>();
 
+    private final int lag;
     private final int knownFrames;
     private int unitsLeft = Integer.MAX_VALUE;
 
@@ -77,6 +85,7 @@ public final class RateControl {
         model = new BitModel(allocation.complexities, settings.qp());
         average = settings.bitrate() > 0 ? new AverageRate(settings, model, cycle) : null;
         buffer = settings.maxBitrate() > 0 ? new DecoderBuffer(settings) : null;
+        lag = settings.structure() == Structure.RANDOM_ACCESS ? LAG : FLAT_LAG;
         knownFrames = settings.firstPass().size();
         minShift = -settings.qp();
         maxShift = Quantization.MAX_QP + BEYOND_MAX_QP - settings.qp();
@@ -92,14 +101,21 @@ public final class RateControl {
         if (isIdle()) {
             return Integer.MAX_VALUE;
         }
-        return complexities.isEmpty() || (average != null && unitsLeft <= LAST_UNITS)
-                ? 0
-                : buffer == null ? LAG : BUFFER_LAG;
+        if (buffer != null) {
+            return complexities.isEmpty() || (average != null && unitsLeft <= LAST_UNITS) ? 0 : BUFFER_LAG;
+        }
+        // No more units are unknown than are known, and twice as many are left to make good a surprise with.
+        return Math.min(lag, Math.min(complexities.size(), unitsLeft / 2));
     }
 
     /** The latest shift. */
     public double shift() {
         return shift + offset;
+    }
+
+    /** The shift as it was before so many of the latest units were started. */
+    public double shiftBefore(int units) {
+        return units == 0 ? shift() : shifts.get(shifts.size() - 1 - units);
     }
 
     /** Returns the shift of the first planned unit. */
@@ -118,6 +134,7 @@ public final class RateControl {
             withheld = true;
         }
         running.add(new Started(planned.get(0), shift));
+        shifts.add(shift());
         int knownLeft = knownFrames > 0 ? knownFrames - complexities.size() - running.size() : Integer.MAX_VALUE;
         unitsLeft = ended ? planned.size() - 1 : knownLeft;
         return shift();

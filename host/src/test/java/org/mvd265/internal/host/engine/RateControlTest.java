@@ -53,9 +53,9 @@ class RateControlTest {
 
     @Test
     void threadsDoNotChangeItsChoices() {
-        assertThat(Encoded.of(settings().bitrate(80).threads(16), 60, SCENE::get)
+        assertThat(Encoded.of(settings().bitrate(80).threads(16), 150, SCENE::get)
                         .bytes())
-                .isEqualTo(Encoded.of(settings().bitrate(80).threads(1), 60, SCENE::get)
+                .isEqualTo(Encoded.of(settings().bitrate(80).threads(1), 150, SCENE::get)
                         .bytes());
     }
 

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -39,6 +40,17 @@ class JobGraphTest {
         for (int i = 0; i < order.size(); i++) {
             assertThat(order.subList(0, i).containsAll(dependencies.get(order.get(i))))
                     .isTrue();
+        }
+    }
+
+    @Test
+    void codersWaitForADeviceOnlyWhereThereIsOne() {
+        for (int deviceThreads = 0; deviceThreads < 2; deviceThreads++) {
+            try (JobGraph<String> graph = new JobGraph<>(2, deviceThreads, String::new)) {
+                Job<String> call = graph.submit(Stage.DEVICE_SEARCH, List.of(), w -> LockSupport.parkNanos(50_000_000));
+                graph.await(graph.submit(Stage.SEARCH, List.of(call), w -> {}));
+                assertThat(graph.starvedNanos() > 0).isEqualTo(deviceThreads > 0);
+            }
         }
     }
 
