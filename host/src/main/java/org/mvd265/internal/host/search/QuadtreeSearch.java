@@ -48,7 +48,7 @@ final class QuadtreeSearch {
         this.shortcuts = shortcuts;
         modes = new ModeSearch(context, shortcuts);
         reconstructor = new Reconstructor(context.dsp, context.predictor);
-        earlySkip = new EarlySkip(context.dsp, ctu, context.predictor);
+        earlySkip = new EarlySkip(context.dsp, ctu, context.predictor, store);
         disparities = new DisparityDerivation(context.ctu.availability);
         for (int log2Size = QuadtreeNode.MIN_LOG2_SIZE; log2Size < decisions.length; log2Size++) {
             decisions[log2Size] = new CuDecision(context, log2Size);
@@ -80,7 +80,7 @@ final class QuadtreeSearch {
             return false;
         }
         root.split = false;
-        store.store(ctu.slice, cu);
+        store.storeBlocks(ctu.slice, cu);
         return true;
     }
 
@@ -169,6 +169,9 @@ final class QuadtreeSearch {
         boolean disturbed = decision.isDecided() && modes.tryLast(decision, node);
         node.split = decision.divided < decision.best.cost;
         if (!node.split) {
+            if (!decision.isDecided()) {
+                throw new IllegalStateException("no mode was tried for the coding unit at " + node.x + "," + node.y);
+            }
             commit(decision.best);
             CodingUnit chosen = decision.best.cu;
             decision.best.cu = node.cu;

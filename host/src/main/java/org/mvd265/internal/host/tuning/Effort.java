@@ -170,7 +170,7 @@ public final class Effort {
         lookaheadCosts      = pick(    false,  false,   true,   true,    true,    false,    true,    true);
         references          = pick(        1,      1,      1,   more,    most,        2,       1,    more);
         motionPerView       = pick(    false,  false,  plain,   true,    true,     true,   plain,    true);
-        disparityLevels     = pick(        1,      2,   some,      5,       5,        5,       5,       5);
+        disparityLevels     = pick(        1,      2,   some,      5,       5,        5,    some,       5);
         // Merge and motion
         log2SubPbSize       = pick(        6,      5,      3,      3,       3,        3,       3,       3);
         mergeTrials         = pick(        1,      1,      1,      3,       4,        6,       1,       1);
@@ -199,7 +199,7 @@ public final class Effort {
         depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
         freeLevels          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
-        gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,    -4.2,    -5.5);
+        gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,   -3.15,    -5.5);
         depthMargin         = pick(      0.0,    0.0, thrift,    0.0,     0.0,      0.0,     0.0,     0.0);
         intraMargin         = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,    -1.0,    -1.0);
         splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);

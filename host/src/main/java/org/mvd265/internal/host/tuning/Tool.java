@@ -59,8 +59,7 @@ public enum Tool {
 
     boolean isIn(Preset preset) {
         return switch (preset) {
-            // The limit on depth's quadtree saves the host little, but spares the device the search of small squares.
-            case GPU -> this == QUADTREE_PREDICTION || isIn(Preset.MEDIUM);
+            case GPU -> isIn(Preset.MEDIUM);
             // Skipping the transform costs the host a second trial of each small block, and seldom wins.
             case GPU_SLOW -> this != TRANSFORM_SKIP && isIn(Preset.SLOW);
             default -> preset.compareTo(fastest) >= 0 && preset.compareTo(slowest) <= 0;

@@ -164,8 +164,8 @@ public final class InterSearch {
                 store.storeMotion(ctu.slice, cu, 0);
             }
         }
-        // Halves that move alike would only divide the transform.
-        if (!effort.quickHalves || !cu.units[0].motion.sameAs(cu.units[1].motion)) {
+        // Halves that move alike would only divide the transform, but a rule may have left no other mode.
+        if (!effort.quickHalves || !decision.isDecided() || !cu.units[0].motion.sameAs(cu.units[1].motion)) {
             offer(decision, 0);
         }
         tryDepthPartitioning(decision, partMode);

@@ -2,8 +2,10 @@ package org.mvd265.internal.host.search.proposed;
 
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.coding.CuPredictor;
+import org.mvd265.internal.core.coding.CuStore;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.multiview.ExtendedMergeCandidates;
+import org.mvd265.internal.core.multiview.SubBlocks;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Motion;
 import org.mvd265.internal.core.picture.Plane;
@@ -36,9 +38,11 @@ public final class EarlySkip {
     private final Dsp dsp;
     private final Ctu ctu;
     private final CuPredictor predictor;
+    private final CuStore store;
     private final ExtendedMergeCandidates candidates;
 
-    public EarlySkip(Dsp dsp, Ctu ctu, CuPredictor predictor) {
+    public EarlySkip(Dsp dsp, Ctu ctu, CuPredictor predictor, CuStore store) {
+        this.store = store;
         this.dsp = dsp;
         this.ctu = ctu;
         this.predictor = predictor;
@@ -53,7 +57,7 @@ public final class EarlySkip {
                 && proposed.bits(Proposal.MERGE_COST) <= limit(proposed);
     }
 
-    /** Skips a unit that has its disparity, and predicts it in the picture. Returns whether that is good enough. */
+    /** Skips a unit that has its disparity, and puts its samples and motion in the picture. Returns if that will do. */
     public boolean tries(ProposedUnit proposed, CodingUnit cu) {
         cu.skip = true;
         candidates.derive(ctu.slice, cu, 0, 1);
@@ -69,7 +73,8 @@ public final class EarlySkip {
         pu.mergeIdx = 0;
         pu.motion.set(motion);
         Canvas picture = ctu.input.picture();
-        predictor.predictInter(ctu.slice, cu, 0, 1, picture);
+        SubBlocks blocks = store.storeMotion(ctu.slice, cu, 0);
+        predictor.predictPart(ctu.slice, cu, blocks, 0, 1, picture);
         if (depth) {
             return true;
         }
@@ -77,7 +82,7 @@ public final class EarlySkip {
         if (luma > limit) {
             return false;
         }
-        predictor.predictInter(ctu.slice, cu, 1, ctu.planeCount, picture);
+        predictor.predictPart(ctu.slice, cu, blocks, 1, ctu.planeCount, picture);
         return errorBits(cu, 1) + errorBits(cu, 2) <= CHROMA_BITS + CHROMA_SHARE * luma;
     }
 
