@@ -16,7 +16,8 @@ public interface DecisionRule {
     default void narrow(UnitFacts unit, Trials trials) {}
 
     /**
-     * Asked in P and B slices, once the modes with no residual have been tried.
+     * Asked in P and B slices, once the modes with no residual have been tried. The presets for a GPU skip some CTUs
+     * with no search, and do not ask then.
      *
      * @param skipBits the cost of the best of them, in bits: its rate, plus its squared error over lambda
      */
