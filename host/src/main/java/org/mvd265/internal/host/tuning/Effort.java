@@ -173,25 +173,25 @@ public final class Effort {
         disparityLevels     = pick(        1,      2,   some,      5,       5,        5,    some,       5);
         // Merge and motion
         log2SubPbSize       = pick(        6,      5,      3,      3,       3,        3,       3,       3);
-        mergeTrials         = pick(        1,      1,      1,      3,       4,        6,       1,       1);
+        mergeTrials         = pick(        1,      1,      1,      3,       4,        6,       1,       2);
         correctedCandidates = pick(        0,      0,      1,      2,       4,        6,       1,       2);
         searchRange         = pick(        0,      0,      0,      0,       2,       64,       0,       0);
         gradientSteps       = pick(        2,      2,      2,      2,       3,        0,       2,       2);
         subSampleLevel      = pick(        0,      0,      0,      2,       2,        2,       0,       1);
         biIterations        = pick(        0,      0,      2,      3,       4,        2,       2,       3);
         searchesHalves      = pick(    false,  false,  false,   true,    true,     true,   false,   false);
-        quickHalves         = pick(    false,  false,  false,  false,   false,    false,    true,    true);
+        quickHalves         = pick(    false,  false,  false,  false,   false,    false,    true,   false);
         // Transform trees and intra modes
         rounding            = pick(     0.42,   0.42,   0.42,   0.46,    0.46,     0.46,    0.42,    0.46);
         rivalWithin         = pick(      1.0,    1.0,    1.0,   1.18,     1.4,      1.4,     1.0,    1.18);
         residualWithin      = pick(      1.1,    1.1,    1.1,    1.5,     3.0,      0.0,    1.04,    1.25);
         emptyBelow          = pick(      1.0,    1.0,    1.0,    1.0,     0.5,      0.0,     1.0,     1.0);
         interTreeDepth      = pick(        0,      0,      1,      2,       2,        2,       0,       1);
-        intraTreeDepth      = pick(        0,      0,      0,      2,       2,        2,       0,       2);
+        intraTreeDepth      = pick(        0,      0,      0,      2,       2,        2,       0,       1);
         intraModeStep       = pick(        8,      4,      4,      2,       1,        1,       4,       2);
         keyIntraModeStep    = pick(        8,      2,      2,      2,       1,        1,       4,       2);
         intraTrials         = pick(        1,      1,      2,      3,       5,        4,       2,       3);
-        keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       5,       5);
+        keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       5,       8);
         // Depth
         wedgeletStride      = pick(        7,      5,      3,      2,       1,        1,       3,       2);
         renderedLevels      = pick(        0,      0, few / 2,     4,       5,        2,       0, few + 1);
@@ -199,7 +199,7 @@ public final class Effort {
         depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
         freeLevels          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
-        gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,   -3.15,    -5.5);
+        gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,   -3.15,    -5.0);
         depthMargin         = pick(      0.0,    0.0, thrift,    0.0,     0.0,      0.0,     0.0,     0.0);
         intraMargin         = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,    -1.0,    -1.0);
         splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);
