@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.bench.common.Footage;
+import org.mvd265.internal.core.picture.Psnr;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.core.render.ViewSynthesiser;
 
@@ -17,7 +18,6 @@ public final class RdMeter {
     public static final List<Integer> QPS = List.of(25, 30, 35, 40);
 
     private static final List<Integer> DEPTH_QPS = List.of(34, 39, 42, 45);
-    private static final double MAX_PSNR = 99;
 
     private final Footage footage;
 
@@ -89,13 +89,7 @@ public final class RdMeter {
     }
 
     private static double psnr(Frame a, Frame b) {
-        byte[] one = a.plane(0);
-        byte[] other = b.plane(0);
-        long sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            int difference = (one[i] & 255) - (other[i] & 255);
-            sum += difference * difference;
-        }
-        return Math.min(MAX_PSNR, 10 * Math.log10(255.0 * 255 * one.length / sum));
+        int samples = a.plane(0).length;
+        return Psnr.of(Psnr.squaredError(a.plane(0), b.plane(0), 0, samples), samples);
     }
 }

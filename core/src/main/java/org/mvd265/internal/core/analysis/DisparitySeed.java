@@ -1,6 +1,7 @@
 package org.mvd265.internal.core.analysis;
 
 import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.picture.DepthGeometry;
 
 /**
  * What depth and cameras predict for a disparity search.
@@ -26,11 +27,8 @@ public record DisparitySeed(Pyramid depth, int[] shifts) {
     /** The shifts of {@link #of}. */
     public static int[] shifts(Camera current, Camera reference) {
         int[] shifts = new int[DEPTH_VALUES];
-        double baseline = current.focalLength() * (current.position() - reference.position());
-        double offset = reference.principalPoint() - current.principalPoint();
         for (int value = 0; value < DEPTH_VALUES; value++) {
-            double inverseZ = value / 255.0 * (1 / current.zNear() - 1 / current.zFar()) + 1 / current.zFar();
-            long shift = Math.round(baseline * inverseZ + offset);
+            long shift = Math.round(DepthGeometry.disparity(current, reference, value));
             shifts[value] = (int) Math.max(-SearchRange.MAX_X, Math.min(SearchRange.MAX_X, shift));
         }
         return shifts;

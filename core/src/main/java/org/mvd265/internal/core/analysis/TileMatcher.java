@@ -137,7 +137,7 @@ final class TileMatcher {
             sads[at + outside[i]] = 0;
         }
         sumUp(sads, at);
-        int bias = BIT_COST * (bits(mvX - Mv.x(predictor)) + bits(mvY - Mv.y(predictor)));
+        int bias = BIT_COST * Mv.mvdDigits(Mv.subtract(Mv.of(mvX, mvY), predictor));
         kernel.keepBest(sads, at, bias, count, best);
         candidates[count++] = Mv.of(mvX, mvY);
     }
@@ -168,10 +168,6 @@ final class TileMatcher {
 
     private int seenBit(int mvX, int mvY) {
         return (mvY + limitY) * (2 * limitX + 1) + mvX + limitX;
-    }
-
-    private static int bits(int difference) {
-        return Integer.SIZE - Integer.numberOfLeadingZeros(Math.abs(difference));
     }
 
     private static int clamp(int value, int limit) {

@@ -3,6 +3,7 @@ package org.mvd265.internal.core.intra;
 import static org.mvd265.internal.core.intra.IntraNeighbours.CORNER;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.picture.Availability;
 import org.mvd265.internal.core.picture.Plane;
@@ -97,11 +98,26 @@ public final class IntraPredictor {
         return smoothed;
     }
 
-    private void angular(short[] main, short[] side, int slant, Plane target, int to) {
+    /**
+     * Extends the main neighbours before their corner with those of the side, and returns intraPredAngle.
+     *
+     * @param slant the mode's signed distance from horizontal or vertical
+     */
+    public static int project(short[] main, short[] side, int corner, int slant, int size) {
         int angle = Integer.signum(slant) * ANGLES[Math.abs(slant)];
         for (int i = -(size * angle >> 5) - 1; i > 0; i--) {
-            main[CORNER - i] = side[CORNER + ((i * INVERSE_ANGLES[-slant] + 128) >> 8)];
+            main[corner - i] = side[corner + ((i * INVERSE_ANGLES[-slant] + 128) >> 8)];
         }
+        return angle;
+    }
+
+    /** The tables of {@link #project}, for kernels in another language. */
+    public static IntStream angles(boolean inverse) {
+        return IntStream.of(inverse ? INVERSE_ANGLES : ANGLES);
+    }
+
+    private void angular(short[] main, short[] side, int slant, Plane target, int to) {
+        int angle = project(main, side, CORNER, slant, size);
         dsp.samples(size).angular(main, CORNER, angle, target, to, size);
         if (slant == 0 && filtersEdges()) {
             for (int y = 0; y < size; y++) {

@@ -25,6 +25,16 @@ public final class Mv {
         return of(x(a) - x(b), y(a) - y(b));
     }
 
+    /** The binary digits of a component's magnitude. An Exp-Golomb code takes two bits for each. */
+    public static int digits(int component) {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(Math.abs(component));
+    }
+
+    /** The {@link #digits} of both components, from which every search estimates a vector difference's rate. */
+    public static int mvdDigits(int mvd) {
+        return digits(x(mvd)) + digits(y(mvd));
+    }
+
     /** Scales a vector that spans the distance {@code td} to the distance {@code tb}. */
     public static int scale(int mv, int tb, int td) {
         if (tb == td || td == 0) {

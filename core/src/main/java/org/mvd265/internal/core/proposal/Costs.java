@@ -75,7 +75,7 @@ public final class Costs {
     }
 
     private static int ofComponent(int difference) {
-        return difference == 0 ? ZERO_COMPONENT : COMPONENT + DOUBLING * significantBits(Math.abs(difference));
+        return difference == 0 ? ZERO_COMPONENT : COMPONENT + DOUBLING * Mv.digits(difference);
     }
 
     static int significantBits(int value) {

@@ -9,10 +9,6 @@ import org.mvd265.internal.core.picture.Plane;
 
 /** Ranks the intra modes of a block, predicted from the source samples around it, which stand in for coded ones. */
 final class SourceIntra {
-    /** |intraPredAngle| and |invAngle| by a mode's distance from horizontal or vertical. */
-    private static final int[] ANGLES = {0, 2, 5, 9, 13, 17, 21, 26, 32};
-
-    private static final int[] INVERSE_ANGLES = {0, 4096, 1638, 910, 630, 482, 390, 315, 256};
     private static final int CORNER = 64;
     private static final int KEPT = 3;
 
@@ -123,10 +119,7 @@ final class SourceIntra {
     }
 
     private void angular(short[] main, short[] side, int slant) {
-        int angle = Integer.signum(slant) * ANGLES[Math.abs(slant)];
-        for (int i = -(area.width * angle >> 5) - 1; i > 0; i--) {
-            main[CORNER - i] = side[CORNER + ((i * INVERSE_ANGLES[-slant] + 128) >> 8)];
-        }
+        int angle = IntraPredictor.project(main, side, CORNER, slant, area.width);
         matcher.dsp.samples(area.width).angular(main, CORNER, angle, upright, 0, area.width);
     }
 }

@@ -2,6 +2,7 @@ package org.mvd265.internal.core.render;
 
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.DepthGeometry;
 
 /** One camera's texture and depth map at one instant. */
 public record SourceView(Frame texture, Frame depth, Camera camera) {
@@ -18,6 +19,6 @@ public record SourceView(Frame texture, Frame depth, Camera camera) {
 
     /** 1 / Z for a depth value. */
     double inverseDistance(int depthValue) {
-        return depthValue / 255.0 * (1 / camera.zNear() - 1 / camera.zFar()) + 1 / camera.zFar();
+        return DepthGeometry.inverseZ(camera, depthValue);
     }
 }

@@ -2,6 +2,7 @@ package org.mvd265.internal.core.roi;
 
 import java.util.Arrays;
 import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.picture.DepthGeometry;
 
 /** For each depth value of a view: how far its points lie to the right in the base view, and its value there. */
 public final class BaseMapping {
@@ -20,10 +21,8 @@ public final class BaseMapping {
 
     public BaseMapping(Camera view, Camera base) {
         for (int value = 0; value < VALUES; value++) {
-            double inverseZ = value / 255.0 * (1 / view.zNear() - 1 / view.zFar()) + 1 / view.zFar();
-            double shift = view.focalLength() * (view.position() - base.position()) * inverseZ
-                    + (base.principalPoint() - view.principalPoint());
-            double inBase = 255 * (inverseZ - 1 / base.zFar()) / (1 / base.zNear() - 1 / base.zFar());
+            double shift = DepthGeometry.disparity(view, base, value);
+            double inBase = DepthGeometry.value(base, DepthGeometry.inverseZ(view, value));
             table[value] = (int) Math.max(-MAX_SHIFT, Math.min(MAX_SHIFT, Math.round(shift)));
             table[VALUES + value] = (int) Math.max(0, Math.min(255, Math.round(inBase)));
         }

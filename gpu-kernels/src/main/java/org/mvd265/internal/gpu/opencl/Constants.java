@@ -8,6 +8,7 @@ import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.depth.Wedgelets;
 import org.mvd265.internal.core.dsp.Taps;
 import org.mvd265.internal.core.dsp.WarpModel;
+import org.mvd265.internal.core.intra.IntraPredictor;
 import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.core.proposal.Costs;
 import org.mvd265.internal.core.proposal.PictureSearch;
@@ -69,6 +70,8 @@ final class Constants {
         define("WARP_MAX_AMPLITUDE", WarpModel.MAX_AMPLITUDE);
         define("WEDGELETS_8", Wedgelets.count(3));
         define("WEDGELETS_16", Wedgelets.count(4));
+        table("ANGLES", IntraPredictor.angles(false));
+        table("short", "INVERSE_ANGLES", IntraPredictor.angles(true));
         table("TRANSFORM", IntStream.of(Transformer.cosineMatrix(32)));
         table("LEVEL_SCALES", IntStream.range(0, 6).map(Quantization::levelScale));
     }
@@ -134,7 +137,11 @@ final class Constants {
     }
 
     private void table(String name, IntStream values) {
+        table("char", name, values);
+    }
+
+    private void table(String type, String name, IntStream values) {
         text.append(values.mapToObj(Integer::toString)
-                .collect(Collectors.joining(", ", "constant char " + name + "[] = {", "};\n")));
+                .collect(Collectors.joining(", ", "constant " + type + " " + name + "[] = {", "};\n")));
     }
 }

@@ -8,10 +8,6 @@
 #define FIRST_MODES 11
 #define RANKED_MODES 15
 
-// |intraPredAngle| and |invAngle| by a mode's distance from horizontal or vertical.
-constant char ANGLES[9] = {0, 2, 5, 9, 13, 17, 21, 26, 32};
-constant short INVERSE_ANGLES[9] = {0, 4096, 1638, 910, 630, 482, 390, 315, 256};
-
 // 7 KiB of local memory.
 typedef struct {
     // Per block, from the lowest neighbour to the left, around the corner, to the last one above.

@@ -5,11 +5,11 @@ import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.picture.Psnr;
 import org.mvd265.internal.host.headers.SequenceFormat;
 
 /** Measures a reconstruction against its source, within the size that the video had before padding. */
 final class ErrorMeter {
-    private static final double EXACT_PSNR = 99.99;
     private static final int TILE = 64;
 
     private final Dsp dsp;
@@ -56,7 +56,6 @@ final class ErrorMeter {
     }
 
     static double psnr(long error, SequenceFormat.Video video, int cIdx) {
-        double samples = (long) video.width() * video.height() >> 2 * Canvas.subsampling(cIdx);
-        return Math.min(EXACT_PSNR, 10 * StrictMath.log10(255 * 255 * samples / error));
+        return Psnr.of(error, (long) video.width() * video.height() >> 2 * Canvas.subsampling(cIdx));
     }
 }

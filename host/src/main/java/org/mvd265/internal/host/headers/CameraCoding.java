@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.header.CameraParameters;
+import org.mvd265.internal.core.picture.DepthGeometry;
 
 /** Turns cameras into the scales and offsets that a stream carries. */
 final class CameraCoding {
@@ -39,7 +40,7 @@ final class CameraCoding {
     }
 
     private static int scale(Camera source, Camera target) {
-        double perStep = parallax(source, target) * (1 / source.zNear() - 1 / source.zFar()) / MAX_DEPTH;
+        double perStep = parallax(source, target) * DepthGeometry.inverseRange(source) / MAX_DEPTH;
         return round(perStep * (1 << (PRECISION + 9)));
     }
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.core.picture.DepthGeometry;
 import org.mvd265.internal.core.picture.Mv;
 
 /**
@@ -67,7 +68,7 @@ public final class ShiftCheck {
             for (int x = 0; x + BLOCK <= depth.width(); x += BLOCK) {
                 int level = depth.plane(0)[(y + BLOCK / 2) * depth.width() + x + BLOCK / 2] & 255;
                 if (level > 0 || !holes) {
-                    judge(field, x, y, shift(level));
+                    judge(field, x, y, DepthGeometry.disparity(camera, baseCamera, level));
                 }
             }
         }
@@ -89,13 +90,6 @@ public final class ShiftCheck {
             stated.add(shift);
             found.add((double) Mv.x(mv));
         }
-    }
-
-    private double shift(int level) {
-        double inverseZ = level / 255.0 * (1 / camera.zNear() - 1 / camera.zFar()) + 1 / camera.zFar();
-        return camera.focalLength() * (camera.position() - baseCamera.position()) * inverseZ
-                - camera.principalPoint()
-                + baseCamera.principalPoint();
     }
 
     private int sad(int x, int y, int baseX, int baseY) {

@@ -5,12 +5,12 @@ import java.util.Deque;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Psnr;
 import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.core.roi.RoiPicture;
 
 /** One view's filtered pictures, kept until their reconstructions have been measured against them. */
 final class RoiView {
-    private static final double EXACT = 99.99;
 
     final Frame alignedDepth;
 
@@ -54,13 +54,13 @@ final class RoiView {
                     int x = column * RoiKernels.CELL;
                     int length = Math.min(RoiKernels.CELL, source.width() - x);
                     squaredError +=
-                            squaredError(source.plane(0), reconstruction.plane(0), y * source.width() + x, length);
+                            Psnr.squaredError(source.plane(0), reconstruction.plane(0), y * source.width() + x, length);
                     count += length;
                 }
             }
         }
         if (count > 0) {
-            psnrSum += Math.min(EXACT, 10 * Math.log10(255.0 * 255 * count / squaredError));
+            psnrSum += Psnr.of(squaredError, count);
             measured++;
         }
         regionSamples += count;
@@ -78,14 +78,5 @@ final class RoiView {
                 view,
                 100.0 * regionSamples / allSamples,
                 psnrSum / measured);
-    }
-
-    private static int squaredError(byte[] a, byte[] b, int start, int length) {
-        int sum = 0;
-        for (int i = start; i < start + length; i++) {
-            int error = (a[i] & 0xff) - (b[i] & 0xff);
-            sum += error * error;
-        }
-        return sum;
     }
 }

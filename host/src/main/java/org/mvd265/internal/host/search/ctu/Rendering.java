@@ -3,6 +3,7 @@ package org.mvd265.internal.host.search.ctu;
 import java.util.List;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.dsp.WarpModel;
+import org.mvd265.internal.core.picture.DepthGeometry;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.search.vso.VirtualView;
@@ -40,7 +41,7 @@ public record Rendering(Picture coded, double samplesPerLevel, List<VirtualView>
     /** For a viewpoint midway to the nearest other camera. */
     public static Rendering of(Picture texture, List<Camera> cameras, int view, List<VirtualView> virtualViews) {
         Camera own = cameras.get(view);
-        double range = Math.abs(own.focalLength() * (1 / own.zNear() - 1 / own.zFar()));
+        double range = Math.abs(own.focalLength() * DepthGeometry.inverseRange(own));
         double span = cameras.stream()
                 .mapToDouble(other -> range * Math.abs(other.position() - own.position()) / 2)
                 .filter(shift -> shift > 0)

@@ -30,9 +30,6 @@ final class MotionCoder {
     }
 
     private static int bits(int mvd) {
-        return 2
-                * (65
-                        - Integer.numberOfLeadingZeros(Math.abs(Mv.x(mvd)))
-                        - Integer.numberOfLeadingZeros(Math.abs(Mv.y(mvd))));
+        return 2 * (1 + Mv.mvdDigits(mvd));
     }
 }

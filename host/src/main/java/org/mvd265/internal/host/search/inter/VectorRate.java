@@ -77,7 +77,7 @@ final class VectorRate {
 
     /** It has no branch, since none could be predicted. */
     private int componentBits(int quarters) {
-        int length = 32 - Integer.numberOfLeadingZeros(Math.abs(quarters) >> mvShift);
+        int length = Mv.digits(Math.abs(quarters) >> mvShift);
         return flagBits[Math.min(2, length)] + 2 * ONE_BIT * length;
     }
 }

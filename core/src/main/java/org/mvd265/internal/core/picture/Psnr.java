@@ -1,0 +1,23 @@
+package org.mvd265.internal.core.picture;
+
+/** The peak signal-to-noise ratio of 8-bit samples. */
+public final class Psnr {
+    /** Stands for no error at all. */
+    private static final double EXACT = 99.99;
+
+    private Psnr() {}
+
+    /** In decibels. */
+    public static double of(long squaredError, long samples) {
+        return Math.min(EXACT, 10 * StrictMath.log10(255.0 * 255 * samples / squaredError));
+    }
+
+    public static long squaredError(byte[] a, byte[] b, int start, int length) {
+        long sum = 0;
+        for (int i = start; i < start + length; i++) {
+            int error = (a[i] & 0xff) - (b[i] & 0xff);
+            sum += error * error;
+        }
+        return sum;
+    }
+}
