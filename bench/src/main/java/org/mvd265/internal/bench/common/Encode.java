@@ -21,6 +21,7 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
 import org.mvd265.internal.host.engine.Probe;
+import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.rules.RuleCount;
 import org.mvd265.internal.host.schedule.JobTrace;
 import org.mvd265.internal.workflow.clip.Clip;
@@ -47,13 +48,19 @@ public record Encode(
     /** As above, timed by a clock in nanoseconds, which is read while the encoder's threads still live. */
     public static Encode of(Footage footage, EncoderSettings settings, Placement placement, LongSupplier clock)
             throws IOException {
-        return of(footage, settings, placement, clock, new Keeper(footage, null));
+        return of(footage, settings, placement, clock, new Keeper(footage, null, Fitting.NONE));
+    }
+
+    /** An encode that serves to fit a gain model, or to score one. */
+    public static Encode fitting(Footage footage, EncoderSettings settings, Placement placement, Fitting fitting)
+            throws IOException {
+        return of(footage, settings, placement, System::nanoTime, new Keeper(footage, null, fitting));
     }
 
     /** Records an encode in a trace, and ends that. */
     public static void traced(Footage footage, EncoderSettings settings, Placement placement, JobTrace trace)
             throws IOException {
-        of(footage, settings, placement, System::nanoTime, new Keeper(footage, trace));
+        of(footage, settings, placement, System::nanoTime, new Keeper(footage, trace, Fitting.NONE));
         trace.end();
     }
 
@@ -103,8 +110,10 @@ public record Encode(
         private Duration deviceWait = Duration.ZERO;
 
         private final @Nullable JobTrace trace;
+        private final Fitting fitting;
 
-        Keeper(Footage footage, @Nullable JobTrace trace) {
+        Keeper(Footage footage, @Nullable JobTrace trace, Fitting fitting) {
+            this.fitting = fitting;
             this.trace = trace;
             this.footage = footage;
             layers = Stream.<List<Frame>>generate(ArrayList::new)
@@ -115,6 +124,11 @@ public record Encode(
         @Override
         public @Nullable JobTrace trace() {
             return trace;
+        }
+
+        @Override
+        public Fitting fitting() {
+            return fitting;
         }
 
         @Override

@@ -17,7 +17,7 @@ import org.mvd265.internal.core.render.ViewSynthesiser;
 public final class RdMeter {
     public static final List<Integer> QPS = List.of(25, 30, 35, 40);
 
-    private static final List<Integer> DEPTH_QPS = List.of(34, 39, 42, 45);
+    public static final List<Integer> DEPTH_QPS = List.of(34, 39, 42, 45);
 
     private final Footage footage;
 

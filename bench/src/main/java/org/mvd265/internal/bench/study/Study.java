@@ -18,6 +18,7 @@ import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdCurve.Measure;
 import org.mvd265.internal.bench.report.Sheet;
 import org.mvd265.internal.bench.study.Variants.Result;
+import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.rules.RuleCount;
 import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
@@ -174,7 +175,7 @@ public final class Study {
 
     private Findings tools() throws IOException {
         EncoderSettings settings = baseline.settingsFor(footage).build();
-        Effort effort = new Effort(settings, new Options(settings.options()), null);
+        Effort effort = new Effort(settings, new Options(settings.options()), Fitting.NONE);
         List<Tuning> tunings = new ArrayList<>(List.of(baseline));
         List<Tool> tools = new ArrayList<>();
         for (Tool tool : Tool.values()) {

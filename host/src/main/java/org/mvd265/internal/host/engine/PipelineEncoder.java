@@ -97,7 +97,7 @@ public final class PipelineEncoder implements WeightedEncoder {
         this.placement = placement;
         this.listener = listener;
         Options options = new Options(settings.options());
-        effort = new Effort(settings, options, probe.steps());
+        effort = new Effort(settings, options, probe.fitting());
         rules = new RuleBook(options, new RuleBook.Defaults(effort.depthSkip, effort.freeLevels), settings.ownRules());
         coupling = QuadtreeCoupling.of(settings, options, effort, rules);
         if (options.wholeNumber("passes", 1, 1, 2) == 2 && settings.firstPass().isEmpty()) {

@@ -3,7 +3,7 @@ package org.mvd265.internal.host.engine;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.host.gain.StepObserver;
+import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.rules.RuleCount;
 import org.mvd265.internal.host.schedule.JobTrace;
 
@@ -20,9 +20,8 @@ public interface Probe {
         };
     }
 
-    /** For fitting a gain model: told what the steps of the search gain. */
-    default @Nullable StepObserver steps() {
-        return null;
+    default Fitting fitting() {
+        return Fitting.NONE;
     }
 
     /** Shown the decisions in the pictures that it wants. */

@@ -25,10 +25,10 @@ public final class GainModel {
     public static final List<String> KINDS = List.of("texture", "depth", "intra-texture", "intra-depth");
 
     /** The weights into the hidden layer and out of it are whole numbers of these fractions. */
-    static final int INPUT_UNIT = 1024;
+    public static final int INPUT_UNIT = 1024;
 
-    static final int OUTPUT_UNIT = 256;
-    static final String BIAS = "BIAS";
+    public static final int OUTPUT_UNIT = 256;
+    public static final String BIAS = "BIAS";
 
     private static final int HIDDEN_UNIT = Feature.UNIT * INPUT_UNIT >> NetworkKernels.SHIFT;
     private static final Map<String, GainModel> LOADED = new ConcurrentHashMap<>();

@@ -7,6 +7,7 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
+import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.gain.GainModel;
 import org.mvd265.internal.host.gain.StepObserver;
 
@@ -141,14 +142,15 @@ public final class Effort {
     private final Set<Tool> tools = EnumSet.noneOf(Tool.class);
     private final int column;
 
-    public Effort(EncoderSettings settings, Options options, @Nullable StepObserver observer) {
-        this.observer = observer;
+    public Effort(EncoderSettings settings, Options options, Fitting fitting) {
+        observer = fitting.observer();
         depthGoal = DepthGoal.of(settings);
         thoroughDevice = settings.preset() == Preset.GPU_SLOW;
         deviceSearch = thoroughDevice || settings.preset() == Preset.GPU;
         chooseTools(settings, options);
         column = settings.preset().ordinal();
-        gains = GainModel.of(pick("fast", "fast", "medium", "slow", "slow", "slow", "gpu-medium", "gpu-slow"));
+        String model = pick("fast", "fast", "medium", "slow", "slow", "slow", "gpu", "gpu-slow");
+        gains = fitting.model() != null ? fitting.model() : GainModel.of(model);
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = options.wholeNumber("gop-size", exhaustive ? 8 : 24, 1, 32);
         // In a hierarchy the nearest picture on each side leaves a second one nothing to add.

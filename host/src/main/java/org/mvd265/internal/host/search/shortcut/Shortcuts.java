@@ -34,13 +34,15 @@ public final class Shortcuts {
         boolean intra = ctu.slice.header.sliceType == SliceType.I;
         int kind = GainModel.kind(depth, intra);
         FeatureVector features = decision.features.values;
-        boolean worthwhile = features.predict(effort.gains.network(kind), step) + step.sideEffect(effort.deviceSearch)
-                >= effort.gainThreshold + (depth ? effort.depthMargin : 0) + (intra ? effort.intraMargin : 0);
-
+        double threshold = effort.gainThreshold + (depth ? effort.depthMargin : 0) + (intra ? effort.intraMargin : 0);
+        double sideEffect = step.sideEffect(effort.deviceSearch);
+        boolean worthwhile = features.predict(effort.gains.network(kind), step) + sideEffect >= threshold;
         if (log == null || !(worthwhile || log.explores())) {
             return worthwhile;
         }
-        log.begin(decision.log2Size, new StepSample(kind, step, features.snapshot(), !worthwhile, 0, 0));
+        log.begin(
+                decision.log2Size,
+                new StepSample(kind, step, features.snapshot(), threshold - sideEffect, !worthwhile, 0, 0));
         return true;
     }
 

@@ -88,7 +88,13 @@ public final class StepLog {
             StepSample start = entry.start;
             double bits = Math.max(0, entry.before - entry.after) / lambda;
             observer.observe(new StepSample(
-                    start.kind(), start.step(), start.features(), start.explored(), bits, entry.nanos / 1e3));
+                    start.kind(),
+                    start.step(),
+                    start.features(),
+                    start.threshold(),
+                    start.explored(),
+                    bits,
+                    entry.nanos / 1e3));
         }
         entries.clear();
     }

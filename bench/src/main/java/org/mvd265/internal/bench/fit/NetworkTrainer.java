@@ -1,4 +1,4 @@
-package org.mvd265.internal.host.gain;
+package org.mvd265.internal.bench.fit;
 
 import static org.mvd265.internal.core.dsp.NetworkKernels.HIDDEN;
 
@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.mvd265.internal.host.gain.Feature;
+import org.mvd265.internal.host.gain.GainModel;
+import org.mvd265.internal.host.gain.StepSample;
 
 /**
  * Trains one network by Adam. Each step has two outputs, the logarithms of its mean gain and of its mean time, and the
@@ -96,7 +99,7 @@ final class NetworkTrainer {
             addScaled(weights[i], inputs[i], hidden);
         }
         Arrays.setAll(hidden, unit -> unit == HIDDEN ? 1 : Math.max(0, hidden[unit]));
-        double weight = sample.explored() ? 1 / GainFitter.EXPLORED_SHARE : 1;
+        double weight = sample.explored() ? 1 / StepSamples.EXPLORED_SHARE : 1;
         double gain = predict(gainRow);
         double time = predict(gainRow + 1);
         Arrays.fill(slopes, 0);
@@ -144,7 +147,8 @@ final class NetworkTrainer {
     }
 
     /** The lines that {@link GainModel} reads, with the standardisation folded into the weights. */
-    String table(String kind) {
+    String table(double offset) {
+        String kind = GainModel.KINDS.get(steps.get(0).get(0).kind());
         StringBuilder table = new StringBuilder();
         double[] biases = weights[BIASES].clone();
         for (Feature feature : Feature.values()) {
@@ -158,6 +162,7 @@ final class NetworkTrainer {
         for (int step = 0; step < steps.size(); step++) {
             double[] difference = weights[BIASES + 1 + 2 * step].clone();
             addScaled(weights[BIASES + 2 + 2 * step], -1, difference);
+            difference[HIDDEN] += offset * Math.log(2);
             String name = kind + " " + steps.get(step).get(0).step();
             table.append(line(name, difference, HIDDEN + 1, GainModel.OUTPUT_UNIT / Math.log(2)));
         }
