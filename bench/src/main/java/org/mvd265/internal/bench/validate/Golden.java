@@ -16,13 +16,19 @@ final class Golden {
     private Golden() {}
 
     static String sha256(GoldenEncode golden, Placement placement) throws IOException {
+        return encode(golden, placement).sha256();
+    }
+
+    /** With its reconstruction. */
+    static Encode encode(GoldenEncode golden, Placement placement) throws IOException {
         Footage footage = Footage.generated(golden.width(), golden.height(), golden.views(), golden.frames());
         EncoderSettings settings = ClipEncoder.settingsFor(footage.format())
                 .preset(Preset.valueOf(constantName(golden.preset())))
                 .structure(Structure.valueOf(constantName(golden.structure())))
                 .qp(golden.qp())
+                .reconstruction(true)
                 .build();
-        return Encode.of(footage, settings, placement).sha256();
+        return Encode.of(footage, settings, placement);
     }
 
     private static String constantName(String word) {
