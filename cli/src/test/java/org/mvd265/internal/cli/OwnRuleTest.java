@@ -45,7 +45,7 @@ class OwnRuleTest {
         assertThat(Run.of(study, "--frames", 3, "--rule-jar", jar, "-o", folder)
                         .succeeded()
                         .out())
-                .containsPattern("time saved.*\nstill-background( +-?[0-9.]+){3}")
+                .containsPattern("time saved.*\nstill-background( +-?[0-9.]+){5}")
                 .containsPattern("holds\nstill-background +[1-9]");
         Run.of(study).failed(2, "need each other");
     }

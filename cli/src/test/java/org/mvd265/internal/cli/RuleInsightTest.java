@@ -61,7 +61,7 @@ class RuleInsightTest {
     @Test
     void aStudySetsEachMethodBesideItsPaper() {
         assertThat(study("methods"))
-                .containsPattern("\nhomogeneity, literal( +-?[0-9.]+){3} +56.6 +1.27 +0.52")
+                .containsPattern("\nhomogeneity, literal( +-?[0-9.]+){5} +56.6 +1.27 +0.52")
                 .containsPattern("\nqti\\+1 with prediction +-?[0-9]")
                 .containsPattern("fires +holds");
     }

@@ -1,5 +1,7 @@
 package org.mvd265.api.rule;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a rule sees of a coding unit. Depth and motion are those of the source, and of the unit's own view. */
 public interface UnitFacts {
     /** What a measure is where the picture has none. */
@@ -40,4 +42,32 @@ public interface UnitFacts {
 
     /** The picture's mean MH. */
     int meanHomogeneity();
+
+    /** The luma QP of the unit's CTU. */
+    default int qp() {
+        return UNKNOWN;
+    }
+
+    /** A luma or depth sample, from 0 to 255, by its place in the unit. It is the source's, after any filter. */
+    default int sample(int x, int y) {
+        return UNKNOWN;
+    }
+
+    /**
+     * The unit left of this one's first sample; null at the picture's edge. Within the CTU, a larger unit may still
+     * replace it.
+     */
+    default @Nullable DecidedUnit left() {
+        return null;
+    }
+
+    /** The unit above its first sample, likewise. */
+    default @Nullable DecidedUnit above() {
+        return null;
+    }
+
+    /** For depth, the texture's unit at its first sample; null if depth is searched first, and for texture. */
+    default @Nullable DecidedUnit texture() {
+        return null;
+    }
 }

@@ -2,16 +2,18 @@ package org.mvd265.internal.bench.common;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
@@ -40,41 +42,44 @@ public record Encode(
         EncoderStatistics statistics,
         List<RuleCount> rules,
         Duration deviceWait) {
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     /** Closes the placement's analyzer. */
     public static Encode of(Footage footage, EncoderSettings settings, Placement placement) throws IOException {
-        return of(footage, settings, placement, System::nanoTime);
+        return of(footage, settings, placement, new Keeper(footage, null, null));
     }
 
-    /** As above, timed by a clock in nanoseconds, which is read while the encoder's threads still live. */
-    public static Encode of(Footage footage, EncoderSettings settings, Placement placement, LongSupplier clock)
+    /**
+     * An encode on the CPU that is timed by its jobs' processor time, which other work on the machine hardly changes.
+     * It may serve to fit a gain model, or to score one.
+     */
+    public static Encode byProcessorTime(Footage footage, EncoderSettings settings, Fitting fitting)
             throws IOException {
-        return of(footage, settings, placement, clock, new Keeper(footage, null, Fitting.NONE));
-    }
-
-    /** An encode that serves to fit a gain model, or to score one. */
-    public static Encode fitting(Footage footage, EncoderSettings settings, Placement placement, Fitting fitting)
-            throws IOException {
-        return of(footage, settings, placement, System::nanoTime, new Keeper(footage, null, fitting));
+        return of(footage, settings, Placements.of(Backend.CPU), new Keeper(footage, null, fitting));
     }
 
     /** Records an encode in a trace, and ends that. */
     public static void traced(Footage footage, EncoderSettings settings, Placement placement, JobTrace trace)
             throws IOException {
-        of(footage, settings, placement, System::nanoTime, new Keeper(footage, trace, Fitting.NONE));
+        of(footage, settings, placement, new Keeper(footage, trace, null));
         trace.end();
     }
 
-    private static Encode of(
-            Footage footage, EncoderSettings settings, Placement placement, LongSupplier clock, Keeper keeper)
+    private static Encode of(Footage footage, EncoderSettings settings, Placement placement, Keeper keeper)
             throws IOException {
-        long start = clock.getAsLong();
+        long start = keeper.jobClock();
         try (Encoder encoder = PipelineEncoder.open(settings, placement, keeper, keeper)) {
             for (Clip.Instant instant : footage.instants()) {
                 encoder.push(views(instant, footage.format().hasDepth()));
             }
             EncoderStatistics statistics = encoder.finish();
+            long nanos = keeper.jobClock() - start;
+            if (keeper.fitting != null) {
+                nanos += statistics.stageTimes().values().stream()
+                        .mapToLong(Duration::toNanos)
+                        .sum();
+            }
             return new Encode(
-                    (clock.getAsLong() - start) / 1e9,
+                    nanos / 1e9,
                     keeper.stream.toByteArray(),
                     keeper.layers,
                     statistics,
@@ -110,9 +115,11 @@ public record Encode(
         private Duration deviceWait = Duration.ZERO;
 
         private final @Nullable JobTrace trace;
-        private final Fitting fitting;
 
-        Keeper(Footage footage, @Nullable JobTrace trace, Fitting fitting) {
+        /** Present if the clock is processor time. */
+        private final @Nullable Fitting fitting;
+
+        Keeper(Footage footage, @Nullable JobTrace trace, @Nullable Fitting fitting) {
             this.fitting = fitting;
             this.trace = trace;
             this.footage = footage;
@@ -128,7 +135,12 @@ public record Encode(
 
         @Override
         public Fitting fitting() {
-            return fitting;
+            return fitting == null ? Fitting.NONE : fitting;
+        }
+
+        @Override
+        public long jobClock() {
+            return fitting == null ? System.nanoTime() : THREADS.getCurrentThreadCpuTime();
         }
 
         @Override

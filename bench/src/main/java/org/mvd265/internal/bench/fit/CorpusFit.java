@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Footage;
-import org.mvd265.internal.bench.common.Placements;
 import org.mvd265.internal.bench.fit.GainFitter.Observed;
 import org.mvd265.internal.bench.rd.OurEncoder;
 import org.mvd265.internal.bench.rd.RdCurve;
@@ -47,7 +45,7 @@ public final class CorpusFit {
      * A fit that has not seen a clip, against the preset's present model.
      *
      * @param bdRate of synthesised views, or of the textures if there is no depth
-     * @param time as a ratio
+     * @param time processor time, as a ratio
      */
     public record Score(Entry clip, double bdRate, double time) {}
 
@@ -129,6 +127,6 @@ public final class CorpusFit {
 
     private static Encode encode(Footage footage, EncoderSettings.Builder settings, Fitting fitting)
             throws IOException {
-        return Encode.fitting(footage, settings.build(), Placements.of(Backend.CPU), fitting);
+        return Encode.byProcessorTime(footage, settings.build(), fitting);
     }
 }

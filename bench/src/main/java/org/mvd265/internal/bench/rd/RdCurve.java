@@ -3,6 +3,7 @@ package org.mvd265.internal.bench.rd;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +15,15 @@ public record RdCurve(String name, List<Point> points) {
      * @param bytes of each layer
      * @param psnr of each layer's luma, as the mean over frames
      * @param synthPsnr of views rendered from the decoded layers against those from the source; null without depth
+     * @param shares known only in a study
      */
     public record Point(
             int qp,
             double seconds,
             List<Long> bytes,
             List<Double> psnr,
-            @Nullable Double synthPsnr) {
+            @Nullable Double synthPsnr,
+            @Nullable Shares shares) {
         public Point {
             bytes = List.copyOf(bytes);
             psnr = List.copyOf(psnr);
@@ -31,13 +34,20 @@ public record RdCurve(String name, List<Point> points) {
 
         /** The same with its time multiplied. */
         public Point slowedBy(double factor) {
-            return new Point(qp, factor * seconds, bytes, psnr, synthPsnr);
+            return new Point(qp, factor * seconds, bytes, psnr, synthPsnr, shares);
+        }
+
+        public Point with(Shares known) {
+            return new Point(qp, seconds, bytes, psnr, synthPsnr, known);
         }
 
         private IntStream textures() {
             return IntStream.range(0, bytes.size()).filter(layer -> synthPsnr == null || layer % 2 == 0);
         }
     }
+
+    /** Of an encode's time, in the mode decision of each component. */
+    public record Shares(double texture, double depth) {}
 
     /** What a curve can be drawn for. */
     public enum Measure {
@@ -79,6 +89,14 @@ public record RdCurve(String name, List<Point> points) {
 
     public OptionalDouble bdRate(RdCurve anchor, Measure measure) {
         return BdRate.of(anchor.samples(measure), samples(measure));
+    }
+
+    /** The time of one part of all encodes, or NaN if it is not known. */
+    public double seconds(ToDoubleFunction<Shares> part) {
+        return points.stream()
+                .mapToDouble(
+                        point -> point.shares == null ? Double.NaN : point.seconds * part.applyAsDouble(point.shares))
+                .sum();
     }
 
     /** The mean time of an encode. */

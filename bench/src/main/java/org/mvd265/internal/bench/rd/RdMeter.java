@@ -47,7 +47,7 @@ public final class RdMeter {
                 .mapToObj(layer -> layerPsnr(coded, layer))
                 .toList();
         Double synthPsnr = rendered.isEmpty() ? null : synthPsnr(coded);
-        return new RdCurve.Point(qp, coded.seconds(), coded.bytes(), psnr, synthPsnr);
+        return new RdCurve.Point(qp, coded.seconds(), coded.bytes(), psnr, synthPsnr, null);
     }
 
     private double layerPsnr(Contender.Coded coded, int layer) {

@@ -2,28 +2,22 @@ package org.mvd265.internal.bench.study;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Footage;
-import org.mvd265.internal.bench.common.Placements;
 import org.mvd265.internal.host.device.Backends;
+import org.mvd265.internal.host.gain.Fitting;
 
 /**
  * Runs encodes at the same time, on one thread each, and takes the processor time of each. The system shares the cores
  * out in milliseconds, so whatever slows the machine meanwhile slows them all alike.
  */
 final class SideBySide {
-    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
-
     private SideBySide() {}
 
     /** The seconds of each result are processor time. */
@@ -35,10 +29,9 @@ final class SideBySide {
                     .backend(Backend.CPU)
                     .device(Backends.ANY_DEVICE)
                     .build();
-            FutureTask<Encode> task = new FutureTask<>(
-                    () -> Encode.of(footage, alone, Placements.of(Backend.CPU), SideBySide::groupNanos));
+            FutureTask<Encode> task = new FutureTask<>(() -> Encode.byProcessorTime(footage, alone, Fitting.NONE));
             tasks.add(task);
-            Thread thread = new Thread(new ThreadGroup("encode"), task, "mvd265-study");
+            Thread thread = new Thread(task, "mvd265-study");
             thread.setDaemon(true);
             thread.start();
         }
@@ -47,15 +40,6 @@ final class SideBySide {
             encodes.add(await(task));
         }
         return encodes;
-    }
-
-    /** An encoder's threads join the group of the thread that opens it. */
-    private static long groupNanos() {
-        ThreadGroup group = Objects.requireNonNull(Thread.currentThread().getThreadGroup());
-        Thread[] threads = new Thread[group.activeCount() + 1];
-        return Arrays.stream(threads, 0, group.enumerate(threads))
-                .mapToLong(thread -> THREADS.getThreadCpuTime(thread.getId()))
-                .sum();
     }
 
     private static Encode await(FutureTask<Encode> task) throws IOException {

@@ -16,6 +16,7 @@ import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Tuning;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdCurve.Measure;
+import org.mvd265.internal.bench.rd.RdCurve.Shares;
 import org.mvd265.internal.bench.report.Sheet;
 import org.mvd265.internal.bench.study.Variants.Result;
 import org.mvd265.internal.host.gain.Fitting;
@@ -111,7 +112,7 @@ public final class Study {
                 title,
                 "In percent, against " + baseline.name() + "." + TIMES,
                 1,
-                List.of(heading, "time saved", "video BD-rate", "synth BD-rate"),
+                headings(heading),
                 curves.stream().skip(1).map(curve -> row(curve, curves.get(0))).toList());
     }
 
@@ -142,7 +143,7 @@ public final class Study {
                 "In percent, against " + baseline.name()
                         + "; a rule in a zonal search or after qtl, against that alone." + TIMES,
                 1,
-                List.of("method", "time saved", "video BD-rate", "synth BD-rate", "paper: time", "video", "synth"),
+                headings("method", "paper: time", "video", "synth"),
                 rows);
         Sheet assumptions = assumptions(results.subList(curves.size(), results.size()));
         return new Findings(curves, audits.isEmpty() ? List.of(sheet) : List.of(sheet, assumptions));
@@ -220,7 +221,22 @@ public final class Study {
                 curve.name(),
                 figure(100 - 100 * curve.seconds() / anchor.seconds(), 1),
                 rate(curve, anchor, Measure.VIDEO),
-                rate(curve, anchor, Measure.SYNTH));
+                rate(curve, anchor, Measure.SYNTH),
+                figure(100 - 100 * curve.seconds(Shares::texture) / anchor.seconds(Shares::texture), 1),
+                figure(100 - 100 * curve.seconds(Shares::depth) / anchor.seconds(Shares::depth), 1));
+    }
+
+    private static List<String> headings(String first, String... more) {
+        return Stream.concat(
+                        Stream.of(
+                                first,
+                                "time saved",
+                                "video BD-rate",
+                                "synth BD-rate",
+                                "texture time saved",
+                                "depth time saved"),
+                        Stream.of(more))
+                .toList();
     }
 
     private static List<String> toolRow(Tool tool, RdCurve with, RdCurve without) {

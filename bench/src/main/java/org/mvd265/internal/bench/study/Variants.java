@@ -1,8 +1,10 @@
 package org.mvd265.internal.bench.study;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -14,6 +16,7 @@ import org.mvd265.internal.bench.rd.OurEncoder;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdMeter;
 import org.mvd265.internal.host.rules.RuleCount;
+import org.mvd265.internal.host.schedule.Stage;
 import org.mvd265.internal.workflow.chunk.Recipe;
 
 /** Measures the curves of several settings, with times that can be compared closely. */
@@ -98,9 +101,17 @@ final class Variants {
                         Recipe.describe(settings.get(i)),
                         Recipe.describe(settings.get(0)),
                         encodes.get(0).seconds(),
-                        meter.point(qp, OurEncoder.coded(encodes.get(i))),
+                        meter.point(qp, OurEncoder.coded(encodes.get(i))).with(shares(encodes.get(i))),
                         encodes.get(i).rules()))
                 .toList());
+    }
+
+    private static RdCurve.Shares shares(Encode encode) {
+        Map<String, Duration> times = encode.statistics().stageTimes();
+        double all = times.values().stream().mapToLong(Duration::toNanos).sum();
+        return new RdCurve.Shares(
+                times.getOrDefault(Stage.SEARCH.label, Duration.ZERO).toNanos() / all,
+                times.getOrDefault(Stage.DEPTH_SEARCH.label, Duration.ZERO).toNanos() / all);
     }
 
     private EncoderSettings settings(Tuning tuning, int qp) {

@@ -37,7 +37,8 @@ class ReportTest {
                                 share,
                                 List.of((long) (share * (8000 >> i)), (long) (share * (800 >> i))),
                                 List.of(42.0 - 3 * i, 40.0),
-                                41.0 - 3 * i))
+                                41.0 - 3 * i,
+                                null))
                         .toList());
     }
 

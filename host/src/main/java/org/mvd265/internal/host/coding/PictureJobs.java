@@ -84,6 +84,7 @@ public final class PictureJobs {
             int row,
             List<Job<Worker>> above,
             List<PictureJobs> references) {
+        Stage stage = coder.picture.format.hasChroma() ? Stage.SEARCH : Stage.DEPTH_SEARCH;
         List<Job<Worker>> jobs = new ArrayList<>();
         while (jobs.size() < coder.columns) {
             int from = jobs.size();
@@ -97,7 +98,7 @@ public final class PictureJobs {
             if (!above.isEmpty()) {
                 after.add(above.get(Math.min(to, above.size() - 1)));
             }
-            Job<Worker> job = graph.submit(Stage.SEARCH, urgent, after, worker -> coder.search(worker, row, from, to));
+            Job<Worker> job = graph.submit(stage, urgent, after, worker -> coder.search(worker, row, from, to));
             while (jobs.size() < to) {
                 jobs.add(job);
             }

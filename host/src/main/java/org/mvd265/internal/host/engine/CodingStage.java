@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.memory.Pool;
@@ -123,15 +124,16 @@ final class CodingStage {
         Picture picture = unit.pictures.get(layer);
         QualityMap map = quality.plan(unit.instant, picture.viewIdx, picture.format, qpShift);
         Slice slice = sliceMaker.make(picture, unit.instant, map.sliceQp);
+        Frame target = picture.format.hasChroma() ? unit.source(picture).target() : unit.samples(picture);
         SearchInput input = new SearchInput(
                 slice,
                 unit.samples(picture),
-                picture.format.hasChroma() ? unit.source(picture).target() : unit.samples(picture),
+                target,
                 Canvas.of(picture),
                 new StartVectors(slice, unit.source(picture).fields),
                 guidance(unit.source(picture)),
                 map,
-                rules(unit, picture),
+                rules(unit, new Evidence.Own(picture, target, ctbAddr -> map.qps[ctbAddr])),
                 Renderings.of(sequence, unit, picture));
         ProposalStage.Upload forDevice = proposals.uploadFor(picture, unit.instant.plan());
         PictureCoder coder =
@@ -167,7 +169,8 @@ final class CodingStage {
                 homogeneity == null ? null : sequence.rules.motionClasses(homogeneity));
     }
 
-    private PictureRules rules(UnitInFlight unit, Picture picture) {
+    private PictureRules rules(UnitInFlight unit, Evidence.Own own) {
+        Picture picture = own.picture();
         SourcePicture source = unit.source(picture);
         int other = picture.layerId ^ 1;
         boolean otherIsCoded = sequence.format.depth() && unit.jobs[other] != null;
@@ -177,7 +180,8 @@ final class CodingStage {
                 unit.instant.plan().level(),
                 otherIsCoded ? unit.pictures.get(other).blocks : null,
                 source.depthStatistics,
-                source.homogeneity));
+                source.homogeneity,
+                own));
     }
 
     private Picture newPicture(PlannedInstant instant, int layer) {

@@ -112,6 +112,7 @@ public final class PipelineEncoder implements WeightedEncoder {
                 placement.device() == null ? 0 : DEVICE_THREADS,
                 () -> new Worker(dsp, placement.vectorised(), effort),
                 probe.trace());
+        graph.timeJobsBy(probe::jobClock);
     }
 
     @Override
@@ -147,7 +148,7 @@ public final class PipelineEncoder implements WeightedEncoder {
         probe.waitedForDevice(Duration.ofNanos(graph.starvedNanos() / settings.threads()));
         Map<String, Duration> times = new LinkedHashMap<>();
         for (Stage stage : Stage.values()) {
-            if (graph.nanos(stage) > 0 || (stage != Stage.PREFILTER && stage != Stage.DEVICE_SEARCH)) {
+            if (graph.nanos(stage) > 0 || stage.isAlwaysThere()) {
                 times.put(stage.label, Duration.ofNanos(graph.nanos(stage)));
             }
         }
@@ -162,7 +163,9 @@ public final class PipelineEncoder implements WeightedEncoder {
     }
 
     private double parallelism() {
-        long work = graph.nanos(Stage.SEARCH) + graph.nanos(Stage.FILTER) + graph.nanos(Stage.WRITE);
+        long work = Stream.of(Stage.SEARCH, Stage.DEPTH_SEARCH, Stage.FILTER, Stage.WRITE)
+                .mapToLong(graph::nanos)
+                .sum();
         return (double) work / graph.criticalPathNanos();
     }
 

@@ -29,6 +29,11 @@ public interface Probe {
         return null;
     }
 
+    /** The nanoseconds by which stages are timed. */
+    default long jobClock() {
+        return System.nanoTime();
+    }
+
     /** Records the jobs and their times. */
     default @Nullable JobTrace trace() {
         return null;

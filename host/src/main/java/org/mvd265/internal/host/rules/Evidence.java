@@ -1,9 +1,12 @@
 package org.mvd265.internal.host.rules;
 
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.picture.BlockMap;
+import org.mvd265.internal.core.picture.Picture;
 
 /**
  * What rules may know of a picture.
@@ -13,6 +16,7 @@ import org.mvd265.internal.core.picture.BlockMap;
  * @param otherComponent the coded blocks of its view's texture or depth, if that is coded before it
  * @param depthStatistics of the view's source depth, if a rule asked for them
  * @param homogeneity of the view's motion, if a rule asked for it and the picture has a temporal reference
+ * @param own for a rule of the public interface
  */
 public record Evidence(
         boolean depth,
@@ -20,4 +24,15 @@ public record Evidence(
         int level,
         @Nullable BlockMap otherComponent,
         @Nullable DepthStatistics depthStatistics,
-        @Nullable Homogeneity homogeneity) {}
+        @Nullable Homogeneity homogeneity,
+        Own own) {
+
+    /**
+     * The picture itself.
+     *
+     * @param picture whose block map holds the decisions so far
+     * @param source at the coded size
+     * @param qps of each CTU
+     */
+    public record Own(Picture picture, Frame source, IntUnaryOperator qps) {}
+}

@@ -1,12 +1,17 @@
 package org.mvd265.internal.host.rules;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Frame;
+import org.mvd265.api.rule.DecidedUnit;
 import org.mvd265.api.rule.DecisionRule;
 import org.mvd265.api.rule.Trials;
 import org.mvd265.api.rule.UnitFacts;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.BlockMap;
 
 /** Puts the search's questions about one picture to a rule of the public interface. */
 final class OwnRule implements Rule {
@@ -44,8 +49,39 @@ final class OwnRule implements Rule {
         return question.fired;
     }
 
+    private static final class Decided implements DecidedUnit {
+        private int entry;
+
+        @Nullable
+        Decided at(@Nullable BlockMap blocks, int x, int y) {
+            if (blocks == null || x < 0 || y < 0) {
+                return null;
+            }
+            entry = blocks.codingUnit(x, y);
+            return this;
+        }
+
+        @Override
+        public int size() {
+            return 1 << BlockMap.log2Size(entry);
+        }
+
+        @Override
+        public boolean isIntra() {
+            return (entry & BlockMap.INTRA) != 0;
+        }
+
+        @Override
+        public boolean isSkipped() {
+            return (entry & BlockMap.SKIP) != 0;
+        }
+    }
+
     @SuppressWarnings("NullAway.Init")
     private static final class Question implements UnitFacts, Trials {
+        private final Decided left = new Decided();
+        private final Decided above = new Decided();
+        private final Decided texture = new Decided();
         private OwnRule picture;
         private Block unit;
         private Allowance allowance;
@@ -119,6 +155,34 @@ final class OwnRule implements Rule {
         @Override
         public int meanHomogeneity() {
             return picture.meanHomogeneity;
+        }
+
+        @Override
+        public int qp() {
+            Evidence.Own own = picture.evidence.own();
+            return own.qps().applyAsInt(own.picture().ctbAddr(unit.x, unit.y));
+        }
+
+        @Override
+        public int sample(int x, int y) {
+            Frame source = picture.evidence.own().source();
+            int row = unit.y + Objects.checkIndex(y, unit.height);
+            return source.plane(0)[row * source.width() + unit.x + Objects.checkIndex(x, unit.width)] & 0xff;
+        }
+
+        @Override
+        public @Nullable DecidedUnit left() {
+            return left.at(picture.evidence.own().picture().blocks, unit.x - 1, unit.y);
+        }
+
+        @Override
+        public @Nullable DecidedUnit above() {
+            return above.at(picture.evidence.own().picture().blocks, unit.x, unit.y - 1);
+        }
+
+        @Override
+        public @Nullable DecidedUnit texture() {
+            return texture.at(isDepth() ? picture.evidence.otherComponent() : null, unit.x, unit.y);
         }
 
         @Override

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.schedule.Agenda.Crew;
@@ -24,6 +25,7 @@ public final class JobGraph<W> implements AutoCloseable {
     private final Condition forWaiters = lock.newCondition();
     private final Agenda<W> agenda;
     private final @Nullable JobTrace trace;
+    private volatile LongSupplier clock = System::nanoTime;
     private final List<Thread> threads = new ArrayList<>();
     private final long[] stageNanos = new long[Stage.values().length];
     private long criticalPathNanos;
@@ -58,6 +60,11 @@ public final class JobGraph<W> implements AutoCloseable {
             threads.add(thread);
         }
         threads.forEach(Thread::start);
+    }
+
+    /** Before the first job: what to time jobs by, in nanoseconds. Each job's own thread reads it. */
+    public void timeJobsBy(LongSupplier nanos) {
+        clock = nanos;
     }
 
     public Job<W> submit(Stage stage, List<Job<W>> after, Consumer<W> work) {
@@ -188,9 +195,9 @@ public final class JobGraph<W> implements AutoCloseable {
             W own = scratch.get();
             long nanos = 0;
             for (Job<W> job = exchange(crew, null, 0); job != null; job = exchange(crew, job, nanos)) {
-                long start = System.nanoTime();
+                long start = clock.getAsLong();
                 job.work.accept(own);
-                nanos = System.nanoTime() - start;
+                nanos = clock.getAsLong() - start;
             }
         } catch (RuntimeException | Error e) {
             stop(e);

@@ -89,7 +89,9 @@ public final class JobTrace {
             numbers[i] = (int) after.get(i).number;
         }
         // Reading the clock costs more than submitting, so a run of search jobs is timed as one.
-        boolean inRun = !jobs.isEmpty() && jobs.get(jobs.size() - 1).stage == Stage.SEARCH && job.stage == Stage.SEARCH;
+        boolean inRun = !jobs.isEmpty()
+                && jobs.get(jobs.size() - 1).stage == job.stage
+                && (job.stage == Stage.SEARCH || job.stage == Stage.DEPTH_SEARCH);
         jobs.add(new Recorded(job.stage, urgent, numbers));
         actions.add(new Action(inRun ? 0 : callerLap(), (int) job.number, false));
     }

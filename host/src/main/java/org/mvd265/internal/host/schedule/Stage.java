@@ -7,7 +7,8 @@ public enum Stage {
     ANALYSIS("analysis"),
     LOOKAHEAD("lookahead"),
     DEVICE_SEARCH("device search"),
-    SEARCH("mode decision"),
+    SEARCH("texture mode decision"),
+    DEPTH_SEARCH("depth mode decision"),
     FILTER("loop filters"),
     WRITE("entropy coding");
 
@@ -15,6 +16,11 @@ public enum Stage {
 
     Stage(String label) {
         this.label = label;
+    }
+
+    /** Whether every encode has it. */
+    public boolean isAlwaysThere() {
+        return this != PREFILTER && this != DEVICE_SEARCH && this != DEPTH_SEARCH;
     }
 
     /** Whether its jobs call the back end, and so only wait if that is a device. */
@@ -29,7 +35,7 @@ public enum Stage {
             case DEVICE_SEARCH -> 1;
             case LOOKAHEAD -> 2;
             case ANALYSIS -> 3;
-            case SEARCH, FILTER, WRITE -> 4;
+            case SEARCH, DEPTH_SEARCH, FILTER, WRITE -> 4;
         };
     }
 }

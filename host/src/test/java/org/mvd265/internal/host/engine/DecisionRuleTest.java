@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,10 @@ import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.Structure;
 import org.mvd265.api.encode.View;
+import org.mvd265.api.media.Frame;
+import org.mvd265.api.rule.DecidedUnit;
 import org.mvd265.api.rule.DecisionRule;
 import org.mvd265.api.rule.Trials;
 import org.mvd265.api.rule.UnitFacts;
@@ -84,6 +88,57 @@ class DecisionRuleTest {
                 SCENE::get);
         assertThat(averages).contains(depth[0] & 0xff);
         assertThat(motion).contains(UnitFacts.UNKNOWN).anyMatch(homogeneity -> homogeneity > 0);
+    }
+
+    @Test
+    void aRuleSeesSamplesTheQpAndEarlierDecisions() {
+        View view = SCENE.get(0).get(0);
+        Set<String> seen = ConcurrentHashMap.newKeySet();
+        DecisionRule watch = new Lambda("watch", (unit, trials) -> {
+            Frame source = unit.isDepth() ? view.depth() : view.texture();
+            assertThat(unit.sample(7, 3)).isEqualTo(source.plane(0)[(unit.y() + 3) * 136 + unit.x() + 7] & 0xff);
+            // The upper CTUs of texture are held to units of 32, and those of depth to 16.
+            if (unit.size() > (unit.isDepth() ? 16 : 32)) {
+                trials.mustSplit();
+            } else if (unit.x() < 128 && unit.y() < 64) {
+                trials.noSplit();
+                seen.add((unit.isDepth() ? "depth" : "texture at QP " + unit.qp()) + " " + describe(unit.left()) + " "
+                        + describe(unit.above()) + " " + describe(unit.texture()));
+            }
+        });
+
+        Encoded.of(settings().views(1).qp(33).structure(Structure.ALL_INTRA).rule(watch), 1, frame -> List.of(view));
+
+        assertThat(seen)
+                .containsExactlyInAnyOrder(
+                        "texture at QP 33 - - -",
+                        "texture at QP 33 i32 - -",
+                        "texture at QP 33 - i32 -",
+                        "texture at QP 33 i32 i32 -",
+                        "depth - - i32",
+                        "depth i16 - i32",
+                        "depth - i16 i32",
+                        "depth i16 i16 i32");
+    }
+
+    private static String describe(DecidedUnit unit) {
+        return unit == null ? "-" : (unit.isIntra() ? "i" : "p") + unit.size();
+    }
+
+    @Test
+    void aRuleThatFollowsItsNeighboursGivesOneStreamOnAnyThreads() {
+        DecisionRule follow = new Lambda("follow", (unit, trials) -> {
+            if (Stream.of(unit.left(), unit.above(), unit.texture())
+                    .anyMatch(other -> other != null && other.isSkipped())) {
+                trials.noSplit();
+            }
+        });
+
+        assertThat(Encoded.of(settings().threads(8).rule(follow), FRAMES, SCENE::get)
+                        .bytes())
+                .isEqualTo(Encoded.of(settings().threads(1).rule(follow), FRAMES, SCENE::get)
+                        .bytes())
+                .isNotEqualTo(Encoded.of(settings(), FRAMES, SCENE::get).bytes());
     }
 
     @Test

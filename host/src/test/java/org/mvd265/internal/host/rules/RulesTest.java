@@ -124,7 +124,7 @@ class RulesTest {
                 new RuleBook(new Options(Map.of("qtl", "on", "qtl-free-levels", freeLevels)), DEFAULTS, List.of());
         Allowance allowance = new Allowance();
         allowance.reset(64);
-        book.rulesFor(new Evidence(true, randomAccessPoint, level, quarters(PartMode.PART_2NX2N), null, null))
+        book.rulesFor(new Evidence(true, randomAccessPoint, level, quarters(PartMode.PART_2NX2N), null, null, null))
                 .narrow(new Block().set(0, 0, 32, 32), allowance);
         assertThat(allowance.split).isEqualTo(split);
     }
@@ -132,7 +132,8 @@ class RulesTest {
     @Test
     void anAuditNarrowsNothingAndCountsWhereTheRuleWouldHaveErred() {
         RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "audit-rules", "on")), DEFAULTS, List.of());
-        PictureRules rules = book.rulesFor(new Evidence(true, false, 3, quarters(PartMode.PART_2NX2N), null, null));
+        PictureRules rules =
+                book.rulesFor(new Evidence(true, false, 3, quarters(PartMode.PART_2NX2N), null, null, null));
         Choice choice = new Choice();
         choice.area.set(0, 0, 32, 32);
         Allowance allowance = new Allowance();
@@ -156,7 +157,7 @@ class RulesTest {
                 new Options(Map.of("homogeneity", "on", "depth-range", "off", "early-merge", "off")),
                 DEFAULTS,
                 List.of());
-        PictureRules rules = book.rulesFor(new Evidence(false, false, 3, null, null, homogeneity(69, 71, 160)));
+        PictureRules rules = book.rulesFor(new Evidence(false, false, 3, null, null, homogeneity(69, 71, 160), null));
         rules.narrow(new Block().set(0, 0, 64, 64), new Allowance());
         rules.narrow(new Block().set(64, 0, 64, 64), new Allowance());
         assertThat(book.report()).containsExactly("rule search-range fired for 1 of 2 coding units (50.0%)");
