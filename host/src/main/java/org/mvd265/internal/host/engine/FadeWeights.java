@@ -22,22 +22,22 @@ final class FadeWeights {
             for (int refIdx = 0; refIdx < refs[list].size(); refIdx++) {
                 Fade fade = fades.get(refs[list].pocs[refIdx] - poc);
                 if (fade != null && fade.components().get(0).gain() * UNIT <= UNIT + MOST) {
-                    set(table, list, refIdx, fade);
+                    set(table, list, refIdx, fade, refs[list].pocs[refIdx] == poc);
                 }
             }
         }
         return table;
     }
 
-    private static void set(PredWeightTable table, int list, int refIdx, Fade fade) {
-        double lumaGain = fade.components().get(0).gain();
+    private static void set(PredWeightTable table, int list, int refIdx, Fade fade, boolean otherView) {
+        // Chroma spreads too little to tell its own gain, and fades as luma does.
+        int weight = (int) Math.round(fade.components().get(0).gain() * UNIT);
+        boolean withChroma = Math.abs(weight - UNIT) > UNIT / 8 || (otherView && fade.tint() >= 1);
         for (int cIdx = 0; cIdx < 3; cIdx++) {
             Fade.Line line = fade.components().get(cIdx);
-            // Chroma spreads too little to tell its own gain, and fades as luma does.
-            int weight = (int) Math.round(lumaGain * UNIT);
             long offset =
                     Math.round(cIdx == 0 ? line.of(112) - 112.0 * weight / UNIT : line.of(128) - 128.0 * weight / UNIT);
-            if (cIdx == 0 || Math.abs(weight - UNIT) > UNIT / 8 && weight < 2 * UNIT) {
+            if (cIdx == 0 || (withChroma && weight < 2 * UNIT)) {
                 table.set(list, refIdx, cIdx, weight, (int) Math.max(-MOST, Math.min(MOST, offset)));
             }
         }

@@ -82,7 +82,7 @@ final class AnalysisPlan {
                 && (wanted.depthStatistics() || (view > 0 && searchesDisparity(instant)));
     }
 
-    private boolean searchesDisparity(PlannedInstant instant) {
+    boolean searchesDisparity(PlannedInstant instant) {
         return instant.plan().level() <= wanted.disparityLevels();
     }
 
@@ -157,7 +157,7 @@ final class AnalysisPlan {
         picture.fields.put(0, field);
         return () -> new Task.Search(
                 own.texture(view),
-                own.texture(0),
+                own.baseFor(view),
                 SearchRange.DISPARITY,
                 picture.depth == null
                         ? null

@@ -150,6 +150,12 @@ public final class AnalysisStage<W> {
                         .toList(),
                 Stream.concat(searched.stream(), read.stream().map(Loaded::built))
                         .toList());
+        for (PlannedInstant instant : part) {
+            InstantPyramids pyramids = loaded(instant.plan().frame()).pyramids;
+            if (instant.source().views().size() > 1 && plan.searchesDisparity(instant)) {
+                onHost(searches, () -> pyramids.restoreVectors(instant.source()));
+            }
+        }
         for (Loaded<W> instant : read) {
             instant.users.addAll(searches);
             instant.users.addAll(measures);

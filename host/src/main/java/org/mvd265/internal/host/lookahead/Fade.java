@@ -19,12 +19,23 @@ public record Fade(List<Line> components) {
         public double of(double level) {
             return gain * level + offset;
         }
+
+        /** How far a dark or a bright level moves. */
+        double strength() {
+            return Math.max(Math.abs(of(64) - 64), Math.abs(of(160) - 160));
+        }
     }
 
     /** How far a dark or a bright luma level moves. */
     public double strength() {
-        Line luma = components.get(0);
-        return Math.max(Math.abs(luma.of(64) - 64), Math.abs(luma.of(160) - 160));
+        return components.get(0).strength();
+    }
+
+    /** How far grey moves in Cb or Cr. */
+    public double tint() {
+        return Math.max(
+                Math.abs(components.get(1).of(128) - 128),
+                Math.abs(components.get(2).of(128) - 128));
     }
 
     Fade then(Fade next) {

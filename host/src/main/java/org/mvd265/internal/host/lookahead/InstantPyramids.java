@@ -12,8 +12,13 @@ import org.mvd265.internal.core.analysis.Pyramid;
 final class InstantPyramids {
     private final @Nullable Pyramid[] textures;
     private final @Nullable Pyramid[] depths;
+    private final @Nullable Pyramid[] alignedBases;
+    private final ViewAlignment[] alignments;
 
     InstantPyramids(int views) {
+        alignedBases = new Pyramid[views];
+        alignments = new ViewAlignment[views];
+        Arrays.fill(alignments, ViewAlignment.NONE);
         textures = new Pyramid[views];
         depths = new Pyramid[views];
     }
@@ -24,6 +29,34 @@ final class InstantPyramids {
             textures[view] = plan.readsTexture(instant, view) ? load(analyzer, picture.texture) : null;
             depths[view] =
                     plan.readsDepth(instant, view) ? load(analyzer, Objects.requireNonNull(picture.depth)) : null;
+            if (view > 0 && plan.searchesDisparity(instant)) {
+                align(analyzer, instant.source(), view);
+            }
+        }
+    }
+
+    private void align(Analyzer analyzer, Instant instant, int view) {
+        SourcePicture picture = instant.views().get(view);
+        Frame base = instant.views().get(0).texture;
+        alignments[view] = ViewAlignment.of(picture.texture, base);
+        if (!alignments[view].equals(ViewAlignment.NONE)) {
+            byte[] aligned = Objects.requireNonNullElseGet(picture.alignedBase, () -> new byte[base.plane(0).length]);
+            picture.alignedBase = aligned;
+            alignments[view].apply(base, aligned);
+            alignedBases[view] = analyzer.load(aligned, base.width(), base.height());
+        }
+    }
+
+    /** What a view's disparity is searched in. */
+    Pyramid baseFor(int view) {
+        return Objects.requireNonNullElse(alignedBases[view], texture(0));
+    }
+
+    /** Follows the searches. */
+    void restoreVectors(Instant instant) {
+        for (int view = 1; view < alignments.length; view++) {
+            alignments[view].restore(
+                    Objects.requireNonNull(instant.views().get(view).fields.get(0)));
         }
     }
 
@@ -40,7 +73,8 @@ final class InstantPyramids {
     }
 
     void release() {
-        Stream.concat(Arrays.stream(textures), Arrays.stream(depths))
+        Stream.of(textures, depths, alignedBases)
+                .flatMap(Arrays::stream)
                 .filter(Objects::nonNull)
                 .forEach(Pyramid::release);
     }

@@ -200,7 +200,7 @@ public final class Lookahead {
         Forecast forecast = new Forecast();
         Job<W> weighed = scene.weigh(jobs, new LookaheadWindow(planned(), ended ? -1 : lastPlanned), qp, forecast);
         for (PlannedInstant instant : groups.getFirst()) {
-            jobs.onHost(List.of(weighed), () -> conclude(instant.source()));
+            jobs.onHost(List.of(weighed), () -> conclude(instant.source(), qp + forecast.sceneShift));
         }
         if (effort.uses(Tool.TEMPORAL_FILTER)) {
             Map<Integer, Instant> held = Stream.concat(
@@ -213,10 +213,13 @@ public final class Lookahead {
     }
 
     /** Works out what the slices of a weighed instant need, so that the caller's thread need not. */
-    private void conclude(Instant instant) {
+    private void conclude(Instant instant, double qp) {
         for (int view = 0; view < instant.views().size(); view++) {
             SourcePicture picture = instant.views().get(view);
             picture.emphasis.gather(picture);
+            if (view > 0 && effort.uses(Tool.WEIGHTED_PREDICTION)) {
+                Exposure.match(picture, instant.views().get(0), qp);
+            }
             // Only 3D-HEVC has illumination compensation, and not in a slice with weights.
             picture.litOtherwise = view > 0
                     && picture.depth != null

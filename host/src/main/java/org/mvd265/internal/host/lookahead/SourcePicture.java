@@ -47,7 +47,10 @@ public final class SourcePicture {
     @Nullable
     Frame filtered;
 
-    /** By the distance of a temporal reference: the fade from it to this picture, if there is one. */
+    /** The base view's luma under a {@link ViewAlignment}, if one was ever needed. */
+    byte @Nullable [] alignedBase;
+
+    /** By the distance of a reference, as {@link #fields}: the fade from it to this picture, if there is one. */
     public final Map<Integer, Fade> fades = new TreeMap<>();
 
     /** Whether it is lit so unlike the base view that illumination compensation is wanted. */
