@@ -95,6 +95,10 @@
                   <pattern>org.snakeyaml</pattern>
                   <shadedPattern>org.mvd265.internal.cluster.snakeyaml</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.mvd265.internal.cluster.gson</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
