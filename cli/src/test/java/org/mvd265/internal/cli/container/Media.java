@@ -1,12 +1,14 @@
 package org.mvd265.internal.cli.container;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mvd265.internal.cli.Decoders;
 import org.mvd265.internal.cli.Run;
+import org.mvd265.internal.cli.main.Main;
 
 /** Makes and inspects files in a test's folder. In a command line, a word that starts with @ names one of them. */
 record Media(Path folder) {
@@ -29,6 +31,22 @@ record Media(Path folder) {
 
     Run run(String line) {
         return Run.of(words(line));
+    }
+
+    /** Runs the command in a JVM that finds no programs but those in the folder. */
+    Run runWithOwnPrograms(String line) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(Run.words(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                words(line)));
+        builder.environment().put("PATH", folder.toString());
+        Process process =
+                builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new Run(process.onExit().join().exitValue(), "", err);
     }
 
     /** Its reconstruction goes to the folder "recon". */

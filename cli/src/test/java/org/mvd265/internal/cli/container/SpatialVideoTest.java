@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mvd265.internal.cli.Decoders;
 import org.mvd265.internal.cli.Sources;
-import org.mvd265.internal.cli.main.Main;
 import org.mvd265.internal.workflow.console.ExitStatus;
 
 /** Two views in a movie are a pair of eyes, to FFmpeg 7.1 and to us. */
@@ -112,18 +111,7 @@ class SpatialVideoTest {
         media.encode("--view @depth_0.y4m -o @depth.mp4").succeeded();
         for (String input : List.of("--view @stereo.mov --frames 2", "--view @stereo.mov @depth.mp4 --frames 2")) {
             String job = "encode --preset ultrafast --backend scalar --force " + input;
-            Decoders.run(
-                    media.folder(),
-                    "env",
-                    "PATH=" + media.folder(),
-                    Path.of(System.getProperty("java.home"), "bin", "java"),
-                    "-XX:TieredStopAtLevel=1",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    Main.class.getName(),
-                    media.words(job),
-                    "-o",
-                    "without.mp4");
+            media.runWithOwnPrograms(job + " -o @without.mp4").succeeded();
             media.run(job + " -o @with.mp4").succeeded();
             assertThat(media.file("without.mp4")).hasSameBinaryContentAs(media.file("with.mp4"));
             assertThat(media.probe("without.mp4")).contains("codec_name=aac");

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,8 +93,9 @@ class TimeAndSoundTest {
         for (int at = text.indexOf("elst"); at >= 0; at = text.indexOf("elst", at + 1)) {
             assertThat(file.getInt(at + 8)).isEqualTo(2);
             int timescale = file.getInt(text.indexOf("mdhd", at) + 16);
-            file.putInt(at + 12, 400).putInt(at + 16, (int) Math.round(first * timescale));
-            file.putInt(at + 24, 600).putInt(at + 28, (int) Math.round(second * timescale));
+            int movieScale = file.getInt(text.indexOf("mvhd") + 16);
+            file.putInt(at + 12, movieScale * 4 / 10).putInt(at + 16, (int) Math.round(first * timescale));
+            file.putInt(at + 24, movieScale * 6 / 10).putInt(at + 28, (int) Math.round(second * timescale));
         }
         Files.write(media.file(name), file.array());
     }
@@ -169,9 +171,8 @@ class TimeAndSoundTest {
 
     @Test
     void colourReachesTheStreamAndTheContainer() throws IOException {
-        media.ffmpeg(Media.PICTURES
-                + " -frames:v 2 -pix_fmt yuv420p10le -color_primaries bt2020"
-                + " -color_trc smpte2084 -colorspace bt2020nc -c:v ffv1 hdr.mkv");
+        media.ffmpeg(Media.PICTURES + " -frames:v 2 -pix_fmt yuv420p10le -vf setparams=color_primaries=bt2020"
+                + ":color_trc=smpte2084:colorspace=bt2020nc -c:v ffv1 hdr.mkv");
         assertThat(media.encode("--view @hdr.mkv -o @out.hevc").succeeded().err())
                 .contains("8 bits may show bands");
         assertThat(media.probe("out.hevc"))
@@ -224,6 +225,22 @@ class TimeAndSoundTest {
         assertThat(media.probe("in.mov")).contains("rotation=-90");
         assertThat(media.encode("--view @in.mov -o @out.hevc").succeeded().err())
                 .contains("turned by 90 degrees");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-show_streams", "framecrc", "showinfo"})
+    void aProbeThatFailsIsAnError(String word) throws IOException {
+        media.ffmpeg(Media.PICTURES + " -frames:v 2 in.mkv");
+        for (String program : List.of("ffmpeg", "ffprobe")) {
+            Path script = Files.writeString(media.file(program), """
+     #!/bin/sh
+     case "$*" in *%s*) echo out of order >&2; exit 1 ;; esac
+     PATH='%s' exec %s "$@"
+     """.formatted(word, System.getenv("PATH"), program));
+            assertThat(script.toFile().setExecutable(true)).isTrue();
+        }
+        media.runWithOwnPrograms("encode --view @in.mkv -o @out.mp4").failed(ExitStatus.BAD_INPUT, "out of order");
+        assertThat(media.file("out.mp4")).doesNotExist();
     }
 
     /** In seconds, by the file's own clock. */

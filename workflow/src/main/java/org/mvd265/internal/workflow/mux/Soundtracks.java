@@ -19,6 +19,7 @@ import org.mvd265.internal.workflow.mp4.Movie;
 import org.mvd265.internal.workflow.mp4.MovieTrack;
 import org.mvd265.internal.workflow.mp4.Sample;
 import org.mvd265.internal.workflow.video.Ffmpeg;
+import org.mvd265.internal.workflow.video.ProbedFile;
 import org.mvd265.internal.workflow.video.Timeline;
 
 /** The sound of an output, copied from an MP4 or MOV file. FFmpeg first moves any other sound into one. */
@@ -63,7 +64,7 @@ final class Soundtracks implements Closeable {
             boolean sameClock = own != null && file.normalize().equals(own.normalize());
             sound.cut = video.endsEarly() || !sameClock;
             if (!sound.copyFromMovie(storage, file, sameClock ? video.times().origin() : video.skipped())) {
-                double start = sound.convert(storage, file, notes);
+                double start = sound.convertIfInstalled(storage, file, notes);
                 sound.shift(sameClock ? video.times().origin() - start : video.skipped());
             }
             if (sound.tracks.isEmpty()) {
@@ -106,19 +107,33 @@ final class Soundtracks implements Closeable {
         return found != null && (found.isEmpty() || tracks.addAll(found));
     }
 
-    /** Returns the time, by the file's clock, from which the tracks now count. */
-    private double convert(Storage storage, Path file, Consumer<String> notes) throws IOException {
+    private double convertIfInstalled(Storage storage, Path file, Consumer<String> notes) throws IOException {
         if (!storage.isLocal()) {
             throw new InputException(file, "is remote, so its sound must be in a file of the output's kind");
+        }
+        try {
+            return convert(file, notes);
+        } catch (Ffmpeg.Missing e) {
+            throw new InputException(
+                    file,
+                    "copying its sound into this kind of file needs ffmpeg and ffprobe: install them, or give --no-audio");
+        }
+    }
+
+    /** Returns the time, by the file's clock, from which the tracks now count. */
+    private double convert(Path file, Consumer<String> notes) throws IOException {
+        ProbedFile probed = new ProbedFile(file, "ffmpeg finds no sound in it");
+        if (probed.mapSound().isEmpty()) {
+            throw new InputException(file, "has no sound");
         }
         Path copy = Files.createTempFile(scratch, ".mvd265-", ".sound");
         copy.toFile().deleteOnExit();
         try {
-            Ffmpeg.Result result = inPieces ? null : remux(file, "copy", copy);
+            Ffmpeg.Result result = inPieces ? null : remux(file, probed, "copy", copy);
             if (result != null && result.succeeded() && take(SeekableFile.open(copy, file + " (its sound)"))) {
                 return result.start();
             }
-            result = remux(file, "aac", copy);
+            result = remux(file, probed, "aac", copy);
             if (!result.succeeded() || !take(SeekableFile.open(copy, file + " (its sound)"))) {
                 throw new InputException(
                         file,
@@ -134,30 +149,15 @@ final class Soundtracks implements Closeable {
         }
     }
 
-    private Ffmpeg.Result remux(Path file, String codec, Path copy) throws IOException {
-        try {
-            return Ffmpeg.run(
-                    Ffmpeg::ignore,
-                    "-y",
-                    Ffmpeg.input(file),
-                    "-map",
-                    Ffmpeg.SOUND,
-                    "-c:a",
-                    codec,
-                    "-f",
-                    quickTime ? "mov" : "mp4",
-                    "file:" + copy.toAbsolutePath(),
-                    Ffmpeg.STREAMS,
-                    "-c",
-                    "copy",
-                    "-copyinkf",
-                    "-f",
-                    "null",
-                    "-");
-        } catch (Ffmpeg.Missing e) {
-            throw new InputException(
-                    file, "copying its sound into this kind of file needs ffmpeg: install that, or give --no-audio");
-        }
+    private Ffmpeg.Result remux(Path file, ProbedFile probed, String codec, Path copy) throws IOException {
+        return Ffmpeg.run(
+                Ffmpeg::ignore,
+                "-y",
+                Ffmpeg.input(file),
+                probed.mapSound(),
+                List.of("-c:a", codec, "-f", quickTime ? "mov" : "mp4", "file:" + copy.toAbsolutePath()),
+                probed.mapAll(),
+                List.of("-c", "copy", "-copyinkf", "-f", "null", "-"));
     }
 
     /** Makes a time of the sound the start of the movie. */

@@ -1,6 +1,7 @@
 package org.mvd265.internal.workflow.video;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.header.Vui;
 
 /** How samples stand for colours, in the standard's codes. */
@@ -35,14 +36,13 @@ public record Colour(int primaries, int transfer, int matrix) {
                 known(vui.matrixCoeffs, MATRICES));
     }
 
-    /** From FFmpeg's {@code matrix/primaries/transfer}, which is a single name where all three are the same. */
-    static Colour parse(String text) {
-        String[] names = text.split("/", -1);
-        int step = names.length == 3 ? 1 : 0;
-        return new Colour(
-                known(PRIMARIES.indexOf(names[step]), PRIMARIES),
-                known(TRANSFERS.indexOf(names[2 * step]), TRANSFERS),
-                known(MATRICES.indexOf(names[0]), MATRICES));
+    /** From the names that {@code ffprobe} gives. */
+    static Colour named(@Nullable String primaries, @Nullable String transfer, @Nullable String matrix) {
+        return new Colour(code(primaries, PRIMARIES), code(transfer, TRANSFERS), code(matrix, MATRICES));
+    }
+
+    private static int code(@Nullable String name, List<String> names) {
+        return name == null ? UNKNOWN : known(names.indexOf(name), names);
     }
 
     private static int known(int code, List<String> names) {

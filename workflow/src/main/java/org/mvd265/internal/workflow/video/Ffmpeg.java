@@ -12,17 +12,12 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mvd265.internal.workflow.file.InputException;
 
-/** Runs the {@code ffmpeg} program. */
+/** Runs the programs {@code ffmpeg} and {@code ffprobe}. */
 public final class Ffmpeg {
-    /** All sound streams but those that are listed and never sent, as broadcasts have. */
-    public static final String SOUND = "0:a:u";
-
-    /**
-     * The first video and all sound. FFmpeg counts time from the earliest stream that it is asked for, so every run
-     * that reports times asks for these.
-     */
-    public static final List<String> STREAMS = List.of("-map", "0:V:0?", "-map", SOUND + "?");
+    private static final List<String> FFMPEG = List.of("ffmpeg", "-nostdin", "-hide_banner", "-nostats");
+    private static final List<String> FFPROBE = List.of("ffprobe", "-v", "error", "-of", "json");
 
     private static final Pattern START = Pattern.compile("Duration: .*, start: (-?\\d+\\.\\d+)");
 
@@ -32,8 +27,8 @@ public final class Ffmpeg {
     public static final class Missing extends IOException {
         private static final long serialVersionUID = 1;
 
-        Missing(IOException cause) {
-            super("ffmpeg is not installed", cause);
+        Missing(String program, IOException cause) {
+            super(program + " is not installed", cause);
         }
     }
 
@@ -43,6 +38,14 @@ public final class Ffmpeg {
         public double start() {
             Matcher start = START.matcher(log);
             return start.find() ? Double.parseDouble(start.group(1)) : 0;
+        }
+
+        /** Refuses the file if the run has failed. */
+        Result require(Path file, String problem) throws InputException {
+            if (!succeeded) {
+                throw new InputException(file, problem + ": " + lastLine());
+            }
+            return this;
         }
 
         public String lastLine() {
@@ -62,7 +65,20 @@ public final class Ffmpeg {
 
     /** Runs it to its end. The arguments are words, or lists of words. */
     public static Result run(OutputReader reader, Object... arguments) throws IOException {
-        try (Running running = new Running(arguments)) {
+        return run(FFMPEG, reader, arguments);
+    }
+
+    /** The same for {@code ffprobe}, which answers in JSON. */
+    static Result probe(OutputReader reader, Object... arguments) throws IOException {
+        return run(FFPROBE, reader, arguments);
+    }
+
+    static Running start(Object... arguments) throws IOException {
+        return new Running(FFMPEG, arguments);
+    }
+
+    private static Result run(List<String> program, OutputReader reader, Object[] arguments) throws IOException {
+        try (Running running = new Running(program, arguments)) {
             reader.read(running.output());
             return running.await();
         }
@@ -79,10 +95,9 @@ public final class Ffmpeg {
         private final Path log = Files.createTempFile("mvd265-ffmpeg", ".log");
         private final Process process;
 
-        Running(Object... arguments) throws IOException {
+        private Running(List<String> program, Object[] arguments) throws IOException {
             log.toFile().deleteOnExit();
-            List<String> command = Stream.concat(
-                            Stream.of("ffmpeg", "-nostdin", "-hide_banner", "-nostats"), Stream.of(arguments))
+            List<String> command = Stream.concat(program.stream(), Stream.of(arguments))
                     .flatMap(word -> word instanceof List<?> words ? words.stream() : Stream.of(word))
                     .map(String::valueOf)
                     .toList();
@@ -91,7 +106,7 @@ public final class Ffmpeg {
                         new ProcessBuilder(command).redirectError(log.toFile()).start();
             } catch (IOException e) {
                 Files.delete(log);
-                throw new Missing(e);
+                throw new Missing(program.get(0), e);
             }
         }
 

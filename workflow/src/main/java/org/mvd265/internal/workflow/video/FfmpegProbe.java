@@ -7,14 +7,13 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.workflow.file.InputException;
 
 /** What FFmpeg tells of a file before it is decoded: from its description, its packets and its first picture. */
 final class FfmpegProbe {
-    private static final Pattern VIDEO = Pattern.compile(
-            "Stream #(?!.*attached pic).*?: Video: (\\w+)[^,]*, (\\w+)(?:\\((?:\\d+ bpc, )?(?:tv, |pc, )?([\\w/-]+))?");
-    private static final Pattern SOUND = Pattern.compile("Stream #.*: Audio: (?!.*, 0 channels)");
+    static final String NO_VIDEO = "ffmpeg finds no video in it";
+
     private static final Pattern FIRST_PICTURE =
             Pattern.compile("(?s)config in time_base: ([1-9]\\d*)/([1-9]\\d*), frame_rate: (\\d{1,9})/(\\d{1,9})"
                     + ".*? n: *0 pts: *(\\S+).*? i:(\\S)");
@@ -22,12 +21,10 @@ final class FfmpegProbe {
     /** Passes the first key frame, and all that follow it. */
     private static final String FROM_KEY_FRAME = "select=key+selected_n,";
 
-    /** The stream that is read, if the file has several videos or the user has named one. */
-    final @Nullable Integer track;
+    final ProbedStream video;
+    /** Whether the file has other videos. */
+    final boolean isOneOfSeveral;
 
-    final String codec;
-    final String pixels;
-    final Colour colour;
     final boolean hasSound;
     final boolean startsWithinGroup;
 
@@ -38,52 +35,46 @@ final class FfmpegProbe {
     private final Set<String> startUp;
 
     FfmpegProbe(Path file, Role role) throws IOException {
+        ProbedFile probed = new ProbedFile(file, NO_VIDEO);
+        video = TrackChoice.of(file, probed.videos(), role);
+        isOneOfSeveral = probed.videos().size() > 1;
+        hasSound = !probed.mapSound().isEmpty();
+        List<String> streams = probed.mapAll(Stream.of(video));
         Packets packets = new Packets();
-        Ffmpeg.Result listed = list(file, Ffmpeg.STREAMS, packets);
-        track = TrackChoice.of(file, listed.log(), role);
-        List<String> streams = track == null ? Ffmpeg.STREAMS : List.of("-map", map(), "-map", Ffmpeg.SOUND + "?");
-        if (track != null) {
-            packets = new Packets();
-            listed = list(file, streams, packets);
-        }
-        Matcher video = VIDEO.matcher(listed.log());
-        if (!video.find(track == null ? 0 : Math.max(0, listed.log().indexOf("Stream #0:" + track)))) {
-            throw new InputException(
-                    file, "ffmpeg finds no video in it" + (listed.succeeded() ? "" : ": " + listed.lastLine()));
-        }
-        codec = video.group(1);
-        pixels = video.group(2);
-        colour = Colour.parse(String.valueOf(video.group(3)));
-        hasSound = SOUND.matcher(listed.log()).find();
+        Ffmpeg.Result listed = Ffmpeg.run(
+                        packets::read, Ffmpeg.input(file), streams, "-c", "copy", "-copyinkf", "-f", "framecrc", "-")
+                .require(file, "ffmpeg cannot list its frames");
         startsWithinGroup = packets.startWithinGroup();
-        String log = Ffmpeg.run(
-                        Ffmpeg::ignore,
-                        "-v",
-                        "repeat+info",
-                        Ffmpeg.input(file),
-                        streams,
-                        "-c:a",
-                        "copy",
-                        "-vf",
-                        leadIn() + "showinfo",
-                        "-frames:v",
-                        1,
-                        "-f",
-                        "null",
-                        "-")
-                .log();
+        String log = describeFirstPicture(file, streams);
         startUp = startsWithinGroup ? log.lines().map(FfmpegProbe::kindOf).collect(Collectors.toSet()) : Set.of();
         Matcher first = FIRST_PICTURE.matcher(log);
         timeline = first.find() ? timeline(first, packets, listed.start()) : null;
     }
 
-    private static Ffmpeg.Result list(Path file, List<String> streams, Packets packets) throws IOException {
-        return Ffmpeg.run(packets::read, Ffmpeg.input(file), streams, "-c", "copy", "-copyinkf", "-f", "framecrc", "-");
+    private String describeFirstPicture(Path file, List<String> streams) throws IOException {
+        return Ffmpeg.run(
+                        Ffmpeg::ignore,
+                        List.of("-v", "repeat+info"),
+                        tolerance(),
+                        Ffmpeg.input(file),
+                        streams,
+                        List.of(
+                                "-c",
+                                "copy",
+                                "-c:v:0",
+                                "rawvideo",
+                                "-filter:v:0",
+                                leadIn() + "showinfo",
+                                "-frames:v:0",
+                                "1"),
+                        List.of("-f", "null", "-"))
+                .require(file, "ffmpeg cannot decode it")
+                .log();
     }
 
-    /** The video, as FFmpeg's option {@code -map} names it. */
-    String map() {
-        return track == null ? "0:V:0" : "0:" + track;
+    /** The pictures before the first whole one may be most of those that are read. */
+    List<String> tolerance() {
+        return startsWithinGroup ? List.of("-max_error_rate", "1") : List.of();
     }
 
     private static @Nullable Timeline timeline(Matcher first, Packets packets, double fileStart) {

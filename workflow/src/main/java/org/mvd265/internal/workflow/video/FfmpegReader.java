@@ -39,7 +39,7 @@ final class FfmpegReader extends Y4mReader {
 
     static VideoReader open(Path file, Role role, Consumer<String> notes) throws IOException {
         FfmpegProbe probe = new FfmpegProbe(file, role);
-        if (role.depth() && probe.pixels.matches(".*f(16|32).*")) {
+        if (role.depth() && probe.video.pixels().matches(".*f(16|32).*")) {
             throw new InputException(file, "holds floats, which ffmpeg would clip; give them as PFM, NPY or EXR files");
         }
         Ffmpeg.Running running = start(file, probe);
@@ -51,12 +51,12 @@ final class FfmpegReader extends Y4mReader {
                         file, "ffmpeg cannot decode it: " + running.await().lastLine());
             }
             in.reset();
-            notes.accept(file + ": " + probe.codec + " video (" + probe.pixels + ")"
-                    + (probe.track == null ? "" : " of track " + probe.track) + ", decoded by ffmpeg");
+            notes.accept(file + ": " + probe.video.codec() + " video (" + probe.video.pixels() + ")"
+                    + (probe.isOneOfSeveral ? " of track " + probe.video.index() : "") + ", decoded by ffmpeg");
             if (probe.startsWithinGroup) {
                 notes.accept(file + ": it starts within a group of pictures, and is read from its first whole one");
             }
-            if (probe.codec.equals("hevc") && CodedStream.hasLayers(firstPacket(file))) {
+            if (probe.video.codec().equals("hevc") && CodedStream.hasLayers(firstPacket(file, probe.video))) {
                 notes.accept(file + ": " + CodedStream.BASE_VIEW_ONLY);
             }
             return new FfmpegReader(file, in, probe, running);
@@ -67,19 +67,18 @@ final class FfmpegReader extends Y4mReader {
     }
 
     private static Ffmpeg.Running start(Path file, FfmpegProbe probe) throws IOException {
-        return new Ffmpeg.Running(
+        return Ffmpeg.start(
                 "-v",
                 "repeat+error",
-                probe.startsWithinGroup ? List.of() : "-xerror",
+                probe.startsWithinGroup ? probe.tolerance() : "-xerror",
                 // Y4M has a steady rate, at which two real stamps may round to one. These are made up instead.
                 probe.timeline == null ? List.of() : List.of("-r", probe.timeline.rate()),
                 Ffmpeg.input(file),
-                "-map",
-                probe.map(),
-                syncOption(),
+                probe.video.map(),
+                syncOption(file),
                 "passthrough",
                 "-vf",
-                probe.leadIn() + (isRgb(probe) ? rgbFilter(probe.pixels) : LOSSLESS),
+                probe.leadIn() + (isRgb(probe) ? rgbFilter(probe.video.pixels()) : LOSSLESS),
                 "-strict",
                 "-1",
                 "-f",
@@ -88,37 +87,37 @@ final class FfmpegReader extends Y4mReader {
     }
 
     /** FFmpeg 5.1 has renamed it. */
-    private static synchronized String syncOption() throws IOException {
+    private static synchronized String syncOption(Path file) throws IOException {
         if (syncOption == null) {
             ByteArrayOutputStream help = new ByteArrayOutputStream();
-            Ffmpeg.run(text -> text.transferTo(help), "-h", "long");
+            Ffmpeg.run(text -> text.transferTo(help), "-h", "long").require(file, "ffmpeg does not list its options");
             syncOption = help.toString(StandardCharsets.UTF_8).contains("-fps_mode") ? "-fps_mode" : "-vsync";
         }
         return syncOption;
     }
 
-    private static List<byte[]> firstPacket(Path file) throws IOException {
+    private static List<byte[]> firstPacket(Path file, ProbedStream video) throws IOException {
         List<byte[]> units = new ArrayList<>();
         Ffmpeg.run(
-                packet -> units.addAll(NalBytes.split(packet.readAllBytes())),
-                Ffmpeg.input(file),
-                "-map",
-                "0:V:0",
-                "-c",
-                "copy",
-                // Left to itself, FFmpeg takes a NAL unit's length of 256 to 511 for a start code.
-                "-bsf:v",
-                "hevc_mp4toannexb",
-                "-frames:v",
-                1,
-                "-f",
-                "hevc",
-                "-");
+                        packet -> units.addAll(NalBytes.split(packet.readAllBytes())),
+                        Ffmpeg.input(file),
+                        video.map(),
+                        "-c",
+                        "copy",
+                        // Left to itself, FFmpeg takes a NAL unit's length of 256 to 511 for a start code.
+                        "-bsf:v",
+                        "hevc_mp4toannexb",
+                        "-frames:v",
+                        1,
+                        "-f",
+                        "hevc",
+                        "-")
+                .require(file, "ffmpeg cannot read its first picture");
         return units;
     }
 
     private static boolean isRgb(FfmpegProbe probe) {
-        return probe.pixels.matches(".*(rgb|bgr|gbr|pal8).*");
+        return probe.video.pixels().matches(".*(rgb|bgr|gbr|pal8).*");
     }
 
     /** Y4M has no RGB, so the planes travel under the name of 4:4:4. */
@@ -130,7 +129,7 @@ final class FfmpegReader extends Y4mReader {
     /** Adds what Y4M has no tags for. */
     private static Y4mHeader completed(Y4mHeader header, FfmpegProbe probe) {
         Layout layout = header.layout();
-        Display display = header.display().withColour(probe.colour);
+        Display display = header.display().withColour(probe.video.colour());
         return isRgb(probe)
                 ? new Y4mHeader(
                         new Layout(layout.size(), Sampling.GBR, layout.bitDepth()),

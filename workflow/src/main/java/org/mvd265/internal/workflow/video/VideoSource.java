@@ -192,7 +192,7 @@ public final class VideoSource implements Closeable {
         } catch (Ffmpeg.Missing missing) {
             if (CodedStream.parameterSets(path).isEmpty()) {
                 throw new InputException(
-                        name(), "is coded video, and reading it needs ffmpeg: install that, or give Y4M");
+                        name(), "is coded video, and reading it needs ffmpeg and ffprobe: install them, or give Y4M");
             }
             return new HevcReader(path, notes);
         }

@@ -1,0 +1,70 @@
+package org.mvd265.internal.workflow.video;
+
+import com.google.gson.FieldNamingPolicy;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.workflow.file.InputException;
+
+/** The streams of a file, as {@code ffprobe} lists them. */
+public final class ProbedFile {
+    private static final Gson JSON = new GsonBuilder()
+            .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+            .create();
+
+    private final List<ProbedStream> streams;
+
+    private record Answer(@Nullable List<ProbedStream> streams) {}
+
+    /** @param problem what it means if the file cannot be read */
+    public ProbedFile(Path file, String problem) throws IOException {
+        streams = Objects.requireNonNullElse(ask(file, problem, "-show_streams").streams, List.of());
+    }
+
+    private static Answer ask(Path file, String problem, String... question) throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        Ffmpeg.probe(output -> output.transferTo(text), List.of(question), Ffmpeg.input(file))
+                .require(file, problem);
+        try {
+            return JSON.getAdapter(Answer.class).fromJson(text.toString(StandardCharsets.UTF_8));
+        } catch (IOException | JsonParseException e) {
+            throw new InputException(file, "ffprobe's description of it cannot be read: " + e.getMessage());
+        }
+    }
+
+    List<ProbedStream> videos() {
+        return streams.stream().filter(ProbedStream::isVideo).toList();
+    }
+
+    /** The arguments that select all its sound; none if it has none. */
+    public List<String> mapSound() {
+        return map(sound());
+    }
+
+    /** FFmpeg counts time from the earliest stream that it is asked for, so every run that reports times asks for these. */
+    public List<String> mapAll() {
+        return mapAll(Stream.empty());
+    }
+
+    /** The same, with others before them. */
+    List<String> mapAll(Stream<ProbedStream> first) {
+        return map(Stream.concat(Stream.concat(first, videos().stream().limit(1)), sound())
+                .distinct());
+    }
+
+    private Stream<ProbedStream> sound() {
+        return streams.stream().filter(ProbedStream::isSound);
+    }
+
+    private static List<String> map(Stream<ProbedStream> chosen) {
+        return chosen.flatMap(stream -> stream.map().stream()).toList();
+    }
+}
