@@ -60,6 +60,11 @@ public final class TrackTimes {
         return inOrder;
     }
 
+    /** Whether a player shows a frame. */
+    public boolean shows(int frame) {
+        return !isHidden(frame) && !endsBefore(frame);
+    }
+
     /** Whether a frame only serves others. */
     boolean isHidden(int frame) {
         return frame < shown.length() && !shown.get(frame);
