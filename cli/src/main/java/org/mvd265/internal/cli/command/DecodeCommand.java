@@ -23,6 +23,7 @@ import org.mvd265.internal.workflow.decode.LayerFiles;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.video.CodedStream;
+import org.mvd265.internal.workflow.video.TrackTimes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -106,7 +107,7 @@ public final class DecodeCommand implements Callable<Integer> {
             DepthFiles depthFiles = depthFiles(console);
             InputException damage;
             try {
-                decode(decoder, files(in, outputs, depthFiles), new ProgressBar(console, -1));
+                decode(decoder, in.times(), files(in, outputs, depthFiles), new ProgressBar(console, -1));
                 damage = in.damage();
             } catch (DamagedStreamException e) {
                 damage = in.explain(e);
@@ -162,9 +163,15 @@ public final class DecodeCommand implements Callable<Integer> {
                 : new LayerFiles(outputs, output, kind, kind == LayerFiles.Format.Y4M ? in.times() : null, depthFiles);
     }
 
-    private void decode(Decoder decoder, @Nullable LayerFiles files, ProgressBar progress) throws IOException {
+    private void decode(Decoder decoder, @Nullable TrackTimes times, @Nullable LayerFiles files, ProgressBar progress)
+            throws IOException {
+        int decoded = 0;
         for (Optional<DecodedAccessUnit> next = decoder.next(); next.isPresent(); next = decoder.next()) {
             DecodedAccessUnit unit = next.get();
+            if (times != null && !times.shows(decoded++)) {
+                decoder.recycle(unit);
+                continue;
+            }
             if (files != null) {
                 files.write(unit);
             }
