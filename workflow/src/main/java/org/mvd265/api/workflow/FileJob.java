@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.mvd265.Mvd265;
 import org.mvd265.api.decode.DamagedStreamException;
 import org.mvd265.api.decode.Decoder;
@@ -26,8 +27,8 @@ import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.mp4.Spatial;
 import org.mvd265.internal.workflow.mux.AnnexBWriter;
 import org.mvd265.internal.workflow.mux.Container;
-import org.mvd265.internal.workflow.mux.MuxSettings;
 import org.mvd265.internal.workflow.mux.StreamWriter;
+import org.mvd265.internal.workflow.options.SoundOptions;
 import org.mvd265.internal.workflow.render.ClipRenderer;
 import org.mvd265.internal.workflow.render.OutputFormat;
 import org.mvd265.internal.workflow.render.PictureOutput;
@@ -35,6 +36,7 @@ import org.mvd265.internal.workflow.render.PngOutput;
 import org.mvd265.internal.workflow.render.RenderedClip;
 import org.mvd265.internal.workflow.render.Shot;
 import org.mvd265.internal.workflow.video.CodedStream;
+import org.mvd265.internal.workflow.video.TrackTimes;
 
 /** The work that leads to one output, with the command's defaults. */
 final class FileJob {
@@ -42,12 +44,14 @@ final class FileJob {
     private final Path target;
     private final Consumer<String> notes;
     private final boolean replace;
+    private final SoundOptions sound;
 
-    FileJob(List<Path> inputs, Path target, Consumer<String> notes, CopyOption... options) {
+    FileJob(List<Path> inputs, SoundOptions sound, Path target, Consumer<String> notes, CopyOption... options) {
         if (!List.of(options).stream().allMatch(StandardCopyOption.REPLACE_EXISTING::equals)) {
             throw new IllegalArgumentException("the only option is REPLACE_EXISTING");
         }
-        this.inputs = inputs;
+        this.inputs = Stream.concat(inputs.stream(), sound.files().stream()).toList();
+        this.sound = sound;
         this.target = target;
         this.notes = notes;
         replace = options.length > 0;
@@ -55,8 +59,8 @@ final class FileJob {
 
     EncoderStatistics encode(Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
         try (Outputs outputs = outputs();
-                StreamWriter writer = new MuxSettings(
-                                Container.of(target), null, false, Spatial.UNKNOWN, AnnexBWriter.Repeat.NEVER)
+                StreamWriter writer = sound.settings(
+                                Container.of(target), Path.of(""), Spatial.UNKNOWN, AnnexBWriter.Repeat.NEVER)
                         .open(clip, Storage.LOCAL, target, outputs.create(target), notes)) {
             EncoderStatistics statistics =
                     ClipEncoder.encode(Mvd265::encoder, clip, settings, new Tee(writer, listener));
@@ -96,12 +100,17 @@ final class FileJob {
         try (CodedStream in = CodedStream.open(stream);
                 Decoder decoder = Decoder.open(in.bytes(), DecoderSettings.defaults());
                 Outputs outputs = outputs()) {
-            LayerFiles files = new LayerFiles(outputs, target, LayerFiles.Format.Y4M, in.times(), null);
+            TrackTimes times = in.times();
+            LayerFiles files = new LayerFiles(outputs, target, LayerFiles.Format.Y4M, times, null);
             int frames = 0;
             InputException damage;
             try {
-                for (var unit = decoder.next(); unit.isPresent(); unit = decoder.next(), frames++) {
-                    files.write(unit.get());
+                int decoded = 0;
+                for (var unit = decoder.next(); unit.isPresent(); unit = decoder.next()) {
+                    if (times == null || times.shows(decoded++)) {
+                        files.write(unit.get());
+                        frames++;
+                    }
                     decoder.recycle(unit.get());
                 }
                 damage = in.damage();

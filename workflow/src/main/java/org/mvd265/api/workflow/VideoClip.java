@@ -19,6 +19,8 @@ import org.mvd265.internal.workflow.clip.Clips;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.options.InputOptions;
 import org.mvd265.internal.workflow.options.Parsers;
+import org.mvd265.internal.workflow.options.SoundOptions;
+import picocli.CommandLine.Mixin;
 
 /**
  * Views and their cameras, in any files that the command reads. For use by one thread at a time.
@@ -29,14 +31,25 @@ import org.mvd265.internal.workflow.options.Parsers;
  */
 public final class VideoClip implements Closeable {
     private final Clip first;
+    private final SoundOptions sound;
     private final Consumer<String> notes;
     private boolean started;
+
+    /** What {@link Builder#option} may name. */
+    private static final class Options {
+        @Mixin
+        final InputOptions input = new InputOptions();
+
+        @Mixin
+        final SoundOptions sound = new SoundOptions();
+    }
 
     private interface Job<T> {
         T run(Clip clip) throws IOException;
     }
 
-    private VideoClip(Clip first, Consumer<String> notes) {
+    private VideoClip(Clip first, SoundOptions sound, Consumer<String> notes) {
+        this.sound = sound;
         this.first = first;
         this.notes = notes;
     }
@@ -60,7 +73,7 @@ public final class VideoClip implements Closeable {
         return ClipEncoder.settingsFor(first.format());
     }
 
-    /** Writes an MP4 or MOV file, with the source's times and sound, or under any other name a raw stream. */
+    /** Writes an MP4 or MOV file, with the source's times and sound, or a raw stream such as .hevc. */
     public EncoderStatistics encode(EncoderSettings settings, Path file, CopyOption... options) throws IOException {
         return encode(settings, file, unit -> {}, options);
     }
@@ -68,7 +81,7 @@ public final class VideoClip implements Closeable {
     /** The same, with a listener that sees each access unit, and ends the work if it throws. */
     public EncoderStatistics encode(
             EncoderSettings settings, Path file, EncoderListener listener, CopyOption... options) throws IOException {
-        return read(clip -> new FileJob(clip.files(), file, notes, options).encode(clip, settings, listener));
+        return read(clip -> new FileJob(clip.files(), sound, file, notes, options).encode(clip, settings, listener));
     }
 
     /**
@@ -77,17 +90,17 @@ public final class VideoClip implements Closeable {
      * @param position 0 at the leftmost camera, 1 at the next, and so on
      */
     public void render(double position, Path file, CopyOption... options) throws IOException {
-        read(clip -> new FileJob(clip.files(), file, notes, options).render(clip, position));
+        read(clip -> new FileJob(clip.files(), sound, file, notes, options).render(clip, position));
     }
 
     /**
-     * Writes each layer of a stream, raw or in MP4 or MOV, as {@code layer_N.y4m}, and checks its picture hashes. At
-     * damage it throws, and keeps the frames before it.
+     * Writes what each layer of a stream shows, raw or in MP4 or MOV, as {@code layer_N.y4m}, and checks its picture
+     * hashes. At damage it throws, and keeps the frames before it.
      *
      * @return the number of frames
      */
     public static int decode(Path stream, Path folder, CopyOption... options) throws IOException {
-        return new FileJob(List.of(stream), folder, note -> {}, options).decode(stream);
+        return new FileJob(List.of(stream), new SoundOptions(), folder, note -> {}, options).decode(stream);
     }
 
     @Override
@@ -143,7 +156,10 @@ public final class VideoClip implements Closeable {
             return option("skip", Integer.toString(first)).option("frames", Integer.toString(count));
         }
 
-        /** Any input option of the command, without its dashes: {@code option("depth-values", "distance")}. */
+        /**
+         * Any input or sound option of the command, without its dashes: {@code option("depth-values", "distance")}
+         * or {@code option("no-audio", "true")}.
+         */
         public Builder option(String name, String value) {
             options.add("--" + name + "=" + value);
             return this;
@@ -159,8 +175,8 @@ public final class VideoClip implements Closeable {
         public VideoClip open() throws IOException {
             ClipSpec spec = new ClipSpec();
             spec.views = List.copyOf(views);
-            return new VideoClip(
-                    Clips.open(Parsers.parse(new InputOptions(), options).applyTo(spec), notes), notes);
+            Options given = Parsers.parse(new Options(), options);
+            return new VideoClip(Clips.open(given.input.applyTo(spec), notes), given.sound, notes);
         }
     }
 }

@@ -6,6 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mvd265.api.encode.Backend;
+import org.mvd265.api.encode.Preset;
+import org.mvd265.api.workflow.VideoClip;
 import org.mvd265.internal.cli.Decoders;
 import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.cli.main.Main;
@@ -13,6 +16,7 @@ import org.mvd265.internal.cli.main.Main;
 /** Makes and inspects files in a test's folder. In a command line, a word that starts with @ names one of them. */
 record Media(Path folder) {
     static final String PICTURES = "-f lavfi -i testsrc2=s=64x48:r=30";
+    static final String HEVC = " -c:v libx265 -x265-params log-level=0 ";
     static final int FRAME_BYTES = 64 * 48 * 3 / 2;
 
     Path file(String name) {
@@ -52,6 +56,26 @@ record Media(Path folder) {
     /** Its reconstruction goes to the folder "recon". */
     Run encode(String options) {
         return run("encode --preset ultrafast --backend cpu --force --recon @recon " + options);
+    }
+
+    /** Runs a batch of one job, named "job", whose output goes to the folder "batch". */
+    Run batch(String keys) throws IOException {
+        Files.writeString(
+                file("jobs.yaml"),
+                "version: 1\noutput: batch\njobs:\n  - {name: job, preset: ultrafast, " + keys + "}\n");
+        return run("batch @jobs.yaml --backend cpu");
+    }
+
+    /** Encodes through the library. */
+    void encode(VideoClip.Builder source, String name) throws IOException {
+        try (VideoClip clip = source.open()) {
+            clip.encode(
+                    clip.settings()
+                            .preset(Preset.ULTRAFAST)
+                            .backend(Backend.CPU)
+                            .build(),
+                    file(name));
+        }
     }
 
     byte[] recon(int layer) throws IOException {

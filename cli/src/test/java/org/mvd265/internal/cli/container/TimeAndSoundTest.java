@@ -1,6 +1,7 @@
 package org.mvd265.internal.cli.container;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -19,7 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.api.workflow.VideoClip;
 import org.mvd265.internal.cli.Decoders;
+import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.workflow.console.ExitStatus;
 
 /** Time stamps, sound and colour reach the output as the source has them. */
@@ -109,10 +112,7 @@ class TimeAndSoundTest {
         assertThat(media.probe("out.mov")).containsPattern("(?s)pcm_s16le.*duration=1.000");
         media.encode("--view @in.mp4 --no-audio -o @out.mp4").succeeded();
         assertThat(media.probe("out.mp4")).doesNotContain("audio");
-        assertThat(media.encode("--view @in.mp4 --fps 60 -o @out.mp4")
-                        .succeeded()
-                        .err())
-                .contains("out of step");
+
         assertThat(media.encode("--view @in.mp4 -o @out.hevc").succeeded().err())
                 .contains("its sound is left out");
         media.encode("--view @in.mp4 --audio @out.mp4 -o @x.mp4").failed(ExitStatus.BAD_INPUT, "out.mp4: has no sound");
@@ -241,6 +241,149 @@ class TimeAndSoundTest {
         }
         media.runWithOwnPrograms("encode --view @in.mkv -o @out.mp4").failed(ExitStatus.BAD_INPUT, "out of order");
         assertThat(media.file("out.mp4")).doesNotExist();
+    }
+
+    @Test
+    void aRateThatPutsTheSoundOutOfStepIsRefused() throws IOException {
+        media.ffmpeg(Media.PICTURES + TONE + "in.mp4");
+        media.encode("--view @in.mp4 --fps 25 -o @out.mp4")
+                .failed(ExitStatus.USAGE, "--no-audio leaves that out, and --audio");
+        assertThat(media.file("out.mp4")).doesNotExist();
+        media.encode("--view @in.mp4 --fps 25 --audio @in.mp4 -o @out.mp4").succeeded();
+        assertThat(media.probe("out.mp4")).contains("codec_name=aac");
+
+        VideoClip.Builder source =
+                VideoClip.builder().view(media.file("in.mp4")).option("fps", "25");
+        assertThatThrownBy(() -> media.encode(source, "library.mp4")).hasMessageContaining("--no-audio");
+        media.encode(source.option("no-audio", "true"), "library.mp4");
+        assertThat(media.probe("library.mp4")).contains("r_frame_rate=25/1").doesNotContain("audio");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"omit_tfhd_offset", "default_base_moof"})
+    void soundIsFoundInFragmentsThatStateNoBase(String flag) throws IOException {
+        media.ffmpeg(Media.PICTURES + TONE + "-g 15 -movflags frag_keyframe+empty_moov+" + flag + " in.mp4");
+        media.encode("--view @in.mp4 -o @out.mp4").succeeded();
+        String packets = " -map 0:a -c copy -f data";
+        assertThat(media.output("ffmpeg", "-i out.mp4" + packets))
+                .isNotEmpty()
+                .isEqualTo(media.output("ffmpeg", "-i in.mp4" + packets));
+    }
+
+    @Test
+    void framesThatLieAnHourApartKeepTheirTimes() throws IOException {
+        media.ffmpeg(Media.PICTURES + " -frames:v 30 -vf setpts=PTS+gte(N\\,10)*3600/TB -fps_mode passthrough"
+                + " -video_track_timescale 90000 -bf 0 in.mp4");
+        media.encode("--view @in.mp4 -o @out.mp4").succeeded();
+        assertThat(media.times("out.mp4")).hasSize(30).containsExactly(media.times("in.mp4"));
+        media.encode("--view @in.mp4 --fps 1/3600 -o @out.mp4").succeeded();
+        assertThat(media.times("out.mp4"))
+                .containsExactly(
+                        IntStream.range(0, 30).mapToDouble(hour -> 3600 * hour).toArray());
+    }
+
+    @Test
+    void decodeGivesWhatTheEditListShows() throws IOException {
+        media.ffmpeg(Media.PICTURES + " -t 2" + Media.HEVC + "whole.mp4");
+        media.ffmpeg("-ss 0.5 -i whole.mp4 -c copy trimmed.mp4");
+        media.run("decode @trimmed.mp4 -o @out").succeeded();
+        assertThat(media.bytes("out/layer_0.yuv"))
+                .hasSize(45 * Media.FRAME_BYTES)
+                .isEqualTo(Decoders.ffmpeg(media.file("trimmed.mp4")));
+        assertThat(VideoClip.decode(media.file("trimmed.mp4"), media.file("library")))
+                .isEqualTo(45);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, 10:00:00:00, 10:00:00:06", "30000/1001, 00:00:59;26, 00:01:00;04"})
+    void takesArePairedByTimeCodeWhereTheyOverlap(String rate, String early, String late) throws IOException {
+        String frames = "-f lavfi -i nullsrc=s=64x48:r=" + rate + ",geq=lum=20+5*N:cb=128:cr=128";
+        media.ffmpeg(frames + TONE + "-vf trim=end_frame=30 -qp 0 -timecode " + early + " left.mov");
+        media.ffmpeg(frames + " -vf trim=start_frame=6,setpts=PTS-STARTPTS -frames:v 30 -qp 0 -timecode " + late
+                + " right.mov");
+        media.encode("--view @left.mov --view @right.mov --qp 4 -o @out.mov").succeeded();
+        for (int view = 0; view < 2; view++) {
+            assertThat(media.recon(view)).hasSize(24 * Media.FRAME_BYTES);
+            assertThat((int) media.recon(view)[0]).isCloseTo(50, within(1));
+        }
+        assertThat(toneStart("out.mov")).isCloseTo(toneStart("left.mov") - 0.2, within(0.002));
+        media.encode("--view @left.mov --view @right.mov --fps " + rate + " -o @out.mov")
+                .succeeded();
+        assertThat(media.recon(1)).hasSize(30 * Media.FRAME_BYTES);
+    }
+
+    @Test
+    void timeCodesOfDifferentClocksArePassedOver() throws IOException {
+        media.ffmpeg(Media.PICTURES + " -frames:v 3 -timecode 01:00:00:00 left.mov");
+        media.ffmpeg(Media.PICTURES + " -frames:v 3 -timecode 14:20:00:00 right.mov");
+        assertThat(media.encode("--view @left.mov --view @right.mov -o @out.mov")
+                        .succeeded()
+                        .err())
+                .contains("do not overlap");
+        assertThat(media.recon(1)).hasSize(3 * Media.FRAME_BYTES);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.mkv", "out.ts", "OUT.WEBM"})
+    void theNameOfAnotherContainerIsRefused(String name) throws IOException {
+        Files.write(media.file("in_64x48.yuv"), new byte[Media.FRAME_BYTES]);
+        media.encode("--view @in_64x48.yuv -o @" + name).failed(ExitStatus.USAGE, "name it .mp4, .mov, or .hevc");
+        assertThatThrownBy(() -> media.encode(VideoClip.builder().view(media.file("in_64x48.yuv")), name))
+                .hasMessageContaining("name it .mp4");
+        assertThat(media.folder().toFile().list()).containsExactly("in_64x48.yuv");
+    }
+
+    @Test
+    void aBatchWritesMp4WhereARawStreamWouldLoseSomething() throws IOException {
+        media.ffmpeg(Media.PICTURES + TONE + "in.mkv");
+        String job = "views: [[in.mkv]]";
+        media.batch(job).succeeded();
+        assertThat(toneStart("batch/job.mp4")).isCloseTo(toneStart("in.mkv") - media.times("in.mkv")[0], within(0.004));
+        assertThat(media.batch(job).succeeded().out()).contains("skipped");
+
+        // The journal knows a stream by its content, so this is how a job that ended in a raw stream looks.
+        Files.move(media.file("batch/job.mp4"), media.file("batch/job.bit"));
+        assertThat(media.batch(job).succeeded().out()).contains("skipped");
+        assertThat(media.file("batch/job.mp4")).doesNotExist();
+
+        Files.delete(media.file("batch/job.bit"));
+        media.batch(job + ", no-audio: true").succeeded();
+        assertThat(media.file("batch/job.bit")).exists();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 16})
+    void compactSampleSizesAreRead(int bits) throws IOException {
+        media.ffmpeg("-f lavfi -i color=s=64x48 -frames:v 5 -c:v libx265 -x265-params log-level=0:info=0 in.mp4");
+        byte[] pictures = Decoders.ffmpeg(media.file("in.mp4"));
+        Boxes file = new Boxes(media.file("in.mp4"));
+        ByteBuffer sizes = ByteBuffer.allocate(5 * bits / 8);
+        for (int i = 0; i < 5; i++) {
+            int size = file.number(file.find("stsz") + 20 + 4 * i);
+            sizes.put(bits == 8 ? new byte[] {(byte) size} : new byte[] {(byte) (size >> 8), (byte) size});
+        }
+        file.rename("stsz", "free").addToTable(Boxes.box("stz2", 0, bits, 5, sizes.array()));
+        media.run("decode @in.mp4 -o @out").succeeded();
+        assertThat(media.bytes("out/layer_0.yuv")).isEqualTo(pictures);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8, 1", "5, 0"})
+    void dolbyVisionIsReadIfItsBaseLayerIsOrdinaryVideo(int profile, int compatibility) throws IOException {
+        media.ffmpeg(Media.PICTURES + " -frames:v 2" + Media.HEVC + "in.mp4");
+        byte[] pictures = Decoders.ffmpeg(media.file("in.mp4"));
+        byte[] record = Boxes.box(
+                profile > 7 ? "dvvC" : "dvcC", 1 << 24 | profile << 9 | 1 << 3 | 5, compatibility << 28, new byte[16]);
+        new Boxes(media.file("in.mp4")).addToEntry(record).rename("hev1", "dvh1");
+        for (Run run : List.of(media.run("render @in.mp4 -o @out.yuv"), media.encode("--view @in.mp4 -o @out.mp4"))) {
+            if (compatibility == 0) {
+                run.failed(ExitStatus.BAD_INPUT, "is Dolby Vision profile 5");
+            } else {
+                run.succeeded();
+            }
+        }
+        media.run("decode @in.mp4 -o @out").succeeded();
+        assertThat(media.bytes("out/layer_0.yuv")).isEqualTo(pictures);
     }
 
     /** In seconds, by the file's own clock. */

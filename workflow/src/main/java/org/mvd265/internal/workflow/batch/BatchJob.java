@@ -12,8 +12,8 @@ import java.util.List;
  * @param arguments as {@code encode} would take them
  */
 public record BatchJob(String name, String folder, String output, List<String> arguments) implements Serializable {
-    Path stream() {
-        return Path.of(output, name + "." + JobOptions.parse(arguments).extension());
+    Path file(String extension) {
+        return Path.of(output, name + "." + extension);
     }
 
     Path journal() {

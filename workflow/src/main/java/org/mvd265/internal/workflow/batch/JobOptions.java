@@ -9,8 +9,10 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.clip.Presentation;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.mux.AnnexBWriter;
 import org.mvd265.internal.workflow.mux.Container;
 import org.mvd265.internal.workflow.mux.MuxSettings;
 import org.mvd265.internal.workflow.options.ContainerOptions;
@@ -71,7 +73,7 @@ final class JobOptions {
         Ratio rate = new Ratio(30, 1);
         ClipFormat format =
                 new ClipFormat(any, spec.viewCount(), spec.hasDepth(), rate, new Display(rate, null, false), 1, false);
-        MuxSettings mux = mux(Path.of(""));
+        MuxSettings mux = mux(Path.of(""), extension());
         // Only the file tells how many layers a lone one gives.
         if (format.layers() > 1) {
             format =
@@ -81,14 +83,22 @@ final class JobOptions {
         ClipEncoder.check(settings(format).build());
     }
 
-    /** The ending of the stream's name. */
+    /** The ending of the stream's name, unless the source needs a container. */
     String extension() {
         Container stated = container.container();
         return stated == null ? "bit" : stated.name().toLowerCase(Locale.ROOT);
     }
 
-    MuxSettings mux(Path folder) {
-        return container.settings(Path.of("stream." + extension()), folder);
+    /** Whether it leaves the kind of file open, and a raw stream would lose something of the clip. */
+    boolean needsMovie(Presentation clip) {
+        MuxSettings raw = mux(Path.of(""), extension());
+        return container.container() == null
+                && raw.repeat() == AnnexBWriter.Repeat.NEVER
+                && !raw.losses(clip).isEmpty();
+    }
+
+    MuxSettings mux(Path folder, String extension) {
+        return container.settings(Path.of("stream." + extension), folder);
     }
 
     /** Opens the views that are coded. */

@@ -66,33 +66,49 @@ public final class JobRun {
         spec = options.clip(storage, Path.of(job.folder()));
         spec.y4mIndexes = known;
         spec.depthSurvey = surveyed;
-        mux = options.mux(Path.of(job.folder()));
-        stream = job.stream();
+
         for (ClipSpec.ViewFiles view : spec.views) {
             refusePipe(view.texture());
             refusePipe(view.depth());
         }
-        MessageDigest sha = sha256();
-        sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
+        Path folder = Path.of(job.folder());
         try (Clip clip = options.open(spec, notes)) {
             format = clip.format();
             survey = clip.depthSurvey();
             spec.depthSurvey = survey;
             indexes = known.only(clip.files());
-            List<Path> inputs = Stream.concat(clip.files().stream(), Stream.ofNullable(mux.audio()))
+            Path audio = options.mux(folder, options.extension()).audio();
+            List<Path> inputs = Stream.concat(clip.files().stream(), Stream.ofNullable(audio))
                     .toList();
-            for (Path file : inputs) {
-                Storage.Status status = Objects.requireNonNullElse(storage.status(file), new Storage.Status(0, 0));
-                sha.update(ByteBuffer.allocate(16)
-                        .putLong(status.size())
-                        .putLong(status.modified())
-                        .flip());
-            }
+            digest = digestOf(inputs);
+            String extension =
+                    options.needsMovie(clip.presentation()) && !wasFinishedRaw() ? "mp4" : options.extension();
+            mux = options.mux(folder, extension);
+            stream = job.file(extension);
             if (storage.isLocal()) {
                 new Outputs(inputs, true).check(stream);
             }
         }
-        digest = HexFormat.of().formatHex(sha.digest());
+    }
+
+    private String digestOf(List<Path> inputs) throws IOException {
+        MessageDigest sha = sha256();
+        sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
+        for (Path file : inputs) {
+            Storage.Status status = Objects.requireNonNullElse(storage.status(file), new Storage.Status(0, 0));
+            sha.update(ByteBuffer.allocate(16)
+                    .putLong(status.size())
+                    .putLong(status.modified())
+                    .flip());
+        }
+        return HexFormat.of().formatHex(sha.digest());
+    }
+
+    /** Whether the journal is that of a raw stream from this very job, which then stays as it is. */
+    private boolean wasFinishedRaw() throws IOException {
+        Path raw = job.file(options.extension());
+        Journal kept = storage.status(raw) == null ? null : Journal.read(storage, job.journal());
+        return kept != null && kept.job().equals(digest) && kept.stream().equals(digestOf(raw));
     }
 
     public BatchJob job() {
@@ -186,7 +202,7 @@ public final class JobRun {
             return false;
         }
         Journal kept = Journal.read(storage, job.journal());
-        if (kept != null && kept.job().equals(digest) && kept.stream().equals(streamDigest())) {
+        if (kept != null && kept.job().equals(digest) && kept.stream().equals(digestOf(stream))) {
             journal = kept;
             chunks(settings().build()).delete();
             return true;
@@ -242,8 +258,9 @@ public final class JobRun {
         return options.open(spec, alreadySaid -> {});
     }
 
+    /** Their folder goes by the options alone, since chunks fit any kind of file. */
     private Chunks chunks(EncoderSettings settings) {
-        return new Chunks(Mvd265::encoder, storage, stream, settings, options.chunkFrames);
+        return new Chunks(Mvd265::encoder, storage, job.file(options.extension()), settings, options.chunkFrames);
     }
 
     private void refusePipe(@Nullable Path file) throws InputException {
@@ -256,9 +273,9 @@ public final class JobRun {
         }
     }
 
-    private String streamDigest() throws IOException {
+    private String digestOf(Path file) throws IOException {
         MessageDigest sha = sha256();
-        try (InputStream in = storage.open(stream)) {
+        try (InputStream in = storage.open(file)) {
             in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), sha));
         }
         return HexFormat.of().formatHex(sha.digest());

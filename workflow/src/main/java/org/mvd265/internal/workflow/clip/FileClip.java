@@ -82,6 +82,7 @@ public final class FileClip implements Clip {
         this.pipes = pipes;
         this.sources = sources;
         openTracks();
+        boolean aligned = spec.rate == null && pairTracks();
         Track base = tracks.get(0);
         int frames = countFrames();
         for (Track track : tracks) {
@@ -97,7 +98,8 @@ public final class FileClip implements Clip {
         Extras extras = base.reader().extras();
         // What the source says of two eyes does not hold for other views.
         presentation = Presentation.of(base.reader().timeline(), extras, spec)
-                .with(new Extras(extras.sound(), Spatial.UNKNOWN, extras.quarterTurns()), depth.geometry());
+                .with(new Extras(extras.sound(), Spatial.UNKNOWN, extras.quarterTurns(), null), depth.geometry())
+                .endingEarly(aligned);
         Display display = base.reader().display().unpacked(spec.packing);
         format = new ClipFormat(
                 base.region().even(),
@@ -126,11 +128,15 @@ public final class FileClip implements Clip {
                 && tracks.stream().noneMatch(track -> track.reader().isRaw())) {
             throw new IllegalArgumentException("--pixel-format is given, but no file is raw video");
         }
-        if (spec.rate == null) {
-            for (Track track : tracks.subList(1, tracks.size())) {
-                track.pairWith(tracks.get(0), notes);
-            }
+    }
+
+    /** Returns whether time codes have cut them. */
+    private boolean pairTracks() throws InputException {
+        boolean aligned = Takes.align(tracks, notes);
+        for (Track track : tracks.subList(1, tracks.size())) {
+            track.pairWith(tracks.get(0), notes);
         }
+        return aligned;
     }
 
     private void add(VideoSource source, VideoSource.RawLayout raw, int layer) throws InputException {

@@ -15,7 +15,7 @@ import org.mvd265.internal.workflow.video.VideoReader;
  *
  * @param times of the frames that are read
  * @param skipped the seconds of the source before them
- * @param endsEarly whether the user has set where they end
+ * @param endsEarly whether the source goes on after them
  * @param retimed whether a stated rate has put them out of step with the source's sound
  * @param geometry as much of the cameras as is real, and no default
  */
@@ -44,6 +44,10 @@ public record Presentation(
 
     public Presentation with(Extras otherExtras, Geometry otherGeometry) {
         return new Presentation(times, skipped, endsEarly, retimed, otherExtras, otherGeometry);
+    }
+
+    Presentation endingEarly(boolean also) {
+        return new Presentation(times, skipped, endsEarly || also, retimed, extras, geometry);
     }
 
     /** Tells the user what a file without a container cannot keep. */

@@ -1,8 +1,11 @@
 package org.mvd265.internal.workflow.clip;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
@@ -25,6 +28,7 @@ final class Track {
     private final Size region;
     private final int[] layers;
     private final DepthCutter cutter;
+    private final List<UnaryOperator<VideoReader>> adapters = new ArrayList<>();
     private VideoReader reader;
 
     /** With two layers, the second is the right or lower half. */
@@ -83,6 +87,12 @@ final class Track {
         return region;
     }
 
+    /** From now on reads through an adapter, as a second reader will too. */
+    void adapt(UnaryOperator<VideoReader> adapter) {
+        adapters.add(adapter);
+        reader = adapter.apply(reader);
+    }
+
     /** From now on gives the frames that belong to the base view's. */
     void pairWith(Track base, Consumer<String> notes) throws InputException {
         reader = Objects.requireNonNullElse(Pairing.of(base, this, notes), reader);
@@ -138,6 +148,7 @@ final class Track {
     void readAhead(Track base, int frames, Consumer<DepthMap> maps) throws IOException {
         try (VideoSource again = source.again()) {
             Track ahead = new Track(again, unused -> reader.layout(), spec, layers);
+            adapters.forEach(ahead::adapt);
             if (isPaired()) {
                 ahead.pairWith(base, said -> {});
             }

@@ -3,6 +3,9 @@ package org.mvd265.internal.workflow.mp4;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
@@ -16,6 +19,7 @@ final class Fragments implements Sample.Cursor {
     private static final int HAS_DEFAULT_DURATION = 0x8;
     private static final int HAS_DEFAULT_SIZE = 0x10;
     private static final int HAS_DEFAULT_FLAGS = 0x20;
+    private static final int BASE_IS_MOOF = 0x20000;
 
     // The flags of trun.
     private static final int HAS_OFFSET = 0x1;
@@ -31,7 +35,8 @@ final class Fragments implements Sample.Cursor {
 
     private final Sample.Cursor unfragmented;
     private final int trackId;
-    private final Defaults ofTrack;
+    private final Box extensions;
+    private final Map<Integer, Defaults> ofTracks = new HashMap<>();
     private final Deque<Box> trackFragments = new ArrayDeque<>();
     private final Deque<Box> runs = new ArrayDeque<>();
     private Box topLevel;
@@ -40,7 +45,9 @@ final class Fragments implements Sample.Cursor {
     private long leftInRun;
     private int nextFlags;
     private long base;
+    /** Where the next sample lies: after the last one of any track, unless a box says otherwise. */
     private long offset;
+
     private long time;
 
     /** Goes on after the samples of the index, which is the {@code moov} box. */
@@ -48,18 +55,24 @@ final class Fragments implements Sample.Cursor {
         this.trackId = trackId;
         this.unfragmented = unfragmented;
         topLevel = index;
-        ofTrack = defaultsOf(index.require("mvex"), trackId);
-        defaults = ofTrack;
+        extensions = index.require("mvex");
+        defaults = defaultsOf(trackId);
     }
 
-    private static Defaults defaultsOf(Box mvex, int trackId) throws IOException {
-        for (Box box : mvex.children()) {
+    private Defaults defaultsOf(int id) throws IOException {
+        Defaults known = ofTracks.get(id);
+        if (known != null) {
+            return known;
+        }
+        for (Box box : extensions.children()) {
             Fields trex = box.type().equals("trex") ? box.versionedFields() : null;
-            if (trex != null && trex.s32() == trackId) {
-                return new Defaults(trex.s32(), trex.u32(), trex.s32(), trex.s32());
+            if (trex != null && trex.s32() == id) {
+                Defaults found = new Defaults(trex.s32(), trex.u32(), trex.s32(), trex.s32());
+                ofTracks.put(id, found);
+                return found;
             }
         }
-        throw mvex.damaged("does not describe track " + trackId);
+        throw extensions.damaged("does not describe track " + id);
     }
 
     @Override
@@ -107,6 +120,7 @@ final class Fragments implements Sample.Cursor {
             }
             topLevel = box;
             if (box.type().equals("moof")) {
+                offset = box.start();
                 box.children().stream()
                         .filter(child -> child.type().equals("traf"))
                         .forEach(trackFragments::add);
@@ -117,19 +131,38 @@ final class Fragments implements Sample.Cursor {
 
     private void startTrackFragment(Box traf) throws IOException {
         Fields header = traf.require("tfhd").versionedFields();
-        if (header.s32() != trackId) {
-            return;
-        }
-        base = header.hasFlag(HAS_BASE) ? header.s64() : topLevel.start();
+        int id = header.s32();
+        Defaults ofTrack = defaultsOf(id);
+        base = header.hasFlag(HAS_BASE) ? header.s64() : header.hasFlag(BASE_IS_MOOF) ? topLevel.start() : offset;
         offset = base;
         defaults = new Defaults(
                 header.hasFlag(HAS_ENTRY) ? header.s32() : ofTrack.entry,
                 header.hasFlag(HAS_DEFAULT_DURATION) ? header.u32() : ofTrack.duration,
                 header.hasFlag(HAS_DEFAULT_SIZE) ? header.s32() : ofTrack.size,
                 header.hasFlag(HAS_DEFAULT_FLAGS) ? header.s32() : ofTrack.flags);
-        Box start = traf.find("tfdt");
-        time = start == null ? time : start.versionedFields().time();
-        traf.children().stream().filter(child -> child.type().equals("trun")).forEach(runs::add);
+        List<Box> truns = traf.children().stream()
+                .filter(child -> child.type().equals("trun"))
+                .toList();
+        if (id == trackId) {
+            Box start = traf.find("tfdt");
+            time = start == null ? time : start.versionedFields().time();
+            runs.addAll(truns);
+            return;
+        }
+        for (Box trun : truns) {
+            passOver(trun);
+        }
+    }
+
+    /** The data of the next track fragment may follow that of another track. */
+    private void passOver(Box trun) throws IOException {
+        startRun(trun);
+        Fields rows = Objects.requireNonNull(run);
+        while (leftInRun > 0 && rows.hasFlag(HAS_SIZES)) {
+            read(rows);
+        }
+        offset += leftInRun * defaults.size;
+        leftInRun = 0;
     }
 
     private void startRun(Box trun) throws IOException {

@@ -3,6 +3,7 @@ package org.mvd265.internal.workflow.mp4;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.header.Vui;
 
@@ -13,7 +14,12 @@ import org.mvd265.internal.core.header.Vui;
  * @param lengthBytes of the length before each NAL unit in a sample
  * @param labels its colour and sample aspect, in a VUI's terms
  */
-public record HevcEntry(List<byte[]> parameterSets, int lengthBytes, Vui labels, Spatial spatial) {
+public record HevcEntry(
+        List<byte[]> parameterSets,
+        int lengthBytes,
+        Vui labels,
+        Spatial spatial,
+        @Nullable DolbyVision dolbyVision) {
     private static final int VISUAL_FIELD_BYTES = 78;
 
     /** Before the byte that ends in lengthSizeMinusOne. */
@@ -35,7 +41,7 @@ public record HevcEntry(List<byte[]> parameterSets, int lengthBytes, Vui labels,
         if (upper != null) {
             readArrays(upper.fields().skip(LHVC_FIELD_BYTES + 1), sets);
         }
-        return new HevcEntry(sets, lengthBytes, readLabels(boxes), Spatial.read(boxes));
+        return new HevcEntry(sets, lengthBytes, readLabels(boxes), Spatial.read(boxes), DolbyVision.read(boxes));
     }
 
     private static void readArrays(Fields fields, List<byte[]> sets) throws IOException {

@@ -16,7 +16,7 @@ public final class Movie {
     public static final int MARK_BYTES = 8;
 
     private static final Pattern MARK = Pattern.compile("(?s)....(ftyp|moov|mdat).*|\\x00...(wide|free|skip).*");
-    private static final Set<String> HEVC = Set.of("hvc1", "hev1");
+    private static final Set<String> HEVC = Set.of("hvc1", "hev1", "dvh1", "dvhe");
 
     private final SeekableFile file;
     private final Box index;

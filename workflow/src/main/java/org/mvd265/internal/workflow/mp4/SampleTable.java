@@ -6,15 +6,13 @@ import org.jspecify.annotations.Nullable;
 /** Walks the tables of an {@code stbl} box side by side. */
 final class SampleTable implements Sample.Cursor {
     private final Box table;
-    private final Fields sizes;
-    private final int commonSize;
+    private final SampleSizes sizes;
     private final Runs durations;
     private final @Nullable Runs compositionOffsets;
     private final @Nullable Fields syncNumbers;
     private final Fields chunkRuns;
     private final Fields chunkOffsets;
     private final boolean wideOffsets;
-    private final long count;
 
     private long number;
     private long time;
@@ -48,9 +46,7 @@ final class SampleTable implements Sample.Cursor {
 
     SampleTable(Box table) throws IOException {
         this.table = table;
-        sizes = table.require("stsz").versionedFields();
-        commonSize = sizes.s32();
-        count = sizes.u32();
+        sizes = new SampleSizes(table);
         durations = new Runs(table.require("stts"));
         Box ctts = table.find("ctts");
         compositionOffsets = ctts == null ? null : new Runs(ctts);
@@ -69,7 +65,7 @@ final class SampleTable implements Sample.Cursor {
 
     @Override
     public @Nullable Sample next() throws IOException {
-        if (number == count) {
+        if (number == sizes.count) {
             return null;
         }
         number++;
@@ -77,7 +73,7 @@ final class SampleTable implements Sample.Cursor {
             startChunk();
         }
         leftInChunk--;
-        int size = commonSize != 0 ? commonSize : sizes.s32();
+        int size = sizes.next();
         long duration = Integer.toUnsignedLong(durations.next());
         int shown = compositionOffsets == null ? 0 : compositionOffsets.next();
         Sample sample =

@@ -77,8 +77,7 @@ final class TrackReader {
 
     /** Early QuickTime gives uncompressed sound a sample size of 1, whatever it really is. */
     boolean statesSizes() throws IOException {
-        Box sizes = table.find("stsz");
-        return sizes != null && sizes.versionedFields().s32() != 1;
+        return new SampleSizes(table).common != 1;
     }
 
     /** The stretches that are played, at least one. */

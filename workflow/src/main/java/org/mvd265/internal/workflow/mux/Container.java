@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.mux;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The kinds of file that hold a stream, each named by its ending. */
 public enum Container {
@@ -10,9 +11,16 @@ public enum Container {
     MP4,
     MOV;
 
-    /** By the name's ending. Any other name is a raw stream. */
+    private static final Pattern OTHER = Pattern.compile(
+            "(?s).*\\.(mkv|mk3d|webm|avi|ts|mts|m2ts?|mpe?g|vob|mxf|flv|wmv|asf|ogv|nut|ivf|3gp|m3u8|mpd|gif|y4m)");
+
+    /** By the name's ending. A name that promises no kind of file is a raw stream. */
     public static Container of(Path path) {
         String name = path.toString().toLowerCase(Locale.ROOT);
+        if (OTHER.matcher(name).matches()) {
+            throw new IllegalArgumentException(
+                    path + " names a kind of file that is not written; name it .mp4, .mov, or .hevc for a raw stream");
+        }
         return name.endsWith(".mov") ? MOV : name.endsWith(".mp4") || name.endsWith(".m4v") ? MP4 : HEVC;
     }
 }

@@ -3,6 +3,8 @@ package org.mvd265.internal.workflow.mux;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.clip.Clip;
@@ -73,7 +75,11 @@ public record MuxSettings(
                 throw e;
             }
         }
-        noteLosses(clip, file, notes);
+        losses(clip.presentation()).forEach(notes);
+        if (repeat == AnnexBWriter.Repeat.SETS) {
+            notes.accept("the VPS is not repeated, since HTM's decoder crashes at a second one;"
+                    + " a decoder that joins later needs it from the start of the stream, or --repeat-vps");
+        }
         return new AnnexBWriter(out, repeat);
     }
 
@@ -83,24 +89,17 @@ public record MuxSettings(
                 .close();
     }
 
-    private void noteLosses(Clip clip, Path file, Consumer<String> notes) {
-        Presentation presentation = clip.presentation();
-        presentation.noteLosses(notes);
-        if (presentation.extras().sound() != null && !silent) {
-            notes.accept(presentation.extras().sound()
+    /** What a raw stream cannot keep of a clip, a line for each. */
+    public List<String> losses(Presentation clip) {
+        List<String> losses = new ArrayList<>();
+        clip.noteLosses(losses::add);
+        if (clip.extras().sound() != null && !silent) {
+            losses.add(clip.extras().sound()
                     + ": its sound is left out, since a raw stream has none; .mp4 or .mov keeps it");
         }
-        if (!presentation.extras().spatial().equals(Spatial.UNKNOWN)) {
-            notes.accept(
-                    "the source's spatial metadata is left out, since a raw stream has none; .mp4 or .mov keeps it");
+        if (!clip.extras().spatial().equals(Spatial.UNKNOWN)) {
+            losses.add("the source's spatial metadata is left out, since a raw stream has none; .mp4 or .mov keeps it");
         }
-        if (file.toString().matches("(?is).*\\.(mkv|webm|avi|m?2?ts|mpe?g|mxf|flv)")) {
-            notes.accept(file
-                    + ": this is a raw stream despite its name; the containers that are written are .mp4 and .mov");
-        }
-        if (repeat == AnnexBWriter.Repeat.SETS) {
-            notes.accept("the VPS is not repeated, since HTM's decoder crashes at a second one;"
-                    + " a decoder that joins later needs it from the start of the stream, or --repeat-vps");
-        }
+        return losses;
     }
 }

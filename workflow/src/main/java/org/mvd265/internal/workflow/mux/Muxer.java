@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,9 @@ import org.mvd265.internal.workflow.video.Timeline;
 
 /** Writes a stream as MP4 or MOV. The index comes first but is known last, so the samples wait in a scratch file. */
 final class Muxer implements StreamWriter {
-    /** The movie counts in the video's ticks, which must be fine enough to place the sound. */
-    private static final int LEAST_TIMESCALE = 10_000;
 
     private final Timeline times;
-    private final int tickParts;
+
     private final int quarterTurns;
     private final FieldOrder fields;
     private final @Nullable Spatial spatial;
@@ -54,17 +53,15 @@ final class Muxer implements StreamWriter {
 
     private int count;
 
-    /** How long the first frame is shown after it is decoded, so that none is shown before. */
-    private long delay;
-
-    private int firstDecodingTime;
+    /** By how many ticks frames are shown after the times of their places in decoding order. */
+    private final LongSummaryStatistics leads = new LongSummaryStatistics();
 
     private record Row(int size, int frame, int entry, int sync) {}
 
     /** The spatial facts are null unless the stream is of two eyes. */
     Muxer(Clip clip, @Nullable Spatial spatial, Soundtracks sound, Path scratch, OutputStream out) throws IOException {
         times = clip.presentation().times();
-        tickParts = (LEAST_TIMESCALE - 1) / times.timescale() + 1;
+
         quarterTurns = clip.presentation().extras().quarterTurns();
         fields = clip.format().display().fields();
         this.spatial = spatial;
@@ -89,8 +86,7 @@ final class Muxer implements StreamWriter {
                 .findFirst()
                 .orElse(Sample.DEPENDENT);
         open = new Row(spool(units.subList(endsLast ? 1 : 0, units.size())), unit.presentationTime(), entry, sync);
-        firstDecodingTime = count++ == 0 ? unit.decodingTime() : firstDecodingTime;
-        delay = Math.max(delay, ticks(unit.decodingTime() - firstDecodingTime) - ticks(unit.presentationTime()));
+        leads.accept(times.ticks(unit.presentationTime()) - times.ticks(count++));
     }
 
     private int spool(List<byte[]> units) throws IOException {
@@ -131,29 +127,26 @@ final class Muxer implements StreamWriter {
         });
     }
 
-    private long ticks(int frame) {
-        return times.ticks(frame) * tickParts;
-    }
-
     @Override
     public long finish() throws IOException {
         closeSample(0);
         SeekableFile table = rows.finish();
+        TrackClock clock = new TrackClock(times, leads.getMin(), leads.getMax());
         List<MovieTrack> tracks = new ArrayList<>();
         tracks.add(new MovieTrack(
                 entries.get(0).kind(quarterTurns),
-                times.timescale() * tickParts,
-                new Edit(0, delay, ticks(count)),
+                clock.timescale(),
+                new Edit(0, clock.delay(), clock.ticks(count)),
                 entries.stream().map(HevcEntryWriter::box).toList(),
                 data.finish(),
-                () -> samples(table)));
+                () -> samples(table, clock)));
         tracks.addAll(sound.until(times.seconds(count)));
         MovieWriter.write(tracks, sound.quickTime, scratch, out);
         return 0;
     }
 
     /** Samples are decoded at the pace at which frames are shown, so that their durations are the frames' own. */
-    private Sample.Cursor samples(SeekableFile table) {
+    private Sample.Cursor samples(SeekableFile table, TrackClock clock) {
         DataInputStream in = table.numbers(0, table.size());
         return new Sample.Cursor() {
             private int number;
@@ -168,10 +161,10 @@ final class Muxer implements StreamWriter {
                     return null;
                 }
                 Row row = new Row(in.readInt(), in.readInt(), in.readInt(), in.readInt());
-                long time = ticks(number);
-                long duration = ticks(++number) - time;
-                long shown = ticks(row.frame) + delay - time;
-                if (Math.max(duration, shown) > Integer.MAX_VALUE) {
+                long time = clock.ticks(number);
+                long duration = clock.ticks(++number) - time;
+                long shown = clock.ticks(row.frame) + clock.delay() - time;
+                if (duration > Integer.MAX_VALUE) {
                     throw new IllegalArgumentException("frame " + row.frame
                             + " lies hours from its neighbours, which MP4 cannot state; give --fps");
                 }
@@ -188,7 +181,7 @@ final class Muxer implements StreamWriter {
                 if (row.sync == Sample.DEPENDENT || (cra && lastCra >= time)) {
                     return Sample.DEPENDENT;
                 }
-                lastCra = cra ? ticks(row.frame) + delay : Long.MIN_VALUE;
+                lastCra = cra ? clock.ticks(row.frame) + clock.delay() : Long.MIN_VALUE;
                 return row.sync;
             }
         };

@@ -55,10 +55,8 @@ final class Soundtracks implements Closeable {
             throw new InputException(file, "sound can be copied only from a file; name one, or give --no-audio");
         }
         if (settings.audio() == null && video.retimed()) {
-            notes.accept(file
-                    + ": its sound is left out, since --fps puts the pictures out of step with it;"
-                    + " --audio copies it all the same");
-            return sound;
+            throw new IllegalArgumentException("--fps puts the pictures out of step with the sound of " + file
+                    + "; --no-audio leaves that out, and --audio FILE takes it all the same");
         }
         try {
             boolean sameClock = own != null && file.normalize().equals(own.normalize());

@@ -23,6 +23,7 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.SeekableFile;
 import org.mvd265.internal.workflow.mp4.Demuxer;
+import org.mvd265.internal.workflow.mp4.DolbyVision;
 import org.mvd265.internal.workflow.mp4.HevcTrack;
 import org.mvd265.internal.workflow.mp4.Movie;
 import org.mvd265.internal.workflow.mp4.MovieTrack;
@@ -195,6 +196,14 @@ public final class CodedStream implements Closeable {
         return track == null ? null : new TrackTimes(track);
     }
 
+    /** Refuses pictures that cannot be shown as they are decoded. */
+    void requireOrdinaryColours() throws InputException {
+        DolbyVision dolby = track == null ? null : track.entries().get(0).dolbyVision();
+        if (dolby != null) {
+            dolby.requireOrdinaryColours(name());
+        }
+    }
+
     public Extras extras() throws IOException {
         if (movie == null || track == null) {
             return Extras.NONE;
@@ -202,7 +211,8 @@ public final class CodedStream implements Closeable {
         return new Extras(
                 movie.hasSound() ? path : null,
                 track.entries().get(0).spatial(),
-                ((MovieTrack.Video) track.track().kind()).quarterTurns());
+                ((MovieTrack.Video) track.track().kind()).quarterTurns(),
+                null);
     }
 
     /** What the stream's headers say, and where they are silent what the container does. Its rate comes first. */

@@ -23,6 +23,7 @@ public final class DecodedStream implements Closeable {
     private DecodedStream(CodedStream stream, StreamDecoder decoder) throws IOException {
         this.stream = stream;
         this.decoder = decoder;
+        stream.requireOrdinaryColours();
         times = stream.times();
         if (times != null && !times.isInOrder()) {
             throw new InputException(

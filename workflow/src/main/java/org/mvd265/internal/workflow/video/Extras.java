@@ -9,7 +9,12 @@ import org.mvd265.internal.workflow.mp4.Spatial;
  *
  * @param sound the file, if it has sound
  * @param quarterTurns by how much a player is to turn the pictures, clockwise
+ * @param timecode that of the first frame, as {@link Timecode} counts seconds
  */
-public record Extras(@Nullable Path sound, Spatial spatial, int quarterTurns) {
-    public static final Extras NONE = new Extras(null, Spatial.UNKNOWN, 0);
+public record Extras(
+        @Nullable Path sound,
+        Spatial spatial,
+        int quarterTurns,
+        @Nullable Double timecode) {
+    public static final Extras NONE = new Extras(null, Spatial.UNKNOWN, 0, null);
 }

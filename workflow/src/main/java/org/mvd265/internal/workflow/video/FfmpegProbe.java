@@ -3,12 +3,14 @@ package org.mvd265.internal.workflow.video;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.workflow.mp4.Spatial;
 
 /** What FFmpeg tells of a file before it is decoded: from its description, its packets and its first picture. */
 final class FfmpegProbe {
@@ -25,7 +27,7 @@ final class FfmpegProbe {
     /** Whether the file has other videos. */
     final boolean isOneOfSeveral;
 
-    final boolean hasSound;
+    final Extras extras;
     final boolean startsWithinGroup;
 
     /** Null if the file has no rate. */
@@ -38,7 +40,10 @@ final class FfmpegProbe {
         ProbedFile probed = new ProbedFile(file, NO_VIDEO);
         video = TrackChoice.of(file, probed.videos(), role);
         isOneOfSeveral = probed.videos().size() > 1;
-        hasSound = !probed.mapSound().isEmpty();
+        Optional<SideData> dolby = video.sideData("DOVI configuration record");
+        if (dolby.isPresent()) {
+            dolby.get().dolbyVision().requireOrdinaryColours(file.toString());
+        }
         List<String> streams = probed.mapAll(Stream.of(video));
         Packets packets = new Packets();
         Ffmpeg.Result listed = Ffmpeg.run(
@@ -49,6 +54,12 @@ final class FfmpegProbe {
         startUp = startsWithinGroup ? log.lines().map(FfmpegProbe::kindOf).collect(Collectors.toSet()) : Set.of();
         Matcher first = FIRST_PICTURE.matcher(log);
         timeline = first.find() ? timeline(first, packets, listed.start()) : null;
+        String timecode = probed.timecode(video);
+        extras = new Extras(
+                probed.mapSound().isEmpty() ? null : file,
+                Spatial.UNKNOWN,
+                0,
+                timecode == null || timeline == null ? null : Timecode.seconds(timecode, timeline.rate()));
     }
 
     private String describeFirstPicture(Path file, List<String> streams) throws IOException {

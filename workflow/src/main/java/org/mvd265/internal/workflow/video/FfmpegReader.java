@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.workflow.file.InputException;
-import org.mvd265.internal.workflow.mp4.Spatial;
 
 /**
  * A coded file, decoded by the {@code ffmpeg} program. That hands over the samples as they are, so depth keeps its
@@ -26,13 +25,12 @@ final class FfmpegReader extends Y4mReader {
 
     private static @Nullable String syncOption;
 
-    private final Path file;
     private final FfmpegProbe probe;
     private final Ffmpeg.Running running;
 
     private FfmpegReader(Path file, InputStream in, FfmpegProbe probe, Ffmpeg.Running running) throws IOException {
         super(file.toString(), in, completed(Y4mHeader.read(file.toString(), in), probe));
-        this.file = file;
+
         this.probe = probe;
         this.running = running;
     }
@@ -145,7 +143,7 @@ final class FfmpegReader extends Y4mReader {
 
     @Override
     public Extras extras() {
-        return new Extras(probe.hasSound ? file : null, Spatial.UNKNOWN, 0);
+        return probe.extras;
     }
 
     /** ffmpeg ends a truncated file with status 0, so any error that it prints counts. */

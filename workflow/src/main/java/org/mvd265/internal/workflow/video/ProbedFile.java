@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +22,18 @@ public final class ProbedFile {
             .create();
 
     private final List<ProbedStream> streams;
+    private final @Nullable Map<String, String> tags;
 
-    private record Answer(@Nullable List<ProbedStream> streams) {}
+    private record Answer(
+            @Nullable List<ProbedStream> streams, @Nullable Format format) {}
+
+    private record Format(@Nullable Map<String, String> tags) {}
 
     /** @param problem what it means if the file cannot be read */
     public ProbedFile(Path file, String problem) throws IOException {
-        streams = Objects.requireNonNullElse(ask(file, problem, "-show_streams").streams, List.of());
+        Answer answer = ask(file, problem, "-show_streams", "-show_format");
+        streams = Objects.requireNonNullElse(answer.streams, List.of());
+        tags = answer.format == null ? null : answer.format.tags;
     }
 
     private static Answer ask(Path file, String problem, String... question) throws IOException {
@@ -42,6 +49,17 @@ public final class ProbedFile {
 
     List<ProbedStream> videos() {
         return streams.stream().filter(ProbedStream::isVideo).toList();
+    }
+
+    /** A video's own, or else that of the file or of a track for the purpose. Matroska's names are in capitals. */
+    @Nullable
+    String timecode(ProbedStream video) {
+        return Stream.concat(Stream.of(video.tags(), tags), streams.stream().map(ProbedStream::tags))
+                .flatMap(some -> some == null ? Stream.empty() : some.entrySet().stream())
+                .filter(tag -> tag.getKey().equalsIgnoreCase("timecode"))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
     }
 
     /** The arguments that select all its sound; none if it has none. */

@@ -3,6 +3,7 @@ package org.mvd265.internal.workflow.video;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One stream of a file, as {@code ffprobe} describes it. A null is something that it does not know. */
@@ -16,7 +17,9 @@ record ProbedStream(
         @Nullable String colorSpace,
         int channels,
         @Nullable String sampleRate,
-        @Nullable Map<String, Integer> disposition) {
+        @Nullable Map<String, Integer> disposition,
+        @Nullable Map<String, String> tags,
+        @Nullable List<SideData> sideDataList) {
 
     /** A cover or a thumbnail is none. */
     boolean isVideo() {
@@ -38,6 +41,10 @@ record ProbedStream(
 
     Colour colour() {
         return Colour.named(colorPrimaries, colorTransfer, colorSpace);
+    }
+
+    Optional<SideData> sideData(String type) {
+        return SideData.find(sideDataList, type);
     }
 
     /** The arguments that select it. */

@@ -136,4 +136,11 @@ public final class Timeline {
     public double seconds(int frame) {
         return (double) ticks(frame) / timescale;
     }
+
+    /** How many of its frames have their middle before a time from its start. Their number must be known. */
+    public int framesBefore(double time) {
+        return (int) IntStream.range(0, frames)
+                .takeWhile(frame -> seconds(frame) + seconds(frame + 1) < 2 * time)
+                .count();
+    }
 }
