@@ -83,6 +83,10 @@ public final class EncoderSettings {
         return values.transferCharacteristics;
     }
 
+    public int chromaLocation() {
+        return values.chromaLocation;
+    }
+
     public boolean interlacedSource() {
         return values.interlacedSource;
     }
@@ -179,6 +183,7 @@ public final class EncoderSettings {
         private boolean fullRange;
         private int colourMatrix = 2;
         private int colourPrimaries = 2;
+        private int chromaLocation;
         private int transferCharacteristics = 2;
         private boolean interlacedSource;
         private int qp = 30;
@@ -257,6 +262,12 @@ public final class EncoderSettings {
         /** The standard's transfer_characteristics, such as 16 for PQ; 2, the default, leaves them unstated. */
         public Builder transferCharacteristics(int value) {
             transferCharacteristics = value;
+            return this;
+        }
+
+        /** The standard's chroma_sample_loc_type, such as 2 for top left; 0, the default, is left. Only signalled. */
+        public Builder chromaLocation(int value) {
+            chromaLocation = value;
             return this;
         }
 
@@ -453,6 +464,7 @@ public final class EncoderSettings {
             copy.fullRange = fullRange;
             copy.colourMatrix = colourMatrix;
             copy.colourPrimaries = colourPrimaries;
+            copy.chromaLocation = chromaLocation;
             copy.transferCharacteristics = transferCharacteristics;
             copy.interlacedSource = interlacedSource;
             copy.qp = qp;

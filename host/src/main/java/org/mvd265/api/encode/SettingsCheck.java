@@ -20,6 +20,7 @@ final class SettingsCheck {
 
         check("colour matrix", settings.colourMatrix(), 1, 14);
         check("colour primaries", settings.colourPrimaries(), 1, 22);
+        check("chroma location", settings.chromaLocation(), 0, 5);
         check("transfer characteristics", settings.transferCharacteristics(), 1, 18);
         check("QP", settings.qp(), 0, 51);
         if (depthQp != -1) {

@@ -54,6 +54,9 @@ final class LayerDefaults {
         vui.colourPrimaries = signal.primaries();
         vui.transferCharacteristics = signal.transfer();
         vui.matrixCoeffs = signal.matrix();
+        vui.chromaLocInfoPresentFlag = signal.chromaLocation() != 0;
+        vui.chromaSampleLocTypeTopField = signal.chromaLocation();
+        vui.chromaSampleLocTypeBottomField = signal.chromaLocation();
         SequenceFormat.Fraction aspect = video.sampleAspect();
         if (aspect != null) {
             int divisor = (Math.max(aspect.numerator(), aspect.denominator()) - 1) / MAX_SAR_TERM + 1;

@@ -51,8 +51,9 @@ public record SequenceFormat(
             Signal signal,
             long maxBitRate) {}
 
-    /** What the samples stand for. The three numbers are the standard's codes, in which 2 is unstated. */
-    public record Signal(boolean fullRange, int primaries, int transfer, int matrix, boolean interlaced) {
+    /** What the samples stand for. Primaries, transfer and matrix are the standard's codes, in which 2 is unstated. */
+    public record Signal(
+            boolean fullRange, int primaries, int transfer, int matrix, boolean interlaced, int chromaLocation) {
         private static final int UNSTATED = 2;
 
         public static Signal of(EncoderSettings settings) {
@@ -61,7 +62,8 @@ public record SequenceFormat(
                     settings.colourPrimaries(),
                     settings.transferCharacteristics(),
                     settings.colourMatrix(),
-                    settings.interlacedSource());
+                    settings.interlacedSource(),
+                    settings.chromaLocation());
         }
 
         boolean statesColour() {
