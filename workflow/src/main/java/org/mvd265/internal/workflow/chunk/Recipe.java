@@ -25,12 +25,15 @@ public record Recipe(String text, String firstForm) {
             .split(" "));
 
     /** These come from the input, and change no picture, so a chunk from before they existed still fits. */
-    private static final Set<String> LABELS = Set.of("colourPrimaries", "transferCharacteristics", "interlacedSource");
+    private static final Set<String> LABELS =
+            Set.of("colourPrimaries", "transferCharacteristics", "interlacedSource", "chromaLocation");
 
     static Recipe of(EncoderSettings settings, int chunkFrames) {
         // Another release may make other bytes of the same settings.
         String release = Recipe.class.getPackage().getImplementationVersion() + " ";
         Map<String, Object> values = values(settings, chunkFrames);
+        // Named only where it is stated, so that chunks from before it existed still fit.
+        values.remove("chromaLocation", 0);
         String text = release + values;
         Map<String, Object> defaults = values(EncoderSettings.builder(2, 2).build(), chunkFrames);
         values.entrySet()
