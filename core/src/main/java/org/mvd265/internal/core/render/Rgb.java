@@ -2,28 +2,36 @@ package org.mvd265.internal.core.render;
 
 import org.mvd265.api.media.Frame;
 
-/** Converts between BT.709 4:2:0 pictures and pixels packed as 0xRRGGBB. */
-public enum Rgb {
-    LIMITED_RANGE(16, 219, 224),
-    FULL_RANGE(0, 255, 255);
+/** Converts between 4:2:0 pictures and pixels packed as 0xRRGGBB. */
+public final class Rgb {
+    /** With BT.709's matrix. */
+    public static final Rgb LIMITED_RANGE = new Rgb(false, 0.2126, 0.0722);
+
+    public static final Rgb FULL_RANGE = new Rgb(true, 0.2126, 0.0722);
 
     private static final int BITS = 12;
     private static final int HALF = 1 << (BITS - 1);
 
-    private static final double KR = 0.2126;
-    private static final double KB = 0.0722;
-    private static final double KG = 1 - KR - KB;
+    private final double kr;
+    private final double kb;
+    private final double kg;
 
     private final int black;
     private final double lumaGain;
     private final double cbGain;
     private final double crGain;
 
-    Rgb(int black, int lumaRange, int chromaRange) {
-        this.black = black;
+    /** The matrix is given by the shares of red and blue in luma. */
+    public Rgb(boolean fullRange, double kr, double kb) {
+        this.kr = kr;
+        this.kb = kb;
+        kg = 1 - kr - kb;
+        black = fullRange ? 0 : 16;
+        int lumaRange = fullRange ? 255 : 219;
+        int chromaRange = fullRange ? 255 : 224;
         lumaGain = lumaRange / 255.0;
-        cbGain = chromaRange / 255.0 / (2 * (1 - KB));
-        crGain = chromaRange / 255.0 / (2 * (1 - KR));
+        cbGain = chromaRange / 255.0 / (2 * (1 - kb));
+        crGain = chromaRange / 255.0 / (2 * (1 - kr));
     }
 
     public static Rgb of(boolean fullRange) {
@@ -36,8 +44,8 @@ public enum Rgb {
         int perLuma = fixed(1 / lumaGain);
         int redPerCr = fixed(1 / crGain);
         int bluePerCb = fixed(1 / cbGain);
-        int greenPerCr = fixed(KR / KG / crGain);
-        int greenPerCb = fixed(KB / KG / cbGain);
+        int greenPerCr = fixed(kr / kg / crGain);
+        int greenPerCb = fixed(kb / kg / cbGain);
         for (int y = 0; y < frame.height(); y++) {
             for (int x = 0; x < width; x += 2) {
                 int chromaAt = (y >> 1) * (width >> 1) + (x >> 1);
@@ -63,7 +71,7 @@ public enum Rgb {
                     int at = (y + (i >> 1)) * width + x + (i & 1);
                     int red = pixels[at] >> 16 & 0xff;
                     int blue = pixels[at] & 0xff;
-                    double grey = KR * red + KG * (pixels[at] >> 8 & 0xff) + KB * blue;
+                    double grey = kr * red + kg * (pixels[at] >> 8 & 0xff) + kb * blue;
                     frame.plane(0)[at] = sample(black + lumaGain * grey);
                     blueExcess += blue - grey;
                     redExcess += red - grey;
