@@ -35,6 +35,7 @@ import org.mvd265.internal.workflow.render.PictureOutput;
 import org.mvd265.internal.workflow.render.PngOutput;
 import org.mvd265.internal.workflow.render.RenderedClip;
 import org.mvd265.internal.workflow.render.Shot;
+import org.mvd265.internal.workflow.render.UprightShot;
 import org.mvd265.internal.workflow.video.CodedStream;
 import org.mvd265.internal.workflow.video.TrackTimes;
 
@@ -72,9 +73,14 @@ final class FileJob {
 
     /** Returns the file. */
     Path render(Clip clip, double position) throws IOException {
+        UprightShot upright = UprightShot.of(clip, Shot.of(clip.format(), position, Arrangement.MONO, null));
+        return render(upright.clip(), upright.shot());
+    }
+
+    private Path render(Clip clip, Shot shot) throws IOException {
         OutputFormat kind = OutputFormat.of(target);
         ClipFormat source = clip.format();
-        Shot shot = Shot.of(source, position, Arrangement.MONO, null);
+
         if (kind.isMovie()) {
             Clip rendered = new RenderedClip(clip, List.of(shot));
             EncoderSettings settings = ClipEncoder.settingsFor(rendered.format())

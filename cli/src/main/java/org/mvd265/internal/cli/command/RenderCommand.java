@@ -30,6 +30,7 @@ import org.mvd265.internal.workflow.render.PictureOutput;
 import org.mvd265.internal.workflow.render.PngOutput;
 import org.mvd265.internal.workflow.render.RenderedClip;
 import org.mvd265.internal.workflow.render.Shot;
+import org.mvd265.internal.workflow.render.UprightShot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,7 +58,7 @@ import picocli.CommandLine.Spec;
         })
 public final class RenderCommand implements Callable<Integer> {
     private static final int MAX_THREADS = 1024;
-    private static final Set<String> STREAM_INPUT_OPTIONS = Set.of("--frames", "--skip", "--fps");
+    private static final Set<String> STREAM_INPUT_OPTIONS = Set.of("--frames", "--skip", "--fps", "--projection");
 
     @Spec
     private CommandSpec spec;
@@ -126,7 +127,8 @@ public final class RenderCommand implements Callable<Integer> {
         }
         try (Console console = Console.of(spec);
                 Clip clip = open(console)) {
-            int frames = render(clip, Shot.of(clip.format(), position, layout, eyeDistance), kind, console);
+            UprightShot upright = UprightShot.of(clip, Shot.of(clip.format(), position, layout, eyeDistance));
+            int frames = render(upright.clip(), upright.shot(), kind, console);
             InputException damage = clip instanceof Excerpt excerpt ? excerpt.damage() : null;
             if (damage != null) {
                 throw damage.keeping(frames);

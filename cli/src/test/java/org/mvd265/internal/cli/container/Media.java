@@ -1,11 +1,19 @@
 package org.mvd265.internal.cli.container;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.workflow.VideoClip;
@@ -16,7 +24,7 @@ import org.mvd265.internal.cli.main.Main;
 /** Makes and inspects files in a test's folder. In a command line, a word that starts with @ names one of them. */
 record Media(Path folder) {
     static final String PICTURES = "-f lavfi -i testsrc2=s=64x48:r=30";
-    static final String HEVC = " -c:v libx265 -x265-params log-level=0 ";
+    static final String HEVC = " -c:v libx265 -x265-params log-level=0:info=0 ";
     static final int FRAME_BYTES = 64 * 48 * 3 / 2;
 
     Path file(String name) {
@@ -53,6 +61,21 @@ record Media(Path folder) {
         return new Run(process.onExit().join().exitValue(), "", err);
     }
 
+    /** The same in a JVM that finds FFmpeg 7.1. */
+    Run runWithFfmpeg7(String line) throws IOException {
+        Path home = Path.of(Decoders.bothFfmpegs().get(1)).getParent();
+        for (String program : List.of("ffmpeg", "ffprobe")) {
+            assertThat(home.resolve(program).toFile().setExecutable(true)).isTrue();
+            script(program, "LD_LIBRARY_PATH='" + home + "' exec '" + home.resolve(program) + "' \"$@\"");
+        }
+        return runWithOwnPrograms(line);
+    }
+
+    void script(String name, String text) throws IOException {
+        assertThat(Files.writeString(file(name), "#!/bin/sh\n" + text).toFile().setExecutable(true))
+                .isTrue();
+    }
+
     /** Its reconstruction goes to the folder "recon". */
     Run encode(String options) {
         return run("encode --preset ultrafast --backend cpu --force --recon @recon " + options);
@@ -71,6 +94,7 @@ record Media(Path folder) {
         try (VideoClip clip = source.open()) {
             clip.encode(
                     clip.settings()
+                            .qp(4)
                             .preset(Preset.ULTRAFAST)
                             .backend(Backend.CPU)
                             .build(),
@@ -92,6 +116,39 @@ record Media(Path folder) {
         return bytes("ffmpeg.out");
     }
 
+    /** The first picture as FFmpeg 7.1 shows it, which crops, turns and reads second views. */
+    BufferedImage shown(String name, String options) throws IOException {
+        return ImageIO.read(
+                new ByteArrayInputStream(
+                        output(
+                                Decoders.bothFfmpegs().get(1),
+                                "-i " + name + " " + options
+                                        + " -frames:v 1 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 -c:v png -f image2pipe")));
+    }
+
+    BufferedImage eye(String name, String side) throws IOException {
+        return shown(name, "-map 0:v:vpos:" + side);
+    }
+
+    /** Checks their sizes, and the mean difference of their red, green and blue. */
+    static void assertAlike(BufferedImage actual, BufferedImage expected, double tolerance) {
+        assertThat(actual.getWidth() + "x" + actual.getHeight())
+                .isEqualTo(expected.getWidth() + "x" + expected.getHeight());
+        int[] one = actual.getRGB(0, 0, actual.getWidth(), actual.getHeight(), null, 0, actual.getWidth());
+        int[] other = expected.getRGB(0, 0, actual.getWidth(), actual.getHeight(), null, 0, actual.getWidth());
+        assertThat(IntStream.range(0, 3 * one.length)
+                        .map(i -> Math.abs((one[i / 3] >> i % 3 * 8 & 255) - (other[i / 3] >> i % 3 * 8 & 255)))
+                        .average()
+                        .orElseThrow())
+                .isLessThanOrEqualTo(tolerance);
+    }
+
+    /** All that FFmpeg 7.1 says of a file's streams. */
+    String describe(String name) throws IOException {
+        return Decoders.run(folder, Decoders.bothFfmpegs().get(1), words("-nostdin -i " + name + " -c copy -f null -"))
+                .replaceFirst("(?s)Stream mapping.*", "");
+    }
+
     String probe(String name) throws IOException {
         return Decoders.ffprobe(file(name));
     }
@@ -106,5 +163,19 @@ record Media(Path folder) {
                 .lines()
                 .mapToDouble(Double::parseDouble)
                 .toArray();
+    }
+
+    /** When the sound first gets loud, in seconds by the file's own clock. */
+    double toneStart(String name) throws IOException {
+        ShortBuffer samples = ByteBuffer.wrap(output(
+                        "ffmpeg",
+                        "-copyts -i " + name
+                                + " -af aresample=min_comp=0.0001:min_hard_comp=0.005:first_pts=0 -f s16be"))
+                .asShortBuffer();
+        return IntStream.range(0, samples.limit())
+                        .filter(i -> Math.abs(samples.get(i)) > 16000)
+                        .findFirst()
+                        .orElseThrow()
+                / 48000.0;
     }
 }

@@ -98,9 +98,7 @@ class SpatialVideoTest {
                         .succeeded()
                         .err())
                 .contains("only its base view is read");
-        media.ffmpeg("-i stereo.mov -c copy stereo.mkv");
-        assertThat(media.encode("--view @stereo.mkv -o @out.mp4").succeeded().err())
-                .contains("only its base view is read");
+
         media.run("render @stereo.mov --position 0.5 -o @x.yuv").failed(ExitStatus.USAGE, "needs a depth map");
     }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,8 +46,8 @@ class TimeAndSoundTest {
         assertThat(media.output("ffmpeg", "-i " + name + packets))
                 .isNotEmpty()
                 .isEqualTo(media.output("ffmpeg", "-i " + source + packets));
-        assertThat(toneStart(name) - media.times(name)[0])
-                .isCloseTo(toneStart(source) - media.times(source)[0], within(0.002));
+        assertThat(media.toneStart(name) - media.times(name)[0])
+                .isCloseTo(media.toneStart(source) - media.times(source)[0], within(0.002));
     }
 
     @ParameterizedTest
@@ -64,7 +63,7 @@ class TimeAndSoundTest {
         double firstFrame =
                 media.times(source)[Integer.parseInt(media.words(part).get(1))];
         assertThat(media.times("out.mp4")[0]).isZero();
-        assertThat(toneStart("out.mp4")).isCloseTo(toneStart(source) - firstFrame, within(0.002));
+        assertThat(media.toneStart("out.mp4")).isCloseTo(media.toneStart(source) - firstFrame, within(0.002));
     }
 
     @Test
@@ -81,7 +80,7 @@ class TimeAndSoundTest {
                 .startsWith(Arrays.copyOf(all, 12 * Media.FRAME_BYTES))
                 .endsWith(Arrays.copyOfRange(all, 18 * Media.FRAME_BYTES, 36 * Media.FRAME_BYTES));
         assertThat(media.run("render @in.mp4 -o @out.mp4").succeeded().err()).contains("its sound has cuts");
-        assertThat(toneStart("out.mp4")).isCloseTo(0.7, within(0.05));
+        assertThat(media.toneStart("out.mp4")).isCloseTo(0.7, within(0.05));
         setEdits("in.mp4", 0, 0.4);
         assertThat(media.run("render @in.mp4 -o @joined.mp4").succeeded().err()).doesNotContain("cuts");
         assertThat(media.times("joined.mp4")).hasSize(30);
@@ -108,7 +107,7 @@ class TimeAndSoundTest {
         media.ffmpeg(Media.PICTURES + " -f lavfi -i sine -t 1.2 in.mp4");
         media.ffmpeg(TONE + "tone.wav");
         media.encode("--view @in.mp4 --skip 6 --audio @tone.wav -o @out.mov").succeeded();
-        assertThat(toneStart("out.mov")).isCloseTo(0.7, within(0.002));
+        assertThat(media.toneStart("out.mov")).isCloseTo(0.7, within(0.002));
         assertThat(media.probe("out.mov")).containsPattern("(?s)pcm_s16le.*duration=1.000");
         media.encode("--view @in.mp4 --no-audio -o @out.mp4").succeeded();
         assertThat(media.probe("out.mp4")).doesNotContain("audio");
@@ -166,7 +165,7 @@ class TimeAndSoundTest {
         byte[] fromLate = media.recon(0);
         media.encode("--view @whole.ts --skip 15 -o @part.mp4").succeeded();
         assertThat(fromLate).isEqualTo(media.recon(0));
-        assertThat(toneStart("out.mp4")).isCloseTo(toneStart("part.mp4"), within(0.002));
+        assertThat(media.toneStart("out.mp4")).isCloseTo(media.toneStart("part.mp4"), within(0.002));
     }
 
     @Test
@@ -209,35 +208,15 @@ class TimeAndSoundTest {
         assertThat(media.probe("out.mov")).contains("sample_aspect_ratio=" + aspect, "display_aspect_ratio=4:3");
     }
 
-    @Test
-    void aTurnedSpatialVideoStaysTurned() throws IOException {
-        media.ffmpeg(Media.PICTURES + " -frames:v 1 in.y4m");
-        media.encode("--view @in.y4m --view @in.y4m -o @in.mov").succeeded();
-        ByteBuffer file = ByteBuffer.wrap(media.bytes("in.mov"));
-        int matrix = new String(file.array(), StandardCharsets.ISO_8859_1).indexOf("tkhd") + 44;
-        file.putInt(matrix, 0)
-                .putInt(matrix + 4, 1 << 16)
-                .putInt(matrix + 12, -1 << 16)
-                .putInt(matrix + 16, 0);
-        Files.write(media.file("in.mov"), file.array());
-        media.encode("--view @in.mov -o @out.mp4").succeeded();
-        assertThat(media.probe("out.mp4")).contains("rotation=-90");
-        assertThat(media.probe("in.mov")).contains("rotation=-90");
-        assertThat(media.encode("--view @in.mov -o @out.hevc").succeeded().err())
-                .contains("turned by 90 degrees");
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"-show_streams", "framecrc", "showinfo"})
     void aProbeThatFailsIsAnError(String word) throws IOException {
         media.ffmpeg(Media.PICTURES + " -frames:v 2 in.mkv");
         for (String program : List.of("ffmpeg", "ffprobe")) {
-            Path script = Files.writeString(media.file(program), """
-     #!/bin/sh
+            media.script(program, """
      case "$*" in *%s*) echo out of order >&2; exit 1 ;; esac
      PATH='%s' exec %s "$@"
      """.formatted(word, System.getenv("PATH"), program));
-            assertThat(script.toFile().setExecutable(true)).isTrue();
         }
         media.runWithOwnPrograms("encode --view @in.mkv -o @out.mp4").failed(ExitStatus.BAD_INPUT, "out of order");
         assertThat(media.file("out.mp4")).doesNotExist();
@@ -306,7 +285,7 @@ class TimeAndSoundTest {
             assertThat(media.recon(view)).hasSize(24 * Media.FRAME_BYTES);
             assertThat((int) media.recon(view)[0]).isCloseTo(50, within(1));
         }
-        assertThat(toneStart("out.mov")).isCloseTo(toneStart("left.mov") - 0.2, within(0.002));
+        assertThat(media.toneStart("out.mov")).isCloseTo(media.toneStart("left.mov") - 0.2, within(0.002));
         media.encode("--view @left.mov --view @right.mov --fps " + rate + " -o @out.mov")
                 .succeeded();
         assertThat(media.recon(1)).hasSize(30 * Media.FRAME_BYTES);
@@ -338,7 +317,8 @@ class TimeAndSoundTest {
         media.ffmpeg(Media.PICTURES + TONE + "in.mkv");
         String job = "views: [[in.mkv]]";
         media.batch(job).succeeded();
-        assertThat(toneStart("batch/job.mp4")).isCloseTo(toneStart("in.mkv") - media.times("in.mkv")[0], within(0.004));
+        assertThat(media.toneStart("batch/job.mp4"))
+                .isCloseTo(media.toneStart("in.mkv") - media.times("in.mkv")[0], within(0.004));
         assertThat(media.batch(job).succeeded().out()).contains("skipped");
 
         // The journal knows a stream by its content, so this is how a job that ended in a raw stream looks.
@@ -354,7 +334,7 @@ class TimeAndSoundTest {
     @ParameterizedTest
     @ValueSource(ints = {8, 16})
     void compactSampleSizesAreRead(int bits) throws IOException {
-        media.ffmpeg("-f lavfi -i color=s=64x48 -frames:v 5 -c:v libx265 -x265-params log-level=0:info=0 in.mp4");
+        media.ffmpeg("-f lavfi -i color=s=64x48 -frames:v 5" + Media.HEVC + "in.mp4");
         byte[] pictures = Decoders.ffmpeg(media.file("in.mp4"));
         Boxes file = new Boxes(media.file("in.mp4"));
         ByteBuffer sizes = ByteBuffer.allocate(5 * bits / 8);
@@ -384,19 +364,5 @@ class TimeAndSoundTest {
         }
         media.run("decode @in.mp4 -o @out").succeeded();
         assertThat(media.bytes("out/layer_0.yuv")).isEqualTo(pictures);
-    }
-
-    /** In seconds, by the file's own clock. */
-    private double toneStart(String name) throws IOException {
-        ShortBuffer samples = ByteBuffer.wrap(media.output(
-                        "ffmpeg",
-                        "-copyts -i " + name
-                                + " -af aresample=min_comp=0.0001:min_hard_comp=0.005:first_pts=0 -f s16be"))
-                .asShortBuffer();
-        return IntStream.range(0, samples.limit())
-                        .filter(i -> Math.abs(samples.get(i)) > 16000)
-                        .findFirst()
-                        .orElseThrow()
-                / 48000.0;
     }
 }

@@ -18,6 +18,7 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.mp4.SceneProjection;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.RawFormat;
@@ -33,6 +34,10 @@ public final class ClipSpec implements Cloneable {
     public Y4mIndexes y4mIndexes = new Y4mIndexes();
     public List<ViewFiles> views = List.of();
     public Packing packing = Packing.NONE;
+    /** Whether the packing holds whatever a file says of its views. */
+    public boolean viewsAreStated;
+
+    public @Nullable SceneProjection projection;
 
     /** The size of a source picture, which raw files need. */
     public @Nullable Size size;
@@ -70,9 +75,15 @@ public final class ClipSpec implements Cloneable {
         return packing == Packing.TEXTURE_DEPTH || views.stream().anyMatch(view -> view.depth != null);
     }
 
+    /** Whether it is left to a lone file to say how many views it holds. */
+    boolean mayHoldMoreViews() {
+        return views.size() == 1 && packing == Packing.NONE && !viewsAreStated;
+    }
+
     /** Whether it says anything but the files, the rate and the part to read. */
     boolean describesViews() {
-        return packing != Packing.NONE
+        return viewsAreStated
+                || packing != Packing.NONE
                 || size != null
                 || !pixelFormats.isEmpty()
                 || hasDepthOption()
@@ -154,7 +165,7 @@ public final class ClipSpec implements Cloneable {
 
     private void checkCameras() {
         require(
-                cameraNumbers.isEmpty() || cameraNumbers.size() == viewCount(),
+                cameraNumbers.isEmpty() || cameraNumbers.size() == viewCount() || mayHoldMoreViews(),
                 "--camera-numbers has " + cameraNumbers.size() + " numbers for " + viewCount() + " views");
         require(Set.copyOf(cameraNumbers).size() == cameraNumbers.size(), "--camera-numbers names a camera twice");
         require(cameraNumbers.stream().allMatch(Double::isFinite), "--camera-numbers must be numbers");

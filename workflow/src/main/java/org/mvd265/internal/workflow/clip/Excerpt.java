@@ -9,12 +9,17 @@ import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.mp4.Margins;
+import org.mvd265.internal.workflow.mp4.Orientation;
+import org.mvd265.internal.workflow.video.Extras;
+import org.mvd265.internal.workflow.video.Framing;
 
-/** The frames of a stream that a specification selects, at the rate that it states. */
+/** The frames of a stream that a specification selects, at the rate that it states, and as they are shown. */
 public final class Excerpt implements Clip {
     private final StreamClip stream;
     private final ClipSpec part;
     private final boolean salvages;
+    private final Framing framing;
     private final Presentation presentation;
     private @Nullable InputException damage;
     private long read;
@@ -23,7 +28,14 @@ public final class Excerpt implements Clip {
         this.stream = stream;
         this.part = part;
         this.salvages = salvages;
-        presentation = Presentation.of(stream.source.timeline(), stream.source.extras(), part);
+        Extras extras = stream.source.extras();
+        Framing asked = extras.framing();
+        // Depth shifts samples between views along the stored rows, so such views can be turned only once they are
+        // rendered.
+        boolean turnsLater = stream.format().hasDepth() && stream.format().views() > 1;
+        framing = turnsLater ? new Framing(asked.margins(), Orientation.UPRIGHT) : asked;
+        Framing left = turnsLater ? new Framing(Margins.NONE, asked.orientation()) : Framing.NONE;
+        presentation = Presentation.of(stream.source.timeline(), extras.with(left), part);
     }
 
     /** One that fails at damage, at once where a container's index shows it. */
@@ -55,11 +67,11 @@ public final class Excerpt implements Clip {
     public ClipFormat format() {
         ClipFormat whole = stream.format();
         return new ClipFormat(
-                whole.size(),
+                framing.shown(whole.size()),
                 whole.views(),
                 whole.hasDepth(),
                 presentation.times().rate(),
-                whole.display(),
+                framing.shown(whole.display()),
                 Objects.requireNonNullElse(part.frames, whole.frames()),
                 whole.movingCameras(),
                 whole.depth());
@@ -103,10 +115,18 @@ public final class Excerpt implements Clip {
                 throw new InputException(files().get(0), "has " + read + " frames, but " + needed + " are needed");
             }
             if (instant == null || read++ >= part.firstFrame) {
-                return instant;
+                return instant == null ? null : shown(instant);
             }
         }
         return null;
+    }
+
+    private Instant shown(Instant stored) {
+        return new Instant(
+                stored.layers().stream().map(framing::shown).toList(),
+                stored.cameras(),
+                stored.holes(),
+                stored.sourceDepth());
     }
 
     @Override

@@ -22,9 +22,9 @@ import org.mvd265.internal.workflow.file.Errands;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Pipes;
-import org.mvd265.internal.workflow.mp4.Spatial;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.Extras;
+import org.mvd265.internal.workflow.video.Framing;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Raster;
 import org.mvd265.internal.workflow.video.Role;
@@ -36,7 +36,10 @@ import org.mvd265.internal.workflow.video.VideoSource;
  * a bad job fails before any work is done.
  */
 public final class FileClip implements Clip {
+    private final ClipSpec given;
+    /** With the views that the files state. */
     private final ClipSpec spec;
+
     private final Consumer<String> notes;
     private final Pipes pipes;
     private final List<VideoSource> sources;
@@ -76,8 +79,10 @@ public final class FileClip implements Clip {
         }
     }
 
-    private FileClip(ClipSpec spec, Consumer<String> notes, Pipes pipes, List<VideoSource> sources) throws IOException {
-        this.spec = spec;
+    private FileClip(ClipSpec given, Consumer<String> notes, Pipes pipes, List<VideoSource> sources)
+            throws IOException {
+        this.given = given;
+        spec = StatedViews.of(given, sources, notes);
         this.notes = notes;
         this.pipes = pipes;
         this.sources = sources;
@@ -87,6 +92,7 @@ public final class FileClip implements Clip {
         int frames = countFrames();
         for (Track track : tracks) {
             track.checkSamples(base.region(), notes);
+            track.matchColour(base, notes);
         }
         DepthSetup depth = DepthSetup.of(spec, tracks, frames, notes);
         survey = depth.survey();
@@ -97,8 +103,11 @@ public final class FileClip implements Clip {
         boolean moving = cameraTrack.moves(spec.firstFrame, frames == VideoReader.UNKNOWN ? Integer.MAX_VALUE : last);
         Extras extras = base.reader().extras();
         // What the source says of two eyes does not hold for other views.
-        presentation = Presentation.of(base.reader().timeline(), extras, spec)
-                .with(new Extras(extras.sound(), Spatial.UNKNOWN, extras.quarterTurns(), null), depth.geometry())
+        boolean ownEyes = given.views.size() == 1 && spec.viewCount() == 2 && !spec.hasDepth();
+        Extras left = extras.with(Framing.NONE)
+                .with(ownEyes ? extras.spatial() : extras.spatial().projectionOnly());
+        presentation = Presentation.of(base.reader().timeline(), left, spec)
+                .with(depth.geometry())
                 .endingEarly(aligned);
         Display display = base.reader().display().unpacked(spec.packing);
         format = new ClipFormat(
@@ -119,9 +128,11 @@ public final class FileClip implements Clip {
         int perView = spec.hasDepth() ? 2 : 1;
         for (int i = 0; i < spec.views.size(); i++) {
             int first = i * spec.packing.views() * perView;
-            add(next.next(), raw::texture, first);
+            VideoSource source = next.next();
+            boolean rightFirst = StatedViews.isRightFirst(source, spec.packing);
+            Track texture = add(source, raw::texture, first, rightFirst);
             if (spec.views.get(i).depth() != null) {
-                add(next.next(), raw::depth, first + 1);
+                add(next.next(), raw::depth, first + 1, rightFirst).frameLike(texture, notes);
             }
         }
         if (!spec.pixelFormats.isEmpty()
@@ -139,11 +150,12 @@ public final class FileClip implements Clip {
         return aligned;
     }
 
-    private void add(VideoSource source, VideoSource.RawLayout raw, int layer) throws InputException {
-        int secondHalf = layer + (spec.hasDepth() && spec.packing != Packing.TEXTURE_DEPTH ? 2 : 1);
+    private Track add(VideoSource source, VideoSource.RawLayout raw, int layer, boolean rightFirst)
+            throws InputException {
+        int second = layer + (spec.hasDepth() && spec.packing != Packing.TEXTURE_DEPTH ? 2 : 1);
         Track track = spec.packing == Packing.NONE
                 ? new Track(source, raw, spec, layer)
-                : new Track(source, raw, spec, layer, secondHalf);
+                : new Track(source, raw, spec, rightFirst ? second : layer, rightFirst ? layer : second);
         tracks.add(track);
         Track base = tracks.get(0);
         if (!track.isDepth(0) && !track.region().equals(base.region())) {
@@ -151,11 +163,8 @@ public final class FileClip implements Clip {
                     track.name(),
                     "its pictures are " + track.region() + ", but those of " + base.name() + " are " + base.region());
         }
-        if (track.reader().extras().quarterTurns() != base.reader().extras().quarterTurns()) {
-            throw new InputException(
-                    track.name(), "it is not turned as " + base.name() + " is; turning pictures upright needs ffmpeg");
-        }
         checkEnd(track);
+        return track;
     }
 
     /** A damaged end is refused, unless the user asks for frames that lie before it. */
@@ -235,7 +244,7 @@ public final class FileClip implements Clip {
                 throw new InputException(source.name(), "has to be read a second time, which a pipe cannot be");
             }
         }
-        ClipSpec rest = spec.after(frame);
+        ClipSpec rest = given.after(frame);
         rest.depthSurvey = survey;
         return open(rest, alreadySaid -> {});
     }

@@ -53,6 +53,11 @@ abstract class ForwardingReader implements VideoReader {
     }
 
     @Override
+    public boolean isImages() {
+        return source.isImages();
+    }
+
+    @Override
     public boolean isRaw() {
         return source.isRaw();
     }

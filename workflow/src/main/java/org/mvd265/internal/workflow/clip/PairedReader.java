@@ -3,18 +3,15 @@ package org.mvd265.internal.workflow.clip;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.workflow.video.Display;
-import org.mvd265.internal.workflow.video.Layout;
 import org.mvd265.internal.workflow.video.Raster;
 import org.mvd265.internal.workflow.video.Timeline;
 import org.mvd265.internal.workflow.video.VideoReader;
 
 /** A source read at the times of the base view's frames: for each, it gives its own frame that is nearest in time. */
-final class PairedReader implements VideoReader {
+final class PairedReader extends ForwardingReader {
     /** How long its last frame may stand in, in frame periods. Half of one is rounding to the nearest. */
     private static final double LAST_FRAME_REACH = 1.5;
 
-    private final VideoReader source;
     private final Timeline own;
     private final Timeline base;
     private final double lead;
@@ -25,7 +22,7 @@ final class PairedReader implements VideoReader {
 
     /** The lead is how many seconds the source starts before the base view. */
     PairedReader(VideoReader source, Timeline own, Timeline base, double lead) {
-        this.source = source;
+        super(source);
         this.own = own;
         this.base = base;
         this.lead = lead;
@@ -65,13 +62,8 @@ final class PairedReader implements VideoReader {
     }
 
     @Override
-    public Layout layout() {
-        return source.layout();
-    }
-
-    @Override
-    public Display display() {
-        return source.display();
+    public Timeline timeline() {
+        return base;
     }
 
     /** The base view sets the length, so this is known only where it falls short of that. */
@@ -108,10 +100,5 @@ final class PairedReader implements VideoReader {
     private @Nullable Raster advance() {
         position++;
         return held;
-    }
-
-    @Override
-    public void close() throws IOException {
-        source.close();
     }
 }

@@ -38,12 +38,16 @@ public record Presentation(
                 whole.seconds(spec.firstFrame),
                 spec.frames != null,
                 stated != null && part.driftFrom(stated) > NOTICEABLE_SECONDS,
-                extras,
+                extras.with(extras.spatial().with(spec.projection)),
                 Geometry.UNSTATED);
     }
 
-    public Presentation with(Extras otherExtras, Geometry otherGeometry) {
-        return new Presentation(times, skipped, endsEarly, retimed, otherExtras, otherGeometry);
+    public Presentation with(Extras other) {
+        return new Presentation(times, skipped, endsEarly, retimed, other, geometry);
+    }
+
+    public Presentation with(Geometry other) {
+        return new Presentation(times, skipped, endsEarly, retimed, extras, other);
     }
 
     Presentation endingEarly(boolean also) {
@@ -57,10 +61,6 @@ public record Presentation(
                     Locale.ROOT,
                     "the frame rate varies, and this output gets its mean of %.2f; .mp4 or .mov keeps the time stamps",
                     times.rate().value()));
-        }
-        if (extras.quarterTurns() != 0) {
-            notes.accept("the source is to be shown turned by " + 90 * extras.quarterTurns()
-                    + " degrees, which only .mp4 or .mov can say");
         }
     }
 }

@@ -13,6 +13,9 @@ import org.mvd265.internal.workflow.depth.DepthErrors;
 import org.mvd265.internal.workflow.depth.DepthMap;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
+import org.mvd265.internal.workflow.video.ColourConverter;
+import org.mvd265.internal.workflow.video.Display;
+import org.mvd265.internal.workflow.video.Framing;
 import org.mvd265.internal.workflow.video.Layout;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Raster;
@@ -25,11 +28,16 @@ import org.mvd265.internal.workflow.video.VideoSource;
 final class Track {
     private final VideoSource source;
     private final ClipSpec spec;
-    private final Size region;
+
     private final int[] layers;
     private final DepthCutter cutter;
     private final List<UnaryOperator<VideoReader>> adapters = new ArrayList<>();
     private VideoReader reader;
+    private Size region;
+    /** To the base view's range and matrix, from YCbCr and from what RGB becomes. */
+    private @Nullable ColourConverter fromOwn;
+
+    private @Nullable ColourConverter fromRgb;
 
     /** With two layers, the second is the right or lower half. */
     Track(VideoSource source, VideoSource.RawLayout raw, ClipSpec spec, int... layers) throws InputException {
@@ -44,7 +52,12 @@ final class Track {
         if (spec.size != null && !spec.size.equals(whole) && !isDepth(0)) {
             throw new InputException(name(), "its pictures are " + whole + ", but --size says " + spec.size);
         }
-        region = new Size(whole.width() / packing.across(), whole.height() / packing.down());
+        region = regionOf(reader);
+    }
+
+    private Size regionOf(VideoReader pictures) {
+        Size whole = pictures.layout().size();
+        return new Size(whole.width() / spec.packing.across(), whole.height() / spec.packing.down());
     }
 
     /** An odd size can be padded, unless the source's own chroma already straddles its edge. */
@@ -91,6 +104,39 @@ final class Track {
     void adapt(UnaryOperator<VideoReader> adapter) {
         adapters.add(adapter);
         reader = adapter.apply(reader);
+        region = regionOf(reader);
+    }
+
+    /** Has depth shown as its texture is. */
+    void frameLike(Track texture, Consumer<String> notes) throws InputException {
+        Framing framing = FramedReader.needed(texture.reader, reader);
+        if (!framing.isNone()) {
+            adapt(stored -> new FramedReader(stored, framing));
+            checkSize(name(), reader.layout(), spec.packing);
+            notes.accept(name() + ": it is turned or cropped as " + texture.name() + " is");
+        }
+    }
+
+    /** Has textures converted to the colours that the stream will state. Raw files say nothing of theirs. */
+    void matchColour(Track base, Consumer<String> notes) throws InputException {
+        if (isDepth(0) || reader.isRaw() || base.reader.isRaw()) {
+            return;
+        }
+        Display own = reader.display();
+        Display target = base.reader.display();
+        if (!ColourConverter.reconciles(own, target)) {
+            throw new InputException(
+                    name(),
+                    "its gamut or transfer is not that of " + base.name()
+                            + ", and all views share one; convert it first");
+        }
+        // Among images, grey and coloured ones may take turns.
+        Display grey = new Display(null, null, true, own.colour(), own.fields());
+        fromOwn = ColourConverter.between(reader.isImages() ? grey : own, target);
+        fromRgb = ColourConverter.between(own.convertedFromRgb(), target);
+        if (ColourConverter.between(own, target) != null) {
+            notes.accept(name() + ": it is converted to the range and matrix of " + base.name());
+        }
     }
 
     /** From now on gives the frames that belong to the base view's. */
@@ -182,6 +228,10 @@ final class Track {
             if (!isDepth(half)) {
                 (fits ? picture : picture.padded(region, left(half), top(half)))
                         .toTexture(target, fits ? left(half) : 0, fits ? top(half) : 0);
+                ColourConverter converter = picture.layout().sampling() == Sampling.GBR ? fromRgb : fromOwn;
+                if (converter != null) {
+                    converter.convert(target);
+                }
                 continue;
             }
             if (fits

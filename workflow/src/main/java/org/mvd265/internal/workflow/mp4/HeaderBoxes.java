@@ -7,7 +7,6 @@ final class HeaderBoxes {
     private static final int ENABLED = 1;
     private static final int IN_MOVIE = 2;
     private static final int UNDETERMINED_LANGUAGE = 0x55c4;
-    private static final int[] COSINES = {ONE, 0, -ONE, 0};
 
     private final boolean quickTime;
     private final int timescale;
@@ -32,7 +31,7 @@ final class HeaderBoxes {
 
     BoxBuilder movie(long duration, int tracks) {
         BoxBuilder box = dated("mvhd", 0, duration).u32(timescale).number(duration, bytes(duration));
-        return withMatrix(box.u32(ONE).u16(FULL_VOLUME).zeros(10), new MovieTrack.Video(0, 0, 0))
+        return withMatrix(box.u32(ONE).u16(FULL_VOLUME).zeros(10), new MovieTrack.Video(0, 0, Orientation.UPRIGHT))
                 .zeros(24)
                 .u32(tracks + 1);
     }
@@ -73,7 +72,8 @@ final class HeaderBoxes {
 
     private static BoxBuilder trackHeader(int id, MovieTrack.Kind kind, long duration) {
         MovieTrack.Sound sound = kind instanceof MovieTrack.Sound it ? it : null;
-        MovieTrack.Video video = kind instanceof MovieTrack.Video it ? it : new MovieTrack.Video(0, 0, 0);
+        MovieTrack.Video video =
+                kind instanceof MovieTrack.Video it ? it : new MovieTrack.Video(0, 0, Orientation.UPRIGHT);
         BoxBuilder box = dated("tkhd", IN_MOVIE | (sound == null || sound.enabled() ? ENABLED : 0), duration)
                 .u32(id)
                 .zeros(4)
@@ -87,15 +87,14 @@ final class HeaderBoxes {
 
     /** Turns the picture, and moves it back to the origin. */
     private static BoxBuilder withMatrix(BoxBuilder box, MovieTrack.Video video) {
-        int cosine = COSINES[video.quarterTurns()];
-        int sine = COSINES[(video.quarterTurns() + 3) % 4];
-        double right = (sine > 0 ? video.height() : 0) + (cosine < 0 ? video.width() : 0);
-        double down = (sine < 0 ? video.width() : 0) + (cosine < 0 ? video.height() : 0);
-        return box.u32(cosine)
-                .u32(sine)
+        Orientation turn = video.orientation();
+        double right = (turn.c() < 0 ? video.height() : 0) + (turn.a() < 0 ? video.width() : 0);
+        double down = (turn.b() < 0 ? video.width() : 0) + (turn.d() < 0 ? video.height() : 0);
+        return box.u32(fixed(turn.a()))
+                .u32(fixed(turn.b()))
                 .u32(0)
-                .u32(-sine)
-                .u32(cosine)
+                .u32(fixed(turn.c()))
+                .u32(fixed(turn.d()))
                 .u32(0)
                 .u32(fixed(right))
                 .u32(fixed(down))

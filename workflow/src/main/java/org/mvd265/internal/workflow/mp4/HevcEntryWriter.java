@@ -60,15 +60,24 @@ public final class HevcEntryWriter {
         spatial.addTo(entry, eyes == null || eyes.leftViewId() == baseViewId);
     }
 
+    /** For a stream that is no pair of eyes. */
+    public void addProjection(SceneProjection projection) {
+        entry.add(projection.toLoneBox());
+    }
+
+    public void addHdr(HdrMetadata hdr) {
+        hdr.addTo(entry);
+    }
+
     public BoxBuilder box() {
         return entry;
     }
 
     /** The track's header, with the size at which the pictures are shown. */
-    public MovieTrack.Video kind(int quarterTurns) {
+    public MovieTrack.Video kind(Orientation orientation) {
         double aspect =
                 sps.vui.sarWidth > 0 && sps.vui.sarHeight > 0 ? (double) sps.vui.sarWidth / sps.vui.sarHeight : 1;
-        return new MovieTrack.Video(sps.croppedWidth() * aspect, sps.croppedHeight(), quarterTurns);
+        return new MovieTrack.Video(sps.croppedWidth() * aspect, sps.croppedHeight(), orientation);
     }
 
     private NalUnit first(NalUnitType type) {

@@ -16,12 +16,8 @@ public record MovieTrack(
     /** What a track's header says of it. */
     public sealed interface Kind {}
 
-    /**
-     * Pictures, with the size at which they are shown.
-     *
-     * @param quarterTurns by how much a player turns them, clockwise
-     */
-    public record Video(double width, double height, int quarterTurns) implements Kind {}
+    /** Pictures, with the size at which they are shown before they are turned. */
+    public record Video(double width, double height, Orientation orientation) implements Kind {}
 
     /**
      * Sound.

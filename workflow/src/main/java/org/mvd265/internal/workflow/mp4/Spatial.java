@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param baseline between the two cameras, in micrometres
  * @param fieldOfView horizontal, in thousandths of a degree
  * @param disparityShift how far a player moves the eyes' pictures apart, in ten-thousandths of their width
- * @param projection the code of its kind, such as {@code rect}
+ * @param projection how the scene lies on the pictures, which a single view has too
  */
 public record Spatial(
         @Nullable Long baseline,
         @Nullable Long fieldOfView,
         @Nullable Integer disparityShift,
-        @Nullable String projection) {
+        @Nullable SceneProjection projection) {
     public static final Spatial UNKNOWN = new Spatial(null, null, null, null);
 
     private static final int BOTH_EYES = 3;
@@ -32,18 +32,28 @@ public record Spatial(
                 projection != null ? projection : other.projection);
     }
 
+    /** What holds for any view of the same scene. */
+    public Spatial projectionOnly() {
+        return projection == SceneProjection.RECTILINEAR ? UNKNOWN : UNKNOWN.with(projection);
+    }
+
+    /** With another projection, unless that is null. */
+    public Spatial with(@Nullable SceneProjection other) {
+        return new Spatial(null, null, null, other).or(this);
+    }
+
     /** From the boxes of a sample entry. */
     static Spatial read(List<Box> boxes) throws IOException {
         Box hfov = Box.first(boxes, "hfov");
         Box vexu = Box.first(boxes, "vexu");
         Box blin = vexu == null ? null : vexu.find("eyes", "cams", "blin");
         Box dadj = vexu == null ? null : vexu.find("eyes", "cmfy", "dadj");
-        Box prji = vexu == null ? null : vexu.find("proj", "prji");
+
         return new Spatial(
                 blin == null ? null : blin.versionedFields().u32(),
                 hfov == null ? null : hfov.fields().u32(),
                 dadj == null ? null : dadj.versionedFields().s32(),
-                prji == null ? null : prji.versionedFields().code());
+                SceneProjection.read(boxes));
     }
 
     void addTo(BoxBuilder entry, boolean baseIsLeft) {
@@ -57,9 +67,7 @@ public record Spatial(
             eyes.add(new BoxBuilder("cmfy").add(BoxBuilder.versioned("dadj").u32(disparityShift)));
         }
         BoxBuilder vexu = new BoxBuilder("vexu").add(eyes);
-        if (projection != null) {
-            vexu.add(new BoxBuilder("proj").add(BoxBuilder.versioned("prji").code(projection)));
-        }
+        vexu.add(projection == null ? null : projection.toBox());
         entry.add(vexu).add(fieldOfView == null ? null : new BoxBuilder("hfov").u32(fieldOfView));
     }
 }

@@ -14,7 +14,7 @@ final class TrackReader {
     private final int id;
     private final boolean enabled;
     private final int alternateGroup;
-    private final int quarterTurns;
+    private final Orientation orientation;
     private final int timescale;
     private final int language;
 
@@ -30,8 +30,8 @@ final class TrackReader {
         id = header.s32();
         header.skip(4).time();
         alternateGroup = header.skip(10).u16();
-        double cosine = header.skip(4).s32();
-        quarterTurns = Math.floorMod(Math.round(StrictMath.atan2(header.s32(), cosine) / (Math.PI / 2)), 4);
+        orientation = Orientation.ofMatrix(
+                header.skip(4).s32(), header.s32(), header.skip(4).s32(), header.s32());
         Box mdhd = trak.require("mdia", "mdhd");
         timescale = timescale(mdhd);
         Fields media = afterDates(mdhd).skip(4);
@@ -62,7 +62,7 @@ final class TrackReader {
 
     MovieTrack video() throws IOException {
         Fields size = entries.get(0).fields().skip(24);
-        return track(new MovieTrack.Video(size.u16(), size.u16(), quarterTurns), List.of());
+        return track(new MovieTrack.Video(size.u16(), size.u16(), orientation), List.of());
     }
 
     MovieTrack sound(List<BoxBuilder> copiedEntries) throws IOException {

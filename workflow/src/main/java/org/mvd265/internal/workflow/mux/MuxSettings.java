@@ -13,6 +13,7 @@ import org.mvd265.internal.workflow.clip.Presentation;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Spool;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.mp4.SceneProjection;
 import org.mvd265.internal.workflow.mp4.Spatial;
 
 /**
@@ -24,6 +25,9 @@ import org.mvd265.internal.workflow.mp4.Spatial;
  */
 public record MuxSettings(
         Container container, @Nullable Path audio, boolean silent, Spatial spatial, AnnexBWriter.Repeat repeat) {
+    private static final String TURNED =
+            "the source is shown turned or mirrored, which several views with depth can keep only in .mp4 or .mov";
+
     /** Refuses what contradicts itself. */
     public MuxSettings {
         boolean raw = container == Container.HEVC;
@@ -60,21 +64,29 @@ public record MuxSettings(
     public StreamWriter open(Clip clip, Storage storage, Path file, OutputStream out, Consumer<String> notes)
             throws IOException {
         check(clip.format());
-        if (container != Container.HEVC) {
-            Path scratch = Spool.folderFor(storage, file);
-            Soundtracks sound = Soundtracks.open(this, clip.presentation(), storage, scratch, notes);
-            try {
-                return new Muxer(
-                        clip,
-                        isStereo(clip.format()) ? SpatialFacts.of(spatial, clip, notes) : null,
-                        sound,
-                        scratch,
-                        out);
-            } catch (IOException | RuntimeException e) {
-                sound.close();
-                throw e;
-            }
+        StreamWriter writer =
+                container == Container.HEVC ? openRaw(clip, out, notes) : openMovie(clip, storage, file, out, notes);
+        return HdrWriter.around(writer, clip.format().display().colour().hdr());
+    }
+
+    private StreamWriter openMovie(Clip clip, Storage storage, Path file, OutputStream out, Consumer<String> notes)
+            throws IOException {
+        refuseIf(
+                clip.presentation().extras().spatial().projection() == SceneProjection.OTHER,
+                "the source's projection, such as a cube map or a mesh, is not written; --projection names one to state in its place");
+        Path scratch = Spool.folderFor(storage, file);
+        Soundtracks sound = Soundtracks.open(this, clip.presentation(), storage, scratch, notes);
+        try {
+            return new Muxer(
+                    clip, isStereo(clip.format()) ? SpatialFacts.of(spatial, clip, notes) : null, sound, scratch, out);
+        } catch (IOException | RuntimeException e) {
+            sound.close();
+            throw e;
         }
+    }
+
+    private StreamWriter openRaw(Clip clip, OutputStream out, Consumer<String> notes) {
+        refuseIf(!clip.presentation().extras().framing().isNone(), TURNED);
         losses(clip.presentation()).forEach(notes);
         if (repeat == AnnexBWriter.Repeat.SETS) {
             notes.accept("the VPS is not repeated, since HTM's decoder crashes at a second one;"
@@ -93,6 +105,9 @@ public record MuxSettings(
     public List<String> losses(Presentation clip) {
         List<String> losses = new ArrayList<>();
         clip.noteLosses(losses::add);
+        if (!clip.extras().framing().isNone()) {
+            losses.add(TURNED);
+        }
         if (clip.extras().sound() != null && !silent) {
             losses.add(clip.extras().sound()
                     + ": its sound is left out, since a raw stream has none; .mp4 or .mov keeps it");

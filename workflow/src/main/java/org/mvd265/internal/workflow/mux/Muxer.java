@@ -22,8 +22,11 @@ import org.mvd265.internal.workflow.mp4.Edit;
 import org.mvd265.internal.workflow.mp4.HevcEntryWriter;
 import org.mvd265.internal.workflow.mp4.MovieTrack;
 import org.mvd265.internal.workflow.mp4.MovieWriter;
+import org.mvd265.internal.workflow.mp4.Orientation;
 import org.mvd265.internal.workflow.mp4.Sample;
+import org.mvd265.internal.workflow.mp4.SceneProjection;
 import org.mvd265.internal.workflow.mp4.Spatial;
+import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.FieldOrder;
 import org.mvd265.internal.workflow.video.Timeline;
 
@@ -32,8 +35,9 @@ final class Muxer implements StreamWriter {
 
     private final Timeline times;
 
-    private final int quarterTurns;
-    private final FieldOrder fields;
+    private final Orientation orientation;
+    private final Display display;
+    private final @Nullable SceneProjection projection;
     private final @Nullable Spatial spatial;
     private final Soundtracks sound;
     private final Path scratch;
@@ -62,8 +66,9 @@ final class Muxer implements StreamWriter {
     Muxer(Clip clip, @Nullable Spatial spatial, Soundtracks sound, Path scratch, OutputStream out) throws IOException {
         times = clip.presentation().times();
 
-        quarterTurns = clip.presentation().extras().quarterTurns();
-        fields = clip.format().display().fields();
+        orientation = clip.presentation().extras().framing().orientation();
+        projection = clip.presentation().extras().spatial().projectionOnly().projection();
+        display = clip.format().display();
         this.spatial = spatial;
         this.sound = sound;
         this.scratch = scratch;
@@ -116,12 +121,16 @@ final class Muxer implements StreamWriter {
         vps = sets.get(0);
         return entryNumbers.computeIfAbsent(HexFormat.of().formatHex(NalBytes.join(sets)), key -> {
             HevcEntryWriter writer = new HevcEntryWriter(sets, sound.quickTime);
+            FieldOrder fields = display.fields();
             if (fields == FieldOrder.TOP_FIRST || fields == FieldOrder.BOTTOM_FIRST) {
                 writer.addFields(fields == FieldOrder.TOP_FIRST);
             }
             if (spatial != null) {
                 writer.addSpatial(spatial);
+            } else if (projection != null) {
+                writer.addProjection(projection);
             }
+            writer.addHdr(display.colour().hdr());
             entries.add(writer);
             return entries.size() - 1;
         });
@@ -134,7 +143,7 @@ final class Muxer implements StreamWriter {
         TrackClock clock = new TrackClock(times, leads.getMin(), leads.getMax());
         List<MovieTrack> tracks = new ArrayList<>();
         tracks.add(new MovieTrack(
-                entries.get(0).kind(quarterTurns),
+                entries.get(0).kind(orientation),
                 clock.timescale(),
                 new Edit(0, clock.delay(), clock.ticks(count)),
                 entries.stream().map(HevcEntryWriter::box).toList(),

@@ -7,19 +7,21 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.workflow.camera.Geometry;
 import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.mp4.SceneProjection;
 import org.mvd265.internal.workflow.mp4.Spatial;
 
 /** Finds what spatial video says of its cameras: from the options, the source or the cameras, or else by default. */
 final class SpatialFacts {
     /** Human eyes, a lens whose focal length is the picture's width, and pictures that are shown as they are. */
-    private static final Spatial USUAL = new Spatial(65_000L, fieldOfView(1, 1), 0, "rect");
+    private static final Spatial USUAL = new Spatial(65_000L, fieldOfView(1, 1), 0, SceneProjection.RECTILINEAR);
 
     private static final int WHOLE_WIDTH = 10_000;
 
     private SpatialFacts() {}
 
     static Spatial of(Spatial options, Clip clip, Consumer<String> notes) {
-        Spatial known = options.or(clip.presentation().extras().spatial()).or(ofCameras(clip));
+        Spatial source = clip.presentation().extras().spatial();
+        Spatial known = options.or(source).or(ofProjection(source.projection())).or(ofCameras(clip));
         Spatial all = known.or(USUAL);
         notes.accept("spatial video: baseline " + describe(known.baseline(), all.baseline(), 1000, " mm")
                 + ", field of view " + describe(known.fieldOfView(), all.fieldOfView(), 1000, " degrees")
@@ -35,6 +37,13 @@ final class SpatialFacts {
                 Objects.requireNonNull(value).doubleValue() / divisor,
                 unit,
                 known == null ? " (assumed)" : "");
+    }
+
+    private static Spatial ofProjection(@Nullable SceneProjection projection) {
+        long degrees = projection == SceneProjection.EQUIRECTANGULAR
+                ? 360
+                : projection == SceneProjection.HALF_EQUIRECTANGULAR ? 180 : 0;
+        return degrees == 0 ? Spatial.UNKNOWN : new Spatial(null, 1000 * degrees, null, null);
     }
 
     private static Spatial ofCameras(Clip clip) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.camera.Geometry;
@@ -15,6 +16,7 @@ import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.depth.DepthUnit;
 import org.mvd265.internal.workflow.depth.DepthValues;
 import org.mvd265.internal.workflow.file.InputNames;
+import org.mvd265.internal.workflow.mp4.SceneProjection;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.RawFormat;
@@ -57,8 +59,16 @@ public final class InputOptions {
             names = "--packing",
             paramLabel = "KIND",
             description = "Each picture holds two: side-by-side or top-bottom (left view first), half-side-by-side or"
-                    + " half-top-bottom (the same, squeezed), or texture-depth.")
+                    + " half-top-bottom (the same, squeezed), or texture-depth; or none. Default: as a lone file says.")
     private @Nullable Packing packing;
+
+    @Option(
+            names = "--projection",
+            paramLabel = "KIND",
+            converter = ProjectionConverter.class,
+            description =
+                    "What .mp4 or .mov says of the pictures: rectilinear, equirectangular, half-equirectangular or fisheye. Default: the source's.")
+    private @Nullable SceneProjection projection;
 
     @Option(
             names = "--pixel-format",
@@ -146,6 +156,8 @@ public final class InputOptions {
         spec.frames = frames == null ? spec.frames : frames;
         spec.firstFrame = skip == null ? spec.firstFrame : skip;
         spec.packing = packing == null ? spec.packing : packing;
+        spec.viewsAreStated |= packing != null;
+        spec.projection = projection;
         spec.depthFormat = depthFormat == null ? spec.depthFormat : depthFormat;
         spec.depthValues = depthValues;
         spec.depthUnit = depthUnit;
@@ -156,6 +168,22 @@ public final class InputOptions {
         spec.cameraNumbers = cameraNumbers.isEmpty() ? spec.cameraNumbers : List.copyOf(cameraNumbers);
         spec.geometry = new Geometry(zNear, zFar, focalLength, baseline);
         return spec;
+    }
+
+    /** Reads the kinds that need nothing but their name. */
+    static final class ProjectionConverter implements CommandLine.ITypeConverter<SceneProjection> {
+        @Override
+        public SceneProjection convert(String text) {
+            return switch (text.toLowerCase(Locale.ROOT)) {
+                case "rectilinear" -> SceneProjection.RECTILINEAR;
+                case "equirectangular" -> SceneProjection.EQUIRECTANGULAR;
+                case "half-equirectangular" -> SceneProjection.HALF_EQUIRECTANGULAR;
+                case "fisheye" -> SceneProjection.FISHEYE;
+                default ->
+                    throw new CommandLine.TypeConversionException(
+                            "'" + text + "' is not rectilinear, equirectangular, half-equirectangular or fisheye");
+            };
+        }
     }
 
     /** Reads a number, or the quotient of two. */

@@ -33,7 +33,7 @@ public final class ClipRenderer {
     /** Returns the number of frames. */
     public int render(Clip clip, Shot shot, int threads) throws IOException {
         Size size = clip.format().size();
-        Rgb rgb = Rgb.of(clip.format().display().fullRange());
+        Rgb rgb = clip.format().display().rgb();
         ExecutorService workers = Executors.newFixedThreadPool(threads);
         try {
             for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {

@@ -20,6 +20,8 @@ import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.Presentation;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
+import org.mvd265.internal.workflow.mp4.Spatial;
+import org.mvd265.internal.workflow.video.Framing;
 import org.mvd265.internal.workflow.video.Size;
 
 /** Views rendered from a clip, as a clip without depth that can be encoded. It owns the other clip. */
@@ -34,24 +36,26 @@ public final class RenderedClip implements Clip {
     private final List<Composer> composers;
     private final List<Camera> cameras;
     private final ClipFormat format;
+    private final Framing framing;
 
-    /** Each shot gives a view. */
+    /** Each shot gives a view, which is upright. */
     public RenderedClip(Clip source, List<Shot> shots) {
         this.source = source;
         this.shots = shots;
         ClipFormat from = source.format();
         Size size = from.size();
-        Rgb rgb = Rgb.of(from.display().fullRange());
+        Rgb rgb = from.display().rgb();
         composers = shots.stream()
                 .map(shot -> new Composer(size.width(), size.height(), shot.arrangement(), rgb))
                 .toList();
         cameras = shots.stream().map(shot -> cameraAt(source, shot.position())).toList();
+        framing = source.presentation().extras().framing();
         format = new ClipFormat(
-                new Size(composers.get(0).width(), size.height()),
+                framing.shown(new Size(composers.get(0).width(), size.height())),
                 shots.size(),
                 false,
                 from.rate(),
-                from.display(),
+                framing.shown(from.display()),
                 from.frames(),
                 false);
     }
@@ -100,9 +104,12 @@ public final class RenderedClip implements Clip {
     public Presentation presentation() {
         Presentation from = source.presentation();
         Camera camera = cameras.get(0);
-        return from.with(
-                from.extras(),
-                new Geometry(
+        // Two pictures in one have no projection that a file could state.
+        Spatial spatial = shots.get(0).arrangement() == Arrangement.SIDE_BY_SIDE
+                ? Spatial.UNKNOWN
+                : from.extras().spatial();
+        return from.with(from.extras().with(Framing.NONE).with(spatial))
+                .with(new Geometry(
                         camera.zNear(),
                         camera.zFar(),
                         from.geometry().focalLength(),
@@ -146,6 +153,9 @@ public final class RenderedClip implements Clip {
     private Frame render(List<SourceView> views, int view) {
         Shot shot = shots.get(view);
         Frame composed = composers.get(view).frame(views, shot.position(), shot.eyeDistance());
+        if (!framing.isNone()) {
+            return framing.shown(composed);
+        }
         Frame frame = format.newFrame(view);
         for (int c = 0; c < frame.planeCount(); c++) {
             System.arraycopy(composed.plane(c), 0, frame.plane(c), 0, frame.plane(c).length);

@@ -13,26 +13,24 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.bitstream.NalBytes;
-import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.SpsSyntax;
-import org.mvd265.internal.core.header.VpsSyntax;
 import org.mvd265.internal.core.header.Vui;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.SeekableFile;
 import org.mvd265.internal.workflow.mp4.Demuxer;
 import org.mvd265.internal.workflow.mp4.DolbyVision;
+import org.mvd265.internal.workflow.mp4.HdrMetadata;
 import org.mvd265.internal.workflow.mp4.HevcTrack;
 import org.mvd265.internal.workflow.mp4.Movie;
 import org.mvd265.internal.workflow.mp4.MovieTrack;
+import org.mvd265.internal.workflow.mp4.Spatial;
+import org.mvd265.internal.workflow.mp4.VisualEntry;
 
 /** The HEVC in a file, a pipe or standard input: an Annex B byte stream, or a track of an MP4 or MOV file. */
 public final class CodedStream implements Closeable {
-    static final String BASE_VIEW_ONLY =
-            "only its base view is read; an 8-bit .mp4, .mov or .hevc file gives all its layers when it is"
-                    + " the only input, with no size, packing or camera options";
 
     private static final Pattern ANNEX_B = Pattern.compile("(?s)\\x00{2,3}\\x01[\\x40\\x46\\x4e]\\x01.*");
     private static final String MATROSKA = "\u001AE\u00DF\u00A3";
@@ -137,20 +135,9 @@ public final class CodedStream implements Closeable {
         List<byte[]> sets = parameterSets(path);
         try {
             Sps sps = SpsSyntax.readBase(sets);
-            return hasLayers(sets) && sps.chromaFormatIdc == 1 && sps.bitDepthLumaMinus8 == 0;
-        } catch (BitstreamException e) {
-            return false;
-        }
-    }
-
-    /** Whether the VPS among some units lists a second view or depth. A layer of transparency is neither. */
-    static boolean hasLayers(List<byte[]> units) {
-        try {
-            return units.stream()
-                    .filter(unit -> NalBytes.type(unit) == NalUnitType.VPS)
-                    .limit(1)
-                    .flatMap(unit -> VpsSyntax.read(NalBytes.parse(unit).rbsp).layers.stream())
-                    .anyMatch(layer -> layer.isDepth() || layer.viewOrderIdx() > 0);
+            return new StreamStart(sets).stereo() instanceof Stereo.Layered
+                    && sps.chromaFormatIdc == 1
+                    && sps.bitDepthLumaMinus8 == 0;
         } catch (BitstreamException e) {
             return false;
         }
@@ -198,36 +185,52 @@ public final class CodedStream implements Closeable {
 
     /** Refuses pictures that cannot be shown as they are decoded. */
     void requireOrdinaryColours() throws InputException {
-        DolbyVision dolby = track == null ? null : track.entries().get(0).dolbyVision();
+        DolbyVision dolby =
+                track == null ? null : track.entries().get(0).visual().dolbyVision();
         if (dolby != null) {
             dolby.requireOrdinaryColours(name());
         }
     }
 
     public Extras extras() throws IOException {
+        Stereo coded = start().stereo();
         if (movie == null || track == null) {
-            return Extras.NONE;
+            return new Extras(null, Spatial.UNKNOWN, coded, Framing.NONE, null);
         }
+        VisualEntry entry = track.entries().get(0).visual();
         return new Extras(
                 movie.hasSound() ? path : null,
-                track.entries().get(0).spatial(),
-                ((MovieTrack.Video) track.track().kind()).quarterTurns(),
+                entry.spatial(),
+                coded instanceof Stereo.Layered
+                        ? coded
+                        : Stereo.ofMode(entry.stereoMode()).or(coded),
+                new Framing(entry.margins(), ((MovieTrack.Video) track.track().kind()).orientation()),
                 null);
     }
 
-    /** What the stream's headers say, and where they are silent what the container does. Its rate comes first. */
-    Display display(ParameterSets base, @Nullable TrackTimes times) {
-        Vui vui = base.sps().vui;
-        Vui labels = track == null ? vui : track.entries().get(0).labels();
-        Vui shape = vui.aspectRatioInfoPresentFlag ? vui : labels;
-        Ratio stated = Ratio.ifStated(base.timing().timeScale, base.timing().numUnitsInTick);
+    /** A pipe cannot be read again for it. */
+    private StreamStart start() throws IOException {
+        return new StreamStart(
+                isFile(path) || track == null
+                        ? parameterSets(path)
+                        : track.entries().get(0).parameterSets());
+    }
 
+    /** Of the pictures as they are stored. As in players, the container wins, but in colour the stream does. */
+    Display display(ParameterSets base, @Nullable TrackTimes times) throws IOException {
+        Vui vui = base.sps().vui;
+        VisualEntry entry = track == null ? null : track.entries().get(0).visual();
+        Vui labels = entry == null ? vui : entry.labels();
+        Vui shape = labels.sarWidth > 0 && labels.sarHeight > 0 ? labels : vui;
+        Ratio stated = Ratio.ifStated(base.timing().timeScale, base.timing().numUnitsInTick);
+        FieldOrder fields = base.sps().profileTierLevel.interlacedSource() ? FieldOrder.OTHER : FieldOrder.PROGRESSIVE;
         return new Display(
                 times == null ? stated : times.rate(stated),
                 Ratio.ifStated(shape.sarWidth, shape.sarHeight),
                 (vui.videoSignalTypePresentFlag ? vui : labels).videoFullRangeFlag,
-                Colour.of(vui.colourDescriptionPresentFlag ? vui : labels),
-                base.sps().profileTierLevel.interlacedSource() ? FieldOrder.OTHER : FieldOrder.PROGRESSIVE);
+                Colour.of(vui.colourDescriptionPresentFlag ? vui : labels, vui.chromaSampleLocTypeTopField)
+                        .with(start().hdr().or(entry == null ? HdrMetadata.NONE : entry.hdr())),
+                fields.unless(entry));
     }
 
     @Override

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.core.decode.StreamDecoder;
+import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.mp4.Margins;
 
 /** The access units of a {@link CodedStream} that a player would show, from our own decoder. */
 public final class DecodedStream implements Closeable {
@@ -30,13 +32,23 @@ public final class DecodedStream implements Closeable {
                     stream.name(),
                     "its edit list repeats or reorders frames; 'mvd265 extract' gives them all as they were recorded");
         }
-        extras = stream.extras();
+
         OutputUnit unit = decode();
         if (unit == null) {
             throw new InputException(stream.name(), "holds no pictures");
         }
         first = unit;
         display = stream.display(first.baseSets(), times);
+        extras = fitted(stream.extras(), first.baseSets().sps());
+    }
+
+    /** A damaged sample entry may state another size than the pictures have, and a crop that leaves nothing of them. */
+    private static Extras fitted(Extras stated, Sps sps) {
+        Size shown = stated.framing().shown(new Size(sps.croppedWidth(), sps.croppedHeight()));
+        boolean fits = Math.min(shown.width(), shown.height()) > 0 && shown.equals(shown.even());
+        return fits
+                ? stated
+                : stated.with(new Framing(Margins.NONE, stated.framing().orientation()));
     }
 
     /** Opens a file, or standard input for {@code -}, and decodes its first access unit. */

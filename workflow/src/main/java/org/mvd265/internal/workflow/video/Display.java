@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.video;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.render.Rgb;
 
 /**
  * What a source says about showing its pictures.
@@ -26,12 +27,26 @@ public record Display(
         return new Display(value, sampleAspect, fullRange, colour, fields);
     }
 
+    Display withSampleAspect(@Nullable Ratio value) {
+        return new Display(rate, value, fullRange, colour, fields);
+    }
+
+    Display withFields(FieldOrder value) {
+        return new Display(rate, sampleAspect, fullRange, colour, value);
+    }
+
+    /** Converts its pictures. A matrix that is not stated, or is no plain one, is taken as BT.709's. */
+    public Rgb rgb() {
+        LumaWeights weights = Objects.requireNonNullElse(LumaWeights.of(colour), LumaWeights.BT_709);
+        return new Rgb(fullRange, weights.red(), weights.blue());
+    }
+
     Display withColour(Colour value) {
         return new Display(rate, sampleAspect, fullRange, value, fields);
     }
 
     /** What holds once {@link RgbConverter} has been at the pictures. */
-    Display convertedFromRgb() {
+    public Display convertedFromRgb() {
         return new Display(rate, sampleAspect, false, colour.withBt709Matrix(), fields);
     }
 

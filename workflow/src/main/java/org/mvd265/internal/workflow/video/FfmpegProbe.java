@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.video;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,7 +11,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.SeekableFile;
+import org.mvd265.internal.workflow.mp4.HdrMetadata;
+import org.mvd265.internal.workflow.mp4.Margins;
+import org.mvd265.internal.workflow.mp4.Movie;
+import org.mvd265.internal.workflow.mp4.Orientation;
+import org.mvd265.internal.workflow.mp4.SceneProjection;
 import org.mvd265.internal.workflow.mp4.Spatial;
+import org.mvd265.internal.workflow.mp4.VisualEntry;
 
 /** What FFmpeg tells of a file before it is decoded: from its description, its packets and its first picture. */
 final class FfmpegProbe {
@@ -20,6 +30,12 @@ final class FfmpegProbe {
             Pattern.compile("(?s)config in time_base: ([1-9]\\d*)/([1-9]\\d*), frame_rate: (\\d{1,9})/(\\d{1,9})"
                     + ".*? n: *0 pts: *(\\S+).*? i:(\\S)");
 
+    /** Only the filter {@code showinfo} tells the kind of a packing that the pictures themselves state. */
+    private static final Pattern PACKING =
+            Pattern.compile("side data - .*: type - (\\w[\\w ]*\\w)( \\(quincunx)?(.*\\(inverted\\))?");
+
+    private static final String CROP = "Frame Cropping";
+
     /** Passes the first key frame, and all that follow it. */
     private static final String FROM_KEY_FRAME = "select=key+selected_n,";
 
@@ -28,6 +44,10 @@ final class FfmpegProbe {
     final boolean isOneOfSeveral;
 
     final Extras extras;
+    final Colour colour;
+    /** Null unless the file is MP4 or MOV. FFmpeg's versions differ in how much of it they read. */
+    final @Nullable VisualEntry entry;
+
     final boolean startsWithinGroup;
 
     /** Null if the file has no rate. */
@@ -54,12 +74,92 @@ final class FfmpegProbe {
         startUp = startsWithinGroup ? log.lines().map(FfmpegProbe::kindOf).collect(Collectors.toSet()) : Set.of();
         Matcher first = FIRST_PICTURE.matcher(log);
         timeline = first.find() ? timeline(first, packets, listed.start()) : null;
+        entry = visualEntry(file, video);
+        colour = video.colour().with(hdr(file, packets));
         String timecode = probed.timecode(video);
         extras = new Extras(
                 probed.mapSound().isEmpty() ? null : file,
-                Spatial.UNKNOWN,
-                0,
+                spatial(),
+                stereo(file, log),
+                framing(),
                 timecode == null || timeline == null ? null : Timecode.seconds(timecode, timeline.rate()));
+    }
+
+    private static @Nullable VisualEntry visualEntry(Path file, ProbedStream video) throws IOException {
+        try (SeekableFile boxes = SeekableFile.open(file, file.toString())) {
+            boolean movie = Movie.isMovie(boxes.range(0, boxes.size()).readNBytes(Movie.MARK_BYTES));
+            return movie ? new Movie(boxes).visualEntry(video.index()) : null;
+        } catch (InputException notOurs) {
+            // FFmpeg has read it, and knows more kinds of file with boxes.
+            return null;
+        }
+    }
+
+    private HdrMetadata hdr(Path file, Packets packets) throws IOException {
+        HdrMetadata stated = SideData.hdr(video.sideDataList());
+        return video.colour().isHdr()
+                ? ProbedFile.hdrOfFirstPicture(file, video, packets.throughFirstKey())
+                        .or(stated)
+                : stated;
+    }
+
+    private Spatial spatial() {
+        SceneProjection projection = video.sideData("Spherical Mapping")
+                .map(data -> data.projection(video.width(), video.height()))
+                .orElse(null);
+        return (entry == null ? Spatial.UNKNOWN : entry.spatial()).or(Spatial.UNKNOWN.with(projection));
+    }
+
+    private Stereo stereo(Path file, String firstPicture) throws IOException {
+        Stereo coded =
+                video.codec().equals("hevc") ? new StreamStart(firstPacket(file, video)).stereo() : Stereo.SINGLE;
+        if (coded instanceof Stereo.Layered) {
+            return coded;
+        }
+        Matcher shown = PACKING.matcher(firstPicture);
+        Stereo ofPicture = !shown.find()
+                ? coded
+                : shown.group(2) != null
+                        ? new Stereo.Interleaved()
+                        : Stereo.named(shown.group(1), shown.group(3) != null);
+        return Stereo.ofMode(entry == null ? 0 : entry.stereoMode())
+                .or(video.sideData("Stereo 3D").map(SideData::stereo).orElse(Stereo.SINGLE))
+                .or(ofPicture);
+    }
+
+    private Framing framing() {
+        return new Framing(
+                video.sideData(CROP).map(SideData::margins).orElse(entry == null ? Margins.NONE : entry.margins()),
+                video.sideData("Display Matrix").map(SideData::orientation).orElse(Orientation.UPRIGHT));
+    }
+
+    /** FFmpeg turns pictures upright before any filter. It crops them if it reports the crop, as it does from 7.1. */
+    String cropFilter() {
+        Margins cut = extras.framing().margins().turned(extras.framing().orientation());
+        return cut.equals(Margins.NONE) || video.sideData(CROP).isPresent()
+                ? ""
+                : "crop=iw-" + (cut.left() + cut.right()) + ":ih-" + (cut.top() + cut.bottom()) + ":" + cut.left() + ":"
+                        + cut.top() + ",";
+    }
+
+    private static List<byte[]> firstPacket(Path file, ProbedStream video) throws IOException {
+        List<byte[]> units = new ArrayList<>();
+        Ffmpeg.run(
+                        packet -> units.addAll(NalBytes.split(packet.readAllBytes())),
+                        Ffmpeg.input(file),
+                        video.map(),
+                        "-c",
+                        "copy",
+                        // Left to itself, FFmpeg takes a NAL unit's length of 256 to 511 for a start code.
+                        "-bsf:v",
+                        "hevc_mp4toannexb",
+                        "-frames:v",
+                        1,
+                        "-f",
+                        "hevc",
+                        "-")
+                .require(file, "ffmpeg cannot read its first picture");
+        return units;
     }
 
     private String describeFirstPicture(Path file, List<String> streams) throws IOException {

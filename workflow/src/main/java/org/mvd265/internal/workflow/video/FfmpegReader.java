@@ -6,12 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.workflow.file.InputException;
 
 /**
@@ -26,27 +24,31 @@ final class FfmpegReader extends Y4mReader {
     private static @Nullable String syncOption;
 
     private final FfmpegProbe probe;
+    private final int view;
     private final Ffmpeg.Running running;
 
-    private FfmpegReader(Path file, InputStream in, FfmpegProbe probe, Ffmpeg.Running running) throws IOException {
+    private FfmpegReader(Path file, InputStream in, FfmpegProbe probe, int view, Ffmpeg.Running running)
+            throws IOException {
         super(file.toString(), in, completed(Y4mHeader.read(file.toString(), in), probe));
 
         this.probe = probe;
+        this.view = view;
         this.running = running;
     }
 
-    static VideoReader open(Path file, Role role, Consumer<String> notes) throws IOException {
-        FfmpegProbe probe = new FfmpegProbe(file, role);
+    /** The view is 0, or 1 for the second of MV-HEVC. */
+    static VideoReader open(Path file, FfmpegProbe probe, Role role, int view, Consumer<String> notes)
+            throws IOException {
         if (role.depth() && probe.video.pixels().matches(".*f(16|32).*")) {
             throw new InputException(file, "holds floats, which ffmpeg would clip; give them as PFM, NPY or EXR files");
         }
-        Ffmpeg.Running running = start(file, probe);
+        Ffmpeg.Running running = start(file, probe, view);
         try {
             InputStream in = new BufferedInputStream(running.output());
             in.mark(1);
             if (in.read() < 0) {
                 throw new InputException(
-                        file, "ffmpeg cannot decode it: " + running.await().lastLine());
+                        file, "ffmpeg cannot decode it: " + running.await().lastLine() + advice(view));
             }
             in.reset();
             notes.accept(file + ": " + probe.video.codec() + " video (" + probe.video.pixels() + ")"
@@ -54,17 +56,21 @@ final class FfmpegReader extends Y4mReader {
             if (probe.startsWithinGroup) {
                 notes.accept(file + ": it starts within a group of pictures, and is read from its first whole one");
             }
-            if (probe.video.codec().equals("hevc") && CodedStream.hasLayers(firstPacket(file, probe.video))) {
-                notes.accept(file + ": " + CodedStream.BASE_VIEW_ONLY);
-            }
-            return new FfmpegReader(file, in, probe, running);
+
+            return new FfmpegReader(file, in, probe, view, running);
         } catch (IOException e) {
             running.close();
             throw e;
         }
     }
 
-    private static Ffmpeg.Running start(Path file, FfmpegProbe probe) throws IOException {
+    private static String advice(int view) {
+        return view == 0
+                ? ""
+                : "; its second view needs FFmpeg 7.1 or later, and a file that has kept that view's headers; --packing none takes the base view alone";
+    }
+
+    private static Ffmpeg.Running start(Path file, FfmpegProbe probe, int view) throws IOException {
         return Ffmpeg.start(
                 "-v",
                 "repeat+error",
@@ -72,11 +78,11 @@ final class FfmpegReader extends Y4mReader {
                 // Y4M has a steady rate, at which two real stamps may round to one. These are made up instead.
                 probe.timeline == null ? List.of() : List.of("-r", probe.timeline.rate()),
                 Ffmpeg.input(file),
-                probe.video.map(),
+                view == 0 ? probe.video.map() : List.of("-map", "0:" + probe.video.index() + ":vidx:" + view),
                 syncOption(file),
                 "passthrough",
                 "-vf",
-                probe.leadIn() + (isRgb(probe) ? rgbFilter(probe.video.pixels()) : LOSSLESS),
+                probe.leadIn() + probe.cropFilter() + (isRgb(probe) ? rgbFilter(probe.video.pixels()) : LOSSLESS),
                 "-strict",
                 "-1",
                 "-f",
@@ -94,26 +100,6 @@ final class FfmpegReader extends Y4mReader {
         return syncOption;
     }
 
-    private static List<byte[]> firstPacket(Path file, ProbedStream video) throws IOException {
-        List<byte[]> units = new ArrayList<>();
-        Ffmpeg.run(
-                        packet -> units.addAll(NalBytes.split(packet.readAllBytes())),
-                        Ffmpeg.input(file),
-                        video.map(),
-                        "-c",
-                        "copy",
-                        // Left to itself, FFmpeg takes a NAL unit's length of 256 to 511 for a start code.
-                        "-bsf:v",
-                        "hevc_mp4toannexb",
-                        "-frames:v",
-                        1,
-                        "-f",
-                        "hevc",
-                        "-")
-                .require(file, "ffmpeg cannot read its first picture");
-        return units;
-    }
-
     private static boolean isRgb(FfmpegProbe probe) {
         return probe.video.pixels().matches(".*(rgb|bgr|gbr|pal8).*");
     }
@@ -127,7 +113,9 @@ final class FfmpegReader extends Y4mReader {
     /** Adds what Y4M has no tags for. */
     private static Y4mHeader completed(Y4mHeader header, FfmpegProbe probe) {
         Layout layout = header.layout();
-        Display display = header.display().withColour(probe.video.colour());
+        Display display = header.display()
+                .withColour(probe.colour)
+                .withFields(header.display().fields().unless(probe.entry));
         return isRgb(probe)
                 ? new Y4mHeader(
                         new Layout(layout.size(), Sampling.GBR, layout.bitDepth()),
@@ -159,7 +147,8 @@ final class FfmpegReader extends Y4mReader {
                 .reduce((earlier, later) -> later);
         if (!result.succeeded() || error.isPresent()) {
             throw new InputException(
-                    name, "ffmpeg failed after " + frame + " frames: " + error.orElseGet(result::lastLine));
+                    name,
+                    "ffmpeg failed after " + frame + " frames: " + error.orElseGet(result::lastLine) + advice(view));
         }
         return false;
     }

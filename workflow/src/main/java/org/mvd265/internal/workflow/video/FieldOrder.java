@@ -1,5 +1,8 @@
 package org.mvd265.internal.workflow.video;
 
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.workflow.mp4.VisualEntry;
+
 /** Whether a frame holds two fields, and which of them was taken first. */
 public enum FieldOrder {
     PROGRESSIVE('p'),
@@ -13,6 +16,14 @@ public enum FieldOrder {
 
     FieldOrder(char letter) {
         this.letter = letter;
+    }
+
+    /** What a container says, or else this. */
+    FieldOrder unless(@Nullable VisualEntry entry) {
+        if (entry == null || entry.fields() == 0) {
+            return this;
+        }
+        return entry.fields() == 1 ? PROGRESSIVE : entry.topFirst() ? TOP_FIRST : BOTTOM_FIRST;
     }
 
     /** A file that does not say is taken as progressive. */

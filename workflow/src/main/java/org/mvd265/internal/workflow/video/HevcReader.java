@@ -3,7 +3,6 @@ package org.mvd265.internal.workflow.video;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.decode.DecodeOptions;
@@ -11,7 +10,7 @@ import org.mvd265.internal.core.decode.OutputPicture;
 import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.workflow.file.InputException;
 
-/** The base layer of a file of HEVC, from our own decoder. */
+/** One layer of a file of HEVC, from our own decoder. */
 final class HevcReader implements VideoReader {
     private final Path path;
     private final DecodedStream stream;
@@ -19,13 +18,11 @@ final class HevcReader implements VideoReader {
     private final Raster raster;
     private final Frame frame;
 
-    HevcReader(Path path, Consumer<String> notes) throws IOException {
+    HevcReader(Path path, int layerId) throws IOException {
         this.path = path;
-        if (CodedStream.hasLayers(CodedStream.parameterSets(path))) {
-            notes.accept(path + ": " + CodedStream.BASE_VIEW_ONLY);
-        }
+
         int threads = DecodeOptions.defaults().threads();
-        stream = DecodedStream.open(path, new DecodeOptions(Set.of(0), threads, true, true));
+        stream = DecodedStream.open(path, new DecodeOptions(Set.of(layerId), threads, true, true));
         frame = stream.first().pictures().get(0).toFrame();
         layout = new Layout(
                 new Size(frame.width(), frame.height()), frame.planeCount() == 1 ? Sampling.MONO : Sampling.YUV420, 8);
@@ -34,12 +31,12 @@ final class HevcReader implements VideoReader {
 
     @Override
     public Layout layout() {
-        return layout;
+        return extras().framing().shown(layout);
     }
 
     @Override
     public Display display() {
-        return stream.display();
+        return extras().framing().shown(stream.display());
     }
 
     @Override
@@ -71,7 +68,7 @@ final class HevcReader implements VideoReader {
         for (int c = 0; c < frame.planeCount(); c++) {
             System.arraycopy(frame.plane(c), 0, raster.data(), layout.planeOffset(c), frame.plane(c).length);
         }
-        return raster;
+        return extras().framing().shown(raster);
     }
 
     @Override

@@ -22,7 +22,9 @@ import org.mvd265.internal.workflow.image.PackedFloats;
 final class ImageSequence implements VideoReader {
     private final List<Path> files;
     private final Packing packing;
+    private final boolean depth;
     private final Layout layout;
+    private final Framing framing;
     private final @Nullable Timeline stamps;
 
     private @Nullable PackedFloats packedFloats;
@@ -32,11 +34,12 @@ final class ImageSequence implements VideoReader {
         this.stamps = stamps;
         this.packing = packing;
         this.files = files;
-        boolean depth = role.depth();
+        depth = role.depth();
         if (depth && !NumberImage.isNamed(files.get(0))) {
             packedFloats = PackedFloats.of(decode(files.get(0)));
         }
         layout = read(files.get(0)).layout();
+        framing = NumberImage.isNamed(files.get(0)) ? Framing.NONE : Exif.framing(files.get(0));
         if (layout.hasFloats() && !depth) {
             throw new InputException(files.get(0), "has samples of over 16 bits; save it as a 16-bit PNG");
         }
@@ -49,7 +52,20 @@ final class ImageSequence implements VideoReader {
 
     @Override
     public Display display() {
-        return Display.UNSTATED.convertedFromRgb().withRate(stamps == null ? null : stamps.rate());
+        Display coloured = Display.UNSTATED.convertedFromRgb().withRate(stamps == null ? null : stamps.rate());
+        // Grey levels are luma as they are.
+        return new Display(
+                coloured.rate(), null, layout.sampling() == Sampling.MONO, coloured.colour(), coloured.fields());
+    }
+
+    @Override
+    public Extras extras() {
+        return Extras.NONE.with(framing);
+    }
+
+    @Override
+    public boolean isImages() {
+        return true;
     }
 
     @Override
@@ -69,7 +85,8 @@ final class ImageSequence implements VideoReader {
         }
         Raster raster = read(files.get(position));
         Layout found = raster.layout();
-        if (!found.equals(layout)) {
+        // Optimisers store the odd frame of a sequence as grey.
+        if (!found.size().equals(layout.size()) || found.bitDepth() != layout.bitDepth()) {
             throw new InputException(
                     files.get(position),
                     "frame " + position + " is " + found.size() + " at " + found.bitDepth() + " bits, but frame 0 is "
@@ -83,7 +100,11 @@ final class ImageSequence implements VideoReader {
         if (NumberImage.isNamed(file)) {
             return Raster.of(NumberImage.read(file));
         }
-        BufferedImage image = decode(file);
+        Raster stored = samples(decode(file));
+        return Exif.framing(file).shown(stored);
+    }
+
+    private Raster samples(BufferedImage image) {
         if (packedFloats != null && PackedFloats.fits(image)) {
             return Raster.of(packedFloats.unpack(image));
         }
@@ -101,10 +122,11 @@ final class ImageSequence implements VideoReader {
         return more;
     }
 
-    /** Always RGB, as optimisers store the odd frame of a sequence as grey or with a palette. */
-    private static Layout layoutOf(BufferedImage image) {
+    /** Depth is always taken as RGB, so that all its frames are alike. */
+    private Layout layoutOf(BufferedImage image) {
         int bits = isPlain(image) ? image.getColorModel().getComponentSize(0) : 8;
-        return new Layout(new Size(image.getWidth(), image.getHeight()), Sampling.GBR, bits);
+        boolean grey = !depth && isPlain(image) && image.getColorModel().getNumColorComponents() == 1;
+        return new Layout(new Size(image.getWidth(), image.getHeight()), grey ? Sampling.MONO : Sampling.GBR, bits);
     }
 
     private static boolean isPlain(BufferedImage image) {
@@ -115,14 +137,14 @@ final class ImageSequence implements VideoReader {
                 && (bits == 8 || bits == 16);
     }
 
-    private static Raster toRaster(BufferedImage image) {
+    private Raster toRaster(BufferedImage image) {
         Raster raster = new Raster(layoutOf(image));
         int width = image.getWidth();
         int[] row = new int[width];
         boolean plain = isPlain(image);
         boolean grey = image.getColorModel().getNumColorComponents() == 1;
         for (int y = 0; y < image.getHeight(); y++) {
-            for (int plane = 0; plane < 3; plane++) {
+            for (int plane = 0; plane < raster.layout().sampling().planes; plane++) {
                 int band = (plane + 1) % 3;
                 if (plain) {
                     image.getRaster().getSamples(0, y, width, 1, grey ? 0 : band, row);

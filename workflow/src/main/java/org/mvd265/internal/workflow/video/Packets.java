@@ -58,6 +58,11 @@ final class Packets {
         return firstKey > 0;
     }
 
+    /** How many there are up to the first whole picture, with it. */
+    int throughFirstKey() {
+        return Math.max(0, firstKey) + 1;
+    }
+
     /** Those from a time on, in seconds; null if they are not known. To be called once. */
     Timeline.@Nullable Stamps from(double first) {
         long[] shown = starts.build()

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.mp4.HdrMetadata;
 
 /** The streams of a file, as {@code ffprobe} lists them. */
 public final class ProbedFile {
@@ -25,7 +26,11 @@ public final class ProbedFile {
     private final @Nullable Map<String, String> tags;
 
     private record Answer(
-            @Nullable List<ProbedStream> streams, @Nullable Format format) {}
+            @Nullable List<ProbedStream> streams,
+            @Nullable Format format,
+            @Nullable List<Decoded> frames) {}
+
+    private record Decoded(@Nullable List<Map<String, Object>> sideDataList) {}
 
     private record Format(@Nullable Map<String, String> tags) {}
 
@@ -34,6 +39,20 @@ public final class ProbedFile {
         Answer answer = ask(file, problem, "-show_streams", "-show_format");
         streams = Objects.requireNonNullElse(answer.streams, List.of());
         tags = answer.format == null ? null : answer.format.tags;
+    }
+
+    /** What the first picture of a video says, which lies within so many packets. */
+    static HdrMetadata hdrOfFirstPicture(Path file, ProbedStream video, int packets) throws IOException {
+        List<Decoded> frames = ask(
+                        file,
+                        "ffprobe cannot decode it",
+                        "-select_streams",
+                        Integer.toString(video.index()),
+                        "-read_intervals",
+                        "%+#" + packets,
+                        "-show_frames")
+                .frames;
+        return frames == null || frames.isEmpty() ? HdrMetadata.NONE : SideData.hdr(frames.get(0).sideDataList);
     }
 
     private static Answer ask(Path file, String problem, String... question) throws IOException {

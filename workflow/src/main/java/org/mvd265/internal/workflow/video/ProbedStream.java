@@ -15,11 +15,14 @@ record ProbedStream(
         @Nullable String colorPrimaries,
         @Nullable String colorTransfer,
         @Nullable String colorSpace,
+        @Nullable String chromaLocation,
+        int width,
+        int height,
         int channels,
         @Nullable String sampleRate,
         @Nullable Map<String, Integer> disposition,
         @Nullable Map<String, String> tags,
-        @Nullable List<SideData> sideDataList) {
+        @Nullable List<Map<String, Object>> sideDataList) {
 
     /** A cover or a thumbnail is none. */
     boolean isVideo() {
@@ -39,8 +42,10 @@ record ProbedStream(
         return Objects.requireNonNullElse(pixFmt, "unknown");
     }
 
+    /** Chroma of another sampling is made anew, so its place does not carry over. */
     Colour colour() {
-        return Colour.named(colorPrimaries, colorTransfer, colorSpace);
+        return Colour.named(
+                colorPrimaries, colorTransfer, colorSpace, pixels().contains("420") ? chromaLocation : null);
     }
 
     Optional<SideData> sideData(String type) {

@@ -30,7 +30,7 @@ public final class Raster {
         return raster;
     }
 
-    Layout layout() {
+    public Layout layout() {
         return layout;
     }
 

@@ -1,21 +1,97 @@
 package org.mvd265.internal.workflow.video;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.mp4.DolbyVision;
+import org.mvd265.internal.workflow.mp4.HdrMetadata;
+import org.mvd265.internal.workflow.mp4.Margins;
+import org.mvd265.internal.workflow.mp4.Orientation;
+import org.mvd265.internal.workflow.mp4.SceneProjection;
 
-/** One entry of a {@code side_data_list} of {@code ffprobe}. Its type says which fields it has; the others are 0. */
-record SideData(@Nullable String sideDataType, int dvProfile, int dvBlSignalCompatibilityId) {
-    static Optional<SideData> find(@Nullable List<SideData> list, String type) {
+/** One entry of a {@code side_data_list} of {@code ffprobe}, whose type says which fields it has. */
+record SideData(Map<String, String> fields) {
+    static Optional<SideData> find(@Nullable List<Map<String, Object>> list, String type) {
         return Stream.ofNullable(list)
                 .flatMap(List::stream)
-                .filter(data -> type.equals(data.sideDataType))
-                .findFirst();
+                .filter(data -> type.equals(data.get("side_data_type")))
+                .findFirst()
+                .map(data -> new SideData(data.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, field -> String.valueOf(field.getValue())))));
+    }
+
+    static HdrMetadata hdr(@Nullable List<Map<String, Object>> list) {
+        return new HdrMetadata(
+                find(list, "Mastering display metadata")
+                        .map(SideData::masteringDisplay)
+                        .orElse(List.of()),
+                find(list, "Content light level metadata")
+                        .map(data -> List.of(data.whole("max_content"), data.whole("max_average")))
+                        .orElse(List.of()));
+    }
+
+    private List<Integer> masteringDisplay() {
+        return Stream.concat(
+                        Stream.of("green", "blue", "red", "white_point")
+                                .flatMap(name -> Stream.of(name + "_x", name + "_y"))
+                                .map(name -> 50_000 * number(name)),
+                        Stream.of("max_luminance", "min_luminance").map(name -> 10_000 * number(name)))
+                .map(value -> (int) Math.round(value))
+                .toList();
     }
 
     DolbyVision dolbyVision() {
-        return new DolbyVision(dvProfile, dvBlSignalCompatibilityId);
+        return new DolbyVision(whole("dv_profile"), whole("dv_bl_signal_compatibility_id"));
+    }
+
+    Stereo stereo() {
+        return Stereo.named(fields.getOrDefault("type", "2D"), whole("inverted") != 0);
+    }
+
+    Margins margins() {
+        return new Margins(whole("crop_left"), whole("crop_top"), whole("crop_right"), whole("crop_bottom"));
+    }
+
+    /** The matrix is printed as three rows, each after its number and a colon. */
+    Orientation orientation() {
+        double[] terms = Pattern.compile(" (-?\\d+)")
+                .matcher(fields.getOrDefault("displaymatrix", ""))
+                .results()
+                .mapToDouble(term -> Double.parseDouble(term.group(1)))
+                .toArray();
+        return terms.length == 9 ? Orientation.ofMatrix(terms[0], terms[1], terms[3], terms[4]) : Orientation.UPRIGHT;
+    }
+
+    /** Bounds are given in samples around a picture of some size. */
+    SceneProjection projection(int width, int height) {
+        double across = width + number("bound_left") + number("bound_right");
+        double down = height + number("bound_top") + number("bound_bottom");
+        return switch (fields.getOrDefault("projection", "")) {
+            case "rectilinear" -> SceneProjection.RECTILINEAR;
+            case "equirectangular" -> SceneProjection.EQUIRECTANGULAR;
+            case "half equirectangular" -> SceneProjection.HALF_EQUIRECTANGULAR;
+            case "fisheye" -> SceneProjection.FISHEYE;
+            case "tiled equirectangular" ->
+                SceneProjection.ofBounds(
+                        number("bound_top") / down,
+                        number("bound_bottom") / down,
+                        number("bound_left") / across,
+                        number("bound_right") / across);
+            default -> SceneProjection.OTHER;
+        };
+    }
+
+    private int whole(String name) {
+        return (int) number(name);
+    }
+
+    /** It may be a fraction. One that is not given is 0. */
+    private double number(String name) {
+        String[] terms = fields.getOrDefault(name, "0").split("/", 2);
+        return Double.parseDouble(terms[0]) / (terms.length == 1 ? 1 : Double.parseDouble(terms[1]));
     }
 }

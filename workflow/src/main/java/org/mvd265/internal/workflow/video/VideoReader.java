@@ -36,6 +36,11 @@ public interface VideoReader extends Closeable {
     @Nullable
     Raster next() throws IOException;
 
+    /** Whether its frames are still images. */
+    default boolean isImages() {
+        return false;
+    }
+
     /** Whether the file is bare samples, whose layout it does not state. */
     default boolean isRaw() {
         return false;

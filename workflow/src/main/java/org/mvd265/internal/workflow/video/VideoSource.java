@@ -31,6 +31,13 @@ public final class VideoSource implements Closeable {
         Layout of(VideoSource source) throws IOException;
     }
 
+    private enum Kind {
+        Y4M,
+        IMAGE,
+        CODED,
+        RAW
+    }
+
     private static final Pattern IMAGE = Pattern.compile("(?s)\\x89PNG\r\n.*|\\xFF\\xD8\\xFF[\\xE0\\xE1\\xDB]\\x00.*");
     private static final Pattern IMAGE_NAME = Pattern.compile("(?is).*\\.(png|jpe?g|bmp|tiff?)");
     private static final Pattern CODED =
@@ -46,6 +53,8 @@ public final class VideoSource implements Closeable {
     private final InputStream in;
     private final long length;
     private @Nullable VideoReader reader;
+    private @Nullable CodedFile coded;
+    private int view;
 
     public VideoSource(Storage storage, Path path, Role role, Pipes pipes, Consumer<String> notes)
             throws InputException {
@@ -90,6 +99,23 @@ public final class VideoSource implements Closeable {
     /** A second source of the same files, which says nothing. Not for a pipe. */
     public VideoSource again() throws InputException {
         return new VideoSource(storage, path, role, new Pipes(said -> {}), said -> {});
+    }
+
+    /** A source of another of its {@link Stereo.Layered} views, which says nothing. */
+    public VideoSource otherView(int number) throws InputException {
+        VideoSource other = again();
+        other.coded = coded;
+        other.view = number;
+        return other;
+    }
+
+    /** What it says of the views in it. Only files of coded video do. */
+    public Stereo stereo() throws InputException {
+        try {
+            return length > 0 && storage.isLocal() && kind() == Kind.CODED ? coded().stereo : Stereo.SINGLE;
+        } catch (IOException e) {
+            throw named(e);
+        }
     }
 
     /** The files that are read. */
@@ -153,49 +179,42 @@ public final class VideoSource implements Closeable {
     }
 
     private VideoReader openStream(RawLayout raw, Packing packing, Y4mIndexes indexes) throws IOException {
-        String start = new String(peek(16), StandardCharsets.ISO_8859_1);
-        if (start.isEmpty()) {
+        if (peek(1).length == 0) {
             throw new InputException(name(), "is empty");
         }
-        if (start.startsWith(Y4mHeader.MAGIC)) {
+        Kind kind = kind();
+        if (kind == Kind.Y4M) {
             Y4mHeader header = Y4mHeader.read(name(), in);
             return new Y4mReader(name(), in, header, length < 0 ? null : indexes.of(storage, path, header));
         }
-        if (name().matches("(?is).*\\.y4m")) {
-            throw new InputException(name(), "does not start with a Y4M header");
-        }
-        boolean image = IMAGE.matcher(start).matches()
-                || IMAGE_NAME.matcher(name()).matches()
-                || (role.depth() && NumberImage.isNamed(path));
-        if (!image
-                && !CODED.matcher(start).matches()
-                && !CODED_NAME.matcher(name()).matches()) {
+        if (kind == Kind.RAW) {
             return new RawReader(name(), in, raw.of(this), length);
         }
         if (length < 0 || !storage.isLocal()) {
             throw new InputException(name(), "holds coded pictures; pipes and remote files must be raw video or Y4M");
         }
-        return image ? new ImageSequence(List.of(path), null, packing, role) : openCoded();
+        return kind == Kind.IMAGE ? new ImageSequence(List.of(path), null, packing, role) : coded().open(view, notes);
     }
 
-    /** FFmpeg reads every profile and turns pictures upright, but fails at layers that it does not know. */
-    private VideoReader openCoded() throws IOException {
-        if (CodedStream.isLayered(path)) {
-            try (CodedStream stream = CodedStream.open(path)) {
-                if (stream.extras().quarterTurns() == 0) {
-                    return new HevcReader(path, notes);
-                }
-            }
+    private Kind kind() throws IOException {
+        String start = new String(peek(16), StandardCharsets.ISO_8859_1);
+        if (start.startsWith(Y4mHeader.MAGIC)) {
+            return Kind.Y4M;
         }
-        try {
-            return FfmpegReader.open(path, role, notes);
-        } catch (Ffmpeg.Missing missing) {
-            if (CodedStream.parameterSets(path).isEmpty()) {
-                throw new InputException(
-                        name(), "is coded video, and reading it needs ffmpeg and ffprobe: install them, or give Y4M");
-            }
-            return new HevcReader(path, notes);
+        if (name().matches("(?is).*\\.y4m")) {
+            throw new InputException(name(), "does not start with a Y4M header");
         }
+        if (IMAGE.matcher(start).matches()
+                || IMAGE_NAME.matcher(name()).matches()
+                || (role.depth() && NumberImage.isNamed(path))) {
+            return Kind.IMAGE;
+        }
+        return CODED.matcher(start).matches() || CODED_NAME.matcher(name()).matches() ? Kind.CODED : Kind.RAW;
+    }
+
+    private CodedFile coded() throws IOException {
+        coded = coded == null ? new CodedFile(path, role) : coded;
+        return coded;
     }
 
     /** Makes a failure name this source. */
