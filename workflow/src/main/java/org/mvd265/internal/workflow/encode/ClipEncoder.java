@@ -43,6 +43,7 @@ public final class ClipEncoder {
                 .colourMatrix(clip.display().colour().matrix())
                 .colourPrimaries(clip.display().colour().primaries())
                 .transferCharacteristics(clip.display().colour().transfer())
+                .chromaLocation(clip.display().colour().chromaLocation())
                 .interlacedSource(clip.display().isInterlaced())
                 .movingCameras(clip.hasDepth() && clip.movingCameras());
         Optional.ofNullable(clip.depth()).ifPresent(settings::depthRepresentation);
