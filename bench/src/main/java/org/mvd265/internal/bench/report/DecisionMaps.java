@@ -48,7 +48,7 @@ public final class DecisionMaps {
                         caption,
                         draw(
                                 unit.pictures().get(layer),
-                                Rgb.of(footage.format().display().fullRange()))));
+                                footage.format().display().rgb())));
             }
             return maps;
         }

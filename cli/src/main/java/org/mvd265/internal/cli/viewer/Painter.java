@@ -29,7 +29,7 @@ final class Painter {
         this.controls = controls;
         int width = format.size().width();
         int height = format.size().height();
-        Rgb rgb = Rgb.of(format.display().fullRange());
+        Rgb rgb = format.display().rgb();
         mono = new Composer(width, height, Arrangement.MONO, rgb);
         anaglyph = new Composer(width, height, Arrangement.ANAGLYPH, rgb);
         flat = Frame.depth(width, height);

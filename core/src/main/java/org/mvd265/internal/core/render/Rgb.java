@@ -34,10 +34,6 @@ public final class Rgb {
         crGain = chromaRange / 255.0 / (2 * (1 - kr));
     }
 
-    public static Rgb of(boolean fullRange) {
-        return fullRange ? FULL_RANGE : LIMITED_RANGE;
-    }
-
     public void fromFrame(Frame frame, int[] pixels) {
         int width = frame.width();
         byte[] luma = frame.plane(0);
