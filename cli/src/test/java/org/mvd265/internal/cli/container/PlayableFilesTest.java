@@ -105,7 +105,8 @@ class PlayableFilesTest {
             VisualSampleEntry entry =
                     file.getBoxes(VisualSampleEntry.class, true).get(0);
             assertThat(entry.getType()).isEqualTo("hvc1");
-            assertThat(entry.getBoxes()).extracting(Box::getType).containsExactly("hvcC", "lhvC");
+            // With an lhvC box, ExoPlayer would take the depth for a second eye.
+            assertThat(entry.getBoxes()).extracting(Box::getType).containsExactly("hvcC");
             assertThat(entry.getBoxes(HevcConfigurationBox.class).get(0).getArrays())
                     .extracting(array -> array.nal_unit_type)
                     .containsExactly(32, 33, 34);

@@ -12,6 +12,7 @@ import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.ReferenceDisplays;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.SpsSyntax;
+import org.mvd265.internal.core.header.VpsLayer;
 import org.mvd265.internal.core.header.VpsSyntax;
 import org.mvd265.internal.core.header.Vui;
 
@@ -22,12 +23,14 @@ public final class HevcEntryWriter {
 
     private final List<byte[]> sets;
     private final Sps sps;
+    private final boolean hasDepth;
     private final BoxBuilder entry;
 
     /** The sets are {@link NalBytes}, and include the SEI that describes the stream. */
     public HevcEntryWriter(List<byte[]> sets, boolean quickTime) {
         this.sets = sets;
         sps = SpsSyntax.readBase(sets);
+        hasDepth = VpsSyntax.read(first(NalUnitType.VPS).rbsp).layers.stream().anyMatch(VpsLayer::isDepth);
         // The one data reference, the size, the resolution, one frame a sample, no name, colour without a palette.
         entry = new BoxBuilder("hvc1")
                 .zeros(6)
@@ -99,13 +102,19 @@ public final class HevcEntryWriter {
                 .u8(0xf8 | sps.bitDepthChromaMinus8)
                 .u16(0)
                 .u8(subLayersAndLength());
-        return withArrays(
-                box, sets.stream().filter(unit -> NalBytes.layerId(unit) == 0).toList());
+        return withArrays(box, sets.stream().filter(this::standsInBase).toList());
+    }
+
+    /**
+     * ExoPlayer takes any {@code lhvC} box for stereo MV-HEVC, and FFmpeg 9 fails at the sets of depth layers within samples.
+     * So with depth all stand in {@code hvcC}, where a plain decoder passes over those of other layers.
+     */
+    private boolean standsInBase(byte[] unit) {
+        return hasDepth || NalBytes.layerId(unit) == 0;
     }
 
     private @Nullable BoxBuilder upperConfiguration() {
-        List<byte[]> upper =
-                sets.stream().filter(unit -> NalBytes.layerId(unit) > 0).toList();
+        List<byte[]> upper = sets.stream().filter(unit -> !standsInBase(unit)).toList();
         return upper.isEmpty()
                 ? null
                 : withArrays(new BoxBuilder("lhvC").u8(1).u16(0xf000).u8(0xfc).u8(0xc0 | subLayersAndLength()), upper);
