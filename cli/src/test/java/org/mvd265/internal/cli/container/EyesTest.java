@@ -6,6 +6,8 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -81,6 +83,20 @@ class EyesTest {
         media.encode("--view @rows.mkv -o @out.mp4").failed(ExitStatus.BAD_INPUT, "--packing none");
         media.encode("--view @rows.mkv --packing none -o @out.mp4").succeeded();
         assertThat(media.recon(0)).hasSize(2 * Media.FRAME_BYTES);
+    }
+
+    @Test
+    void aJobStaysFinishedThoughItsSourceWouldBeRefused() throws IOException {
+        media.ffmpeg("-i left.y4m -metadata:s:v stereo_mode=row_interleaved_lr rows.mkv");
+        byte[] rows = media.bytes("rows.mkv");
+        // The journal knows an input by its size and date. Here it was finished from a file that says nothing of eyes.
+        Files.copy(media.file("left.y4m"), media.file("in.mkv"));
+        media.batch("views: [[in.mkv]]").succeeded();
+        FileTime date = Files.getLastModifiedTime(media.file("in.mkv"));
+        Files.write(media.file("in.mkv"), Arrays.copyOf(rows, (int) Files.size(media.file("in.mkv"))));
+        assertThat(media.batch("views: [[in.mkv]]").err()).contains("interleaves two views");
+        Files.setLastModifiedTime(media.file("in.mkv"), date);
+        assertThat(media.batch("views: [[in.mkv]]").succeeded().out()).contains("skipped");
     }
 
     @Test

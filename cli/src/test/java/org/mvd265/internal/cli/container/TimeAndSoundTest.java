@@ -292,6 +292,17 @@ class TimeAndSoundTest {
     }
 
     @Test
+    void soTheyAreWithoutFfmpeg() throws IOException {
+        media.ffmpeg(Media.PICTURES + " -frames:v 5" + Media.HEVC + "-timecode 10:00:00:00 left.mov");
+        media.ffmpeg(Media.PICTURES + " -frames:v 5" + Media.HEVC + "-timecode 10:00:00:02 right.mov");
+        String job = "encode --preset ultrafast --backend scalar --view @left.mov --view @right.mov -o ";
+        media.runWithOwnPrograms(job + "@own.mov").succeeded();
+        media.run(job + "@out.mov").succeeded();
+        assertThat(media.times("own.mov")).hasSize(3);
+        assertThat(media.file("own.mov")).hasSameBinaryContentAs(media.file("out.mov"));
+    }
+
+    @Test
     void timeCodesOfDifferentClocksArePassedOver() throws IOException {
         media.ffmpeg(Media.PICTURES + " -frames:v 3 -timecode 01:00:00:00 left.mov");
         media.ffmpeg(Media.PICTURES + " -frames:v 3 -timecode 14:20:00:00 right.mov");

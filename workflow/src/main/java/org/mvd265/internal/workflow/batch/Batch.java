@@ -56,7 +56,12 @@ public final class Batch {
                     outcomes.put(job.name(), new Outcome("to do", List.of(), ""));
                 }
             } catch (IOException | IllegalArgumentException e) {
-                fail(job, e);
+                List<String> figures = JobRun.figuresIfFinished(runner.storage(), job);
+                if (figures == null) {
+                    fail(job, e);
+                } else {
+                    outcomes.put(job.name(), new Outcome("skipped", figures, ""));
+                }
             }
         }
     }

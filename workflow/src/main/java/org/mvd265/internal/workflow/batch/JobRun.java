@@ -1,15 +1,10 @@
 package org.mvd265.internal.workflow.batch;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
@@ -80,9 +75,11 @@ public final class JobRun {
             Path audio = options.mux(folder, options.extension()).audio();
             List<Path> inputs = Stream.concat(clip.files().stream(), Stream.ofNullable(audio))
                     .toList();
-            digest = digestOf(inputs);
-            String extension =
-                    options.needsMovie(clip.presentation()) && !wasFinishedRaw() ? "mp4" : options.extension();
+            digest = Journal.digestOf(storage, job, inputs);
+            // A job that was finished as a raw stream stays so.
+            boolean movie = options.needsMovie(clip.presentation())
+                    && Journal.ofFinished(storage, job, digest, job.file(options.extension())) == null;
+            String extension = movie ? "mp4" : options.extension();
             mux = options.mux(folder, extension);
             stream = job.file(extension);
             if (storage.isLocal()) {
@@ -91,24 +88,25 @@ public final class JobRun {
         }
     }
 
-    private String digestOf(List<Path> inputs) throws IOException {
-        MessageDigest sha = sha256();
-        sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
-        for (Path file : inputs) {
-            Storage.Status status = Objects.requireNonNullElse(storage.status(file), new Storage.Status(0, 0));
-            sha.update(ByteBuffer.allocate(16)
-                    .putLong(status.size())
-                    .putLong(status.modified())
-                    .flip());
+    /** The figures of a job that was finished as its options name it, even if its inputs would now be refused; else null. */
+    static @Nullable List<String> figuresIfFinished(Storage storage, BatchJob job) {
+        try {
+            JobOptions options = JobOptions.parse(job.arguments());
+            Path folder = Path.of(job.folder());
+            ClipSpec spec = options.clip(storage, folder);
+            List<Path> inputs = Stream.concat(
+                            spec.views.stream().flatMap(view -> Stream.of(view.texture(), view.depth())),
+                            Stream.of(
+                                    spec.cameraFile,
+                                    options.mux(folder, options.extension()).audio()))
+                    .filter(Objects::nonNull)
+                    .toList();
+            Journal kept = Journal.ofFinished(
+                    storage, job, Journal.digestOf(storage, job, inputs), job.file(options.extension()));
+            return kept == null ? null : kept.figures();
+        } catch (IOException | IllegalArgumentException cannotTell) {
+            return null;
         }
-        return HexFormat.of().formatHex(sha.digest());
-    }
-
-    /** Whether the journal is that of a raw stream from this very job, which then stays as it is. */
-    private boolean wasFinishedRaw() throws IOException {
-        Path raw = job.file(options.extension());
-        Journal kept = storage.status(raw) == null ? null : Journal.read(storage, job.journal());
-        return kept != null && kept.job().equals(digest) && kept.stream().equals(digestOf(raw));
     }
 
     public BatchJob job() {
@@ -201,8 +199,8 @@ public final class JobRun {
         if (storage.status(stream) == null) {
             return false;
         }
-        Journal kept = Journal.read(storage, job.journal());
-        if (kept != null && kept.job().equals(digest) && kept.stream().equals(digestOf(stream))) {
+        Journal kept = Journal.ofFinished(storage, job, digest, stream);
+        if (kept != null) {
             journal = kept;
             chunks(settings().build()).delete();
             return true;
@@ -224,7 +222,7 @@ public final class JobRun {
 
     private void publish(Clip clip, long start, EncoderListener progress, Producer producer) throws IOException {
         Totals totals = new Totals(format);
-        MessageDigest sha = sha256();
+        MessageDigest sha = Journal.sha256();
         storage.write(stream, out -> {
             try (StreamWriter writer =
                     mux.open(clip, storage, stream, new DigestOutputStream(out, sha), alreadySaid -> {})) {
@@ -270,22 +268,6 @@ public final class JobRun {
                 && !Files.isRegularFile(file)
                 && !Files.isDirectory(file)) {
             throw new InputException(file, "is a pipe or a device, and a batch reads its inputs more than once");
-        }
-    }
-
-    private String digestOf(Path file) throws IOException {
-        MessageDigest sha = sha256();
-        try (InputStream in = storage.open(file)) {
-            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), sha));
-        }
-        return HexFormat.of().formatHex(sha.digest());
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
         }
     }
 }

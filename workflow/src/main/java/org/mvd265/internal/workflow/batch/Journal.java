@@ -2,9 +2,17 @@ package org.mvd265.internal.workflow.batch;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +51,43 @@ record Journal(String job, String stream, List<String> figures) {
         return mean.isPresent() ? Table.fixed(mean.getAsDouble(), 3) : "";
     }
 
+    /** The journal of a job with a digest, if a stream is the one that it made; else null. */
+    static @Nullable Journal ofFinished(Storage storage, BatchJob job, String digest, Path stream) throws IOException {
+        Journal kept = storage.status(stream) == null ? null : read(storage, job.journal());
+        return kept != null && kept.job.equals(digest) && kept.stream.equals(digestOf(storage, stream)) ? kept : null;
+    }
+
+    static String digestOf(Storage storage, BatchJob job, List<Path> inputs) throws IOException {
+        MessageDigest sha = sha256();
+        sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
+        for (Path file : inputs) {
+            Storage.Status status = Objects.requireNonNullElse(storage.status(file), new Storage.Status(0, 0));
+            sha.update(ByteBuffer.allocate(16)
+                    .putLong(status.size())
+                    .putLong(status.modified())
+                    .flip());
+        }
+        return HexFormat.of().formatHex(sha.digest());
+    }
+
+    private static String digestOf(Storage storage, Path file) throws IOException {
+        MessageDigest sha = sha256();
+        try (InputStream in = storage.open(file)) {
+            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), sha));
+        }
+        return HexFormat.of().formatHex(sha.digest());
+    }
+
+    static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     /** Null if there is none that this release can read. */
-    static @Nullable Journal read(Storage storage, Path file) throws IOException {
+    private static @Nullable Journal read(Storage storage, Path file) throws IOException {
         if (storage.status(file) == null) {
             return null;
         }

@@ -233,7 +233,10 @@ public final class FileClip implements Clip {
 
     @Override
     public List<Path> files() {
-        Stream<Path> videos = sources.stream().flatMap(source -> source.files().stream());
+        // Further views of one file add none.
+        Stream<Path> videos = sources.stream()
+                .limit(given.views.size() == spec.views.size() ? sources.size() : 1)
+                .flatMap(source -> source.files().stream());
         return Stream.concat(videos, Stream.ofNullable(spec.cameraFile)).toList();
     }
 

@@ -15,7 +15,9 @@ final class Takes {
     /** A track, and when it starts and ends by the time code. */
     private record Take(Track track, Timeline times, double start) {
         double end() {
-            return start + times.seconds(times.frames());
+            return times.frames() == VideoReader.UNKNOWN
+                    ? Double.POSITIVE_INFINITY
+                    : start + times.seconds(times.frames());
         }
     }
 
@@ -34,9 +36,10 @@ final class Takes {
         }
         for (Take take : takes) {
             int first = take.times.framesBefore(starts.getMax() - take.start);
-            int count = take.times.framesBefore(end - take.start) - first;
+            int count =
+                    Double.isInfinite(end) ? VideoReader.UNKNOWN : take.times.framesBefore(end - take.start) - first;
             take.track.adapt(reader -> new TrimmedReader(reader, first, count));
-            notes.accept(take.track.name() + ": by its time code, the " + count + " frames from frame " + first
+            notes.accept(take.track.name() + ": by its time code, the frames from frame " + first
                     + " on go with the other files; --fps pairs them in order");
         }
         return true;
@@ -48,14 +51,14 @@ final class Takes {
         for (Track track : tracks) {
             Double code = track.reader().extras().timecode();
             Timeline times = track.reader().timeline();
-            boolean timed = times != null && times.frames() != VideoReader.UNKNOWN;
-            if (code != null && times != null && timed) {
+
+            if (code != null && times != null) {
                 // One scale for all, since tools round 29.97 to 30 and keep the labels.
                 Timeline base = takes.isEmpty() ? times : takes.get(0).times;
                 takes.add(new Take(track, times, code * Timecode.secondAt(base.rate())));
             } else if (track.isDepth(0)) {
                 Take texture = takes.get(takes.size() - 1);
-                takes.add(new Take(track, times != null && timed ? times : texture.times, texture.start));
+                takes.add(new Take(track, times != null ? times : texture.times, texture.start));
             } else {
                 return List.of();
             }

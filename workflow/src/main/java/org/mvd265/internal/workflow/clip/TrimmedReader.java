@@ -6,7 +6,7 @@ import org.mvd265.internal.workflow.video.Raster;
 import org.mvd265.internal.workflow.video.Timeline;
 import org.mvd265.internal.workflow.video.VideoReader;
 
-/** A stretch of a source's frames. */
+/** A stretch of a source's frames, whose count may be {@link #UNKNOWN} for all the rest. */
 final class TrimmedReader extends ForwardingReader {
     private final int first;
     private final int count;
@@ -28,7 +28,7 @@ final class TrimmedReader extends ForwardingReader {
     @Override
     public @Nullable Timeline timeline() {
         Timeline whole = source.timeline();
-        return whole == null ? null : whole.part(first, count);
+        return whole == null ? null : whole.part(first, count == UNKNOWN ? null : count);
     }
 
     @Override
@@ -47,6 +47,6 @@ final class TrimmedReader extends ForwardingReader {
                 return false;
             }
         }
-        return position++ < count;
+        return count == UNKNOWN || position++ < count;
     }
 }

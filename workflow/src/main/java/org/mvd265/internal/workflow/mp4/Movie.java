@@ -77,6 +77,21 @@ public final class Movie {
                 : null;
     }
 
+    /** That of the first frame, as frames over the whole number of them in a second; null if it has no track for it. */
+    public @Nullable Double timecode() throws IOException {
+        for (Box trak : traks("tmcd")) {
+            TrackReader track = new TrackReader(index, trak);
+            int perSecond = track.entries.get(0).fields().skip(24).u8();
+            Sample first = track.samples().open().next();
+            if (first != null && first.size() >= Integer.BYTES && perSecond > 0) {
+                return (double) file.numbers(first.offset(), first.offset() + Integer.BYTES)
+                                .readInt()
+                        / perSecond;
+            }
+        }
+        return null;
+    }
+
     public boolean hasSound() throws IOException {
         return !traks("soun").isEmpty();
     }

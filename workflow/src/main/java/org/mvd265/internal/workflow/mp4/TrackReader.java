@@ -91,15 +91,13 @@ final class TrackReader {
     }
 
     private MovieTrack track(MovieTrack.Kind kind, List<BoxBuilder> copiedEntries) throws IOException {
+        return new MovieTrack(kind, timescale, edits().get(0), copiedEntries, trak.file(), samples());
+    }
+
+    Sample.Source samples() throws IOException {
         boolean fragmented = index.find("mvex") != null;
-        return new MovieTrack(
-                kind,
-                timescale,
-                edits().get(0),
-                copiedEntries,
-                trak.file(),
-                () -> new Checked(
-                        fragmented ? new Fragments(index, id, new SampleTable(table)) : new SampleTable(table)));
+        return () ->
+                new Checked(fragmented ? new Fragments(index, id, new SampleTable(table)) : new SampleTable(table));
     }
 
     /** Lets through only samples that can be read. So the work that a file can ask for is bounded by its size. */

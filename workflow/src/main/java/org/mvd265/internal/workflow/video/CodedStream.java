@@ -205,7 +205,16 @@ public final class CodedStream implements Closeable {
                         ? coded
                         : Stereo.ofMode(entry.stereoMode()).or(coded),
                 new Framing(entry.margins(), ((MovieTrack.Video) track.track().kind()).orientation()),
-                null);
+                timecode(movie));
+    }
+
+    /** Damage in its track must not cost the pictures. */
+    private static @Nullable Double timecode(Movie movie) throws IOException {
+        try {
+            return movie.timecode();
+        } catch (InputException damaged) {
+            return null;
+        }
     }
 
     /** A pipe cannot be read again for it. */

@@ -3,6 +3,7 @@ package org.mvd265.internal.workflow.video;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.workflow.file.Limits;
 
 /** When each frame of a source is shown: at a steady rate, or by time stamps that vary. */
 public final class Timeline {
@@ -137,9 +138,9 @@ public final class Timeline {
         return (double) ticks(frame) / timescale;
     }
 
-    /** How many of its frames have their middle before a time from its start. Their number must be known. */
+    /** How many of its frames have their middle before a time from its start. */
     public int framesBefore(double time) {
-        return (int) IntStream.range(0, frames)
+        return (int) IntStream.range(0, frames == VideoReader.UNKNOWN ? Limits.MAX_FRAMES : frames)
                 .takeWhile(frame -> seconds(frame) + seconds(frame + 1) < 2 * time)
                 .count();
     }
