@@ -47,8 +47,9 @@ final class FfmpegReader extends Y4mReader {
             InputStream in = new BufferedInputStream(running.output());
             in.mark(1);
             if (in.read() < 0) {
-                throw new InputException(
-                        file, "ffmpeg cannot decode it: " + running.await().lastLine() + advice(view));
+                // A version that knows no views complains of our arguments, which would only mislead.
+                String reason = view == 0 ? ": " + running.await().lastLine() : advice(view);
+                throw new InputException(file, "ffmpeg cannot decode it" + reason);
             }
             in.reset();
             notes.accept(file + ": " + probe.video.codec() + " video (" + probe.video.pixels() + ")"
