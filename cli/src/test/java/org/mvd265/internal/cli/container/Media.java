@@ -118,12 +118,11 @@ record Media(Path folder) {
 
     /** The first picture as FFmpeg 7.1 shows it, which crops, turns and reads second views. */
     BufferedImage shown(String name, String options) throws IOException {
-        return ImageIO.read(
-                new ByteArrayInputStream(
-                        output(
-                                Decoders.bothFfmpegs().get(1),
-                                "-i " + name + " " + options
-                                        + " -frames:v 1 -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 -c:v png -f image2pipe")));
+        return ImageIO.read(new ByteArrayInputStream(output(
+                Decoders.bothFfmpegs().get(1),
+                "-i " + name + " " + options
+                        + " -frames:v 1 -sws_flags accurate_rnd+full_chroma_int"
+                        + " -pix_fmt rgb24 -c:v png -f image2pipe")));
     }
 
     BufferedImage eye(String name, String side) throws IOException {

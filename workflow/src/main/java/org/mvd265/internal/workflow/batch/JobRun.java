@@ -88,7 +88,10 @@ public final class JobRun {
         }
     }
 
-    /** The figures of a job that was finished as its options name it, even if its inputs would now be refused; else null. */
+    /**
+     * The figures of a job that was finished as its options name it, even if its inputs would now be refused; else
+     * null.
+     */
     static @Nullable List<String> figuresIfFinished(Storage storage, BatchJob job) {
         try {
             JobOptions options = JobOptions.parse(job.arguments());

@@ -19,8 +19,8 @@ final class FramedReader extends ForwardingReader {
     }
 
     /**
-     * What of a texture's framing its depth still needs. Where the shapes cannot tell, depth follows the tags of an image,
-     * which many programs ignore, but not those of a video, which they apply.
+     * What of a texture's framing its depth still needs. Where the shapes cannot tell, depth follows the tags of an
+     * image, which many programs ignore, but not those of a video, which they apply.
      */
     static Framing needed(VideoReader texture, VideoReader depth) {
         Framing framing = texture.extras().framing();

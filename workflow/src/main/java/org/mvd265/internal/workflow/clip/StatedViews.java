@@ -30,7 +30,8 @@ final class StatedViews {
         } else if (stereo instanceof Stereo.Interleaved) {
             throw new InputException(
                     base.name(),
-                    "it says that it interleaves two views, and only those that lie beside or above each other are taken apart; "
+                    "it says that it interleaves two views, and only those that lie beside"
+                            + " or above each other are taken apart; "
                             + WHOLE);
         } else {
             noteUnread(sources, notes);
@@ -47,7 +48,8 @@ final class StatedViews {
         if (layers.hasDepth()) {
             throw new InputException(
                     base.name(),
-                    "holds depth, which is read only from an 8-bit .mp4, .mov or .hevc file, and with no size or camera options; "
+                    "holds depth, which is read only from an 8-bit .mp4, .mov or .hevc file,"
+                            + " and with no size or camera options; "
                             + BASE);
         }
         spec.views = Collections.nCopies(views, spec.views.get(0));

@@ -22,13 +22,17 @@ public record DolbyVision(int profile, int compatibility) {
         return null;
     }
 
-    /** Refuses pictures that mean nothing without Dolby's reshaping. Early files of other profiles state no compatibility. */
+    /**
+     * Refuses pictures that mean nothing without Dolby's reshaping. Early files of other profiles state no
+     * compatibility.
+     */
     public void requireOrdinaryColours(String file) throws InputException {
         if (profile == 5 || (profile >= 10 && compatibility == 0)) {
             throw new InputException(
                     file,
                     "is Dolby Vision profile " + profile
-                            + ", whose colours only a Dolby Vision decoder can restore; convert it to HDR10 or SDR first");
+                            + ", whose colours only a Dolby Vision decoder can restore;"
+                            + " convert it to HDR10 or SDR first");
         }
     }
 }

@@ -10,7 +10,8 @@ import org.mvd265.internal.core.header.SeiMessage;
 /**
  * The static metadata of HDR video, in the units and order that SEI messages and boxes share. Either list may be empty.
  *
- * @param masteringDisplay x and y of green, blue, red and white in 1/50,000, then its greatest and least luminance in 1/10,000 cd/m2
+ * @param masteringDisplay x and y of green, blue, red and white in 1/50,000, then its greatest and least luminance in
+ *     1/10,000 cd/m2
  * @param lightLevels the content's greatest, and its greatest mean over a frame, in cd/m2
  */
 public record HdrMetadata(List<Integer> masteringDisplay, List<Integer> lightLevels) {

@@ -106,8 +106,8 @@ public final class HevcEntryWriter {
     }
 
     /**
-     * ExoPlayer takes any {@code lhvC} box for stereo MV-HEVC, and FFmpeg 9 fails at the sets of depth layers within samples.
-     * So with depth all stand in {@code hvcC}, where a plain decoder passes over those of other layers.
+     * ExoPlayer takes any {@code lhvC} box for stereo MV-HEVC, and FFmpeg 9 fails at the sets of depth layers within
+     * samples. So with depth all stand in {@code hvcC}, where a plain decoder passes over those of other layers.
      */
     private boolean standsInBase(byte[] unit) {
         return hasDepth || NalBytes.layerId(unit) == 0;

@@ -6,7 +6,9 @@ import java.io.IOException;
 public record Margins(int left, int top, int right, int bottom) {
     public static final Margins NONE = new Margins(0, 0, 0, 0);
 
-    /** Around the clean aperture of a {@code clap} box, on whole chroma samples. Players ignore one that does not fit. */
+    /**
+     * Around the clean aperture of a {@code clap} box, on whole chroma samples. Players ignore one that does not fit.
+     */
     static Margins read(Fields clap, int width, int height) throws IOException {
         double shownWidth = fraction(clap);
         double shownHeight = fraction(clap);

@@ -65,7 +65,10 @@ public final class Movie {
                 other == null ? "holds no video" : "its video is " + InputException.quote(other) + ", not HEVC");
     }
 
-    /** The first sample entry of the track at a place among all, which is FFmpeg's number for it; null unless that is video. */
+    /**
+     * The first sample entry of the track at a place among all, which is FFmpeg's number for it; null unless that is
+     * video.
+     */
     public @Nullable VisualEntry visualEntry(int number) throws IOException {
         Box trak = index.children().stream()
                 .filter(box -> box.type().equals("trak"))

@@ -73,7 +73,8 @@ public record MuxSettings(
             throws IOException {
         refuseIf(
                 clip.presentation().extras().spatial().projection() == SceneProjection.OTHER,
-                "the source's projection, such as a cube map or a mesh, is not written; --projection names one to state in its place");
+                "the source's projection, such as a cube map or a mesh, is not written;"
+                        + " --projection names one to state in its place");
         Path scratch = Spool.folderFor(storage, file);
         Soundtracks sound = Soundtracks.open(this, clip.presentation(), storage, scratch, notes);
         try {

@@ -114,7 +114,8 @@ final class Soundtracks implements Closeable {
         } catch (Ffmpeg.Missing e) {
             throw new InputException(
                     file,
-                    "copying its sound into this kind of file needs ffmpeg and ffprobe: install them, or give --no-audio");
+                    "copying its sound into this kind of file needs ffmpeg and"
+                            + " ffprobe: install them, or give --no-audio");
         }
     }
 

@@ -16,7 +16,8 @@ final class TrackClock {
     private final long delay;
 
     /**
-     * The leads are the least and the most by which a frame is shown after the time of its place in decoding order, in the timeline's ticks.
+     * The leads are the least and the most by which a frame is shown after the time of its place in decoding order, in
+     * the timeline's ticks.
      */
     TrackClock(Timeline times, long leastLead, long mostLead) {
         this.times = times;

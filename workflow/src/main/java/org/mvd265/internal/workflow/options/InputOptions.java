@@ -66,8 +66,8 @@ public final class InputOptions {
             names = "--projection",
             paramLabel = "KIND",
             converter = ProjectionConverter.class,
-            description =
-                    "What .mp4 or .mov says of the pictures: rectilinear, equirectangular, half-equirectangular or fisheye. Default: the source's.")
+            description = "What .mp4 or .mov says of the pictures: rectilinear, equirectangular,"
+                    + " half-equirectangular or fisheye. Default: the source's.")
     private @Nullable SceneProjection projection;
 
     @Option(

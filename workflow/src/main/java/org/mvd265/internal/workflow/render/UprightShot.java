@@ -4,7 +4,10 @@ import java.util.List;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.workflow.clip.Clip;
 
-/** A shot of a clip that needs no turning. Eyes are turned one by one before they are joined, so that the left stays left. */
+/**
+ * A shot of a clip that needs no turning. Eyes are turned one by one before they are joined, so that the left stays
+ * left.
+ */
 public record UprightShot(Clip clip, Shot shot) {
     public static UprightShot of(Clip clip, Shot shot) {
         if (clip.presentation().extras().framing().isNone()) {

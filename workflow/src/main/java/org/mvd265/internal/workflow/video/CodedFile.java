@@ -6,7 +6,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
 
-/** A file of coded video, and the decoder for it. FFmpeg reads every profile, but fails at layers that it does not know. */
+/**
+ * A file of coded video, and the decoder for it. FFmpeg reads every profile, but fails at layers that it does not know.
+ */
 final class CodedFile {
     private final Path path;
     private final Role role;

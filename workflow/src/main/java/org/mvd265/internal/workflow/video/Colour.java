@@ -74,7 +74,9 @@ public record Colour(int primaries, int transfer, int matrix, int chromaLocation
         return new Colour(primaries, transfer, matrix, chromaLocation, value);
     }
 
-    /** Whether both state their light, and so differently that no change of range or matrix makes one into the other. */
+    /**
+     * Whether both state their light, and so differently that no change of range or matrix makes one into the other.
+     */
     boolean clashesWith(Colour other) {
         boolean light = differ(transfer, other.transfer) && (isHdr() || other.isHdr());
         boolean gamut = differ(primaries, other.primaries) && Math.max(primaries, other.primaries) >= BT_2020;

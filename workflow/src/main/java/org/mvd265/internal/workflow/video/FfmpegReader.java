@@ -68,7 +68,8 @@ final class FfmpegReader extends Y4mReader {
     private static String advice(int view) {
         return view == 0
                 ? ""
-                : "; its second view needs FFmpeg 7.1 or later, and a file that has kept that view's headers; --packing none takes the base view alone";
+                : "; its second view needs FFmpeg 7.1 or later, and a file that has kept that view's"
+                        + " headers; --packing none takes the base view alone";
     }
 
     private static Ffmpeg.Running start(Path file, FfmpegProbe probe, int view) throws IOException {

@@ -86,7 +86,9 @@ public final class ProbedFile {
         return map(sound());
     }
 
-    /** FFmpeg counts time from the earliest stream that it is asked for, so every run that reports times asks for these. */
+    /**
+     * FFmpeg counts time from the earliest stream that it is asked for, so every run that reports times asks for these.
+     */
     public List<String> mapAll() {
         return mapAll(Stream.empty());
     }

@@ -10,7 +10,9 @@ public final class Timecode {
 
     private Timecode() {}
 
-    /** The frames since the label of all zeros, as seconds at the nearest whole rate; null if the text is no time code. */
+    /**
+     * The frames since the label of all zeros, as seconds at the nearest whole rate; null if the text is no time code.
+     */
     static @Nullable Double seconds(String text, Ratio rate) {
         Matcher label = LABEL.matcher(text);
         if (!label.matches()) {
