@@ -12,9 +12,9 @@ public enum Container {
     MOV;
 
     private static final Pattern OTHER = Pattern.compile(
-            "(?s).*\\.(mkv|mk3d|webm|avi|ts|mts|m2ts?|mpe?g|vob|mxf|flv|wmv|asf|ogv|nut|ivf|3gp|m3u8|mpd|gif|y4m)");
+            "(?s).*\\.(mkv|mk3d|webm|avi|ts|mts|m2ts?|mpe?g|vob|mxf|flv|wmv|asf|ogv|nut|ivf|3gp|m3u8|mpd)");
 
-    /** By the name's ending. A name that promises no kind of file is a raw stream. */
+    /** By the name's ending. A name that promises no container is a raw stream. */
     public static Container of(Path path) {
         String name = path.toString().toLowerCase(Locale.ROOT);
         if (OTHER.matcher(name).matches()) {
