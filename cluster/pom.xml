@@ -95,6 +95,10 @@
                   <pattern>org.snakeyaml</pattern>
                   <shadedPattern>org.mvd265.internal.cluster.snakeyaml</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.mvd265.internal.cluster.gson</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -120,7 +124,7 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeGroupIds>org.mvd265</excludeGroupIds>
-              <excludeArtifactIds>picocli,jocl,jna,snakeyaml-engine,lwjgl,lwjgl-tinyexr</excludeArtifactIds>
+              <excludeArtifactIds>picocli,jocl,jna,snakeyaml-engine,metadata-extractor,xmpcore,lwjgl,lwjgl-tinyexr</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
             </configuration>
           </execution>

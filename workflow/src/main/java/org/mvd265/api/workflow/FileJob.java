@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.mvd265.Mvd265;
 import org.mvd265.api.decode.DamagedStreamException;
 import org.mvd265.api.decode.Decoder;
@@ -26,15 +27,17 @@ import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.mp4.Spatial;
 import org.mvd265.internal.workflow.mux.AnnexBWriter;
 import org.mvd265.internal.workflow.mux.Container;
-import org.mvd265.internal.workflow.mux.MuxSettings;
 import org.mvd265.internal.workflow.mux.StreamWriter;
+import org.mvd265.internal.workflow.options.SoundOptions;
 import org.mvd265.internal.workflow.render.ClipRenderer;
 import org.mvd265.internal.workflow.render.OutputFormat;
 import org.mvd265.internal.workflow.render.PictureOutput;
 import org.mvd265.internal.workflow.render.PngOutput;
 import org.mvd265.internal.workflow.render.RenderedClip;
 import org.mvd265.internal.workflow.render.Shot;
+import org.mvd265.internal.workflow.render.UprightShot;
 import org.mvd265.internal.workflow.video.CodedStream;
+import org.mvd265.internal.workflow.video.TrackTimes;
 
 /** The work that leads to one output, with the command's defaults. */
 final class FileJob {
@@ -42,12 +45,14 @@ final class FileJob {
     private final Path target;
     private final Consumer<String> notes;
     private final boolean replace;
+    private final SoundOptions sound;
 
-    FileJob(List<Path> inputs, Path target, Consumer<String> notes, CopyOption... options) {
+    FileJob(List<Path> inputs, SoundOptions sound, Path target, Consumer<String> notes, CopyOption... options) {
         if (!List.of(options).stream().allMatch(StandardCopyOption.REPLACE_EXISTING::equals)) {
             throw new IllegalArgumentException("the only option is REPLACE_EXISTING");
         }
-        this.inputs = inputs;
+        this.inputs = Stream.concat(inputs.stream(), sound.files().stream()).toList();
+        this.sound = sound;
         this.target = target;
         this.notes = notes;
         replace = options.length > 0;
@@ -55,8 +60,8 @@ final class FileJob {
 
     EncoderStatistics encode(Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
         try (Outputs outputs = outputs();
-                StreamWriter writer = new MuxSettings(
-                                Container.of(target), null, false, Spatial.UNKNOWN, AnnexBWriter.Repeat.NEVER)
+                StreamWriter writer = sound.settings(
+                                Container.of(target), Path.of(""), Spatial.UNKNOWN, AnnexBWriter.Repeat.NEVER)
                         .open(clip, Storage.LOCAL, target, outputs.create(target), notes)) {
             EncoderStatistics statistics =
                     ClipEncoder.encode(Mvd265::encoder, clip, settings, new Tee(writer, listener));
@@ -68,9 +73,14 @@ final class FileJob {
 
     /** Returns the file. */
     Path render(Clip clip, double position) throws IOException {
+        UprightShot upright = UprightShot.of(clip, Shot.of(clip.format(), position, Arrangement.MONO, null));
+        return render(upright.clip(), upright.shot());
+    }
+
+    private Path render(Clip clip, Shot shot) throws IOException {
         OutputFormat kind = OutputFormat.of(target);
         ClipFormat source = clip.format();
-        Shot shot = Shot.of(source, position, Arrangement.MONO, null);
+
         if (kind.isMovie()) {
             Clip rendered = new RenderedClip(clip, List.of(shot));
             EncoderSettings settings = ClipEncoder.settingsFor(rendered.format())
@@ -96,12 +106,17 @@ final class FileJob {
         try (CodedStream in = CodedStream.open(stream);
                 Decoder decoder = Decoder.open(in.bytes(), DecoderSettings.defaults());
                 Outputs outputs = outputs()) {
-            LayerFiles files = new LayerFiles(outputs, target, LayerFiles.Format.Y4M, in.times(), null);
+            TrackTimes times = in.times();
+            LayerFiles files = new LayerFiles(outputs, target, LayerFiles.Format.Y4M, times, null);
             int frames = 0;
             InputException damage;
             try {
-                for (var unit = decoder.next(); unit.isPresent(); unit = decoder.next(), frames++) {
-                    files.write(unit.get());
+                int decoded = 0;
+                for (var unit = decoder.next(); unit.isPresent(); unit = decoder.next()) {
+                    if (times == null || times.shows(decoded++)) {
+                        files.write(unit.get());
+                        frames++;
+                    }
                     decoder.recycle(unit.get());
                 }
                 damage = in.damage();

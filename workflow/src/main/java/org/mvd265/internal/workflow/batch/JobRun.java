@@ -1,15 +1,10 @@
 package org.mvd265.internal.workflow.batch;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
@@ -66,33 +61,55 @@ public final class JobRun {
         spec = options.clip(storage, Path.of(job.folder()));
         spec.y4mIndexes = known;
         spec.depthSurvey = surveyed;
-        mux = options.mux(Path.of(job.folder()));
-        stream = job.stream();
+
         for (ClipSpec.ViewFiles view : spec.views) {
             refusePipe(view.texture());
             refusePipe(view.depth());
         }
-        MessageDigest sha = sha256();
-        sha.update(String.join("\0", job.arguments()).getBytes(StandardCharsets.UTF_8));
+        Path folder = Path.of(job.folder());
         try (Clip clip = options.open(spec, notes)) {
             format = clip.format();
             survey = clip.depthSurvey();
             spec.depthSurvey = survey;
             indexes = known.only(clip.files());
-            List<Path> inputs = Stream.concat(clip.files().stream(), Stream.ofNullable(mux.audio()))
+            Path audio = options.mux(folder, options.extension()).audio();
+            List<Path> inputs = Stream.concat(clip.files().stream(), Stream.ofNullable(audio))
                     .toList();
-            for (Path file : inputs) {
-                Storage.Status status = Objects.requireNonNullElse(storage.status(file), new Storage.Status(0, 0));
-                sha.update(ByteBuffer.allocate(16)
-                        .putLong(status.size())
-                        .putLong(status.modified())
-                        .flip());
-            }
+            digest = Journal.digestOf(storage, job, inputs);
+            // A job that was finished as a raw stream stays so.
+            boolean movie = options.needsMovie(clip.presentation())
+                    && Journal.ofFinished(storage, job, digest, job.file(options.extension())) == null;
+            String extension = movie ? "mp4" : options.extension();
+            mux = options.mux(folder, extension);
+            stream = job.file(extension);
             if (storage.isLocal()) {
                 new Outputs(inputs, true).check(stream);
             }
         }
-        digest = HexFormat.of().formatHex(sha.digest());
+    }
+
+    /**
+     * The figures of a job that was finished as its options name it, even if its inputs would now be refused; else
+     * null.
+     */
+    static @Nullable List<String> figuresIfFinished(Storage storage, BatchJob job) {
+        try {
+            JobOptions options = JobOptions.parse(job.arguments());
+            Path folder = Path.of(job.folder());
+            ClipSpec spec = options.clip(storage, folder);
+            List<Path> inputs = Stream.concat(
+                            spec.views.stream().flatMap(view -> Stream.of(view.texture(), view.depth())),
+                            Stream.of(
+                                    spec.cameraFile,
+                                    options.mux(folder, options.extension()).audio()))
+                    .filter(Objects::nonNull)
+                    .toList();
+            Journal kept = Journal.ofFinished(
+                    storage, job, Journal.digestOf(storage, job, inputs), job.file(options.extension()));
+            return kept == null ? null : kept.figures();
+        } catch (IOException | IllegalArgumentException cannotTell) {
+            return null;
+        }
     }
 
     public BatchJob job() {
@@ -185,8 +202,8 @@ public final class JobRun {
         if (storage.status(stream) == null) {
             return false;
         }
-        Journal kept = Journal.read(storage, job.journal());
-        if (kept != null && kept.job().equals(digest) && kept.stream().equals(streamDigest())) {
+        Journal kept = Journal.ofFinished(storage, job, digest, stream);
+        if (kept != null) {
             journal = kept;
             chunks(settings().build()).delete();
             return true;
@@ -208,7 +225,7 @@ public final class JobRun {
 
     private void publish(Clip clip, long start, EncoderListener progress, Producer producer) throws IOException {
         Totals totals = new Totals(format);
-        MessageDigest sha = sha256();
+        MessageDigest sha = Journal.sha256();
         storage.write(stream, out -> {
             try (StreamWriter writer =
                     mux.open(clip, storage, stream, new DigestOutputStream(out, sha), alreadySaid -> {})) {
@@ -242,8 +259,9 @@ public final class JobRun {
         return options.open(spec, alreadySaid -> {});
     }
 
+    /** Their folder goes by the options alone, since chunks fit any kind of file. */
     private Chunks chunks(EncoderSettings settings) {
-        return new Chunks(Mvd265::encoder, storage, stream, settings, options.chunkFrames);
+        return new Chunks(Mvd265::encoder, storage, job.file(options.extension()), settings, options.chunkFrames);
     }
 
     private void refusePipe(@Nullable Path file) throws InputException {
@@ -253,22 +271,6 @@ public final class JobRun {
                 && !Files.isRegularFile(file)
                 && !Files.isDirectory(file)) {
             throw new InputException(file, "is a pipe or a device, and a batch reads its inputs more than once");
-        }
-    }
-
-    private String streamDigest() throws IOException {
-        MessageDigest sha = sha256();
-        try (InputStream in = storage.open(stream)) {
-            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), sha));
-        }
-        return HexFormat.of().formatHex(sha.digest());
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
         }
     }
 }

@@ -15,7 +15,7 @@ import org.mvd265.internal.workflow.video.VideoReader;
  *
  * @param times of the frames that are read
  * @param skipped the seconds of the source before them
- * @param endsEarly whether the user has set where they end
+ * @param endsEarly whether the source goes on after them
  * @param retimed whether a stated rate has put them out of step with the source's sound
  * @param geometry as much of the cameras as is real, and no default
  */
@@ -38,12 +38,20 @@ public record Presentation(
                 whole.seconds(spec.firstFrame),
                 spec.frames != null,
                 stated != null && part.driftFrom(stated) > NOTICEABLE_SECONDS,
-                extras,
+                extras.with(extras.spatial().with(spec.projection)),
                 Geometry.UNSTATED);
     }
 
-    public Presentation with(Extras otherExtras, Geometry otherGeometry) {
-        return new Presentation(times, skipped, endsEarly, retimed, otherExtras, otherGeometry);
+    public Presentation with(Extras other) {
+        return new Presentation(times, skipped, endsEarly, retimed, other, geometry);
+    }
+
+    public Presentation with(Geometry other) {
+        return new Presentation(times, skipped, endsEarly, retimed, extras, other);
+    }
+
+    Presentation endingEarly(boolean also) {
+        return new Presentation(times, skipped, endsEarly || also, retimed, extras, geometry);
     }
 
     /** Tells the user what a file without a container cannot keep. */
@@ -53,10 +61,6 @@ public record Presentation(
                     Locale.ROOT,
                     "the frame rate varies, and this output gets its mean of %.2f; .mp4 or .mov keeps the time stamps",
                     times.rate().value()));
-        }
-        if (extras.quarterTurns() != 0) {
-            notes.accept("the source is to be shown turned by " + 90 * extras.quarterTurns()
-                    + " degrees, which only .mp4 or .mov can say");
         }
     }
 }

@@ -16,7 +16,7 @@ public final class Movie {
     public static final int MARK_BYTES = 8;
 
     private static final Pattern MARK = Pattern.compile("(?s)....(ftyp|moov|mdat).*|\\x00...(wide|free|skip).*");
-    private static final Set<String> HEVC = Set.of("hvc1", "hev1");
+    private static final Set<String> HEVC = Set.of("hvc1", "hev1", "dvh1", "dvhe");
 
     private final SeekableFile file;
     private final Box index;
@@ -63,6 +63,36 @@ public final class Movie {
         throw new InputException(
                 file.name(),
                 other == null ? "holds no video" : "its video is " + InputException.quote(other) + ", not HEVC");
+    }
+
+    /**
+     * The first sample entry of the track at a place among all, which is FFmpeg's number for it; null unless that is
+     * video.
+     */
+    public @Nullable VisualEntry visualEntry(int number) throws IOException {
+        Box trak = index.children().stream()
+                .filter(box -> box.type().equals("trak"))
+                .skip(number)
+                .findFirst()
+                .orElse(null);
+        return trak != null && traks("vide").contains(trak)
+                ? VisualEntry.read(new TrackReader(index, trak).entries.get(0))
+                : null;
+    }
+
+    /** That of the first frame, as frames over the whole number of them in a second; null if it has no track for it. */
+    public @Nullable Double timecode() throws IOException {
+        for (Box trak : traks("tmcd")) {
+            TrackReader track = new TrackReader(index, trak);
+            int perSecond = track.entries.get(0).fields().skip(24).u8();
+            Sample first = track.samples().open().next();
+            if (first != null && first.size() >= Integer.BYTES && perSecond > 0) {
+                return (double) file.numbers(first.offset(), first.offset() + Integer.BYTES)
+                                .readInt()
+                        / perSecond;
+            }
+        }
+        return null;
     }
 
     public boolean hasSound() throws IOException {

@@ -3,6 +3,8 @@ package org.mvd265.internal.workflow.mux;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.clip.Clip;
@@ -11,6 +13,7 @@ import org.mvd265.internal.workflow.clip.Presentation;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Spool;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.mp4.SceneProjection;
 import org.mvd265.internal.workflow.mp4.Spatial;
 
 /**
@@ -22,6 +25,9 @@ import org.mvd265.internal.workflow.mp4.Spatial;
  */
 public record MuxSettings(
         Container container, @Nullable Path audio, boolean silent, Spatial spatial, AnnexBWriter.Repeat repeat) {
+    private static final String TURNED =
+            "the source is shown turned or mirrored, which several views with depth can keep only in .mp4 or .mov";
+
     /** Refuses what contradicts itself. */
     public MuxSettings {
         boolean raw = container == Container.HEVC;
@@ -58,22 +64,35 @@ public record MuxSettings(
     public StreamWriter open(Clip clip, Storage storage, Path file, OutputStream out, Consumer<String> notes)
             throws IOException {
         check(clip.format());
-        if (container != Container.HEVC) {
-            Path scratch = Spool.folderFor(storage, file);
-            Soundtracks sound = Soundtracks.open(this, clip.presentation(), storage, scratch, notes);
-            try {
-                return new Muxer(
-                        clip,
-                        isStereo(clip.format()) ? SpatialFacts.of(spatial, clip, notes) : null,
-                        sound,
-                        scratch,
-                        out);
-            } catch (IOException | RuntimeException e) {
-                sound.close();
-                throw e;
-            }
+        StreamWriter writer =
+                container == Container.HEVC ? openRaw(clip, out, notes) : openMovie(clip, storage, file, out, notes);
+        return HdrWriter.around(writer, clip.format().display().colour().hdr());
+    }
+
+    private StreamWriter openMovie(Clip clip, Storage storage, Path file, OutputStream out, Consumer<String> notes)
+            throws IOException {
+        refuseIf(
+                clip.presentation().extras().spatial().projection() == SceneProjection.OTHER,
+                "the source's projection, such as a cube map or a mesh, is not written;"
+                        + " --projection names one to state in its place");
+        Path scratch = Spool.folderFor(storage, file);
+        Soundtracks sound = Soundtracks.open(this, clip.presentation(), storage, scratch, notes);
+        try {
+            return new Muxer(
+                    clip, isStereo(clip.format()) ? SpatialFacts.of(spatial, clip, notes) : null, sound, scratch, out);
+        } catch (IOException | RuntimeException e) {
+            sound.close();
+            throw e;
         }
-        noteLosses(clip, file, notes);
+    }
+
+    private StreamWriter openRaw(Clip clip, OutputStream out, Consumer<String> notes) {
+        refuseIf(!clip.presentation().extras().framing().isNone(), TURNED);
+        losses(clip.presentation()).forEach(notes);
+        if (repeat == AnnexBWriter.Repeat.SETS) {
+            notes.accept("the VPS is not repeated, since HTM's decoder crashes at a second one;"
+                    + " a decoder that joins later needs it from the start of the stream, or --repeat-vps");
+        }
         return new AnnexBWriter(out, repeat);
     }
 
@@ -83,24 +102,20 @@ public record MuxSettings(
                 .close();
     }
 
-    private void noteLosses(Clip clip, Path file, Consumer<String> notes) {
-        Presentation presentation = clip.presentation();
-        presentation.noteLosses(notes);
-        if (presentation.extras().sound() != null && !silent) {
-            notes.accept(presentation.extras().sound()
+    /** What a raw stream cannot keep of a clip, a line for each. */
+    public List<String> losses(Presentation clip) {
+        List<String> losses = new ArrayList<>();
+        clip.noteLosses(losses::add);
+        if (!clip.extras().framing().isNone()) {
+            losses.add(TURNED);
+        }
+        if (clip.extras().sound() != null && !silent) {
+            losses.add(clip.extras().sound()
                     + ": its sound is left out, since a raw stream has none; .mp4 or .mov keeps it");
         }
-        if (!presentation.extras().spatial().equals(Spatial.UNKNOWN)) {
-            notes.accept(
-                    "the source's spatial metadata is left out, since a raw stream has none; .mp4 or .mov keeps it");
+        if (!clip.extras().spatial().equals(Spatial.UNKNOWN)) {
+            losses.add("the source's spatial metadata is left out, since a raw stream has none; .mp4 or .mov keeps it");
         }
-        if (file.toString().matches("(?is).*\\.(mkv|webm|avi|m?2?ts|mpe?g|mxf|flv)")) {
-            notes.accept(file
-                    + ": this is a raw stream despite its name; the containers that are written are .mp4 and .mov");
-        }
-        if (repeat == AnnexBWriter.Repeat.SETS) {
-            notes.accept("the VPS is not repeated, since HTM's decoder crashes at a second one;"
-                    + " a decoder that joins later needs it from the start of the stream, or --repeat-vps");
-        }
+        return losses;
     }
 }

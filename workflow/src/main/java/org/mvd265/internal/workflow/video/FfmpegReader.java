@@ -6,14 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.workflow.file.InputException;
-import org.mvd265.internal.workflow.mp4.Spatial;
 
 /**
  * A coded file, decoded by the {@code ffmpeg} program. That hands over the samples as they are, so depth keeps its
@@ -26,60 +23,68 @@ final class FfmpegReader extends Y4mReader {
 
     private static @Nullable String syncOption;
 
-    private final Path file;
     private final FfmpegProbe probe;
+    private final int view;
     private final Ffmpeg.Running running;
 
-    private FfmpegReader(Path file, InputStream in, FfmpegProbe probe, Ffmpeg.Running running) throws IOException {
+    private FfmpegReader(Path file, InputStream in, FfmpegProbe probe, int view, Ffmpeg.Running running)
+            throws IOException {
         super(file.toString(), in, completed(Y4mHeader.read(file.toString(), in), probe));
-        this.file = file;
+
         this.probe = probe;
+        this.view = view;
         this.running = running;
     }
 
-    static VideoReader open(Path file, Role role, Consumer<String> notes) throws IOException {
-        FfmpegProbe probe = new FfmpegProbe(file, role);
-        if (role.depth() && probe.pixels.matches(".*f(16|32).*")) {
+    /** The view is 0, or 1 for the second of MV-HEVC. */
+    static VideoReader open(Path file, FfmpegProbe probe, Role role, int view, Consumer<String> notes)
+            throws IOException {
+        if (role.depth() && probe.video.pixels().matches(".*f(16|32).*")) {
             throw new InputException(file, "holds floats, which ffmpeg would clip; give them as PFM, NPY or EXR files");
         }
-        Ffmpeg.Running running = start(file, probe);
+        Ffmpeg.Running running = start(file, probe, view);
         try {
             InputStream in = new BufferedInputStream(running.output());
             in.mark(1);
             if (in.read() < 0) {
-                throw new InputException(
-                        file, "ffmpeg cannot decode it: " + running.await().lastLine());
+                // A version that knows no views complains of our arguments, which would only mislead.
+                String reason = view == 0 ? ": " + running.await().lastLine() : advice(view);
+                throw new InputException(file, "ffmpeg cannot decode it" + reason);
             }
             in.reset();
-            notes.accept(file + ": " + probe.codec + " video (" + probe.pixels + ")"
-                    + (probe.track == null ? "" : " of track " + probe.track) + ", decoded by ffmpeg");
+            notes.accept(file + ": " + probe.video.codec() + " video (" + probe.video.pixels() + ")"
+                    + (probe.isOneOfSeveral ? " of track " + probe.video.index() : "") + ", decoded by ffmpeg");
             if (probe.startsWithinGroup) {
                 notes.accept(file + ": it starts within a group of pictures, and is read from its first whole one");
             }
-            if (probe.codec.equals("hevc") && CodedStream.hasLayers(firstPacket(file))) {
-                notes.accept(file + ": " + CodedStream.BASE_VIEW_ONLY);
-            }
-            return new FfmpegReader(file, in, probe, running);
+
+            return new FfmpegReader(file, in, probe, view, running);
         } catch (IOException e) {
             running.close();
             throw e;
         }
     }
 
-    private static Ffmpeg.Running start(Path file, FfmpegProbe probe) throws IOException {
-        return new Ffmpeg.Running(
+    private static String advice(int view) {
+        return view == 0
+                ? ""
+                : "; its second view needs FFmpeg 7.1 or later, and a file that has kept that view's"
+                        + " headers; --packing none takes the base view alone";
+    }
+
+    private static Ffmpeg.Running start(Path file, FfmpegProbe probe, int view) throws IOException {
+        return Ffmpeg.start(
                 "-v",
                 "repeat+error",
-                probe.startsWithinGroup ? List.of() : "-xerror",
+                probe.startsWithinGroup ? probe.tolerance() : "-xerror",
                 // Y4M has a steady rate, at which two real stamps may round to one. These are made up instead.
                 probe.timeline == null ? List.of() : List.of("-r", probe.timeline.rate()),
                 Ffmpeg.input(file),
-                "-map",
-                probe.map(),
-                syncOption(),
+                view == 0 ? probe.video.map() : List.of("-map", "0:" + probe.video.index() + ":vidx:" + view),
+                syncOption(file),
                 "passthrough",
                 "-vf",
-                probe.leadIn() + (isRgb(probe) ? rgbFilter(probe.pixels) : LOSSLESS),
+                probe.leadIn() + probe.cropFilter() + (isRgb(probe) ? rgbFilter(probe.video.pixels()) : LOSSLESS),
                 "-strict",
                 "-1",
                 "-f",
@@ -88,37 +93,17 @@ final class FfmpegReader extends Y4mReader {
     }
 
     /** FFmpeg 5.1 has renamed it. */
-    private static synchronized String syncOption() throws IOException {
+    private static synchronized String syncOption(Path file) throws IOException {
         if (syncOption == null) {
             ByteArrayOutputStream help = new ByteArrayOutputStream();
-            Ffmpeg.run(text -> text.transferTo(help), "-h", "long");
+            Ffmpeg.run(text -> text.transferTo(help), "-h", "long").require(file, "ffmpeg does not list its options");
             syncOption = help.toString(StandardCharsets.UTF_8).contains("-fps_mode") ? "-fps_mode" : "-vsync";
         }
         return syncOption;
     }
 
-    private static List<byte[]> firstPacket(Path file) throws IOException {
-        List<byte[]> units = new ArrayList<>();
-        Ffmpeg.run(
-                packet -> units.addAll(NalBytes.split(packet.readAllBytes())),
-                Ffmpeg.input(file),
-                "-map",
-                "0:V:0",
-                "-c",
-                "copy",
-                // Left to itself, FFmpeg takes a NAL unit's length of 256 to 511 for a start code.
-                "-bsf:v",
-                "hevc_mp4toannexb",
-                "-frames:v",
-                1,
-                "-f",
-                "hevc",
-                "-");
-        return units;
-    }
-
     private static boolean isRgb(FfmpegProbe probe) {
-        return probe.pixels.matches(".*(rgb|bgr|gbr|pal8).*");
+        return probe.video.pixels().matches(".*(rgb|bgr|gbr|pal8).*");
     }
 
     /** Y4M has no RGB, so the planes travel under the name of 4:4:4. */
@@ -130,7 +115,9 @@ final class FfmpegReader extends Y4mReader {
     /** Adds what Y4M has no tags for. */
     private static Y4mHeader completed(Y4mHeader header, FfmpegProbe probe) {
         Layout layout = header.layout();
-        Display display = header.display().withColour(probe.colour);
+        Display display = header.display()
+                .withColour(probe.colour)
+                .withFields(header.display().fields().unless(probe.entry));
         return isRgb(probe)
                 ? new Y4mHeader(
                         new Layout(layout.size(), Sampling.GBR, layout.bitDepth()),
@@ -146,7 +133,7 @@ final class FfmpegReader extends Y4mReader {
 
     @Override
     public Extras extras() {
-        return new Extras(probe.hasSound ? file : null, Spatial.UNKNOWN, 0);
+        return probe.extras;
     }
 
     /** ffmpeg ends a truncated file with status 0, so any error that it prints counts. */
@@ -162,7 +149,8 @@ final class FfmpegReader extends Y4mReader {
                 .reduce((earlier, later) -> later);
         if (!result.succeeded() || error.isPresent()) {
             throw new InputException(
-                    name, "ffmpeg failed after " + frame + " frames: " + error.orElseGet(result::lastLine));
+                    name,
+                    "ffmpeg failed after " + frame + " frames: " + error.orElseGet(result::lastLine) + advice(view));
         }
         return false;
     }
