@@ -3,6 +3,7 @@ package org.mvd265.internal.host.lookahead;
 import static org.mvd265.internal.host.lookahead.SourcePicture.LOG2_BLOCK;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -35,12 +36,8 @@ final class Propagation {
     /** Scales a block's squared error to that at which its residual begins to take bits. */
     private static final double CODED_SHARE = 0.25;
 
-    /** The cost of a block that is skipped. */
-    private static final double LEAST_COST = 0.002;
-
-    private static final double LARGE_PRODUCT = 1e200;
-
-    private static final int USUAL_INTRA_SAD = 6 << 2 * LOG2_BLOCK;
+    /** About how far an intra block's samples lie from those that predict them. */
+    private static final int INTRA_REACH = 4;
 
     private static final int BLOCK = 1 << LOG2_BLOCK;
     static final int MAX_FIELDS = 3;
@@ -138,19 +135,12 @@ final class Propagation {
 
     private void passOn(double tolerance) {
         picture.novelty = 0;
-        picture.cost = LEAST_COST * picture.importance.length;
-        double product = 1;
+        Arrays.fill(picture.errorCounts, 0);
         for (int row = 0; row < picture.rows; row++) {
             for (int column = 0; column < picture.columns; column++) {
-                product *= 1 + passOn(column * BLOCK, row * BLOCK, tolerance);
-                // One logarithm serves many blocks.
-                if (product > LARGE_PRODUCT) {
-                    picture.cost += StrictMath.log(product);
-                    product = 1;
-                }
+                picture.errorCounts[RateCurve.bin(passOn(column * BLOCK, row * BLOCK, tolerance))]++;
             }
         }
-        picture.cost += StrictMath.log(product);
     }
 
     /** Returns the block's squared error beside that at which a residual begins to take bits. */
@@ -169,9 +159,10 @@ final class Propagation {
             shares[i] = 1 / (squared * squared);
             total += shares[i];
         }
-        // With no costs, an intra block is taken to be as hard as a middling one.
-        double intra = (costs == null ? USUAL_INTRA_SAD : costs.sad(LookaheadCosts.INTRA, x, y)) * unit;
-        double residual = count == 0 || costs != null ? Math.min(least, intra) : least;
+        double residual = least;
+        if (costs != null || count == 0) {
+            residual = Math.min(least, (costs == null ? intraSad(x, y) : costs.sad(LookaheadCosts.INTRA, x, y)) * unit);
+        }
         double strictness = 1 + TIGHTENING * (Math.sqrt(importance) - 1);
         double inherited = importance / (1 + least * least * strictness);
         if (costs != null) {
@@ -184,6 +175,21 @@ final class Propagation {
             picture.inherited[i][block] = (float) (inherited * shares[i] / total);
         }
         return residual * residual * importance * CODED_SHARE;
+    }
+
+    /** Stands in for the lookahead's cost: the differences over a few samples, in the smoother direction. */
+    private int intraSad(int x, int y) {
+        byte[] luma = picture.texture.plane(0);
+        int width = picture.texture.width();
+        int horizontal = 0;
+        int vertical = 0;
+        for (int i = 0; i < BLOCK; i++) {
+            int column = Math.min(x + 5 * i % BLOCK, width - 1 - INTRA_REACH);
+            int at = Math.min(y + i, picture.texture.height() - 1 - INTRA_REACH) * width + column;
+            horizontal += Math.abs((luma[at] & 0xff) - (luma[at + INTRA_REACH] & 0xff));
+            vertical += Math.abs((luma[at] & 0xff) - (luma[at + INTRA_REACH * width] & 0xff));
+        }
+        return BLOCK * Math.min(horizontal, vertical);
     }
 
     /** Adds an amount to the four blocks under a displaced block, by overlap. */

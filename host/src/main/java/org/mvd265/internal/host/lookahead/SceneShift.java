@@ -26,13 +26,10 @@ final class SceneShift {
         }
         Propagation.start(jobs, window, () -> qp + shift);
         return jobs.afterAll(() -> {
-            forecast.qp = qp + shift;
-            window.instants()
-                    .forEach(instant -> forecast.costs.put(
-                            instant.plan().frame(),
-                            instant.source().views().stream()
-                                    .map(view -> view.cost)
-                                    .reduce(0.0, Double::sum)));
+            for (PlannedInstant instant : window.instants()) {
+                forecast.curves.put(
+                        instant.plan().frame(), new RateCurve(instant.source().views(), qp + shift));
+            }
             // Little inherits from the last key pictures, but that says nothing of the scene.
             follow(window, window.startsScene() ? 1 : window.openFrame() < 0 ? 0 : PACE);
             forecast.sceneShift = shift;

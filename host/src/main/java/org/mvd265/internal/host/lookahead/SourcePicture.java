@@ -59,8 +59,8 @@ public final class SourcePicture {
     /** The share of its blocks' errors that they do not inherit, from 0 to 1. */
     public double novelty;
 
-    /** Grows with the bits that the picture will take, at the QP that its importance was found for. */
-    public double cost;
+    /** For a {@link RateCurve}: how many blocks have each error, at the QP that its importance was found for. */
+    final int[] errorCounts = new int[RateCurve.BINS];
 
     SourcePicture(int width, int height, boolean withDepth) {
         texture = Frame.texture(width, height);

@@ -1,7 +1,7 @@
 package org.mvd265.internal.host.rate;
 
-import java.util.ArrayDeque;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.plan.PicturePlan;
 
@@ -14,14 +14,20 @@ final class AverageRate {
     private static final double MAX_BEND = 8;
 
     /** A miss by this share of the whole stream is let stand, since making it good at the end would show. */
-    private static final double ONE_PASS_SLACK = 0.02;
+    private static final double ONE_PASS_SLACK = 0.01;
 
     private static final double TWO_PASS_SLACK = 0.003;
 
-    private final BitModel model;
-    /** The latest units, as many as the structure repeats. Cuts and short groups change what it is made of. */
-    private final ArrayDeque<PicturePlan> cycle;
+    /** Pictures are blank if their bits grow by less where those of others grow fourfold. */
+    private static final double BLANK_GROWTH = 1.5;
 
+    /** No shift is further from the settings' QP. */
+    private static final double SHIFTS = 70;
+
+    private static final int HALVINGS = 14;
+
+    private final BitModel model;
+    private final Future future;
     private final double bitsPerFrame;
     private final double horizon;
     private final List<Double> firstPass;
@@ -30,13 +36,10 @@ final class AverageRate {
     private long spent;
     private int framesDone;
 
-    /** The bits spent beyond each unit's fair part of the rate. */
-    private double excess;
-
     /** {@code cycle} is the run of pictures that the structure repeats. */
     AverageRate(EncoderSettings settings, BitModel model, List<PicturePlan> cycle) {
         this.model = model;
-        this.cycle = new ArrayDeque<>(cycle);
+        future = new Future(model, cycle);
         double fps = (double) settings.frameRateNumerator() / settings.frameRateDenominator();
         bitsPerFrame = 1000 * settings.bitrate() / fps;
         horizon = Math.max(HORIZON_SECONDS * fps, 2 * cycle.size());
@@ -46,44 +49,48 @@ final class AverageRate {
     }
 
     void record(PicturePlan plan, long bits) {
-        if (plan.frame() > 0) {
-            cycle.removeFirst();
-            cycle.addLast(plan);
-        }
-        excess += bits - fairPart(plan);
         spent += bits;
         framesDone++;
         firstPassLeft -= plan.frame() < firstPass.size() ? firstPass.get(plan.frame()) : 0;
     }
 
-    double shift(List<RateControl.Started> running, List<PicturePlan> planned, boolean ended) {
-        double committed = 0;
-        double runningComplexity = 0;
-        double runningExcess = 0;
-        for (RateControl.Started unit : running) {
-            double bits = model.complexity(unit.plan()) * BitModel.scale(unit.shift());
-            committed += bits;
-            runningComplexity += model.complexity(unit.plan());
-            runningExcess += bits - fairPart(unit.plan());
-        }
+    /** {@code present} is the latest unit's shift. */
+    double shift(List<RateControl.Started> running, RateControl.Outlook outlook, double present) {
+        List<PicturePlan> planned = outlook.planned();
         int started = framesDone + running.size();
+        future.see(planned, started);
+        double used = spent;
+        for (RateControl.Started unit : running) {
+            used += model.bits(unit.plan(), unit.shift());
+        }
         if (started < firstPass.size()) {
-            double left = firstPassLeft * model.correction() - runningComplexity;
-            double budget = bitsPerFrame * firstPass.size();
-            double fair = budget * left / (firstPassTotal * model.correction());
-            return solve(
-                    left,
-                    ease(budget - spent - committed, fair, TWO_PASS_SLACK * budget * started / firstPass.size()),
-                    fair);
+            return secondPassShift(running, used);
         }
-        if (ended) {
-            double left = sum(planned);
+        if (outlook.ended()) {
             double budget = bitsPerFrame * (started + planned.size());
-            double fair = left * bitsPerFrame / meanComplexity();
-            return solve(left, ease(budget - spent - committed, fair, ONE_PASS_SLACK * budget), fair);
+            double fair = started == 0 ? budget : sum(planned, present);
+            double left = bounded(ease(budget - used, fair, ONE_PASS_SLACK * budget), fair);
+            return solve(shift -> sum(planned, shift), left, present);
         }
-        double fair = bitsPerFrame * horizon;
-        return solve(meanComplexity() * horizon, fair - excess - runningExcess, fair);
+        double beyond = Math.max(0, horizon - planned.size());
+        double frames = planned.size() + beyond;
+        double left = bitsPerFrame * (started + frames + future.advance(present)) - used;
+        return solve(
+                shift -> sum(planned, shift) + beyond * future.meanBits(shift),
+                bounded(left, bitsPerFrame * frames),
+                present);
+    }
+
+    private double secondPassShift(List<RateControl.Started> running, double used) {
+        double left = firstPassLeft * model.correction();
+        for (RateControl.Started unit : running) {
+            left -= model.bits(unit.plan(), 0);
+        }
+        double budget = bitsPerFrame * firstPass.size();
+        double fair = budget * left / (firstPassTotal * model.correction());
+        double slack = TWO_PASS_SLACK * budget * (framesDone + running.size()) / firstPass.size();
+        double bits = bounded(ease(budget - used, fair, slack), fair);
+        return BitModel.QP_PER_HALVING * StrictMath.log(left / bits) / StrictMath.log(2);
     }
 
     /** Moves the bits that are left towards their fair amount, by at most the slack. */
@@ -91,28 +98,27 @@ final class AverageRate {
         return left + Math.max(-slack, Math.min(slack, fair - left));
     }
 
-    private static double solve(double complexity, double budget, double fair) {
-        double bits = Math.max(fair / MAX_BEND, Math.min(fair * MAX_BEND, budget));
-        return BitModel.QP_PER_HALVING * StrictMath.log(complexity / bits) / StrictMath.log(2);
+    private static double bounded(double left, double fair) {
+        return Math.max(fair / MAX_BEND, Math.min(fair * MAX_BEND, left));
     }
 
-    /** The first picture belongs to no cycle, so those after it must make up for its size. */
-    private double fairPart(PicturePlan plan) {
-        return plan.frame() == 0 ? bitsPerFrame : bitsPerFrame * model.usualComplexity(plan) / meanComplexity();
-    }
-
-    private double meanComplexity() {
-        double sum = 0;
-        for (PicturePlan plan : cycle) {
-            sum += model.usualComplexity(plan);
+    /** Blank pictures cannot spend their bits at any QP. The shift then stays, and is at hand for what follows them. */
+    private static double solve(DoubleUnaryOperator bitsAt, double bits, double present) {
+        double finer = bitsAt.applyAsDouble(present - 2 * BitModel.QP_PER_HALVING);
+        if (finer < bits / MAX_BEND && finer < BLANK_GROWTH * bitsAt.applyAsDouble(present)) {
+            return present;
         }
-        return sum / cycle.size();
+        double shift = 0;
+        for (int i = 1; i <= HALVINGS; i++) {
+            shift += (bitsAt.applyAsDouble(shift) > bits ? SHIFTS : -SHIFTS) / (1 << i);
+        }
+        return shift;
     }
 
-    private double sum(List<PicturePlan> plans) {
+    private double sum(List<PicturePlan> plans, double shift) {
         double sum = 0;
         for (PicturePlan plan : plans) {
-            sum += model.complexity(plan);
+            sum += model.bits(plan, shift);
         }
         return sum;
     }

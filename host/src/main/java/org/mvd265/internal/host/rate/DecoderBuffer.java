@@ -29,15 +29,13 @@ final class DecoderBuffer {
 
     /** Whether the planned units are expected to arrive in time at a QP shift, after those that are running. */
     boolean lasts(List<RateControl.Started> running, List<PicturePlan> planned, BitModel model, double shift) {
-        double scale = BitModel.scale(shift);
         double level = fullness;
         for (RateControl.Started unit : running) {
-            level = Math.min(
-                    size, Math.max(0, level - BitModel.scale(unit.shift()) * model.complexity(unit.plan())) + inflow);
+            level = Math.min(size, Math.max(0, level - model.bits(unit.plan(), unit.shift())) + inflow);
         }
         double floor = RESERVE * level;
         for (PicturePlan plan : planned) {
-            level -= scale * model.complexity(plan);
+            level -= model.bits(plan, shift);
             if (level < floor) {
                 return false;
             }

@@ -27,17 +27,25 @@ public final class RateControl {
     /** A unit that overflows the buffer takes those after it along, so fewer are started. */
     private static final int BUFFER_LAG = 3;
 
-    /** Near the end little is left to make good a surprise with, so under a buffer each size is awaited. */
+    /** Near the end little is left to make good a surprise with, so a second pass or a buffer awaits each size. */
     private static final int LAST_UNITS = 24;
 
     /** The most that one pass lowers the QP by at a time, since an intra picture tells little of what motion costs. */
     private static final double MAX_FALL = 1;
 
     /**
-     * The most that the QP falls at the end, for bits that the buffer has withheld. Far below its references' QP a
+     * The most that the QP falls at the end, for bits that were withheld. Far below its references' QP a
      * picture takes many times what the model says, and would be coded again.
      */
     private static final double MAX_LAST_FALL = 2;
+
+    /** And below the latest key picture whose size is known, since noise can cost many times more a few steps down. */
+    private static final double MAX_UNTRIED_FALL = 4;
+
+    /** Sizes are learnt sooner while that holds the QP up, and after a key picture that is blank or a surprise. */
+    private static final int SHORT_LAG = 6;
+
+    private static final double SURPRISE = 1.5;
 
     private static final double STEP = 0.5;
 
@@ -63,6 +71,12 @@ public final class RateControl {
     private double shift;
 
     private double offset;
+    /** About the lowest shift among the latest key pictures that were learnt, and not blank. */
+    private double tried = Double.NEGATIVE_INFINITY;
+
+    /** The units that have started since the last reason for the {@link #SHORT_LAG}. */
+    private int steady = LAG;
+
     private int overflows;
     private boolean withheld;
 
@@ -101,11 +115,16 @@ public final class RateControl {
         if (isIdle()) {
             return Integer.MAX_VALUE;
         }
-        if (buffer != null) {
-            return complexities.isEmpty() || (average != null && unitsLeft <= LAST_UNITS) ? 0 : BUFFER_LAG;
+        boolean exact = average != null && (buffer != null || knownFrames > 0);
+        if (complexities.isEmpty() || (exact && unitsLeft <= LAST_UNITS)) {
+            return 0;
         }
-        // No more units are unknown than are known, and twice as many are left to make good a surprise with.
-        return Math.min(lag, Math.min(complexities.size(), unitsLeft / 2));
+        if (buffer != null) {
+            return BUFFER_LAG;
+        }
+        // No more units are unknown than are known, and enough are left to make good a surprise with.
+        int byEnd = exact ? Math.max(SHORT_LAG, unitsLeft / LAST_UNITS) : unitsLeft / 2;
+        return Math.min(Math.min(lag, SHORT_LAG + steady), Math.min(complexities.size(), byEnd));
     }
 
     /** The latest shift. */
@@ -128,27 +147,41 @@ public final class RateControl {
 
         model.expect(planned, outlook.forecast);
         offset = allocation.offset(planned.get(0).frame());
-        shift = average == null ? outlook.forecast.sceneShift : bounded(average.shift(running, planned, ended), ended);
+        shift = average == null
+                ? outlook.forecast.sceneShift
+                : bounded(average.shift(running, outlook, shift), outlook);
         while (buffer != null && shift() < maxShift && !buffer.lasts(running, planned, model, shift)) {
             shift += STEP;
             withheld = true;
         }
         running.add(new Started(planned.get(0), shift));
         shifts.add(shift());
+        steady++;
         int knownLeft = knownFrames > 0 ? knownFrames - complexities.size() - running.size() : Integer.MAX_VALUE;
         unitsLeft = ended ? planned.size() - 1 : knownLeft;
         return shift();
     }
 
-    private double bounded(double wanted, boolean ended) {
+    private double bounded(double wanted, Outlook outlook) {
+        boolean ended = outlook.ended;
+        boolean key = outlook.planned.get(0).level() == 0;
         boolean first = complexities.isEmpty();
         double least = first || ended || knownFrames > 0 ? minShift - offset : Math.max(minShift, shift - MAX_FALL);
+        if (knownFrames == 0) {
+            steady = wanted < tried - MAX_UNTRIED_FALL ? 0 : steady;
+            least = Math.max(least, tried - untriedFall(key, ended));
+        }
         if (first || !ended) {
             settledShift = wanted;
         } else if (withheld) {
             least = Math.max(least, Math.min(maxShift - offset, settledShift - MAX_LAST_FALL));
         }
         return Math.max(least, Math.min(maxShift - offset, wanted));
+    }
+
+    /** At the end nothing could make good a key picture that is too large, but the others must take what is left. */
+    private static double untriedFall(boolean key, boolean ended) {
+        return MAX_UNTRIED_FALL + (!ended ? 0 : key ? -MAX_LAST_FALL : MAX_LAST_FALL);
     }
 
     /**
@@ -179,7 +212,10 @@ public final class RateControl {
         Started unit = running.remove(0);
         long bits = sizes.removeFirst();
         double complexity = bits / BitModel.scale(unit.shift());
-        model.learn(unit.plan(), complexity);
+        if (unit.plan().level() == 0) {
+            learnKeyPicture(unit, bits);
+        }
+        model.learn(unit.plan(), unit.shift(), bits);
         complexities.put(
                 unit.plan().frame(),
                 complexity / BitModel.scale(allocation.offset(unit.plan().frame())));
@@ -188,6 +224,17 @@ public final class RateControl {
         }
         if (buffer != null) {
             buffer.remove(bits);
+        }
+    }
+
+    private void learnKeyPicture(Started unit, long bits) {
+        boolean blank = model.isBlank(unit.plan(), bits);
+        if (blank || bits > SURPRISE * model.bits(unit.plan(), unit.shift())) {
+            steady = 0;
+        }
+        if (!blank) {
+            // A rise is followed slowly, so that the QP may soon come back.
+            tried = Double.isInfinite(tried) ? unit.shift() : Math.min(unit.shift(), tried + MAX_UNTRIED_FALL / 2);
         }
     }
 

@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.View;
+import org.mvd265.api.media.Frame;
 
 class RateControlTest {
     private static final int FRAMES = 289;
@@ -22,6 +27,40 @@ class RateControlTest {
         Encoded second =
                 encode(settings().bitrate(120).firstPass(first.statistics().complexities()));
         assertThat(kilobitsPerSecond(second)).isCloseTo(120, withinPercentage(2));
+    }
+
+    /** Four seconds of black, or a gap of it, among ten of noisy pictures. */
+    @ParameterizedTest
+    @CsvSource({"0, 120", "90, 180"})
+    void blankPicturesNeitherMisleadItNorStarveWhatFollows(int from, int to) {
+        IntFunction<List<View>> source = frame -> List.of(noisy(frame, frame >= from && frame < to));
+
+        Encoded encoded =
+                Encoded.of(settings().views(1).format(StreamFormat.MV_HEVC).bitrate(120), FRAMES, source);
+
+        assertThat(kilobitsPerSecond(encoded)).isCloseTo(120, withinPercentage(3));
+        assertThat(meanPsnr(encoded, FRAMES - 24, FRAMES)).isGreaterThan(meanPsnr(encoded, to, FRAMES) - 2);
+    }
+
+    private static View noisy(int frame, boolean black) {
+        Frame texture = Frame.texture(128, 96);
+        Random random = new Random(frame);
+        for (int cIdx = 0; cIdx < 3; cIdx++) {
+            byte[] scene = SCENE.get(frame).get(0).texture().plane(cIdx);
+            for (int i = 0; i < scene.length; i++) {
+                int level = Math.max(0, Math.min(255, (scene[i] & 0xff) + random.nextInt(21) - 10));
+                texture.plane(cIdx)[i] = (byte) (black ? 128 * Math.min(cIdx, 1) : level);
+            }
+        }
+        return new View(texture, null, SCENE.get(frame).get(0).camera());
+    }
+
+    private static double meanPsnr(Encoded encoded, int from, int to) {
+        return encoded.units().stream()
+                .filter(unit -> unit.frame() >= from && unit.frame() < to)
+                .mapToDouble(unit -> unit.pictures().get(0).psnr().get(0))
+                .average()
+                .orElseThrow();
     }
 
     @Test
