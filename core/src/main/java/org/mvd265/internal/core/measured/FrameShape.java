@@ -1,0 +1,12 @@
+package org.mvd265.internal.core.measured;
+
+/**
+ * What all frames from one restart to the next have in common.
+ *
+ * @param hasPalette whether symbols are places in a {@link Palette}, rather than keys
+ */
+record FrameShape(int width, int height, Keys keys, boolean hasPalette) {
+    int samples() {
+        return width * height;
+    }
+}
