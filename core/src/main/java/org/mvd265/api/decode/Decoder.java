@@ -33,7 +33,7 @@ public final class Decoder implements AutoCloseable {
 
     /** The stream is read as pictures are asked for, and stays the caller's to close. */
     public static Decoder open(InputStream in, DecoderSettings settings) {
-        return new Decoder(new StreamDecoder(in, settings.options));
+        return new Decoder(new StreamDecoder(in, settings.options, settings.firstFrame));
     }
 
     /**

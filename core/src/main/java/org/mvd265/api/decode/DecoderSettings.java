@@ -9,14 +9,16 @@ public final class DecoderSettings {
     private static final int MAX_THREADS = 1024;
 
     final DecodeOptions options;
+    final int firstFrame;
 
-    private DecoderSettings(DecodeOptions options) {
+    private DecoderSettings(DecodeOptions options, int firstFrame) {
+        this.firstFrame = firstFrame;
         this.options = options;
     }
 
     /** Every layer, on every processor, with picture hashes checked. */
     public static DecoderSettings defaults() {
-        return new DecoderSettings(DecodeOptions.defaults());
+        return new DecoderSettings(DecodeOptions.defaults(), 0);
     }
 
     /** Outputs only these layers, and decodes only them and the layers that they predict from. None stands for all. */
@@ -41,8 +43,17 @@ public final class DecoderSettings {
         return with(options.layers(), options.threads(), options.vectorised(), check);
     }
 
-    private static DecoderSettings with(Set<Integer> layers, int threads, boolean vectorised, boolean checkHashes) {
-        return new DecoderSettings(new DecodeOptions(layers, threads, vectorised, checkHashes));
+    /**
+     * Starts at a frame, counted in output order from 0. Before the random access point that it needs, only headers
+     * are read.
+     */
+    public DecoderSettings withFirstFrame(int frame) {
+        check("the first frame", frame, 0, Integer.MAX_VALUE);
+        return new DecoderSettings(options, frame);
+    }
+
+    private DecoderSettings with(Set<Integer> layers, int threads, boolean vectorised, boolean checkHashes) {
+        return new DecoderSettings(new DecodeOptions(layers, threads, vectorised, checkHashes), firstFrame);
     }
 
     private static void check(String name, int value, int min, int max) {

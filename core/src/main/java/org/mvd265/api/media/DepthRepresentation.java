@@ -43,15 +43,21 @@ public record DepthRepresentation(
 
     /** The nearest level. NaN, infinity and 0 are holes, as is a negative distance; other values are clipped. */
     public int level(double value) {
-        if (!Double.isFinite(value) || (value == 0 && holes) || (value <= 0 && quantity == Quantity.DISTANCE)) {
+        if (isHole(value)) {
             return 0;
         }
         double level = NEAREST * (linear(value) - linear(far)) / (linear(near) - linear(far));
         return (int) Math.max(holes ? 1 : 0, Math.min(NEAREST, Math.round(level)));
     }
 
-    /** The {@link #value} of each sample of a depth map, row by row. */
+    /** A depth map's values at its size, row by row: its measurements, or else the {@link #value} of each level. */
     public float[] values(Frame depth) {
+        return depth.measurements()
+                .map(own -> own.resized(depth.width(), depth.height()).values())
+                .orElseGet(() -> valuesOfLevels(depth));
+    }
+
+    private float[] valuesOfLevels(Frame depth) {
         float[] table = new float[NEAREST + 1];
         for (int level = 0; level < table.length; level++) {
             table[level] = (float) value(level);
@@ -64,22 +70,26 @@ public record DepthRepresentation(
         return values;
     }
 
-    /** A depth map with the {@link #level} of each value, which come row by row. */
+    /** A depth map with the {@link #level} of each value, and the values, row by row, as its measurements. */
     public Frame levels(float[] values, int width, int height) {
         Frame depth = Frame.depth(width, height);
         byte[] levels = depth.plane(0);
-        if (values.length != levels.length) {
-            throw new IllegalArgumentException(values.length + " values do not fill " + width + "x" + height);
-        }
+        Measurements own = new Measurements(width, height, values.clone());
         for (int i = 0; i < values.length; i++) {
             levels[i] = (byte) level(values[i]);
+            own.values()[i] = isHole(values[i]) ? Float.NaN : values[i];
         }
+        depth.setMeasurements(own);
         return depth;
     }
 
     /** The same with another range. */
     public DepthRepresentation withRange(double nearValue, double farValue) {
         return new DepthRepresentation(quantity, nearValue, farValue, unit, wholeNumbers, holes);
+    }
+
+    private boolean isHole(double value) {
+        return !Double.isFinite(value) || (value == 0 && holes) || (value <= 0 && quantity == Quantity.DISTANCE);
     }
 
     /** To the scale on which levels are evenly spaced, and back. */

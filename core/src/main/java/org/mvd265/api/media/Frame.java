@@ -1,5 +1,8 @@
 package org.mvd265.api.media;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An 8-bit picture: 4:2:0 texture, or a depth map (255 nearest, 0 farthest) that has luma alone.
  *
@@ -9,6 +12,7 @@ public final class Frame {
     private final int width;
     private final int height;
     private final byte[][] planes;
+    private @Nullable Measurements measurements;
 
     private Frame(int width, int height, int planeCount) {
         if (width <= 0 || height <= 0 || (planeCount > 1 && ((width | height) & 1) != 0)) {
@@ -49,5 +53,15 @@ public final class Frame {
     /** The samples of Y (0), Cb (1) or Cr (2), to be read as unsigned. */
     public byte[] plane(int index) {
         return planes[index];
+    }
+
+    /** The distances or disparities that a depth map's levels only approximate, if it has them. */
+    public Optional<Measurements> measurements() {
+        return Optional.ofNullable(measurements);
+    }
+
+    /** Gives a depth map its measurements, which may be of another size. Null takes them away. */
+    public void setMeasurements(@Nullable Measurements value) {
+        measurements = value;
     }
 }

@@ -103,6 +103,17 @@ public final class EncoderSettings {
         return values.maxDepthError;
     }
 
+    /** The bound that the stream's measurements keep, stated or by default. Empty if it carries none. */
+    public Optional<DepthTolerance> depthTolerance() {
+        if (values.depthTolerance != null) {
+            return Optional.of(values.depthTolerance);
+        }
+        boolean plain = values.depthQp >= 0 || bitrate() > 0 || maxBitrate() > 0 || maxDepthError() > 0;
+        return depthRepresentation()
+                .filter(depth -> !plain)
+                .map(depth -> maxDepthError() == 0 ? DepthTolerance.EXACT : DepthTolerance.usualFor(depth));
+    }
+
     public Optional<DepthRepresentation> depthRepresentation() {
         return Optional.ofNullable(values.depthRepresentation);
     }
@@ -189,6 +200,7 @@ public final class EncoderSettings {
         private int qp = 30;
         private int depthQp = -1;
         private int maxDepthError = -1;
+        private @Nullable DepthTolerance depthTolerance;
         private @Nullable DepthRepresentation depthRepresentation;
         private Preset preset = Preset.MEDIUM;
         private Structure structure = Structure.RANDOM_ACCESS;
@@ -291,17 +303,26 @@ public final class EncoderSettings {
 
         /**
          * Keeps every depth sample within so many levels, and level 0, which marks holes, exactly where it is. 0 is
-         * lossless; -1, the default, sets no bound. It excludes a depth QP and rate control.
+         * lossless: of the measurements if there is a depth representation, else of the levels. -1, the default, sets
+         * no bound. It excludes a depth QP and rate control.
          */
         public Builder maxDepthError(int levels) {
             maxDepthError = levels;
+            depthTolerance = null;
+            return this;
+        }
+
+        /** Keeps measurements within a bound. It excludes rate control; a depth QP is that of the 8-bit layer. */
+        public Builder maxDepthError(DepthTolerance tolerance) {
+            maxDepthError = -1;
+            depthTolerance = tolerance;
             return this;
         }
 
         /**
-         * What the depth levels stand for, which the stream then carries. If level 0 marks holes, depth is coded so
-         * as to keep them. Where cameras move, or the base view's has this range of distances, each view's range is
-         * its own camera's.
+         * What the depth levels stand for, which the stream then carries. So it does the frames' measurements,
+         * within 1% or an eighth of a pixel, unless a depth QP or rate control is set. Where cameras move, or the base
+         * view's has this range of distances, each view's range is its own camera's.
          */
         public Builder depthRepresentation(DepthRepresentation value) {
             depthRepresentation = value;
@@ -470,6 +491,7 @@ public final class EncoderSettings {
             copy.qp = qp;
             copy.depthQp = depthQp;
             copy.maxDepthError = maxDepthError;
+            copy.depthTolerance = depthTolerance;
             copy.depthRepresentation = depthRepresentation;
             copy.preset = preset;
             copy.structure = structure;

@@ -36,6 +36,7 @@ final class SettingsCheck {
     private static void checkDepth(EncoderSettings settings, int depthQp) {
         if (settings.format() != StreamFormat.HEVC_3D
                 && (settings.maxDepthError() != -1
+                        || settings.depthTolerance().isPresent()
                         || settings.depthRepresentation().isPresent())) {
             throw new IllegalArgumentException("a depth error or representation is given, but there is no depth");
         }
@@ -45,6 +46,10 @@ final class SettingsCheck {
                 throw new IllegalArgumentException(
                         "a maximum depth error decides what depth takes, so it excludes a depth QP and a bit rate");
             }
+        }
+        if (settings.depthTolerance().isPresent() && (settings.bitrate() > 0 || settings.maxBitrate() > 0)) {
+            throw new IllegalArgumentException(
+                    "a maximum depth error decides what depth takes, so it excludes a bit rate");
         }
     }
 

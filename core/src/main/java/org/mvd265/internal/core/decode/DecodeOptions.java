@@ -20,6 +20,10 @@ public record DecodeOptions(Set<Integer> layers, int threads, boolean vectorised
                 (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
     }
 
+    boolean outputs(ParsedPicture coded) {
+        return coded.header.picOutputFlag && (layers.isEmpty() || layers.contains(coded.layerId()));
+    }
+
     /** Every layer, on every processor. */
     public static DecodeOptions defaults() {
         return new DecodeOptions(Set.of(), Runtime.getRuntime().availableProcessors(), true, true);

@@ -5,12 +5,16 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
+import org.mvd265.api.media.Measurements;
+import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.ReferenceDisplays;
+import org.mvd265.internal.core.header.SeiMessage;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.measured.MeasurementDecoder;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
@@ -31,6 +35,12 @@ public final class OutputPicture {
     private final SampleKernels kernels;
     private final @Nullable DepthRepresentation depthRepresentation;
 
+    private final @Nullable SeiMessage codedMeasurements;
+    private final boolean needsMeasurements;
+    private @Nullable Measurements measurements;
+
+    final String name;
+
     @Nullable
     Camera camera;
 
@@ -43,6 +53,15 @@ public final class OutputPicture {
         eyes = coded.eyes;
         depthRepresentation = coded.depthRepresentation;
         this.hashChecked = hashChecked;
+        codedMeasurements = coded.measurements;
+        needsMeasurements = coded.needsMeasurements;
+        name = coded.name();
+    }
+
+    /** To be called in output order, with the decoder of its layer. */
+    void decodeMeasurements(MeasurementDecoder decoder) {
+        BitstreamException.check(codedMeasurements != null || !needsMeasurements, "its depth measurements are missing");
+        measurements = codedMeasurements == null ? null : decoder.decode(codedMeasurements);
     }
 
     /** The uncropped picture, with its blocks and motion. */
@@ -107,6 +126,7 @@ public final class OutputPicture {
             int at = plane.index(sps.conformanceWindow.left() << toSamples, sps.conformanceWindow.top() << toSamples);
             kernels.narrow(plane, at, frame.plane(cIdx), 0, frame.width() >> shift, frame.height() >> shift);
         }
+        frame.setMeasurements(measurements);
         return frame;
     }
 }

@@ -38,6 +38,12 @@ final class ParsedPicture {
     @Nullable
     DepthRepresentation depthRepresentation;
 
+    @Nullable
+    SeiMessage measurements;
+
+    /** Whether the stream has said that each picture of the layer has them. */
+    boolean needsMeasurements;
+
     /** A slice segment, whose data starts at {@code dataStart} in the unit's payload. */
     record Segment(SliceHeader header, ParameterSets sets, NalUnit unit, int dataStart) {}
 
@@ -70,6 +76,13 @@ final class ParsedPicture {
                 .max()
                 .orElse(0);
         return Math.max(inVps, sps.ordering.maxNumReorderPics[sps.spsMaxSubLayersMinus1]);
+    }
+
+    /** Of its slices and measurements. */
+    long codedBytes() {
+        long slices =
+                segments.stream().mapToLong(segment -> segment.unit.rbsp.length).sum();
+        return slices + (measurements == null ? 0 : measurements.payload.length);
     }
 
     /** The picture, as messages name it. */

@@ -122,7 +122,7 @@ final class PictureParser {
             if (picture != null) {
                 lastName = picture.name();
                 picture.eyes = eyes;
-                picture.depthRepresentation = depthMessages.of(picture);
+                depthMessages.describe(picture);
                 current = picture;
                 baseVps = picture.layerId() == 0 ? picture.sets.vps() : baseVps;
             }

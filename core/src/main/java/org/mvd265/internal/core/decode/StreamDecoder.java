@@ -2,11 +2,14 @@ package org.mvd265.internal.core.decode;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.header.Vps;
+import org.mvd265.internal.core.measured.MeasurementDecoder;
 
 /**
  * Decodes a byte stream to access units in output order, several pictures at a time.
@@ -21,7 +24,9 @@ public final class StreamDecoder implements AutoCloseable {
     private static final int PICTURES_PER_THREAD = 6;
 
     private final DecodeOptions options;
-    private final PictureParser parser;
+    private final PictureSeeker parser;
+    private final int firstFrame;
+    private final Map<Integer, MeasurementDecoder> measurementDecoders = new HashMap<>();
     private final DecodedPictureBuffer dpb;
     private final PictureScheduler scheduler;
     private final OutputQueue queue = new OutputQueue();
@@ -30,6 +35,7 @@ public final class StreamDecoder implements AutoCloseable {
     /** Read, but not yet started. */
     private @Nullable ParsedPicture upcoming;
 
+    private long decodedFrames;
     private boolean ended;
     private @Nullable PictureException damage;
 
@@ -37,8 +43,14 @@ public final class StreamDecoder implements AutoCloseable {
     private long soundPictures = Long.MAX_VALUE;
 
     public StreamDecoder(InputStream in, DecodeOptions options) {
+        this(in, options, 0);
+    }
+
+    /** Starts at a frame, counted in output order from 0. */
+    public StreamDecoder(InputStream in, DecodeOptions options, int firstFrame) {
+        this.firstFrame = firstFrame;
         this.options = options;
-        parser = new PictureParser(in, options.layers());
+        parser = new PictureSeeker(in, options, firstFrame);
         dpb = new DecodedPictureBuffer(options.maxBytes());
         scheduler = new PictureScheduler(options, dpb);
     }
@@ -49,7 +61,9 @@ public final class StreamDecoder implements AutoCloseable {
         handedOut = List.of();
         while (!ended || !queue.ready().isEmpty()) {
             OutputUnit unit = step();
-            if (unit != null) {
+            if (unit != null && parser.passedFrames() + decodedFrames++ < firstFrame) {
+                unit.pictures().forEach(picture -> picture.buffer.awaitsOutput = false);
+            } else if (unit != null) {
                 handedOut = unit.pictures();
                 return unit;
             }
@@ -105,8 +119,7 @@ public final class StreamDecoder implements AutoCloseable {
             Support.check(coded);
             checkLayersExist(coded.sets.vps());
             OutputPicture picture = scheduler.start(coded);
-            if (coded.header.picOutputFlag
-                    && (options.layers().isEmpty() || options.layers().contains(coded.layerId()))) {
+            if (options.outputs(coded)) {
                 queue.add(picture);
             }
         } catch (BitstreamException e) {
@@ -125,7 +138,25 @@ public final class StreamDecoder implements AutoCloseable {
         awaitUpTo(unit.pictures().stream().mapToLong(p -> p.place).max().orElseThrow());
         List<OutputPicture> sound =
                 unit.pictures().stream().filter(p -> p.place < soundPictures).toList();
-        return sound.isEmpty() ? null : new OutputUnit(unit.poc(), sound, unit.baseSets());
+        return sound.isEmpty() || !decodeMeasurements(sound)
+                ? null
+                : new OutputUnit(unit.poc(), sound, unit.baseSets());
+    }
+
+    /** Returns whether they are sound. They follow the output order, so damage ends the output right there. */
+    private boolean decodeMeasurements(List<OutputPicture> pictures) {
+        for (OutputPicture picture : pictures) {
+            try {
+                picture.decodeMeasurements(measurementDecoders.computeIfAbsent(
+                        picture.picture().layerId, layer -> new MeasurementDecoder(options.maxBytes())));
+            } catch (BitstreamException e) {
+                // A damaged picture takes with it the measurements that the frames after it build on.
+                end(damage != null ? damage : new PictureException(picture.name, e));
+                queue.ready().clear();
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Waits for every pending picture up to and including a place, or for the first damaged one. */

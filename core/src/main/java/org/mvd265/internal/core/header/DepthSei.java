@@ -33,11 +33,17 @@ public final class DepthSei {
     private static final byte VERSION = 1;
     private static final int HOLES = 1;
     private static final int WHOLE_NUMBERS = 2;
+    private static final int MEASUREMENTS = 4;
 
     private DepthSei() {}
 
-    /** {@code refViewId} is the view that disparities are measured against. */
-    public static List<SeiMessage> write(DepthRepresentation depth, int refViewId) {
+    /**
+     * The messages for one layer.
+     *
+     * @param refViewId the view that disparities are measured against
+     * @param measured whether each picture brings its measurements, so that a decoder can tell when they are lost
+     */
+    public static List<SeiMessage> write(DepthRepresentation depth, int refViewId, boolean measured) {
         BitWriter out = new BitWriter();
         boolean distance = depth.quantity() == DepthRepresentation.Quantity.DISTANCE;
         out.u(4, distance ? Z_FLAGS : D_FLAGS);
@@ -54,7 +60,9 @@ public final class DepthSei {
             out.trailingBits();
         }
         ByteBuffer userData = ByteBuffer.allocate(USER_DATA_BYTES).put(UUID).put(VERSION);
-        userData.put((byte) ((depth.holes() ? HOLES : 0) | (depth.wholeNumbers() ? WHOLE_NUMBERS : 0)));
+        userData.put((byte) ((depth.holes() ? HOLES : 0)
+                | (depth.wholeNumbers() ? WHOLE_NUMBERS : 0)
+                | (measured ? MEASUREMENTS : 0)));
         return List.of(
                 new SeiMessage(SeiMessage.DEPTH_REPRESENTATION, out.toByteArray()),
                 new SeiMessage(
@@ -80,6 +88,11 @@ public final class DepthSei {
         } catch (BitstreamException | IllegalArgumentException e) {
             return null;
         }
+    }
+
+    /** Whether a message says that each picture of its layer brings measurements. */
+    public static boolean promisesMeasurements(SeiMessage message) {
+        return isOurs(message) && (message.payload[UUID.length + 1] & MEASUREMENTS) != 0;
     }
 
     private static @Nullable DepthRepresentation readRange(BitReader in) {

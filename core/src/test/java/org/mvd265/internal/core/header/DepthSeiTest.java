@@ -25,7 +25,8 @@ class DepthSeiTest {
             Quantity quantity, double near, double far, double unit, boolean whole, boolean holes) {
         DepthRepresentation depth = new DepthRepresentation(quantity, near, far, unit, whole, holes);
 
-        assertThat(DepthSei.read(SeiMessage.write(DepthSei.write(depth, 1)))).isEqualTo(depth);
+        assertThat(DepthSei.read(SeiMessage.write(DepthSei.write(depth, 1, false))))
+                .isEqualTo(depth);
     }
 
     @Test

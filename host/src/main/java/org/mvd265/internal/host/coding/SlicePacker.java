@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.coding;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mvd265.api.encode.CodedPicture;
@@ -27,6 +28,15 @@ public final class SlicePacker {
         @Override
         public int bytes() {
             return data.length;
+        }
+
+        /** With the NAL unit of its measurements in front. The error of its levels then tells nothing. */
+        public Packed after(byte[] measurements) {
+            byte[] both = ByteBuffer.allocate(measurements.length + data.length)
+                    .put(measurements)
+                    .put(data)
+                    .array();
+            return new Packed(layer, sliceType, qp, both, psnr, -1);
         }
     }
 

@@ -26,6 +26,7 @@ import org.mvd265.internal.host.rules.RoiClasses;
 /** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
 final class Delivery {
     private final Sequence sequence;
+    private final MeasurementStage measurements;
     private final EncoderListener listener;
     private final @Nullable DecisionObserver maps;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
@@ -33,7 +34,12 @@ final class Delivery {
     private int nextFrame;
     private int largestDepthError = -1;
 
-    Delivery(Sequence sequence, EncoderListener listener, @Nullable DecisionObserver maps) {
+    Delivery(
+            Sequence sequence,
+            MeasurementStage measurements,
+            EncoderListener listener,
+            @Nullable DecisionObserver maps) {
+        this.measurements = measurements;
         this.maps = maps;
         this.sequence = sequence;
         this.listener = listener;
@@ -41,6 +47,7 @@ final class Delivery {
 
     /** The bytes of an access unit. */
     byte[] join(UnitInFlight unit) {
+        measurements.addTo(unit);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         boolean first = unit.instant.plan().frame() == 0;
         for (int place = 0; place < unit.results.length; place++) {
@@ -49,7 +56,7 @@ final class Delivery {
                         place == 0 ? sequence.headers.baseParameterSets() : sequence.headers.upperParameterSets());
             }
             int layer = sequence.coupling.writtenAt(place);
-            bytes.writeBytes(DepthAnnouncer.before(sequence, unit.instant, layer));
+            bytes.writeBytes(DepthAnnouncer.before(sequence, unit.instant, layer, measurements.covers(layer)));
             bytes.writeBytes(unit.results[layer].data());
         }
         return bytes.toByteArray();

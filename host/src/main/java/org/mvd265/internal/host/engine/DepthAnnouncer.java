@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.engine;
 
+import java.util.List;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.internal.core.bitstream.NalHeader;
@@ -15,7 +16,7 @@ final class DepthAnnouncer {
     private DepthAnnouncer() {}
 
     /** The SEI NAL unit that precedes a picture, in Annex B form; mostly nothing. */
-    static byte[] before(Sequence sequence, PlannedInstant instant, int layer) {
+    static byte[] before(Sequence sequence, PlannedInstant instant, int layer, boolean measured) {
         SequenceFormat format = sequence.format;
         DepthRepresentation depth = sequence.settings.depthRepresentation().orElse(null);
         if (depth == null
@@ -24,16 +25,24 @@ final class DepthAnnouncer {
             return new byte[0];
         }
         int view = format.viewOf(layer);
-        Camera base = format.cameras().get(0);
-        boolean camerasHaveIt = format.movingCameras()
-                || (Math.abs(base.zNear()) == depth.near() && Math.abs(base.zFar()) == depth.far());
-        if (depth.quantity() == DepthRepresentation.Quantity.DISTANCE && camerasHaveIt) {
-            Camera camera = instant.source().cameras().get(view);
-            depth = depth.withRange(Math.abs(camera.zNear()), Math.abs(camera.zFar()));
-        }
         int viewId = format.viewId(view);
         int neighbour = viewId + 1 < format.viewCount() ? viewId + 1 : Math.max(0, viewId - 1);
-        NalHeader header = new NalHeader(NalUnitType.PREFIX_SEI, layer, 0);
-        return new NalUnit(header, SeiMessage.write(DepthSei.write(depth, neighbour))).toAnnexB(false);
+        DepthRepresentation own =
+                ofView(sequence, depth, instant.source().cameras().get(view));
+        return prefixSei(layer, DepthSei.write(own, neighbour, measured));
+    }
+
+    /** What the levels of the view with a camera stand for. */
+    static DepthRepresentation ofView(Sequence sequence, DepthRepresentation depth, Camera camera) {
+        Camera base = sequence.format.cameras().get(0);
+        boolean camerasHaveIt = sequence.format.movingCameras()
+                || (Math.abs(base.zNear()) == depth.near() && Math.abs(base.zFar()) == depth.far());
+        return depth.quantity() == DepthRepresentation.Quantity.DISTANCE && camerasHaveIt
+                ? depth.withRange(Math.abs(camera.zNear()), Math.abs(camera.zFar()))
+                : depth;
+    }
+
+    static byte[] prefixSei(int layer, List<SeiMessage> messages) {
+        return new NalUnit(new NalHeader(NalUnitType.PREFIX_SEI, layer, 0), SeiMessage.write(messages)).toAnnexB(false);
     }
 }

@@ -24,6 +24,7 @@ final class Pipeline {
     private final AnalysisStage<?> analysis;
     private final Lookahead lookahead;
     private final CodingStage coding;
+    private final MeasurementStage measurements;
     private final Delivery delivery;
     private final RateControl rate;
     private final FrameWindow window;
@@ -44,7 +45,13 @@ final class Pipeline {
      */
     private record Waiting(PlannedInstant instant, Runnable settle, RateControl.Outlook outlook, int due) {}
 
-    Pipeline(Sequence sequence, CodingStage coding, AnalysisStage<?> analysis, Delivery delivery) {
+    Pipeline(
+            Sequence sequence,
+            CodingStage coding,
+            AnalysisStage<?> analysis,
+            MeasurementStage measurements,
+            Delivery delivery) {
+        this.measurements = measurements;
         this.analysis = analysis;
         settings = sequence.settings;
         boolean followsScene = settings.bitrate() == 0 && sequence.effort.uses(Tool.LOOKAHEAD_QP);
@@ -64,7 +71,7 @@ final class Pipeline {
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
     void push(List<View> views, List<Camera> cameras, ErrorWeights weights) throws IOException {
-        lookahead.add(views, cameras, weights);
+        lookahead.add(measurements.take(views, cameras), cameras, weights);
         if (window.lead() > 0) {
             coding.reserve(window.running());
         }
@@ -109,6 +116,7 @@ final class Pipeline {
             Lookahead.Group group = lookahead.takeGroup(
                     settings.qp() + (settings.bitrate() > 0 ? rate.shiftBefore(unsettled - waiting.size()) : 0));
             taken += group.instants().size();
+            measurements.submit(group.instants());
             for (int i = 0; i < group.instants().size(); i++) {
                 waiting.add(new Waiting(
                         group.instants().get(i),

@@ -125,7 +125,13 @@ public final class PipelineEncoder implements WeightedEncoder {
                     new AnalysisStage<>(placement.analyzer(), graph, sequence.analysisWanted(probe.maps() != null));
             CodingStage coding =
                     new CodingStage(sequence, graph, new ProposalStage(sequence, graph, placement.analyzer()));
-            pipeline = new Pipeline(sequence, coding, analysis, new Delivery(sequence, listener, probe.maps()));
+            MeasurementStage measurements = new MeasurementStage(sequence, graph);
+            pipeline = new Pipeline(
+                    sequence,
+                    coding,
+                    analysis,
+                    measurements,
+                    new Delivery(sequence, measurements, listener, probe.maps()));
         }
         pipeline.push(views, cameras, weights);
     }

@@ -10,7 +10,8 @@ public enum Stage {
     SEARCH("texture mode decision"),
     DEPTH_SEARCH("depth mode decision"),
     FILTER("loop filters"),
-    WRITE("entropy coding");
+    WRITE("entropy coding"),
+    MEASUREMENTS("depth measurements");
 
     public final String label;
 
@@ -20,7 +21,7 @@ public enum Stage {
 
     /** Whether every encode has it. */
     public boolean isAlwaysThere() {
-        return this != PREFILTER && this != DEVICE_SEARCH && this != DEPTH_SEARCH;
+        return this != PREFILTER && this != DEVICE_SEARCH && this != DEPTH_SEARCH && this != MEASUREMENTS;
     }
 
     /** Whether its jobs call the back end, and so only wait if that is a device. */
@@ -33,7 +34,7 @@ public enum Stage {
         return switch (this) {
             case PREFILTER, INPUT -> 0;
             case DEVICE_SEARCH -> 1;
-            case LOOKAHEAD -> 2;
+            case LOOKAHEAD, MEASUREMENTS -> 2;
             case ANALYSIS -> 3;
             case SEARCH, DEPTH_SEARCH, FILTER, WRITE -> 4;
         };

@@ -31,6 +31,11 @@ public record DepthGoal(int maxError, boolean holes, boolean samplewise, boolean
     private static final int TREE_DEPTH = 3;
 
     static DepthGoal of(EncoderSettings settings) {
+        boolean coarse = settings.depthQp() >= LEAST_COARSE_QP;
+        if (settings.depthTolerance().isPresent()) {
+            // The measurements keep the values and the holes, which leaves the levels to serve rendering.
+            return new DepthGoal(-1, false, false, coarse);
+        }
         Optional<String> lossy = LOSSY.stream()
                 .filter(name -> "on".equals(settings.options().get(name)))
                 .findFirst();
@@ -44,10 +49,7 @@ public record DepthGoal(int maxError, boolean holes, boolean samplewise, boolean
                 settings.views() == 1 || "off".equals(settings.options().get("vso"));
         boolean fine = forItsValues && settings.depthQp() <= MOST_FINE_QP;
         return new DepthGoal(
-                settings.maxDepthError(),
-                bounded || holes,
-                bounded || ((holes || fine) && lossy.isEmpty()),
-                settings.depthQp() >= LEAST_COARSE_QP);
+                settings.maxDepthError(), bounded || holes, bounded || ((holes || fine) && lossy.isEmpty()), coarse);
     }
 
     /** The highest QP whose steps cannot pass over all the levels within the bound. */

@@ -8,6 +8,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.measured.MeasurementSei;
 import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
@@ -18,17 +19,22 @@ final class ClipPart implements Clip {
     private final int start;
     private final int limit;
     private final boolean ownsWhole;
+    private final boolean measured;
     private final CRC32C checksum = new CRC32C();
     private final List<Camera> cameras;
     private @Nullable Instant first;
     private int count;
 
-    /** At most {@code limit} frames of a clip, whose next frame is {@code start}. */
-    ClipPart(Clip whole, int start, int limit) throws IOException {
-        this(whole, start, limit, false);
+    /**
+     * At most {@code limit} frames of a clip, whose next frame is {@code start}. Measurements count only
+     * for a stream that is {@code measured}, and so carries them.
+     */
+    ClipPart(Clip whole, int start, int limit, boolean measured) throws IOException {
+        this(whole, start, limit, measured, false);
     }
 
-    private ClipPart(Clip whole, int start, int limit, boolean ownsWhole) throws IOException {
+    private ClipPart(Clip whole, int start, int limit, boolean measured, boolean ownsWhole) throws IOException {
+        this.measured = measured;
         this.whole = whole;
         this.start = start;
         this.limit = limit;
@@ -75,7 +81,7 @@ final class ClipPart implements Clip {
     public ClipPart reopen(int frame) throws IOException {
         Clip again = whole.reopen(start + frame);
         try {
-            return new ClipPart(again, 0, limit - frame, true);
+            return new ClipPart(again, 0, limit - frame, measured, true);
         } catch (IOException e) {
             again.close();
             throw e;
@@ -97,6 +103,13 @@ final class ClipPart implements Clip {
         for (Frame frame : instant.layers()) {
             for (int c = 0; c < frame.planeCount(); c++) {
                 checksum.update(frame.plane(c));
+            }
+            if (measured) {
+                frame.measurements()
+                        .ifPresent(own -> checksum.update(ByteBuffer.allocate(2 * Integer.BYTES)
+                                .putInt(own.width())
+                                .putInt(MeasurementSei.checksum(own.values()))
+                                .flip()));
             }
         }
         ByteBuffer numbers = ByteBuffer.allocate(5 * Double.BYTES);

@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.mvd265.api.encode.EncoderSettings;
@@ -66,6 +67,8 @@ public record Recipe(String text, String firstForm) {
                 }
             }
         }
+        // Chunks without measurements keep the mark that they had before this setting existed.
+        values.remove("depthTolerance", Optional.empty());
         return values;
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.decode.DecodedPicture;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
+import org.mvd265.api.media.Measurements;
 import org.mvd265.internal.workflow.depth.DepthErrors;
 import org.mvd265.internal.workflow.depth.DepthUnit;
 import org.mvd265.internal.workflow.file.InputException;
@@ -63,14 +64,17 @@ public final class DepthFiles {
     public void write(DecodedPicture picture) throws IOException {
         DepthRepresentation depth = representation(picture);
         Kind kind = Objects.requireNonNullElse(request.kind, depth.wholeNumbers() ? Kind.PNG : Kind.PFM);
-        if (kind == Kind.PNG && !depth.wholeNumbers()) {
-            depth = inWholeNumbers(depth);
-            checkFits(depth);
+        Frame frame = picture.frame();
+        DepthRepresentation source = depth;
+        depth = kind == Kind.PNG && !source.wholeNumbers() ? inWholeNumbers(source) : source;
+        Measurements values = values(frame, source, depth);
+        if (kind == Kind.PNG && (!source.wholeNumbers() || frame.measurements().isPresent())) {
+            checkFits(values, depth);
         }
         int number = counts.merge(picture.layer(), 1, Integer::sum) - 1;
         Path layer = folder.resolve("layer_" + picture.layer());
         String extension = kind.name().toLowerCase(Locale.ROOT);
-        byte[] bytes = encode(picture.frame(), depth, kind);
+        byte[] bytes = encode(values, kind);
         try (Outputs job = jobs.get()) {
             job.create(layer.resolve(String.format(Locale.ROOT, "%06d.%s", number, extension)))
                     .write(bytes);
@@ -102,13 +106,28 @@ public final class DepthFiles {
         return depth;
     }
 
-    private void checkFits(DepthRepresentation depth) throws InputException {
-        double farthest = depth.value(depth.holes() ? 1 : 0);
-        if (Math.min(depth.near(), farthest) < 0 || Math.max(depth.near(), farthest) >= Character.MAX_VALUE) {
-            throw new InputException(
-                    request.stream,
-                    "its depth from " + DepthUnit.figure(depth.near()) + " to " + DepthUnit.figure(farthest) + " "
-                            + DepthUnit.nameOf(depth) + " does not fit a 16-bit PNG; use --depth-file pfm or npy");
+    /** A copy of a frame's measurements, or else the values of its levels, in the unit that is written. */
+    private static Measurements values(Frame frame, DepthRepresentation source, DepthRepresentation written) {
+        Measurements own = frame.measurements().orElse(null);
+        if (own == null) {
+            return new Measurements(frame.width(), frame.height(), written.values(frame));
+        }
+        double factor = source.unit() == written.unit() ? 1 : source.unit() / written.unit();
+        float[] values = new float[own.values().length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) (factor * own.values()[i]);
+        }
+        return new Measurements(own.width(), own.height(), values);
+    }
+
+    private void checkFits(Measurements map, DepthRepresentation depth) throws InputException {
+        for (float value : map.values()) {
+            if (value < 0 || value >= Character.MAX_VALUE) {
+                throw new InputException(
+                        request.stream,
+                        "its depth of " + DepthUnit.figure(value) + " " + DepthUnit.nameOf(depth)
+                                + " does not fit a 16-bit PNG; use --depth-file pfm or npy");
+            }
         }
     }
 
@@ -124,8 +143,8 @@ public final class DepthFiles {
                 depth.holes());
     }
 
-    private static byte[] encode(Frame frame, DepthRepresentation depth, Kind kind) throws IOException {
-        float[] values = depth.values(frame);
+    private static byte[] encode(Measurements frame, Kind kind) throws IOException {
+        float[] values = frame.values();
         if (kind == Kind.PNG) {
             return png(frame, values);
         }
@@ -136,7 +155,7 @@ public final class DepthFiles {
         return kind == Kind.PFM ? Netpbm.write(image) : Npy.write(image);
     }
 
-    private static byte[] png(Frame frame, float[] values) throws IOException {
+    private static byte[] png(Measurements frame, float[] values) throws IOException {
         short[] samples = new short[values.length];
         for (int i = 0; i < values.length; i++) {
             samples[i] = (short) DepthErrors.rounded(values[i]);

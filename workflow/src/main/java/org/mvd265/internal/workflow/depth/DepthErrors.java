@@ -8,6 +8,8 @@ import java.util.Map;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
+import org.mvd265.api.media.Measurements;
+import org.mvd265.internal.workflow.video.Size;
 
 /** Measures decoded depth against its source's own values, so that the rounding to 8 bits counts too. */
 public final class DepthErrors {
@@ -25,15 +27,18 @@ public final class DepthErrors {
     private long keptHoles;
     private long newHoles;
     private long clipped;
+    private boolean fromLevels;
 
     /** A source's values, until they are decoded. Integers wait in half the memory, with 0 for a hole. */
     private static final class Waiting {
         final DepthRepresentation depth;
+        final Size size;
         private final float[] floats;
         private final char[] integers;
 
         Waiting(DepthMap map, DepthRepresentation depth) {
             this.depth = depth;
+            size = map.size();
             floats = depth.wholeNumbers() ? new float[0] : map.values();
             integers = new char[depth.wholeNumbers() ? map.values().length : 0];
             for (int i = 0; i < integers.length; i++) {
@@ -77,7 +82,12 @@ public final class DepthErrors {
             return;
         }
         measured++;
-        float[] shown = source.depth.values(decoded);
+        boolean levels = decoded.measurements().isEmpty();
+        fromLevels |= levels;
+        float[] shown = decoded.measurements()
+                .orElseGet(() -> new Measurements(decoded.width(), decoded.height(), source.depth.values(decoded))
+                        .resized(source.size.width(), source.size.height()))
+                .values();
         for (int i = 0; i < shown.length; i++) {
             float value = source.at(i);
             if (Float.isNaN(value)) {
@@ -87,7 +97,7 @@ public final class DepthErrors {
                 newHoles++;
             } else {
                 errors.add(Math.abs(value - (common.wholeNumbers() ? rounded(shown[i]) : shown[i])));
-                clipped += DepthRanging.isClipped(source.depth, value) ? 1 : 0;
+                clipped += levels && DepthRanging.isClipped(source.depth, value) ? 1 : 0;
             }
         }
     }
@@ -97,7 +107,8 @@ public final class DepthErrors {
         List<String> lines = new ArrayList<>();
         List<Float> sizes = errors.quantiles(PERCENT);
         if (!sizes.isEmpty()) {
-            lines.add("depth error in " + DepthUnit.nameOf(common) + ", with the rounding to 8 bits: largest "
+            lines.add("depth error in " + DepthUnit.nameOf(common) + (fromLevels ? ", with the rounding to 8 bits" : "")
+                    + ": largest "
                     + DepthUnit.figure(sizes.get(PERCENT)) + ", median " + DepthUnit.figure(sizes.get(PERCENT / 2))
                     + ", 99th percentile " + DepthUnit.figure(sizes.get(PERCENT - 1))
                     + (clipped == 0

@@ -1,5 +1,6 @@
 package org.mvd265.internal.workflow.depth;
 
+import org.mvd265.api.media.Measurements;
 import org.mvd265.internal.workflow.video.Size;
 
 /** A depth map in its source's own values, row by row. A hole is NaN. */
@@ -7,6 +8,11 @@ import org.mvd265.internal.workflow.video.Size;
 public record DepthMap(Size size, float[] values) {
     /** Renderers write this or more where nothing was hit. */
     private static final float INFINITELY_FAR = 1e9f;
+
+    /** The same values, not copied. */
+    public Measurements measurements() {
+        return new Measurements(size.width(), size.height(), values);
+    }
 
     /** Makes NaN of all that sensors and programs write for no value, in a source of so many bits. */
     public DepthMap markHoles(DepthValues meaning, int bitDepth) {

@@ -31,7 +31,7 @@ public record DepthRanging(String name, @Nullable DepthSurvey survey, boolean wh
     /** What the user has left null comes from the data. */
     public DepthRepresentation distances(@Nullable Double zNear, @Nullable Double zFar, @Nullable DepthUnit unit)
             throws InputException {
-        double near = zNear != null ? zNear : data("--z-near and --z-far").least();
+        double near = zNear != null ? zNear : data("--z-near and --z-far").leastBesideStrays();
         double far =
                 zFar != null ? zFar : farEnd(near, data("--z-near and --z-far").largest());
         if (!(near > 0 && far > 0 && far != near && Double.isFinite(near + far))
@@ -39,7 +39,7 @@ public record DepthRanging(String name, @Nullable DepthSurvey survey, boolean wh
             throw new InputException(
                     name, "--z-near (" + near + ") must be above 0, and --z-far (" + far + ") above that");
         }
-        boolean large = survey != null && !survey.isEmpty() && survey.least() >= LEAST_MILLIMETRES;
+        boolean large = survey != null && !survey.isEmpty() && survey.leastBesideStrays() >= LEAST_MILLIMETRES;
         DepthUnit usual = wholeNumbers || large ? DepthUnit.MILLIMETRE : DepthUnit.METRE;
         double metres = Objects.requireNonNullElse(unit, usual).metres();
         return new DepthRepresentation(Quantity.DISTANCE, near, far, metres, wholeNumbers, hasHoles());
@@ -61,9 +61,9 @@ public record DepthRanging(String name, @Nullable DepthSurvey survey, boolean wh
                     Quantity.DISPARITY, stated.near(), stated.far(), pixels, wholeNumbers, hasHoles());
         }
         DepthSurvey data = data("--depth-values disparity:FAR..NEAR");
-        boolean negated = data.largest() < 0;
-        float near = negated ? data.least() : data.largest();
-        float farthest = negated ? data.largest() : data.least();
+        boolean negated = data.endBesideStrays(true) < 0;
+        float near = data.endBesideStrays(!negated);
+        float farthest = data.endBesideStrays(negated);
         float far = farthest == near ? 0 : farthest - (hasHoles() ? (near - farthest) / (LEVELS - 1) : 0);
         return new DepthRepresentation(Quantity.DISPARITY, near, far, pixels, wholeNumbers, hasHoles());
     }
@@ -104,8 +104,9 @@ public record DepthRanging(String name, @Nullable DepthSurvey survey, boolean wh
         double clipped = clippedShare(depth, values);
         int usual = Math.abs(depth.level(values.get(1)) - depth.level(values.get(DepthSurvey.PARTS - 1)));
         if (clipped > 0) {
-            notes.accept(name + ": " + (clipped * DepthSurvey.PARTS < 2 ? "up to " : "about ")
-                    + DepthErrors.percent(clipped) + " of the samples lie beyond that range, and are clipped");
+            notes.accept(
+                    name + ": " + (clipped * DepthSurvey.PARTS < 2 ? "up to " : "about ") + DepthErrors.percent(clipped)
+                            + " of the samples lie beyond that range, and are clipped in the 8-bit levels");
         } else if (usual > 0 && usual < LEVELS / 4) {
             notes.accept(name + ": nearly all samples lie from " + DepthUnit.figure(values.get(1)) + " to "
                     + DepthUnit.figure(values.get(DepthSurvey.PARTS - 1)) + ", within " + usual

@@ -13,6 +13,11 @@ import java.util.List;
 public record DepthSurvey(List<Float> quantiles, double holes) implements Serializable {
     static final int PARTS = 1000;
 
+    /** Strays are among the outermost so many parts, and so many times as near as the part before them. */
+    private static final int STRAY_PARTS = 10;
+
+    private static final int STRAY_LEAP = 3;
+
     /** Takes the depth maps one by one. */
     public static final class Collector {
         private final ValueHistogram histogram = new ValueHistogram();
@@ -42,6 +47,28 @@ public record DepthSurvey(List<Float> quantiles, double holes) implements Serial
 
     float largest() {
         return quantiles.get(PARTS);
+    }
+
+    /** The least of some distances, apart from strays, which would take nearly all levels for themselves. */
+    float leastBesideStrays() {
+        int part = STRAY_PARTS;
+        while (part > 0 && STRAY_LEAP * quantiles.get(part - 1) >= quantiles.get(part)) {
+            part--;
+        }
+        return quantiles.get(part);
+    }
+
+    /** The largest disparity, or the least, apart from strays. */
+    float endBesideStrays(boolean largest) {
+        float usual = Math.max(Math.abs(quantiles.get(STRAY_PARTS)), Math.abs(quantiles.get(PARTS - STRAY_PARTS)));
+        int step = largest ? 1 : -1;
+        int part = largest ? PARTS - STRAY_PARTS : STRAY_PARTS;
+        while (part % PARTS != 0
+                && Math.abs(quantiles.get(part + step))
+                        <= STRAY_LEAP * Math.max(usual, Math.abs(quantiles.get(part)))) {
+            part += step;
+        }
+        return quantiles.get(part);
     }
 
     /** Such as "939 to 3033". */

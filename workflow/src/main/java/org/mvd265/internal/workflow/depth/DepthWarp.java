@@ -3,10 +3,10 @@ package org.mvd265.internal.workflow.depth;
 import java.util.Arrays;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.render.HoleFilling;
 
 /** Makes depth where there is none: for a view that came without, and in holes that are to be rendered. */
 public final class DepthWarp {
-    private static final int EMPTY = -1;
 
     private DepthWarp() {}
 
@@ -27,7 +27,7 @@ public final class DepthWarp {
         }
         int[] row = new int[from.width()];
         for (int start = 0; start < from.plane(0).length; start += row.length) {
-            Arrays.fill(row, EMPTY);
+            Arrays.fill(row, HoleFilling.EMPTY);
             for (int x = 0; x < row.length; x++) {
                 int level = from.plane(0)[start + x] & 255;
                 long there = Math.round(x + shifts[level]);
@@ -36,42 +36,13 @@ public final class DepthWarp {
                 }
             }
             // A slanted surface leaves cracks of one sample, which are no holes.
-            fill(row, holes ? 1 : row.length);
-            store(row, to, start);
+            HoleFilling.fill(row, holes ? 1 : row.length);
+            HoleFilling.store(row, to, start);
         }
     }
 
     /** A copy in which each run of holes continues the farther of the surfaces beside it. */
     public static Frame withoutHoles(Frame depth) {
-        Frame filled = Frame.depth(depth.width(), depth.height());
-        int[] row = new int[depth.width()];
-        for (int start = 0; start < depth.plane(0).length; start += row.length) {
-            for (int x = 0; x < row.length; x++) {
-                row[x] = depth.plane(0)[start + x] == 0 ? EMPTY : depth.plane(0)[start + x] & 255;
-            }
-            fill(row, row.length);
-            store(row, filled, start);
-        }
-        return filled;
-    }
-
-    private static void fill(int[] row, int longestRun) {
-        int start = 0;
-        for (int end = 0; end <= row.length; end++) {
-            if (end < row.length && row[end] == EMPTY) {
-                continue;
-            }
-            if (end > start && end - start <= longestRun && end - start < row.length) {
-                int left = row[start > 0 ? start - 1 : end];
-                Arrays.fill(row, start, end, end < row.length ? Math.min(left, row[end]) : left);
-            }
-            start = end + 1;
-        }
-    }
-
-    private static void store(int[] row, Frame to, int start) {
-        for (int x = 0; x < row.length; x++) {
-            to.plane(0)[start + x] = (byte) Math.max(0, row[x]);
-        }
+        return HoleFilling.withoutHoles(depth);
     }
 }

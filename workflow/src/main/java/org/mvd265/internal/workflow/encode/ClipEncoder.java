@@ -16,6 +16,7 @@ import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
@@ -113,8 +114,22 @@ public final class ClipEncoder {
         List<View> views = new ArrayList<>();
         Iterator<Frame> layers = instant.layers().iterator();
         for (Camera camera : instant.cameras()) {
-            views.add(new View(layers.next(), format.hasDepth() ? layers.next() : null, camera));
+            views.add(
+                    new View(layers.next(), format.hasDepth() ? depth(format, instant, layers.next()) : null, camera));
         }
         return views;
+    }
+
+    /** The levels that a stream has beside its measurements are coarse and have no holes, so they are made anew. */
+    private static Frame depth(ClipFormat format, Clip.Instant instant, Frame map) {
+        DepthRepresentation depth = format.depth();
+        if (depth == null
+                || map.measurements().isEmpty()
+                || !instant.sourceDepth().isEmpty()) {
+            return map;
+        }
+        Frame fresh = depth.levels(depth.values(map), map.width(), map.height());
+        fresh.setMeasurements(map.measurements().get());
+        return fresh;
     }
 }

@@ -53,10 +53,11 @@ public final class TuningOptions {
 
     @Option(
             names = "--max-depth-error",
-            paramLabel = "LEVELS",
+            paramLabel = "BOUND",
             description =
-                    "Keep every depth sample within so many of its 256 levels, and every hole a hole. 0 is lossless.")
-    private @Nullable Integer maxDepthError;
+                    "Keep every hole a hole, and every depth sample within 5mm, 0.25px, 0.5%% or a number of levels."
+                            + " 0 is exact. Default: 1%% of a distance, 0.125px of a disparity.")
+    private @Nullable String maxDepthError;
 
     @Option(names = "--tool", paramLabel = "NAME", split = ",", description = "Switch a coding tool on.")
     private List<Tool> tools = List.of();
@@ -90,10 +91,8 @@ public final class TuningOptions {
         Optional.ofNullable(gopSize).ifPresent(size -> settings.option("gop-size", size.toString()));
         Optional.ofNullable(qp).ifPresent(settings::qp);
         Optional.ofNullable(depthQp).ifPresent(settings::depthQp);
-        if (maxDepthError != null && maxDepthError < 0) {
-            throw new IllegalArgumentException("--max-depth-error must be from 0 to 255");
-        }
-        Optional.ofNullable(maxDepthError).ifPresent(settings::maxDepthError);
+
+        Optional.ofNullable(maxDepthError).map(DepthErrorOption::parse).ifPresent(bound -> bound.applyTo(settings));
         Optional.ofNullable(preset).ifPresent(settings::preset);
         Optional.ofNullable(intraPeriod).ifPresent(settings::intraPeriod);
     }

@@ -74,9 +74,10 @@ class SamplewiseSearchTest {
     }
 
     @Test
-    void withoutABoundHolesAreKeptAndTheStreamSaysWhatLevelsMean() throws IOException {
+    void atADepthQpHolesAreKeptAndTheStreamSaysWhatLevelsMean() throws IOException {
         Frame source = sensor(new Random(3), 136, 72);
-        EncoderSettings.Builder settings = EncoderSettings.builder(136, 72).depthRepresentation(SENSOR);
+        EncoderSettings.Builder settings =
+                EncoderSettings.builder(136, 72).depthQp(39).depthRepresentation(SENSOR);
 
         List<DecodedPicture> decoded = depthOf(encode(settings, List.of(source, source)));
 
