@@ -240,7 +240,8 @@ final class Track {
                     && picture.copyLuma(target, left(half), top(half))) {
                 continue;
             }
-            DepthMap map = readDepth(picture, half, frame).scaled(whole, format.size());
+            DepthMap own = readDepth(picture, half, frame);
+            DepthMap map = own.scaled(whole, format.size());
             if (format.depth() == null) {
                 cutter.rescale(map, target, frame);
             } else {
@@ -248,7 +249,8 @@ final class Track {
                 DepthRepresentation depth =
                         DepthErrors.ofView(format.depth(), instant.cameras().get(view));
                 cutter.quantise(map, depth, target, frame == spec.firstFrame && source.isPipe());
-                instant.sourceDepth().put(view, map);
+                target.setMeasurements(own.measurements());
+                instant.sourceDepth().put(view, own);
             }
         }
     }
