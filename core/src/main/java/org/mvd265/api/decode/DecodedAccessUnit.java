@@ -8,6 +8,8 @@ import org.mvd265.internal.core.header.Vui;
 
 /** The pictures of one instant, with what the stream says about showing them. */
 public final class DecodedAccessUnit {
+    private static final int UNSTATED = 2;
+
     private final int pictureOrderCount;
     private final List<DecodedPicture> pictures;
     private final Vui vui;
@@ -48,6 +50,11 @@ public final class DecodedAccessUnit {
     /** Whether the texture's luma spans 0 to 255, not 16 to 235. */
     public boolean fullRange() {
         return vui.videoFullRangeFlag;
+    }
+
+    /** The standard's matrix_coeffs, such as 1 for BT.709; 2 if the stream does not say. */
+    public int colourMatrix() {
+        return vui.colourDescriptionPresentFlag ? vui.matrixCoeffs : UNSTATED;
     }
 
     /** Whether the stream says that each frame holds two fields. */

@@ -1,13 +1,14 @@
 package org.mvd265.internal.cli.command;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.decode.DamagedStreamException;
 import org.mvd265.api.decode.DecodedAccessUnit;
@@ -19,8 +20,14 @@ import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.console.ProgressBar;
 import org.mvd265.internal.workflow.decode.DepthFiles;
+import org.mvd265.internal.workflow.decode.DepthOutput;
+import org.mvd265.internal.workflow.decode.DepthRequest;
+import org.mvd265.internal.workflow.decode.DepthStack;
+import org.mvd265.internal.workflow.decode.FrameFiles;
 import org.mvd265.internal.workflow.decode.LayerFiles;
+import org.mvd265.internal.workflow.decode.LayerImages;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.video.CodedStream;
 import org.mvd265.internal.workflow.video.TrackTimes;
@@ -40,6 +47,7 @@ import picocli.CommandLine.Spec;
             "  mvd265 decode out.mp4 -o decoded",
             "  mvd265 decode out.mp4 --layers 2 --format y4m -o - | ffplay -",
             "  mvd265 decode out.mp4 --depth-values distance -o decoded",
+            "  mvd265 decode out.mp4 --depth-values distance --layers 1 --skip 100 --frames 10 -o depth.npy",
             "  mvd265 decode out.mp4",
             "",
             "Usage: mvd265 decode STREAM [OPTIONS] [-o DIR]",
@@ -58,13 +66,23 @@ public final class DecodeCommand implements Callable<Integer> {
             description = "Where layer_N.yuv go; - sends one layer to standard output. Without it, only check.")
     private @Nullable Path output;
 
-    @Option(names = "--format", paramLabel = "KIND", description = "yuv (default), as HTM writes it, or y4m.")
-    private LayerFiles.@Nullable Format format;
+    @Option(
+            names = "--format",
+            paramLabel = "KIND",
+            description = "yuv (default), as HTM writes it; y4m; or png, a file a frame.")
+    private @Nullable FileFormat format;
+
+    @Option(names = "--skip", paramLabel = "N", description = "Start at frame N, without decoding all before it.")
+    private int skip;
+
+    @Option(names = "--frames", paramLabel = "N", description = "How many frames. Default: all.")
+    private @Nullable Integer wantedFrames;
 
     @Option(
             names = "--depth-values",
             paramLabel = "MEANING",
-            description = "distance or disparity: write depth in its source's unit, as layer_N/000000.png and so on.")
+            description = "distance or disparity: write depth in its source's unit, as layer_N/000000.png and so on."
+                    + " With -o FILE.npy or -o -, as one array.")
     private DepthRepresentation.@Nullable Quantity depthValues;
 
     @Option(
@@ -88,6 +106,12 @@ public final class DecodeCommand implements Callable<Integer> {
     @Option(names = "--threads", paramLabel = "N", description = "How many threads. Default: one per processor.")
     private @Nullable Integer threads;
 
+    /** A container's, which may hide frames. */
+    private @Nullable TrackTimes times;
+
+    /** That of the next frame among all that the decoder gives. */
+    private int place;
+
     private int frames;
     private int pictures;
     private int hashes;
@@ -97,27 +121,38 @@ public final class DecodeCommand implements Callable<Integer> {
         SCALAR
     }
 
+    private enum FileFormat {
+        YUV,
+        Y4M,
+        PNG
+    }
+
+    private interface Sink {
+        void write(DecodedAccessUnit unit) throws IOException;
+    }
+
     @Override
     public Integer call() throws IOException {
         DecoderSettings settings = settings();
         try (Console console = Console.of(spec);
                 CodedStream in = CodedStream.open(stream);
-                Decoder decoder = Decoder.open(in.bytes(), settings);
-                Outputs outputs = new Outputs(List.of(stream), force)) {
-            DepthFiles depthFiles = depthFiles(console);
-            InputException damage;
-            try {
-                decode(decoder, in.times(), files(in, outputs, depthFiles), new ProgressBar(console, -1));
-                damage = in.damage();
-            } catch (DamagedStreamException e) {
-                damage = in.explain(e);
+                Decoder decoder = Decoder.open(in.bytes(), settings.withFirstFrame(start(in)));
+                Outputs outputs = newOutputs()) {
+            DepthOutput depth = depthOutput(outputs, console);
+            InputException damage = decode(
+                    in,
+                    decoder,
+                    sink(outputs, depth),
+                    new ProgressBar(console, Objects.requireNonNullElse(wantedFrames, -1)));
+            if (depth != null && damage == null) {
+                depth.checkWhole();
             }
-            if (depthFiles != null && damage == null) {
-                depthFiles.checkAny();
+            boolean keeps = output != null && (depth == null || depth.isUsable());
+            if (keeps) {
+                outputs.commit();
             }
-            outputs.commit();
             if (damage != null) {
-                throw output == null ? damage : damage.keeping(frames);
+                throw keeps ? damage.keeping(frames) : damage;
             }
             console.message("decoded " + count(frames, "frame") + ", " + count(pictures, "picture") + "; "
                     + (hashes == 0 ? "no hash was checked" : hashes + " matched their hashes"));
@@ -126,18 +161,14 @@ public final class DecodeCommand implements Callable<Integer> {
     }
 
     private DecoderSettings settings() {
-        if (Outputs.STANDARD.equals(output) && layers.size() != 1) {
-            throw new IllegalArgumentException("standard output takes one layer; name it with --layers");
+        if ((Outputs.STANDARD.equals(output) || writesArray()) && layers.size() != 1) {
+            throw new IllegalArgumentException(
+                    (writesArray() ? "an array" : "standard output") + " takes one layer; name it with --layers");
         }
-        if (output == null && format != null) {
-            throw new IllegalArgumentException("--format needs -o");
+        if (skip < 0 || (wantedFrames != null && wantedFrames < 1)) {
+            throw new IllegalArgumentException("--skip must be at least 0, and --frames at least 1");
         }
-        if (depthFile != null && depthValues == null) {
-            throw new IllegalArgumentException("--depth-file needs --depth-values distance or disparity");
-        }
-        if (depthValues != null && (output == null || Outputs.STANDARD.equals(output))) {
-            throw new IllegalArgumentException("--depth-values writes a file for each frame, and needs -o DIR");
-        }
+        checkFormats();
         DecoderSettings settings = DecoderSettings.defaults()
                 .withLayers(layers)
                 .withVectors(backend == Kernels.CPU)
@@ -145,43 +176,116 @@ public final class DecodeCommand implements Callable<Integer> {
         return threads == null ? settings : settings.withThreads(threads);
     }
 
-    private @Nullable DepthFiles depthFiles(Console console) {
-        return output == null || depthValues == null
-                ? null
-                : new DepthFiles(
-                        () -> new Outputs(List.of(stream), force),
-                        output,
-                        new DepthFiles.Request(stream, depthValues, depthFile),
-                        console::message);
-    }
-
-    private @Nullable LayerFiles files(CodedStream in, Outputs outputs, @Nullable DepthFiles depthFiles)
-            throws IOException {
-        LayerFiles.Format kind = Objects.requireNonNullElse(format, LayerFiles.Format.YUV);
-        return output == null
-                ? null
-                : new LayerFiles(outputs, output, kind, kind == LayerFiles.Format.Y4M ? in.times() : null, depthFiles);
-    }
-
-    private void decode(Decoder decoder, @Nullable TrackTimes times, @Nullable LayerFiles files, ProgressBar progress)
-            throws IOException {
-        int decoded = 0;
-        for (Optional<DecodedAccessUnit> next = decoder.next(); next.isPresent(); next = decoder.next()) {
-            DecodedAccessUnit unit = next.get();
-            if (times != null && !times.shows(decoded++)) {
-                decoder.recycle(unit);
-                continue;
-            }
-            if (files != null) {
-                files.write(unit);
-            }
-            frames++;
-            pictures += unit.pictures().size();
-            hashes += (int)
-                    unit.pictures().stream().filter(DecodedPicture::hashChecked).count();
-            decoder.recycle(unit);
-            progress.advance(1);
+    private void checkFormats() {
+        if (output == null && (format != null || depthValues != null)) {
+            throw new IllegalArgumentException((format != null ? "--format" : "--depth-values") + " needs -o");
         }
+        if (depthFile != null && depthValues == null) {
+            throw new IllegalArgumentException("--depth-file needs --depth-values distance or disparity");
+        }
+        if (writesArray() && (format != null || (depthFile != null && depthFile != DepthFiles.Kind.NPY))) {
+            throw new IllegalArgumentException(
+                    "depth goes to " + output + " as one NPY array; other formats need -o DIR");
+        }
+        if (format == FileFormat.PNG && Outputs.STANDARD.equals(output)) {
+            throw new IllegalArgumentException("--format png writes a file for each frame, and needs -o DIR");
+        }
+    }
+
+    private boolean writesArray() {
+        return depthValues != null
+                && output != null
+                && !Files.isDirectory(output)
+                && (Outputs.STANDARD.equals(output) || output.toString().matches("(?is).*\\.npy"));
+    }
+
+    /** Finds the first wanted frame, and returns its place. Only frames that are shown count as skipped. */
+    private int start(CodedStream in) throws IOException {
+        times = in.times();
+        place = times == null
+                ? skip
+                : IntStream.range(0, Limits.MAX_FRAMES)
+                        .filter(times::shows)
+                        .skip(skip)
+                        .findFirst()
+                        .orElse(Limits.MAX_FRAMES);
+        return place;
+    }
+
+    private Outputs newOutputs() {
+        return new Outputs(List.of(stream), force);
+    }
+
+    private @Nullable DepthOutput depthOutput(Outputs outputs, Console console) throws IOException {
+        if (output == null || depthValues == null) {
+            return null;
+        }
+        DepthRequest request = new DepthRequest(stream, depthValues);
+        if (!writesArray()) {
+            return new DepthFiles(new FrameFiles(this::newOutputs, output, skip), request, depthFile, console::message);
+        }
+        int length = wantedFrames != null
+                ? wantedFrames
+                : DepthStack.countFrames(stream, layers.iterator().next()) - skip;
+        return new DepthStack(outputs.create(output), request, length, console::message);
+    }
+
+    private Sink sink(Outputs outputs, @Nullable DepthOutput depth) {
+        if (output == null) {
+            return unit -> {};
+        }
+        if (format != FileFormat.PNG && !writesArray()) {
+            LayerFiles.Format kind = format == FileFormat.Y4M ? LayerFiles.Format.Y4M : LayerFiles.Format.YUV;
+            return new LayerFiles(outputs, output, kind, times, depth)::write;
+        }
+        LayerImages images = new LayerImages(new FrameFiles(this::newOutputs, output, skip));
+        return unit -> {
+            for (DecodedPicture picture : unit.pictures()) {
+                if (depth != null && picture.isDepth()) {
+                    depth.write(picture);
+                } else if (writesArray()) {
+                    throw new InputException(stream, "layer " + picture.layer() + " is not depth");
+                } else {
+                    images.write(unit, picture);
+                }
+            }
+        };
+    }
+
+    /** Returns what has ended the frames early, if anything. */
+    private @Nullable InputException decode(CodedStream in, Decoder decoder, Sink sink, ProgressBar progress)
+            throws IOException {
+        try {
+            while (wantedFrames == null || frames < wantedFrames) {
+                DecodedAccessUnit unit = decoder.next().orElse(null);
+                if (unit == null) {
+                    return in.damage() != null ? in.damage() : shortfall(in);
+                }
+                if (times == null || times.shows(place++)) {
+                    sink.write(unit);
+                    tally(unit);
+                    progress.advance(1);
+                }
+                decoder.recycle(unit);
+            }
+            return null;
+        } catch (DamagedStreamException e) {
+            return in.explain(e);
+        }
+    }
+
+    private void tally(DecodedAccessUnit unit) {
+        frames++;
+        pictures += unit.pictures().size();
+        hashes += (int)
+                unit.pictures().stream().filter(DecodedPicture::hashChecked).count();
+    }
+
+    private @Nullable InputException shortfall(CodedStream in) {
+        boolean lacks = wantedFrames != null || (skip > 0 && frames == 0);
+        return lacks
+                ? new InputException(in.name(), "ends before frame " + ((long) skip + frames) + ", which is asked for")
+                : null;
     }
 
     private static String count(int number, String noun) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,6 +67,61 @@ class DecodeCommandTest {
         assertThat(out.toFile().list()).containsExactlyInAnyOrder("layer_2.y4m", "layer_3.y4m");
         assertThat(Files.readString(out.resolve("layer_3.y4m"), StandardCharsets.ISO_8859_1))
                 .startsWith("YUV4MPEG2 W192 H128 Cmono F30:1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--intra-period 4", "--intra-period 4 --chunk-frames 7", "--structure all-intra"})
+    void aPartIsWhatTheWholeHasThere(String structure) throws IOException {
+        Path movie = folder.resolve("out.mp4");
+        Run.of(
+                        "encode",
+                        Sources.scene(folder, "32x32", 2, 11),
+                        List.of(structure.split(" ")),
+                        List.of(
+                                "--preset",
+                                "ultrafast",
+                                "--backend",
+                                "cpu",
+                                "--recon",
+                                folder.resolve("recon").toString()),
+                        "-o",
+                        movie)
+                .succeeded();
+        byte[] whole = Files.readAllBytes(folder.resolve("recon/layer_3.yuv"));
+        int frame = whole.length / 11;
+
+        for (int skip = 0; skip < 10; skip++) {
+            Run.of("decode", movie, "--skip", skip, "--frames", 2, "--force", "-o", folder.resolve("part"))
+                    .succeeded();
+            assertThat(folder.resolve("part/layer_3.yuv"))
+                    .hasBinaryContent(Arrays.copyOfRange(whole, skip * frame, (skip + 2) * frame));
+        }
+        Run.of("decode", movie, "--skip", 11).failed(ExitStatus.BAD_INPUT, "ends before frame 11");
+    }
+
+    @Test
+    void writesPngsThatBearTheirFrameNumbers() throws IOException {
+        Path out = folder.resolve("out");
+        Run.of("decode", stream(), "--skip", 8, "--layers", "0,1", "-o", out).succeeded();
+
+        Run.of("decode", stream(), "--skip", 8, "--layers", "0,1", "--format", "png", "-o", out)
+                .succeeded();
+
+        byte[] luma = Files.readAllBytes(out.resolve("layer_0.yuv"));
+        BufferedImage colour = ImageIO.read(out.resolve("layer_0/000008.png").toFile());
+        assertThat(IntStream.range(0, 192 * 128)
+                        .mapToDouble(i -> {
+                            int rgb = colour.getRGB(i % 192, i / 192);
+                            double grey = 0.2126 * (rgb >> 16 & 255) + 0.7152 * (rgb >> 8 & 255) + 0.0722 * (rgb & 255);
+                            return Math.abs(16 + grey * 219 / 255 - (luma[i] & 255));
+                        })
+                        .average()
+                        .orElseThrow())
+                .isLessThan(1);
+        assertThat((byte[]) ImageIO.read(out.resolve("layer_1/000008.png").toFile())
+                        .getRaster()
+                        .getDataElements(0, 0, 192, 128, null))
+                .isEqualTo(Arrays.copyOf(Files.readAllBytes(out.resolve("layer_1.yuv")), 192 * 128));
     }
 
     @Test

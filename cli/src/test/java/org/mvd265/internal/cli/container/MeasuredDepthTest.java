@@ -7,16 +7,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.decode.DecodedPicture;
 import org.mvd265.api.decode.Decoder;
@@ -30,9 +34,6 @@ class MeasuredDepthTest {
     private static final int WIDTH = 64;
     private static final int SAMPLES = WIDTH * 48;
     private static final String SENSOR = "--view @colour.y4m @mm/%d.png --depth-values distance ";
-
-    /** Half a step of 255 levels from 1,000 to 1,630 mm, at the far end. */
-    private static final int ROUNDING = 3;
 
     /** A slope, with both of a Kinect's marks for a hole. */
     private static final int[] MILLIMETRES = IntStream.range(0, SAMPLES)
@@ -61,7 +62,84 @@ class MeasuredDepthTest {
         assertThat(media.run("info @out.mp4").out()).containsPattern("distance +mm +level 0 +1000");
 
         media.run("decode @out.mp4 --depth-values distance -o @back").succeeded();
-        assertIsTheSlope(png("back/layer_1/000002.png"));
+        assertIsTheSlope(png("back/layer_1/000002.png"), 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--chunk-frames 2, 0, 0.01",
+        "--max-depth-error 15mm --chunk-frames 2, 15, 0",
+        "--max-depth-error 2%, 0, 0.02"
+    })
+    void eachBoundHoldsInAnArrayOfFrames(String options, double absolute, double relative) throws IOException {
+        media.encode(SENSOR + options + " -o @out.mp4").succeeded();
+
+        media.run("decode @out.mp4 --depth-values distance --layers 1 --skip 1 -o @back.npy")
+                .succeeded();
+
+        byte[] file = media.bytes("back.npy");
+        assertThat(new String(file, 0, 128, StandardCharsets.ISO_8859_1)).contains("'shape': (2, 48, 64)");
+        FloatBuffer values = ByteBuffer.wrap(file)
+                .position(128)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
+        assertThat(values.remaining()).isEqualTo(2 * SAMPLES);
+        assertThat(IntStream.range(0, 2 * SAMPLES)).allMatch(at -> {
+            int i = at % SAMPLES;
+            return isHole(i)
+                    ? values.get(at) == 0
+                    : Math.abs(values.get(at) - MILLIMETRES[i]) <= absolute + relative * MILLIMETRES[i];
+        });
+    }
+
+    @Test
+    void aBoundOrAnArrayThatDoesNotFitIsRefused() {
+        media.encode(SENSOR + "--max-depth-error 1px -o @out.hevc").failed(2, "such as 5mm");
+        media.encode(SENSOR + "--max-depth-error 0.5 -o @out.hevc").failed(2, "0.5%");
+        media.encode("--view @colour.y4m @mm/%d.png --depth-values 16-bit --max-depth-error 5mm -o @out.hevc")
+                .failed(2, "a bare number counts levels");
+        media.encode(SENSOR + "-o @out.hevc").succeeded();
+        String array = "decode @out.hevc --depth-values distance -o @back.npy ";
+
+        media.run(array).failed(2, "--layers");
+        media.run(array + "--layers 0").failed(3, "layer 0 is not depth");
+        media.run(array + "--layers 1 --frames 4").failed(3, "ends before frame 3");
+        assertThat(media.file("back.npy")).doesNotExist();
+    }
+
+    @Test
+    void aStrayLeavesTheRangeAloneAndDepthKeepsItsOwnSize() throws IOException {
+        int[] large = IntStream.range(0, 129 * 97)
+                .map(i -> i == 7 ? 1 : 1000 + i % 129)
+                .toArray();
+        Files.writeString(
+                media.file("large.pgm"),
+                IntStream.of(large)
+                        .mapToObj(Integer::toString)
+                        .collect(Collectors.joining(" ", "P2 129 97 65535 ", "")));
+
+        Run run = media.encode(
+                "--view @colour.y4m @large.pgm --frames 1 --depth-values distance --max-depth-error 0 -o @out.hevc");
+        media.run("decode @out.hevc --depth-values distance -o @back").succeeded();
+
+        assertThat(run.succeeded().err()).contains("the levels span 1000 to 1128 mm");
+        assertThat(ImageIO.read(media.file("back/layer_1/000000.png").toFile())
+                        .getRaster()
+                        .getSamples(0, 0, 129, 97, 0, (int[]) null))
+                .isEqualTo(large);
+    }
+
+    @Test
+    void levelsAreMadeAnewFromAStreamsMeasurements() throws IOException {
+        media.encode(SENSOR + "--max-depth-error 1 -o @out.hevc").succeeded();
+        byte[] direct = media.recon(1);
+        media.encode(SENSOR + "--max-depth-error 0 -o @first.mp4").succeeded();
+
+        media.encode("--view @first.mp4 --max-depth-error 1 -o @out.hevc").succeeded();
+
+        byte[] again = media.recon(1);
+        assertThat(IntStream.range(0, SAMPLES))
+                .allMatch(i -> (again[i] == 0) == isHole(i) && Math.abs((again[i] & 255) - (direct[i] & 255)) <= 2);
     }
 
     @Test
@@ -73,7 +151,7 @@ class MeasuredDepthTest {
             DecodedPicture depth = decoder.next().orElseThrow().pictures().get(1);
             float[] values = depth.depthRepresentation().orElseThrow().values(depth.frame());
             assertIsTheSlope(
-                    IntStream.range(0, SAMPLES).map(i -> Math.round(values[i])).toArray());
+                    IntStream.range(0, SAMPLES).map(i -> Math.round(values[i])).toArray(), 0);
         }
     }
 
@@ -107,7 +185,8 @@ class MeasuredDepthTest {
         media.encode(input + " --depth-values distance --max-depth-error 0").succeeded();
         media.run("decode @out.hevc --depth-values distance --depth-file png -o @back")
                 .succeeded();
-        assertIsTheSlope(png("back/layer_1/000000.png"));
+        // Half floats are about a millimetre apart.
+        assertIsTheSlope(png("back/layer_1/000000.png"), conversion.contains("half") ? 1 : 0);
         media.run("decode @out.hevc --depth-values distance --force -o @back").succeeded();
         assertThat(NumberImage.read(media.file("back/layer_1/000000.pfm")).values()[10])
                 .isCloseTo(1.1f, within(0.002f));
@@ -196,9 +275,9 @@ class MeasuredDepthTest {
         return ImageIO.read(media.file(name).toFile()).getRaster().getSamples(0, 0, WIDTH, 48, 0, (int[]) null);
     }
 
-    private static void assertIsTheSlope(int[] decoded) {
+    private static void assertIsTheSlope(int[] decoded, int rounding) {
         for (int i = 0; i < SAMPLES; i++) {
-            assertThat(decoded[i]).isCloseTo(isHole(i) ? 0 : MILLIMETRES[i], within(ROUNDING));
+            assertThat(decoded[i]).isCloseTo(isHole(i) ? 0 : MILLIMETRES[i], within(isHole(i) ? 0 : rounding));
         }
     }
 

@@ -29,7 +29,7 @@ public final class LayerFiles {
     private final Path folder;
     private final Format format;
     private final @Nullable TrackTimes times;
-    private final @Nullable DepthFiles depthFiles;
+    private final @Nullable DepthOutput depthFiles;
     private final Map<Integer, Track> tracks = new HashMap<>();
 
     /** The kinds of file, each named by its extension. */
@@ -45,7 +45,7 @@ public final class LayerFiles {
      * goes to {@code depthFiles} if they are given.
      */
     public LayerFiles(
-            Outputs outputs, Path folder, Format format, @Nullable TrackTimes times, @Nullable DepthFiles depthFiles) {
+            Outputs outputs, Path folder, Format format, @Nullable TrackTimes times, @Nullable DepthOutput depthFiles) {
         this.depthFiles = depthFiles;
         this.times = times;
         this.outputs = outputs;

@@ -44,15 +44,34 @@ public final class Npy {
 
     /** A file of 32-bit floats. */
     public static byte[] write(NumberImage image) {
-        String fields =
-                "{'descr': '<f4', 'fortran_order': False, 'shape': (" + image.height() + ", " + image.width() + "), }";
+        byte[] header = floatHeader(image.height() + ", " + image.width());
+        byte[] numbers = floats(image.values());
+        return ByteBuffer.allocate(header.length + numbers.length)
+                .put(header)
+                .put(numbers)
+                .array();
+    }
+
+    /** The start of a file of so many frames, each of which follows as its {@link #floats}. */
+    public static byte[] stackHeader(int frames, int width, int height) {
+        return floatHeader(frames + ", " + height + ", " + width);
+    }
+
+    public static byte[] floats(float[] values) {
+        ByteBuffer out = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        out.asFloatBuffer().put(values);
+        return out.array();
+    }
+
+    private static byte[] floatHeader(String shape) {
+        String fields = "{'descr': '<f4', 'fortran_order': False, 'shape': (" + shape + "), }";
         int before = MAGIC.length() + 4;
         String header = fields + " ".repeat(-(before + fields.length() + 1) & (ALIGNMENT - 1)) + "\n";
-        ByteBuffer out = ByteBuffer.allocate(before + header.length() + Float.BYTES * image.values().length);
+        ByteBuffer out = ByteBuffer.allocate(before + header.length());
         out.order(ByteOrder.LITTLE_ENDIAN).put((MAGIC + "\1\0").getBytes(StandardCharsets.ISO_8859_1));
-        out.putShort((short) header.length()).put(header.getBytes(StandardCharsets.US_ASCII));
-        out.asFloatBuffer().put(image.values());
-        return out.array();
+        return out.putShort((short) header.length())
+                .put(header.getBytes(StandardCharsets.US_ASCII))
+                .array();
     }
 
     /** Leaves the buffer at the first number. */
