@@ -125,7 +125,7 @@ public final class OutputOptions {
         if (maps.isWanted()) {
             throw new IllegalArgumentException("--maps needs an encode in one piece, without --chunk-frames");
         }
-        if (resume && settings.reconstruction()) {
+        if (resume && (reconFolder != null || !reconFiles.isEmpty())) {
             throw new IllegalArgumentException(
                     "--resume cannot write reconstructed pictures; decode the stream instead");
         }
