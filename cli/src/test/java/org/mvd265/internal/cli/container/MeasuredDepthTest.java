@@ -93,6 +93,45 @@ class MeasuredDepthTest {
     }
 
     @Test
+    void aJobFileStatesABoundAsTheCommandDoes() throws IOException {
+        Files.writeString(media.file("jobs.yaml"), """
+                version: 1
+                output: streams
+                jobs:
+                  - name: scan
+                    views: [[colour.y4m, mm/%d.png]]
+                    depth-values: distance
+                    preset: ultrafast
+                    sweep: {max-depth-error: [0, 15mm, 0.5%]}
+                """);
+        media.encode(SENSOR + "--max-depth-error 15mm -o @out.bit").succeeded();
+
+        media.run("batch @jobs.yaml --backend cpu").succeeded();
+
+        assertThat(media.file("streams/scan_max-depth-error-15mm.bit")).hasBinaryContent(media.bytes("out.bit"));
+    }
+
+    @Test
+    void keptChunksAreNotUsedForMeasurementsThatChangedWithinALevel() throws IOException {
+        String job =
+                "encode --preset ultrafast --backend cpu --resume --view @colour.y4m @%d.pgm --depth-values distance --z-near 500 --z-far 5000 --max-depth-error 0 --chunk-frames 2 -o @out.hevc";
+        for (int frame = 0; frame < 3; frame++) {
+            Files.writeString(media.file(frame + ".pgm"), "P2 64 48 65535" + " 4000".repeat(SAMPLES));
+        }
+        // A folder in the place of the second chunk stops the job after the first.
+        Path obstacle = Files.createDirectories(media.file("out.hevc.chunks/chunk-000001"));
+        assertThat(media.run(job).status()).isNotZero();
+        Files.delete(obstacle);
+        Files.writeString(media.file("1.pgm"), "P2 64 48 65535" + " 4001".repeat(SAMPLES));
+
+        Run run = media.run(job).succeeded();
+
+        assertThat(run.err()).contains("the input has changed");
+        media.run("decode @out.hevc --depth-values distance -o @back").succeeded();
+        assertThat(png("back/layer_1/000001.png")).containsOnly(4001);
+    }
+
+    @Test
     void aBoundOrAnArrayThatDoesNotFitIsRefused() {
         media.encode(SENSOR + "--max-depth-error 1px -o @out.hevc").failed(2, "such as 5mm");
         media.encode(SENSOR + "--max-depth-error 0.5 -o @out.hevc").failed(2, "0.5%");

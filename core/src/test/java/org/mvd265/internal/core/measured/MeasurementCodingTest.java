@@ -3,10 +3,15 @@ package org.mvd265.internal.core.measured;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -100,6 +105,42 @@ class MeasurementCodingTest {
                 .message();
 
         assertThat(8.0 * message.payload.length / values.length).isLessThan(entropy + 0.4);
+    }
+
+    /** The file was written once, and is never to be made again: streams that hold such messages must stay readable. */
+    @Test
+    void version1StillDecodes() throws IOException {
+        MeasurementDecoder decoder = new MeasurementDecoder(1 << 20);
+        try (InputStream in = getClass().getResourceAsStream("version-1.base64")) {
+            List<Measurements> decoded = new String(in.readAllBytes(), StandardCharsets.US_ASCII)
+                    .lines()
+                    .map(line -> decoder.decode(new SeiMessage(
+                            SeiMessage.USER_DATA_UNREGISTERED,
+                            Base64.getDecoder().decode(line))))
+                    .toList();
+
+            assertThat(decoded.stream().map(Measurements::values))
+                    .containsExactlyElementsOf(
+                            storedMaps().stream().map(Measurements::values).toList());
+        }
+    }
+
+    /** Both models in turn on one palette, then each kind of key without one. */
+    static List<Measurements> storedMaps() {
+        Random random = new Random(5);
+        Stream<Measurements> small = Stream.of(
+                        Kind.TERRACES,
+                        Kind.TERRACES,
+                        Kind.NOISY_SLOPE,
+                        Kind.TERRACES,
+                        Kind.NOISY_SLOPE,
+                        Kind.HOLES,
+                        Kind.SMOOTH_FLOATS)
+                .map(kind -> map(random, kind, 25, 10));
+        Stream<Measurements> large = Stream.of(
+                        Kind.SMOOTH_FLOATS, Kind.SMOOTH_FLOATS, Kind.ANY_FLOATS, Kind.WIDE_INTEGERS)
+                .map(kind -> map(random, kind, 24, 15));
+        return Stream.concat(small, large).toList();
     }
 
     private static List<SeiMessage> messages(int seed, Kind kind) {

@@ -104,9 +104,8 @@ public record DepthRanging(String name, @Nullable DepthSurvey survey, boolean wh
         double clipped = clippedShare(depth, values);
         int usual = Math.abs(depth.level(values.get(1)) - depth.level(values.get(DepthSurvey.PARTS - 1)));
         if (clipped > 0) {
-            notes.accept(
-                    name + ": " + (clipped * DepthSurvey.PARTS < 2 ? "up to " : "about ") + DepthErrors.percent(clipped)
-                            + " of the samples lie beyond that range, and are clipped in the 8-bit levels");
+            notes.accept(name + ": " + (clipped * DepthSurvey.PARTS < 2 ? "" : "about ") + DepthErrors.percent(clipped)
+                    + " of the samples lie beyond that range, and are clipped in the 8-bit levels");
         } else if (usual > 0 && usual < LEVELS / 4) {
             notes.accept(name + ": nearly all samples lie from " + DepthUnit.figure(values.get(1)) + " to "
                     + DepthUnit.figure(values.get(DepthSurvey.PARTS - 1)) + ", within " + usual
