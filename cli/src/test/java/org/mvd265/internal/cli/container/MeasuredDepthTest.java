@@ -114,7 +114,8 @@ class MeasuredDepthTest {
     @Test
     void keptChunksAreNotUsedForMeasurementsThatChangedWithinALevel() throws IOException {
         String job =
-                "encode --preset ultrafast --backend cpu --resume --view @colour.y4m @%d.pgm --depth-values distance --z-near 500 --z-far 5000 --max-depth-error 0 --chunk-frames 2 -o @out.hevc";
+                "encode --preset ultrafast --backend cpu --resume --view @colour.y4m @%d.pgm --depth-values distance"
+                        + " --z-near 500 --z-far 5000 --max-depth-error 0 --chunk-frames 2 -o @out.hevc";
         for (int frame = 0; frame < 3; frame++) {
             Files.writeString(media.file(frame + ".pgm"), "P2 64 48 65535" + " 4000".repeat(SAMPLES));
         }

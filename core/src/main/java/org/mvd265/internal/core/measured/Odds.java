@@ -3,7 +3,7 @@ package org.mvd265.internal.core.measured;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** For each of some contexts, the probability that a bit is 1. It learns quickly at first, and then ever more slowly. */
+/** For each of some contexts, the probability that a bit is 1. It learns quickly at first, then more slowly. */
 final class Odds {
     /** The contexts that one {@link #number} takes. */
     static final int NUMBER_CONTEXTS = 128;

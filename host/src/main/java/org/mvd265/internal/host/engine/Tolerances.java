@@ -15,8 +15,8 @@ final class Tolerances {
     static DepthRepresentation checked(DepthTolerance tolerance, EncoderSettings settings) {
         DepthRepresentation depth = settings.depthRepresentation()
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "a maximum depth error with a unit needs depth that holds distances or disparities (--depth-values);"
-                                + " a bare number counts levels"));
+                        "a maximum depth error with a unit needs depth that holds distances or disparities"
+                                + " (--depth-values); a bare number counts levels"));
         boolean distance = depth.quantity() == DepthRepresentation.Quantity.DISTANCE;
         if (tolerance.unit() == (distance ? DepthTolerance.Unit.PIXELS : DepthTolerance.Unit.METRES)) {
             throw new IllegalArgumentException("the depth holds "
