@@ -133,6 +133,29 @@ class MeasuredDepthTest {
     }
 
     @Test
+    void aTrimmedFileCountsTheFramesThatItShows() throws IOException {
+        Files.createDirectory(media.file("rising"));
+        media.ffmpeg("-f lavfi -i color=0x20C040:s=64x48:r=30 -frames:v 9"
+                + " -vf scale=out_color_matrix=bt601 -colorspace smpte170m -c:v ffv1 @green.mkv");
+        for (int frame = 0; frame < 9; frame++) {
+            Files.writeString(
+                    media.file("rising/" + frame + ".pgm"), "P2 64 48 65535" + (" " + (1000 + frame)).repeat(SAMPLES));
+        }
+        media.encode("--view @green.mkv @rising/%d.pgm --depth-values distance --max-depth-error 0"
+                        + " --structure low-delay -o @out.mp4")
+                .succeeded();
+        media.ffmpeg("-ss 0.1 -i @out.mp4 -c copy @trimmed.mp4");
+
+        media.run("decode @trimmed.mp4 --depth-values distance --format png --skip 2 -o @back")
+                .succeeded();
+
+        assertThat(media.file("back/layer_1").toFile().list()).hasSize(4);
+        assertThat(png("back/layer_1/000002.png")).containsOnly(1005);
+        int rgb = ImageIO.read(media.file("back/layer_0/000002.png").toFile()).getRGB(9, 9);
+        assertThat(rgb >> 8 & 255).isCloseTo(0xC0, within(4));
+    }
+
+    @Test
     void aBoundOrAnArrayThatDoesNotFitIsRefused() {
         media.encode(SENSOR + "--max-depth-error 1px -o @out.hevc").failed(2, "such as 5mm");
         media.encode(SENSOR + "--max-depth-error 0.5 -o @out.hevc").failed(2, "0.5%");
