@@ -1,10 +1,8 @@
 package org.mvd265.api.encode;
 
-import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -96,7 +94,7 @@ public final class EncoderSettings {
     }
 
     public int depthQp() {
-        return values.depthQp < 0 ? pairedDepthQp(values.qp) : values.depthQp;
+        return values.depthQp < 0 ? DepthDefaults.pairedDepthQp(values.qp) : values.depthQp;
     }
 
     public int maxDepthError() {
@@ -105,13 +103,7 @@ public final class EncoderSettings {
 
     /** The bound that the stream's measurements keep, stated or by default. Empty if it carries none. */
     public Optional<DepthTolerance> depthTolerance() {
-        if (values.depthTolerance != null) {
-            return Optional.of(values.depthTolerance);
-        }
-        boolean plain = values.depthQp >= 0 || bitrate() > 0 || maxBitrate() > 0 || maxDepthError() > 0;
-        return depthRepresentation()
-                .filter(depth -> !plain)
-                .map(depth -> maxDepthError() == 0 ? DepthTolerance.EXACT : DepthTolerance.usualFor(depth));
+        return Optional.ofNullable(values.depthTolerance).or(() -> DepthDefaults.tolerance(this, values.depthQp >= 0));
     }
 
     public Optional<DepthRepresentation> depthRepresentation() {
@@ -172,11 +164,6 @@ public final class EncoderSettings {
 
     public List<DecisionRule> ownRules() {
         return values.ownRules;
-    }
-
-    /** Runs through 25/34, 30/39, 35/42 and 40/45. */
-    private static int pairedDepthQp(int qp) {
-        return Math.min(51, qp <= 30 ? qp + 9 : Math.max(qp + 5, 39 + (3 * (qp - 30) + 2) / 5));
     }
 
     /** Collects settings. */
@@ -398,7 +385,7 @@ public final class EncoderSettings {
 
         /** Switches a tool on or off, on top of the preset. */
         public Builder tool(EncoderTool tool, boolean on) {
-            return option(optionName(tool), on ? "on" : "off");
+            return option(OptionText.of(tool), on ? "on" : "off");
         }
 
         /** Switches a rule on or off, on top of the preset. */
@@ -414,7 +401,7 @@ public final class EncoderSettings {
 
         /** Sets a number that published rules go by. */
         public Builder threshold(RuleThreshold threshold, double value) {
-            return option(optionName(threshold), OptionalDouble.of(value));
+            return option(OptionText.of(threshold), OptionalDouble.of(value));
         }
 
         /** The most frames from one key picture to the next, from 1 to 32; the preset's unless set. */
@@ -428,7 +415,7 @@ public final class EncoderSettings {
             if (value) {
                 return tool(EncoderTool.VSO, false);
             }
-            options.remove(optionName(EncoderTool.VSO), "off");
+            options.remove(OptionText.of(EncoderTool.VSO), "off");
             return this;
         }
 
@@ -450,19 +437,7 @@ public final class EncoderSettings {
         }
 
         private Builder option(String name, OptionalDouble value) {
-            if (value.isEmpty()) {
-                return this;
-            }
-            if (!Double.isFinite(value.getAsDouble())) {
-                throw new IllegalArgumentException(name + " is " + value.getAsDouble() + " but must be a number");
-            }
-            return option(
-                    name,
-                    BigDecimal.valueOf(value.getAsDouble()).stripTrailingZeros().toPlainString());
-        }
-
-        private static String optionName(Enum<?> constant) {
-            return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return value.isEmpty() ? this : option(name, OptionText.of(name, value.getAsDouble()));
         }
 
         /** Returns the settings, or throws an IllegalArgumentException that names a value and its range. */
