@@ -1,10 +1,8 @@
 package org.mvd265.api.encode;
 
-import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -96,11 +94,16 @@ public final class EncoderSettings {
     }
 
     public int depthQp() {
-        return values.depthQp < 0 ? pairedDepthQp(values.qp) : values.depthQp;
+        return values.depthQp < 0 ? DepthDefaults.pairedDepthQp(values.qp) : values.depthQp;
     }
 
     public int maxDepthError() {
         return values.maxDepthError;
+    }
+
+    /** The bound that the stream's measurements keep, stated or by default. Empty if it carries none. */
+    public Optional<DepthTolerance> depthTolerance() {
+        return Optional.ofNullable(values.depthTolerance).or(() -> DepthDefaults.tolerance(this, values.depthQp >= 0));
     }
 
     public Optional<DepthRepresentation> depthRepresentation() {
@@ -163,11 +166,6 @@ public final class EncoderSettings {
         return values.ownRules;
     }
 
-    /** Runs through 25/34, 30/39, 35/42 and 40/45. */
-    private static int pairedDepthQp(int qp) {
-        return Math.min(51, qp <= 30 ? qp + 9 : Math.max(qp + 5, 39 + (3 * (qp - 30) + 2) / 5));
-    }
-
     /** Collects settings. */
     public static final class Builder {
         private final int width;
@@ -189,6 +187,7 @@ public final class EncoderSettings {
         private int qp = 30;
         private int depthQp = -1;
         private int maxDepthError = -1;
+        private @Nullable DepthTolerance depthTolerance;
         private @Nullable DepthRepresentation depthRepresentation;
         private Preset preset = Preset.MEDIUM;
         private Structure structure = Structure.RANDOM_ACCESS;
@@ -291,17 +290,26 @@ public final class EncoderSettings {
 
         /**
          * Keeps every depth sample within so many levels, and level 0, which marks holes, exactly where it is. 0 is
-         * lossless; -1, the default, sets no bound. It excludes a depth QP and rate control.
+         * lossless: of the measurements if there is a depth representation, else of the levels. -1, the default, sets
+         * no bound. It excludes a depth QP and rate control.
          */
         public Builder maxDepthError(int levels) {
             maxDepthError = levels;
+            depthTolerance = null;
+            return this;
+        }
+
+        /** Keeps measurements within a bound. It excludes rate control; a depth QP is that of the 8-bit layer. */
+        public Builder maxDepthError(DepthTolerance tolerance) {
+            maxDepthError = -1;
+            depthTolerance = tolerance;
             return this;
         }
 
         /**
-         * What the depth levels stand for, which the stream then carries. If level 0 marks holes, depth is coded so
-         * as to keep them. Where cameras move, or the base view's has this range of distances, each view's range is
-         * its own camera's.
+         * What the depth levels stand for, which the stream then carries. So it does the frames' measurements,
+         * within 1% or an eighth of a pixel, unless a depth QP or rate control is set. Where cameras move, or the base
+         * view's has this range of distances, each view's range is its own camera's.
          */
         public Builder depthRepresentation(DepthRepresentation value) {
             depthRepresentation = value;
@@ -377,7 +385,7 @@ public final class EncoderSettings {
 
         /** Switches a tool on or off, on top of the preset. */
         public Builder tool(EncoderTool tool, boolean on) {
-            return option(optionName(tool), on ? "on" : "off");
+            return option(OptionText.of(tool), on ? "on" : "off");
         }
 
         /** Switches a rule on or off, on top of the preset. */
@@ -393,7 +401,7 @@ public final class EncoderSettings {
 
         /** Sets a number that published rules go by. */
         public Builder threshold(RuleThreshold threshold, double value) {
-            return option(optionName(threshold), OptionalDouble.of(value));
+            return option(OptionText.of(threshold), OptionalDouble.of(value));
         }
 
         /** The most frames from one key picture to the next, from 1 to 32; the preset's unless set. */
@@ -407,7 +415,7 @@ public final class EncoderSettings {
             if (value) {
                 return tool(EncoderTool.VSO, false);
             }
-            options.remove(optionName(EncoderTool.VSO), "off");
+            options.remove(OptionText.of(EncoderTool.VSO), "off");
             return this;
         }
 
@@ -429,19 +437,7 @@ public final class EncoderSettings {
         }
 
         private Builder option(String name, OptionalDouble value) {
-            if (value.isEmpty()) {
-                return this;
-            }
-            if (!Double.isFinite(value.getAsDouble())) {
-                throw new IllegalArgumentException(name + " is " + value.getAsDouble() + " but must be a number");
-            }
-            return option(
-                    name,
-                    BigDecimal.valueOf(value.getAsDouble()).stripTrailingZeros().toPlainString());
-        }
-
-        private static String optionName(Enum<?> constant) {
-            return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return value.isEmpty() ? this : option(name, OptionText.of(name, value.getAsDouble()));
         }
 
         /** Returns the settings, or throws an IllegalArgumentException that names a value and its range. */
@@ -470,6 +466,7 @@ public final class EncoderSettings {
             copy.qp = qp;
             copy.depthQp = depthQp;
             copy.maxDepthError = maxDepthError;
+            copy.depthTolerance = depthTolerance;
             copy.depthRepresentation = depthRepresentation;
             copy.preset = preset;
             copy.structure = structure;
