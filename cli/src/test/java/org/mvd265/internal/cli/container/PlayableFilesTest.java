@@ -181,10 +181,19 @@ class PlayableFilesTest {
         assertThat(media.recon(1)).endsWith(media.bytes("late/layer_1.yuv"));
     }
 
+    /** With so many threads, FFmpeg is already draining when it reaches the later headers. */
+    @ParameterizedTest
+    @ValueSource(strings = {"--repeat-headers", "--chunk-frames 8", "--chunk-frames 8 --repeat-headers"})
+    void laterHeadersCostFfmpegNoFrames(String options) throws IOException {
+        media.encode(scene + " --tool sao " + options + " -o @out.hevc").succeeded();
+        assertThat(media.output("ffmpeg", "-threads 16 -i out.hevc -fps_mode passthrough -f rawvideo"))
+                .isEqualTo(media.recon(0));
+    }
+
     @Test
     void htmDecodesAStreamThatRepeatsAllButItsVps() throws IOException {
         Decoders.assumeHtm();
-        assertThat(media.encode(scene + " --repeat-headers -o @out.hevc")
+        assertThat(media.encode(scene + " --tool sao --repeat-headers -o @out.hevc")
                         .succeeded()
                         .err())
                 .contains("--repeat-vps");

@@ -37,7 +37,8 @@ public final class AnnexBWriter implements StreamWriter {
 
     @Override
     public void write(AccessUnit unit) throws IOException {
-        boolean entry = sets.isEmpty() || (repeat != Repeat.NEVER && unit.isRandomAccessPoint());
+        boolean entry = sets.isEmpty()
+                || (unit.isRandomAccessPoint() && (repeat != Repeat.NEVER || !unit.parameterSets().isEmpty()));
         byte[] bytes = entry ? arranged(withSets(unit)) : unit.bytes();
         added += bytes.length - unit.bytes().length;
         out.write(bytes);
@@ -53,20 +54,24 @@ public final class AnnexBWriter implements StreamWriter {
     /** A chunk starts with the end of the sequence before it, and brings sets of its own but for an unchanged VPS. */
     private List<byte[]> withSets(AccessUnit unit) {
         List<byte[]> own = unit.parameterSets();
-        boolean bringsVps = own.stream().anyMatch(AnnexBWriter::isVps);
-        if (!own.isEmpty()) {
-            sets = bringsVps
-                    ? own
-                    : Stream.concat(sets.stream().filter(AnnexBWriter::isVps), own.stream())
-                            .toList();
-        }
         List<byte[]> units = new ArrayList<>(unit.nalUnits());
+        boolean bringsVps = own.stream().anyMatch(AnnexBWriter::isVps);
+        List<byte[]> known = bringsVps ? List.of() : sets;
+        if (!own.isEmpty()) {
+            sets = Stream.concat(known.stream().filter(AnnexBWriter::isVps), own.stream())
+                    .toList();
+            sets = repeat == Repeat.NEVER ? sets : FullSps.rewrite(sets, units);
+        }
         units.addAll(
                 NalBytes.type(units.get(0)) == NalUnitType.END_OF_SEQUENCE ? 1 : 0,
-                sets.stream()
-                        .filter(set -> bringsVps || repeat == Repeat.SETS_AND_VPS || !isVps(set))
-                        .toList());
+                sets.stream().filter(set -> !isLeftOut(set, known)).toList());
         return units;
+    }
+
+    /** HTM crashes at a second VPS, and an upper SPS troubles FFmpeg as {@link FullSps} tells. */
+    private boolean isLeftOut(byte[] set, List<byte[]> known) {
+        boolean once = isVps(set) ? repeat != Repeat.SETS_AND_VPS : repeat == Repeat.NEVER && NalBytes.layerId(set) > 0;
+        return once && known.stream().anyMatch(earlier -> Arrays.equals(earlier, set));
     }
 
     /** Moves the upper layers' sets behind the base picture, and fills that up where a probe may start. */
