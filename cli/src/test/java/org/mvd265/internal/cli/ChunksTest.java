@@ -107,6 +107,12 @@ class ChunksTest {
         assertThat(Files.size(stream) * 8 * 30 / 192 / 1000.0).isCloseTo(50, within(50 * percent / 100));
     }
 
+    @Test
+    void chunksOfOneFrameAreRefused() {
+        encode("--chunk-frames", 1).failed(ExitStatus.USAGE, "at least 2");
+        assertThat(chunks).doesNotExist();
+    }
+
     private Run encode(Object... more) {
         return Run.of("encode", input, "--chunk-frames", 4, "-o", stream, List.of(more));
     }

@@ -124,6 +124,10 @@ public final class Chunks {
     }
 
     private void encode(int index, ClipPart part, Relay relay) throws IOException {
+        if (chunkFrames == 1 && part.format().layers() > 1) {
+            throw new IllegalArgumentException(
+                    "--chunk-frames must be at least 2 for several layers, or HTM's decoder aborts on the stream");
+        }
         storage.write(file(index), out -> {
             ChunkFile chunk = new ChunkFile(out, recipe);
             relay.addEncoded(ClipEncoder.encode(opener, part, settings, relay.recordingTo(chunk)));
