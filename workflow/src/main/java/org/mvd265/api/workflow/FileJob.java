@@ -11,31 +11,23 @@ import org.mvd265.Mvd265;
 import org.mvd265.api.decode.DamagedStreamException;
 import org.mvd265.api.decode.Decoder;
 import org.mvd265.api.decode.DecoderSettings;
-import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
-import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.workflow.clip.Clip;
-import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.decode.LayerFiles;
-import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
-import org.mvd265.internal.workflow.mp4.Spatial;
-import org.mvd265.internal.workflow.mux.AnnexBWriter;
+import org.mvd265.internal.workflow.job.FileEncoder;
+import org.mvd265.internal.workflow.job.FileRenderer;
 import org.mvd265.internal.workflow.mux.Container;
-import org.mvd265.internal.workflow.mux.StreamWriter;
+import org.mvd265.internal.workflow.mux.MuxSettings;
+import org.mvd265.internal.workflow.options.MovieOptions;
 import org.mvd265.internal.workflow.options.SoundOptions;
-import org.mvd265.internal.workflow.render.ClipRenderer;
 import org.mvd265.internal.workflow.render.OutputFormat;
-import org.mvd265.internal.workflow.render.PictureOutput;
-import org.mvd265.internal.workflow.render.PngOutput;
-import org.mvd265.internal.workflow.render.RenderedClip;
 import org.mvd265.internal.workflow.render.Shot;
-import org.mvd265.internal.workflow.render.UprightShot;
 import org.mvd265.internal.workflow.video.CodedStream;
 import org.mvd265.internal.workflow.video.TrackTimes;
 
@@ -59,47 +51,22 @@ final class FileJob {
     }
 
     EncoderStatistics encode(Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
+        MuxSettings mux = sound.settings(Container.of(target));
         try (Outputs outputs = outputs();
-                StreamWriter writer = sound.settings(
-                                Container.of(target), Path.of(""), Spatial.UNKNOWN, AnnexBWriter.Repeat.NEVER)
-                        .open(clip, Storage.LOCAL, target, outputs.create(target), notes)) {
-            EncoderStatistics statistics =
-                    ClipEncoder.encode(Mvd265::encoder, clip, settings, new Tee(writer, listener));
-            writer.finish();
+                FileEncoder file = new FileEncoder(
+                        clip.format(), mux.open(clip, Storage.LOCAL, target, outputs.create(target), notes))) {
+            EncoderStatistics statistics = file.encode(Mvd265::encoder, clip, settings, null, listener);
             outputs.commit();
             return statistics;
         }
     }
 
-    /** Returns the file. */
-    Path render(Clip clip, double position) throws IOException {
-        UprightShot upright = UprightShot.of(clip, Shot.of(clip.format(), position, Arrangement.MONO, null));
-        return render(upright.clip(), upright.shot());
-    }
-
-    private Path render(Clip clip, Shot shot) throws IOException {
-        OutputFormat kind = OutputFormat.of(target);
-        ClipFormat source = clip.format();
-
-        if (kind.isMovie()) {
-            Clip rendered = new RenderedClip(clip, List.of(shot));
-            EncoderSettings settings = ClipEncoder.settingsFor(rendered.format())
-                    .qp(RenderedClip.USUAL_QP)
-                    .preset(RenderedClip.USUAL_PRESET)
-                    .build();
-            encode(rendered, settings, unit -> {});
-            return target;
-        }
-        clip.presentation().noteLosses(notes);
-        try (Outputs outputs = outputs()) {
-            PictureOutput pictures = kind == OutputFormat.PNG
-                    ? new PngOutput(target, this::outputs, outputs, source.frames())
-                    : PictureOutput.video(outputs.create(target), kind, source.rate(), source.display());
-            new ClipRenderer(pictures, () -> {})
-                    .render(clip, shot, Runtime.getRuntime().availableProcessors());
-            outputs.commit();
-            return target;
-        }
+    int render(Clip clip, double position) throws IOException {
+        Shot shot = Shot.of(clip.format(), position, Arrangement.MONO, null);
+        MovieOptions movie = new MovieOptions();
+        movie.sound = sound;
+        return new FileRenderer(target, OutputFormat.of(target), this::outputs, notes)
+                .render(clip, shot, movie, Runtime.getRuntime().availableProcessors(), () -> {});
     }
 
     int decode(Path stream) throws IOException {
@@ -133,23 +100,5 @@ final class FileJob {
 
     private Outputs outputs() {
         return new Outputs(inputs, replace);
-    }
-
-    private record Tee(StreamWriter writer, EncoderListener listener) implements EncoderListener {
-        @Override
-        public void accessUnit(AccessUnit unit) throws IOException {
-            writer.write(unit);
-            listener.accessUnit(unit);
-        }
-
-        @Override
-        public void reconstruction(int layer, int frame, Frame picture) throws IOException {
-            listener.reconstruction(layer, frame, picture);
-        }
-
-        @Override
-        public void message(String line) {
-            listener.message(line);
-        }
     }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
@@ -20,6 +19,7 @@ import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.options.InputOptions;
 import org.mvd265.internal.workflow.options.Parsers;
 import org.mvd265.internal.workflow.options.SoundOptions;
+import org.mvd265.internal.workflow.video.Size;
 import picocli.CommandLine.Mixin;
 
 /**
@@ -122,6 +122,7 @@ public final class VideoClip implements Closeable {
     /** Collects what is known of a clip. docs/inputs.md says what each kind of file needs. */
     public static final class Builder {
         private final List<ClipSpec.ViewFiles> views = new ArrayList<>();
+        private final ClipSpec spec = new ClipSpec();
         private final List<String> options = new ArrayList<>();
         private Consumer<String> notes = note -> {};
 
@@ -141,24 +142,27 @@ public final class VideoClip implements Closeable {
 
         /** A camera file in HTM's format, and each view's number in it. */
         public Builder cameras(Path file, double... numbers) {
-            String list = DoubleStream.of(numbers).mapToObj(Double::toString).collect(Collectors.joining(","));
-            option("cameras", file.toString());
-            return list.isEmpty() ? this : option("camera-numbers", list);
+            spec.cameraFile = file;
+            spec.cameraNumbers = DoubleStream.of(numbers).boxed().toList();
+            return this;
         }
 
         /** The picture size of raw files. */
         public Builder size(int width, int height) {
-            return option("size", width + "x" + height);
+            spec.size = new Size(width, height);
+            return this;
         }
 
         /** Only so many frames, from one on. */
         public Builder frames(int first, int count) {
-            return option("skip", Integer.toString(first)).option("frames", Integer.toString(count));
+            spec.firstFrame = first;
+            spec.frames = count;
+            return this;
         }
 
         /**
          * Any input or sound option of the command, without its dashes: {@code option("depth-values", "distance")}
-         * or {@code option("no-audio", "true")}.
+         * or {@code option("no-audio", "true")}. It overrides the methods above.
          */
         public Builder option(String name, String value) {
             options.add("--" + name + "=" + value);
@@ -173,10 +177,9 @@ public final class VideoClip implements Closeable {
 
         /** Checks all that the files' headers and lengths can show. */
         public VideoClip open() throws IOException {
-            ClipSpec spec = new ClipSpec();
             spec.views = List.copyOf(views);
             Options given = Parsers.parse(new Options(), options);
-            return new VideoClip(Clips.open(given.input.applyTo(spec), notes), given.sound, notes);
+            return new VideoClip(Clips.open(given.input.applyTo(spec.copy()), notes), given.sound, notes);
         }
     }
 }

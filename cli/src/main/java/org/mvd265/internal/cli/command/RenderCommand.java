@@ -6,14 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.internal.cli.encode.MovieOptions;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.workflow.clip.Clip;
-import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.clip.Excerpt;
 import org.mvd265.internal.workflow.console.Console;
@@ -21,16 +18,11 @@ import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.console.ProgressBar;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
-import org.mvd265.internal.workflow.mux.Container;
-import org.mvd265.internal.workflow.mux.StreamWriter;
+import org.mvd265.internal.workflow.job.FileRenderer;
 import org.mvd265.internal.workflow.options.InputOptions;
-import org.mvd265.internal.workflow.render.ClipRenderer;
+import org.mvd265.internal.workflow.options.MovieOptions;
 import org.mvd265.internal.workflow.render.OutputFormat;
-import org.mvd265.internal.workflow.render.PictureOutput;
-import org.mvd265.internal.workflow.render.PngOutput;
-import org.mvd265.internal.workflow.render.RenderedClip;
 import org.mvd265.internal.workflow.render.Shot;
-import org.mvd265.internal.workflow.render.UprightShot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -127,8 +119,12 @@ public final class RenderCommand implements Callable<Integer> {
         }
         try (Console console = Console.of(spec);
                 Clip clip = open(console)) {
-            UprightShot upright = UprightShot.of(clip, Shot.of(clip.format(), position, layout, eyeDistance));
-            int frames = render(upright.clip(), upright.shot(), kind, console);
+            Shot shot = Shot.of(clip.format(), position, layout, eyeDistance);
+            List<Path> inputs = Stream.concat(clip.files().stream(), movie.sound.files().stream())
+                    .toList();
+            ProgressBar progress = new ProgressBar(console, clip.format().frames());
+            int frames = new FileRenderer(output, kind, () -> new Outputs(inputs, force), console::message)
+                    .render(clip, shot, movie, threads, () -> progress.advance(1));
             InputException damage = clip instanceof Excerpt excerpt ? excerpt.damage() : null;
             if (damage != null) {
                 throw damage.keeping(frames);
@@ -158,32 +154,6 @@ public final class RenderCommand implements Callable<Integer> {
             if (group.findOption(name) != null && !allowed.contains(name)) {
                 throw new IllegalArgumentException(name + " " + reason);
             }
-        }
-    }
-
-    private int render(Clip clip, Shot shot, OutputFormat kind, Console console) throws IOException {
-        List<Path> inputs =
-                Stream.concat(clip.files().stream(), movie.files().stream()).toList();
-        Supplier<Outputs> jobs = () -> new Outputs(inputs, force);
-        ClipFormat source = clip.format();
-        ProgressBar progress = new ProgressBar(console, source.frames());
-        try (Outputs outputs = jobs.get()) {
-            int frames;
-            if (kind.isMovie()) {
-                Clip rendered = new RenderedClip(clip, List.of(shot));
-                Container container = kind == OutputFormat.MOV ? Container.MOV : Container.MP4;
-                try (StreamWriter writer = movie.open(rendered, container, output, outputs, console)) {
-                    frames = movie.encode(rendered, threads, writer, progress);
-                }
-            } else {
-                clip.presentation().noteLosses(console::message);
-                PictureOutput pictures = kind == OutputFormat.PNG
-                        ? new PngOutput(output, jobs, outputs, source.frames())
-                        : PictureOutput.video(outputs.create(output), kind, source.rate(), source.display());
-                frames = new ClipRenderer(pictures, () -> progress.advance(1)).render(clip, shot, threads);
-            }
-            outputs.commit();
-            return frames;
         }
     }
 }

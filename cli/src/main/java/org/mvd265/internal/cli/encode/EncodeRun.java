@@ -24,8 +24,8 @@ import org.mvd265.internal.workflow.encode.MeasuredClip;
 import org.mvd265.internal.workflow.encode.StatsWriter;
 import org.mvd265.internal.workflow.encode.Totals;
 import org.mvd265.internal.workflow.file.Outputs;
+import org.mvd265.internal.workflow.job.FileEncoder;
 import org.mvd265.internal.workflow.maps.MapWriter;
-import org.mvd265.internal.workflow.mux.StreamWriter;
 import org.mvd265.internal.workflow.options.PictureHashKind;
 import org.mvd265.internal.workflow.video.FrameWriter;
 import picocli.CommandLine;
@@ -34,20 +34,16 @@ import picocli.CommandLine.Model.CommandSpec;
 /** One encode as the user sees it: files, progress and a summary. */
 public final class EncodeRun implements EncoderListener {
     private final Console console;
-    private final StreamWriter stream;
     private final Map<Integer, FrameWriter> recon = new HashMap<>();
     private final @Nullable StatsWriter stats;
     private final @Nullable MapWriter maps;
-    private final Totals totals;
     private final @Nullable DepthErrors depthErrors;
     private final ProgressBar progress;
 
-    private EncodeRun(Console console, Clip clip, OutputOptions options, Outputs outputs, StreamWriter stream)
-            throws IOException {
+    private EncodeRun(Console console, Clip clip, OutputOptions options, Outputs outputs) throws IOException {
         ClipFormat format = clip.format();
         maps = options.maps.writer(format, () -> options.start(clip.files()));
         this.console = console;
-        this.stream = stream;
         for (int layer = 0; layer < format.layers(); layer++) {
             Path file = options.reconFile(layer);
             if (file != null) {
@@ -59,7 +55,6 @@ public final class EncodeRun implements EncoderListener {
                 ? null
                 : new StatsWriter(
                         outputs.create(statsFile), format, statsFile.toString().matches("(?is).*\\.json"));
-        totals = new Totals(format);
         depthErrors = format.depth() == null ? null : new DepthErrors(format.depth());
         progress = new ProgressBar(console, format.frames());
     }
@@ -78,18 +73,19 @@ public final class EncodeRun implements EncoderListener {
         }
         long start = System.nanoTime();
         EncodeRun run;
+        Totals totals;
         EncoderStatistics statistics;
         try (Console console = Console.of(command);
-                StreamWriter stream = options.writer(clip, outputs, console)) {
-            run = new EncodeRun(console, clip, options, outputs, stream);
+                FileEncoder file = new FileEncoder(clip.format(), options.writer(clip, outputs, console))) {
+            run = new EncodeRun(console, clip, options, outputs);
             MapWriter maps = run.maps;
             EncoderSettings complete = settings.reconstruction(!run.recon.isEmpty() || run.depthErrors != null)
                     .build();
             ClipEncoder.Opener opener = (wanted, listener) -> verify.open(wanted, listener, Probe.ofMaps(maps));
             Chunks chunks = options.chunks(opener, complete);
             Clip read = run.depthErrors == null ? clip : new MeasuredClip(clip, run.depthErrors);
-            statistics = chunks == null ? ClipEncoder.encode(opener, read, complete, run) : chunks.encodeAll(read, run);
-            run.totals.addBytes(stream.finish());
+            statistics = file.encode(opener, read, complete, chunks, run);
+            totals = file.totals();
             if (run.stats != null) {
                 run.stats.finish();
             }
@@ -100,7 +96,7 @@ public final class EncodeRun implements EncoderListener {
         }
         CommandLine line = command.commandLine();
         Summary summary =
-                new Summary(options.usesStandardOutput() ? line.getErr() : line.getOut(), clip.format(), run.totals);
+                new Summary(options.usesStandardOutput() ? line.getErr() : line.getOut(), clip.format(), totals);
         double seconds = (System.nanoTime() - start) / 1e9;
         if (options.summary == OutputOptions.SummaryStyle.TABLE
                 || options.summary == OutputOptions.SummaryStyle.STAGES) {
@@ -115,8 +111,6 @@ public final class EncodeRun implements EncoderListener {
 
     @Override
     public void accessUnit(AccessUnit unit) throws IOException {
-        stream.write(unit);
-        totals.add(unit);
         if (stats != null) {
             stats.add(unit);
         }

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.Mvd265;
-import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.engine.FrameWindow;
@@ -21,13 +20,12 @@ import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
-import org.mvd265.internal.workflow.encode.Totals;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.job.FileEncoder;
 import org.mvd265.internal.workflow.mux.MuxSettings;
-import org.mvd265.internal.workflow.mux.StreamWriter;
 import org.mvd265.internal.workflow.video.VideoReader;
 import org.mvd265.internal.workflow.video.Y4mIndexes;
 
@@ -158,10 +156,9 @@ public final class JobRun {
 
     /** Encodes the chunks that are missing, and writes the stream. */
     void encode(EncoderSettings settings, EncoderListener progress) throws IOException {
-        long start = System.nanoTime();
-        try (Clip clip = open()) {
-            publish(clip, start, progress, listener -> chunks(settings).encodeAll(clip, listener));
-        }
+        publish(
+                System.nanoTime(),
+                (file, clip) -> file.encode(Mvd265::encoder, clip, settings, chunks(settings), progress));
     }
 
     /** The clip's length, even if only decoding it can tell. */
@@ -191,10 +188,7 @@ public final class JobRun {
 
     /** Writes the stream from chunks that are all there. The job was started at a {@link System#nanoTime}. */
     public void join(int frames, long start) throws IOException {
-        try (Clip clip = open()) {
-            publish(clip, start, unit -> {}, listener -> chunks(settings().build())
-                    .join(frames, listener));
-        }
+        publish(start, (file, clip) -> file.join(chunks(settings().build()), frames));
     }
 
     /** Whether the stream is there and is this job's. Any other file of its name is an error, unless it may go. */
@@ -220,39 +214,24 @@ public final class JobRun {
     }
 
     private interface Producer {
-        void sendTo(EncoderListener listener) throws IOException;
+        void fill(FileEncoder file, Clip clip) throws IOException;
     }
 
-    private void publish(Clip clip, long start, EncoderListener progress, Producer producer) throws IOException {
-        Totals totals = new Totals(format);
+    private void publish(long start, Producer producer) throws IOException {
         MessageDigest sha = Journal.sha256();
         storage.write(stream, out -> {
-            try (StreamWriter writer =
-                    mux.open(clip, storage, stream, new DigestOutputStream(out, sha), alreadySaid -> {})) {
-                producer.sendTo(listener(writer, totals, progress));
-                totals.addBytes(writer.finish());
+            List<String> figures;
+            try (Clip clip = open();
+                    FileEncoder file = new FileEncoder(
+                            format,
+                            mux.open(clip, storage, stream, new DigestOutputStream(out, sha), alreadySaid -> {}))) {
+                producer.fill(file, clip);
+                figures = Journal.figuresOf(format, file.totals(), (System.nanoTime() - start) / 1e9);
             }
-            List<String> figures = Journal.figuresOf(format, totals, (System.nanoTime() - start) / 1e9);
             journal = new Journal(digest, HexFormat.of().formatHex(sha.digest()), figures);
             journal.write(storage, job.journal());
         });
         chunks(settings().build()).delete();
-    }
-
-    private static EncoderListener listener(StreamWriter writer, Totals totals, EncoderListener progress) {
-        return new EncoderListener() {
-            @Override
-            public void accessUnit(AccessUnit unit) throws IOException {
-                writer.write(unit);
-                totals.add(unit);
-                progress.accessUnit(unit);
-            }
-
-            @Override
-            public void message(String line) {
-                progress.message(line);
-            }
-        };
     }
 
     private Clip open() throws IOException {

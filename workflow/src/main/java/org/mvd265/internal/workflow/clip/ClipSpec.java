@@ -114,11 +114,15 @@ public final class ClipSpec implements Cloneable {
 
     /** The same clip without its first {@code count} frames. */
     ClipSpec after(int count) {
+        ClipSpec rest = copy();
+        rest.firstFrame += count;
+        rest.frames = frames == null ? null : frames - count;
+        return rest;
+    }
+
+    public ClipSpec copy() {
         try {
-            ClipSpec rest = (ClipSpec) super.clone();
-            rest.firstFrame += count;
-            rest.frames = frames == null ? null : frames - count;
-            return rest;
+            return (ClipSpec) super.clone();
         } catch (CloneNotSupportedException e) {
             throw new AssertionError(e);
         }

@@ -25,6 +25,11 @@ public final class SoundOptions {
         return audio == null ? List.of() : List.of(audio);
     }
 
+    /** For a file of which nothing else is said. */
+    public MuxSettings settings(Container container) {
+        return settings(container, Path.of(""), Spatial.UNKNOWN, AnnexBWriter.Repeat.NEVER);
+    }
+
     /** A file is looked for in the folder. */
     public MuxSettings settings(Container container, Path folder, Spatial spatial, AnnexBWriter.Repeat repeat) {
         return new MuxSettings(

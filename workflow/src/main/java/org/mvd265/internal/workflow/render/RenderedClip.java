@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.api.encode.Preset;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Arrangement;
@@ -26,11 +25,6 @@ import org.mvd265.internal.workflow.video.Size;
 
 /** Views rendered from a clip, as a clip without depth that can be encoded. It owns the other clip. */
 public final class RenderedClip implements Clip {
-    /** Finer than the encoder's default, since the pictures have been through it once already. */
-    public static final int USUAL_QP = 24;
-
-    public static final Preset USUAL_PRESET = Preset.FAST;
-
     private final Clip source;
     private final List<Shot> shots;
     private final List<Composer> composers;

@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,7 +92,22 @@ class VideoClipTest {
     }
 
     @Test
-    void mistakesAreNamed() {
+    void anOpenClipDoesNotFollowItsBuilder() throws IOException {
+        VideoClip.Builder builder = scene().frames(1, 2);
+        try (VideoClip clip = builder.open()) {
+            builder.frames(0, 1);
+            clip.encode(quick(clip), folder.resolve("first.hevc"));
+            clip.encode(quick(clip), folder.resolve("second.hevc"));
+        }
+        assertThat(VideoClip.decode(folder.resolve("second.hevc"), folder.resolve("second")))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void mistakesAreNamed() throws IOException {
+        Path raw = Files.write(folder.resolve("raw.yuv"), new byte[96]);
+        assertThatThrownBy(() -> VideoClip.builder().view(raw).size(-8, -8).open())
+                .hasMessageContaining("-8x-8");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> scene().option("packing", "diagonal").open())
                 .withMessageContaining("side-by-side");
