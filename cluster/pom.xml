@@ -124,7 +124,7 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeGroupIds>org.mvd265</excludeGroupIds>
-              <excludeArtifactIds>picocli,jocl,jna,snakeyaml-engine,metadata-extractor,xmpcore,lwjgl,lwjgl-tinyexr</excludeArtifactIds>
+              <excludeArtifactIds>picocli,fastcsv,jocl,jna,snakeyaml-engine,metadata-extractor,xmpcore,lwjgl,lwjgl-tinyexr</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
             </configuration>
           </execution>

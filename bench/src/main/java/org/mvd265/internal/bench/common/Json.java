@@ -11,15 +11,16 @@ import com.google.gson.JsonSerializer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.file.TextFile;
 
 /** Records as JSON files that state their format and its version. Byte arrays are Base64. */
 public final class Json {
     private static final int VERSION = 1;
-    private static final long MAX_BYTES = 1 << 29;
+    private static final int MAX_BYTES = 1 << 29;
 
     /** Gson escapes all that HTML would act on, so its text is safe inside a script element. */
     private static final Gson GSON = new GsonBuilder()
@@ -47,14 +48,9 @@ public final class Json {
 
     /** The record's constructor is to refuse what is missing or out of range. */
     public static <T extends Record> T read(Path path, String format, Class<T> type) throws InputException {
-        byte[] bytes;
+        String text = TextFile.read(Storage.LOCAL, path, MAX_BYTES);
         try {
-            bytes = Files.size(path) > MAX_BYTES ? new byte[0] : Files.readAllBytes(path);
-        } catch (IOException e) {
-            throw new InputException(path, e);
-        }
-        try {
-            JsonElement json = JsonParser.parseString(new String(bytes, StandardCharsets.UTF_8));
+            JsonElement json = JsonParser.parseString(text);
             if (!json.isJsonObject()
                     || !new JsonPrimitive(format).equals(json.getAsJsonObject().get("format"))) {
                 throw new InputException(path, "is not a file of the format '" + format + "'");

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mvd265.internal.workflow.file.Csv;
 
 /**
  * A table, as the terminal, the CSV file and the page all show it.
@@ -28,15 +29,7 @@ public record Sheet(String title, String note, int textColumns, List<String> hea
     /** The title, the headings and the rows, as RFC 4180 has them. */
     String csv() {
         return Stream.concat(Stream.of(List.of(title), headings), rows.stream())
-                .map(row -> row.stream().map(Sheet::cell).collect(Collectors.joining(",", "", "\r\n")))
+                .map(row -> Csv.row(row, "\r\n"))
                 .collect(Collectors.joining());
-    }
-
-    /** A spreadsheet would run a name that starts like a formula, unless an apostrophe leads it. */
-    private static String cell(String text) {
-        if (text.matches("-?[0-9.]*")) {
-            return text;
-        }
-        return '"' + (text.matches("(?s)\\s*[-=+@].*") ? "'" : "") + text.replace("\"", "\"\"") + '"';
     }
 }

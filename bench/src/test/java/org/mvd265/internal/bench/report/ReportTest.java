@@ -95,15 +95,15 @@ class ReportTest {
                 .contains(
                         "\"OpenCL device\",\"'=1+1\"",
                         "\"</script><i id=injected>\"\"x\"\".yuv\",-50.00,-50.00,-50.00,2.00",
-                        "\"medium\",\"cpu\",5.00,1.00,5.0,",
-                        "\"search\",9.000,1.000,0.250,0.200,0.010,4.00",
-                        "\"pyramid\",2.000,1.000,,,,");
+                        "medium,cpu,5.00,1.00,5.0,",
+                        "search,9.000,1.000,0.250,0.200,0.010,4.00",
+                        "pyramid,2.000,1.000,,,,");
     }
 
     @Test
     void comparesResultsOfTheSamePicturesOnly() {
         assertThat(Report.comparing(result("a", 2), result("a", 1)).csv().lines())
-                .contains("\"encode medium\",\"cpu\",2000.000,1000.000,2.00", "\"B: anchor\",0.00,0.00,0.00,1.00");
+                .contains("\"encode medium\",cpu,2000.000,1000.000,2.00", "\"B: anchor\",0.00,0.00,0.00,1.00");
         assertThatIllegalArgumentException().isThrownBy(() -> Report.comparing(result("a", 2), result("b", 2)));
     }
 

@@ -19,6 +19,7 @@ import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ProgressBar;
 import org.mvd265.internal.workflow.console.Table;
+import org.mvd265.internal.workflow.file.Csv;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.VideoReader;
 import org.mvd265.internal.workflow.video.Y4mIndexes;
@@ -144,12 +145,13 @@ public final class Batch {
     }
 
     private String csv() {
-        StringBuilder csv = new StringBuilder("job,status," + String.join(",", Journal.FIGURES) + ",error\n");
+        List<String> headings = new ArrayList<>(List.of("job", "status", "error"));
+        headings.addAll(2, Journal.FIGURES);
+        StringBuilder csv = new StringBuilder(Csv.row(headings, "\n"));
         for (BatchJob job : file.jobs()) {
-            String error = outcome(job).error;
-            // The prefix keeps a spreadsheet from taking a file's name for a formula.
-            String quoted = error.isEmpty() ? "" : "\"error: " + error.replace("\"", "\"\"") + "\"";
-            csv.append(String.join(",", row(job)) + "," + quoted + "\n");
+            List<String> row = row(job);
+            row.add(outcome(job).error.isEmpty() ? "" : "error: " + outcome(job).error);
+            csv.append(Csv.row(row, "\n"));
         }
         return csv.toString();
     }

@@ -1,13 +1,12 @@
 package org.mvd265.internal.workflow.file;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 
-/** Reads a settings file however an editor saved it. */
+/** Reads text in UTF-8, or in the form of Unicode that its byte order mark names. */
 public final class TextFile {
     /** Takes the lines that hold something, numbered from 1, without comments and outer spaces. */
     public interface LineHandler {
@@ -17,24 +16,29 @@ public final class TextFile {
     private TextFile() {}
 
     public static String read(Storage storage, Path file, int maxBytes) throws InputException {
-        byte[] bytes;
+        String text;
         try (InputStream in = storage.open(file)) {
             Storage.Status status = storage.status(file);
-            bytes = status != null && status.size() > maxBytes ? null : in.readNBytes(maxBytes + 1);
+            byte[] bytes = status != null && status.size() > maxBytes ? null : in.readNBytes(maxBytes + 1);
+            text = bytes == null || bytes.length > maxBytes ? null : decode(bytes);
         } catch (IOException e) {
             throw new InputException(file, e);
         }
-        if (bytes == null || bytes.length > maxBytes) {
+        if (text == null) {
             throw new InputException(file, "is larger than the limit of " + (maxBytes >> 20) + " MiB");
         }
-        return decode(bytes);
+        if (text.indexOf(0) >= 0) {
+            throw new InputException(file, "is not text, or is UTF-16 with no byte order mark; save it as UTF-8");
+        }
+        return text;
     }
 
-    /** Tells UTF-8, UTF-16 and UTF-32 apart. Other bytes are harmless in comments; {@link #check} finds the rest. */
-    public static String decode(byte[] bytes) {
-        String text = new String(bytes, charset(bytes));
-        // Byte-order marks also turn up within files that were joined, and DOS ends a file with Ctrl-Z.
-        return text.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' ');
+    /** Bytes of a code page are harmless in comments, and {@link #check} finds the rest. */
+    public static String decode(byte[] bytes) throws IOException {
+        // The reader itself would refuse those comments, so it is only asked for the charset.
+        YamlUnicodeReader mark = new YamlUnicodeReader(new ByteArrayInputStream(bytes));
+        mark.read(new char[0]);
+        return new String(bytes, mark.getEncoding()).replace("\uFEFF", "").replace('\u00A0', ' ');
     }
 
     /** Refuses text that was saved in a code page, since a file does not say which. */
@@ -58,19 +62,5 @@ public final class TextFile {
                 handler.line(number, content);
             }
         }
-    }
-
-    private static Charset charset(byte[] bytes) {
-        int start = bytes.length < 4 ? -1 : ByteBuffer.wrap(bytes).getInt();
-        if (start == 0xFFFE0000 || start == 0x0000FEFF) {
-            return Charset.forName("UTF-32");
-        }
-        if (start >>> 16 == 0xFFFE || (start & 0x00FF00FF) == 0) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (start >>> 16 == 0xFEFF || (start & 0xFF00FF00) == 0) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return StandardCharsets.UTF_8;
     }
 }

@@ -80,12 +80,14 @@ public final class Netpbm {
         return new NumberImage(width, height, bits, values);
     }
 
-    /** One blank ends the header, or two where a program in text mode made CR LF of it. */
+    /** One blank ends the header. After CR LF, binary samples would be read a byte early. */
     private ByteBuffer data(int width, int height, int sampleBytes) throws InputException {
-        NumberImage.checkLength(file, width, height, sampleBytes, bytes.length - at - 1L);
-        boolean crLf =
-                bytes[at] == '\r' && bytes[at + 1] == '\n' && bytes.length - at - 2 >= width * height * sampleBytes;
-        return ByteBuffer.wrap(bytes).position(at + (crLf ? 2 : 1));
+        int length = bytes.length - at - 1;
+        NumberImage.checkLength(file, width, height, sampleBytes, length);
+        if (bytes[1] != '2' && bytes[at] == '\r' && length > width * height * sampleBytes) {
+            throw new InputException(file, "has CR LF after its header; write it in binary mode, with LF alone");
+        }
+        return ByteBuffer.wrap(bytes).position(at + 1);
     }
 
     private int wholeNumber() throws InputException {

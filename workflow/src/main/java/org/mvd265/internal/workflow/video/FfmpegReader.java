@@ -1,10 +1,8 @@
 package org.mvd265.internal.workflow.video;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +18,6 @@ final class FfmpegReader extends Y4mReader {
     private static final String LOSSLESS = "format=gray|gray10le|gray12le|gray16le|yuvj420p|yuvj422p|yuvj444p"
             + "|yuv420p|yuv420p10le|yuv420p12le|yuv420p16le|yuv422p|yuv422p10le|yuv422p12le|yuv422p16le"
             + "|yuv444p|yuv444p10le|yuv444p12le|yuv444p16le";
-
-    private static @Nullable String syncOption;
 
     private final FfmpegProbe probe;
     private final int view;
@@ -81,7 +77,7 @@ final class FfmpegReader extends Y4mReader {
                 probe.timeline == null ? List.of() : List.of("-r", probe.timeline.rate()),
                 Ffmpeg.input(file),
                 view == 0 ? probe.video.map() : List.of("-map", "0:" + probe.video.index() + ":vidx:" + view),
-                syncOption(file),
+                "-fps_mode",
                 "passthrough",
                 "-vf",
                 probe.leadIn() + probe.cropFilter() + (isRgb(probe) ? rgbFilter(probe.video.pixels()) : LOSSLESS),
@@ -90,16 +86,6 @@ final class FfmpegReader extends Y4mReader {
                 "-f",
                 "yuv4mpegpipe",
                 "-");
-    }
-
-    /** FFmpeg 5.1 has renamed it. */
-    private static synchronized String syncOption(Path file) throws IOException {
-        if (syncOption == null) {
-            ByteArrayOutputStream help = new ByteArrayOutputStream();
-            Ffmpeg.run(text -> text.transferTo(help), "-h", "long").require(file, "ffmpeg does not list its options");
-            syncOption = help.toString(StandardCharsets.UTF_8).contains("-fps_mode") ? "-fps_mode" : "-vsync";
-        }
-        return syncOption;
     }
 
     private static boolean isRgb(FfmpegProbe probe) {

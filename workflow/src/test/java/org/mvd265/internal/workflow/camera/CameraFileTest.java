@@ -38,8 +38,8 @@ class CameraFileTest {
         String untidy =
                 CLEAN.replace(" ", " \t").replace("\n", " # note\r\n\r\n").strip();
         boolean marked = encoding.startsWith("UTF");
-        for (String text :
-                List.of(encoding.contains("32") ? "\uFEFF" + CLEAN : CLEAN, marked ? "\uFEFF" + untidy : untidy)) {
+        for (String text : List.of(
+                encoding.matches("UTF-(16|32).*") ? "\uFEFF" + CLEAN : CLEAN, marked ? "\uFEFF" + untidy : untidy)) {
             Path file = Files.write(folder.resolve("cameras.cfg"), text.getBytes(encoding));
             CameraTrack track = CameraFile.read(Storage.LOCAL, file).select(List.of(4.0, 2.0));
             Camera second = new Camera(2197.5, 108.9, 230.7, -2715.1, -9050.6);
@@ -48,6 +48,14 @@ class CameraFileTest {
             assertThat(track.moves(0, 4)).isFalse();
             assertThat(track.moves(4, 5)).isTrue();
         }
+    }
+
+    @Test
+    void aCodePageIsHarmlessInACommentAndUtf16NeedsItsMark() throws IOException {
+        Path file = Files.write(folder.resolve("cameras.cfg"), ("# caf\u00e9\n" + CLEAN).getBytes("windows-1252"));
+        assertThat(CameraFile.read(Storage.LOCAL, file).numbers()).contains(4.0, 2.0);
+        Files.write(file, CLEAN.getBytes("UTF-16LE"));
+        assertThatThrownBy(() -> CameraFile.read(Storage.LOCAL, file)).hasMessageContaining("byte order mark");
     }
 
     @ParameterizedTest

@@ -28,12 +28,17 @@ class NumberImageTest {
                 "P2\n2 2\n65535\n1 2\n3 1000\n",
                 "P2\r\n# from a sensor\r\n2\t2\r\n1000\r\n1 2 3 1000",
                 "P5 2 2 65535\n\0\1\0\2\0\3\3\350",
-                "P5\r\n2 2\r\n65535\r\n\0\1\0\2\0\3\3\350",
                 "Pf\n2 2\n1.0\n@@\0\0Dz\0\0?\200\0\0@\0\0\0",
                 "Pf\n2 2\n-0.003922\n\0\0@@\0\0zD\0\0\200?\0\0\0@",
             })
     void netpbmSamplesAreTakenAsStored(String file) throws IOException {
         assertThat(read(file.getBytes(ISO_8859_1)).values()).containsExactly(1, 2, 3, 1000);
+    }
+
+    @Test
+    void binarySamplesAfterCrLfAreRefused() {
+        assertThatThrownBy(() -> read("P5\r\n2 2\r\n65535\r\n\0\1\0\2\0\3\3\350".getBytes(ISO_8859_1)))
+                .hasMessageContaining("CR LF");
     }
 
     @Test
