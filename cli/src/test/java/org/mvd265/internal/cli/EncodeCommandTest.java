@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mvd265.internal.cli.main.Main;
 import org.mvd265.internal.testvectors.scene.Scene;
 import org.mvd265.internal.workflow.console.ExitStatus;
 
@@ -82,8 +85,8 @@ class EncodeCommandTest {
         Run run = Run.of("encode", input, "-o", stream, "--stats", stats, "--summary", "htm")
                 .succeeded();
         assertThat(Files.readString(stats))
-                .startsWith("{\"version\": 1, \"pictures\": [\n  {\"frame\": 0, \"layer\": 0, ")
-                .endsWith("\"psnr_cb\": null, \"psnr_cr\": null}\n]}\n");
+                .startsWith("{\n  \"version\": 1,\n  \"pictures\": [\n    {\"frame\": 0, \"layer\": 0, ")
+                .endsWith("\"psnr_cb\": null, \"psnr_cr\": null}\n  ]\n}\n");
         assertThat(run.out())
                 .containsPattern(
                         "SUMMARY -{44} LayerId  2\\R\tTotal Frames .*YUV-PSNR \\R\t {8}3    a( +\\d+\\.\\d{4}){5}\\R")
@@ -165,6 +168,34 @@ class EncodeCommandTest {
                 .succeeded();
         assertThat(stream).hasSameBinaryContentAs(same);
         assertThat(folder.resolve("rec.yuv")).hasSameBinaryContentAs(folder.resolve("layer_3.yuv"));
+    }
+
+    @Test
+    void bitRatesAreKilobitsUnlessTheySayOtherwise() {
+        Run.of("encode", input, "--bitrate", 100, "-o", stream).succeeded();
+        for (String rate : List.of("100k", "0.1M")) {
+            Run.of("encode", input, "--bitrate", rate, "-o", folder.resolve(rate + ".bit"))
+                    .succeeded();
+            assertThat(folder.resolve(rate + ".bit")).hasSameBinaryContentAs(stream);
+        }
+        for (String rate : List.of("8000000", "4295000", "8G")) {
+            Run.of("encode", input, "--bitrate", rate, "-o", stream).failed(ExitStatus.USAGE, "kilobits");
+        }
+    }
+
+    @Test
+    void aViewsNameMayStartWithADash() {
+        Run.of("encode", "--view=-x.y4m", "-o", stream).failed(ExitStatus.BAD_INPUT, "-x.y4m: no such file");
+        Run.of("encode", "--view", "-o", stream).failed(ExitStatus.USAGE, "--view needs a file");
+    }
+
+    @Test
+    void aReportThatCannotBeWrittenIsAFailure() {
+        Run.of("encode", input, "-o", stream).succeeded();
+        PrintWriter closed = new PrintWriter(new StringWriter());
+        closed.close();
+        assertThat(Main.run(closed, new PrintWriter(new StringWriter()), "info", stream.toString(), "--json"))
+                .isEqualTo(ExitStatus.CANNOT_WRITE);
     }
 
     @Test

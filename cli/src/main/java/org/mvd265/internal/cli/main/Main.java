@@ -21,6 +21,7 @@ import org.mvd265.internal.workflow.batch.BatchCommand;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.console.Failures;
 import org.mvd265.internal.workflow.console.VectorModule;
+import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.options.Parsers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -81,7 +82,11 @@ public final class Main {
                 command.usage(command.getErr());
                 return ExitStatus.USAGE;
             }
-            return command.execute(arguments);
+            int status = command.execute(arguments);
+            // Both the writer and the stream beneath it keep their failures to themselves.
+            return status == ExitStatus.OK && (command.getOut().checkError() || System.out.checkError())
+                    ? Failures.report(new OutputException("standard output", "cannot be written"), command)
+                    : status;
         } catch (OutOfMemoryError e) {
             return Failures.report(e, command);
         } finally {

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 
 /** A file that is written under a hidden name beside its final one, which it takes only when it is whole. */
 final class AtomicFile {
+    private static final long LOCKED_WITHIN_MILLIS = 10_000;
     private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
 
     static {
@@ -81,7 +82,7 @@ final class AtomicFile {
         }
     }
 
-    /** A killed run leaves its part behind. A live one holds a lock on it before it writes. */
+    /** A killed run leaves its part behind. A live one locks it just after making it, and before it writes. */
     private void removeLeftovers(String prefix) {
         Pattern pattern = Pattern.compile(Pattern.quote(prefix) + "[0-9a-f]{8}\\.part");
         try (DirectoryStream<Path> parts = Files.newDirectoryStream(
@@ -99,7 +100,9 @@ final class AtomicFile {
 
     private static boolean isAbandoned(Path part) throws IOException {
         try (FileChannel other = FileChannel.open(part, StandardOpenOption.WRITE)) {
-            return other.size() > 0 && tryLock(other);
+            long age =
+                    System.currentTimeMillis() - Files.getLastModifiedTime(part).toMillis();
+            return (other.size() > 0 || age > LOCKED_WITHIN_MILLIS) && tryLock(other);
         }
     }
 

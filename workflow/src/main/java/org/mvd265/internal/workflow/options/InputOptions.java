@@ -203,18 +203,15 @@ public final class InputOptions {
     static final class ViewConsumer implements CommandLine.IParameterConsumer {
         @Override
         public void consumeParameters(Stack<String> arguments, ArgSpec option, CommandSpec command) {
-            Path texture = nextFile(arguments);
-            if (texture == null) {
+            if (arguments.isEmpty()
+                    || command.optionsMap().containsKey(arguments.peek().split("=", 2)[0])) {
                 throw new ParameterException(command.commandLine(), "--view needs a file");
             }
             List<ClipSpec.ViewFiles> views = new ArrayList<>(option.<List<ClipSpec.ViewFiles>>getValue());
-            views.add(new ClipSpec.ViewFiles(texture, nextFile(arguments)));
+            Path texture = InputNames.toPath(arguments.pop());
+            boolean depth = !arguments.isEmpty() && !arguments.peek().matches("(?s)-.+");
+            views.add(new ClipSpec.ViewFiles(texture, depth ? InputNames.toPath(arguments.pop()) : null));
             option.setValue(views);
-        }
-
-        private static @Nullable Path nextFile(Stack<String> arguments) {
-            boolean file = !arguments.isEmpty() && !arguments.peek().matches("(?s)-.+");
-            return file ? InputNames.toPath(arguments.pop()) : null;
         }
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +68,8 @@ class OutputsTest {
     void aDeadRunsPartIsRemovedAndALiveOnesIsNot() throws IOException {
         Path file = folder.resolve("out.bit");
         Path dead = Files.writeString(folder.resolve(".out.bit.0123abcd.part"), "half");
+        Path empty = Files.createFile(folder.resolve(".out.bit.4567abcd.part"));
+        Files.setLastModifiedTime(empty, FileTime.fromMillis(0));
         try (Outputs first = new Outputs(List.of(), true);
                 Outputs second = new Outputs(List.of(), true)) {
             first.create(file).write(new byte[100_000]);
@@ -74,6 +77,7 @@ class OutputsTest {
             first.commit();
         }
         assertThat(dead).doesNotExist();
+        assertThat(empty).doesNotExist();
         assertThat(file).hasSize(100_000);
     }
 }
