@@ -38,7 +38,8 @@ public final class AnnexBWriter implements StreamWriter {
     @Override
     public void write(AccessUnit unit) throws IOException {
         boolean entry = sets.isEmpty()
-                || (unit.isRandomAccessPoint() && (repeat != Repeat.NEVER || !unit.parameterSets().isEmpty()));
+                || (unit.isRandomAccessPoint()
+                        && (repeat != Repeat.NEVER || !unit.parameterSets().isEmpty()));
         byte[] bytes = entry ? arranged(withSets(unit)) : unit.bytes();
         added += bytes.length - unit.bytes().length;
         out.write(bytes);

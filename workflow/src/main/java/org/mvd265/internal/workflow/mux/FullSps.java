@@ -24,7 +24,10 @@ final class FullSps {
     /** Rewrites the sets of a random access point, whose slices tell which layer each SPS serves. */
     static List<byte[]> rewrite(List<byte[]> sets, List<byte[]> units) {
         ParameterSetStore store = new ParameterSetStore();
-        sets.stream().filter(set -> NalBytes.type(set).isParameterSet()).map(NalBytes::parse).forEach(store::put);
+        sets.stream()
+                .filter(set -> NalBytes.type(set).isParameterSet())
+                .map(NalBytes::parse)
+                .forEach(store::put);
         Map<Integer, byte[]> byId = new HashMap<>();
         for (byte[] unit : units) {
             int layer = NalBytes.layerId(unit);
@@ -33,13 +36,16 @@ final class FullSps {
                 byte[] full = inFull(active.sps(), active.vps(), layer);
                 byte[] shared = byId.put(active.sps().spsSeqParameterSetId, full);
                 // Two views need no help, and an SPS that serves both texture and depth has no one format.
-                boolean stereo = active.vps().layers.size() == 2 && !active.vps().layer(layer).isDepth();
+                boolean stereo = active.vps().layers.size() == 2
+                        && !active.vps().layer(layer).isDepth();
                 if (stereo || (shared != null && !Arrays.equals(shared, full))) {
                     return sets;
                 }
             }
         }
-        return sets.stream().map(set -> NalBytes.type(set) == NalUnitType.SPS ? replace(set, byId) : set).toList();
+        return sets.stream()
+                .map(set -> NalBytes.type(set) == NalUnitType.SPS ? replace(set, byId) : set)
+                .toList();
     }
 
     private static int ppsId(NalUnit slice) {
