@@ -36,7 +36,7 @@ class CameraPairTest {
         static final Lens MATCHED = new Lens(1, 0, 0);
     }
 
-    /** The scene is small and has no noise, so rounding and the rows that only one camera sees weigh more than usual. */
+    /** The scene is small and has no noise, so rounding and the rows that only one camera sees weigh a great deal. */
     @ParameterizedTest
     @CsvSource({"0.85, 0, 0, 1.3", "1, 5, 0, 1.15", "1, 0, 20, 1.6"})
     void theSecondViewCostsLittleMore(double gain, int tint, int rows, double most) throws IOException {

@@ -9,7 +9,7 @@ import org.mvd265.internal.host.gain.Step;
 import org.mvd265.internal.host.gain.StepObserver;
 import org.mvd265.internal.host.gain.StepSample;
 
-/** A fair sample of the steps that the search took in one clip. Its size is bounded, so no clip outweighs the others. */
+/** A fair sample of the steps that the search took in one clip. Its size is bounded, so no clip outweighs others. */
 final class StepSamples implements StepObserver {
     static final double EXPLORED_SHARE = 0.15;
 
