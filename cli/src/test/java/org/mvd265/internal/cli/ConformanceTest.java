@@ -76,7 +76,7 @@ class ConformanceTest {
                     "--roi-filter depth+skin",
                     "--roi-filter depth --roi-qp-offset 18 --structure low-delay --qp 45",
                     "--roi-filter depth --preset gpu --bitrate 150",
-                    "--bitrate 150 --passes 2",
+                    "--bitrate 150 --passes 2 --tool dbbp",
                     "--max-bitrate 60 --buffer-size 20",
                     "--quadtree-prediction --tool amp",
                     "--rule roi-split,depth-skip,homogeneity,qtl-1 --homogeneity-guard 0",

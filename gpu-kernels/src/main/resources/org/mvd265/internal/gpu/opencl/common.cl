@@ -42,8 +42,8 @@ INLINE uint mean_of_words(uint a, uint b) {
     return (a | b) - ((a ^ b) >> 1 & 0x7f7f7f7f);
 }
 
-// Adds the absolute differences of four samples to a running sum of at most 64 words, which `sad_of` reads. GPUs have an
-// instruction for it, but OpenCL has no word. Without one, the sum is kept in two halves.
+// Adds the absolute differences of four samples to a running sum of at most 64 words, which `sad_of` reads. GPUs have
+// an instruction for it, but OpenCL has no word. Without one, the sum is kept in two halves.
 INLINE uint add_sad(uint sum, uint a, uint b) {
 #if defined(__AMDGCN__)
     return __builtin_amdgcn_sad_u8(a, b, sum);

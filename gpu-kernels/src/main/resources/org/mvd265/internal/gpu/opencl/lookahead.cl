@@ -7,7 +7,8 @@ typedef struct {
     global const uint *current;
     global const uint *first;
     global const uint *second;
-    // The addresses of the picture's pyramid and of two references', -1 if missing. Then the vectors into each of those.
+    // The addresses of the picture's pyramid and of two references', -1 if missing. Then the vectors into each of
+    // those.
     global const int *request;
     int2 size;
     int tile;

@@ -1,8 +1,8 @@
 // The first pass: finds each square's own vectors, from the largest square down. A work-group takes a CTU.
 //
-// A size is searched in chains of rounds: a chain for each target, side by side as far as the slots go, and then one for
-// both lists, whose first round also measures inherited motion. A chain starts from a few candidates. Then it descends,
-// by two rounds at each distance, until all its squares are matched.
+// A size is searched in chains of rounds: a chain for each target, side by side as far as the slots go, and then one
+// for both lists, whose first round also measures inherited motion. A chain starts from a few candidates. Then it
+// descends, by two rounds at each distance, until all its squares are matched.
 
 #define MOST_CHAINS (SLOTS / 4)
 #define INHERITED_SLOT 2

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 
 /**
  * About how many bits an access unit takes at any QP. A block takes about as many as the cube root of 1 + e exceeds 1,
- * where e is its squared error beside its quantiser step. So a clean picture stays cheap at the lowest QP, and noise costs nothing until the step
- * comes down to it.
+ * where e is its squared error beside its quantiser step. So a clean picture stays cheap at the lowest QP, and noise
+ * costs nothing until the step comes down to it.
  */
 public final class RateCurve {
     /** The bins of a histogram of e, two to each doubling. */

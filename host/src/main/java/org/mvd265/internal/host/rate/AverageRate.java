@@ -41,7 +41,7 @@ final class AverageRate {
         this.model = model;
         future = new Future(model, cycle);
         double fps = (double) settings.frameRateNumerator() / settings.frameRateDenominator();
-        bitsPerFrame = 1000 * settings.bitrate() / fps;
+        bitsPerFrame = 1000.0 * settings.bitrate() / fps;
         horizon = Math.max(HORIZON_SECONDS * fps, 2 * cycle.size());
         firstPass = model.firstPass;
         firstPass.forEach(complexity -> firstPassLeft += complexity);

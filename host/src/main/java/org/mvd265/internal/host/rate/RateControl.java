@@ -34,12 +34,15 @@ public final class RateControl {
     private static final double MAX_FALL = 1;
 
     /**
-     * The most that the QP falls at the end, for bits that were withheld. Far below its references' QP a
-     * picture takes many times what the model says, and would be coded again.
+     * The most that the QP falls at the end: below a key picture's, or for bits that the buffer has withheld. Far below
+     * its references' QP a picture takes many times what the model says.
      */
     private static final double MAX_LAST_FALL = 2;
 
-    /** And below the latest key picture whose size is known, since noise can cost many times more a few steps down. */
+    /** Further above its key picture's QP, a picture loses much and saves little. */
+    private static final double MAX_LAST_RISE = 6;
+
+    /** The most below the key pictures that are learnt, since noise can cost many times more a few steps down. */
     private static final double MAX_UNTRIED_FALL = 4;
 
     /** Sizes are learnt sooner while that holds the QP up, and after a key picture that is blank or a surprise. */
@@ -77,6 +80,7 @@ public final class RateControl {
     /** The units that have started since the last reason for the {@link #SHORT_LAG}. */
     private int steady = LAG;
 
+    private double keyShift;
     private int overflows;
     private boolean withheld;
 
@@ -157,6 +161,7 @@ public final class RateControl {
         running.add(new Started(planned.get(0), shift));
         shifts.add(shift());
         steady++;
+        keyShift = planned.get(0).level() == 0 ? shift : keyShift;
         int knownLeft = knownFrames > 0 ? knownFrames - complexities.size() - running.size() : Integer.MAX_VALUE;
         unitsLeft = ended ? planned.size() - 1 : knownLeft;
         return shift();
@@ -164,24 +169,23 @@ public final class RateControl {
 
     private double bounded(double wanted, Outlook outlook) {
         boolean ended = outlook.ended;
-        boolean key = outlook.planned.get(0).level() == 0;
         boolean first = complexities.isEmpty();
         double least = first || ended || knownFrames > 0 ? minShift - offset : Math.max(minShift, shift - MAX_FALL);
+        double most = maxShift - offset;
         if (knownFrames == 0) {
             steady = wanted < tried - MAX_UNTRIED_FALL ? 0 : steady;
-            least = Math.max(least, tried - untriedFall(key, ended));
+            least = Math.max(least, tried - MAX_UNTRIED_FALL);
+            if (ended && outlook.planned.get(0).level() > 0) {
+                least = Math.max(least, keyShift - MAX_LAST_FALL);
+                most = buffer == null ? Math.min(most, keyShift + MAX_LAST_RISE) : most;
+            }
         }
         if (first || !ended) {
             settledShift = wanted;
         } else if (withheld) {
             least = Math.max(least, Math.min(maxShift - offset, settledShift - MAX_LAST_FALL));
         }
-        return Math.max(least, Math.min(maxShift - offset, wanted));
-    }
-
-    /** At the end nothing could make good a key picture that is too large, but the others must take what is left. */
-    private static double untriedFall(boolean key, boolean ended) {
-        return MAX_UNTRIED_FALL + (!ended ? 0 : key ? -MAX_LAST_FALL : MAX_LAST_FALL);
+        return Math.max(least, Math.min(most, wanted));
     }
 
     /**

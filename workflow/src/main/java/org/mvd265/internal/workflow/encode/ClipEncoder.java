@@ -1,5 +1,6 @@
 package org.mvd265.internal.workflow.encode;
 
+import org.mvd265.api.encode.EncoderTool;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -93,6 +94,8 @@ public final class ClipEncoder {
         boolean slow = !EnumSet.of(Preset.ULTRAFAST, Preset.REFERENCE).contains(settings.preset());
         return settings.toBuilder()
                 .option(PASSES, "1")
+                // It needs tools that the quick preset lacks.
+                .tool(EncoderTool.DBBP, false)
                 .preset(slow ? Preset.FAST : settings.preset())
                 .reconstruction(false)
                 .pictureHash(false)
