@@ -6,7 +6,7 @@ import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.core.header.Timing;
 import org.mvd265.internal.core.header.Vui;
 
-/** The pictures of one instant, with what the stream says about showing them. */
+/** The pictures of one access unit, with what the stream says about showing them. */
 public final class DecodedAccessUnit {
     private static final int UNSTATED = 2;
 

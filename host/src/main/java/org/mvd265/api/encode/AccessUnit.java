@@ -6,7 +6,7 @@ import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.SeiMessage;
 
 /**
- * All layers of one instant, coded. Times count frame periods, and the first frame is shown at 0.
+ * All layers of one access unit, coded. Times count frame periods, and the first frame is shown at 0.
  *
  * @param frame its place in output order, from 0
  * @param bytes an Annex B byte stream; the first access unit holds the parameter sets

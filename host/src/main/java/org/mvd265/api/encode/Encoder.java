@@ -9,7 +9,7 @@ import java.util.List;
  */
 public interface Encoder extends AutoCloseable {
     /**
-     * Takes the next instant, base view first. The frames are copied, so they are free for reuse on return. Blocks
+     * Takes the next access unit, base view first. The frames are copied, so they are free for reuse on return. Blocks
      * while the encoder is full.
      *
      * @throws IOException if the listener throws it

@@ -222,7 +222,7 @@ public final class EncoderSettings {
             return this;
         }
 
-        /** How many views each instant has. */
+        /** How many views each access unit has. */
         public Builder views(int value) {
             views = value;
             return this;
@@ -234,7 +234,7 @@ public final class EncoderSettings {
             return this;
         }
 
-        /** Whether cameras may change from one instant to the next, which costs a few bytes a picture. */
+        /** Whether cameras may change from one access unit to the next, which costs a few bytes a picture. */
         public Builder movingCameras(boolean value) {
             movingCameras = value;
             return this;

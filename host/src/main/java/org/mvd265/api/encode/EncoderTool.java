@@ -51,5 +51,10 @@ public enum EncoderTool {
     /** References are scaled and offset through a fade. */
     WEIGHTED_PREDICTION,
     /** Each key picture tries weaker and stronger deblocking. */
-    DEBLOCKING_OFFSETS
+    DEBLOCKING_OFFSETS;
+
+    /** Its name in the command and in job files, such as {@code sign-hiding}. */
+    public String label() {
+        return OptionText.of(this);
+    }
 }

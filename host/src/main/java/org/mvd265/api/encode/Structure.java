@@ -6,6 +6,6 @@ public enum Structure {
     RANDOM_ACCESS,
     /** Earlier pictures only, with no reordering. */
     LOW_DELAY,
-    /** No other instant. */
+    /** No other access unit. */
     ALL_INTRA
 }

@@ -68,8 +68,8 @@ public record Encode(
             throws IOException {
         long start = keeper.jobClock();
         try (Encoder encoder = PipelineEncoder.open(settings, placement, keeper, keeper)) {
-            for (Clip.Instant instant : footage.instants()) {
-                encoder.push(views(instant, footage.format().hasDepth()));
+            for (Clip.InputAu au : footage.aus()) {
+                encoder.push(views(au, footage.format().hasDepth()));
             }
             EncoderStatistics statistics = encoder.finish();
             long nanos = keeper.jobClock() - start;
@@ -96,12 +96,12 @@ public record Encode(
         }
     }
 
-    private static List<View> views(Clip.Instant instant, boolean hasDepth) {
+    private static List<View> views(Clip.InputAu au, boolean hasDepth) {
         List<View> views = new ArrayList<>();
-        for (int view = 0; view < instant.cameras().size(); view++) {
-            Frame texture = instant.layers().get(hasDepth ? 2 * view : view);
-            Frame depth = hasDepth ? instant.layers().get(2 * view + 1) : null;
-            views.add(new View(texture, depth, instant.cameras().get(view)));
+        for (int view = 0; view < au.cameras().size(); view++) {
+            Frame texture = au.layers().get(hasDepth ? 2 * view : view);
+            Frame depth = hasDepth ? au.layers().get(2 * view + 1) : null;
+            views.add(new View(texture, depth, au.cameras().get(view)));
         }
         return views;
     }

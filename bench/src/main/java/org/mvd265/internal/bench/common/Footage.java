@@ -14,45 +14,45 @@ import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.Size;
 
 /** A clip in memory, so that it can be encoded many times and reading it is never timed. */
-public record Footage(String name, ClipFormat format, List<Clip.Instant> instants) {
+public record Footage(String name, ClipFormat format, List<Clip.InputAu> aus) {
     /** The generated scene. */
     public static Footage generated(int width, int height, int views, int frames) {
         Scene scene = new Scene(width, height, views);
-        List<Clip.Instant> instants = new ArrayList<>();
+        List<Clip.InputAu> aus = new ArrayList<>();
         for (int frame = 0; frame < frames; frame++) {
             List<Frame> layers = new ArrayList<>();
             for (int view = 0; view < views; view++) {
                 Scene.Shot shot = scene.render(view, frame);
                 layers.addAll(List.of(shot.texture(), shot.depth()));
             }
-            instants.add(new Clip.Instant(layers, scene.cameras()));
+            aus.add(new Clip.InputAu(layers, scene.cameras()));
         }
         Ratio rate = new Ratio(30, 1);
         Display display = new Display(rate, null, false);
         return new Footage(
                 "the generated scene",
                 new ClipFormat(new Size(width, height), views, true, rate, display, frames, false),
-                instants);
+                aus);
     }
 
     /** Reads the clip to its end, or to the most frames that are wanted. */
     public static Footage read(Clip clip, int mostFrames) throws IOException {
-        List<Clip.Instant> instants = new ArrayList<>();
-        while (instants.size() < mostFrames) {
-            Clip.Instant instant = clip.next();
-            if (instant == null) {
+        List<Clip.InputAu> aus = new ArrayList<>();
+        while (aus.size() < mostFrames) {
+            Clip.InputAu au = clip.next();
+            if (au == null) {
                 break;
             }
-            instants.add(instant);
+            aus.add(au);
         }
         String name =
                 clip.files().isEmpty() ? "standard input" : clip.files().get(0).toString();
-        return new Footage(name, clip.format(), instants);
+        return new Footage(name, clip.format(), aus);
     }
 
     /** At most this many frames from the start. */
     public Footage first(int count) {
-        return new Footage(name, format, instants.subList(0, Math.min(count, frames())));
+        return new Footage(name, format, aus.subList(0, Math.min(count, frames())));
     }
 
     public int width() {
@@ -64,11 +64,11 @@ public record Footage(String name, ClipFormat format, List<Clip.Instant> instant
     }
 
     public int frames() {
-        return instants.size();
+        return aus.size();
     }
 
     public Frame frame(int frame, int layer) {
-        return instants.get(frame).layers().get(layer);
+        return aus.get(frame).layers().get(layer);
     }
 
     /** A size as the analysis takes it: rounded up to whole 8x8 blocks. */
@@ -90,7 +90,7 @@ public record Footage(String name, ClipFormat format, List<Clip.Instant> instant
     /** Tells whether two results were measured on the same pictures. */
     public String checksum() {
         CRC32C checksum = new CRC32C();
-        instants.forEach(instant -> instant.layers().forEach(frame -> checksum.update(frame.plane(0))));
+        aus.forEach(au -> au.layers().forEach(frame -> checksum.update(frame.plane(0))));
         return HexFormat.of().toHexDigits((int) checksum.getValue());
     }
 

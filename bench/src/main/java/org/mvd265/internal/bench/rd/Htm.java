@@ -18,7 +18,7 @@ import org.mvd265.internal.workflow.file.InputException;
  *
  * @param config one of its base configurations, for as many views as the footage has
  */
-public record Htm(Workshop workshop, Path program, Path config) implements Contender {
+public record Htm(ScratchFolder scratch, Path program, Path config) implements ComparedEncoder {
     /** The encoder in the folder that HTM_BIN names. */
     public static Path findProgram() throws InputException {
         String folder = System.getenv("HTM_BIN");
@@ -39,12 +39,12 @@ public record Htm(Workshop workshop, Path program, Path config) implements Conte
 
     @Override
     public Coded encode(int qp, int depthQp) throws IOException {
-        Footage footage = workshop.footage;
+        Footage footage = scratch.footage;
         int layerCount = footage.format().layers();
         List<String> command = new ArrayList<>(
                 List.of(program.toString(), "-c", config.toAbsolutePath().toString()));
         for (int layer = 0; layer < layerCount; layer++) {
-            command.add("--InputFile_" + layer + "=" + workshop.source(layer));
+            command.add("--InputFile_" + layer + "=" + scratch.source(layer));
             command.add("--ReconFile_" + layer + "=recon_" + layer + ".yuv");
         }
         command.addAll(List.of("--SourceWidth=" + footage.width(), "--SourceHeight=" + footage.height()));
@@ -57,17 +57,17 @@ public record Htm(Workshop workshop, Path program, Path config) implements Conte
             command.add("--BaseViewCameraNumbers="
                     + cameraNumbers().stream().map(String::valueOf).collect(Collectors.joining(" ")));
         }
-        double seconds = workshop.run(command);
+        double seconds = scratch.run(command);
         List<List<Frame>> layers = new ArrayList<>();
         for (int layer = 0; layer < layerCount; layer++) {
-            layers.add(workshop.read("recon_" + layer + ".yuv", layer));
+            layers.add(scratch.read("recon_" + layer + ".yuv", layer));
         }
-        return new Coded(seconds, LayerBytes.of(Files.readAllBytes(workshop.file("out.bit")), layerCount), layers);
+        return new Coded(seconds, LayerBytes.of(Files.readAllBytes(scratch.file("out.bit")), layerCount), layers);
     }
 
     /** HTM takes a camera's number for its place from left to right. */
     private List<Long> cameraNumbers() {
-        List<Camera> cameras = workshop.footage.instants().get(0).cameras();
+        List<Camera> cameras = scratch.footage.aus().get(0).cameras();
         double direction = Math.signum(cameras.get(0).zNear());
         return cameras.stream()
                 .map(camera -> cameras.stream()
@@ -77,19 +77,19 @@ public record Htm(Workshop workshop, Path program, Path config) implements Conte
     }
 
     private String writeCameras() throws IOException {
-        Footage footage = workshop.footage;
+        Footage footage = scratch.footage;
         List<Long> numbers = cameraNumbers();
         boolean moving = footage.format().movingCameras();
         List<String> rows = new ArrayList<>();
         for (int view = 0; view < numbers.size(); view++) {
             for (int frame : IntStream.range(0, moving ? footage.frames() : 1).toArray()) {
-                Camera camera = footage.instants().get(frame).cameras().get(view);
+                Camera camera = footage.aus().get(frame).cameras().get(view);
                 rows.add(numbers.get(view) + " " + frame + " " + (moving ? frame : footage.frames() - 1) + " "
                         + camera.focalLength() + " " + camera.position() + " " + camera.principalPoint() + " "
                         + camera.zNear() + " " + camera.zFar());
             }
         }
-        Files.write(workshop.file("cameras.cfg"), rows);
+        Files.write(scratch.file("cameras.cfg"), rows);
         return "cameras.cfg";
     }
 }

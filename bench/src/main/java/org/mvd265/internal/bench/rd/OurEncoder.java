@@ -8,7 +8,7 @@ import org.mvd265.internal.bench.common.Placements;
 import org.mvd265.internal.bench.common.Tuning;
 
 /** mvd265, within this JVM. */
-public record OurEncoder(Footage footage, Tuning tuning) implements Contender {
+public record OurEncoder(Footage footage, Tuning tuning) implements ComparedEncoder {
     private static final int WARM_UP_FRAMES = 9;
 
     @Override

@@ -32,17 +32,17 @@ public final class RdMeter {
                 .toList();
     }
 
-    public RdCurve measure(Contender contender, Consumer<String> progress) throws IOException {
-        contender.warmUp();
+    public RdCurve measure(ComparedEncoder compared, Consumer<String> progress) throws IOException {
+        compared.warmUp();
         List<RdCurve.Point> points = new ArrayList<>();
         for (int i = 0; i < QPS.size(); i++) {
-            progress.accept(contender.name() + " at QP " + QPS.get(i) + "/" + DEPTH_QPS.get(i));
-            points.add(point(QPS.get(i), contender.encode(QPS.get(i), DEPTH_QPS.get(i))));
+            progress.accept(compared.name() + " at QP " + QPS.get(i) + "/" + DEPTH_QPS.get(i));
+            points.add(point(QPS.get(i), compared.encode(QPS.get(i), DEPTH_QPS.get(i))));
         }
-        return new RdCurve(contender.name(), points);
+        return new RdCurve(compared.name(), points);
     }
 
-    public RdCurve.Point point(int qp, Contender.Coded coded) {
+    public RdCurve.Point point(int qp, ComparedEncoder.Coded coded) {
         List<Double> psnr = IntStream.range(0, coded.layers().size())
                 .mapToObj(layer -> layerPsnr(coded, layer))
                 .toList();
@@ -50,14 +50,14 @@ public final class RdMeter {
         return new RdCurve.Point(qp, coded.seconds(), coded.bytes(), psnr, synthPsnr, null);
     }
 
-    private double layerPsnr(Contender.Coded coded, int layer) {
+    private double layerPsnr(ComparedEncoder.Coded coded, int layer) {
         return IntStream.range(0, footage.frames())
                 .mapToDouble(frame -> psnr(coded.layers().get(layer).get(frame), footage.frame(frame, layer)))
                 .average()
                 .orElseThrow();
     }
 
-    private double synthPsnr(Contender.Coded coded) {
+    private double synthPsnr(ComparedEncoder.Coded coded) {
         return IntStream.range(0, footage.frames())
                 .parallel()
                 .mapToDouble(frame -> {
@@ -75,7 +75,7 @@ public final class RdMeter {
 
     /** The view midway between each two neighbouring cameras, or one half a step beside a lone camera. */
     private List<Frame> render(int frame, IntFunction<Frame> layers) {
-        List<Camera> cameras = footage.instants().get(frame).cameras();
+        List<Camera> cameras = footage.aus().get(frame).cameras();
         List<SourceView> views = IntStream.range(0, cameras.size())
                 .mapToObj(view -> new SourceView(layers.apply(2 * view), layers.apply(2 * view + 1), cameras.get(view)))
                 .toList();

@@ -144,10 +144,12 @@ final class ReplayAnalyzer implements Analyzer {
                             field == null ? "" : List.of(field.distance(), Arrays.hashCode(field.vectors().vectors))));
         } else if (task instanceof Task.Estimate estimate) {
             estimate.links().forEach(link -> key.add(Arrays.hashCode(link.vectors().vectors)));
-        } else if (task instanceof Task.Denoise denoise) {
+        } else if (task instanceof Task.FilterTemporally temporalFilter) {
             key.addAll(List.of(
-                    stage(denoise.current().plane(0), task.width(), task.height()), Arrays.hashCode(denoise.limits())));
-            denoise.neighbours()
+                    stage(temporalFilter.current().plane(0), task.width(), task.height()),
+                    Arrays.hashCode(temporalFilter.limits())));
+            temporalFilter
+                    .neighbours()
                     .forEach(other -> key.add(
                             List.of(stage(other.picture().plane(0), task.width(), task.height()), other.weight())));
         } else if (task instanceof Task.Propose propose) {

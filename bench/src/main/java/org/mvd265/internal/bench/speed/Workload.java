@@ -7,7 +7,7 @@ import java.util.Map;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.bench.common.Footage;
-import org.mvd265.internal.bench.validate.DenoiseCase;
+import org.mvd265.internal.bench.validate.TemporalFilterCase;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.DisparitySeed;
@@ -63,7 +63,7 @@ public final class Workload {
                 "motion-search",
                 () -> analyzer.run(new Task.Search(current, earlier, SearchRange.MOTION, null, result)));
         if (footage.format().views() > 1) {
-            List<Camera> cameras = footage.instants().get(frame).cameras();
+            List<Camera> cameras = footage.aus().get(frame).cameras();
             Pyramid beside = analyzer.load(footage.codedLuma(frame, hasDepth ? 2 : 1), width, height);
             DisparitySeed seed = depth == null ? null : DisparitySeed.of(depth, cameras.get(0), cameras.get(1));
             calls.put(
@@ -76,9 +76,9 @@ public final class Workload {
         Task.Estimate.Link link = new Task.Estimate.Link(earlier, motion.vectors());
         Task estimate = new Task.Estimate(current, List.of(link, link), new LookaheadCosts(width, height));
         calls.put("lookahead-costs", () -> analyzer.run(estimate));
-        Task denoise = DenoiseCase.task(DenoiseCase.madeUp(
+        Task temporalFilter = TemporalFilterCase.task(TemporalFilterCase.madeUp(
                 "", width, List.of(luma, footage.codedLuma(0, 0), footage.codedLuma(frame / 2, 0)), 1));
-        calls.put("temporal-filter", () -> analyzer.run(denoise));
+        calls.put("temporal-filter", () -> analyzer.run(temporalFilter));
         calls.put("picture-search", pictureSearch(analyzer, luma, footage.codedLuma(0, 0), motion.vectors()));
         if (depth != null) {
             DepthStatistics statistics = new DepthStatistics(width, height);

@@ -50,8 +50,8 @@ public final class Checkpoint {
     /** An empty one, which replaces the file once something is added. */
     public Checkpoint(Path file, Footage pictures) {
         this.file = file;
-        int cameras = pictures.instants().stream()
-                .map(instant -> instant.cameras().toString())
+        int cameras = pictures.aus().stream()
+                .map(au -> au.cameras().toString())
                 .toList()
                 .hashCode();
         footage = pictures.checksum() + " " + pictures.frames() + " " + Integer.toHexString(cameras);

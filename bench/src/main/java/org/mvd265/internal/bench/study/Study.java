@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.rule.DecisionRule;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Tuning;
@@ -21,9 +22,8 @@ import org.mvd265.internal.bench.report.Sheet;
 import org.mvd265.internal.bench.study.Variants.Result;
 import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.rules.RuleCount;
-import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
 
 /** What each of a set of variants saves and costs beside one baseline. */
@@ -176,12 +176,13 @@ public final class Study {
 
     private Findings tools() throws IOException {
         EncoderSettings settings = baseline.settingsFor(footage).build();
-        Effort effort = new Effort(settings, new Options(settings.options()), Fitting.NONE);
+        PresetParams params = new PresetParams(settings, new Options(settings.options()), Fitting.NONE);
         List<Tuning> tunings = new ArrayList<>(List.of(baseline));
-        List<Tool> tools = new ArrayList<>();
-        for (Tool tool : Tool.values()) {
-            boolean on = effort.uses(tool);
-            Tuning switched = baseline.with((on ? "without " : "with ") + tool, tool + (on ? "=off" : ""));
+        List<EncoderTool> tools = new ArrayList<>();
+        for (EncoderTool tool : EncoderTool.values()) {
+            boolean on = params.uses(tool);
+            Tuning switched =
+                    baseline.with((on ? "without " : "with ") + tool.label(), tool.label() + (on ? "=off" : ""));
             if (isPossible(switched)) {
                 tunings.add(switched);
                 tools.add(tool);
@@ -189,7 +190,7 @@ public final class Study {
         }
         List<RdCurve> curves = curves(variants.measure(tunings));
         List<List<String>> rows = IntStream.range(0, tools.size())
-                .mapToObj(i -> effort.uses(tools.get(i))
+                .mapToObj(i -> params.uses(tools.get(i))
                         ? toolRow(tools.get(i), curves.get(0), curves.get(i + 1))
                         : toolRow(tools.get(i), curves.get(i + 1), curves.get(0)))
                 .toList();
@@ -239,7 +240,7 @@ public final class Study {
                 .toList();
     }
 
-    private static List<String> toolRow(Tool tool, RdCurve with, RdCurve without) {
+    private static List<String> toolRow(EncoderTool tool, RdCurve with, RdCurve without) {
         return List.of(
                 tool.label(),
                 figure(100 * with.seconds() / without.seconds() - 100, 1),

@@ -98,7 +98,7 @@ public final class Cases {
                 KernelCase.search(name + ", motion", width, pair, motion, NO_SEED),
                 KernelCase.search(name + ", disparity", width, withDepth, disparity, shifts),
                 KernelCase.depthStatistics(name, width, pair.get(1)),
-                DenoiseCase.madeUp(
+                TemporalFilterCase.madeUp(
                         name,
                         width,
                         List.of(pair.get(1), pair.get(0), pair.get(1), pattern.plane(width, height, 1, 0)),
@@ -176,7 +176,7 @@ public final class Cases {
                 cases.add(disparity(name + ", disparity", footage, layer));
             } else {
                 cases.add(homogeneity(name, width, pair));
-                cases.add(DenoiseCase.madeUp(
+                cases.add(TemporalFilterCase.madeUp(
                         name, width, List.of(current, pair.get(1), footage.codedLuma(last / 2, 0)), 8));
                 cases.add(KernelCase.lookaheadCosts(
                         name, width, pair, List.of(wildField(width, current.length / width, 8))));
@@ -193,7 +193,7 @@ public final class Cases {
         List<byte[]> planes = new ArrayList<>(List.of(footage.codedLuma(last, layer), footage.codedLuma(last, 0)));
         int[] shifts = NO_SEED;
         if (footage.format().hasDepth()) {
-            List<Camera> cameras = footage.instants().get(last).cameras();
+            List<Camera> cameras = footage.aus().get(last).cameras();
             planes.add(footage.codedLuma(last, layer + 1));
             shifts = DisparitySeed.shifts(cameras.get(footage.format().viewOf(layer)), cameras.get(0));
         }

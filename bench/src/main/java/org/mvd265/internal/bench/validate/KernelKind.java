@@ -25,7 +25,7 @@ public enum KernelKind {
     ROI_FILTER,
     /** Parameters: the vectors into each reference. Planes: current, and up to two references. */
     LOOKAHEAD_COSTS,
-    /** As {@link DenoiseCase} lays it out. */
+    /** As {@link TemporalFilterCase} lays it out. */
     TEMPORAL_FILTER,
     /** The search against reconstructed references, as {@link ProposalCase} lays it out. */
     PROPOSAL,
@@ -72,7 +72,7 @@ public enum KernelKind {
             case DEPTH_STATISTICS -> List.of();
             case ROI_FILTER -> List.of(Grid.once(2));
             case ROI_CALL -> List.of(Grid.once(RoiCall.parameterCount(planes)));
-            case TEMPORAL_FILTER -> DenoiseCase.layout(planes);
+            case TEMPORAL_FILTER -> TemporalFilterCase.layout(planes);
             case LOOKAHEAD_COSTS -> Collections.nCopies(planes - 1, Grid.VECTORS);
             case PROPOSAL ->
                 Stream.of(

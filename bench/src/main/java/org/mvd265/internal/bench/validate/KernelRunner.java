@@ -51,7 +51,7 @@ public final class KernelRunner {
                     case DEPTH_STATISTICS ->
                         new Task.SampleDepth(planes.get(0), new DepthStatistics(input.width(), input.height()));
                     case LOOKAHEAD_COSTS -> estimate(input, planes);
-                    case TEMPORAL_FILTER -> DenoiseCase.task(input);
+                    case TEMPORAL_FILTER -> TemporalFilterCase.task(input);
                     case PROPOSAL -> ProposalCase.task(input, held);
                     case ROI_FILTER, ROI_CALL -> throw new IllegalArgumentException("an analyzer has no ROI filter");
                 };

@@ -43,9 +43,9 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
             return of(measure.result());
         } else if (task instanceof Task.SampleDepth sample) {
             return of(sample.result());
-        } else if (task instanceof Task.Denoise denoise) {
+        } else if (task instanceof Task.FilterTemporally temporalFilter) {
             Frame filtered = Frame.texture(task.width(), task.height());
-            denoise.result().unpack(filtered);
+            temporalFilter.result().unpack(filtered);
             return of(filtered);
         }
         return task instanceof Task.Estimate estimate ? of(estimate.result()) : of(((Task.Propose) task).result());

@@ -109,8 +109,8 @@ public final class WatchedAnalyzer implements Analyzer {
                     task.width(),
                     planes,
                     estimate.links().stream().map(Task.Estimate.Link::vectors).toList());
-        } else if (task instanceof Task.Denoise denoise) {
-            return DenoiseCase.of("a picture of the encode", denoise);
+        } else if (task instanceof Task.FilterTemporally temporalFilter) {
+            return TemporalFilterCase.of("a picture of the encode", temporalFilter);
         } else if (task instanceof Task.Propose propose) {
             return ProposalCase.of("a picture of the encode", propose, reference -> ((Held) reference).picture);
         }

@@ -89,18 +89,18 @@ public class DspBenchmark {
     }
 
     @Benchmark
-    public void across() {
-        filters.across(a, 3, quarter, target, size, size);
+    public void horizontal() {
+        filters.horizontal(a, 3, quarter, target, size, size);
     }
 
     @Benchmark
-    public void down() {
-        filters.down(a, 3, quarter, target, size, size);
+    public void vertical() {
+        filters.vertical(a, 3, quarter, target, size, size);
     }
 
     @Benchmark
-    public void downAgain() {
-        filters.downAgain(a, 0, quarter, target, size, size);
+    public void verticalAgain() {
+        filters.verticalAgain(a, 0, quarter, target, size, size);
     }
 
     @Benchmark

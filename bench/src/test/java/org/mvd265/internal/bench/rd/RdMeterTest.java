@@ -20,8 +20,8 @@ import org.mvd265.internal.bench.rd.RdCurve.Measure;
 class RdMeterTest {
     private final Footage footage = Footage.generated(64, 64, 3, 3);
 
-    private void assertCurveFalls(Contender contender) throws IOException {
-        RdCurve curve = new RdMeter(footage).measure(contender, line -> {});
+    private void assertCurveFalls(ComparedEncoder compared) throws IOException {
+        RdCurve curve = new RdMeter(footage).measure(compared, line -> {});
         for (Measure measure : Measure.values()) {
             assertThat(curve.samples(measure))
                     .hasSize(4)
@@ -43,11 +43,11 @@ class RdMeterTest {
     void measuresX265AndTidiesUp() throws IOException {
         Tools.program("x265");
         Path recon;
-        try (Workshop workshop = new Workshop(footage)) {
-            assertCurveFalls(new X265(workshop, "fast", 24));
-            assertThatThrownBy(() -> new X265(workshop, "nonsense", 24).encode(30, 39))
+        try (ScratchFolder scratch = new ScratchFolder(footage)) {
+            assertCurveFalls(new X265(scratch, "fast", 24));
+            assertThatThrownBy(() -> new X265(scratch, "nonsense", 24).encode(30, 39))
                     .hasMessageStartingWith("x265: failed");
-            recon = workshop.file("recon.yuv");
+            recon = scratch.file("recon.yuv");
         }
         assertThat(recon.getParent()).doesNotExist();
     }
@@ -57,8 +57,8 @@ class RdMeterTest {
         assumeTrue(System.getenv("HTM_BIN") != null, "skipped: HTM_BIN is not set");
         Path config = Path.of(System.getenv("HTM_BIN"), "../cfg/3D-HEVC/baseCfg_3view+depth.cfg");
         assumeTrue(Files.exists(config), "skipped: HTM's configurations are not beside its programs");
-        try (Workshop workshop = new Workshop(footage)) {
-            assertCurveFalls(new Htm(workshop, Htm.findProgram(), config));
+        try (ScratchFolder scratch = new ScratchFolder(footage)) {
+            assertCurveFalls(new Htm(scratch, Htm.findProgram(), config));
         }
     }
 

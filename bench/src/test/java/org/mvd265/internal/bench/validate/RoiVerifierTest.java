@@ -77,11 +77,11 @@ class RoiVerifierTest {
                 .build();
         try (Encoder encoder =
                 PipelineEncoder.open(settings, Placements.of(Backend.SCALAR), unit -> {}, Probe.NONE, () -> verifier)) {
-            for (Clip.Instant instant : FOOTAGE.instants()) {
-                List<Frame> layers = instant.layers();
+            for (Clip.InputAu au : FOOTAGE.aus()) {
+                List<Frame> layers = au.layers();
                 encoder.push(List.of(
-                        new View(layers.get(0), layers.get(1), instant.cameras().get(0)),
-                        new View(layers.get(2), layers.get(3), instant.cameras().get(1))));
+                        new View(layers.get(0), layers.get(1), au.cameras().get(0)),
+                        new View(layers.get(2), layers.get(3), au.cameras().get(1))));
             }
             encoder.finish();
         }

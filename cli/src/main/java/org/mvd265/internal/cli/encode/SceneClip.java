@@ -8,7 +8,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
-import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.testvectors.scene.Scene;
 import org.mvd265.internal.workflow.camera.CameraFile;
 import org.mvd265.internal.workflow.clip.Clip;
@@ -60,7 +59,7 @@ public final class SceneClip implements Clip {
     }
 
     @Override
-    public @Nullable Instant next() {
+    public @Nullable InputAu next() {
         return position < format.frames() ? render(position++) : null;
     }
 
@@ -81,14 +80,14 @@ public final class SceneClip implements Clip {
         }
     }
 
-    private Instant render(int frame) {
+    private InputAu render(int frame) {
         List<Frame> layers = new ArrayList<>();
         for (int view = 0; view < scene.views(); view++) {
             Scene.Shot shot = scene.render(view, first + frame);
             layers.add(shot.texture());
             layers.add(shot.depth());
         }
-        return new Instant(layers, cameras());
+        return new InputAu(layers, cameras());
     }
 
     @Override

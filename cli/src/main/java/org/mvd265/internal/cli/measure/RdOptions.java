@@ -9,12 +9,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.common.Tuning;
-import org.mvd265.internal.bench.rd.Contender;
+import org.mvd265.internal.bench.rd.ComparedEncoder;
 import org.mvd265.internal.bench.rd.Htm;
 import org.mvd265.internal.bench.rd.OurEncoder;
 import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdMeter;
-import org.mvd265.internal.bench.rd.Workshop;
+import org.mvd265.internal.bench.rd.ScratchFolder;
 import org.mvd265.internal.bench.rd.X265;
 import org.mvd265.internal.workflow.file.InputException;
 import picocli.CommandLine.Option;
@@ -55,18 +55,18 @@ public final class RdOptions {
         if (!wanted) {
             return List.of();
         }
-        try (Workshop workshop = new Workshop(footage)) {
-            List<Contender> contenders = new ArrayList<>();
+        try (ScratchFolder scratch = new ScratchFolder(footage)) {
+            List<ComparedEncoder> contenders = new ArrayList<>();
             if (htmConfig != null) {
-                contenders.add(new Htm(workshop, Htm.findProgram(), htmConfig));
+                contenders.add(new Htm(scratch, Htm.findProgram(), htmConfig));
             }
             int intraPeriod = tunings.get(0).settingsFor(footage).build().intraPeriod();
-            x265Presets.forEach(preset -> contenders.add(new X265(workshop, preset, intraPeriod)));
+            x265Presets.forEach(preset -> contenders.add(new X265(scratch, preset, intraPeriod)));
             tunings.forEach(tuning -> contenders.add(new OurEncoder(footage, tuning)));
             RdMeter meter = new RdMeter(footage);
             List<RdCurve> curves = new ArrayList<>();
-            for (Contender contender : contenders) {
-                curves.add(meter.measure(contender, progress));
+            for (ComparedEncoder compared : contenders) {
+                curves.add(meter.measure(compared, progress));
             }
             return curves;
         }

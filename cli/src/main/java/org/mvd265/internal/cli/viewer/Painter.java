@@ -12,7 +12,7 @@ import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 
-/** Makes the window's pixels and title from an instant and the controls. */
+/** Makes the window's pixels and title from an access unit and the controls. */
 final class Painter {
     private static final double EYE_DISTANCE = 0.5;
     private static final String KEYS = "mouse: viewpoint, space: pause, right: step, D: depth, A: anaglyph, C: CUs";
@@ -72,13 +72,13 @@ final class Painter {
     }
 
     private SourceView source(Still still, int view) {
-        List<Frame> layers = still.instant().layers();
-        Frame depth = format.hasDepth() ? still.instant().depthToRender(view) : flat;
+        List<Frame> layers = still.au().layers();
+        Frame depth = format.hasDepth() ? still.au().depthToRender(view) : flat;
         Frame texture = layers.get(format.hasDepth() ? 2 * view : view);
         return new SourceView(
                 controls.depth && format.hasDepth() ? grey(layers.get(2 * view + 1), view) : texture,
                 depth,
-                still.instant().cameras().get(view));
+                still.au().cameras().get(view));
     }
 
     /** A depth map as a texture, so that it is seen from the viewpoint too. */

@@ -28,7 +28,9 @@ final class Playback implements AutoCloseable {
         thread.start();
     }
 
-    /** The next instant, or null if none is ready within a moment. Fails once all before a fault have been taken. */
+    /**
+     * The next access unit, or null if none is ready within a moment. Fails once all before a fault have been taken.
+     */
     @Nullable
     Still poll() throws IOException, InterruptedException {
         Throwable known = failure;
@@ -64,8 +66,8 @@ final class Playback implements AutoCloseable {
 
     private void play(StreamClip clip) throws IOException, InterruptedException {
         int number = 0;
-        for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
-            stills.put(new Still(number++, instant, clip.overlays()));
+        for (Clip.InputAu au = clip.next(); au != null; au = clip.next()) {
+            stills.put(new Still(number++, au, clip.overlays()));
         }
     }
 }

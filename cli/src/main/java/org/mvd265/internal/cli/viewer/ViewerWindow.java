@@ -100,12 +100,12 @@ final class ViewerWindow implements AutoCloseable {
             }
         });
         GLFW.glfwSetCursorPosCallback(handle, (window, x, y) -> {
-            int[] across = new int[1];
-            GLFW.glfwGetWindowSize(window, across, new int[1]);
-            controls.slide(x / Math.max(1, across[0] - 1));
+            int[] horizontal = new int[1];
+            GLFW.glfwGetWindowSize(window, horizontal, new int[1]);
+            controls.slide(x / Math.max(1, horizontal[0] - 1));
         });
         GLFW.glfwSetWindowRefreshCallback(handle, window -> controls.changed = true);
-        GLFW.glfwSetFramebufferSizeCallback(handle, (window, across, down) -> controls.changed = true);
+        GLFW.glfwSetFramebufferSizeCallback(handle, (window, horizontal, vertical) -> controls.changed = true);
         GLFW.glfwSetWindowCloseCallback(handle, window -> controls.quit = true);
     }
 
@@ -146,13 +146,13 @@ final class ViewerWindow implements AutoCloseable {
     }
 
     private void fitViewport() {
-        int[] across = new int[1];
-        int[] down = new int[1];
-        GLFW.glfwGetFramebufferSize(handle, across, down);
-        double scale = Math.min((double) across[0] / width, (double) down[0] / height);
+        int[] horizontal = new int[1];
+        int[] vertical = new int[1];
+        GLFW.glfwGetFramebufferSize(handle, horizontal, vertical);
+        double scale = Math.min((double) horizontal[0] / width, (double) vertical[0] / height);
         int shownWidth = (int) Math.round(width * scale);
         int shownHeight = (int) Math.round(height * scale);
-        GL11.glViewport((across[0] - shownWidth) / 2, (down[0] - shownHeight) / 2, shownWidth, shownHeight);
+        GL11.glViewport((horizontal[0] - shownWidth) / 2, (vertical[0] - shownHeight) / 2, shownWidth, shownHeight);
     }
 
     @Override

@@ -12,9 +12,9 @@ import org.mvd265.internal.core.picture.Mv;
 final class CostEstimator {
     private static final int BLOCK = SadKernel.BAND_HEIGHT;
     private static final int BLOCKS = Tile.SIZE / BLOCK;
-    private static final int[] ACROSS = {0, -1, 1, 0, 0};
-    private static final int[] DOWN = {0, 0, 0, -1, 1};
-    private static final int DIAGONAL = ACROSS.length;
+    private static final int[] STEP_X = {0, -1, 1, 0, 0};
+    private static final int[] STEP_Y = {0, 0, 0, -1, 1};
+    private static final int DIAGONAL = STEP_X.length;
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final SadKernel kernel;
@@ -92,13 +92,13 @@ final class CostEstimator {
     /** Half a step from the block's vector. The diagonal lies between the better steps of each axis. */
     private void predict(Task.Estimate.Link link, int block, int step, byte[] band) {
         int[] found = stepSads[block];
-        int across = step < DIAGONAL ? ACROSS[step] : found[2] < found[1] ? 1 : -1;
-        int down = step < DIAGONAL ? DOWN[step] : found[4] < found[3] ? 1 : -1;
+        int horizontal = step < DIAGONAL ? STEP_X[step] : found[2] < found[1] ? 1 : -1;
+        int vertical = step < DIAGONAL ? STEP_Y[step] : found[4] < found[3] ? 1 : -1;
         Level reference = ((CpuPyramid) link.reference()).level(0);
         int mv = link.vectors().mv(4, left + block * BLOCK, top);
         int x = left + block * BLOCK + Mv.x(mv);
-        int a = reference.tileOffset(x + across, top + Mv.y(mv));
-        int b = reference.tileOffset(x, top + Mv.y(mv) + down);
+        int a = reference.tileOffset(x + horizontal, top + Mv.y(mv));
+        int b = reference.tileOffset(x, top + Mv.y(mv) + vertical);
         kernel.mean(reference.samples, a, reference.samples, b, reference.stride, band, block * BLOCK);
     }
 

@@ -64,8 +64,8 @@ final class CpuAnalyzer implements Analyzer {
                 DepthSampler.measure(((CpuPyramid) sample.depth()).level(0), sample.result());
             } else if (task instanceof Task.Estimate estimate) {
                 with(estimators, own -> own.run(estimate));
-            } else if (task instanceof Task.Denoise denoise) {
-                with(filters.of(task.width(), task.height()), own -> own.run(denoise));
+            } else if (task instanceof Task.FilterTemporally temporalFilter) {
+                with(filters.of(task.width(), task.height()), own -> own.run(temporalFilter));
             } else if (task instanceof Task.Propose propose) {
                 with(proposers.of(task.width(), task.height()), own -> own.propose(propose.search(), propose.result()));
             }

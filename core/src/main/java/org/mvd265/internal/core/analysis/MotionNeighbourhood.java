@@ -8,7 +8,7 @@ import org.mvd265.internal.core.field.VectorField;
  *
  * @param current the picture's own
  * @param temporal that of an earlier coded picture of the same view, if any
- * @param interView that of the same instant in an earlier coded view, if any
+ * @param interView that of the same access unit in an earlier coded view, if any
  */
 public record MotionNeighbourhood(
         Field current, @Nullable Field temporal, @Nullable Field interView) {

@@ -192,7 +192,8 @@ public sealed interface Task {
      * @param limits for each 16x16 block in raster order: the largest difference that is taken for noise, up to 127
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Denoise(Frame current, List<Neighbour> neighbours, int[] limits, PackedFrame result) implements Task {
+    record FilterTemporally(Frame current, List<Neighbour> neighbours, int[] limits, PackedFrame result)
+            implements Task {
         public static final int BLOCK = 16;
         public static final int MAX_NEIGHBOURS = 8;
         public static final int MAX_LIMIT = 127;
@@ -203,7 +204,7 @@ public sealed interface Task {
         /** A picture, with the result of the search in it, and its weight where it matches exactly. */
         public record Neighbour(Frame picture, VectorField vectors, int weight) {}
 
-        public Denoise {
+        public FilterTemporally {
             // A saved case can hold anything, and a kernel checks nothing.
             if (neighbours.size() > MAX_NEIGHBOURS
                     || neighbours.stream().anyMatch(other -> other.weight < 0 || other.weight > OWN_WEIGHT)

@@ -12,7 +12,7 @@ import org.mvd265.internal.core.picture.Plane;
 
 /** The motion-compensated temporal filter, for pictures of one size. One task at a time uses an instance. */
 final class TemporalFilter {
-    private static final int BLOCK = Task.Denoise.BLOCK;
+    private static final int BLOCK = Task.FilterTemporally.BLOCK;
 
     /** How far interpolation reads around a block that may yet move by half a sample. */
     private static final int REACH = 4;
@@ -28,7 +28,7 @@ final class TemporalFilter {
     private final byte[] bytes = new byte[BLOCK * BLOCK];
 
     // By neighbour.
-    private final Plane[] predictions = new Plane[Task.Denoise.MAX_NEIGHBOURS];
+    private final Plane[] predictions = new Plane[Task.FilterTemporally.MAX_NEIGHBOURS];
     private final int[] vectors = new int[predictions.length];
     private final int[] weights = new int[predictions.length];
 
@@ -43,7 +43,7 @@ final class TemporalFilter {
         Arrays.setAll(predictions, i -> new Plane(BLOCK, BLOCK, 0));
     }
 
-    void run(Task.Denoise task) {
+    void run(Task.FilterTemporally task) {
         int block = 0;
         for (top = 0; top < task.height(); top += BLOCK) {
             for (left = 0; left < task.width(); left += BLOCK) {
@@ -59,8 +59,8 @@ final class TemporalFilter {
     }
 
     /** Predicts the luma from each neighbour, and gives each a share of 64. */
-    private void weigh(List<Task.Denoise.Neighbour> neighbours) {
-        int total = Task.Denoise.OWN_WEIGHT;
+    private void weigh(List<Task.FilterTemporally.Neighbour> neighbours) {
+        int total = Task.FilterTemporally.OWN_WEIGHT;
         for (int i = 0; i < neighbours.size(); i++) {
             weights[i] = limit == 0 ? 0 : neighbours.get(i).weight() * 256 / (256 + mismatch(neighbours.get(i), i));
             total += weights[i];
@@ -71,7 +71,7 @@ final class TemporalFilter {
     }
 
     /** 256 where the weight is to be halved. */
-    private int mismatch(Task.Denoise.Neighbour neighbour, int i) {
+    private int mismatch(Task.FilterTemporally.Neighbour neighbour, int i) {
         int whole = neighbour.vectors().mv(4, left, top);
         load(neighbour.picture(), 0, left + Mv.x(whole) - REACH, top + Mv.y(whole) - REACH, patch);
         int centre = error(0, 0);
@@ -109,7 +109,7 @@ final class TemporalFilter {
         dsp.samples(size).average(precise, precise, into, 0, size, size);
     }
 
-    private void blend(Task.Denoise task, int cIdx) {
+    private void blend(Task.FilterTemporally task, int cIdx) {
         int size = BLOCK >> Canvas.subsampling(cIdx);
         if (cIdx > 0) {
             load(task.current(), cIdx, left >> 1, top >> 1, source);

@@ -5,7 +5,7 @@ import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.Vui;
 
 /**
- * The output pictures of one instant, by rising layer.
+ * The output pictures of one access unit, by rising layer.
  *
  * @param baseSets the base layer's, whose timing and VUI hold for all
  */

@@ -7,10 +7,10 @@ import org.mvd265.internal.core.picture.Plane;
  * writes the intermediate samples of {@link SampleKernels} to index 0 of its target.
  */
 public abstract class FilterKernels {
-    public abstract void across(Plane source, int at, Taps taps, Plane target, int width, int height);
+    public abstract void horizontal(Plane source, int at, Taps taps, Plane target, int width, int height);
 
-    public abstract void down(Plane source, int at, Taps taps, Plane target, int width, int height);
+    public abstract void vertical(Plane source, int at, Taps taps, Plane target, int width, int height);
 
-    /** Filters what {@link #across} has written. */
-    public abstract void downAgain(Plane source, int at, Taps taps, Plane target, int width, int height);
+    /** Filters what {@link #horizontal} has written. */
+    public abstract void verticalAgain(Plane source, int at, Taps taps, Plane target, int width, int height);
 }

@@ -7,7 +7,7 @@ import org.mvd265.internal.core.picture.Plane;
 /** The reference for {@link VectorFilterKernels}. */
 final class ScalarFilterKernels extends FilterKernels {
     @Override
-    public void across(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    public void horizontal(Plane source, int at, Taps taps, Plane target, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int sum = convolve(source.samples, at + y * source.stride + x, 1, taps.weights);
@@ -17,7 +17,7 @@ final class ScalarFilterKernels extends FilterKernels {
     }
 
     @Override
-    public void down(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    public void vertical(Plane source, int at, Taps taps, Plane target, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int sum = convolve(source.samples, at + y * source.stride + x, source.stride, taps.weights);
@@ -27,7 +27,7 @@ final class ScalarFilterKernels extends FilterKernels {
     }
 
     @Override
-    public void downAgain(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    public void verticalAgain(Plane source, int at, Taps taps, Plane target, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int sum = convolve(source.samples, at + y * source.stride + x, source.stride, taps.weights);

@@ -93,14 +93,14 @@ class ScalarSampleKernels extends SampleKernels {
         gradients.ye = 0;
         for (int y = 0; y < height; y++) {
             for (int x = 0, k = gradients.at + y * stride; x < width; x++, k++) {
-                int across = limited(s[k + 1] - s[k - 1]);
-                int down = limited(s[k + stride] - s[k - stride]);
+                int horizontal = limited(s[k + 1] - s[k - 1]);
+                int vertical = limited(s[k + stride] - s[k - stride]);
                 int error = limited(a.samples[aAt + y * a.stride + x] - b.samples[bAt + y * b.stride + x]);
-                gradients.xx += across * across;
-                gradients.xy += across * down;
-                gradients.yy += down * down;
-                gradients.xe += across * error;
-                gradients.ye += down * error;
+                gradients.xx += horizontal * horizontal;
+                gradients.xy += horizontal * vertical;
+                gradients.yy += vertical * vertical;
+                gradients.xe += horizontal * error;
+                gradients.ye += vertical * error;
             }
         }
     }

@@ -24,15 +24,15 @@ final class VectorFilterKernels extends FilterKernels {
     private static final Taps QUARTER = Taps.of(false, 1);
 
     @Override
-    public void across(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    public void horizontal(Plane source, int at, Taps taps, Plane target, int width, int height) {
         if (taps.weights.length == 8) {
-            across8(source, at, taps, target, width, height);
+            horizontal8(source, at, taps, target, width, height);
         } else {
-            across4(source, at, taps, target, width, height);
+            horizontal4(source, at, taps, target, width, height);
         }
     }
 
-    private static void across4(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    private static void horizontal4(Plane source, int at, Taps taps, Plane target, int width, int height) {
         short[] s = source.samples;
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
         ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.weights[1]));
@@ -50,7 +50,7 @@ final class VectorFilterKernels extends FilterKernels {
         }
     }
 
-    private static void across8(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    private static void horizontal8(Plane source, int at, Taps taps, Plane target, int width, int height) {
         short[] s = source.samples;
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
         ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.weights[1]));
@@ -77,15 +77,15 @@ final class VectorFilterKernels extends FilterKernels {
     }
 
     @Override
-    public void down(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    public void vertical(Plane source, int at, Taps taps, Plane target, int width, int height) {
         if (taps.weights.length == 8) {
-            down8(source, at, taps, target, width, height);
+            vertical8(source, at, taps, target, width, height);
         } else {
-            down4(source, at, taps, target, width, height);
+            vertical4(source, at, taps, target, width, height);
         }
     }
 
-    private static void down4(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    private static void vertical4(Plane source, int at, Taps taps, Plane target, int width, int height) {
         short[] s = source.samples;
         int step = source.stride;
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
@@ -111,7 +111,7 @@ final class VectorFilterKernels extends FilterKernels {
         }
     }
 
-    private static void down8(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    private static void vertical8(Plane source, int at, Taps taps, Plane target, int width, int height) {
         short[] s = source.samples;
         int step = source.stride;
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
@@ -158,7 +158,7 @@ final class VectorFilterKernels extends FilterKernels {
      * small, survives the wrap-around in sum(t) - 64 sum(high).
      */
     @Override
-    public void downAgain(Plane source, int at, Taps taps, Plane target, int width, int height) {
+    public void verticalAgain(Plane source, int at, Taps taps, Plane target, int width, int height) {
         short[] w = taps.weights;
         if (w.length == 4) {
             again4(source, at, taps, target, width, height);

@@ -168,11 +168,11 @@ final class VectorSampleKernels extends SampleKernels {
 
         for (int x = 0, y = 0; x < width; x += y + 1 == height ? LANES : 0, y = y + 1 == height ? 0 : y + 1) {
             int k = gradients.at + y * stride + x;
-            ShortVector across = SHORT.cast(ShortVector.fromArray(S, s, k + 1))
+            ShortVector horizontal = SHORT.cast(ShortVector.fromArray(S, s, k + 1))
                     .sub(ShortVector.fromArray(S, s, k - 1))
                     .max(least)
                     .min(most);
-            ShortVector down = SHORT.cast(ShortVector.fromArray(S, s, k + stride))
+            ShortVector vertical = SHORT.cast(ShortVector.fromArray(S, s, k + stride))
                     .sub(ShortVector.fromArray(S, s, k - stride))
                     .max(least)
                     .min(most);
@@ -180,27 +180,27 @@ final class VectorSampleKernels extends SampleKernels {
                     .sub(ShortVector.fromArray(S, b.samples, bAt + y * b.stride + x))
                     .max(least)
                     .min(most);
-            IntVector xxPairs = INT.cast(across.mul(across).reinterpretAsInts());
+            IntVector xxPairs = INT.cast(horizontal.mul(horizontal).reinterpretAsInts());
             xx = xxPairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(xxPairs.lanewise(ASHR, 16))
                     .add(xx);
-            IntVector xyPairs = INT.cast(across.mul(down).reinterpretAsInts());
+            IntVector xyPairs = INT.cast(horizontal.mul(vertical).reinterpretAsInts());
             xy = xyPairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(xyPairs.lanewise(ASHR, 16))
                     .add(xy);
-            IntVector yyPairs = INT.cast(down.mul(down).reinterpretAsInts());
+            IntVector yyPairs = INT.cast(vertical.mul(vertical).reinterpretAsInts());
             yy = yyPairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(yyPairs.lanewise(ASHR, 16))
                     .add(yy);
-            IntVector xePairs = INT.cast(across.mul(error).reinterpretAsInts());
+            IntVector xePairs = INT.cast(horizontal.mul(error).reinterpretAsInts());
             xe = xePairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(xePairs.lanewise(ASHR, 16))
                     .add(xe);
-            IntVector yePairs = INT.cast(down.mul(error).reinterpretAsInts());
+            IntVector yePairs = INT.cast(vertical.mul(error).reinterpretAsInts());
             ye = yePairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(yePairs.lanewise(ASHR, 16))

@@ -151,9 +151,9 @@ public final class WarmUp {
     private void interpolate(int width) {
         for (int fraction = 0; fraction < 4; fraction++) {
             Taps taps = Taps.of(fraction == 0, Math.max(1, fraction));
-            dsp.filters(width).across(a, at, taps, target, width, ROWS);
-            dsp.filters(width).down(a, at, taps, target, width, ROWS);
-            dsp.filters(width).downAgain(a, at, taps, target, width, ROWS);
+            dsp.filters(width).horizontal(a, at, taps, target, width, ROWS);
+            dsp.filters(width).vertical(a, at, taps, target, width, ROWS);
+            dsp.filters(width).verticalAgain(a, at, taps, target, width, ROWS);
         }
     }
 }

@@ -42,30 +42,30 @@ public final class Interpolator {
     /** As {@link #interpolate}, with the two-tap filter of advanced residual prediction. */
     public void bilinear(Plane reference, int cIdx, Block area, int mv, Plane target) {
         int toEighths = cIdx == 0 ? 2 : 1;
-        Taps across = Taps.bilinear(Mv.x(mv) * toEighths & 7);
-        filter(reference, cIdx, area, mv, across, Taps.bilinear(Mv.y(mv) * toEighths & 7), target);
+        Taps horizontal = Taps.bilinear(Mv.x(mv) * toEighths & 7);
+        filter(reference, cIdx, area, mv, horizontal, Taps.bilinear(Mv.y(mv) * toEighths & 7), target);
     }
 
-    private void filter(Plane reference, int cIdx, Block area, int mv, Taps across, Taps down, Plane target) {
+    private void filter(Plane reference, int cIdx, Block area, int mv, Taps horizontal, Taps vertical, Plane target) {
         int shift = Canvas.subsampling(cIdx);
         int width = dsp.padded(area.width >> shift);
         int height = area.height >> shift;
         int xFrac = Mv.x(mv) & ((4 << shift) - 1);
         int yFrac = Mv.y(mv) & ((4 << shift) - 1);
-        int before = across.before();
+        int before = horizontal.before();
         int at = position(reference, cIdx, area, mv);
         int above = before * reference.stride;
         FilterKernels kernels = dsp.filters(width);
         if (xFrac == 0 && yFrac == 0) {
             dsp.samples(width).lift(reference, at, target, 0, width, height);
         } else if (yFrac == 0) {
-            kernels.across(reference, at - before, across, target, width, height);
+            kernels.horizontal(reference, at - before, horizontal, target, width, height);
         } else if (xFrac == 0) {
-            kernels.down(reference, at - above, down, target, width, height);
+            kernels.vertical(reference, at - above, vertical, target, width, height);
         } else {
             int rowCount = height + 2 * before + 1;
-            kernels.across(reference, at - above - before, across, rows, width, rowCount);
-            kernels.downAgain(rows, 0, down, target, width, height);
+            kernels.horizontal(reference, at - above - before, horizontal, rows, width, rowCount);
+            kernels.verticalAgain(rows, 0, vertical, target, width, height);
         }
     }
 }

@@ -34,7 +34,7 @@ public final class Costs {
     /** The error of an 8x8 block above which a residual begins to pay. */
     public static final int KNEE = 256;
 
-    /** With less error than this, a square's parts are not searched. */
+    /** With less error than this, a CU's parts are not searched. */
     public static final int QUIET = 160;
 
     public static final int QUIET_IF_THOROUGH = 64;
@@ -45,7 +45,7 @@ public final class Costs {
     /** Nor is a pair of vectors that costs this much more than the best single one. */
     public static final int PAIR_MARGIN = 32;
 
-    /** With less cost than this, a residual is not tried in an 8x8 square. See {@link #worth}. */
+    /** With less cost than this, a residual is not tried in an 8x8 CU. See {@link #worth}. */
     public static final int WORTH_CODING = 192;
 
     /** The same for intra prediction. */
@@ -53,7 +53,7 @@ public final class Costs {
 
     private Costs() {}
 
-    /** A threshold of 8x8 squares at another size. It grows with the side, as an edge through the square does. */
+    /** A threshold of 8x8 CUs at another size. It grows with the side, as an edge through the CU does. */
     static int worth(int threshold, int log2Size, boolean thorough) {
         return thorough ? WORTH_CODING : threshold << (log2Size - 3);
     }

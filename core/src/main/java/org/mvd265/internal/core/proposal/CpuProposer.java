@@ -11,7 +11,7 @@ public final class CpuProposer {
     private final VectorRefinement refinement;
     private final MergePass merging;
     private final QuadtreePass quadtree;
-    private final List<Square> ctus = new ArrayList<>();
+    private final List<CuState> ctus = new ArrayList<>();
 
     public CpuProposer(Dsp dsp, int width, int height) {
         matcher = new Matcher(dsp);
@@ -21,7 +21,7 @@ public final class CpuProposer {
         quadtree = new QuadtreePass(matcher, inheritance);
         for (int y = 0; y < height; y += Tile.SIZE) {
             for (int x = 0; x < width; x += Tile.SIZE) {
-                ctus.add(new Square(null, x, y, 6));
+                ctus.add(new CuState(null, x, y, 6));
             }
         }
     }
@@ -30,7 +30,7 @@ public final class CpuProposer {
         matcher.start(search, result.width, result.height);
         int passes = search.passes();
         for (int pass = 0; pass <= passes; pass++) {
-            for (Square ctu : ctus) {
+            for (CuState ctu : ctus) {
                 matcher.enter(ctu.area.x, ctu.area.y);
                 if (pass == 0) {
                     refinement.search(ctu);

@@ -16,18 +16,18 @@ final class Inheritance {
         this.matcher = matcher;
     }
 
-    /** Whether the quadtree limitation lets a square be divided. */
-    boolean allowsSplit(Square square) {
+    /** Whether the quadtree limitation lets a CU be divided. */
+    boolean allowsSplit(CuState cu) {
         PictureSearch.Guides guides = matcher.search.guides();
         return !(guides.limited() && guides.inherited() instanceof HeldPlane texture)
-                || texture.log2CbSize(texture.block(square.area.x, square.area.y)) < square.log2Size;
+                || texture.log2CbSize(texture.block(cu.area.x, cu.area.y)) < cu.log2Size;
     }
 
     /** Sets the temporal candidate, and returns whether there is one. */
-    boolean temporal(Square square, Motion into) {
+    boolean temporal(CuState cu, Motion into) {
         into.clear();
         if (matcher.search.guides().collocated() instanceof HeldPlane collocated) {
-            Block area = square.area;
+            Block area = cu.area;
             int block = collocated.block((area.x + area.width / 2) & ~15, (area.y + area.height / 2) & ~15);
             for (int list = 0; list < 2 && matcher.search.lists()[list].length > 0; list++) {
                 int theirs = collocated.distance(block, list) == CodedPlane.UNUSED ? 1 - list : list;
@@ -42,62 +42,62 @@ final class Inheritance {
     }
 
     /** A vector to start from: that of depth's texture, or else the temporal candidate's; zero if there is none. */
-    int vector(Square square, int list, int refIdx) {
-        Block area = square.area;
+    int vector(CuState cu, int list, int refIdx) {
+        Block area = cu.area;
         if (matcher.search.reach().depth()) {
-            inherit(square, area.x + area.width / 2, area.y + area.height / 2, motion);
+            inherit(cu, area.x + area.width / 2, area.y + area.height / 2, motion);
         } else {
-            temporal(square, motion);
+            temporal(cu, motion);
         }
         return motion.refIdx(list) == refIdx ? motion.mv(list) : 0;
     }
 
     /** The cost of the error if each sub-block inherits its motion. */
-    int cost(Square square) {
+    int cost(CuState cu) {
         if (matcher.search.guides().inherited() == null) {
             return Proposal.NONE;
         }
         int error = 0;
-        int side = side(square);
-        for (int y = square.area.y; y < square.area.y + square.area.height; y += side) {
-            for (int x = square.area.x; x < square.area.x + square.area.width; x += side) {
-                at(square, x, y, motion);
+        int side = side(cu);
+        for (int y = cu.area.y; y < cu.area.y + cu.area.height; y += side) {
+            for (int x = cu.area.x; x < cu.area.x + cu.area.width; x += side) {
+                at(cu, x, y, motion);
                 error += matcher.sum(part.set(x, y, side, side), motion);
             }
         }
         return matcher.costOfSum(error);
     }
 
-    void predict(Square square) {
-        int side = side(square);
-        for (int y = square.area.y; y < square.area.y + square.area.height; y += side) {
-            for (int x = square.area.x; x < square.area.x + square.area.width; x += side) {
-                at(square, x, y, motion);
+    void predict(CuState cu) {
+        int side = side(cu);
+        for (int y = cu.area.y; y < cu.area.y + cu.area.height; y += side) {
+            for (int x = cu.area.x; x < cu.area.x + cu.area.width; x += side) {
+                at(cu, x, y, motion);
                 matcher.predict(part.set(x, y, side, side), motion);
             }
         }
     }
 
     /** The motion of the sub-block that holds (x, y). One that inherits none stands still. */
-    void at(Square square, int x, int y, Motion into) {
-        int side = side(square);
-        inherit(square, (x & -side) + side / 2, (y & -side) + side / 2, into);
+    void at(CuState cu, int x, int y, Motion into) {
+        int side = side(cu);
+        inherit(cu, (x & -side) + side / 2, (y & -side) + side / 2, into);
         if (into.refs == 0) {
             into.set(0, 0, 0);
         }
     }
 
-    private int side(Square square) {
-        return 1 << Math.min(square.log2Size, matcher.search.guides().log2SubPbSize());
+    private int side(CuState cu) {
+        return 1 << Math.min(cu.log2Size, matcher.search.guides().log2SubPbSize());
     }
 
-    private void inherit(Square square, int x, int y, Motion into) {
+    private void inherit(CuState cu, int x, int y, Motion into) {
         into.clear();
         if (!(matcher.search.guides().inherited() instanceof HeldPlane guide)) {
             return;
         }
         boolean depth = matcher.search.reach().depth();
-        int block = guide.block(depth ? x : x + Disparity.whole(Mv.x(disparity(square))), y);
+        int block = guide.block(depth ? x : x + Disparity.whole(Mv.x(disparity(cu))), y);
         for (int list = 0; list < 2; list++) {
             int distance = guide.distance(block, list);
             for (int refIdx = matcher.search.lists()[list].length - 1; refIdx >= 0; refIdx--) {
@@ -108,12 +108,12 @@ final class Inheritance {
         }
     }
 
-    /** The square's own vector into the other view stands in for the one that its neighbours will give. */
-    private int disparity(Square square) {
+    /** The CU's own vector into the other view stands in for the one that its neighbours will give. */
+    private int disparity(CuState cu) {
         List<PictureSearch.Target> targets = matcher.search.targets();
         for (int target = 0; target < targets.size(); target++) {
             if (targets.get(target).distance() == 0) {
-                return square.vectors[target];
+                return cu.vectors[target];
             }
         }
         return 0;

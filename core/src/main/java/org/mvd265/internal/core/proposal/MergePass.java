@@ -5,11 +5,11 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Motion;
 
 /**
- * Stands in for merging: each square tries the motion that its neighbours had after the pass before, at a merge's
- * price, and prices its own vectors against theirs. So the field grows coherent, though no square waits for another.
+ * Stands in for merging: each CU tries the motion that its neighbours had after the pass before, at a merge's
+ * price, and prices its own vectors against theirs. So the field grows coherent, though no CU waits for another.
  */
 final class MergePass {
-    /** The neighbours A1, B1, B0, A0 and B2, as multiples of the square's side and an offset in samples. */
+    /** The neighbours A1, B1, B0, A0 and B2, as multiples of the CU's side and an offset in samples. */
     private static final int[][] NEIGHBOURS = {
         {0, -1, 1, -1}, {1, -1, 0, -1}, {1, 0, 0, -1}, {0, -1, 1, 0}, {0, -1, 0, -1}
     };
@@ -51,19 +51,19 @@ final class MergePass {
         nextRefs = oldRefs;
     }
 
-    void search(Square square) {
-        if (square.searched) {
-            listCandidates(square);
-            tryCandidates(square);
+    void search(CuState cu) {
+        if (cu.searched) {
+            listCandidates(cu);
+            tryCandidates(cu);
         }
-        for (Square quarter : square.quarters) {
+        for (CuState quarter : cu.quarters) {
             search(quarter);
         }
     }
 
-    private void listCandidates(Square square) {
+    private void listCandidates(CuState cu) {
         count = 0;
-        Block area = square.area;
+        Block area = cu.area;
         for (int[] neighbour : NEIGHBOURS) {
             int x = area.x + neighbour[0] * area.width + neighbour[1];
             int y = area.y + neighbour[2] * area.width + neighbour[3];
@@ -73,7 +73,7 @@ final class MergePass {
                 keepIfNew();
             }
         }
-        if (inheritance.temporal(square, candidates[count])) {
+        if (inheritance.temporal(cu, candidates[count])) {
             keepIfNew();
         }
         candidates[count].mvs = 0;
@@ -90,18 +90,18 @@ final class MergePass {
         count++;
     }
 
-    private void tryCandidates(Square square) {
-        square.uni.rate = rate(square.uni.motion);
-        square.bi.rate = rate(square.bi.motion);
-        square.merge.clear();
-        square.merge.error = square.inheritedError;
-        square.merge.rate = Costs.MERGE;
-        int first = square.inheritedError == Proposal.NONE ? 0 : 1;
+    private void tryCandidates(CuState cu) {
+        cu.uni.rate = rate(cu.uni.motion);
+        cu.bi.rate = rate(cu.bi.motion);
+        cu.merge.clear();
+        cu.merge.error = cu.inheritedError;
+        cu.merge.rate = Costs.MERGE;
+        int first = cu.inheritedError == Proposal.NONE ? 0 : 1;
         for (int i = 0; i < count; i++) {
             Motion motion = candidates[i];
-            int error = matcher.cost(square.area, motion);
-            square.merge.offer(motion, error, Costs.MERGE + Costs.MERGE_PLACE * (first + i), square.log2Size);
-            (motion.isBi() ? square.bi : square.uni).offer(motion, error, rate(motion), square.log2Size);
+            int error = matcher.cost(cu.area, motion);
+            cu.merge.offer(motion, error, Costs.MERGE + Costs.MERGE_PLACE * (first + i), cu.log2Size);
+            (motion.isBi() ? cu.bi : cu.uni).offer(motion, error, rate(motion), cu.log2Size);
         }
     }
 
@@ -125,43 +125,41 @@ final class MergePass {
     }
 
     /** Chooses the quadtree by prediction alone, and shows its motion to the next pass. */
-    void publish(Square root) {
+    void publish(CuState root) {
         choose(root);
         store(root);
     }
 
-    private int choose(Square square) {
-        if (square.area.x >= matcher.width || square.area.y >= matcher.height) {
+    private int choose(CuState cu) {
+        if (cu.area.x >= matcher.width || cu.area.y >= matcher.height) {
             return 0;
         }
-        int whole = square.searched ? square.best().cost(square.log2Size) : Proposal.NONE;
-        int divided = square.quarters.length > 0 && (square.quarters[0].searched || !square.inside)
-                ? Costs.SPLIT
-                : Proposal.NONE;
+        int whole = cu.searched ? cu.best().cost(cu.log2Size) : Proposal.NONE;
+        int divided = cu.quarters.length > 0 && (cu.quarters[0].searched || !cu.inside) ? Costs.SPLIT : Proposal.NONE;
         for (int i = 0; i < 4 && divided < Proposal.NONE; i++) {
-            divided += choose(square.quarters[i]);
+            divided += choose(cu.quarters[i]);
         }
-        square.split = divided < whole;
+        cu.split = divided < whole;
         return Math.min(whole, divided);
     }
 
-    private void store(Square square) {
-        Block area = square.area;
+    private void store(CuState cu) {
+        Block area = cu.area;
         if (area.x >= matcher.width || area.y >= matcher.height) {
             return;
         }
-        if (square.split) {
-            for (Square quarter : square.quarters) {
+        if (cu.split) {
+            for (CuState quarter : cu.quarters) {
                 store(quarter);
             }
             return;
         }
-        Motion best = square.best().motion;
+        Motion best = cu.best().motion;
         trial.set(best);
         for (int y = area.y; y < area.y + area.height; y += 8) {
             for (int x = area.x; x < area.x + area.width; x += 8) {
                 if (best.refs == 0) {
-                    inheritance.at(square, x, y, trial);
+                    inheritance.at(cu, x, y, trial);
                 }
                 nextMvs[(y >> 3) * columns + (x >> 3)] = trial.mvs;
                 nextRefs[(y >> 3) * columns + (x >> 3)] = (byte) trial.refs;

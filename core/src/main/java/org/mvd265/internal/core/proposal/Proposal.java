@@ -4,7 +4,7 @@ import org.mvd265.internal.core.field.Tile;
 import org.mvd265.internal.core.picture.Motion;
 
 /**
- * The reusable result of a {@link PictureSearch}: for every square from 8x8 to 64x64, the best ways found to code it.
+ * The reusable result of a {@link PictureSearch}: for every CU from 8x8 to 64x64, the best ways found to code it.
  *
  * <p>Costs are errors and rates together, in 1 / {@link #BIT} of a bit. Vectors are in quarter samples.
  */
@@ -19,7 +19,7 @@ public final class Proposal {
 
     public static final int MAX_MV_Y = 4 * 120;
 
-    // The fields of a square. One that was not searched has zeros.
+    // The fields of a CU. One that was not searched has zeros.
 
     /** The vector of the best motion from one reference. */
     public static final int UNI_MV = 0;
@@ -49,7 +49,7 @@ public final class Proposal {
 
     public static final int INTRA_COST = 9;
 
-    /** The best of four squares; in an 8x8 square, four intra blocks. */
+    /** The best of four CUs; in an 8x8 CU, four intra blocks. */
     public static final int SPLIT_COST = 10;
 
     /** This and the next: how much less than undivided PART_2NxN and PART_Nx2N cost, with no residual. */
@@ -58,7 +58,7 @@ public final class Proposal {
     /** A byte each: the three best intra modes. */
     public static final int INTRA_MODES = 13;
 
-    /** In an 8x8 square, a byte each: the best intra mode of each quarter. In depth, see {@link #wedgelet}. */
+    /** In an 8x8 CU, a byte each: the best intra mode of each quarter. In depth, see {@link #wedgelet}. */
     public static final int QUARTER_MODES = 14;
 
     /** The cost of the best wedgelet, above 11 bits of its index. */
@@ -66,7 +66,7 @@ public final class Proposal {
 
     public static final int FIELDS = 16;
 
-    /** In the bits of a half: it takes the motion of the whole square, rather than that of one of the quarters. */
+    /** In the bits of a half: it takes the motion of the whole CU, rather than that of one of the quarters. */
     public static final int WHOLE = 4;
 
     public static final int WEDGELET_BITS = 11;
@@ -75,7 +75,7 @@ public final class Proposal {
     public final int width;
     public final int height;
 
-    /** {@link #FIELDS} for each square, which are ordered as {@link Tile#index} says. */
+    /** {@link #FIELDS} for each CU, which are ordered as {@link Tile#index} says. */
     public final int[] values;
 
     private final int columns;
@@ -87,12 +87,12 @@ public final class Proposal {
         values = new int[columns * Tile.count(height) * Tile.BLOCKS * FIELDS];
     }
 
-    /** Where the fields start of the square that holds the sample (x, y). */
+    /** Where the fields start of the CU that holds the sample (x, y). */
     public int at(int log2Size, int x, int y) {
         return FIELDS * Tile.index(columns, log2Size, x, y);
     }
 
-    /** Loads one of a square's two motions, and returns whether there is one. */
+    /** Loads one of a CU's two motions, and returns whether there is one. */
     public boolean motion(int at, boolean bi, Motion into) {
         into.refs = values[at + REFS] >> (bi ? 8 : 0) & Motion.REF_BITS;
         long first = values[at + (bi ? BI_MV : UNI_MV)] & 0xffffffffL;
@@ -100,12 +100,12 @@ public final class Proposal {
         return into.refs != 0;
     }
 
-    /** Whether the cheaper of a square's motions is that from two references. */
+    /** Whether the cheaper of a CU's motions is that from two references. */
     public boolean prefersBi(int at) {
         return (values[at + REFS] >> 28 & 1) != 0;
     }
 
-    /** Whether a square's best merge candidate is the one that inherits by sub-block. */
+    /** Whether a CU's best merge candidate is the one that inherits by sub-block. */
     public boolean inherits(int at) {
         return (values[at + REFS] >> 29 & 1) != 0;
     }

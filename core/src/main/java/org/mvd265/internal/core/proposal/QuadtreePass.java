@@ -3,7 +3,7 @@ package org.mvd265.internal.core.proposal;
 import java.util.Arrays;
 import org.mvd265.internal.core.picture.Block;
 
-/** The last pass: prices each square as skipped, inter and intra, then the quadtree from the smallest squares up. */
+/** The last pass: prices each CU as skipped, inter and intra, then the quadtree from the smallest CUs up. */
 final class QuadtreePass {
     private final Matcher matcher;
     private final Inheritance inheritance;
@@ -22,73 +22,72 @@ final class QuadtreePass {
         wedgelets = new WedgeletRanking(matcher);
     }
 
-    /** Fills in a square and its parts, and returns its least cost. */
-    int decide(Square square, Proposal result) {
+    /** Fills in a CU and its parts, and returns its least cost. */
+    int decide(CuState cu, Proposal result) {
         int divided = Costs.SPLIT;
-        for (Square quarter : square.quarters) {
+        for (CuState quarter : cu.quarters) {
             divided += decide(quarter, result);
         }
-        int at = result.at(square.log2Size, square.area.x, square.area.y);
+        int at = result.at(cu.log2Size, cu.area.x, cu.area.y);
         int[] fields = result.values;
         Arrays.fill(fields, at, at + Proposal.FIELDS, 0);
-        if (!square.searched) {
+        if (!cu.searched) {
             return 0;
         }
-        boolean hasQuarters = square.quarters.length > 0 && square.quarters[0].searched;
+        boolean hasQuarters = cu.quarters.length > 0 && cu.quarters[0].searched;
         fields[at + Proposal.SPLIT_COST] = hasQuarters ? divided : Proposal.NONE;
-        priceInter(square, fields, at);
-        priceIntra(square, fields, at);
-        if (hasQuarters && square.uni.error != Proposal.NONE) {
-            priceHalves(square, fields, at);
+        priceInter(cu, fields, at);
+        priceIntra(cu, fields, at);
+        if (hasQuarters && cu.uni.error != Proposal.NONE) {
+            priceHalves(cu, fields, at);
         }
         int inter = fields[at + Proposal.INTER_COST];
         int whole = Math.min(Math.min(inter, fields[at + Proposal.INTRA_COST]), result.wedgeletCost(at));
         return Math.min(whole, fields[at + Proposal.SPLIT_COST]);
     }
 
-    private void priceInter(Square square, int[] fields, int at) {
-        Match explicit = square.explicit();
-        fields[at + Proposal.UNI_MV] = square.uni.motion.mv(square.uni.motion.uses(0) ? 0 : 1);
-        fields[at + Proposal.BI_MV] = square.bi.motion.mv(0);
-        fields[at + Proposal.BI_MV + 1] = square.bi.motion.mv(1);
-        fields[at + Proposal.REFS] =
-                square.uni.motion.refs | square.bi.motion.refs << 8 | (explicit == square.bi ? 1 << 28 : 0);
-        fields[at + Proposal.REFS] |= square.merge.motion.refs == 0 ? 1 << 29 : 0;
-        fields[at + Proposal.UNI_ERROR] = square.uni.error;
-        fields[at + Proposal.BI_ERROR] = square.bi.error;
-        fields[at + Proposal.MERGE_COST] = Math.min(Proposal.NONE, square.merge.error + square.merge.rate);
+    private void priceInter(CuState cu, int[] fields, int at) {
+        Match explicit = cu.explicit();
+        fields[at + Proposal.UNI_MV] = cu.uni.motion.mv(cu.uni.motion.uses(0) ? 0 : 1);
+        fields[at + Proposal.BI_MV] = cu.bi.motion.mv(0);
+        fields[at + Proposal.BI_MV + 1] = cu.bi.motion.mv(1);
+        fields[at + Proposal.REFS] = cu.uni.motion.refs | cu.bi.motion.refs << 8 | (explicit == cu.bi ? 1 << 28 : 0);
+        fields[at + Proposal.REFS] |= cu.merge.motion.refs == 0 ? 1 << 29 : 0;
+        fields[at + Proposal.UNI_ERROR] = cu.uni.error;
+        fields[at + Proposal.BI_ERROR] = cu.bi.error;
+        fields[at + Proposal.MERGE_COST] = Math.min(Proposal.NONE, cu.merge.error + cu.merge.rate);
         fields[at + Proposal.MOTION_COST] = Math.min(Proposal.NONE, explicit.error + explicit.rate);
         int cost = Math.min(fields[at + Proposal.MERGE_COST], fields[at + Proposal.MOTION_COST]);
-        Match best = square.best();
-        if (best.error >= worth(Costs.WORTH_CODING, square) && best.error != Proposal.NONE) {
+        Match best = cu.best();
+        if (best.error >= worth(Costs.WORTH_CODING, cu) && best.error != Proposal.NONE) {
             if (best.motion.refs == 0) {
-                inheritance.predict(square);
+                inheritance.predict(cu);
             } else {
-                matcher.predict(square.area, best.motion);
+                matcher.predict(cu.area, best.motion);
             }
-            cost = Math.min(cost, best.rate + residual.of(square.area.x, square.area.y, square.log2Size));
+            cost = Math.min(cost, best.rate + residual.of(cu.area.x, cu.area.y, cu.log2Size));
         }
         fields[at + Proposal.INTER_COST] = cost;
     }
 
-    private int worth(int threshold, Square square) {
-        return Costs.worth(threshold, square.log2Size, matcher.search.reach().thorough());
+    private int worth(int threshold, CuState cu) {
+        return Costs.worth(threshold, cu.log2Size, matcher.search.reach().thorough());
     }
 
-    private void priceIntra(Square square, int[] fields, int at) {
-        Block area = square.area;
+    private void priceIntra(CuState cu, int[] fields, int at) {
+        Block area = cu.area;
         fields[at + Proposal.INTRA_COST] = Proposal.NONE;
         fields[at + Proposal.WEDGELET] = Proposal.MAX_WEDGELET_COST << Proposal.WEDGELET_BITS;
-        if (square.log2Size == 6 || fields[at + Proposal.INTER_COST] < worth(Costs.WORTH_INTRA, square)) {
+        if (cu.log2Size == 6 || fields[at + Proposal.INTER_COST] < worth(Costs.WORTH_INTRA, cu)) {
             return;
         }
         fields[at + Proposal.INTRA_MODES] = intra.rank(area.x, area.y, area.width);
-        fields[at + Proposal.INTRA_COST] = Costs.INTRA + residual.of(area.x, area.y, square.log2Size);
+        fields[at + Proposal.INTRA_COST] = Costs.INTRA + residual.of(area.x, area.y, cu.log2Size);
         int least = Math.min(fields[at + Proposal.INTER_COST], fields[at + Proposal.INTRA_COST]);
         if (matcher.search.reach().wedgelets() && least > Costs.WEDGELET) {
-            fields[at + Proposal.WEDGELET] = wedgelets.rank(square);
+            fields[at + Proposal.WEDGELET] = wedgelets.rank(cu);
         }
-        if (square.log2Size == 3
+        if (cu.log2Size == 3
                 && !matcher.search.reach().depth()
                 && least > Costs.INTRA + 3 * Costs.QUARTER
                 && fields[at + Proposal.INTRA_COST] < 2 * least) {
@@ -104,43 +103,42 @@ final class QuadtreePass {
     }
 
     /** Each half takes the motion of one of its two quarters, or that of the whole. */
-    private void priceHalves(Square square, int[] fields, int at) {
+    private void priceHalves(CuState cu, int[] fields, int at) {
         for (int quarter = 0; quarter < 4; quarter++) {
             for (int lender = 0; lender <= Proposal.WHOLE; lender++) {
                 if ((quarter ^ lender) != 3) {
-                    errors[quarter][lender] = matcher.cost(square.quarters[quarter].area, lent(square, lender).motion);
+                    errors[quarter][lender] = matcher.cost(cu.quarters[quarter].area, lent(cu, lender).motion);
                 }
             }
         }
-        int whole = square.best().cost(square.log2Size);
+        int whole = cu.best().cost(cu.log2Size);
         for (int direction = 0; direction < 2; direction++) {
             int error = 0;
             int rate = Costs.HALVES;
             for (int half = 0; half < 2; half++) {
                 int first = direction == 0 ? 2 * half : half;
                 int second = first + 1 + direction;
-                int lender =
-                        cheaper(square, first, second, cheaper(square, first, second, Proposal.WHOLE, first), second);
+                int lender = cheaper(cu, first, second, cheaper(cu, first, second, Proposal.WHOLE, first), second);
                 fields[at + Proposal.REFS] |= lender << (16 + 3 * (2 * direction + half));
                 error += errors[first][lender] + errors[second][lender];
-                rate += rate(square, lender);
+                rate += rate(cu, lender);
             }
-            fields[at + Proposal.HALVES_GAIN + direction] = whole - Costs.discounted(error, square.log2Size) - rate;
+            fields[at + Proposal.HALVES_GAIN + direction] = whole - Costs.discounted(error, cu.log2Size) - rate;
         }
     }
 
-    private int cheaper(Square square, int first, int second, int lender, int rival) {
-        int cost = errors[first][lender] + errors[second][lender] + rate(square, lender);
-        return errors[first][rival] + errors[second][rival] + rate(square, rival) < cost ? rival : lender;
+    private int cheaper(CuState cu, int first, int second, int lender, int rival) {
+        int cost = errors[first][lender] + errors[second][lender] + rate(cu, lender);
+        return errors[first][rival] + errors[second][rival] + rate(cu, rival) < cost ? rival : lender;
     }
 
-    private static Match lent(Square square, int lender) {
-        return (lender == Proposal.WHOLE ? square : square.quarters[lender]).explicit();
+    private static Match lent(CuState cu, int lender) {
+        return (lender == Proposal.WHOLE ? cu : cu.quarters[lender]).explicit();
     }
 
-    /** A motion that its square merges is taken to merge in a half too. */
-    private static int rate(Square square, int lender) {
-        Square owner = lender == Proposal.WHOLE ? square : square.quarters[lender];
+    /** A motion that its CU merges is taken to merge in a half too. */
+    private static int rate(CuState cu, int lender) {
+        CuState owner = lender == Proposal.WHOLE ? cu : cu.quarters[lender];
         return owner.merge.motion.sameAs(owner.explicit().motion)
                 ? owner.merge.rate
                 : owner.explicit().rate - Costs.HALVES;

@@ -21,7 +21,7 @@ final class ResidualCost {
         Arrays.setAll(blocks, log2Size -> new TransformBlock(Math.max(2, log2Size), 0));
     }
 
-    /** The cost of a square of the matcher's prediction. The largest has four transform blocks. */
+    /** The cost of a CU of the matcher's prediction. The largest has four transform blocks. */
     int of(int x, int y, int log2Size) {
         if (log2Size == 6) {
             return of(x, y, 5) + of(x + 32, y, 5) + of(x, y + 32, 5) + of(x + 32, y + 32, 5);

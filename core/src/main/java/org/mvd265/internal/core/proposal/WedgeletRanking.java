@@ -5,7 +5,7 @@ import org.mvd265.internal.core.depth.Segments;
 import org.mvd265.internal.core.depth.WedgeletSums;
 import org.mvd265.internal.core.depth.Wedgelets;
 
-/** Finds the wedgelet that leaves a square of depth the least weighted error, given the best value of each segment. */
+/** Finds the wedgelet that leaves a CU of depth the least weighted error, given the best value of each segment. */
 final class WedgeletRanking {
     private final Matcher matcher;
     private final WedgeletSums sums = new WedgeletSums();
@@ -18,9 +18,9 @@ final class WedgeletRanking {
     }
 
     /** Returns {@link Proposal#WEDGELET}. */
-    int rank(Square square) {
-        int at = matcher.at(square.area);
-        sums.load(matcher.source, at, square.log2Size, weights);
+    int rank(CuState cu) {
+        int at = matcher.at(cu.area);
+        sums.load(matcher.source, at, cu.log2Size, weights);
         int best = 0;
         long most = -1;
         for (int index = 0; index < sums.count(); index++) {
@@ -29,11 +29,11 @@ final class WedgeletRanking {
             best = explained > most ? index : best;
             most = Math.max(most, explained);
         }
-        Wedgelets.pattern(square.log2Size, best, segments.rows);
+        Wedgelets.pattern(cu.log2Size, best, segments.rows);
         segments.values[1] = mean(sums.second(best));
         segments.values[0] = mean(sums.total() - sums.second(best));
-        segments.fill(matcher.predicted, at, square.area.width);
-        int cost = matcher.costOfSum(matcher.sum(square.area, matcher.predicted, at)) + Costs.WEDGELET;
+        segments.fill(matcher.predicted, at, cu.area.width);
+        int cost = matcher.costOfSum(matcher.sum(cu.area, matcher.predicted, at)) + Costs.WEDGELET;
         return Math.min(cost, Proposal.MAX_WEDGELET_COST) << Proposal.WEDGELET_BITS | best;
     }
 

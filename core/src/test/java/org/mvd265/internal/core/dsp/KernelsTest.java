@@ -66,11 +66,11 @@ class KernelsTest {
         assertThat(-gradients.change(gradients.bestX(), gradients.bestY())).isCloseTo(error, within(error / 10));
     }
 
-    private static Plane waves(double right, double down) {
+    private static Plane waves(double right, double vertical) {
         Plane plane = new Plane(32, 32, 0);
         for (int i = 0; i < 32 * 32; i++) {
             plane.samples[i] = (short)
-                    Math.round(128 + 60 * Math.sin(0.4 * (i % 32 + right)) + 60 * Math.cos(0.4 * (i / 32 + down)));
+                    Math.round(128 + 60 * Math.sin(0.4 * (i % 32 + right)) + 60 * Math.cos(0.4 * (i / 32 + vertical)));
         }
         return plane;
     }
@@ -118,9 +118,9 @@ class KernelsTest {
         for (int width : WIDTHS) {
             for (int i = 1; i < 4 + 7; i++) {
                 Taps taps = Taps.of(i >= 4, i < 4 ? i : i - 3);
-                assertSameBlock((dsp, to) -> dsp.filters(width).across(samples, 5, taps, to, width, 30));
-                assertSameBlock((dsp, to) -> dsp.filters(width).down(samples, 5, taps, to, width, 30));
-                assertSameBlock((dsp, to) -> dsp.filters(width).downAgain(filtered, 5, taps, to, width, 30));
+                assertSameBlock((dsp, to) -> dsp.filters(width).horizontal(samples, 5, taps, to, width, 30));
+                assertSameBlock((dsp, to) -> dsp.filters(width).vertical(samples, 5, taps, to, width, 30));
+                assertSameBlock((dsp, to) -> dsp.filters(width).verticalAgain(filtered, 5, taps, to, width, 30));
             }
             assertSameBlock((dsp, to) -> dsp.samples(width).average(twice[0], twice[0], to, 81, width, 5));
             assertSameBlock((dsp, to) -> dsp.samples(width).lift(samples, 5, to, 81, width, 5));

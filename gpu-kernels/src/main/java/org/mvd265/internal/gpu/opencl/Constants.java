@@ -48,8 +48,8 @@ final class Constants {
     }
 
     private void temporalFilter() {
-        define("MAX_NEIGHBOURS", Task.Denoise.MAX_NEIGHBOURS);
-        define("OWN_WEIGHT", Task.Denoise.OWN_WEIGHT);
+        define("MAX_NEIGHBOURS", Task.FilterTemporally.MAX_NEIGHBOURS);
+        define("OWN_WEIGHT", Task.FilterTemporally.OWN_WEIGHT);
         table("LUMA_TAPS", Taps.table(false));
         table("CHROMA_TAPS", Taps.table(true));
     }

@@ -24,7 +24,7 @@ public final class OpenClAnalyzer implements Analyzer {
 
     private final Pool.BySize<ProposalQueue> searches;
     private final References references;
-    private final Pool<DenoiseQueue> filters;
+    private final Pool<TemporalFilterQueue> filters;
 
     /** Builds the analysis's kernels, or takes them from the cache. The others follow when they are first needed. */
     public OpenClAnalyzer(Device device, DeviceOptions options) {
@@ -34,7 +34,7 @@ public final class OpenClAnalyzer implements Analyzer {
         context = new Context(device, options, Program.ANALYSIS);
         searches = new Pool.BySize<>((width, height) -> new ProposalQueue(context, width, height));
         references = new References(context);
-        filters = new Pool<>(() -> new DenoiseQueue(context));
+        filters = new Pool<>(() -> new TemporalFilterQueue(context));
     }
 
     /** Builds the kernels of a program now. */
@@ -69,9 +69,10 @@ public final class OpenClAnalyzer implements Analyzer {
                 context.build(Program.PROPOSAL);
                 context.call(() -> searches.of(task.width(), task.height()).use(queue -> queue.search(propose)))
                         .fill(List.of(task));
-            } else if (task instanceof Task.Denoise denoise) {
+            } else if (task instanceof Task.FilterTemporally temporalFilter) {
                 context.build(Program.TEMPORAL_FILTER);
-                context.call(() -> filters.use(queue -> queue.filter(denoise))).fill(List.of(task));
+                context.call(() -> filters.use(queue -> queue.filter(temporalFilter)))
+                        .fill(List.of(task));
             }
         }
         for (List<Task> batch : AnalysisQueue.batches(tasks, context.allocationLimit)) {

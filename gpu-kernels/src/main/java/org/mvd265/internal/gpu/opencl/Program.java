@@ -12,7 +12,7 @@ public enum Program {
     ANALYSIS("pyramid", "match", "search", "homogeneity", "depth", "lookahead"),
     PROPOSAL(
             "reference",
-            "square",
+            "cu",
             "inherit",
             "predict",
             "publish",
@@ -23,7 +23,7 @@ public enum Program {
             "intra",
             "wedgelet",
             "quadtree"),
-    TEMPORAL_FILTER("denoise"),
+    TEMPORAL_FILTER("temporal_filter"),
     ROI_FILTER("roi");
 
     @SuppressWarnings("ImmutableEnumChecker")

@@ -1,6 +1,6 @@
 // Stands in for the merge candidates that come from coded pictures: temporal, inter-view and from the texture.
 
-// Whether the quadtree limitation lets a square be divided.
+// Whether the quadtree limitation lets a CU be divided.
 INLINE bool allows_split(const Ctu *ctu, Node node) {
     return !(ctu->request->limited && ctu->request->has_inherited)
             || coded_block(ctu->inherited, ctu->size, node_x(ctu, node), node_y(ctu, node))[2] >> 16 < node.log2_size;
@@ -40,24 +40,24 @@ INLINE Motion motion_of_guide(const Ctu *ctu, int x, int y) {
     return motion;
 }
 
-// The square's own vector into the other view stands in for the one that its neighbours will give.
-INLINE int whole_disparity(const Ctu *ctu, global const Square *square) {
+// The CU's own vector into the other view stands in for the one that its neighbours will give.
+INLINE int whole_disparity(const Ctu *ctu, global const CuState *cu) {
     for (int target = 0; target < ctu->request->targets && !ctu->request->depth; target++) {
         if (ctu->request->distances[target] == 0) {
-            return (mv_x(square->vectors[target]) + 2) >> 2;
+            return (mv_x(cu->vectors[target]) + 2) >> 2;
         }
     }
     return 0;
 }
 
-// The motion of the nth 8x8 block, in a square that has this motion. A sub-block that inherits none stands still.
-INLINE Motion motion_of_block(const Ctu *ctu, global const Square *squares, int log2_size, int n, Motion motion) {
+// The motion of the nth 8x8 block, in a CU that has this motion. A sub-block that inherits none stands still.
+INLINE Motion motion_of_block(const Ctu *ctu, global const CuState *cus, int log2_size, int n, Motion motion) {
     if (motion.refs != 0) {
         return motion;
     }
     Node part = node_over(min(log2_size, ctu->request->log2_sub_pb_size), n);
     int middle = 1 << (part.log2_size - 1);
-    int shift = whole_disparity(ctu, squares + node_index(node_over(log2_size, n)));
+    int shift = whole_disparity(ctu, cus + node_index(node_over(log2_size, n)));
     Motion found = motion_of_guide(ctu, node_x(ctu, part) + middle + shift, node_y(ctu, part) + middle);
     found.refs = max(found.refs, 1);
     return found;

@@ -1,30 +1,30 @@
-// Prices each square as skipped, as inter with a residual, and as two halves. A work-group takes one size in a CTU.
+// Prices each CU as skipped, as inter with a residual, and as two halves. A work-group takes one size in a CTU.
 
-// Starts a square's fields, and returns whether a residual is worth trying.
-INLINE bool write_motion(const Ctu *ctu, global const Square *square, int log2_size, global int *fields) {
+// Starts a CU's fields, and returns whether a residual is worth trying.
+INLINE bool write_motion(const Ctu *ctu, global const CuState *cu, int log2_size, global int *fields) {
     for (int i = 0; i < FIELDS; i++) {
         fields[i] = 0;
     }
-    if (!square->searched) {
+    if (!cu->searched) {
         return false;
     }
-    Choice uni = square->uni;
-    Choice bi = square->bi;
+    Choice uni = cu->uni;
+    Choice bi = cu->bi;
     Choice own = cheaper_choice(uni, bi, log2_size);
     fields[FIELD_UNI_MV] = uni.motion.mv0 | uni.motion.mv1;
     fields[FIELD_BI_MV] = bi.motion.mv0;
     fields[FIELD_BI_MV + 1] = bi.motion.mv1;
     fields[FIELD_REFS] = uni.motion.refs | bi.motion.refs << 8 | is_bi(own.motion) << 28
-            | (square->merge.motion.refs == 0) << 29;
+            | (cu->merge.motion.refs == 0) << 29;
     fields[FIELD_UNI_ERROR] = uni.error;
     fields[FIELD_BI_ERROR] = bi.error;
-    fields[FIELD_MERGE_COST] = min(NONE, square->merge.error + square->merge.rate);
+    fields[FIELD_MERGE_COST] = min(NONE, cu->merge.error + cu->merge.rate);
     fields[FIELD_MOTION_COST] = min(NONE, own.error + own.rate);
     fields[FIELD_INTER_COST] = min(fields[FIELD_MERGE_COST], fields[FIELD_MOTION_COST]);
     fields[FIELD_INTRA_COST] = NONE;
     fields[FIELD_SPLIT_COST] = NONE;
     fields[FIELD_WEDGELET] = MAX_WEDGELET_COST << WEDGELET_BITS;
-    int error = best_choice(square, log2_size).error;
+    int error = best_choice(cu, log2_size).error;
     return error >= worth(ctu, COST_WORTH_CODING, log2_size) && error != NONE;
 }
 
@@ -34,11 +34,11 @@ INLINE void subtract_word(uint source, uint predicted, local short *residual) {
     }
 }
 
-INLINE void subtract_prediction(const Ctu *ctu, global const Square *squares, int log2_size, int n,
+INLINE void subtract_prediction(const Ctu *ctu, global const CuState *cus, int log2_size, int n,
                                 local short *samples) {
     Node block = node_of(3, n);
-    Motion best = best_choice(squares + node_index(node_over(log2_size, n)), log2_size).motion;
-    Prediction prediction = prediction_of(ctu, block, motion_of_block(ctu, squares, log2_size, n, best));
+    Motion best = best_choice(cus + node_index(node_over(log2_size, n)), log2_size).motion;
+    Prediction prediction = prediction_of(ctu, block, motion_of_block(ctu, cus, log2_size, n, best));
     for (int y = 0; y < 8; y++) {
         global const uint *source =
                 source_plane(ctu) + ((node_y(ctu, block) + y) * ctu->size.x + node_x(ctu, block)) / 4;
@@ -49,13 +49,13 @@ INLINE void subtract_prediction(const Ctu *ctu, global const Square *squares, in
     }
 }
 
-kernel void price_inter(SEARCH_ARGUMENTS, global const Square *all_squares, global int *proposal) {
+kernel void price_inter(SEARCH_ARGUMENTS, global const CuState *all_squares, global int *proposal) {
     local Residuals residuals;
     local int any;
     Ctu ctu = CTU_OF(GROUP / 4);
     int log2_size = 3 + GROUP % 4;
-    global const Square *squares = all_squares + ctu.tile * BLOCKS;
-    // The largest square has four transform blocks.
+    global const CuState *cus = all_squares + ctu.tile * BLOCKS;
+    // The largest CU has four transform blocks.
     Blocks blocks = {min(log2_size, 5), min(log2_size, 5), 0, 0};
     int parts = log2_size == 6 ? 4 : 1;
     FOR_EACH(i, 1) {
@@ -64,7 +64,7 @@ kernel void price_inter(SEARCH_ARGUMENTS, global const Square *all_squares, glob
     SYNC;
     FOR_EACH(n, nodes_of_size(log2_size)) {
         Node node = node_of(log2_size, n);
-        bool wanted = write_motion(&ctu, squares + node_index(node), log2_size, proposal + fields_at(&ctu, node));
+        bool wanted = write_motion(&ctu, cus + node_index(node), log2_size, proposal + fields_at(&ctu, node));
         for (int part = 0; part < parts; part++) {
             residuals.wanted[n + part] = wanted;
         }
@@ -77,14 +77,14 @@ kernel void price_inter(SEARCH_ARGUMENTS, global const Square *all_squares, glob
     load_matrix(&residuals);
     FOR_EACH(n, 64) {
         if (residuals.wanted[node_over(blocks.log2_grid, n).n]) {
-            subtract_prediction(&ctu, squares, log2_size, n, residuals.samples);
+            subtract_prediction(&ctu, cus, log2_size, n, residuals.samples);
         }
     }
     price_residuals(&ctu, &residuals, blocks);
     FOR_EACH(n, nodes_of_size(log2_size)) {
         Node node = node_of(log2_size, n);
         if (residuals.wanted[n]) {
-            int cost = best_choice(squares + node_index(node), log2_size).rate;
+            int cost = best_choice(cus + node_index(node), log2_size).rate;
             for (int part = 0; part < parts; part++) {
                 cost += residuals.cost[n + part];
             }
@@ -103,17 +103,17 @@ INLINE Node lender_node(Node node, int lender) {
     return lender == WHOLE ? node : quarter_of(node, lender);
 }
 
-// A motion that its square merges is taken to merge in a half too.
-INLINE int lent_rate(global const Square *squares, Node owner) {
-    global const Square *square = squares + node_index(owner);
-    Choice own = explicit_choice(square, owner.log2_size);
-    return same_motion(square->merge.motion, own.motion) ? square->merge.rate : own.rate - COST_HALVES;
+// A motion that its CU merges is taken to merge in a half too.
+INLINE int lent_rate(global const CuState *cus, Node owner) {
+    global const CuState *cu = cus + node_index(owner);
+    Choice own = explicit_choice(cu, owner.log2_size);
+    return same_motion(cu->merge.motion, own.motion) ? cu->merge.rate : own.rate - COST_HALVES;
 }
 
 // Each half takes the motion of one of its two quarters, or that of the whole.
-INLINE void write_halves(const Ctu *ctu, global const Square *squares, Node node, local const Trials *trials,
+INLINE void write_halves(const Ctu *ctu, global const CuState *cus, Node node, local const Trials *trials,
                          global int *fields) {
-    int whole = choice_cost(best_choice(squares + node_index(node), node.log2_size), node.log2_size);
+    int whole = choice_cost(best_choice(cus + node_index(node), node.log2_size), node.log2_size);
     for (int direction = 0; direction < 2; direction++) {
         int error = 0;
         int rate = COST_HALVES;
@@ -127,7 +127,7 @@ INLINE void write_halves(const Ctu *ctu, global const Square *squares, Node node
                 int lender = i == 0 ? WHOLE : i == 1 ? first : second;
                 int own_error = cost_of_sum(ctu, trials->sums[slot_of_lender(first, lender)][4 * node.n + first])
                         + cost_of_sum(ctu, trials->sums[slot_of_lender(second, lender)][4 * node.n + second]);
-                int own_rate = lent_rate(squares, lender_node(node, lender));
+                int own_rate = lent_rate(cus, lender_node(node, lender));
                 if (own_error + own_rate < best_error + best_rate) {
                     best = lender;
                     best_error = own_error;
@@ -142,16 +142,16 @@ INLINE void write_halves(const Ctu *ctu, global const Square *squares, Node node
     }
 }
 
-INLINE bool has_quarters(global const Square *squares, Node node) {
-    return squares[node_index(node)].searched && squares[node_index(quarter_of(node, 0))].searched;
+INLINE bool has_quarters(global const CuState *cus, Node node) {
+    return cus[node_index(node)].searched && cus[node_index(quarter_of(node, 0))].searched;
 }
 
-kernel void price_halves(SEARCH_ARGUMENTS, global const Square *all_squares, global int *proposal) {
+kernel void price_halves(SEARCH_ARGUMENTS, global const CuState *all_squares, global int *proposal) {
     local uint source[SOURCE_WORDS];
     local Trials trials;
     Ctu ctu = CTU_OF(GROUP / 3);
     int log2_size = 4 + GROUP % 3;
-    global const Square *squares = all_squares + ctu.tile * BLOCKS;
+    global const CuState *cus = all_squares + ctu.tile * BLOCKS;
     load_source(&ctu, source);
     FOR_EACH(i, 16 * nodes_of_size(log2_size)) {
         Node node = node_of(log2_size, i >> 4);
@@ -159,16 +159,16 @@ kernel void price_halves(SEARCH_ARGUMENTS, global const Square *all_squares, glo
         int slot = i >> 2 & 3;
         Node owner = lender_node(node, slot == 3 ? WHOLE : quarter ^ slot);
         Motion motion = motion_of(0, 0, EMPTY);
-        if (has_quarters(squares, node)) {
-            motion = explicit_choice(squares + node_index(owner), owner.log2_size).motion;
+        if (has_quarters(cus, node)) {
+            motion = explicit_choice(cus + node_index(owner), owner.log2_size).motion;
         }
         put_trial(&trials, slot, 4 * node.n + quarter, motion);
     }
-    measure_trials(&ctu, source, squares, &trials, log2_size - 1, 4);
+    measure_trials(&ctu, source, cus, &trials, log2_size - 1, 4);
     FOR_EACH(n, nodes_of_size(log2_size)) {
         Node node = node_of(log2_size, n);
-        if (has_quarters(squares, node)) {
-            write_halves(&ctu, squares, node, &trials, proposal + fields_at(&ctu, node));
+        if (has_quarters(cus, node)) {
+            write_halves(&ctu, cus, node, &trials, proposal + fields_at(&ctu, node));
         }
     }
 }

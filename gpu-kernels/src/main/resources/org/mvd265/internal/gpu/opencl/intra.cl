@@ -241,7 +241,7 @@ INLINE void fill_samples(const Ctu *ctu, local Ranking *ranking, local Residuals
     }
 }
 
-// Turn 0 is the whole square. Turns 1 to 4 are the quarters of an 8x8 square of texture.
+// Turn 0 is the whole CU. Turns 1 to 4 are the quarters of an 8x8 CU of texture.
 INLINE bool wants_intra(const Ctu *ctu, global const int *fields, int log2_size, int turn) {
     int least = min(fields[FIELD_INTER_COST], fields[FIELD_INTRA_COST]);
     return turn == 0 ? least >= worth(ctu, COST_WORTH_INTRA, log2_size)

@@ -30,15 +30,15 @@ INLINE int top_of(const Estimate *estimate, int block) {
 
 // Two whole-sample offsets, whose mean lies half a step from a vector.
 typedef struct {
-    int across;
-    int down;
+    int horizontal;
+    int vertical;
 } HalfStep;
 
 INLINE HalfStep half_step(local const Estimates *found, int reference, int block, int step) {
     HalfStep offsets = {step == 0 ? 0 : step_x(step - 1), step == 0 ? 0 : step_y(step - 1)};
     if (step == HALF_STEPS - 1) {
-        offsets.across = found->sads[reference][2][block] < found->sads[reference][1][block] ? 1 : -1;
-        offsets.down = found->sads[reference][4][block] < found->sads[reference][3][block] ? 1 : -1;
+        offsets.horizontal = found->sads[reference][2][block] < found->sads[reference][1][block] ? 1 : -1;
+        offsets.vertical = found->sads[reference][4][block] < found->sads[reference][3][block] ? 1 : -1;
     }
     return offsets;
 }
@@ -80,8 +80,8 @@ INLINE Row half_row(const Estimate *estimate, int reference, int block, HalfStep
     int mv = estimate->request[3 + (reference * tiles_in(estimate->size) + estimate->tile) * 16 + block];
     int x = left_of(estimate, block) + mv_x(mv);
     int y = top_of(estimate, block) + mv_y(mv) + row;
-    return mean_of_rows(row_at(level, estimate->size, x + step.across, y),
-            row_at(level, estimate->size, x, y + step.down));
+    return mean_of_rows(row_at(level, estimate->size, x + step.horizontal, y),
+            row_at(level, estimate->size, x, y + step.vertical));
 }
 
 INLINE int row_sad(const Estimate *estimate, int block, int y, Row row) {

@@ -1,9 +1,9 @@
-// Stands in for merging: each square tries the motion that its neighbours had after the pass before, at a merge's
+// Stands in for merging: each CU tries the motion that its neighbours had after the pass before, at a merge's
 // price, and prices its own vectors against theirs. A work-group takes a CTU.
 
 #define MERGE_SLOTS 7
 
-// The neighbours A1, B1, B0, A0 and B2, as multiples of the square's side and an offset in samples.
+// The neighbours A1, B1, B0, A0 and B2, as multiples of the CU's side and an offset in samples.
 constant char MERGE_NEIGHBOURS[5][4] = {{0, -1, 1, -1}, {1, -1, 0, -1}, {1, 0, 0, -1}, {0, -1, 1, 0}, {0, -1, 0, -1}};
 
 // The five neighbours, the temporal candidate and zero. One that is missing has no references.
@@ -18,25 +18,25 @@ INLINE Motion merge_candidate(const Ctu *ctu, Node node, global const Motion *fi
                                                                      : motion_of(0, 0, 0);
 }
 
-// The error of a motion that the square has measured already, or NONE.
-INLINE int known_error(global const Square *square, Motion motion) {
-    return same_motion(motion, square->uni.motion) ? square->uni.error
-            : same_motion(motion, square->bi.motion) ? square->bi.error
-            : same_motion(motion, square->merge.motion) ? square->merge.error
+// The error of a motion that the CU has measured already, or NONE.
+INLINE int known_error(global const CuState *cu, Motion motion) {
+    return same_motion(motion, cu->uni.motion) ? cu->uni.error
+            : same_motion(motion, cu->bi.motion) ? cu->bi.error
+            : same_motion(motion, cu->merge.motion) ? cu->merge.error
             : NONE;
 }
 
-INLINE void list_candidates(const Ctu *ctu, Node node, global const Square *square, global const Motion *field,
+INLINE void list_candidates(const Ctu *ctu, Node node, global const CuState *cu, global const Motion *field,
                             local Trials *trials) {
     int count = 0;
-    for (int place = 0; place < MERGE_SLOTS && square->searched; place++) {
+    for (int place = 0; place < MERGE_SLOTS && cu->searched; place++) {
         Motion motion = merge_candidate(ctu, node, field, place);
         bool fresh = motion.refs != 0;
         for (int slot = 0; slot < count; slot++) {
             fresh &= !same_motion(motion, trials->motions[slot][node.n]);
         }
         if (fresh) {
-            int known = known_error(square, motion);
+            int known = known_error(cu, motion);
             trials->motions[count][node.n] = motion;
             trials->unmeasured[count][node.n] = known == NONE;
             trials->sums[count++][node.n] = known == NONE ? 0 : known;
@@ -69,39 +69,39 @@ INLINE int rate_among(const Ctu *ctu, local const Trials *trials, int n, Motion 
     return rate;
 }
 
-INLINE void take_candidates(const Ctu *ctu, global Square *square, Node node, local const Trials *trials) {
-    square->uni.rate = rate_among(ctu, trials, node.n, square->uni.motion);
-    square->bi.rate = rate_among(ctu, trials, node.n, square->bi.motion);
-    Choice merge = choice_of(motion_of(0, 0, 0), square->inherited_error, COST_MERGE);
-    int first = square->inherited_error != NONE;
+INLINE void take_candidates(const Ctu *ctu, global CuState *cu, Node node, local const Trials *trials) {
+    cu->uni.rate = rate_among(ctu, trials, node.n, cu->uni.motion);
+    cu->bi.rate = rate_among(ctu, trials, node.n, cu->bi.motion);
+    Choice merge = choice_of(motion_of(0, 0, 0), cu->inherited_error, COST_MERGE);
+    int first = cu->inherited_error != NONE;
     for (int slot = 0; trials->motions[slot][node.n].refs != EMPTY; slot++) {
         Motion motion = trials->motions[slot][node.n];
         int sum = trials->sums[slot][node.n];
         int error = trials->unmeasured[slot][node.n] ? cost_of_sum(ctu, sum) : sum;
         int rate = COST_MERGE + COST_MERGE_PLACE * (first + slot);
         merge = cheaper_choice(merge, choice_of(motion, error, rate), node.log2_size);
-        global Choice *own = is_bi(motion) ? &square->bi : &square->uni;
+        global Choice *own = is_bi(motion) ? &cu->bi : &cu->uni;
         *own = cheaper_choice(*own, choice_of(motion, error, rate_among(ctu, trials, node.n, motion)), node.log2_size);
     }
-    square->merge = merge;
+    cu->merge = merge;
 }
 
-kernel void merge_neighbours(SEARCH_ARGUMENTS, global Square *all_squares, global const Motion *field) {
+kernel void merge_neighbours(SEARCH_ARGUMENTS, global CuState *all_squares, global const Motion *field) {
     local uint source[SOURCE_WORDS];
     local Trials trials;
     Ctu ctu = CTU_OF(GROUP);
-    global Square *squares = all_squares + ctu.tile * BLOCKS;
+    global CuState *cus = all_squares + ctu.tile * BLOCKS;
     load_source(&ctu, source);
     for (int log2_size = 6; log2_size >= 3; log2_size--) {
         FOR_EACH(n, nodes_of_size(log2_size)) {
             Node node = node_of(log2_size, n);
-            list_candidates(&ctu, node, squares + node_index(node), field, &trials);
+            list_candidates(&ctu, node, cus + node_index(node), field, &trials);
         }
-        measure_trials(&ctu, source, squares, &trials, log2_size, MERGE_SLOTS);
+        measure_trials(&ctu, source, cus, &trials, log2_size, MERGE_SLOTS);
         FOR_EACH(n, nodes_of_size(log2_size)) {
             Node node = node_of(log2_size, n);
-            if (squares[node_index(node)].searched) {
-                take_candidates(&ctu, squares + node_index(node), node, &trials);
+            if (cus[node_index(node)].searched) {
+                take_candidates(&ctu, cus + node_index(node), node, &trials);
             }
         }
         SYNC_ALL;

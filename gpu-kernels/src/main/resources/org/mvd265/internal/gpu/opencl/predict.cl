@@ -151,7 +151,7 @@ INLINE int block_sum(const Ctu *ctu, local const uint *source, Node block, Motio
 // In a slot's `refs`: there is nothing to measure.
 #define EMPTY (-1)
 
-// The motions that the squares of one size try in one round: 13 KiB of local memory.
+// The motions that the CUs of one size try in one round: 13 KiB of local memory.
 typedef struct {
     Motion motions[SLOTS][64];
     // For a motion that need not be measured, the error that is known.
@@ -166,14 +166,14 @@ INLINE void put_trial(local Trials *trials, int slot, int n, Motion motion) {
     trials->unmeasured[slot][n] = motion.refs != EMPTY;
 }
 
-// A work-item measures one 8x8 block under one motion, so large and small squares fill a group alike.
-INLINE void measure_trials(const Ctu *ctu, local const uint *source, global const Square *squares, local Trials *trials,
+// A work-item measures one 8x8 block under one motion, so large and small CUs fill a group alike.
+INLINE void measure_trials(const Ctu *ctu, local const uint *source, global const CuState *cus, local Trials *trials,
                            int log2_size, int slots) {
     SYNC_ALL;
     FOR_EACH(i, 64 * slots) {
         int n = node_over(log2_size, i & 63).n;
         if (trials->unmeasured[i >> 6][n]) {
-            Motion motion = motion_of_block(ctu, squares, log2_size, i & 63, trials->motions[i >> 6][n]);
+            Motion motion = motion_of_block(ctu, cus, log2_size, i & 63, trials->motions[i >> 6][n]);
             atomic_add(&trials->sums[i >> 6][n], block_sum(ctu, source, node_of(3, i & 63), motion));
         }
     }

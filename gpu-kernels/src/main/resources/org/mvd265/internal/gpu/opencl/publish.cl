@@ -5,12 +5,12 @@ typedef struct {
     int split[BLOCKS];
 } Quadtree;
 
-INLINE void choose_node(const Ctu *ctu, global const Square *squares, local Quadtree *tree, Node node) {
-    global const Square *square = squares + node_index(node);
-    int whole = square->searched ? choice_cost(best_choice(square, node.log2_size), node.log2_size) : NONE;
+INLINE void choose_node(const Ctu *ctu, global const CuState *cus, local Quadtree *tree, Node node) {
+    global const CuState *cu = cus + node_index(node);
+    int whole = cu->searched ? choice_cost(best_choice(cu, node.log2_size), node.log2_size) : NONE;
     int divided = NONE;
     int first = node.log2_size > 3 ? node_index(quarter_of(node, 0)) : 0;
-    if (node.log2_size > 3 && (squares[first].searched || !is_inside(ctu, node))) {
+    if (node.log2_size > 3 && (cus[first].searched || !is_inside(ctu, node))) {
         divided = COST_SPLIT + tree->costs[first] + tree->costs[first + 1] + tree->costs[first + 2]
                 + tree->costs[first + 3];
     }
@@ -20,13 +20,13 @@ INLINE void choose_node(const Ctu *ctu, global const Square *squares, local Quad
 }
 
 // `field` has a motion for each 8x8 block of the picture.
-kernel void publish_motion(SEARCH_ARGUMENTS, global const Square *all_squares, global Motion *field) {
+kernel void publish_motion(SEARCH_ARGUMENTS, global const CuState *all_squares, global Motion *field) {
     local Quadtree tree;
     Ctu ctu = CTU_OF(GROUP);
-    global const Square *squares = all_squares + ctu.tile * BLOCKS;
+    global const CuState *cus = all_squares + ctu.tile * BLOCKS;
     for (int log2_size = 3; log2_size <= 6; log2_size++) {
         FOR_EACH(n, nodes_of_size(log2_size)) {
-            choose_node(&ctu, squares, &tree, node_of(log2_size, n));
+            choose_node(&ctu, cus, &tree, node_of(log2_size, n));
         }
         SYNC;
     }
@@ -37,9 +37,9 @@ kernel void publish_motion(SEARCH_ARGUMENTS, global const Square *all_squares, g
             while (tree.split[node_index(node_over(log2_size, n))]) {
                 log2_size--;
             }
-            Motion best = best_choice(squares + node_index(node_over(log2_size, n)), log2_size).motion;
+            Motion best = best_choice(cus + node_index(node_over(log2_size, n)), log2_size).motion;
             field[(node_y(&ctu, block) >> 3) * (ctu.size.x >> 3) + (node_x(&ctu, block) >> 3)] =
-                    motion_of_block(&ctu, squares, log2_size, n, best);
+                    motion_of_block(&ctu, cus, log2_size, n, best);
         }
     }
 }

@@ -46,13 +46,13 @@ INLINE uint padded_word(global const uint *row, int words, int x) {
 }
 
 // Filters the middle one of three words.
-INLINE void filter_across(local const uint *whole, local short *across) {
+INLINE void filter_horizontal(local const uint *whole, local short *horizontal) {
     uint before = whole[0];
     uint middle = whole[1];
     uint after = whole[2];
     UNROLL for (int k = 0; k < 4; k++) {
 #define BESIDE(n) byte_of(k + n < 3 ? before : k + n < 7 ? middle : after, (k + n + 1) & 3)
-        across[k] = HALF_TAPS(BESIDE);
+        horizontal[k] = HALF_TAPS(BESIDE);
     }
 }
 
@@ -60,14 +60,14 @@ INLINE uint rounded_byte(int sample, int k) {
     return (uint)clamp((sample + 32) >> 6, 0, 255) << 8 * k;
 }
 
-// Writes a word of each phase after the first. `whole` and `across` start three rows above it.
-INLINE void write_half_phases(local const uint *whole, local const short *across, global uint *first, int apart) {
+// Writes a word of each phase after the first. `whole` and `horizontal` start three rows above it.
+INLINE void write_half_phases(local const uint *whole, local const short *horizontal, global uint *first, int apart) {
     uint right = 0;
     uint below = 0;
     uint both = 0;
     UNROLL for (int k = 0; k < 4; k++) {
 #define WHOLE_BELOW(n) byte_of(whole[n * WHOLE_STRIDE], k)
-#define ACROSS_BELOW(n) across[n * ACROSS_STRIDE + k]
+#define ACROSS_BELOW(n) horizontal[n * ACROSS_STRIDE + k]
         right |= rounded_byte(ACROSS_BELOW(3), k);
         below |= rounded_byte(HALF_TAPS(WHOLE_BELOW), k);
         both |= rounded_byte(HALF_TAPS(ACROSS_BELOW) >> 6, k);
@@ -80,7 +80,7 @@ INLINE void write_half_phases(local const uint *whole, local const short *across
 // A work-group takes a patch of the phases, borders included. `coded` has the motion, then rows with no padding.
 kernel void interpolate(global const uint *coded, int2 size, int phases, global uint *picture) {
     local uint whole[PATCH_ROWS * WHOLE_STRIDE];
-    local short across[PATCH_ROWS * ACROSS_STRIDE];
+    local short horizontal[PATCH_ROWS * ACROSS_STRIDE];
     int columns = (phase_stride(size) + PATCH - 1) / PATCH;
     int left = GROUP % columns * PATCH_WORDS;
     int top = GROUP / columns * PATCH;
@@ -102,7 +102,7 @@ kernel void interpolate(global const uint *coded, int2 size, int phases, global 
     FOR_EACH(i, phases > 1 ? PATCH_ROWS * PATCH_WORDS : 0) {
         int x = i % PATCH_WORDS;
         int y = i / PATCH_WORDS;
-        filter_across(whole + y * WHOLE_STRIDE + x, across + y * ACROSS_STRIDE + 4 * x);
+        filter_horizontal(whole + y * WHOLE_STRIDE + x, horizontal + y * ACROSS_STRIDE + 4 * x);
     }
     SYNC;
     int stride = phase_stride(size) >> 2;
@@ -114,7 +114,7 @@ kernel void interpolate(global const uint *coded, int2 size, int phases, global 
             local const uint *above = whole + y * WHOLE_STRIDE + x + 1;
             *first = above[3 * WHOLE_STRIDE];
             if (phases > 1) {
-                write_half_phases(above, across + y * ACROSS_STRIDE + 4 * x, first, stride * (size.y + 2 * BORDER));
+                write_half_phases(above, horizontal + y * ACROSS_STRIDE + 4 * x, first, stride * (size.y + 2 * BORDER));
             }
         }
     }

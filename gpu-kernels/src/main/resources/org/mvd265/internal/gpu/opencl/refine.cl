@@ -1,19 +1,19 @@
-// The first pass: finds each square's own vectors, from the largest square down. A work-group takes a CTU.
+// The first pass: finds each CU's own vectors, from the largest CU down. A work-group takes a CTU.
 //
 // A size is searched in chains of rounds: a chain for each target, side by side as far as the slots go, and then one
 // for both lists, whose first round also measures inherited motion. A chain starts from a few candidates. Then it
-// descends, by two rounds at each distance, until all its squares are matched.
+// descends, by two rounds at each distance, until all its CUs are matched.
 
 #define MOST_CHAINS (SLOTS / 4)
 #define INHERITED_SLOT 2
 
-// Of one square in one chain.
+// Of one CU in one chain.
 typedef struct {
     Choice best;
     // Whether the last round found something better, and the motion that it started from.
     int moved;
     Motion left;
-    // Where the square is. All squares are alike in this, but as a group's own values they would spill AMD's registers.
+    // Where the CU is. All CUs are alike in this, but as a group's own values they would spill AMD's registers.
     short chain;
     short number;
 } Progress;
@@ -22,11 +22,11 @@ typedef struct {
 typedef struct {
     Progress chains[MOST_CHAINS][64];
     Choice of_list[2][64];
-    // The number of the last round after which some square may still descend.
+    // The number of the last round after which some CU may still descend.
     int unsettled;
 } Refinement;
 
-// What all squares do in a round of a chain.
+// What all CUs do in a round of a chain.
 typedef struct {
     int chain;
     int number;
@@ -75,17 +75,17 @@ INLINE int start_vector(const Ctu *ctu, Node node, int target) {
 }
 
 // What vectors are priced against.
-INLINE int vector_predictor(const Ctu *ctu, global const Square *squares, Node node, int target) {
-    return is_inside(ctu, parent_of(node)) ? squares[node_index(parent_of(node))].vectors[target]
+INLINE int vector_predictor(const Ctu *ctu, global const CuState *cus, Node node, int target) {
+    return is_inside(ctu, parent_of(node)) ? cus[node_index(parent_of(node))].vectors[target]
                                            : start_vector(ctu, node, target);
 }
 
-INLINE int first_pass_rate(const Ctu *ctu, global const Square *squares, Node node, Motion motion) {
+INLINE int first_pass_rate(const Ctu *ctu, global const CuState *cus, Node node, Motion motion) {
     int rate = COST_MOTION;
     for (int list = 0; list < 2; list++) {
         int ref_idx = ref_idx_of(motion, list);
         if (ref_idx >= 0) {
-            int predictor = vector_predictor(ctu, squares, node, ctu->request->lists[list][ref_idx]);
+            int predictor = vector_predictor(ctu, cus, node, ctu->request->lists[list][ref_idx]);
             rate += COST_REFERENCE * ref_idx + vector_rate(ctu, mv_of(motion, list), predictor);
         }
     }
@@ -93,9 +93,9 @@ INLINE int first_pass_rate(const Ctu *ctu, global const Square *squares, Node no
 }
 
 // The predictor, the analysis's vector, zero, and that of depth's texture or else of the temporal candidate.
-INLINE Motion first_single(const Ctu *ctu, global const Square *squares, Node node, Round round, int slot) {
+INLINE Motion first_single(const Ctu *ctu, global const CuState *cus, Node node, Round round, int slot) {
     int ref_idx = ref_idx_in(ctu, round.list, round.chain);
-    int predictor = vector_predictor(ctu, squares, node, round.chain);
+    int predictor = vector_predictor(ctu, cus, node, round.chain);
     int start = start_vector(ctu, node, round.chain);
     int mv = slot == 0 ? predictor : slot == 1 ? start : 0;
     if (slot == 3) {
@@ -111,7 +111,7 @@ INLINE Motion first_single(const Ctu *ctu, global const Square *squares, Node no
 }
 
 // The best of each list, the parent's pair, and inherited motion.
-INLINE Motion first_pair(const Ctu *ctu, global const Square *squares, Node node, local const Refinement *state,
+INLINE Motion first_pair(const Ctu *ctu, global const CuState *cus, Node node, local const Refinement *state,
                          int slot) {
     if (slot >= INHERITED_SLOT || ctu->request->list_sizes[1] == 0) {
         return motion_of(0, 0, slot == INHERITED_SLOT && ctu->request->has_inherited ? 0 : EMPTY);
@@ -120,11 +120,11 @@ INLINE Motion first_pair(const Ctu *ctu, global const Square *squares, Node node
         Motion second = state->of_list[1][node.n].motion;
         return with_vector(state->of_list[0][node.n].motion, 1, ref_idx_of(second, 1), second.mv1);
     }
-    return is_inside(ctu, parent_of(node)) ? squares[node_index(parent_of(node))].bi.motion : motion_of(0, 0, EMPTY);
+    return is_inside(ctu, parent_of(node)) ? cus[node_index(parent_of(node))].bi.motion : motion_of(0, 0, EMPTY);
 }
 
-// Whether a square takes the steps of a round of descent.
-INLINE bool descends(const Ctu *ctu, global const Square *squares, Node node, local const Progress *progress,
+// Whether a CU takes the steps of a round of descent.
+INLINE bool descends(const Ctu *ctu, global const CuState *cus, Node node, local const Progress *progress,
                      Round round) {
     bool moving = (round.number & 1) != 0 || progress->moved;
     if (!moving || ctu->request->thorough) {
@@ -135,49 +135,49 @@ INLINE bool descends(const Ctu *ctu, global const Square *squares, Node node, lo
         return false;
     }
     if (round.chain == ctu->request->targets) {
-        int single = choice_cost(squares[node_index(node)].uni, node.log2_size);
+        int single = choice_cost(cus[node_index(node)].uni, node.log2_size);
         return choice_cost(best, node.log2_size) <= single + COST_PAIR_MARGIN;
     }
     // The parent's vector has been refined already, so it needs the finest steps alone.
     return round.number > 1 || ctu->request->depth || !is_inside(ctu, parent_of(node))
-            || mv_of(best.motion, round.list) != vector_predictor(ctu, squares, node, round.chain);
+            || mv_of(best.motion, round.list) != vector_predictor(ctu, cus, node, round.chain);
 }
 
 // A step back is not measured, nor one whose rate alone would lose.
-INLINE Motion next_step(const Ctu *ctu, global const Square *squares, Node node, local const Progress *progress,
+INLINE Motion next_step(const Ctu *ctu, global const CuState *cus, Node node, local const Progress *progress,
                         Round round, int slot) {
     Choice best = progress->best;
     int centre = mv_of(best.motion, round.list);
     int mv = allowed(ctu, mv_x(centre) + step_x(slot) * round.distance, mv_y(centre) + step_y(slot) * round.distance);
     Motion step = with_vector(best.motion, round.list, ref_idx_of(best.motion, round.list), mv);
     bool hopeless = ((round.number & 1) == 0 && same_motion(step, progress->left))
-            || first_pass_rate(ctu, squares, node, step) >= choice_cost(best, node.log2_size);
+            || first_pass_rate(ctu, cus, node, step) >= choice_cost(best, node.log2_size);
     return motion_of(step.mv0, step.mv1, hopeless ? EMPTY : step.refs);
 }
 
-INLINE Motion next_trial(const Ctu *ctu, global const Square *squares, Node node, local const Refinement *state,
+INLINE Motion next_trial(const Ctu *ctu, global const CuState *cus, Node node, local const Refinement *state,
                          int side, int slot) {
     local const Progress *progress = &state->chains[side][node.n];
     Round round = round_of(ctu, progress->chain, progress->number);
-    if (!squares[node_index(node)].searched || (round.number > 0 && !descends(ctu, squares, node, progress, round))) {
+    if (!cus[node_index(node)].searched || (round.number > 0 && !descends(ctu, cus, node, progress, round))) {
         return motion_of(0, 0, EMPTY);
     }
-    return round.number > 0 ? next_step(ctu, squares, node, progress, round, slot)
-            : round.chain < ctu->request->targets ? first_single(ctu, squares, node, round, slot)
-            : first_pair(ctu, squares, node, state, slot);
+    return round.number > 0 ? next_step(ctu, cus, node, progress, round, slot)
+            : round.chain < ctu->request->targets ? first_single(ctu, cus, node, round, slot)
+            : first_pair(ctu, cus, node, state, slot);
 }
 
-// Takes the slots [first, end), and returns whether the square may descend further.
-INLINE bool take_round(const Ctu *ctu, global Square *squares, Node node, local Progress *progress,
+// Takes the slots [first, end), and returns whether the CU may descend further.
+INLINE bool take_round(const Ctu *ctu, global CuState *cus, Node node, local Progress *progress,
                        local const Trials *trials, int first, int end) {
     Choice best = progress->best;
     for (int slot = first; slot < end; slot++) {
         Motion motion = trials->motions[slot][node.n];
         int error = cost_of_sum(ctu, trials->sums[slot][node.n]);
         if (motion.refs == 0) {
-            squares[node_index(node)].inherited_error = error;
+            cus[node_index(node)].inherited_error = error;
         } else if (motion.refs != EMPTY) {
-            Choice trial = choice_of(motion, error, first_pass_rate(ctu, squares, node, motion));
+            Choice trial = choice_of(motion, error, first_pass_rate(ctu, cus, node, motion));
             best = cheaper_choice(best, trial, node.log2_size);
         }
     }
@@ -188,55 +188,55 @@ INLINE bool take_round(const Ctu *ctu, global Square *squares, Node node, local 
     return ctu->request->thorough || best.error >= COST_MATCHED;
 }
 
-INLINE void offer_to_list(const Ctu *ctu, global const Square *squares, Node node, local Choice *of_list, int list,
+INLINE void offer_to_list(const Ctu *ctu, global const CuState *cus, Node node, local Choice *of_list, int list,
                           int target, int error) {
     int ref_idx = ref_idx_in(ctu, list, target);
     if (ref_idx >= 0) {
-        Motion motion = with_vector(motion_of(0, 0, 0), list, ref_idx, squares[node_index(node)].vectors[target]);
-        Choice offered = choice_of(motion, error, first_pass_rate(ctu, squares, node, motion));
+        Motion motion = with_vector(motion_of(0, 0, 0), list, ref_idx, cus[node_index(node)].vectors[target]);
+        Choice offered = choice_of(motion, error, first_pass_rate(ctu, cus, node, motion));
         *of_list = cheaper_choice(*of_list, offered, node.log2_size);
     }
 }
 
-INLINE void end_chain(const Ctu *ctu, global Square *squares, Node node, local Refinement *state, int side) {
-    global Square *square = squares + node_index(node);
+INLINE void end_chain(const Ctu *ctu, global CuState *cus, Node node, local Refinement *state, int side) {
+    global CuState *cu = cus + node_index(node);
     int chain = state->chains[side][node.n].chain;
     Choice best = state->chains[side][node.n].best;
     if (chain < ctu->request->targets) {
-        square->vectors[chain] = best.motion.mv0 | best.motion.mv1;
-        square->uni = cheaper_choice(square->uni, best, node.log2_size);
+        cu->vectors[chain] = best.motion.mv0 | best.motion.mv1;
+        cu->uni = cheaper_choice(cu->uni, best, node.log2_size);
         for (int list = 0; list < 2; list++) {
-            offer_to_list(ctu, squares, node, &state->of_list[list][node.n], list, chain, best.error);
+            offer_to_list(ctu, cus, node, &state->of_list[list][node.n], list, chain, best.error);
         }
     } else {
-        square->bi = best;
+        cu->bi = best;
     }
 }
 
-// Returns whether the square is to be searched. The parts of one that is predicted well are not.
-INLINE bool open_square(const Ctu *ctu, global Square *squares, Node node, local Refinement *state) {
+// Returns whether the CU is to be searched. The parts of one that is predicted well are not.
+INLINE bool open_square(const Ctu *ctu, global CuState *cus, Node node, local Refinement *state) {
     bool searched = is_inside(ctu, node);
     if (is_inside(ctu, parent_of(node))) {
-        global const Square *parent = squares + node_index(parent_of(node));
+        global const CuState *parent = cus + node_index(parent_of(node));
         int least = min(parent->inherited_error, min(parent->uni.error, parent->bi.error));
         searched = parent->searched && least >= (ctu->request->thorough ? COST_QUIET_IF_THOROUGH : COST_QUIET)
                 && allows_split(ctu, parent_of(node));
     }
-    global Square *square = squares + node_index(node);
-    square->searched = searched;
-    square->uni = square->bi = square->merge = NO_CHOICE;
-    square->inherited_error = NONE;
+    global CuState *cu = cus + node_index(node);
+    cu->searched = searched;
+    cu->uni = cu->bi = cu->merge = NO_CHOICE;
+    cu->inherited_error = NONE;
     state->of_list[0][node.n] = state->of_list[1][node.n] = NO_CHOICE;
     return searched;
 }
 
-kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
+kernel void refine_vectors(SEARCH_ARGUMENTS, global CuState *all_squares) {
     local uint source[SOURCE_WORDS];
     local Trials trials;
     local Refinement state;
     local int searched[7];
     Ctu ctu = CTU_OF(GROUP);
-    global Square *squares = all_squares + ctu.tile * BLOCKS;
+    global CuState *cus = all_squares + ctu.tile * BLOCKS;
     load_source(&ctu, source);
     FOR_EACH(log2_size, 7) {
         searched[log2_size] = 0;
@@ -245,7 +245,7 @@ kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
         int count = nodes_of_size(log2_size);
         SYNC_ALL;
         FOR_EACH(n, count) {
-            if (open_square(&ctu, squares, node_of(log2_size, n), &state)) {
+            if (open_square(&ctu, cus, node_of(log2_size, n), &state)) {
                 atomic_inc(searched + log2_size);
             }
         }
@@ -268,15 +268,15 @@ kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
                 FOR_EACH(i, count * sides << log2_slots) {
                     Node node = node_of(log2_size, i & (count - 1));
                     int slot = i >> (12 - 2 * log2_size);
-                    put_trial(&trials, slot, node.n, next_trial(&ctu, squares, node, &state, slot >> log2_slots,
+                    put_trial(&trials, slot, node.n, next_trial(&ctu, cus, node, &state, slot >> log2_slots,
                                                                 slot & ((1 << log2_slots) - 1)));
                 }
-                measure_trials(&ctu, source, squares, &trials, log2_size, sides << log2_slots);
+                measure_trials(&ctu, source, cus, &trials, log2_size, sides << log2_slots);
                 FOR_EACH(i, count * sides) {
                     Node node = node_of(log2_size, i & (count - 1));
                     int side = i >> (12 - 2 * log2_size);
-                    if (squares[node_index(node)].searched
-                            && take_round(&ctu, squares, node, &state.chains[side][node.n], &trials, side << log2_slots,
+                    if (cus[node_index(node)].searched
+                            && take_round(&ctu, cus, node, &state.chains[side][node.n], &trials, side << log2_slots,
                                           (side + 1) << log2_slots)) {
                         atomic_max(&state.unsettled, number);
                     }
@@ -287,8 +287,8 @@ kernel void refine_vectors(SEARCH_ARGUMENTS, global Square *all_squares) {
             SYNC_ALL;
             FOR_EACH(n, count) {
                 Node node = node_of(log2_size, n);
-                for (int side = 0; side < sides && squares[node_index(node)].searched; side++) {
-                    end_chain(&ctu, squares, node, &state, side);
+                for (int side = 0; side < sides && cus[node_index(node)].searched; side++) {
+                    end_chain(&ctu, cus, node, &state, side);
                 }
             }
             SYNC_ALL;

@@ -1,5 +1,5 @@
-// Finds the wedgelet that leaves a square of depth the least weighted error. A work-group takes one size in a CTU, and
-// its work-items share the wedgelets of one square after another. The class WedgeletSums explains the sums.
+// Finds the wedgelet that leaves a CU of depth the least weighted error. A work-group takes one size in a CTU, and
+// its work-items share the wedgelets of one CU after another. The class WedgeletSums explains the sums.
 
 #define RUN_ROW 17
 #define WEIGHT_BITS 28
@@ -28,7 +28,7 @@ INLINE long weighted_depth(const Ctu *ctu, int x, int y) {
     return (long)(weight * depth_at(ctu, x, y)) << WEIGHT_BITS | weight;
 }
 
-// Of a 32x32 square, two samples stand for each four.
+// Of a 32x32 CU, two samples stand for each four.
 INLINE void sum_runs(const Ctu *ctu, Node node, int y, local long *runs) {
     int scale = node.log2_size == 5;
     int side = 1 << (node.log2_size - scale);
@@ -83,7 +83,7 @@ INLINE int wedgelet_strip(const Ctu *ctu, Node node, int strip, global const sho
     return ctu->request->warping ? sum >> 4 : sum;
 }
 
-// The first square from `n` on that a wedgelet could beat. PoCL miscompiles a `continue` around barriers.
+// The first CU from `n` on that a wedgelet could beat. PoCL miscompiles a `continue` around barriers.
 INLINE int next_contender(const Ctu *ctu, global const int *proposal, int log2_size, int n) {
     for (; n < nodes_of_size(log2_size); n++) {
         global const int *fields = proposal + fields_at(ctu, node_of(log2_size, n));

@@ -5,7 +5,7 @@ import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.filter.LoopFilter;
 import org.mvd265.internal.host.sao.SaoDecision;
 import org.mvd265.internal.host.search.CtuCoder;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** The scratch that one thread owns. */
 public final class Worker {
@@ -18,10 +18,10 @@ public final class Worker {
     final ErrorMeter errorMeter;
     final CabacWriter cabac = new CabacWriter();
 
-    public Worker(Dsp dsp, boolean vectorised, Effort effort) {
+    public Worker(Dsp dsp, boolean vectorised, PresetParams params) {
 
         this.dsp = dsp;
-        ctuCoder = new CtuCoder(dsp, effort);
+        ctuCoder = new CtuCoder(dsp, params);
         loopFilter = new LoopFilter(vectorised);
         saoDecision = new SaoDecision(vectorised);
         errorMeter = new ErrorMeter(dsp);

@@ -19,7 +19,7 @@ import org.mvd265.internal.host.coding.PictureCoder;
 import org.mvd265.internal.host.coding.PictureJobs;
 import org.mvd265.internal.host.coding.SlicePacker;
 import org.mvd265.internal.host.coding.Worker;
-import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.PlannedAu;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rules.Evidence;
@@ -73,7 +73,7 @@ final class CodingStage {
         this.proposals = proposals;
         this.sequence = sequence;
         this.graph = graph;
-        quality = new QualityPlanner(sequence.settings, sequence.effort);
+        quality = new QualityPlanner(sequence.settings, sequence.params);
         sliceMaker = new SliceMaker(sequence, (layer, poc) -> unit(poc).pictures.get(layer));
         packer = new SlicePacker(sequence.headers, sequence.settings.pictureHash());
         renderedRows = new Pool<>(() -> new RenderedRow(sequence.format.codedWidth()));
@@ -104,15 +104,15 @@ final class CodingStage {
         }));
     }
 
-    void submit(PlannedInstant instant, double qpShift) {
+    void submit(PlannedAu au, double qpShift) {
         if (!reserving.isEmpty()) {
             graph.await(reserving.remove());
         }
-        UnitInFlight unit = new UnitInFlight(instant, sequence.format.layerCount());
-        held.put(instant.plan().frame(), unit);
+        UnitInFlight unit = new UnitInFlight(au, sequence.format.layerCount());
+        held.put(au.plan().frame(), unit);
         running.add(unit);
         for (int layer = 0; layer < unit.results.length; layer++) {
-            unit.pictures.add(newPicture(instant, layer));
+            unit.pictures.add(newPicture(au, layer));
             unit.buffers.add(pools(layer).buffers.take());
         }
         for (int place = 0; place < unit.results.length; place++) {
@@ -122,8 +122,8 @@ final class CodingStage {
 
     private void submit(UnitInFlight unit, int layer, double qpShift) {
         Picture picture = unit.pictures.get(layer);
-        QualityMap map = quality.plan(unit.instant, picture.viewIdx, picture.format, qpShift);
-        Slice slice = sliceMaker.make(picture, unit.instant, map.sliceQp);
+        QualityMap map = quality.plan(unit.au, picture.viewIdx, picture.format, qpShift);
+        Slice slice = sliceMaker.make(picture, unit.au, map.sliceQp);
         Frame target = picture.format.hasChroma() ? unit.source(picture).target() : unit.samples(picture);
         SearchInput input = new SearchInput(
                 slice,
@@ -135,15 +135,15 @@ final class CodingStage {
                 map,
                 rules(unit, new Evidence.Own(picture, target, ctbAddr -> map.qps[ctbAddr])),
                 Renderings.of(sequence, unit, picture));
-        ProposalStage.Upload forDevice = proposals.uploadFor(picture, unit.instant.plan());
+        ProposalStage.Upload forDevice = proposals.uploadFor(picture, unit.au.plan());
         PictureCoder coder =
                 new PictureCoder(input, sequence.format.video(), unit.buffers.get(layer), renderedRows, forDevice);
-        coder.triesDeblocking = slice.pps.deblockingFilterOverrideEnabledFlag
-                && unit.instant.plan().level() == 0;
+        coder.triesDeblocking =
+                slice.pps.deblockingFilterOverrideEnabledFlag && unit.au.plan().temporalLayer() == 0;
         PictureJobs.Turn turn = new PictureJobs.Turn(
                 dependencies(unit, layer),
                 proposals.search(input),
-                haste(unit.instant.plan().level()));
+                haste(unit.au.plan().temporalLayer()));
         unit.jobs[layer] = new PictureJobs(graph, coder, turn, worker -> {
             proposals.recycle(input.guidance());
             unit.results[layer] = packer.pack(worker, coder);
@@ -162,8 +162,8 @@ final class CodingStage {
     }
 
     private Guidance guidance(SourcePicture source) {
-        DepthStatistics statistics = sequence.effort.deviceSearch ? source.depthStatistics : null;
-        Homogeneity homogeneity = sequence.effort.deviceSearch ? source.homogeneity : null;
+        DepthStatistics statistics = sequence.params.deviceSearch ? source.depthStatistics : null;
+        Homogeneity homogeneity = sequence.params.deviceSearch ? source.homogeneity : null;
         return new Guidance(
                 statistics == null ? null : new RoiClasses(statistics),
                 homogeneity == null ? null : sequence.rules.motionClasses(homogeneity));
@@ -176,17 +176,17 @@ final class CodingStage {
         boolean otherIsCoded = sequence.format.depth() && unit.jobs[other] != null;
         return sequence.rules.rulesFor(new Evidence(
                 !picture.format.hasChroma(),
-                unit.instant.plan().isRandomAccessPoint(),
-                unit.instant.plan().level(),
+                unit.au.plan().isRandomAccessPoint(),
+                unit.au.plan().temporalLayer(),
                 otherIsCoded ? unit.pictures.get(other).blocks : null,
                 source.depthStatistics,
                 source.homogeneity,
                 own));
     }
 
-    private Picture newPicture(PlannedInstant instant, int layer) {
+    private Picture newPicture(PlannedAu au, int layer) {
         Picture picture = pools(layer).pictures.take();
-        picture.poc = instant.plan().frame();
+        picture.poc = au.plan().frame();
         picture.layerId = layer;
         picture.viewIdx = sequence.format.viewOf(layer);
         picture.viewId = sequence.format.viewId(picture.viewIdx);
@@ -196,7 +196,7 @@ final class CodingStage {
     /** A picture reads its own layer's references, the base view's layers, and what precedes it of its own view. */
     private List<PictureJobs> dependencies(UnitInFlight unit, int layer) {
         List<PictureJobs> jobs = new ArrayList<>();
-        unit.instant.plan().references().forEach(frame -> jobs.add(unit(frame).jobs[layer]));
+        unit.au.plan().references().forEach(frame -> jobs.add(unit(frame).jobs[layer]));
         for (int other = 0; other < unit.jobs.length; other++) {
             int view = sequence.format.viewOf(other);
             if (unit.jobs[other] != null && (view == 0 || view == sequence.format.viewOf(layer))) {
@@ -211,11 +211,11 @@ final class CodingStage {
         UnitInFlight unit = running.removeFirst();
         await(unit);
         for (UnitInFlight earlier : List.copyOf(held.values())) {
-            int frame = earlier.instant.plan().frame();
+            int frame = earlier.au.plan().frame();
             if (earlier == unit) {
                 break;
             }
-            if (!unit.instant.plan().kept().contains(frame)) {
+            if (!unit.au.plan().kept().contains(frame)) {
                 discard(earlier);
             }
         }
@@ -242,7 +242,7 @@ final class CodingStage {
 
     /** Gives up the pictures of a finished unit. */
     void discard(UnitInFlight unit) {
-        held.remove(unit.instant.plan().frame());
+        held.remove(unit.au.plan().frame());
         unit.pictures.forEach(proposals::release);
         unit.pictures.forEach(picture -> pools(picture.layerId).pictures.give(picture));
     }

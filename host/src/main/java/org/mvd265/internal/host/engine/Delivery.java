@@ -49,14 +49,14 @@ final class Delivery {
     byte[] join(UnitInFlight unit) {
         measurements.addTo(unit);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        boolean first = unit.instant.plan().frame() == 0;
+        boolean first = unit.au.plan().frame() == 0;
         for (int place = 0; place < unit.results.length; place++) {
             if (first && place < 2) {
                 bytes.writeBytes(
                         place == 0 ? sequence.headers.baseParameterSets() : sequence.headers.upperParameterSets());
             }
             int layer = sequence.coupling.writtenAt(place);
-            bytes.writeBytes(DepthAnnouncer.before(sequence, unit.instant, layer, measurements.covers(layer)));
+            bytes.writeBytes(DepthAnnouncer.before(sequence, unit.au, layer, measurements.covers(layer)));
             bytes.writeBytes(unit.results[layer].data());
         }
         return bytes.toByteArray();
@@ -69,7 +69,7 @@ final class Delivery {
     }
 
     void deliver(UnitInFlight unit, byte[] bytes) throws IOException {
-        int frame = unit.instant.plan().frame();
+        int frame = unit.au.plan().frame();
         int decodingTime = delivered++ - sequence.format.structure().reorderPictures();
         listener.accessUnit(new AccessUnit(frame, bytes, List.of(unit.results), decodingTime));
         unit.warnings.forEach(listener::message);
@@ -115,7 +115,7 @@ final class Delivery {
             boolean holes = settings.depthRepresentation()
                     .map(DepthRepresentation::holes)
                     .orElse(false);
-            unit.warnings = ShiftCheck.warnings(unit.instant.source(), holes);
+            unit.warnings = ShiftCheck.warnings(unit.au.source(), holes);
         }
     }
 

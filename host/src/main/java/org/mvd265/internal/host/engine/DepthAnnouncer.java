@@ -9,26 +9,23 @@ import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.DepthSei;
 import org.mvd265.internal.core.header.SeiMessage;
 import org.mvd265.internal.host.headers.SequenceFormat;
-import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.PlannedAu;
 
 /** Says in the stream what depth levels stand for: wherever a decoder may start, and wherever that may change. */
 final class DepthAnnouncer {
     private DepthAnnouncer() {}
 
     /** The SEI NAL unit that precedes a picture, in Annex B form; mostly nothing. */
-    static byte[] before(Sequence sequence, PlannedInstant instant, int layer, boolean measured) {
+    static byte[] before(Sequence sequence, PlannedAu au, int layer, boolean measured) {
         SequenceFormat format = sequence.format;
         DepthRepresentation depth = sequence.settings.depthRepresentation().orElse(null);
-        if (depth == null
-                || !format.isDepth(layer)
-                || !(instant.plan().isRandomAccessPoint() || format.movingCameras())) {
+        if (depth == null || !format.isDepth(layer) || !(au.plan().isRandomAccessPoint() || format.movingCameras())) {
             return new byte[0];
         }
         int view = format.viewOf(layer);
         int viewId = format.viewId(view);
         int neighbour = viewId + 1 < format.viewCount() ? viewId + 1 : Math.max(0, viewId - 1);
-        DepthRepresentation own =
-                ofView(sequence, depth, instant.source().cameras().get(view));
+        DepthRepresentation own = ofView(sequence, depth, au.source().cameras().get(view));
         return prefixSei(layer, DepthSei.write(own, neighbour, measured));
     }
 

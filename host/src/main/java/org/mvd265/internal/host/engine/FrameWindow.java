@@ -32,14 +32,14 @@ public record FrameWindow(int running, int lead) {
     static FrameWindow of(Sequence sequence, boolean buffered) {
         EncoderSettings settings = sequence.settings;
         // While the device searches some pictures, the host needs others to code.
-        int usual = Math.min(USUAL, (sequence.effort.deviceSearch ? 4 : 2) + settings.threads() / 2);
+        int usual = Math.min(USUAL, (sequence.params.deviceSearch ? 4 : 2) + settings.threads() / 2);
         if (buffered || settings.structure() != Structure.RANDOM_ACCESS) {
             return new FrameWindow(usual, 0);
         }
         long samples = (long) settings.width() * settings.height() * sequence.format.layerCount();
         int frames = Math.min(wantedFrames(settings.threads()), USUAL + spareFrames(settings.threads(), samples));
         // With a device the host codes a group as fast as the next is read and weighed, so those must overlap.
-        int lead = frames * (sequence.effort.deviceSearch ? DEVICE_LEADS : 1) / (RUNNING_PER_LEAD + 1);
+        int lead = frames * (sequence.params.deviceSearch ? DEVICE_LEADS : 1) / (RUNNING_PER_LEAD + 1);
         return new FrameWindow(Math.max(usual, frames - lead), lead);
     }
 

@@ -1,17 +1,17 @@
 package org.mvd265.internal.host.engine;
 
 import java.util.Arrays;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.header.DepthLookupTable;
 import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.core.header.Pps;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.header.Sps3dExtension;
 import org.mvd265.internal.host.headers.SequenceFormat;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Switches the chosen tools on in a layer's parameter sets. */
-record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling coupling, boolean regionQp) {
+record LayerTools(SequenceFormat format, PresetParams params, QuadtreeCoupling coupling, boolean regionQp) {
     /**
      * The lookup table holds every third depth value. That needs no pass over the depth, and rendering is blind to
      * finer steps, which would only lengthen the offsets.
@@ -23,25 +23,25 @@ record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling couplin
 
     void apply(int layer, Sps sps, Pps pps) {
         boolean depth = format.isDepth(layer);
-        sps.maxTransformHierarchyDepthInter = effort.interTreeDepth;
-        sps.maxTransformHierarchyDepthIntra = effort.intraTreeDepth;
-        sps.sampleAdaptiveOffsetEnabledFlag = !depth && effort.uses(Tool.SAO);
-        sps.ampEnabledFlag = effort.uses(Tool.AMP);
+        sps.maxTransformHierarchyDepthInter = params.interTreeDepth;
+        sps.maxTransformHierarchyDepthIntra = params.intraTreeDepth;
+        sps.sampleAdaptiveOffsetEnabledFlag = !depth && params.uses(EncoderTool.SAO);
+        sps.ampEnabledFlag = params.uses(EncoderTool.AMP);
 
-        pps.signDataHidingEnabledFlag = effort.uses(Tool.SIGN_HIDING);
-        pps.transformSkipEnabledFlag = effort.uses(Tool.TRANSFORM_SKIP);
-        pps.ppsDeblockingFilterDisabledFlag = depth || !effort.uses(Tool.DEBLOCKING);
-        pps.deblockingFilterOverrideEnabledFlag = !depth && effort.uses(Tool.DEBLOCKING_OFFSETS);
+        pps.signDataHidingEnabledFlag = params.uses(EncoderTool.SIGN_HIDING);
+        pps.transformSkipEnabledFlag = params.uses(EncoderTool.TRANSFORM_SKIP);
+        pps.ppsDeblockingFilterDisabledFlag = depth || !params.uses(EncoderTool.DEBLOCKING);
+        pps.deblockingFilterOverrideEnabledFlag = !depth && params.uses(EncoderTool.DEBLOCKING_OFFSETS);
         pps.deblockingFilterControlPresentFlag =
                 pps.ppsDeblockingFilterDisabledFlag || pps.deblockingFilterOverrideEnabledFlag;
-        pps.cabacInitPresentFlag = !effort.exhaustive;
-        pps.ppsCbQpOffset = depth || effort.exhaustive ? 0 : CHROMA_QP_OFFSET;
+        pps.cabacInitPresentFlag = !params.exhaustive;
+        pps.ppsCbQpOffset = depth || params.exhaustive ? 0 : CHROMA_QP_OFFSET;
         pps.ppsCrQpOffset = pps.ppsCbQpOffset;
-        pps.cuQpDeltaEnabledFlag = !depth && (regionQp || effort.uses(Tool.LOOKAHEAD_QP));
-        if (depth && effort.depthGoal.samplewise()) {
-            effort.depthGoal.allowPlainResiduals(sps, pps);
+        pps.cuQpDeltaEnabledFlag = !depth && (regionQp || params.uses(EncoderTool.LOOKAHEAD_QP));
+        if (depth && params.depthGoal.samplewise()) {
+            params.depthGoal.allowPlainResiduals(sps, pps);
         }
-        if (depth && effort.uses(Tool.DLT)) {
+        if (depth && params.uses(EncoderTool.DLT)) {
             pps.extensions.extension3dFlag = true;
             for (int view = 0; view < format.viewCount(); view++) {
                 pps.depthLookupTables.add(DepthLookupTable.evenlySpaced(DEPTH_STEP));
@@ -56,20 +56,21 @@ record LayerTools(SequenceFormat format, Effort effort, QuadtreeCoupling couplin
     }
 
     private void apply(Sps3dExtension tools, boolean readsTexture) {
-        Arrays.fill(tools.ivDiMcEnabledFlag, effort.uses(Tool.INTER_VIEW_MOTION));
-        tools.log2IvmcSubPbSizeMinus3 = effort.log2SubPbSize - 3;
-        tools.log2TexmcSubPbSizeMinus3 = effort.log2SubPbSize - 3;
-        tools.ivResPredEnabledFlag = effort.uses(Tool.ARP);
-        tools.vspMcEnabledFlag = effort.uses(Tool.VSP);
+        Arrays.fill(tools.ivDiMcEnabledFlag, params.uses(EncoderTool.INTER_VIEW_MOTION));
+        tools.log2IvmcSubPbSizeMinus3 = params.log2SubPbSize - 3;
+        tools.log2TexmcSubPbSizeMinus3 = params.log2SubPbSize - 3;
+        tools.ivResPredEnabledFlag = params.uses(EncoderTool.ARP);
+        tools.vspMcEnabledFlag = params.uses(EncoderTool.VSP);
         // HTM's decoder takes one of these two flags for the other.
-        tools.depthRefEnabledFlag = effort.uses(Tool.DEPTH_REFINEMENT);
+        tools.depthRefEnabledFlag = params.uses(EncoderTool.DEPTH_REFINEMENT);
         tools.dbbpEnabledFlag = tools.depthRefEnabledFlag;
-        tools.texMcEnabledFlag = readsTexture && effort.uses(Tool.MOTION_INHERITANCE);
-        tools.intraContourEnabledFlag = readsTexture && effort.uses(Tool.CONTOUR);
-        tools.intraDcOnlyWedgeEnabledFlag =
-                effort.uses(Tool.INTRA_SDC) || effort.uses(Tool.WEDGELET) || effort.uses(Tool.CONTOUR);
+        tools.texMcEnabledFlag = readsTexture && params.uses(EncoderTool.MOTION_INHERITANCE);
+        tools.intraContourEnabledFlag = readsTexture && params.uses(EncoderTool.CONTOUR);
+        tools.intraDcOnlyWedgeEnabledFlag = params.uses(EncoderTool.INTRA_SDC)
+                || params.uses(EncoderTool.WEDGELET)
+                || params.uses(EncoderTool.CONTOUR);
         tools.cqtCuPartPredEnabledFlag = readsTexture && coupling.depthPrediction();
-        tools.interDcOnlyEnabledFlag = effort.uses(Tool.INTER_SDC);
-        tools.skipIntraEnabledFlag = effort.uses(Tool.DEPTH_INTRA_SKIP);
+        tools.interDcOnlyEnabledFlag = params.uses(EncoderTool.INTER_SDC);
+        tools.skipIntraEnabledFlag = params.uses(EncoderTool.DEPTH_INTRA_SKIP);
     }
 }

@@ -21,7 +21,7 @@ import org.mvd265.internal.core.measured.MeasurementEncoder;
 import org.mvd265.internal.core.measured.MeasurementSei;
 import org.mvd265.internal.core.render.HoleFilling;
 import org.mvd265.internal.host.coding.Worker;
-import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.PlannedAu;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.JobGraph;
@@ -68,7 +68,7 @@ final class MeasurementStage {
         return sequence.format.isDepth(layer) && chains.containsKey(sequence.format.viewOf(layer));
     }
 
-    /** Keeps the next instant's measurements, and returns the views whose pictures are to be coded. */
+    /** Keeps the next access unit's measurements, and returns the views whose pictures are to be coded. */
     List<View> take(List<View> views, List<Camera> cameras) {
         DepthTolerance tolerance = sequence.settings.depthTolerance().orElse(null);
         if (tolerance == null) {
@@ -117,9 +117,9 @@ final class MeasurementStage {
     }
 
     /** Starts on a group of pictures, now that its random access points are known. */
-    void submit(List<PlannedInstant> group) {
+    void submit(List<PlannedAu> group) {
         group.stream()
-                .map(PlannedInstant::plan)
+                .map(PlannedAu::plan)
                 .sorted(Comparator.comparingInt(PicturePlan::frame))
                 .forEach(plan -> chains.forEach((view, chain) -> submit(chain, plan, 2 * view + 1)));
     }
@@ -144,7 +144,7 @@ final class MeasurementStage {
 
     /** Waits for a finished unit's measurements, and adds them to its depth pictures. */
     void addTo(UnitInFlight unit) {
-        int frame = unit.instant.plan().frame();
+        int frame = unit.au.plan().frame();
         chains.forEach((view, chain) -> {
             graph.await(requireNonNull(chain.jobs.remove(frame)));
             Result result = requireNonNull(chain.results.remove(frame));

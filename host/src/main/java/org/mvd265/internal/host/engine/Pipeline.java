@@ -7,16 +7,16 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.lookahead.ErrorWeights;
 import org.mvd265.internal.host.lookahead.Lookahead;
-import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.PlannedAu;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rate.RateControl;
-import org.mvd265.internal.host.tuning.Tool;
 
 /** Moves pictures from the lookahead to coding, and from there to the listener, on the caller's thread. */
 final class Pipeline {
@@ -39,11 +39,11 @@ final class Pipeline {
     private int taken;
 
     /**
-     * An instant that is to be coded, with what rate control could see from it on when its group was taken.
+     * An access unit that is to be coded, with what rate control could see from it on when its group was taken.
      *
      * @param due how many frames must have been read before it starts
      */
-    private record Waiting(PlannedInstant instant, Runnable settle, RateControl.Outlook outlook, int due) {}
+    private record Waiting(PlannedAu au, Runnable settle, RateControl.Outlook outlook, int due) {}
 
     Pipeline(
             Sequence sequence,
@@ -54,13 +54,13 @@ final class Pipeline {
         this.measurements = measurements;
         this.analysis = analysis;
         settings = sequence.settings;
-        boolean followsScene = settings.bitrate() == 0 && sequence.effort.uses(Tool.LOOKAHEAD_QP);
+        boolean followsScene = settings.bitrate() == 0 && sequence.params.uses(EncoderTool.LOOKAHEAD_QP);
         lookahead = new Lookahead(
                 sequence.format,
                 sequence.newPlanner(),
                 analysis,
                 new Lookahead.Policy(
-                        sequence.effort,
+                        sequence.params,
                         sequence.lookaheadDepth(),
                         followsScene ? QualityPlanner::shiftForScene : null));
         this.coding = coding;
@@ -112,14 +112,14 @@ final class Pipeline {
                 startNext();
             }
             List<PicturePlan> planned =
-                    lookahead.planned().stream().map(PlannedInstant::plan).toList();
+                    lookahead.planned().stream().map(PlannedAu::plan).toList();
             Lookahead.Group group = lookahead.takeGroup(
                     settings.qp() + (settings.bitrate() > 0 ? rate.shiftBefore(unsettled - waiting.size()) : 0));
-            taken += group.instants().size();
-            measurements.submit(group.instants());
-            for (int i = 0; i < group.instants().size(); i++) {
+            taken += group.aus().size();
+            measurements.submit(group.aus());
+            for (int i = 0; i < group.aus().size(); i++) {
                 waiting.add(new Waiting(
-                        group.instants().get(i),
+                        group.aus().get(i),
                         group.settle(),
                         new RateControl.Outlook(
                                 planned.subList(i, planned.size()), lookahead.hasEnded(), group.forecast()),
@@ -154,7 +154,7 @@ final class Pipeline {
         Waiting next = waiting.remove();
         running.add(next);
         next.settle.run();
-        coding.submit(next.instant, rate.start(next.outlook));
+        coding.submit(next.au, rate.start(next.outlook));
     }
 
     /**
@@ -171,7 +171,7 @@ final class Pipeline {
             if (rate.accept(8L * bytes.length)) {
                 running.remove();
                 delivery.deliver(unit, bytes);
-                lookahead.recycle(unit.instant.source());
+                lookahead.recycle(unit.au.source());
             } else {
                 codeAgain(unit);
             }
@@ -185,6 +185,6 @@ final class Pipeline {
             waiting.addFirst(running.removeLast());
         }
         coding.discard(unit);
-        coding.submit(unit.instant, rate.shift());
+        coding.submit(unit.au, rate.shift());
     }
 }

@@ -27,8 +27,8 @@ import org.mvd265.internal.host.prefilter.WeightedEncoder;
 import org.mvd265.internal.host.rules.RuleBook;
 import org.mvd265.internal.host.schedule.JobGraph;
 import org.mvd265.internal.host.schedule.Stage;
-import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
 public final class PipelineEncoder implements WeightedEncoder {
@@ -37,7 +37,7 @@ public final class PipelineEncoder implements WeightedEncoder {
 
     private final EncoderSettings settings;
     private final EncoderListener listener;
-    private final Effort effort;
+    private final PresetParams params;
     private final RuleBook rules;
     private final QuadtreeCoupling coupling;
     private final Probe probe;
@@ -97,9 +97,9 @@ public final class PipelineEncoder implements WeightedEncoder {
         this.placement = placement;
         this.listener = listener;
         Options options = new Options(settings.options());
-        effort = new Effort(settings, options, probe.fitting());
-        rules = new RuleBook(options, new RuleBook.Defaults(effort.depthSkip, effort.freeLevels), settings.ownRules());
-        coupling = QuadtreeCoupling.of(settings, options, effort, rules);
+        params = new PresetParams(settings, options, probe.fitting());
+        rules = new RuleBook(options, new RuleBook.Defaults(params.depthSkip, params.freeLevels), settings.ownRules());
+        coupling = QuadtreeCoupling.of(settings, options, params, rules);
         if (options.wholeNumber("passes", 1, 1, 2) == 2 && settings.firstPass().isEmpty()) {
             throw new IllegalArgumentException("two passes need a bit rate, and the first pass's result");
         }
@@ -110,7 +110,7 @@ public final class PipelineEncoder implements WeightedEncoder {
         graph = new JobGraph<>(
                 settings.threads(),
                 placement.device() == null ? 0 : DEVICE_THREADS,
-                () -> new Worker(dsp, placement.vectorised(), effort),
+                () -> new Worker(dsp, placement.vectorised(), params),
                 probe.trace());
         graph.timeJobsBy(probe::jobClock);
     }
@@ -120,7 +120,7 @@ public final class PipelineEncoder implements WeightedEncoder {
         checkOpen();
         List<Camera> cameras = input.check(views);
         if (pipeline == null) {
-            Sequence sequence = new Sequence(settings, effort, rules, coupling, cameras);
+            Sequence sequence = new Sequence(settings, params, rules, coupling, cameras);
             AnalysisStage<?> analysis =
                     new AnalysisStage<>(placement.analyzer(), graph, sequence.analysisWanted(probe.maps() != null));
             CodingStage coding =

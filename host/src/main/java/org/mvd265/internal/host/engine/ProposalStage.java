@@ -66,7 +66,7 @@ final class ProposalStage {
     Upload uploadFor(Picture picture, PicturePlan plan) {
         boolean lendsToView = picture.viewIdx == 0 && sequence.format.viewCount() > 1;
         boolean lendsToDepth = picture.format.hasChroma() && sequence.format.depth();
-        return sequence.effort.deviceSearch && (plan.referenced() || lendsToView || lendsToDepth) ? new Upload() : null;
+        return sequence.params.deviceSearch && (plan.referenced() || lendsToView || lendsToDepth) ? new Upload() : null;
     }
 
     /** Hands the device a picture once a job has finished it. */
@@ -88,7 +88,7 @@ final class ProposalStage {
 
     /** Returns the job that gives the input its proposal, or none if the preset has none. */
     List<Job<Worker>> search(SearchInput input) {
-        if (!sequence.effort.deviceSearch) {
+        if (!sequence.params.deviceSearch) {
             return List.of();
         }
         Rendering rendering = input.rendering();
@@ -103,7 +103,7 @@ final class ProposalStage {
         return List.of(graph.submit(Stage.DEVICE_SEARCH, after, worker -> {
             Proposal proposal = proposals.take();
             SearchRequest request = new SearchRequest(
-                    input, sequence.effort, picture -> Objects.requireNonNull(read.get(picture)).reference);
+                    input, sequence.params, picture -> Objects.requireNonNull(read.get(picture)).reference);
             analyzer.run(new Task.Propose(request.search(), proposal));
             input.guidance().proposal = proposal;
         }));

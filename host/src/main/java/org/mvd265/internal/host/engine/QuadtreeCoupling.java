@@ -4,12 +4,12 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.host.rules.RuleBook;
-import org.mvd265.internal.host.tuning.Effort;
 import org.mvd265.internal.host.tuning.Options;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /**
  * How the quadtrees of texture and depth are tied together, as the rules and the switch for prediction ask.
@@ -19,13 +19,13 @@ import org.mvd265.internal.host.tuning.Tool;
  * @param experimental the syntax beyond the standard that the stream uses
  */
 record QuadtreeCoupling(boolean depthFirst, boolean depthPrediction, Set<ExperimentalTool> experimental) {
-    static QuadtreeCoupling of(EncoderSettings settings, Options options, Effort effort, RuleBook rules) {
+    static QuadtreeCoupling of(EncoderSettings settings, Options options, PresetParams params, RuleBook rules) {
         boolean initialises = rules.has("qti", "qti+1");
-        boolean predicts = effort.uses(Tool.QUADTREE_PREDICTION);
+        boolean predicts = params.uses(EncoderTool.QUADTREE_PREDICTION);
         // With QTI alone, the switch means the prediction of texture; the paper leaves the base view as it is.
         boolean forTextureOnly = initialises
                 && !rules.has("qtl", "qtl-1")
-                && settings.options().containsKey(Tool.QUADTREE_PREDICTION.label());
+                && settings.options().containsKey(EncoderTool.QUADTREE_PREDICTION.label());
         boolean experimental = options.flag("experimental", false);
         Set<ExperimentalTool> tools = experimental && predicts ? syntaxFor(rules) : Set.of();
         boolean withDepth = settings.format() == StreamFormat.HEVC_3D;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.picture.Picture;
@@ -18,11 +19,10 @@ import org.mvd265.internal.host.search.ctu.QualityMap;
 import org.mvd265.internal.host.search.ctu.Rendering;
 import org.mvd265.internal.host.search.ctu.SearchInput;
 import org.mvd265.internal.host.search.ctu.StartVectors;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Puts what the host knows of a picture in the terms of the device's search. */
-record SearchRequest(SearchInput input, Effort effort, Function<Picture, Reference> held) {
+record SearchRequest(SearchInput input, PresetParams params, Function<Picture, Reference> held) {
     private static final int MERGE_PASSES = 2;
 
     /** The coded pictures that the search of a picture reads. */
@@ -55,7 +55,7 @@ record SearchRequest(SearchInput input, Effort effort, Function<Picture, Referen
         }
         boolean depth = slice.header.tools.depth;
         PictureSearch.Reach reach = new PictureSearch.Reach(
-                depth, depth && effort.uses(Tool.WEDGELET), effort.thoroughDevice, MERGE_PASSES);
+                depth, depth && params.uses(EncoderTool.WEDGELET), params.thoroughDevice, MERGE_PASSES);
         return new PictureSearch(input.target().plane(0), targets, lists, guides(), prices(), reach);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.api.media.Camera;
@@ -20,8 +21,7 @@ import org.mvd265.internal.host.plan.GopPlanner;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.prefilter.RoiOptions;
 import org.mvd265.internal.host.rules.RuleBook;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** What holds for a whole stream: its format, its parameter sets and the shape of its picture structure. */
 final class Sequence {
@@ -31,28 +31,33 @@ final class Sequence {
     private static final int RATE_LOOKAHEAD = 24;
     private static final int MAX_CYCLE = 120;
 
-    /** With more luma samples in an instant, one group at a time is held, to bound the memory. */
+    /** With more luma samples in an access unit, one group at a time is held, to bound the memory. */
     private static final long LARGEST_LOOKED_AHEAD = 3_000_000;
 
     final EncoderSettings settings;
-    final Effort effort;
+    final PresetParams params;
     final RuleBook rules;
     final QuadtreeCoupling coupling;
     final SequenceFormat format;
     final StreamHeaders headers;
 
-    Sequence(EncoderSettings settings, Effort effort, RuleBook rules, QuadtreeCoupling coupling, List<Camera> cameras) {
+    Sequence(
+            EncoderSettings settings,
+            PresetParams params,
+            RuleBook rules,
+            QuadtreeCoupling coupling,
+            List<Camera> cameras) {
         this.coupling = coupling;
         this.settings = settings;
-        this.effort = effort;
+        this.params = params;
         this.rules = rules;
         boolean depth = settings.format() == StreamFormat.HEVC_3D;
         format = new SequenceFormat(video(settings), cameras, depth, settings.movingCameras(), structure());
-        headers = new StreamHeaders(format, this::customise, effort.uses(Tool.WEIGHTED_PREDICTION));
+        headers = new StreamHeaders(format, this::customise, params.uses(EncoderTool.WEIGHTED_PREDICTION));
     }
 
     GopPlanner newPlanner() {
-        return new GopPlanner(settings.structure(), settings.intraPeriod(), effort.gopSize, effort.references);
+        return new GopPlanner(settings.structure(), settings.intraPeriod(), params.gopSize, params.references);
     }
 
     /** How many frames, from a group's last one on, are analysed before it is coded. */
@@ -63,11 +68,11 @@ final class Sequence {
         if (needsEnd) {
             return RATE_LOOKAHEAD;
         }
-        if (!effort.uses(Tool.LOOKAHEAD_QP)) {
+        if (!params.uses(EncoderTool.LOOKAHEAD_QP)) {
             return 0;
         }
         long samples = (long) format.codedWidth() * format.codedHeight() * format.viewCount();
-        return samples <= LARGEST_LOOKED_AHEAD ? effort.lookahead : 1;
+        return samples <= LARGEST_LOOKED_AHEAD ? params.lookahead : 1;
     }
 
     /** The pictures that the structure repeats, unless a cut comes: about one intra period. */
@@ -86,17 +91,21 @@ final class Sequence {
     /** Maps show what rules would see, and leave the stream as it is. */
     AnalysisStage.Wanted analysisWanted(boolean forMaps) {
         boolean changes = settings.structure() != Structure.ALL_INTRA
-                && Stream.of(Tool.SCENE_CUT, Tool.TEMPORAL_FILTER, Tool.ADAPTIVE_GROUPS, Tool.WEIGHTED_PREDICTION)
-                        .anyMatch(effort::uses);
+                && Stream.of(
+                                EncoderTool.SCENE_CUT,
+                                EncoderTool.TEMPORAL_FILTER,
+                                EncoderTool.ADAPTIVE_GROUPS,
+                                EncoderTool.WEIGHTED_PREDICTION)
+                        .anyMatch(params::uses);
         return new AnalysisStage.Wanted(
                 format.codedWidth(),
                 format.codedHeight(),
-                effort.motionPerView || rules.needsHomogeneity(),
-                effort.disparityLevels,
+                params.motionPerView || rules.needsHomogeneity(),
+                params.disparityLevels,
                 changes,
-                forMaps || effort.deviceSearch || rules.needsDepthStatistics(),
-                forMaps || effort.deviceSearch || rules.needsHomogeneity(),
-                effort.uses(Tool.LOOKAHEAD_QP) && effort.lookaheadCosts);
+                forMaps || params.deviceSearch || rules.needsDepthStatistics(),
+                forMaps || params.deviceSearch || rules.needsHomogeneity(),
+                params.uses(EncoderTool.LOOKAHEAD_QP) && params.lookaheadCosts);
     }
 
     PictureFormat pictureFormat(boolean depth) {
@@ -141,11 +150,11 @@ final class Sequence {
 
     /** Sets the defaults that most slices use, which keeps their headers short. */
     private void customise(int layer, Sps sps, Pps pps) {
-        new LayerTools(format, effort, coupling, RoiOptions.steersQp(settings)).apply(layer, sps, pps);
+        new LayerTools(format, params, coupling, RoiOptions.steersQp(settings)).apply(layer, sps, pps);
 
         int usualQp = (format.isDepth(layer) ? settings.depthQp() : settings.qp()) + USUAL_QP_OFFSET;
         pps.initQpMinus26 = Math.min(Quantization.MAX_QP, usualQp) - 26;
         pps.numRefIdxDefaultActiveMinus1[0] = newPlanner().references() - (format.viewOf(layer) > 0 ? 0 : 1);
-        pps.numRefIdxDefaultActiveMinus1[1] = effort.references - 1;
+        pps.numRefIdxDefaultActiveMinus1[1] = params.references - 1;
     }
 }

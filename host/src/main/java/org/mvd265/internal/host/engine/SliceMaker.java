@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.engine;
 
 import java.util.Arrays;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.bitstream.NalHeader;
 import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.ParameterSets;
@@ -12,10 +13,9 @@ import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.reference.PictureLookup;
 import org.mvd265.internal.core.reference.RefPicLists;
 import org.mvd265.internal.core.reference.Slices;
-import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.PlannedAu;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 import org.mvd265.internal.host.plan.PicturePlan;
-import org.mvd265.internal.host.tuning.Tool;
 
 /** Makes the one slice of each picture: its type, its references and its QP. */
 final class SliceMaker {
@@ -31,26 +31,26 @@ final class SliceMaker {
         this.lookup = lookup;
     }
 
-    Slice make(Picture picture, PlannedInstant instant, int sliceQp) {
-        PicturePlan plan = instant.plan();
+    Slice make(Picture picture, PlannedAu au, int sliceQp) {
+        PicturePlan plan = au.plan();
         ParameterSets sets = sequence.headers.layer(picture.layerId);
         NalHeader nal = new NalHeader(nalUnitType(plan), picture.layerId, 0);
         SliceHeader header = sequence.headers.newSliceHeader(
-                nal, plan.frame(), Sequence.referenceSet(plan), instant.source().cameras());
+                nal, plan.frame(), Sequence.referenceSet(plan), au.source().cameras());
         // The standard has no other switch for quadtree prediction in a slice.
         if (header.tools.quadtreePrediction
                 && !plan.isRandomAccessPoint()
-                && sequence.rules.sparesDepth(plan.level())) {
+                && sequence.rules.sparesDepth(plan.temporalLayer())) {
             sequence.headers.forgoOtherComponent(header);
         }
         header.sliceQpDelta = sliceQp - 26 - sets.pps().initQpMinus26;
-        SourcePicture source = instant.source().views().get(picture.viewIdx);
+        SourcePicture source = au.source().views().get(picture.viewIdx);
         header.sliceSaoLumaFlag = sets.sps().sampleAdaptiveOffsetEnabledFlag
-                && (plan.level() == 0 || source.novelty >= LEAST_NOVELTY_FOR_SAO);
+                && (plan.temporalLayer() == 0 || source.novelty >= LEAST_NOVELTY_FOR_SAO);
         header.sliceSaoChromaFlag = header.sliceSaoLumaFlag;
         // HTM overlooks an SPS that switches this off, and applies a rule of 3D-HEVC to it in MV-HEVC's other views.
         header.sliceTemporalMvpEnabledFlag &=
-                sequence.effort.uses(Tool.TMVP) && (picture.layerId == 0 || sequence.format.depth());
+                sequence.params.uses(EncoderTool.TMVP) && (picture.layerId == 0 || sequence.format.depth());
         int available = header.numPicTotalCurr();
         if (available > 0) {
             header.sliceType = plan.isRandomAccessPoint() ? SliceType.P : SliceType.B;

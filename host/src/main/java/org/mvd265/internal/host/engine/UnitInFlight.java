@@ -8,12 +8,12 @@ import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.host.coding.PictureBuffers;
 import org.mvd265.internal.host.coding.PictureJobs;
 import org.mvd265.internal.host.coding.SlicePacker.Packed;
-import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.PlannedAu;
 import org.mvd265.internal.host.lookahead.SourcePicture;
 
 /** An access unit from the submission of its jobs until nothing refers to it. Lists are by layer. */
 final class UnitInFlight {
-    final PlannedInstant instant;
+    final PlannedAu au;
     final List<Picture> pictures = new ArrayList<>();
     final List<PictureBuffers> buffers = new ArrayList<>();
 
@@ -29,15 +29,15 @@ final class UnitInFlight {
     /** For the user, about the first unit's depth. Set by its base picture's last job. */
     List<String> warnings = List.of();
 
-    UnitInFlight(PlannedInstant instant, int layers) {
-        this.instant = instant;
+    UnitInFlight(PlannedAu au, int layers) {
+        this.au = au;
         jobs = new PictureJobs[layers];
         cropped = new Frame[layers];
         results = new Packed[layers];
     }
 
     SourcePicture source(Picture picture) {
-        return instant.source().views().get(picture.viewIdx);
+        return au.source().views().get(picture.viewIdx);
     }
 
     /** The source samples of one of its pictures. */

@@ -22,15 +22,15 @@ import org.mvd265.internal.core.memory.Pool;
 import org.mvd265.internal.host.plan.PicturePlan;
 
 /**
- * Says what is analysed in each instant, and gives its pictures the objects that will hold the results. A task is made
- * only when it runs, since its pyramids are not loaded before.
+ * Says what is analysed in each access unit, and gives its pictures the objects that will hold the results. A task is
+ * made only when it runs, since its pyramids are not loaded before.
  */
 final class AnalysisPlan {
     /** For a reference at most two pictures away. */
     static final SearchRange NEAR = new SearchRange(64, 32);
 
     private final AnalysisStage.Wanted wanted;
-    private final IntFunction<InstantPyramids> pyramids;
+    private final IntFunction<AuPyramids> pyramids;
     private final Pool<VectorField> fields;
     private final Pool<LookaheadCosts> costs;
     private final Pool<DepthStatistics> statistics;
@@ -38,23 +38,23 @@ final class AnalysisPlan {
     /** By view: the group's last search of the past. */
     private final Map<Integer, MotionNeighbourhood.Field> latest = new HashMap<>();
 
-    /** By frame: the instants that are planned and not yet recycled. */
+    /** By frame: the access units that are planned and not yet recycled. */
     private final Map<Integer, Held> held = new HashMap<>();
 
-    /** By frame: the base view's motion to the picture before, until the instant is planned. */
+    /** By frame: the base view's motion to the picture before, until the access unit is planned. */
     private final Map<Integer, VectorField> toPrevious = new HashMap<>();
 
     /** How many pictures have each field. */
     private final Map<VectorField, Integer> holders = new IdentityHashMap<>();
 
-    /** An instant, and the frame in which its disparity was searched. */
-    private record Held(Instant instant, int disparityFrame) {
+    /** An access unit, and the frame in which its disparity was searched. */
+    private record Held(SourceAu au, int disparityFrame) {
         VectorField disparity(int view) {
-            return Objects.requireNonNull(instant.views().get(view).fields.get(0));
+            return Objects.requireNonNull(au.views().get(view).fields.get(0));
         }
     }
 
-    AnalysisPlan(AnalysisStage.Wanted wanted, IntFunction<InstantPyramids> pyramids) {
+    AnalysisPlan(AnalysisStage.Wanted wanted, IntFunction<AuPyramids> pyramids) {
         this.wanted = wanted;
         this.pyramids = pyramids;
         fields = new Pool<>(() -> new VectorField(wanted.width(), wanted.height()));
@@ -73,17 +73,17 @@ final class AnalysisPlan {
         latest.clear();
     }
 
-    boolean readsTexture(PlannedInstant instant, int view) {
-        return hasOwnMotion(view) || searchesDisparity(instant);
+    boolean readsTexture(PlannedAu au, int view) {
+        return hasOwnMotion(view) || searchesDisparity(au);
     }
 
-    boolean readsDepth(PlannedInstant instant, int view) {
-        return instant.source().views().get(view).depth != null
-                && (wanted.depthStatistics() || (view > 0 && searchesDisparity(instant)));
+    boolean readsDepth(PlannedAu au, int view) {
+        return au.source().views().get(view).depth != null
+                && (wanted.depthStatistics() || (view > 0 && searchesDisparity(au)));
     }
 
-    boolean searchesDisparity(PlannedInstant instant) {
-        return instant.plan().level() <= wanted.disparityLevels();
+    boolean searchesDisparity(PlannedAu au) {
+        return au.plan().temporalLayer() <= wanted.disparityLevels();
     }
 
     private boolean hasOwnMotion(int view) {
@@ -98,23 +98,23 @@ final class AnalysisPlan {
     }
 
     /** The tasks that read pyramids alone. */
-    List<Supplier<Task>> searches(PlannedInstant instant) {
+    List<Supplier<Task>> searches(PlannedAu au) {
         List<Supplier<Task>> tasks = new ArrayList<>();
-        List<SourcePicture> views = instant.source().views();
-        InstantPyramids own = pyramids.apply(instant.plan().frame());
-        adoptMotion(instant);
-        Held lender = searchesDisparity(instant) ? null : lender(instant.plan());
+        List<SourcePicture> views = au.source().views();
+        AuPyramids own = pyramids.apply(au.plan().frame());
+        adoptMotion(au);
+        Held lender = searchesDisparity(au) ? null : lender(au.plan());
         for (int view = 0; view < views.size(); view++) {
-            for (int frame : hasOwnMotion(view) ? nearest(instant.plan()) : List.<Integer>of()) {
-                if (!views.get(view).fields.containsKey(frame - instant.plan().frame())) {
-                    tasks.add(searchMotion(instant.source(), view, frame));
+            for (int frame : hasOwnMotion(view) ? nearest(au.plan()) : List.<Integer>of()) {
+                if (!views.get(view).fields.containsKey(frame - au.plan().frame())) {
+                    tasks.add(searchMotion(au.source(), view, frame));
                 }
             }
             if (!hasOwnMotion(view)) {
                 views.get(view).fields.putAll(views.get(0).fields);
             }
             if (view > 0 && lender == null) {
-                tasks.add(searchDisparity(instant.source(), view, own));
+                tasks.add(searchDisparity(au.source(), view, own));
             } else if (view > 0 && lender != null) {
                 views.get(view).fields.put(0, lender.disparity(view));
             }
@@ -122,38 +122,38 @@ final class AnalysisPlan {
                 tasks.add(sampleDepth(views.get(view), view, own));
             }
         }
-        hold(instant.source(), lender == null ? instant.plan().frame() : lender.disparityFrame);
+        hold(au.source(), lender == null ? au.plan().frame() : lender.disparityFrame);
         return tasks;
     }
 
-    private void adoptMotion(PlannedInstant instant) {
-        int frame = instant.plan().frame();
+    private void adoptMotion(PlannedAu au) {
+        int frame = au.plan().frame();
         VectorField field = toPrevious.remove(frame);
-        if (field != null && instant.plan().past().contains(frame - 1)) {
-            instant.source().views().get(0).fields.put(-1, field);
+        if (field != null && au.plan().past().contains(frame - 1)) {
+            au.source().views().get(0).fields.put(-1, field);
         } else if (field != null) {
             fields.give(field);
         }
     }
 
-    private void hold(Instant instant, int disparityFrame) {
-        held.put(instant.frame(), new Held(instant, disparityFrame));
-        fieldsOf(instant).forEach(field -> holders.merge(field, 1, Integer::sum));
+    private void hold(SourceAu au, int disparityFrame) {
+        held.put(au.frame(), new Held(au, disparityFrame));
+        fieldsOf(au).forEach(field -> holders.merge(field, 1, Integer::sum));
     }
 
-    private Supplier<Task> searchMotion(Instant instant, int view, int frame) {
-        InstantPyramids own = pyramids.apply(instant.frame());
-        InstantPyramids reference = pyramids.apply(frame);
-        SearchRange range = Math.abs(frame - instant.frame()) <= 2 ? NEAR : SearchRange.MOTION;
+    private Supplier<Task> searchMotion(SourceAu au, int view, int frame) {
+        AuPyramids own = pyramids.apply(au.frame());
+        AuPyramids reference = pyramids.apply(frame);
+        SearchRange range = Math.abs(frame - au.frame()) <= 2 ? NEAR : SearchRange.MOTION;
         VectorField field = fields.take();
-        instant.views().get(view).fields.put(frame - instant.frame(), field);
+        au.views().get(view).fields.put(frame - au.frame(), field);
         return () -> new Task.Search(own.texture(view), reference.texture(view), range, null, field);
     }
 
     /** Depth, where there is any, tells where to look. */
-    private Supplier<Task> searchDisparity(Instant instant, int view, InstantPyramids own) {
+    private Supplier<Task> searchDisparity(SourceAu au, int view, AuPyramids own) {
         VectorField field = fields.take();
-        SourcePicture picture = instant.views().get(view);
+        SourcePicture picture = au.views().get(view);
         picture.fields.put(0, field);
         return () -> new Task.Search(
                 own.texture(view),
@@ -163,8 +163,8 @@ final class AnalysisPlan {
                         ? null
                         : DisparitySeed.of(
                                 own.depth(view),
-                                instant.cameras().get(view),
-                                instant.cameras().get(0)),
+                                au.cameras().get(view),
+                                au.cameras().get(0)),
                 field);
     }
 
@@ -176,16 +176,16 @@ final class AnalysisPlan {
                 .orElseThrow();
     }
 
-    private Supplier<Task> sampleDepth(SourcePicture picture, int view, InstantPyramids own) {
+    private Supplier<Task> sampleDepth(SourcePicture picture, int view, AuPyramids own) {
         DepthStatistics result = statistics.take();
         picture.depthStatistics = result;
         return () -> new Task.SampleDepth(own.depth(view), result);
     }
 
-    /** The tasks that read the searches' vectors. Instants come in coding order. */
-    List<Supplier<Task>> measures(PlannedInstant instant) {
+    /** The tasks that read the searches' vectors. Access units come in coding order. */
+    List<Supplier<Task>> measures(PlannedAu au) {
         List<Supplier<Task>> tasks = new ArrayList<>();
-        List<SourcePicture> views = instant.source().views();
+        List<SourcePicture> views = au.source().views();
         for (int view = 0; view < views.size(); view++) {
             if (!hasOwnMotion(view)) {
                 views.get(view).costs = views.get(0).costs;
@@ -193,34 +193,34 @@ final class AnalysisPlan {
                 continue;
             }
             if (wanted.costs()) {
-                tasks.add(estimate(instant, view));
+                tasks.add(estimate(au, view));
             }
-            if (wanted.homogeneity() && !instant.plan().past().isEmpty()) {
-                tasks.add(measureMotion(instant, view));
+            if (wanted.homogeneity() && !au.plan().past().isEmpty()) {
+                tasks.add(measureMotion(au, view));
             }
         }
         return tasks;
     }
 
-    private Supplier<Task> estimate(PlannedInstant instant, int view) {
-        SourcePicture picture = instant.source().views().get(view);
+    private Supplier<Task> estimate(PlannedAu au, int view) {
+        SourcePicture picture = au.source().views().get(view);
         LookaheadCosts result = costs.take();
         picture.costs = result;
-        InstantPyramids own = pyramids.apply(instant.plan().frame());
+        AuPyramids own = pyramids.apply(au.plan().frame());
         List<Supplier<Task.Estimate.Link>> links = new ArrayList<>();
-        for (int frame : nearest(instant.plan())) {
-            InstantPyramids reference = pyramids.apply(frame);
-            VectorField field = Objects.requireNonNull(
-                    picture.fields.get(frame - instant.plan().frame()));
+        for (int frame : nearest(au.plan())) {
+            AuPyramids reference = pyramids.apply(frame);
+            VectorField field =
+                    Objects.requireNonNull(picture.fields.get(frame - au.plan().frame()));
             links.add(() -> new Task.Estimate.Link(reference.texture(view), field));
         }
         return () -> new Task.Estimate(
                 own.texture(view), links.stream().map(Supplier::get).toList(), result);
     }
 
-    private Supplier<Task> measureMotion(PlannedInstant instant, int view) {
-        SourcePicture picture = instant.source().views().get(view);
-        int distance = instant.plan().frame() - instant.plan().past().get(0);
+    private Supplier<Task> measureMotion(PlannedAu au, int view) {
+        SourcePicture picture = au.source().views().get(view);
+        int distance = au.plan().frame() - au.plan().past().get(0);
         MotionNeighbourhood.Field own =
                 new MotionNeighbourhood.Field(Objects.requireNonNull(picture.fields.get(-distance)), distance);
         picture.homogeneity = new Homogeneity(wanted.width(), wanted.height());
@@ -230,10 +230,10 @@ final class AnalysisPlan {
         return () -> task;
     }
 
-    void recycle(Instant instant) {
-        List<SourcePicture> views = instant.views();
-        held.remove(instant.frame());
-        fieldsOf(instant).forEach(this::release);
+    void recycle(SourceAu au) {
+        List<SourcePicture> views = au.views();
+        held.remove(au.frame());
+        fieldsOf(au).forEach(this::release);
         views.stream()
                 .map(view -> view.costs)
                 .filter(Objects::nonNull)
@@ -246,8 +246,8 @@ final class AnalysisPlan {
         views.forEach(SourcePicture::forgetAnalysis);
     }
 
-    private static Stream<VectorField> fieldsOf(Instant instant) {
-        return instant.views().stream().flatMap(view -> view.fields.values().stream());
+    private static Stream<VectorField> fieldsOf(SourceAu au) {
+        return au.views().stream().flatMap(view -> view.fields.values().stream());
     }
 
     private void release(VectorField field) {

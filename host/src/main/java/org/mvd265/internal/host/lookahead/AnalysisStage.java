@@ -29,10 +29,10 @@ public final class AnalysisStage<W> {
     private final Wanted wanted;
     private final AnalysisPlan plan;
 
-    /** The instants whose pyramids are held, by frame. */
+    /** The access units whose pyramids are held, by frame. */
     private final Map<Integer, Loaded<W>> loaded = new HashMap<>();
 
-    /** By frame: the job that releases an instant's pyramids, until its pictures are recycled. */
+    /** By frame: the job that releases an access unit's pyramids, until its pictures are recycled. */
     private final Map<Integer, Job<W>> releasing = new HashMap<>();
 
     /** The jobs that {@link #afterAll} has not gathered yet. */
@@ -40,7 +40,7 @@ public final class AnalysisStage<W> {
 
     final History history = new History();
     private final ChangeMeter changes;
-    private final Denoiser denoiser;
+    private final TemporalFilterPlanner filterPlanner;
     private final ArrayDeque<Comparison> comparisons = new ArrayDeque<>();
     private @Nullable Comparison latest;
     private long waitedNanos;
@@ -56,7 +56,7 @@ public final class AnalysisStage<W> {
             boolean homogeneity,
             boolean costs) {}
 
-    private record Loaded<W>(InstantPyramids pyramids, Job<W> built, List<Job<W>> users) {}
+    private record Loaded<W>(AuPyramids pyramids, Job<W> built, List<Job<W>> users) {}
 
     /** A base view against the one before it. Each field is set by the job above it. */
     @SuppressWarnings("NullAway.Init")
@@ -74,19 +74,19 @@ public final class AnalysisStage<W> {
         this.wanted = wanted;
         plan = new AnalysisPlan(wanted, frame -> loaded(frame).pyramids);
         changes = new ChangeMeter(analyzer, wanted.width, wanted.height);
-        denoiser = new Denoiser(analyzer, history, wanted.width, wanted.height);
+        filterPlanner = new TemporalFilterPlanner(analyzer, history, wanted.width, wanted.height);
     }
 
-    /** Starts comparing an instant with the one before. Instants come in output order. */
-    void compare(Instant instant) {
+    /** Starts comparing an access unit with the one before. Access units come in output order. */
+    void compare(SourceAu au) {
         if (!wanted.changes) {
             return;
         }
         Comparison before = latest;
         Comparison own = new Comparison();
-        own.frame = instant.frame();
-        own.built = submit(
-                List.of(), () -> own.picture = changes.keep(instant.views().get(0).texture));
+        own.frame = au.frame();
+        own.built =
+                submit(List.of(), () -> own.picture = changes.keep(au.views().get(0).texture));
         own.compared = own.built;
         if (before != null) {
             VectorField field = plan.fieldToPrevious(own.frame);
@@ -109,16 +109,16 @@ public final class AnalysisStage<W> {
     }
 
     /**
-     * Once a group is weighed, filters those of its pictures that gain by it. {@code held} are all instants, by frame.
+     * Once a group is weighed, filters those of its pictures that gain by it. {@code held} are all access units, by
+     * frame.
      */
-    void denoise(List<PlannedInstant> group, Map<Integer, Instant> held, DoubleSupplier qp, Job<W> weighed) {
-        compareUpTo(group.get(0).plan().frame() + Denoiser.REACH);
-        group.forEach(
-                instant -> denoiser.plan(instant.source(), held, qp).forEach(work -> submit(List.of(weighed), work)));
+    void temporalFilter(List<PlannedAu> group, Map<Integer, SourceAu> held, DoubleSupplier qp, Job<W> weighed) {
+        compareUpTo(group.get(0).plan().frame() + TemporalFilterPlanner.REACH);
+        group.forEach(au -> filterPlanner.plan(au.source(), held, qp).forEach(work -> submit(List.of(weighed), work)));
     }
 
-    /** Starts the analysis of a group: for a device all at once, and else instant by instant, to hold less. */
-    void analyse(List<PlannedInstant> group) {
+    /** Starts the analysis of a group: for a device all at once, and else access unit by access unit, to hold less. */
+    void analyse(List<PlannedAu> group) {
         compareUpTo(group.get(0).plan().frame());
         plan.startGroup();
         int step = analyzer.prefersBatches() ? group.size() : 1;
@@ -129,45 +129,40 @@ public final class AnalysisStage<W> {
     }
 
     /** Takes the latest searches, whose vectors homogeneity reads too, and returns its own. */
-    private List<Job<W>> analysePart(List<PlannedInstant> part, List<Job<W>> searchedBefore) {
+    private List<Job<W>> analysePart(List<PlannedAu> part, List<Job<W>> searchedBefore) {
         part.forEach(this::load);
         List<Loaded<W>> read = part.stream()
-                .flatMap(instant ->
-                        Stream.concat(Stream.of(instant.plan().frame()), instant.plan().references().stream()))
+                .flatMap(au -> Stream.concat(Stream.of(au.plan().frame()), au.plan().references().stream()))
                 .distinct()
                 .map(this::loaded)
                 .toList();
         List<Job<W>> searches = run(
-                part.stream()
-                        .flatMap(instant -> plan.searches(instant).stream())
-                        .toList(),
+                part.stream().flatMap(au -> plan.searches(au).stream()).toList(),
                 read.stream().map(Loaded::built).toList());
         List<Job<W>> searched =
                 Stream.concat(searchedBefore.stream(), searches.stream()).toList();
         List<Job<W>> measures = run(
-                part.stream()
-                        .flatMap(instant -> plan.measures(instant).stream())
-                        .toList(),
+                part.stream().flatMap(au -> plan.measures(au).stream()).toList(),
                 Stream.concat(searched.stream(), read.stream().map(Loaded::built))
                         .toList());
-        for (PlannedInstant instant : part) {
-            InstantPyramids pyramids = loaded(instant.plan().frame()).pyramids;
-            if (instant.source().views().size() > 1 && plan.searchesDisparity(instant)) {
-                onHost(searches, () -> pyramids.restoreVectors(instant.source()));
+        for (PlannedAu au : part) {
+            AuPyramids pyramids = loaded(au.plan().frame()).pyramids;
+            if (au.source().views().size() > 1 && plan.searchesDisparity(au)) {
+                onHost(searches, () -> pyramids.restoreVectors(au.source()));
             }
         }
-        for (Loaded<W> instant : read) {
-            instant.users.addAll(searches);
-            instant.users.addAll(measures);
+        for (Loaded<W> au : read) {
+            au.users.addAll(searches);
+            au.users.addAll(measures);
         }
         releaseUnless(part.get(part.size() - 1).plan());
         return searches.isEmpty() ? searchedBefore : searches;
     }
 
-    private void load(PlannedInstant instant) {
-        InstantPyramids pyramids = new InstantPyramids(instant.source().views().size());
-        Job<W> built = submit(List.of(), () -> pyramids.load(analyzer, instant, plan));
-        loaded.put(instant.plan().frame(), new Loaded<>(pyramids, built, new ArrayList<>(List.of(built))));
+    private void load(PlannedAu au) {
+        AuPyramids pyramids = new AuPyramids(au.source().views().size());
+        Job<W> built = submit(List.of(), () -> pyramids.load(analyzer, au, plan));
+        loaded.put(au.plan().frame(), new Loaded<>(pyramids, built, new ArrayList<>(List.of(built))));
     }
 
     private List<Job<W>> run(List<Supplier<Task>> tasks, List<Job<W>> after) {
@@ -211,17 +206,17 @@ public final class AnalysisStage<W> {
     }
 
     /**
-     * Takes back what was found in an instant that is coded, and returns whether its pictures are free. They are not
-     * while its pyramids are held, since the CPU would build those anew if the device failed.
+     * Takes back what was found in an access unit that is coded, and returns whether its pictures are free. They are
+     * not while its pyramids are held, since the CPU would build those anew if the device failed.
      */
-    boolean recycle(Instant instant) {
-        Job<W> released = releasing.get(instant.frame());
+    boolean recycle(SourceAu au) {
+        Job<W> released = releasing.get(au.frame());
         if (released == null || !graph.isDone(released)) {
             return false;
         }
-        releasing.remove(instant.frame());
-        plan.recycle(instant);
-        denoiser.recycle(instant);
+        releasing.remove(au.frame());
+        plan.recycle(au);
+        filterPlanner.recycle(au);
         return true;
     }
 

@@ -1,6 +1,6 @@
 package org.mvd265.internal.host.lookahead;
 
-/** How much the viewer minds an error in each part of an instant's textures. */
+/** How much the viewer minds an error in each part of an access unit's textures. */
 public interface ErrorWeights {
     ErrorWeights EVEN = (view, x, y) -> 1;
 

@@ -3,7 +3,7 @@ package org.mvd265.internal.host.lookahead;
 import java.util.HashMap;
 import java.util.Map;
 
-/** What the lookahead tells rate control of a group and of the instants after it. A job fills it in. */
+/** What the lookahead tells rate control of a group and of the access units after it. A job fills it in. */
 public final class Forecast {
     /** By frame. */
     public final Map<Integer, RateCurve> curves = new HashMap<>();

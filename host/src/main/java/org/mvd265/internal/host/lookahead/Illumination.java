@@ -18,16 +18,16 @@ final class Illumination {
 
     private Illumination() {}
 
-    static boolean differs(Instant instant, int view) {
-        SourcePicture picture = instant.views().get(view);
+    static boolean differs(SourceAu au, int view) {
+        SourcePicture picture = au.views().get(view);
         VectorField field = Objects.requireNonNull(picture.fields.get(0));
         int blocks = 0;
         int differing = 0;
         for (int y = 0; y + BLOCK <= field.height; y += STEP) {
             for (int x = 0; x + BLOCK <= field.width; x += STEP) {
                 int mv = field.mv(4, x, y);
-                int shift = Math.abs(level(picture.texture, x, y)
-                        - level(instant.views().get(0).texture, x + Mv.x(mv), y + Mv.y(mv)));
+                int shift = Math.abs(
+                        level(picture.texture, x, y) - level(au.views().get(0).texture, x + Mv.x(mv), y + Mv.y(mv)));
                 // Where the shift is only a small part of the error, the block is occluded rather than lit otherwise.
                 differing +=
                         shift >= LEVELS * SAMPLES && 2 * shift * BLOCK * BLOCK >= field.sad(4, x, y) * SAMPLES ? 1 : 0;

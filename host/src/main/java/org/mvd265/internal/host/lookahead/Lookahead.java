@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.memory.Pool;
@@ -18,8 +19,7 @@ import org.mvd265.internal.host.plan.GopPlanner;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
 import org.mvd265.internal.host.schedule.Stage;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Holds source pictures until they are planned and analysed, and enough of their future is known. */
 public final class Lookahead {
@@ -32,7 +32,7 @@ public final class Lookahead {
      */
     private static final double RENEWED = 8;
 
-    private final Effort effort;
+    private final PresetParams params;
     private final SceneShift scene;
     private final GopPlanner planner;
     private final AnalysisStage<?> analysis;
@@ -41,12 +41,12 @@ public final class Lookahead {
     private final int depth;
 
     /** In output order. */
-    private final List<Instant> unplanned = new ArrayList<>();
+    private final List<SourceAu> unplanned = new ArrayList<>();
 
-    private final ArrayDeque<List<PlannedInstant>> groups = new ArrayDeque<>();
+    private final ArrayDeque<List<PlannedAu>> groups = new ArrayDeque<>();
 
-    /** The coded instants whose pictures the analysis still holds. */
-    private final List<Instant> coded = new ArrayList<>();
+    /** The coded access units whose pictures the analysis still holds. */
+    private final List<SourceAu> coded = new ArrayList<>();
 
     private int frames;
     private int lastPlanned = -1;
@@ -57,7 +57,7 @@ public final class Lookahead {
      *
      * @param settle waits until it is analysed, its blocks have their importance, and the forecast is complete
      */
-    public record Group(List<PlannedInstant> instants, Runnable settle, Forecast forecast) {}
+    public record Group(List<PlannedAu> aus, Runnable settle, Forecast forecast) {}
 
     /**
      * How far it looks, and for what.
@@ -66,10 +66,11 @@ public final class Lookahead {
      * @param shiftForScene from log2 of the key pictures' importance to a shift of the QP, if that is to follow the
      *     scene
      */
-    public record Policy(Effort effort, int depth, @Nullable DoubleUnaryOperator shiftForScene) {}
+    public record Policy(
+            PresetParams params, int depth, @Nullable DoubleUnaryOperator shiftForScene) {}
 
     public Lookahead(SequenceFormat format, GopPlanner planner, AnalysisStage<?> analysis, Policy policy) {
-        effort = policy.effort;
+        params = policy.params;
         scene = new SceneShift(policy.shiftForScene);
         this.planner = planner;
         this.analysis = analysis;
@@ -79,9 +80,9 @@ public final class Lookahead {
 
     public void add(List<View> views, List<Camera> cameras, ErrorWeights weights) {
         List<SourcePicture> copies = copy(views, weights);
-        Instant instant = new Instant(frames++, copies, cameras);
-        analysis.compare(instant);
-        unplanned.add(instant);
+        SourceAu au = new SourceAu(frames++, copies, cameras);
+        analysis.compare(au);
+        unplanned.add(au);
         while (unplanned.size() >= planner.nextLength()) {
             planGroup(planner.nextLength());
         }
@@ -130,7 +131,7 @@ public final class Lookahead {
     private void planGroup(int most) {
         for (int i = 0; i < most; i++) {
             analysis.compareUpTo(lastPlanned + 1 + i);
-            if (effort.uses(Tool.SCENE_CUT) && analysis.history.followsCut(lastPlanned + 1 + i)) {
+            if (params.uses(EncoderTool.SCENE_CUT) && analysis.history.followsCut(lastPlanned + 1 + i)) {
                 if (i > 0) {
                     plan(i, false);
                 }
@@ -146,17 +147,17 @@ public final class Lookahead {
     }
 
     private boolean isRenewed(int length) {
-        return effort.uses(Tool.ADAPTIVE_GROUPS)
+        return params.uses(EncoderTool.ADAPTIVE_GROUPS)
                 && analysis.history.renewal(lastPlanned, lastPlanned + length) >= RENEWED;
     }
 
     private void plan(int length, boolean cut) {
-        List<PlannedInstant> group = new ArrayList<>();
+        List<PlannedAu> group = new ArrayList<>();
         for (PicturePlan plan : planner.next(length, cut)) {
-            group.add(new PlannedInstant(unplanned.get(plan.frame() - lastPlanned - 1), plan));
+            group.add(new PlannedAu(unplanned.get(plan.frame() - lastPlanned - 1), plan));
         }
         analysis.analyse(group);
-        if (effort.uses(Tool.WEIGHTED_PREDICTION)) {
+        if (params.uses(EncoderTool.WEIGHTED_PREDICTION)) {
             group.forEach(this::findFades);
         }
         lastPlanned += length;
@@ -164,13 +165,13 @@ public final class Lookahead {
         groups.add(group);
     }
 
-    private void findFades(PlannedInstant instant) {
-        for (int reference : instant.plan().references()) {
-            int frame = instant.plan().frame();
+    private void findFades(PlannedAu au) {
+        for (int reference : au.plan().references()) {
+            int frame = au.plan().frame();
             Fade fade = analysis.history.fade(reference, frame);
 
             if (fade.strength() >= Fade.VISIBLE && !analysis.history.hasCutBetween(reference, frame)) {
-                instant.source().views().forEach(view -> view.fades.put(reference - frame, fade));
+                au.source().views().forEach(view -> view.fades.put(reference - frame, fade));
             }
         }
     }
@@ -182,12 +183,12 @@ public final class Lookahead {
         // A lone key picture has no past to judge its future by.
         int needed = depth > 0 && groups.getFirst().size() == 1 ? Math.max(2, depth) : depth;
         int key = groups.getFirst().get(0).plan().frame();
-        boolean filterable = !effort.uses(Tool.TEMPORAL_FILTER) || frames > key + Denoiser.REACH;
+        boolean filterable = !params.uses(EncoderTool.TEMPORAL_FILTER) || frames > key + TemporalFilterPlanner.REACH;
         return ended || (lastPlanned - key + 1 >= needed && filterable);
     }
 
     /** All that is planned and not handed out, in coding order. */
-    public List<PlannedInstant> planned() {
+    public List<PlannedAu> planned() {
         return groups.stream().flatMap(List::stream).toList();
     }
 
@@ -199,41 +200,40 @@ public final class Lookahead {
     private <W> Group takeGroup(AnalysisStage<W> jobs, double qp) {
         Forecast forecast = new Forecast();
         Job<W> weighed = scene.weigh(jobs, new LookaheadWindow(planned(), ended ? -1 : lastPlanned), qp, forecast);
-        for (PlannedInstant instant : groups.getFirst()) {
-            jobs.onHost(List.of(weighed), () -> conclude(instant.source(), qp + forecast.sceneShift));
+        for (PlannedAu au : groups.getFirst()) {
+            jobs.onHost(List.of(weighed), () -> conclude(au.source(), qp + forecast.sceneShift));
         }
-        if (effort.uses(Tool.TEMPORAL_FILTER)) {
-            Map<Integer, Instant> held = Stream.concat(
-                            planned().stream().map(PlannedInstant::source), unplanned.stream())
-                    .collect(Collectors.toMap(Instant::frame, instant -> instant));
-            jobs.denoise(groups.getFirst(), held, () -> qp + forecast.sceneShift, weighed);
+        if (params.uses(EncoderTool.TEMPORAL_FILTER)) {
+            Map<Integer, SourceAu> held = Stream.concat(planned().stream().map(PlannedAu::source), unplanned.stream())
+                    .collect(Collectors.toMap(SourceAu::frame, au -> au));
+            jobs.temporalFilter(groups.getFirst(), held, () -> qp + forecast.sceneShift, weighed);
         }
         Job<W> last = jobs.afterAll(() -> {});
         return new Group(groups.removeFirst(), () -> jobs.await(last), forecast);
     }
 
-    /** Works out what the slices of a weighed instant need, so that the caller's thread need not. */
-    private void conclude(Instant instant, double qp) {
-        for (int view = 0; view < instant.views().size(); view++) {
-            SourcePicture picture = instant.views().get(view);
-            picture.emphasis.gather(picture);
-            if (view > 0 && effort.uses(Tool.WEIGHTED_PREDICTION)) {
-                Exposure.match(picture, instant.views().get(0), qp);
+    /** Works out what the slices of a weighed access unit need, so that the caller's thread need not. */
+    private void conclude(SourceAu au, double qp) {
+        for (int view = 0; view < au.views().size(); view++) {
+            SourcePicture picture = au.views().get(view);
+            picture.cuTree.gather(picture);
+            if (view > 0 && params.uses(EncoderTool.WEIGHTED_PREDICTION)) {
+                Exposure.match(picture, au.views().get(0), qp);
             }
             // Only 3D-HEVC has illumination compensation, and not in a slice with weights.
             picture.litOtherwise = view > 0
                     && picture.depth != null
                     && picture.fades.isEmpty()
-                    && effort.uses(Tool.ILLUMINATION)
-                    && Illumination.differs(instant, view);
+                    && params.uses(EncoderTool.ILLUMINATION)
+                    && Illumination.differs(au, view);
         }
     }
 
-    /** Takes back the pictures of an instant that is coded. */
-    public void recycle(Instant instant) {
-        coded.add(instant);
-        for (Iterator<Instant> waiting = coded.iterator(); waiting.hasNext(); ) {
-            Instant next = waiting.next();
+    /** Takes back the pictures of an access unit that is coded. */
+    public void recycle(SourceAu au) {
+        coded.add(au);
+        for (Iterator<SourceAu> waiting = coded.iterator(); waiting.hasNext(); ) {
+            SourceAu next = waiting.next();
             if (analysis.recycle(next)) {
                 next.views().forEach(pictures::give);
                 waiting.remove();

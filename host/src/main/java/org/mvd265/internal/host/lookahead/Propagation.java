@@ -61,9 +61,9 @@ final class Propagation {
     /** A picture, and the number of its field that points to the reference. */
     private record Heir(Propagation step, int field) {}
 
-    private Propagation(Instant instant, int view) {
-        picture = instant.views().get(view);
-        ownWeight = view == 0 && instant.views().size() > 2 ? (float) BASE_VIEW_WEIGHT : 1;
+    private Propagation(SourceAu au, int view) {
+        picture = au.views().get(view);
+        ownWeight = view == 0 && au.views().size() > 2 ? (float) BASE_VIEW_WEIGHT : 1;
     }
 
     /**
@@ -71,9 +71,9 @@ final class Propagation {
      * levels of the hierarchy wait for each other.
      */
     static <W> void start(AnalysisStage<W> jobs, LookaheadWindow weighed, DoubleSupplier qp) {
-        List<PlannedInstant> window = weighed.instants();
+        List<PlannedAu> window = weighed.aus();
         Map<Integer, List<Propagation>> byFrame = new HashMap<>();
-        window.forEach(instant -> byFrame.put(instant.plan().frame(), stepsOf(instant.source())));
+        window.forEach(au -> byFrame.put(au.plan().frame(), stepsOf(au.source())));
         Job<W> analysed = jobs.afterAll(() -> {});
         Map<Propagation, Job<W>> started = new IdentityHashMap<>();
         for (int i = window.size() - 1; i >= 0; i--) {
@@ -90,9 +90,9 @@ final class Propagation {
         }
     }
 
-    private static List<Propagation> stepsOf(Instant instant) {
-        return IntStream.range(0, instant.views().size())
-                .mapToObj(view -> new Propagation(instant, view))
+    private static List<Propagation> stepsOf(SourceAu au) {
+        return IntStream.range(0, au.views().size())
+                .mapToObj(view -> new Propagation(au, view))
                 .toList();
     }
 

@@ -26,9 +26,8 @@ final class SceneShift {
         }
         Propagation.start(jobs, window, () -> qp + shift);
         return jobs.afterAll(() -> {
-            for (PlannedInstant instant : window.instants()) {
-                forecast.curves.put(
-                        instant.plan().frame(), new RateCurve(instant.source().views(), qp + shift));
+            for (PlannedAu au : window.aus()) {
+                forecast.curves.put(au.plan().frame(), new RateCurve(au.source().views(), qp + shift));
             }
             // Little inherits from the last key pictures, but that says nothing of the scene.
             follow(window, window.startsScene() ? 1 : window.openFrame() < 0 ? 0 : PACE);

@@ -31,18 +31,18 @@ public final class ShiftCheck {
     private final List<Double> found = new ArrayList<>();
     private int agreeing;
 
-    private ShiftCheck(Instant instant, int view) {
-        base = instant.views().get(0);
-        other = instant.views().get(view);
-        baseCamera = instant.cameras().get(0);
-        camera = instant.cameras().get(view);
+    private ShiftCheck(SourceAu au, int view) {
+        base = au.views().get(0);
+        other = au.views().get(view);
+        baseCamera = au.cameras().get(0);
+        camera = au.cameras().get(view);
     }
 
     /** A warning for each view whose depth does not fit. {@code holes} says whether level 0 stands for no depth. */
-    public static List<String> warnings(Instant instant, boolean holes) {
+    public static List<String> warnings(SourceAu au, boolean holes) {
         List<String> warnings = new ArrayList<>();
-        for (int view = 1; view < instant.views().size(); view++) {
-            ShiftCheck check = new ShiftCheck(instant, view);
+        for (int view = 1; view < au.views().size(); view++) {
+            ShiftCheck check = new ShiftCheck(au, view);
             check.compare(holes);
             if (check.found.size() >= LEAST_BLOCKS && check.found.size() > 2 * check.agreeing) {
                 warnings.add(String.format(

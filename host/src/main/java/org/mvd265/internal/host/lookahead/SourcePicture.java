@@ -10,7 +10,7 @@ import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.analysis.LookaheadCosts;
 import org.mvd265.internal.core.field.VectorField;
 
-/** One view of one instant, padded to the coded size, with what the analysis found in it. Pooled. */
+/** One view of one access unit, padded to the coded size, with what the analysis found in it. Pooled. */
 public final class SourcePicture {
     /** The side of the blocks that {@link #importance} is kept for, as a shift. */
     public static final int LOG2_BLOCK = 4;
@@ -31,7 +31,7 @@ public final class SourcePicture {
     final float[][] inherited;
 
     /** Importance and weights by CTU, once the picture's group has settled. */
-    public final Emphasis emphasis;
+    public final CuTreeOffsets cuTree;
 
     public final int columns;
     public final int rows;
@@ -70,7 +70,7 @@ public final class SourcePicture {
         weights = new float[columns * rows];
         importance = new float[columns * rows];
         inherited = new float[Propagation.MAX_FIELDS][columns * rows];
-        emphasis = new Emphasis(columns, rows);
+        cuTree = new CuTreeOffsets(columns, rows);
     }
 
     /** The texture that is coded. */

@@ -108,7 +108,7 @@ public final class GopPlanner {
         // Runs of a power of two halve evenly all the way down, which suits bi-prediction and temporal candidates.
         int frame = to - Integer.highestOneBit(to - from - 1);
         List<Integer> candidates = new ArrayList<>(keys);
-        group.stream().filter(plan -> plan.level() < level).forEach(plan -> candidates.add(plan.frame()));
+        group.stream().filter(plan -> plan.temporalLayer() < level).forEach(plan -> candidates.add(plan.frame()));
         Kind kind = group.get(0).isRandomAccessPoint() ? Kind.LEADING : Kind.TRAILING;
         group.add(new PicturePlan(
                 frame, kind, level, nearest(candidates, frame, -1), nearest(candidates, frame, 1), List.of(), true));

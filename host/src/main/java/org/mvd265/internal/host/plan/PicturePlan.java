@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /**
  * The place of one access unit in the picture structure. Pictures are named by frame number, which is their POC.
  *
- * @param level 0 for key pictures, and one more for each halving between them
+ * @param temporalLayer 0 for key pictures, and one more for each halving between them
  * @param past the temporal references before it, nearest first
  * @param future the temporal references after it, nearest first
  * @param kept all pictures that it or a later one refers to, in rising order: its reference picture set
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public record PicturePlan(
         int frame,
         Kind kind,
-        int level,
+        int temporalLayer,
         List<Integer> past,
         List<Integer> future,
         List<Integer> kept,
@@ -38,6 +38,6 @@ public record PicturePlan(
     }
 
     PicturePlan keeping(List<Integer> pictures, boolean isReferenced) {
-        return new PicturePlan(frame, kind, level, past, future, pictures, isReferenced);
+        return new PicturePlan(frame, kind, temporalLayer, past, future, pictures, isReferenced);
     }
 }

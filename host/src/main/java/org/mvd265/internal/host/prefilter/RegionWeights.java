@@ -8,8 +8,8 @@ import org.mvd265.internal.host.lookahead.ErrorWeights;
 import org.mvd265.internal.host.rate.QualityPlanner;
 
 /**
- * Turns the quality maps of an instant into weights. A CTU has one QP and one lambda, so all its blocks get the mean
- * weight of its cells, in which a small part of the region still counts for much.
+ * Turns the quality maps of an access unit into weights. A CTU has one QP and one lambda, so all its blocks get the
+ * mean weight of its cells, in which a small part of the region still counts for much.
  */
 final class RegionWeights implements ErrorWeights {
     private static final int CTU_CELLS = 64 / RoiKernels.CELL;

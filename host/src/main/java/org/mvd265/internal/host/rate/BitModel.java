@@ -106,6 +106,6 @@ final class BitModel {
     }
 
     static int kind(PicturePlan plan) {
-        return plan.isRandomAccessPoint() ? 0 : Math.min(plan.level() + 1, KINDS - 1);
+        return plan.isRandomAccessPoint() ? 0 : Math.min(plan.temporalLayer() + 1, KINDS - 1);
     }
 }

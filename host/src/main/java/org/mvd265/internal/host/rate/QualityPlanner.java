@@ -3,15 +3,15 @@ package org.mvd265.internal.host.rate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.transform.Quantization;
-import org.mvd265.internal.host.lookahead.Emphasis;
-import org.mvd265.internal.host.lookahead.PlannedInstant;
+import org.mvd265.internal.host.lookahead.CuTreeOffsets;
+import org.mvd265.internal.host.lookahead.PlannedAu;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.search.ctu.QualityMap;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Turns the stream's QP into a QP and a lambda for each CTU of a picture. */
 public final class QualityPlanner {
@@ -44,38 +44,39 @@ public final class QualityPlanner {
     private static final double FIXED_DEPTH_LAMBDA_OFFSET = 3.5;
 
     private final EncoderSettings settings;
-    private final Effort effort;
+    private final PresetParams params;
     private final int pairedDepthQp;
 
-    public QualityPlanner(EncoderSettings settings, Effort effort) {
+    public QualityPlanner(EncoderSettings settings, PresetParams params) {
         this.settings = settings;
-        this.effort = effort;
+        this.params = params;
         pairedDepthQp = settings.toBuilder().depthQp(-1).build().depthQp();
     }
 
     /** The weight at which a block is coded so many QP steps more coarsely than it would be. */
     public static double weightFor(double qpOffset) {
-        return StrictMath.pow(2, -qpOffset / Emphasis.STRENGTH);
+        return StrictMath.pow(2, -qpOffset / CuTreeOffsets.STRENGTH);
     }
 
     /** {@code shift} is the rate control's addition to the stream's QP. */
-    public QualityMap plan(PlannedInstant instant, int view, PictureFormat format, double shift) {
+    public QualityMap plan(PlannedAu au, int view, PictureFormat format, double shift) {
         double[] offsets = new double[format.sizeInCtbs()];
-        Emphasis emphasis = instant.source().views().get(view).emphasis;
-        double[] byRegion = emphasis.byRegion;
+        CuTreeOffsets cuTree = au.source().views().get(view).cuTree;
+        double[] byRegion = cuTree.byRegion;
         for (int i = 0; i < offsets.length; i++) {
             // Importance holds the weights too. They are kept apart, since no slack may move a QP across a region's
             // edge.
-            offsets[i] = effort.uses(Tool.LOOKAHEAD_QP)
-                    ? UNREFERENCED_OFFSET - emphasis.byImportance[i] - byRegion[i]
-                    : fixedOffset(instant.plan(), view);
+            offsets[i] = params.uses(EncoderTool.LOOKAHEAD_QP)
+                    ? UNREFERENCED_OFFSET - cuTree.byImportance[i] - byRegion[i]
+                    : fixedOffset(au.plan(), view);
         }
-        double factor = LAMBDA_FACTOR + LAMBDA_PER_LEVEL * instant.plan().level();
+        double factor = LAMBDA_FACTOR + LAMBDA_PER_LEVEL * au.plan().temporalLayer();
         QualityMap map = format.hasChroma()
                 ? forTexture(offsets, byRegion, settings.qp() + shift, factor)
                 : forDepth(offsets, byRegion, settings.depthQp() + shift, factor);
-        boolean weighted = effort.uses(Tool.LOOKAHEAD_QP) && (format.hasChroma() || effort.uses(Tool.VSO));
-        return weighted ? new QualityMap(map.sliceQp, map.qps, map.lambdas, emphasis.quadrantWeights) : map;
+        boolean weighted =
+                params.uses(EncoderTool.LOOKAHEAD_QP) && (format.hasChroma() || params.uses(EncoderTool.VSO));
+        return weighted ? new QualityMap(map.sliceQp, map.qps, map.lambdas, cuTree.quadrantWeights) : map;
     }
 
     /**
@@ -83,7 +84,7 @@ public final class QualityPlanner {
      * is inherited, the less may the pictures that inherit be coded more coarsely than the stream's QP says.
      */
     public static double shiftForScene(double log2Importance) {
-        return Math.min(0, Emphasis.STRENGTH * log2Importance - UNREFERENCED_OFFSET);
+        return Math.min(0, CuTreeOffsets.STRENGTH * log2Importance - UNREFERENCED_OFFSET);
     }
 
     private static QualityMap forTexture(double[] offsets, double[] byRegion, double qp, double factor) {
@@ -98,23 +99,23 @@ public final class QualityPlanner {
 
     /** Depth has one QP a picture, since HTM's decoder mishandles QP deltas beside the depth tools. */
     private QualityMap forDepth(double[] offsets, double[] byRegion, double qp, double factor) {
-        if (effort.depthGoal.samplewise()) {
+        if (params.depthGoal.samplewise()) {
             // The rim of a hole is new in every picture, so no picture is worth more than another.
             int flat = settings.maxDepthError() < 0
                     ? clip(settings.bitrate() > 0 ? qp : Math.max(settings.depthQp(), qp))
-                    : effort.depthGoal.boundQp();
+                    : params.depthGoal.boundQp();
             return new QualityMap(
                     flat,
                     IntStream.generate(() -> flat).limit(offsets.length).toArray(),
                     lambdas(new double[offsets.length], flat, factor),
                     null);
         }
-        boolean rendered = effort.uses(Tool.VSO);
+        boolean rendered = params.uses(EncoderTool.VSO);
         int sliceQp = clip(rendered ? qp + DEPTH_QP_OFFSET + DEPTH_CASCADE * mean(offsets) : qp + mean(offsets));
         int[] qps = new int[offsets.length];
         Arrays.fill(qps, sliceQp);
         // A rendered view's error is priced like the texture's, moved by as much as the depth QP is off its pairing.
-        double lambdaOffset = effort.uses(Tool.LOOKAHEAD_QP) ? DEPTH_LAMBDA_OFFSET : FIXED_DEPTH_LAMBDA_OFFSET;
+        double lambdaOffset = params.uses(EncoderTool.LOOKAHEAD_QP) ? DEPTH_LAMBDA_OFFSET : FIXED_DEPTH_LAMBDA_OFFSET;
         double lambdaQp = rendered ? settings.qp() + qp - pairedDepthQp + lambdaOffset : qp;
         return new QualityMap(
                 sliceQp, qps, lambdas(rendered ? sum(offsets, byRegion) : offsets, lambdaQp, factor), null);
@@ -122,7 +123,7 @@ public final class QualityPlanner {
 
     private int fixedOffset(PicturePlan plan, int view) {
         int intra = settings.structure() == Structure.ALL_INTRA ? 0 : INTRA_OFFSET;
-        int byLevel = LEVEL_OFFSETS[Math.min(plan.level(), LEVEL_OFFSETS.length - 1)];
+        int byLevel = LEVEL_OFFSETS[Math.min(plan.temporalLayer(), LEVEL_OFFSETS.length - 1)];
         return (plan.isRandomAccessPoint() ? intra : byLevel) + (view > 0 ? VIEW_OFFSET : 0);
     }
 
@@ -146,7 +147,7 @@ public final class QualityPlanner {
 
     private static double[] lambdas(double[] offsets, double qp, double factor) {
         return Arrays.stream(offsets)
-                .map(offset -> factor * StrictMath.exp(Emphasis.LN2 * (qp + offset - 12) / 3))
+                .map(offset -> factor * StrictMath.exp(CuTreeOffsets.LN2 * (qp + offset - 12) / 3))
                 .toArray();
     }
 }

@@ -161,7 +161,7 @@ public final class RateControl {
         running.add(new Started(planned.get(0), shift));
         shifts.add(shift());
         steady++;
-        keyShift = planned.get(0).level() == 0 ? shift : keyShift;
+        keyShift = planned.get(0).temporalLayer() == 0 ? shift : keyShift;
         int knownLeft = knownFrames > 0 ? knownFrames - complexities.size() - running.size() : Integer.MAX_VALUE;
         unitsLeft = ended ? planned.size() - 1 : knownLeft;
         return shift();
@@ -175,7 +175,7 @@ public final class RateControl {
         if (knownFrames == 0) {
             steady = wanted < tried - MAX_UNTRIED_FALL ? 0 : steady;
             least = Math.max(least, tried - MAX_UNTRIED_FALL);
-            if (ended && outlook.planned.get(0).level() > 0) {
+            if (ended && outlook.planned.get(0).temporalLayer() > 0) {
                 least = Math.max(least, keyShift - MAX_LAST_FALL);
                 most = buffer == null ? Math.min(most, keyShift + MAX_LAST_RISE) : most;
             }
@@ -216,7 +216,7 @@ public final class RateControl {
         Started unit = running.remove(0);
         long bits = sizes.removeFirst();
         double complexity = bits / BitModel.scale(unit.shift());
-        if (unit.plan().level() == 0) {
+        if (unit.plan().temporalLayer() == 0) {
             learnKeyPicture(unit, bits);
         }
         model.learn(unit.plan(), unit.shift(), bits);

@@ -13,7 +13,7 @@ import org.mvd265.internal.host.search.decision.QuadtreeNode;
 import org.mvd265.internal.host.search.samplewise.SamplewiseSearch;
 import org.mvd265.internal.host.search.shortcut.Shortcuts;
 import org.mvd265.internal.host.search.vso.RenderedRow;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Decides, reconstructs and records CTUs. Each thread owns one, and nothing in it outlasts a CTU. */
 public final class CtuCoder {
@@ -30,14 +30,14 @@ public final class CtuCoder {
     private final QuadtreeNode root = new QuadtreeNode(Ctu.LOG2_SIZE);
     private boolean qpDeltaPending;
 
-    public CtuCoder(Dsp dsp, Effort effort) {
-        context = new SearchContext(dsp, effort);
+    public CtuCoder(Dsp dsp, PresetParams params) {
+        context = new SearchContext(dsp, params);
         ctu = context.ctu;
         shortcuts = new Shortcuts(context);
         writer = new CodingUnitWriter(ctu.availability);
         quadtree = new QuadtreeSearch(context, shortcuts);
         audit = new RuleAudit(context);
-        samplewise = effort.depthGoal.samplewise() ? new SamplewiseSearch(context) : null;
+        samplewise = params.depthGoal.samplewise() ? new SamplewiseSearch(context) : null;
     }
 
     /**

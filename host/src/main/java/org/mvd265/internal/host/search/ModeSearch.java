@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search;
 
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.PartMode;
@@ -17,8 +18,7 @@ import org.mvd265.internal.host.search.intra.IntraSearch;
 import org.mvd265.internal.host.search.residual.BlockCoder;
 import org.mvd265.internal.host.search.residual.InterResidualSearch;
 import org.mvd265.internal.host.search.shortcut.Shortcuts;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** The order in which the modes of an undivided coding unit are tried, and which of them are. */
 final class ModeSearch {
@@ -28,7 +28,7 @@ final class ModeSearch {
         PartMode.PART_NLX2N, PartMode.PART_NRX2N
     };
 
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Shortcuts shortcuts;
@@ -39,7 +39,7 @@ final class ModeSearch {
     private final Canvas childSamples = Canvas.scratch();
 
     ModeSearch(SearchContext context, Shortcuts shortcuts) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         BlockCoder blocks = new BlockCoder(context);
@@ -63,7 +63,7 @@ final class ModeSearch {
             // In texture the largest size is only ever four transform blocks with one mode.
             if (decision.log2Size < Ctu.LOG2_SIZE
                     || ctu.planeCount == 1
-                    || effort.exhaustive
+                    || params.exhaustive
                     || !decision.allowance.split) {
                 tryIntra(decision);
             }
@@ -123,7 +123,7 @@ final class ModeSearch {
     private boolean tryPartitions(CuDecision decision, QuadtreeNode node) {
         boolean asymmetric = ctu.slice.sps.ampEnabledFlag && decision.log2Size > QuadtreeNode.MIN_LOG2_SIZE;
         boolean tried = false;
-        for (int i = effort.uses(Tool.RECTANGLES) ? 0 : 2; i < (asymmetric ? PARTITIONS.length : 2); i++) {
+        for (int i = params.uses(EncoderTool.RECTANGLES) ? 0 : 2; i < (asymmetric ? PARTITIONS.length : 2); i++) {
             PartMode partMode = PARTITIONS[i];
             decision.features.describePartition(node, partMode, decision.best.cu.partMode);
             double before = decision.least();
@@ -139,7 +139,7 @@ final class ModeSearch {
 
     private void tryIntra(CuDecision decision) {
         double before = decision.least();
-        if ((effort.uses(Tool.WEDGELET) || effort.uses(Tool.CONTOUR))
+        if ((params.uses(EncoderTool.WEDGELET) || params.uses(EncoderTool.CONTOUR))
                 && ctu.planeCount == 1
                 && decision.log2Size < Ctu.LOG2_SIZE
                 && shortcuts.beginAfterBest(Step.SEGMENTS, decision)) {
@@ -170,7 +170,7 @@ final class ModeSearch {
         if (keepChildren) {
             ctu.copy(ctu.input.picture(), childSamples, decision.area);
         }
-        if (ctu.slice.header.tools.wedgeletAndIntraDcOnly && effort.uses(Tool.INTRA_SDC)) {
+        if (ctu.slice.header.tools.wedgeletAndIntraDcOnly && params.uses(EncoderTool.INTRA_SDC)) {
             depthIntra.tryDcOnly(decision, intra.ranking());
         }
         intra.tryRanked(decision);

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search;
 
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.coding.CuStore;
 import org.mvd265.internal.core.coding.Reconstructor;
 import org.mvd265.internal.core.multiview.DisparityDerivation;
@@ -17,15 +18,14 @@ import org.mvd265.internal.host.search.decision.QuadtreeNode;
 import org.mvd265.internal.host.search.proposed.EarlySkip;
 import org.mvd265.internal.host.search.shortcut.Shortcuts;
 import org.mvd265.internal.host.search.shortcut.StepLog;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Chooses the coding quadtree of a CTU and leaves it reconstructed in the picture. */
 final class QuadtreeSearch {
     /** A split that falls short by fewer bits is finished, since two blocks might then beat both. */
     private static final double NEAR_MISS_BITS = 6;
 
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
@@ -40,7 +40,7 @@ final class QuadtreeSearch {
     private final CuDecision[] decisions = new CuDecision[Ctu.LOG2_SIZE + 2];
 
     QuadtreeSearch(SearchContext context, Shortcuts shortcuts) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
@@ -58,7 +58,7 @@ final class QuadtreeSearch {
     /** Codes a placed CTU as one skipped unit, if the device's costs leave no doubt. Returns whether it has. */
     boolean skipsEarly(QuadtreeNode root) {
         CuDecision decision = decisions[root.log2Size];
-        if (!effort.deviceSearch || !root.isInside(ctu.slice.picture.format)) {
+        if (!params.deviceSearch || !root.isInside(ctu.slice.picture.format)) {
             return false;
         }
         decision.open(root.x, root.y);
@@ -74,7 +74,7 @@ final class QuadtreeSearch {
         if (!earlySkip.tries(decision.proposed, cu)) {
             return false;
         }
-        decision.allowance.reset(effort.searchRange);
+        decision.allowance.reset(params.searchRange);
         ctu.input.rules().narrow(decision.area, decision.allowance);
         if (!decision.allowance.whole || decision.allowance.onlyPartition != null) {
             return false;
@@ -102,7 +102,7 @@ final class QuadtreeSearch {
             return splitUntried(decision, node);
         }
         if (decision.allowance.split
-                && (!decision.allowance.whole || decision.proposed.isSurelySplit(effort.splitDoubt))) {
+                && (!decision.allowance.whole || decision.proposed.isSurelySplit(params.splitDoubt))) {
             double flag = rates.bin(splitCtx, 1);
             rates.trail.bin(splitCtx, 1);
             return flag + splitUntried(decision, node);
@@ -138,7 +138,7 @@ final class QuadtreeSearch {
 
     private void open(CuDecision decision, QuadtreeNode node, double budget) {
         decision.open(node.x, node.y);
-        decision.allowance.reset(effort.searchRange);
+        decision.allowance.reset(params.searchRange);
         ctu.input.rules().narrow(decision.area, decision.allowance);
         decision.features.open(decisions[node.log2Size + 1].features, budget);
         if (decision.proposed.exists() && decision.allowance.whole) {
@@ -153,9 +153,9 @@ final class QuadtreeSearch {
 
     private void trySplit(CuDecision decision, QuadtreeNode node, double flag) {
         double whole = decision.best.cost;
-        double margin = effort.uses(Tool.RECTANGLES) ? lambda.value * NEAR_MISS_BITS : 0;
+        double margin = params.uses(EncoderTool.RECTANGLES) ? lambda.value * NEAR_MISS_BITS : 0;
         decision.beforeSplit.copyFrom(rates.trail);
-        double children = searchChildren(node, effort.exhaustive ? CuDecision.NONE : whole - flag + margin);
+        double children = searchChildren(node, params.exhaustive ? CuDecision.NONE : whole - flag + margin);
         decision.afterSplit.copyFrom(rates.trail);
         rates.trail.copyFrom(decision.beforeSplit);
         if (children < CuDecision.NONE) {

@@ -7,18 +7,18 @@ import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.QuadtreeNode;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Shows the final quadtree of a CTU to rules that had no say in it. */
 final class RuleAudit {
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Choice choice = new Choice();
     private final Allowance scratch = new Allowance();
 
     RuleAudit(SearchContext context) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
     }
@@ -34,7 +34,7 @@ final class RuleAudit {
             choice.skipCost = node.skipCost;
             choice.fractionBits = 2 - ctu.mvShift;
             choice.lambda = lambda.value;
-            choice.searchRange = effort.searchRange;
+            choice.searchRange = params.searchRange;
             ctu.input.rules().judge(choice, scratch);
         }
         for (int i = 0; node.split && i < 4; i++) {

@@ -30,7 +30,7 @@ record Encoded(List<AccessUnit> units, EncoderStatistics statistics) {
         }
     }
 
-    /** The instants of the generated scene. */
+    /** The access units of the generated scene. */
     static List<List<View>> scene(int width, int height, int views, int frames) {
         Scene scene = new Scene(width, height, views);
         return IntStream.range(0, frames)

@@ -62,15 +62,15 @@ class LookaheadToolsTest {
     }
 
     private static Frame filtered(Frame picture, IntFunction<List<View>> neighbour) {
-        List<Task.Denoise.Neighbour> neighbours = IntStream.rangeClosed(1, 6)
-                .mapToObj(seed -> new Task.Denoise.Neighbour(
+        List<Task.FilterTemporally.Neighbour> neighbours = IntStream.rangeClosed(1, 6)
+                .mapToObj(seed -> new Task.FilterTemporally.Neighbour(
                         neighbour.apply(seed).get(0).texture(), new VectorField(WIDTH, HEIGHT), 256))
                 .toList();
         int[] limits = new int[WIDTH * HEIGHT / 256];
         Arrays.fill(limits, 24);
         PackedFrame result = new PackedFrame(WIDTH, HEIGHT);
         try (Analyzer analyzer = Analyzers.cpu()) {
-            analyzer.run(new Task.Denoise(picture, neighbours, limits, result));
+            analyzer.run(new Task.FilterTemporally(picture, neighbours, limits, result));
         }
         Frame frame = Frame.texture(WIDTH, HEIGHT);
         result.unpack(frame);

@@ -16,13 +16,13 @@ import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnitType;
-import org.mvd265.internal.host.tuning.Tool;
 
 class PipelineEncoderTest {
     private static final List<List<View>> SCENE = Encoded.scene(128, 128, 2, 20);
@@ -32,11 +32,11 @@ class PipelineEncoderTest {
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
             names = {"TEMPORAL_FILTER", "ADAPTIVE_GROUPS", "WEIGHTED_PREDICTION"})
-    void everyToolSwitchChangesThePictures(Tool tool) {
+    void everyToolSwitchChangesThePictures(EncoderTool tool) {
         List<List<Object>> results = List.of("on", "off").stream()
                 .map(value -> Encoded.of(
                         settings().preset(Preset.SLOW).qp(24).option(tool.label(), value),
-                        tool == Tool.SCENE_CUT ? 9 : 4,
+                        tool == EncoderTool.SCENE_CUT ? 9 : 4,
                         frame -> withCut(frame, 6)))
                 .map(encoded -> List.<Object>of(encoded.pictureSizes(), encoded.psnr(2), encoded.psnr(3)))
                 .toList();

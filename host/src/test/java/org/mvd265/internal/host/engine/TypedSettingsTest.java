@@ -10,22 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.mvd265.Mvd265;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
-import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.PublishedRule;
 import org.mvd265.api.encode.RoiFilter;
 import org.mvd265.api.encode.RuleThreshold;
 import org.mvd265.internal.host.rules.RuleBook;
-import org.mvd265.internal.host.tuning.Tool;
 
 class TypedSettingsTest {
     @Test
-    void everyToolAndRuleOfTheCommandHasAConstant() {
-        EncoderSettings.Builder tools = settings();
-        Stream.of(EncoderTool.values()).forEach(tool -> tools.tool(tool, false));
-        assertThat(tools.build().options().keySet())
-                .containsExactlyInAnyOrderElementsOf(
-                        Stream.of(Tool.values()).map(Tool::label).toList());
-
+    void everyRuleOfTheCommandHasAConstant() {
         EncoderSettings.Builder rules = settings();
         Stream.of(PublishedRule.values()).forEach(rule -> rules.rule(rule, true));
         assertThat(rules.build().options().keySet()).containsExactlyElementsOf(List.of(RuleBook.NAMES.split(", ")));

@@ -20,10 +20,9 @@ class AnalysisPlanTest {
     private static final int GROUP = 8;
 
     private final AnalysisPlan plan = new AnalysisPlan(
-            new AnalysisStage.Wanted(SIZE, SIZE, false, 1, false, false, false, false),
-            frame -> new InstantPyramids(2));
+            new AnalysisStage.Wanted(SIZE, SIZE, false, 1, false, false, false, false), frame -> new AuPyramids(2));
     private final GopPlanner planner = new GopPlanner(Structure.RANDOM_ACCESS, 0, GROUP, 1);
-    private final Map<Integer, PlannedInstant> instants = new HashMap<>();
+    private final Map<Integer, PlannedAu> aus = new HashMap<>();
     private final Map<Integer, Integer> searches = new HashMap<>();
 
     @Test
@@ -35,8 +34,8 @@ class AnalysisPlanTest {
         assertSame(disparity(0), disparity(1));
         assertSame(disparity(4), disparity(3));
         assertSame(disparity(8), disparity(7));
-        assertTrue(plan.readsTexture(instants.get(4), 1));
-        assertFalse(plan.readsTexture(instants.get(3), 1));
+        assertTrue(plan.readsTexture(aus.get(4), 1));
+        assertFalse(plan.readsTexture(aus.get(3), 1));
     }
 
     @Test
@@ -70,9 +69,9 @@ class AnalysisPlanTest {
         for (PicturePlan picture : group) {
             List<SourcePicture> views =
                     List.of(new SourcePicture(SIZE, SIZE, false), new SourcePicture(SIZE, SIZE, false));
-            PlannedInstant instant = new PlannedInstant(new Instant(picture.frame(), views, List.of()), picture);
-            instants.put(picture.frame(), instant);
-            searches.put(picture.frame(), plan.searches(instant).size());
+            PlannedAu au = new PlannedAu(new SourceAu(picture.frame(), views, List.of()), picture);
+            aus.put(picture.frame(), au);
+            searches.put(picture.frame(), plan.searches(au).size());
         }
         return group.stream()
                 .flatMap(picture -> sideView(picture.frame()).fields.values().stream())
@@ -80,7 +79,7 @@ class AnalysisPlanTest {
     }
 
     private void recycle(int frame) {
-        plan.recycle(instants.get(frame).source());
+        plan.recycle(aus.get(frame).source());
     }
 
     private VectorField disparity(int frame) {
@@ -88,6 +87,6 @@ class AnalysisPlanTest {
     }
 
     private SourcePicture sideView(int frame) {
-        return instants.get(frame).source().views().get(1);
+        return aus.get(frame).source().views().get(1);
     }
 }

@@ -95,9 +95,9 @@ class PropagationTest {
     private static void propagate(int openFrame, SourcePicture... pictures) {
         // A picture that refers to the next is coded after it.
         boolean reordered = pictures[1].fields.containsKey(1);
-        List<PlannedInstant> window = (reordered ? IntStream.of(0, 2, 1) : IntStream.range(0, pictures.length))
-                .mapToObj(frame -> new PlannedInstant(
-                        new Instant(frame, List.of(pictures[frame]), List.of()),
+        List<PlannedAu> window = (reordered ? IntStream.of(0, 2, 1) : IntStream.range(0, pictures.length))
+                .mapToObj(frame -> new PlannedAu(
+                        new SourceAu(frame, List.of(pictures[frame]), List.of()),
                         new PicturePlan(frame, PicturePlan.Kind.TRAILING, 0, List.of(), List.of(), List.of(), true)))
                 .toList();
         try (JobGraph<String> graph = new JobGraph<>(2, 0, String::new)) {

@@ -40,9 +40,9 @@ final class Paint {
         int cellY = (int) Math.floor(y);
         int left = Math.floorMod(cellX, period);
         int right = left + 1 == period ? 0 : left + 1;
-        double across = ease(x - cellX);
-        double top = random(left, cellY) * (1 - across) + random(right, cellY) * across;
-        double bottom = random(left, cellY + 1) * (1 - across) + random(right, cellY + 1) * across;
+        double horizontal = ease(x - cellX);
+        double top = random(left, cellY) * (1 - horizontal) + random(right, cellY) * horizontal;
+        double bottom = random(left, cellY + 1) * (1 - horizontal) + random(right, cellY + 1) * horizontal;
         return top + (bottom - top) * ease(y - cellY);
     }
 

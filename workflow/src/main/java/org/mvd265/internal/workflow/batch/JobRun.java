@@ -137,7 +137,7 @@ public final class JobRun {
         return heapMib() + (FrameWindow.extraBytes(threads, (long) format.size().samples() * format.layers()) >> 20);
     }
 
-    /** The same for so many luma samples an instant. */
+    /** The same for so many luma samples an access unit. */
     public static long heapMib(long samples) {
         return MIB_PER_JOB + (FrameWindow.BYTES_PER_SAMPLE * samples >> 20);
     }

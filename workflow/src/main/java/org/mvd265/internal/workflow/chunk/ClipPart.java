@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.measured.MeasurementSei;
-import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 
@@ -22,7 +21,7 @@ final class ClipPart implements Clip {
     private final boolean measured;
     private final CRC32C checksum = new CRC32C();
     private final List<Camera> cameras;
-    private @Nullable Instant first;
+    private @Nullable InputAu first;
     private int count;
 
     /**
@@ -44,8 +43,8 @@ final class ClipPart implements Clip {
     }
 
     @Override
-    public void recycle(Instant instant) {
-        whole.recycle(instant);
+    public void recycle(InputAu au) {
+        whole.recycle(au);
     }
 
     boolean isEmpty() {
@@ -54,9 +53,9 @@ final class ClipPart implements Clip {
 
     /** Reads whatever is left, and returns the checksum of the samples and cameras. */
     int finish() throws IOException {
-        Instant instant = next();
-        while (instant != null) {
-            instant = next();
+        InputAu au = next();
+        while (au != null) {
+            au = next();
         }
         return (int) checksum.getValue();
     }
@@ -89,18 +88,18 @@ final class ClipPart implements Clip {
     }
 
     @Override
-    public @Nullable Instant next() throws IOException {
-        Instant instant = count == 0 ? first : count < limit ? whole.next() : null;
+    public @Nullable InputAu next() throws IOException {
+        InputAu au = count == 0 ? first : count < limit ? whole.next() : null;
         first = null;
-        if (instant != null) {
+        if (au != null) {
             count++;
-            add(instant);
+            add(au);
         }
-        return instant;
+        return au;
     }
 
-    private void add(Instant instant) {
-        for (Frame frame : instant.layers()) {
+    private void add(InputAu au) {
+        for (Frame frame : au.layers()) {
             for (int c = 0; c < frame.planeCount(); c++) {
                 checksum.update(frame.plane(c));
             }
@@ -113,7 +112,7 @@ final class ClipPart implements Clip {
             }
         }
         ByteBuffer numbers = ByteBuffer.allocate(5 * Double.BYTES);
-        for (Camera camera : instant.cameras()) {
+        for (Camera camera : au.cameras()) {
             numbers.clear().putDouble(camera.focalLength()).putDouble(camera.position());
             numbers.putDouble(camera.principalPoint()).putDouble(camera.zNear()).putDouble(camera.zFar());
             checksum.update(numbers.flip());

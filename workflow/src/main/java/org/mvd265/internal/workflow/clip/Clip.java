@@ -15,16 +15,16 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.Extras;
 import org.mvd265.internal.workflow.video.Timeline;
 
-/** Multiview video, read one instant at a time. */
+/** Multiview video, read one access unit at a time. */
 public interface Clip extends Closeable {
     /**
-     * The frames of all layers at one instant, and the views' cameras.
+     * The frames of all layers at one access unit, and the views' cameras.
      *
      * @param holes whether depth level 0 marks a hole
      * @param sourceDepth by view: the distances or disparities that its levels were made from, if any
      */
-    record Instant(List<Frame> layers, List<Camera> cameras, boolean holes, Map<Integer, DepthMap> sourceDepth) {
-        public Instant(List<Frame> layers, List<Camera> cameras) {
+    record InputAu(List<Frame> layers, List<Camera> cameras, boolean holes, Map<Integer, DepthMap> sourceDepth) {
+        public InputAu(List<Frame> layers, List<Camera> cameras) {
             this(layers, cameras, false, Map.of());
         }
 
@@ -62,10 +62,10 @@ public interface Clip extends Closeable {
         throw new InputException("this input", "can be read only once");
     }
 
-    /** The next instant, in new frames, or null at the end. */
+    /** The next access unit, in new frames, or null at the end. */
     @Nullable
-    Instant next() throws IOException;
+    InputAu next() throws IOException;
 
-    /** Lets the next instant write over the frames of one that is not needed any more. */
-    default void recycle(Instant instant) {}
+    /** Lets the next access unit write over the frames of one that is not needed any more. */
+    default void recycle(InputAu au) {}
 }

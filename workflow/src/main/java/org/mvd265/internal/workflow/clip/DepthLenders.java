@@ -33,12 +33,12 @@ final class DepthLenders {
         }
     }
 
-    void complete(Clip.Instant instant) {
+    void complete(Clip.InputAu au) {
         lenders.forEach((view, lender) -> DepthWarp.warp(
-                instant.layers().get(2 * lender + 1),
-                instant.cameras().get(lender),
-                instant.layers().get(2 * view + 1),
-                instant.cameras().get(view),
-                instant.holes()));
+                au.layers().get(2 * lender + 1),
+                au.cameras().get(lender),
+                au.layers().get(2 * view + 1),
+                au.cameras().get(view),
+                au.holes()));
     }
 }

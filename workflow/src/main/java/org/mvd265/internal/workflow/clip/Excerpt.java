@@ -7,7 +7,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.decode.DecodeOptions;
-import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.mp4.Margins;
 import org.mvd265.internal.workflow.mp4.Orientation;
@@ -98,12 +97,12 @@ public final class Excerpt implements Clip {
     }
 
     @Override
-    public @Nullable Instant next() throws IOException {
+    public @Nullable InputAu next() throws IOException {
         long needed = (long) part.firstFrame + Objects.requireNonNullElse(part.frames, 1);
         while (damage == null && (part.frames == null || read < needed)) {
-            Instant instant;
+            InputAu au;
             try {
-                instant = stream.next();
+                au = stream.next();
             } catch (InputException e) {
                 if (!salvages || read <= part.firstFrame) {
                     throw e;
@@ -111,18 +110,18 @@ public final class Excerpt implements Clip {
                 damage = e;
                 return null;
             }
-            if (instant == null && read < needed) {
+            if (au == null && read < needed) {
                 throw new InputException(files().get(0), "has " + read + " frames, but " + needed + " are needed");
             }
-            if (instant == null || read++ >= part.firstFrame) {
-                return instant == null ? null : shown(instant);
+            if (au == null || read++ >= part.firstFrame) {
+                return au == null ? null : shown(au);
             }
         }
         return null;
     }
 
-    private Instant shown(Instant stored) {
-        return new Instant(
+    private InputAu shown(InputAu stored) {
+        return new InputAu(
                 stored.layers().stream().map(framing::shown).toList(),
                 stored.cameras(),
                 stored.holes(),

@@ -15,13 +15,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
-import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.camera.CameraTrack;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
-import org.mvd265.internal.workflow.file.Errands;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Pipes;
+import org.mvd265.internal.workflow.file.ReaderThreads;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.Extras;
 import org.mvd265.internal.workflow.video.Framing;
@@ -50,7 +49,7 @@ public final class FileClip implements Clip {
     private final Presentation presentation;
     private final @Nullable DepthSurvey survey;
     private final DepthLenders lenders;
-    private final Errands readers = new Errands("mvd265-track");
+    private final ReaderThreads readers = new ReaderThreads("mvd265-track");
     private @Nullable List<Frame> spare;
     private int position;
 
@@ -253,7 +252,7 @@ public final class FileClip implements Clip {
     }
 
     @Override
-    public @Nullable Instant next() throws IOException {
+    public @Nullable InputAu next() throws IOException {
         for (; position < spec.firstFrame; position++) {
             for (Track track : tracks) {
                 if (!track.skip()) {
@@ -273,25 +272,25 @@ public final class FileClip implements Clip {
                 ? spare
                 : IntStream.range(0, format.layers()).mapToObj(format::newFrame).toList();
         spare = null;
-        Instant instant = new Instant(
+        InputAu au = new InputAu(
                 layers,
                 cameraTrack.at(position),
                 format.depth() != null && format.depth().holes(),
                 new ConcurrentHashMap<>());
-        cutAll(rasters, instant);
-        lenders.complete(instant);
+        cutAll(rasters, au);
+        lenders.complete(au);
         position++;
-        return instant;
+        return au;
     }
 
     @Override
-    public void recycle(Instant instant) {
-        spare = instant.layers();
+    public void recycle(InputAu au) {
+        spare = au.layers();
     }
 
     /** A picture of every track, or of none at the end. The tracks are read side by side. */
     private List<Raster> readAll() throws IOException {
-        List<Errands.Errand<Optional<Raster>>> reads = new ArrayList<>();
+        List<ReaderThreads.Read<Optional<Raster>>> reads = new ArrayList<>();
         for (Track track : tracks) {
             // A source that is paired by time may outlast the base view.
             boolean outlasts = track.isPaired() && reads.get(0).result().isEmpty();
@@ -316,14 +315,14 @@ public final class FileClip implements Clip {
     }
 
     /** Converts the tracks' pictures side by side. */
-    private void cutAll(List<Raster> rasters, Instant instant) throws IOException {
-        List<Errands.Errand<Instant>> cuts = IntStream.range(0, tracks.size())
+    private void cutAll(List<Raster> rasters, InputAu au) throws IOException {
+        List<ReaderThreads.Read<InputAu>> cuts = IntStream.range(0, tracks.size())
                 .mapToObj(i -> readers.start(() -> {
-                    tracks.get(i).cut(rasters.get(i), format, tracks.get(0).region(), instant, position);
-                    return instant;
+                    tracks.get(i).cut(rasters.get(i), format, tracks.get(0).region(), au, position);
+                    return au;
                 }))
                 .toList();
-        for (Errands.Errand<Instant> cut : cuts) {
+        for (ReaderThreads.Read<InputAu> cut : cuts) {
             cut.result();
         }
     }

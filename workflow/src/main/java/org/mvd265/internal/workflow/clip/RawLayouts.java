@@ -65,7 +65,8 @@ final class RawLayouts {
         if (size == null) {
             throw new InputException(source.name(), "is raw video, so it needs --size WIDTHxHEIGHT");
         }
-        Limits.checkSize(source.name(), size.width(), size.height(), spec.packing.across(), spec.packing.down());
+        Limits.checkSize(
+                source.name(), size.width(), size.height(), spec.packing.viewColumns(), spec.packing.viewRows());
         return size;
     }
 }

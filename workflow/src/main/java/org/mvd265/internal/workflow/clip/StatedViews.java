@@ -26,7 +26,7 @@ final class StatedViews {
         } else if (stereo instanceof Stereo.Packed packed) {
             spec.packing = packed.packing();
             notes.accept(base.name() + ": it says that each picture holds two views, "
-                    + (spec.packing.across() == 2 ? "side by side; " : "one above the other; ") + WHOLE);
+                    + (spec.packing.viewColumns() == 2 ? "side by side; " : "one above the other; ") + WHOLE);
         } else if (stereo instanceof Stereo.Interleaved) {
             throw new InputException(
                     base.name(),
@@ -76,6 +76,6 @@ final class StatedViews {
         return packing.views() == 2
                 && texture.stereo() instanceof Stereo.Packed packed
                 && packed.rightFirst()
-                && packed.packing().across() == packing.across();
+                && packed.packing().viewColumns() == packing.viewColumns();
     }
 }

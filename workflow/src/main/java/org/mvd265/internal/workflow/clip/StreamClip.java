@@ -14,7 +14,6 @@ import org.mvd265.internal.core.decode.OutputPicture;
 import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.core.render.CodingUnitOverlay;
-import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.DecodedStream;
 import org.mvd265.internal.workflow.video.Display;
@@ -43,7 +42,7 @@ public final class StreamClip implements Clip {
         firstCameras = camerasOf(first);
     }
 
-    /** Opens a file, or standard input for {@code -}, and decodes its first instant. */
+    /** Opens a file, or standard input for {@code -}, and decodes its first access unit. */
     public static StreamClip open(Path path, DecodeOptions options) throws IOException {
         DecodedStream source = DecodedStream.open(path, options);
         try {
@@ -75,7 +74,7 @@ public final class StreamClip implements Clip {
     }
 
     @Override
-    public @Nullable Instant next() throws IOException {
+    public @Nullable InputAu next() throws IOException {
         OutputUnit unit = source.next();
         if (unit == null) {
             return null;
@@ -85,11 +84,11 @@ public final class StreamClip implements Clip {
         boolean holes = unit.pictures().stream()
                 .flatMap(layer -> layer.depthRepresentation().stream())
                 .anyMatch(DepthRepresentation::holes);
-        return new Instant(
+        return new InputAu(
                 unit.pictures().stream().map(OutputPicture::toFrame).toList(), camerasOf(unit), holes, Map.of());
     }
 
-    /** For each layer of the instant that {@link #next} has just returned. */
+    /** For each layer of the access unit that {@link #next} has just returned. */
     public List<CodingUnitOverlay> overlays() {
         return current.pictures().stream()
                 .map(layer -> new CodingUnitOverlay(

@@ -57,17 +57,17 @@ final class Track {
 
     private Size regionOf(VideoReader pictures) {
         Size whole = pictures.layout().size();
-        return new Size(whole.width() / spec.packing.across(), whole.height() / spec.packing.down());
+        return new Size(whole.width() / spec.packing.viewColumns(), whole.height() / spec.packing.viewRows());
     }
 
     /** An odd size can be padded, unless the source's own chroma already straddles its edge. */
     static void checkSize(String name, Layout layout, Packing packing) throws InputException {
         Size whole = layout.size();
-        Limits.checkSize(name, whole.width(), whole.height(), packing.across(), packing.down());
-        if (whole.width() % packing.across() != 0 || whole.height() % packing.down() != 0) {
+        Limits.checkSize(name, whole.width(), whole.height(), packing.viewColumns(), packing.viewRows());
+        if (whole.width() % packing.viewColumns() != 0 || whole.height() % packing.viewRows() != 0) {
             throw new InputException(name, "the size " + whole + " cannot be cut into halves");
         }
-        if (!layout.isWhole(new Size(whole.width() / packing.across(), whole.height() / packing.down()))) {
+        if (!layout.isWhole(new Size(whole.width() / packing.viewColumns(), whole.height() / packing.viewRows()))) {
             String what = packing == Packing.NONE ? " is odd" : " has halves of an odd size";
             throw new InputException(
                     name, "the size " + whole + what + ", and " + layout.sampling() + " needs even sides");
@@ -217,13 +217,13 @@ final class Track {
     }
 
     /**
-     * Fills this track's layers of an instant, which is a given frame of the source.
+     * Fills this track's layers of an access unit, which is a given frame of the source.
      *
      * @param whole the size of the textures before padding
      */
-    void cut(Raster picture, ClipFormat format, Size whole, Clip.Instant instant, int frame) throws InputException {
+    void cut(Raster picture, ClipFormat format, Size whole, Clip.InputAu au, int frame) throws InputException {
         for (int half = 0; half < layers.length; half++) {
-            Frame target = instant.layers().get(layers[half]);
+            Frame target = au.layers().get(layers[half]);
             boolean fits = region.equals(format.size()) && region.equals(whole);
             if (!isDepth(half)) {
                 (fits ? picture : picture.padded(region, left(half), top(half)))
@@ -247,10 +247,10 @@ final class Track {
             } else {
                 int view = format.viewOf(layers[half]);
                 DepthRepresentation depth =
-                        DepthErrors.ofView(format.depth(), instant.cameras().get(view));
+                        DepthErrors.ofView(format.depth(), au.cameras().get(view));
                 cutter.quantise(map, depth, target, frame == spec.firstFrame && source.isPipe());
                 target.setMeasurements(own.measurements());
-                instant.sourceDepth().put(view, own);
+                au.sourceDepth().put(view, own);
             }
         }
     }
@@ -264,10 +264,10 @@ final class Track {
     }
 
     private int left(int half) {
-        return half * (spec.packing.across() - 1) * region.width();
+        return half * (spec.packing.viewColumns() - 1) * region.width();
     }
 
     private int top(int half) {
-        return half * (spec.packing.down() - 1) * region.height();
+        return half * (spec.packing.viewRows() - 1) * region.height();
     }
 }

@@ -1,6 +1,5 @@
 package org.mvd265.internal.workflow.encode;
 
-import org.mvd265.api.encode.EncoderTool;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -13,6 +12,7 @@ import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.View;
@@ -106,29 +106,26 @@ public final class ClipEncoder {
             Opener opener, Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
         try (Encoder encoder = opener.open(settings, listener);
                 ReadAhead source = new ReadAhead(clip)) {
-            for (Clip.Instant instant = source.next(); instant != null; instant = source.next()) {
-                encoder.push(views(clip.format(), instant));
+            for (Clip.InputAu au = source.next(); au != null; au = source.next()) {
+                encoder.push(views(clip.format(), au));
             }
             return encoder.finish();
         }
     }
 
-    private static List<View> views(ClipFormat format, Clip.Instant instant) {
+    private static List<View> views(ClipFormat format, Clip.InputAu au) {
         List<View> views = new ArrayList<>();
-        Iterator<Frame> layers = instant.layers().iterator();
-        for (Camera camera : instant.cameras()) {
-            views.add(
-                    new View(layers.next(), format.hasDepth() ? depth(format, instant, layers.next()) : null, camera));
+        Iterator<Frame> layers = au.layers().iterator();
+        for (Camera camera : au.cameras()) {
+            views.add(new View(layers.next(), format.hasDepth() ? depth(format, au, layers.next()) : null, camera));
         }
         return views;
     }
 
     /** The levels that a stream has beside its measurements are coarse and have no holes, so they are made anew. */
-    private static Frame depth(ClipFormat format, Clip.Instant instant, Frame map) {
+    private static Frame depth(ClipFormat format, Clip.InputAu au, Frame map) {
         DepthRepresentation depth = format.depth();
-        if (depth == null
-                || map.measurements().isEmpty()
-                || !instant.sourceDepth().isEmpty()) {
+        if (depth == null || map.measurements().isEmpty() || !au.sourceDepth().isEmpty()) {
             return map;
         }
         Frame fresh = depth.levels(depth.values(map), map.width(), map.height());

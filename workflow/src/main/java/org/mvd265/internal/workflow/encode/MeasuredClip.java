@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
-import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.depth.DepthErrors;
@@ -22,15 +21,15 @@ public final class MeasuredClip implements Clip {
     }
 
     @Override
-    public @Nullable Instant next() throws IOException {
-        Instant instant = clip.next();
-        if (instant != null) {
-            instant.sourceDepth()
+    public @Nullable InputAu next() throws IOException {
+        InputAu au = clip.next();
+        if (au != null) {
+            au.sourceDepth()
                     .forEach((view, map) ->
-                            errors.expect(view, frame, map, instant.cameras().get(view)));
+                            errors.expect(view, frame, map, au.cameras().get(view)));
             frame++;
         }
-        return instant;
+        return au;
     }
 
     @Override
@@ -54,8 +53,8 @@ public final class MeasuredClip implements Clip {
     }
 
     @Override
-    public void recycle(Instant instant) {
-        clip.recycle(instant);
+    public void recycle(InputAu au) {
+        clip.recycle(au);
     }
 
     @Override

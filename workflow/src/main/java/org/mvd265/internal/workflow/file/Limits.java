@@ -26,12 +26,15 @@ public final class Limits {
 
     private Limits() {}
 
-    /** Refuses a picture of {@code across} by {@code down} views, each of which would be beyond the limits. */
-    public static void checkSize(Object file, long width, long height, int across, int down) throws InputException {
+    /** Refuses a picture of {@code viewColumns} by {@code viewRows} views, each of which would be beyond the limits. */
+    public static void checkSize(Object file, long width, long height, int viewColumns, int viewRows)
+            throws InputException {
         if (width <= 0 || height <= 0) {
             throw new InputException(file, "the size " + width + "x" + height + " is not positive");
         }
-        if (width / across > MAX_SIDE || height / down > MAX_SIDE || width * height / across / down > MAX_SAMPLES) {
+        if (width / viewColumns > MAX_SIDE
+                || height / viewRows > MAX_SIDE
+                || width * height / viewColumns / viewRows > MAX_SAMPLES) {
             throw new InputException(
                     file,
                     "the size " + width + "x" + height + " is beyond the limit of " + MAX_SIDE + " a side and "

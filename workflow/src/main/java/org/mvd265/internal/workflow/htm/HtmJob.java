@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
-import org.mvd265.internal.host.tuning.Tool;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.Ratio;
@@ -35,27 +35,27 @@ public final class HtmJob {
             "unset"));
 
     private static final Map<String, String> TOOLS = new TreeMap<>(Map.ofEntries(
-            tool("LoopFilterDisable", Tool.DEBLOCKING),
-            tool("SAO", Tool.SAO),
-            tool("SignHideFlag", Tool.SIGN_HIDING),
-            tool("TMVPMode", Tool.TMVP),
-            tool("AMP", Tool.AMP),
-            tool("TransformSkip", Tool.TRANSFORM_SKIP),
-            tool("IvMvPredFlag", Tool.INTER_VIEW_MOTION),
-            tool("MpiFlag", Tool.MOTION_INHERITANCE),
-            tool("IvResPredFlag", Tool.ARP),
-            tool("IlluCompEnable", Tool.ILLUMINATION),
-            tool("ViewSynthesisPredFlag", Tool.VSP),
-            tool("DepthRefinementFlag", Tool.DEPTH_REFINEMENT),
-            tool("DepthBasedBlkPartFlag", Tool.DBBP),
-            tool("DepthIntraSkip", Tool.DEPTH_INTRA_SKIP),
-            tool("IntraSdcFlag", Tool.INTRA_SDC),
-            tool("InterSdcFlag", Tool.INTER_SDC),
-            tool("IntraWedgeFlag", Tool.WEDGELET),
-            tool("IntraContourFlag", Tool.CONTOUR),
-            tool("DLT", Tool.DLT),
-            tool("QtPredFlag", Tool.QUADTREE_PREDICTION),
-            tool("VSO", Tool.VSO),
+            tool("LoopFilterDisable", EncoderTool.DEBLOCKING),
+            tool("SAO", EncoderTool.SAO),
+            tool("SignHideFlag", EncoderTool.SIGN_HIDING),
+            tool("TMVPMode", EncoderTool.TMVP),
+            tool("AMP", EncoderTool.AMP),
+            tool("TransformSkip", EncoderTool.TRANSFORM_SKIP),
+            tool("IvMvPredFlag", EncoderTool.INTER_VIEW_MOTION),
+            tool("MpiFlag", EncoderTool.MOTION_INHERITANCE),
+            tool("IvResPredFlag", EncoderTool.ARP),
+            tool("IlluCompEnable", EncoderTool.ILLUMINATION),
+            tool("ViewSynthesisPredFlag", EncoderTool.VSP),
+            tool("DepthRefinementFlag", EncoderTool.DEPTH_REFINEMENT),
+            tool("DepthBasedBlkPartFlag", EncoderTool.DBBP),
+            tool("DepthIntraSkip", EncoderTool.DEPTH_INTRA_SKIP),
+            tool("IntraSdcFlag", EncoderTool.INTRA_SDC),
+            tool("InterSdcFlag", EncoderTool.INTER_SDC),
+            tool("IntraWedgeFlag", EncoderTool.WEDGELET),
+            tool("IntraContourFlag", EncoderTool.CONTOUR),
+            tool("DLT", EncoderTool.DLT),
+            tool("QtPredFlag", EncoderTool.QUADTREE_PREDICTION),
+            tool("VSO", EncoderTool.VSO),
             Map.entry("QTL", "qtl")));
 
     private final HtmConfig config;
@@ -206,8 +206,8 @@ public final class HtmJob {
             if (refinement != null && !isOn(refinement.key())) {
                 throw refinement.refuse("needs DepthBasedBlkPartFlag 0 too, since HTM's decoder takes one for both");
             }
-            settings.option(Tool.DEPTH_REFINEMENT.label(), "on");
-            settings.option(Tool.RECTANGLES.label(), "on");
+            settings.tool(EncoderTool.DEPTH_REFINEMENT, true);
+            settings.tool(EncoderTool.RECTANGLES, true);
         }
     }
 
@@ -216,7 +216,7 @@ public final class HtmJob {
         return entry != null && entry.integers().get(0) != 0;
     }
 
-    private static Map.Entry<String, String> tool(String key, Tool tool) {
+    private static Map.Entry<String, String> tool(String key, EncoderTool tool) {
         return Map.entry(key, tool.label());
     }
 

@@ -89,7 +89,7 @@ final class HeaderBoxes {
     private static BoxBuilder withMatrix(BoxBuilder box, MovieTrack.Video video) {
         Orientation turn = video.orientation();
         double right = (turn.c() < 0 ? video.height() : 0) + (turn.a() < 0 ? video.width() : 0);
-        double down = (turn.b() < 0 ? video.width() : 0) + (turn.d() < 0 ? video.height() : 0);
+        double vertical = (turn.b() < 0 ? video.width() : 0) + (turn.d() < 0 ? video.height() : 0);
         return box.u32(fixed(turn.a()))
                 .u32(fixed(turn.b()))
                 .u32(0)
@@ -97,7 +97,7 @@ final class HeaderBoxes {
                 .u32(fixed(turn.d()))
                 .u32(0)
                 .u32(fixed(right))
-                .u32(fixed(down))
+                .u32(fixed(vertical))
                 .u32(1 << 30);
     }
 

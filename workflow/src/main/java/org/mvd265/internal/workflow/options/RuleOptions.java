@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.host.rules.RuleBook;
-import org.mvd265.internal.host.tuning.Tool;
 import picocli.CommandLine.Option;
 
 /** The options of the published fast-decision rules. */
@@ -68,7 +68,7 @@ final class RuleOptions {
         rules.forEach(name -> settings.option(checked(name), "on"));
         rulesOff.forEach(name -> settings.option(checked(name), "off"));
         if (quadtreePrediction) {
-            settings.option(Tool.QUADTREE_PREDICTION.label(), "on");
+            settings.tool(EncoderTool.QUADTREE_PREDICTION, true);
         }
         if (experimental) {
             settings.option("experimental", "on");

@@ -1,12 +1,14 @@
 package org.mvd265.internal.workflow.options;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.Structure;
-import org.mvd265.internal.host.tuning.Tool;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -60,14 +62,15 @@ public final class TuningOptions {
     private @Nullable String maxDepthError;
 
     @Option(names = "--tool", paramLabel = "NAME", split = ",", description = "Switch a coding tool on.")
-    private List<Tool> tools = List.of();
+    private List<EncoderTool> tools = List.of();
 
     @Option(
             names = "--no-tool",
             paramLabel = "NAME",
             split = ",",
+            completionCandidates = ToolNames.class,
             description = "Switch one off: ${COMPLETION-CANDIDATES}.")
-    private List<Tool> toolsOff = List.of();
+    private List<EncoderTool> toolsOff = List.of();
 
     @Mixin
     private RateOptions rate;
@@ -78,17 +81,24 @@ public final class TuningOptions {
     @Mixin
     private RoiFilterOptions roiFilter;
 
+    static final class ToolNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(EncoderTool.values()).map(EncoderTool::label).iterator();
+        }
+    }
+
     public void applyTo(EncoderSettings.Builder settings) {
         roiFilter.applyTo(settings);
         rate.applyTo(settings);
         rules.applyTo(settings);
-        tools.forEach(tool -> settings.option(tool.label(), "on"));
-        toolsOff.forEach(tool -> settings.option(tool.label(), "off"));
+        tools.forEach(tool -> settings.tool(tool, true));
+        toolsOff.forEach(tool -> settings.tool(tool, false));
         if (depthFidelity) {
-            settings.option(Tool.VSO.label(), "off");
+            settings.tool(EncoderTool.VSO, false);
         }
         Optional.ofNullable(structure).ifPresent(settings::structure);
-        Optional.ofNullable(gopSize).ifPresent(size -> settings.option("gop-size", size.toString()));
+        Optional.ofNullable(gopSize).ifPresent(settings::groupSize);
         Optional.ofNullable(qp).ifPresent(settings::qp);
         Optional.ofNullable(depthQp).ifPresent(settings::depthQp);
 

@@ -22,7 +22,7 @@ public final class ClipRenderer {
     private final Runnable progress;
     private int written;
 
-    private record Task(Clip.Instant instant, Composer composer, Future<PictureOutput.Prepared> picture) {}
+    private record Task(Clip.InputAu au, Composer composer, Future<PictureOutput.Prepared> picture) {}
 
     /** {@code progress} is called after each frame. */
     public ClipRenderer(PictureOutput output, Runnable progress) {
@@ -36,12 +36,12 @@ public final class ClipRenderer {
         Rgb rgb = clip.format().display().rgb();
         ExecutorService workers = Executors.newFixedThreadPool(threads);
         try {
-            for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
-                List<SourceView> views = Views.of(instant);
+            for (Clip.InputAu au = clip.next(); au != null; au = clip.next()) {
+                List<SourceView> views = Views.of(au);
                 Composer composer = tasks.size() > threads + 1
                         ? writeOldest(clip)
                         : new Composer(size.width(), size.height(), shot.arrangement(), rgb);
-                tasks.add(new Task(instant, composer, workers.submit(() -> output.prepare(composer, views, shot))));
+                tasks.add(new Task(au, composer, workers.submit(() -> output.prepare(composer, views, shot))));
             }
             while (!tasks.isEmpty()) {
                 writeOldest(clip);
@@ -63,7 +63,7 @@ public final class ClipRenderer {
         } catch (ExecutionException e) {
             throw new IllegalStateException("frame " + written + " could not be rendered", e.getCause());
         }
-        clip.recycle(task.instant);
+        clip.recycle(task.au);
         progress.run();
         return task.composer;
     }

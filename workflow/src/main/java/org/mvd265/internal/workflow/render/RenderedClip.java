@@ -13,7 +13,6 @@ import org.mvd265.internal.core.render.Composer;
 import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.core.render.ViewSynthesiser;
-import org.mvd265.internal.host.lookahead.Instant;
 import org.mvd265.internal.workflow.camera.Geometry;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
@@ -80,7 +79,7 @@ public final class RenderedClip implements Clip {
         List<Frame> blank = IntStream.range(0, clip.format().layers())
                 .mapToObj(clip.format()::newFrame)
                 .toList();
-        return ViewSynthesiser.cameraAt(Views.of(new Instant(blank, clip.cameras())), position);
+        return ViewSynthesiser.cameraAt(Views.of(new InputAu(blank, clip.cameras())), position);
     }
 
     @Override
@@ -126,18 +125,18 @@ public final class RenderedClip implements Clip {
     }
 
     @Override
-    public @Nullable Instant next() throws IOException {
-        Instant instant = source.next();
-        if (instant == null) {
+    public @Nullable InputAu next() throws IOException {
+        InputAu au = source.next();
+        if (au == null) {
             return null;
         }
-        List<SourceView> views = Views.of(instant);
+        List<SourceView> views = Views.of(au);
         List<Frame> layers = IntStream.range(0, shots.size())
                 .parallel()
                 .mapToObj(view -> render(views, view))
                 .toList();
-        source.recycle(instant);
-        return new Instant(
+        source.recycle(au);
+        return new InputAu(
                 layers,
                 shots.stream()
                         .map(shot -> ViewSynthesiser.cameraAt(views, shot.position()))

@@ -6,7 +6,7 @@ import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 
 /**
- * What to render of each instant.
+ * What to render of each access unit.
  *
  * @param position 0 at the leftmost camera, 1 at the next, and so on
  * @param eyeDistance between the two views of a stereo arrangement, in the unit of {@code position}

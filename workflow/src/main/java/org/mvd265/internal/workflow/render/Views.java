@@ -11,16 +11,16 @@ public final class Views {
     private Views() {}
 
     /** Without depth all is taken to be far away, which leaves each view as it is from its own camera. */
-    public static List<SourceView> of(Clip.Instant instant) {
-        List<Frame> layers = instant.layers();
-        int perView = layers.size() / instant.cameras().size();
+    public static List<SourceView> of(Clip.InputAu au) {
+        List<Frame> layers = au.layers();
+        int perView = layers.size() / au.cameras().size();
         Frame flat =
                 perView == 1 ? Frame.depth(layers.get(0).width(), layers.get(0).height()) : null;
-        return IntStream.range(0, instant.cameras().size())
+        return IntStream.range(0, au.cameras().size())
                 .mapToObj(view -> new SourceView(
                         layers.get(perView * view),
-                        flat != null ? flat : instant.depthToRender(view),
-                        instant.cameras().get(view)))
+                        flat != null ? flat : au.depthToRender(view),
+                        au.cameras().get(view)))
                 .toList();
     }
 }

@@ -56,8 +56,8 @@ public record Display(
             return this;
         }
         Ratio whole = Objects.requireNonNullElse(sampleAspect, new Ratio(1, 1));
-        Ratio aspect =
-                Ratio.near((long) whole.numerator() * packing.across(), (long) whole.denominator() * packing.down());
+        Ratio aspect = Ratio.near(
+                (long) whole.numerator() * packing.viewColumns(), (long) whole.denominator() * packing.viewRows());
         return new Display(rate, aspect, fullRange, colour, fields);
     }
 }

@@ -180,7 +180,7 @@ final class ImageSequence implements VideoReader {
     }
 
     private BufferedImage decode(Path file, ImageReader reader) throws IOException {
-        Limits.checkSize(file, reader.getWidth(0), reader.getHeight(0), packing.across(), packing.down());
+        Limits.checkSize(file, reader.getWidth(0), reader.getHeight(0), packing.viewColumns(), packing.viewRows());
         // The JPEG reader only warns of a truncated file, and fills the rest with grey.
         List<String> warnings = new ArrayList<>();
         reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));

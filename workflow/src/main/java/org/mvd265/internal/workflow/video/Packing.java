@@ -14,20 +14,20 @@ public enum Packing {
     /** As {@link #TOP_BOTTOM}, with each view squeezed to half its height. */
     HALF_TOP_BOTTOM(1, 2);
 
-    private final int across;
-    private final int down;
+    private final int viewColumns;
+    private final int viewRows;
 
-    Packing(int across, int down) {
-        this.across = across;
-        this.down = down;
+    Packing(int viewColumns, int viewRows) {
+        this.viewColumns = viewColumns;
+        this.viewRows = viewRows;
     }
 
-    public int across() {
-        return across;
+    public int viewColumns() {
+        return viewColumns;
     }
 
-    public int down() {
-        return down;
+    public int viewRows() {
+        return viewRows;
     }
 
     boolean isSqueezed() {
@@ -36,6 +36,6 @@ public enum Packing {
 
     /** How many views a picture holds. */
     public int views() {
-        return this == TEXTURE_DEPTH ? 1 : across * down;
+        return this == TEXTURE_DEPTH ? 1 : viewColumns * viewRows;
     }
 }

@@ -68,8 +68,8 @@ record SideData(Map<String, String> fields) {
 
     /** Bounds are given in samples around a picture of some size. */
     SceneProjection projection(int width, int height) {
-        double across = width + number("bound_left") + number("bound_right");
-        double down = height + number("bound_top") + number("bound_bottom");
+        double horizontal = width + number("bound_left") + number("bound_right");
+        double vertical = height + number("bound_top") + number("bound_bottom");
         return switch (fields.getOrDefault("projection", "")) {
             case "rectilinear" -> SceneProjection.RECTILINEAR;
             case "equirectangular" -> SceneProjection.EQUIRECTANGULAR;
@@ -77,10 +77,10 @@ record SideData(Map<String, String> fields) {
             case "fisheye" -> SceneProjection.FISHEYE;
             case "tiled equirectangular" ->
                 SceneProjection.ofBounds(
-                        number("bound_top") / down,
-                        number("bound_bottom") / down,
-                        number("bound_left") / across,
-                        number("bound_right") / across);
+                        number("bound_top") / vertical,
+                        number("bound_bottom") / vertical,
+                        number("bound_left") / horizontal,
+                        number("bound_right") / horizontal);
             default -> SceneProjection.OTHER;
         };
     }

@@ -15,10 +15,11 @@ public sealed interface Stereo {
         /** A source speaks of its pictures as they are stored. This holds once they are upright. */
         Packed turned(Orientation turn) {
             boolean beside = packing == Packing.SIDE_BY_SIDE;
-            int across = beside ? turn.a() : turn.c();
-            int down = beside ? turn.b() : turn.d();
+            int horizontal = beside ? turn.a() : turn.c();
+            int vertical = beside ? turn.b() : turn.d();
             return new Packed(
-                    across != 0 ? Packing.SIDE_BY_SIDE : Packing.TOP_BOTTOM, rightFirst != (across + down < 0));
+                    horizontal != 0 ? Packing.SIDE_BY_SIDE : Packing.TOP_BOTTOM,
+                    rightFirst != (horizontal + vertical < 0));
         }
     }
 

@@ -95,9 +95,9 @@ final class ClipFiles {
             List<ByteArrayOutputStream> layers = Stream.generate(ByteArrayOutputStream::new)
                     .limit(clip.format().layers())
                     .toList();
-            for (Clip.Instant instant = clip.next(); instant != null; instant = clip.next()) {
+            for (Clip.InputAu au = clip.next(); au != null; au = clip.next()) {
                 for (int layer = 0; layer < layers.size(); layer++) {
-                    Frame frame = instant.layers().get(layer);
+                    Frame frame = au.layers().get(layer);
                     for (int c = 0; c < frame.planeCount(); c++) {
                         layers.get(layer).writeBytes(frame.plane(c));
                     }

@@ -11,7 +11,7 @@ import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.ctu.Rendering;
-import org.mvd265.internal.host.search.vso.DepthSquare;
+import org.mvd265.internal.host.search.vso.RenderedCu;
 import org.mvd265.internal.host.search.vso.RenderedError;
 import org.mvd265.internal.host.search.vso.RenderedRow;
 
@@ -43,7 +43,7 @@ public final class Distortion {
     /** By log2 of the size. */
     private final RenderedError[] renderedErrors = new RenderedError[Ctu.LOG2_SIZE + 1];
 
-    private final DepthSquare square = new DepthSquare();
+    private final RenderedCu square = new RenderedCu();
 
     public Distortion(Dsp dsp, Ctu ctu) {
         this.dsp = dsp;
@@ -139,7 +139,7 @@ public final class Distortion {
             int right = side * (i & 1);
             int down = side * (i >> 1);
             sum += weight(0, x + right, y + down)
-                    * rough(source.index(0, x + right, y + down), plane, at + down * plane.stride + right, side, side);
+                    * satd(source.index(0, x + right, y + down), plane, at + down * plane.stride + right, side, side);
         }
         return sum;
     }
@@ -157,16 +157,16 @@ public final class Distortion {
     }
 
     /** A quick measure of a luma prediction that a residual may follow. */
-    public double rough(int sourceAt, Plane plane, int at, int width, int height) {
+    public double satd(int sourceAt, Plane plane, int at, int width, int height) {
         SampleKernels kernels = dsp.samples(width);
         return warping
                 ? kernels.warpError(source.planes[0], sourceAt, plane, at, warp, width, height) / 16.0
                 : kernels.satd(source.planes[0], sourceAt, plane, at, width, height);
     }
 
-    public double rough(Canvas canvas, Block area) {
+    public double satd(Canvas canvas, Block area) {
         int at = canvas.index(0, area.x, area.y);
-        return rough(source.index(0, area.x, area.y), canvas.planes[0], at, area.width, area.height);
+        return satd(source.index(0, area.x, area.y), canvas.planes[0], at, area.width, area.height);
     }
 
     /** How much an error in one luma sample of the source counts, from 1 to 1024. */

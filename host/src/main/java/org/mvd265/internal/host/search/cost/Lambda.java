@@ -8,12 +8,12 @@ public final class Lambda {
     /** Squared error per bit. */
     public double value;
 
-    /** What a bit is worth in the units of {@link Distortion#rough}. */
-    public double rough;
+    /** What a bit is worth in the units of {@link Distortion#forSad}. */
+    public double forSad;
 
     public void enter(Ctu ctu) {
         value = ctu.input.quality().lambdas[ctu.ctbAddr];
-        rough = ctu.input.rendering() != null ? value : Math.sqrt(value);
+        forSad = ctu.input.rendering() != null ? value : Math.sqrt(value);
     }
 
     /** The cost of bits as {@link BinCounter} counts them. */
@@ -22,7 +22,7 @@ public final class Lambda {
     }
 
     /** As {@link #cost}, to be added to rough errors. */
-    public double roughCost(int bits) {
-        return rough * bits * (1.0 / BinCounter.ONE_BIT);
+    public double sadCost(int bits) {
+        return forSad * bits * (1.0 / BinCounter.ONE_BIT);
     }
 }

@@ -7,12 +7,12 @@ import org.mvd265.internal.core.coding.CuStore;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.vso.RenderedRow;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** What the searches of one thread share. Each takes the parts that it needs when it is made. */
 public final class SearchContext {
     public final Dsp dsp;
-    public final Effort effort;
+    public final PresetParams params;
     public final Ctu ctu = new Ctu();
     public final Lambda lambda = new Lambda();
     public final Rates rates = new Rates(ctu, lambda);
@@ -20,9 +20,9 @@ public final class SearchContext {
     public final CuPredictor predictor;
     public final CuStore store = new CuStore();
 
-    public SearchContext(Dsp dsp, Effort effort) {
+    public SearchContext(Dsp dsp, PresetParams params) {
         this.dsp = dsp;
-        this.effort = effort;
+        this.params = params;
         distortion = new Distortion(dsp, ctu);
         predictor = new CuPredictor(dsp, ctu.availability);
     }

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search.depth;
 
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.coding.CuPredictor;
 import org.mvd265.internal.core.depth.Contour;
 import org.mvd265.internal.core.depth.Segments;
@@ -19,8 +20,7 @@ import org.mvd265.internal.host.search.decision.Candidate;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.search.decision.Ranking;
 import org.mvd265.internal.host.search.residual.DcOffsetSearch;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Tries the intra modes of depth that need no transform. Their trials hold the final samples. */
 public final class DepthIntraSearch {
@@ -30,7 +30,7 @@ public final class DepthIntraSearch {
     /** About the least that a coding unit with two segments takes. */
     private static final double LEAST_SEGMENT_BITS = 14;
 
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
@@ -43,7 +43,7 @@ public final class DepthIntraSearch {
     private final int[] predictedValues = new int[2];
 
     public DepthIntraSearch(SearchContext context) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
@@ -104,11 +104,11 @@ public final class DepthIntraSearch {
             Contour.pattern(ctu.slice, area.x, area.y, area.width, segments.rows);
             offerSegments(decision, start(decision, IntraModes.CONTOUR));
         }
-        if (effort.uses(Tool.WEDGELET) && decision.least() > lambda.value * (LEAST_SEGMENT_BITS + 8)) {
+        if (params.uses(EncoderTool.WEDGELET) && decision.least() > lambda.value * (LEAST_SEGMENT_BITS + 8)) {
             CodingUnit cu = start(decision, IntraModes.WEDGELET);
             int proposed = decision.proposed.wedgelet();
             cu.wedgeletIdxs[0] =
-                    proposed >= 0 ? proposed : fit.bestWedgelet(area, decision.log2Size, effort.wedgeletStride);
+                    proposed >= 0 ? proposed : fit.bestWedgelet(area, decision.log2Size, params.wedgeletStride);
             Wedgelets.pattern(decision.log2Size, cu.wedgeletIdxs[0], segments.rows);
             offerSegments(decision, cu);
         }

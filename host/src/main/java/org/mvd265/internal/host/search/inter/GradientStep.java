@@ -30,7 +30,7 @@ final class GradientStep {
         double quarters = QUARTERS / share;
         int aim = Mv.add(mv, Mv.of(limited(quarters * gradients.bestX()), limited(quarters * gradients.bestY())));
         int predictor = rate.predictorOf(aim);
-        double weight = lambda.value / lambda.rough;
+        double weight = lambda.value / lambda.forSad;
         int best = mv;
         double least = weight * rate.of(mv);
         for (int i = 0; i < 4; i++) {

@@ -8,11 +8,11 @@ import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.search.decision.QuadtreeNode;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Finds the motion of one of a unit's two prediction blocks, from what the device or the unit's quarters found. */
 final class HalfSearch {
-    private final Effort effort;
+    private final PresetParams params;
     private final Lambda lambda;
     private final MergeSearch merge;
     private final MotionSearch motion;
@@ -22,7 +22,7 @@ final class HalfSearch {
     private int lentCount;
 
     HalfSearch(SearchContext context, MergeSearch merge, MotionSearch motion, MotionCoder coder) {
-        effort = context.effort;
+        params = context.params;
         lambda = context.lambda;
         this.merge = merge;
         this.motion = motion;
@@ -37,12 +37,12 @@ final class HalfSearch {
         if (decision.proposed.hasHalves()) {
             decision.proposed.half(cu.partMode, partIdx, pu.motion);
             if (!merge.match(cu, partIdx)) {
-                double cost = motion.followsGradients() ? motion.refine(block, pu) : roughCost(cu, pu);
+                double cost = motion.followsGradients() ? motion.refine(block, pu) : sadCost(cu, pu);
                 merge.improve(cu, partIdx, block.area, cost);
             }
-        } else if (effort.quickHalves && decision.log2Size == 3 && decision.proposed.uni.refs != 0) {
+        } else if (params.quickHalves && decision.log2Size == 3 && decision.proposed.uni.refs != 0) {
             pu.motion.set(decision.proposed.uni);
-            merge.improve(cu, partIdx, block.area, roughCost(cu, pu));
+            merge.improve(cu, partIdx, block.area, sadCost(cu, pu));
         } else if (borrow(decision, node, partIdx)) {
             merge.improve(cu, partIdx, block.area, motion.refine(block, pu));
         } else {
@@ -52,7 +52,7 @@ final class HalfSearch {
 
     /** Gives the unit the better motion of the quarters under it, or else the whole's. Returns whether there is one. */
     private boolean borrow(CuDecision decision, QuadtreeNode node, int partIdx) {
-        if (effort.searchesHalves || !motion.followsGradients() || node.children.length == 0) {
+        if (params.searchesHalves || !motion.followsGradients() || node.children.length == 0) {
             return false;
         }
         CodingUnit cu = decision.trial.cu;
@@ -82,14 +82,14 @@ final class HalfSearch {
     private void takeBetter(CodingUnit cu, PredictionUnit pu) {
         pu.motion.set(lent[0]);
         if (lentCount > 1) {
-            double first = roughCost(cu, pu);
+            double first = sadCost(cu, pu);
             pu.motion.set(lent[1]);
-            pu.motion.set(lent[roughCost(cu, pu) < first ? 1 : 0]);
+            pu.motion.set(lent[sadCost(cu, pu) < first ? 1 : 0]);
         }
     }
 
     /** Codes the unit's motion. */
-    private double roughCost(CodingUnit cu, PredictionUnit pu) {
-        return lambda.rough * (coder.code(block, pu) + 1) + merge.roughError(cu, block.area, pu.motion);
+    private double sadCost(CodingUnit cu, PredictionUnit pu) {
+        return lambda.forSad * (coder.code(block, pu) + 1) + merge.satdError(cu, block.area, pu.motion);
     }
 }

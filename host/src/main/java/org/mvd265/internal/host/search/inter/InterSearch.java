@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search.inter;
 
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.coding.CuPredictor;
 import org.mvd265.internal.core.coding.CuStore;
 import org.mvd265.internal.core.inter.PredictionBlock;
@@ -21,15 +22,14 @@ import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.search.decision.QuadtreeNode;
 import org.mvd265.internal.host.search.proposed.ProposedUnit;
 import org.mvd265.internal.host.search.residual.InterResidualSearch;
-import org.mvd265.internal.host.tuning.Effort;
-import org.mvd265.internal.host.tuning.Tool;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Tries a coding unit with inter prediction. Trials with two blocks write to the picture's motion field. */
 public final class InterSearch {
     /** How many merge candidates each segment of a depth-based partitioning tries. */
     private static final int SEGMENT_CANDIDATES = 3;
 
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Rates rates;
     private final Distortion distortion;
@@ -48,7 +48,7 @@ public final class InterSearch {
     private Canvas spare = Canvas.scratch();
 
     public InterSearch(SearchContext context, MergeSearch merge, InterResidualSearch residual) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         rates = context.rates;
         distortion = context.distortion;
@@ -134,7 +134,7 @@ public final class InterSearch {
         double least = lumaCost(cu, trial.prediction);
         for (InterVariant variant : InterVariant.CORRECTIONS) {
             variant.applyTo(cu);
-            if (variant.isOpenTo(ctu.slice) && variant.isLikely(effort, best) && variant.suits(ctu.slice, cu)) {
+            if (variant.isOpenTo(ctu.slice) && variant.isLikely(params, best) && variant.suits(ctu.slice, cu)) {
                 cuPredictor.predictInter(ctu.slice, cu, 0, 1, spare);
                 double cost = lumaCost(cu, spare);
                 if (cost < least) {
@@ -165,7 +165,7 @@ public final class InterSearch {
             }
         }
         // Halves that move alike would only divide the transform, but a rule may have left no other mode.
-        if (!effort.quickHalves || !decision.isDecided() || !cu.units[0].motion.sameAs(cu.units[1].motion)) {
+        if (!params.quickHalves || !decision.isDecided() || !cu.units[0].motion.sameAs(cu.units[1].motion)) {
             offer(decision, 0);
         }
         tryDepthPartitioning(decision, partMode);
@@ -175,7 +175,7 @@ public final class InterSearch {
         CodingUnit cu = decision.startTrial();
         cu.partMode = partMode;
         cu.depthPartitioning = true;
-        if (!effort.uses(Tool.DBBP)
+        if (!params.uses(EncoderTool.DBBP)
                 || !Extension3dRules.signalsDepthPartitioning(ctu.slice, cu)
                 || !cuPredictor.allowsDepthPartitioning(ctu.slice, cu)) {
             return;

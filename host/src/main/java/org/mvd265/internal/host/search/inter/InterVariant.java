@@ -3,7 +3,7 @@ package org.mvd265.internal.host.search.inter;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.Extension3dRules;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** The ways in which an unpartitioned coding unit of a dependent view can correct its prediction. */
 enum InterVariant {
@@ -27,8 +27,8 @@ enum InterVariant {
     }
 
     /** Half of the residual seldom wins where all of it has lost. */
-    boolean isLikely(Effort effort, InterVariant bestSoFar) {
-        return this != HALF_RESIDUAL || bestSoFar != PLAIN || effort.correctedCandidates > 1;
+    boolean isLikely(PresetParams params, InterVariant bestSoFar) {
+        return this != HALF_RESIDUAL || bestSoFar != PLAIN || params.correctedCandidates > 1;
     }
 
     void applyTo(CodingUnit cu) {

@@ -22,7 +22,7 @@ import org.mvd265.internal.host.search.decision.Candidate;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.search.residual.InterResidualSearch;
 import org.mvd265.internal.host.search.shortcut.Shortcuts;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Tries merge candidates: as skipped or merged coding units, and for single prediction blocks. */
 public final class MergeSearch {
@@ -31,7 +31,7 @@ public final class MergeSearch {
     /** A candidate that is further than this from the vectors that a search found hardly ever beats them. */
     private static final int NEAR = 6;
 
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
@@ -58,7 +58,7 @@ public final class MergeSearch {
     }
 
     public MergeSearch(SearchContext context, Shortcuts shortcuts, InterResidualSearch residual) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
@@ -155,11 +155,11 @@ public final class MergeSearch {
         CodingUnit cu = decision.trial.cu;
         leader.set(ranked[0].motion);
         for (InterVariant variant : InterVariant.CORRECTIONS) {
-            if (variant.isOpenTo(ctu.slice) && variant.isLikely(effort, ranked[0].variant)) {
+            if (variant.isOpenTo(ctu.slice) && variant.isLikely(params, ranked[0].variant)) {
                 variant.applyTo(cu);
                 int count = derive(cu, 0);
                 for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
-                    if (mergeIdx < effort.correctedCandidates || isSame(candidates.get(mergeIdx), leader)) {
+                    if (mergeIdx < params.correctedCandidates || isSame(candidates.get(mergeIdx), leader)) {
                         tryCandidate(decision, variant, mergeIdx);
                     }
                 }
@@ -176,7 +176,7 @@ public final class MergeSearch {
         variant.applyTo(cu);
         choose(cu.units[0], mergeIdx, candidates.get(mergeIdx));
         double rate = rates.prediction(cu);
-        if (!variant.suits(ctu.slice, cu) || (kept == effort.mergeTrials && rate >= ranked[kept - 1].cost)) {
+        if (!variant.suits(ctu.slice, cu) || (kept == params.mergeTrials && rate >= ranked[kept - 1].cost)) {
             return;
         }
         double before = leastCost();
@@ -185,7 +185,7 @@ public final class MergeSearch {
         }
         if (kept == 0 || shortcuts.begin(Step.CANDIDATE, decision)) {
             insert(cu, variant, rate);
-            kept = Math.min(effort.mergeTrials, kept + 1);
+            kept = Math.min(params.mergeTrials, kept + 1);
             shortcuts.end(decision, before, leastCost());
         }
     }
@@ -228,9 +228,9 @@ public final class MergeSearch {
         leader.set(cu.units[partIdx].motion);
         for (int mergeIdx = 0; mergeIdx < count; mergeIdx++) {
             if (isUsable(mergeIdx)
-                    && (effort.searchesHalves || effort.quickHalves || isNear(candidates.get(mergeIdx), leader))) {
+                    && (params.searchesHalves || params.quickHalves || isNear(candidates.get(mergeIdx), leader))) {
                 PredictionUnitWriter.writeMergeIdx(rates.counter, mergeIdx, count - 1);
-                double cost = roughError(cu, area, candidates.get(mergeIdx)) + lambda.roughCost(rates.counter.take());
+                double cost = satdError(cu, area, candidates.get(mergeIdx)) + lambda.sadCost(rates.counter.take());
                 if (cost < least) {
                     least = cost;
                     choose(cu.units[partIdx], mergeIdx, candidates.get(mergeIdx));
@@ -254,11 +254,11 @@ public final class MergeSearch {
         return !shared;
     }
 
-    double roughError(CodingUnit cu, Block area, Motion motion) {
+    double satdError(CodingUnit cu, Block area, Motion motion) {
         Canvas scratch = ranked[0].prediction;
         subBlocks.derive(ctu.slice, cu, area, motion);
         cuPredictor.predictPart(ctu.slice, cu, subBlocks, 0, 1, scratch);
-        return distortion.rough(scratch, area);
+        return distortion.satd(scratch, area);
     }
 
     /** Merges one prediction block if a candidate has just its motion, and returns whether one has. */

@@ -11,7 +11,7 @@ import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 import org.mvd265.internal.host.tuning.SearchPattern;
 
 /** Chooses the references and vectors of a prediction block, starting from the analysis's vectors. */
@@ -23,7 +23,7 @@ final class MotionSearch {
 
     private static final int PART_RANGE = 2;
 
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
@@ -41,7 +41,7 @@ final class MotionSearch {
     private final int[][][] found = new int[Ctu.LOG2_SIZE + 2][2][MAX_REFERENCES];
 
     MotionSearch(SearchContext context, PredictorCache predictors) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
@@ -81,7 +81,7 @@ final class MotionSearch {
         if (lists == 1 || !block.allowsBiPrediction()) {
             return cost;
         }
-        if (effort.references > 1) {
+        if (params.references > 1) {
             choosePair(better);
         }
         double biCost = biCost(block, 1 - better);
@@ -96,7 +96,7 @@ final class MotionSearch {
 
     /** Whether {@link #refine} may be used. The vectors of depth are whole, and its error is not the squared one. */
     boolean followsGradients() {
-        return ctu.mvShift == 0 && effort.gradientSteps > 0;
+        return ctu.mvShift == 0 && params.gradientSteps > 0;
     }
 
     /** Improves the motion that {@code pu} holds, in the same references. Completes it, and returns its rough cost. */
@@ -126,13 +126,13 @@ final class MotionSearch {
     }
 
     private double biCost(PredictionBlock block, int firstToRefine) {
-        return searchBoth(firstToRefine) + lambda.roughCost(rates.counter.cost(directionCtx(block), 1));
+        return searchBoth(firstToRefine) + lambda.sadCost(rates.counter.cost(directionCtx(block), 1));
     }
 
     /** Gives {@code pu} the last search's other kind of motion, from one list or from both, if that came close. */
     boolean takeRunnerUp(PredictionUnit pu) {
         pu.copyFrom(runnerUp);
-        return runnerUp.motion.refs != 0 && lead < effort.rivalWithin;
+        return runnerUp.motion.refs != 0 && lead < params.rivalWithin;
     }
 
     private double singleCost(PredictionBlock block, int list) {
@@ -141,7 +141,7 @@ final class MotionSearch {
         }
         int bits = rates.counter.cost(Ctx.INTER_PRED_IDC + 4, list)
                 + (block.allowsBiPrediction() ? rates.counter.cost(directionCtx(block), 0) : 0);
-        return best[list].cost + lambda.roughCost(bits);
+        return best[list].cost + lambda.sadCost(bits);
     }
 
     private static int directionCtx(PredictionBlock block) {
@@ -178,7 +178,7 @@ final class MotionSearch {
             searchWhole(search, block, guesses[refIdx], range);
             leader = search.cost < leader.cost ? search : leader;
         }
-        double limit = leader.cost * (effort.subSampleLevel > 1 ? REFINE_WITHIN : 1);
+        double limit = leader.cost * (params.subSampleLevel > 1 ? REFINE_WITHIN : 1);
         VectorSearch winner = null;
         for (int refIdx = 0; refIdx < count; refIdx++) {
             VectorSearch search = searches[list][refIdx];
@@ -205,7 +205,7 @@ final class MotionSearch {
         int y = area.y + area.height / 2;
         search.tryWhole(search.rate.predictors[0]);
         search.tryWhole(search.rate.predictors[1]);
-        if (effort.searchPattern != SearchPattern.GUIDED) {
+        if (params.searchPattern != SearchPattern.GUIDED) {
             search.tryWhole(0);
             search.tryWhole(guess);
             search.cover(range);
@@ -220,16 +220,16 @@ final class MotionSearch {
     /** Averages the best of each list, then refines each in turn against the other. */
     private double searchBoth(int firstToRefine) {
         double cost = 0;
-        for (int i = 0; i < Math.max(1, effort.biIterations); i++) {
+        for (int i = 0; i < Math.max(1, params.biIterations); i++) {
             VectorSearch moving = best[(firstToRefine + i) & 1];
             VectorSearch fixed = best[1 - moving.list];
             int before = moving.mv;
             fixed.interpolate(partner);
             moving.pairWith(partner, fixed.refIdx);
             moving.restart(before);
-            if (effort.biIterations > 0 && followsGradients()) {
+            if (params.biIterations > 0 && followsGradients()) {
                 moving.descendFractions();
-            } else if (effort.biIterations > 0) {
+            } else if (params.biIterations > 0) {
                 moving.tryFraction(moving.rate.predictorOf(before));
                 if (moving.step(1 << ctu.mvShift)) {
                     moving.step(1 << ctu.mvShift);

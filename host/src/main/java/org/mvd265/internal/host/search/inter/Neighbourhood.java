@@ -61,8 +61,8 @@ final class Neighbourhood {
             components[xFrac] = Mv.x(mv);
             int at = Interpolator.position(reference, 0, area, Mv.of(Mv.x(mv), top << 2));
             int first = at - TAPS_BEFORE * (reference.stride + 1);
-            filters.across(reference, first, Taps.of(false, xFrac), pass, width, area.height + MORE_ROWS);
+            filters.horizontal(reference, first, Taps.of(false, xFrac), pass, width, area.height + MORE_ROWS);
         }
-        filters.downAgain(pass, row * pass.stride, Taps.of(false, yFrac), target, width, area.height);
+        filters.verticalAgain(pass, row * pass.stride, Taps.of(false, yFrac), target, width, area.height);
     }
 }

@@ -57,7 +57,7 @@ final class VectorRate {
 
     /** The rough rate of a vector with its predictor flag and reference index. */
     double of(int vector) {
-        return lambda.roughCost(Math.min(bits(vector, 0), bits(vector, 1)));
+        return lambda.sadCost(Math.min(bits(vector, 0), bits(vector, 1)));
     }
 
     int mvpFlag(int vector) {

@@ -16,7 +16,7 @@ import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.ctu.VectorLimits;
 import org.mvd265.internal.host.search.decision.CuDecision;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 import org.mvd265.internal.host.tuning.SearchPattern;
 
 /**
@@ -42,7 +42,7 @@ final class VectorSearch {
     final VectorRate rate;
 
     private final Dsp dsp;
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final GradientStep gradientStep;
     private final Distortion distortion;
@@ -69,7 +69,7 @@ final class VectorSearch {
 
     VectorSearch(SearchContext context, Neighbourhood neighbourhood, Plane interpolated, Plane predicted) {
         dsp = context.dsp;
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         rate = new VectorRate(context);
         gradientStep = new GradientStep(context.lambda);
@@ -111,7 +111,7 @@ final class VectorSearch {
         } else if (price < cost) {
             int at = Interpolator.position(reference, 0, area, whole);
             double error = distortion.warping
-                    ? distortion.rough(sourceAt, reference, at, area.width, area.height)
+                    ? distortion.satd(sourceAt, reference, at, area.width, area.height)
                     : kernels.sad(distortion.source.planes[0], sourceAt, reference, at, area.width, area.height);
             keep(whole, error + price);
         }
@@ -125,7 +125,7 @@ final class VectorSearch {
 
     /** Goes through all of the range, in the pattern that was asked for. */
     void cover(int range) {
-        if (effort.searchPattern == SearchPattern.FULL) {
+        if (params.searchPattern == SearchPattern.FULL) {
             raster(mv, range, 1);
             return;
         }
@@ -185,7 +185,7 @@ final class VectorSearch {
     void refine() {
         if (ctu.mvShift > 0) {
             restart(mv);
-        } else if (effort.gradientSteps > 0) {
+        } else if (params.gradientSteps > 0) {
             restart(VectorLimits.nearestWhole(origin) == mv && VectorLimits.allow(origin, 0) ? origin : mv);
             descendFractions();
         } else {
@@ -203,18 +203,18 @@ final class VectorSearch {
             }
         }
         step(2);
-        for (int i = 0; i < effort.subSampleLevel && step(1); i++) {
+        for (int i = 0; i < params.subSampleLevel && step(1); i++) {
             step(1);
         }
     }
 
     /** Improves a vector of texture that the search has just restarted from. */
     void descendFractions() {
-        for (int i = 0, before = ~mv; i < effort.gradientSteps && mv != before; i++) {
+        for (int i = 0, before = ~mv; i < params.gradientSteps && mv != before; i++) {
             before = mv;
             tryFraction(followGradients());
         }
-        if (effort.subSampleLevel > 0) {
+        if (params.subSampleLevel > 0) {
             step(1);
         }
     }
@@ -265,7 +265,7 @@ final class VectorSearch {
     /** Tries the neighbours at a distance in quarter samples, and returns whether one is better. */
     boolean step(int distance) {
         int centre = mv;
-        if (effort.subSampleLevel > 1) {
+        if (params.subSampleLevel > 1) {
             for (int i = 0; i < DX.length; i++) {
                 tryFraction(Mv.add(centre, Mv.of(DX[i] * distance, DY[i] * distance)));
             }
@@ -293,11 +293,11 @@ final class VectorSearch {
         }
         if (isCopy(vector)) {
             int at = Interpolator.position(reference, 0, area, vector);
-            keep(vector, price + distortion.rough(sourceAt, reference, at, area.width, area.height));
+            keep(vector, price + distortion.satd(sourceAt, reference, at, area.width, area.height));
             return;
         }
         predict(vector);
-        keep(vector, price + distortion.rough(sourceAt, predicted, 0, area.width, area.height));
+        keep(vector, price + distortion.satd(sourceAt, predicted, 0, area.width, area.height));
     }
 
     private void predict(int vector) {

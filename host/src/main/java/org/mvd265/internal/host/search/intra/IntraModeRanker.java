@@ -16,7 +16,7 @@ import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.search.decision.Ranking;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Ranks the luma modes of a block by Hadamard cost, from coarse angles to fine. */
 final class IntraModeRanker {
@@ -26,7 +26,7 @@ final class IntraModeRanker {
     final Ranking ranking = new Ranking();
 
     private final Dsp dsp;
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
@@ -44,7 +44,7 @@ final class IntraModeRanker {
 
     IntraModeRanker(SearchContext context, IntraPredictor predictor) {
         dsp = context.dsp;
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
@@ -59,7 +59,7 @@ final class IntraModeRanker {
         candidates = candidateModes;
         ranked = 0;
         bestAngleCost = CuDecision.NONE;
-        ranking.start(isKeyTexture() ? effort.keyIntraTrials : effort.intraTrials);
+        ranking.start(isKeyTexture() ? params.keyIntraTrials : params.intraTrials);
         predictor.prepare(ctu.slice, 0, x, y, log2Size);
         Dsp.transpose(distortion.source.planes[0], sourceAt, transposedSource, 0, size);
         rank(IntraModes.PLANAR);
@@ -78,7 +78,7 @@ final class IntraModeRanker {
         if (proposed >= 0) {
             return ranking.cost(0);
         }
-        int spacing = isKeyTexture() ? effort.keyIntraModeStep : effort.intraModeStep;
+        int spacing = isKeyTexture() ? params.keyIntraModeStep : params.intraModeStep;
         for (int mode = 2; mode < IntraModes.COUNT; mode += spacing) {
             rank(mode);
         }
@@ -106,7 +106,7 @@ final class IntraModeRanker {
         int best = 0;
         for (int choice = 0; choice < chromaCosts.length; choice++) {
             CodingUnitWriter.writeChromaMode(rates.counter, choice);
-            chromaCosts[choice] += lambda.roughCost(rates.counter.take());
+            chromaCosts[choice] += lambda.sadCost(rates.counter.take());
             best = chromaCosts[choice] <= chromaCosts[best] ? choice : best;
         }
         return best;
@@ -133,9 +133,9 @@ final class IntraModeRanker {
             error = dsp.samples(size).satd(transposedSource, 0, predicted, 0, size, size);
         } else {
             predictor.predict(mode, predicted, 0);
-            error = distortion.rough(sourceAt, predicted, 0, size, size);
+            error = distortion.satd(sourceAt, predicted, 0, size, size);
         }
-        double cost = error + RATE_WEIGHT * lambda.roughCost(modeBits(mode));
+        double cost = error + RATE_WEIGHT * lambda.sadCost(modeBits(mode));
         ranking.add(mode, cost);
         if (mode > IntraModes.DC && cost < bestAngleCost) {
             bestAngleCost = cost;

@@ -17,7 +17,7 @@ import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.search.decision.Ranking;
 import org.mvd265.internal.host.search.residual.BlockCoder;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Tries a coding unit with intra prediction. Blocks predict from each other, so it draws in the picture itself. */
 public final class IntraSearch {
@@ -32,7 +32,7 @@ public final class IntraSearch {
     /** How many times cheaper the best angle may turn out than the modes that are ranked first. */
     private static final double ANGLES_MAY_GAIN = 1.5;
 
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
@@ -43,7 +43,7 @@ public final class IntraSearch {
     private final TransformBlock[] spares = new TransformBlock[6];
 
     public IntraSearch(SearchContext context, BlockCoder blocks) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
@@ -58,10 +58,10 @@ public final class IntraSearch {
 
     /** Ranks the modes of the whole unit, and returns whether any comes near the best inter prediction. */
     public boolean rank(CuDecision decision) {
-        double limit = effort.exhaustive || !decision.isDecided() || ctu.planeCount == 1
+        double limit = params.exhaustive || !decision.isDecided() || ctu.planeCount == 1
                 ? CuDecision.NONE
-                : INTER_WITHIN * distortion.rough(decision.best.prediction, decision.area)
-                        + INTER_MARGIN_BITS * lambda.rough;
+                : INTER_WITHIN * distortion.satd(decision.best.prediction, decision.area)
+                        + INTER_MARGIN_BITS * lambda.forSad;
         return rank(start(decision, PartMode.PART_2NX2N), 0, decision.area.x, decision.area.y)
                         <= ANGLES_MAY_GAIN * limit
                 && ranker.finish(decision.proposed.intraModes(PartMode.PART_2NX2N, 0)) <= limit;
@@ -129,8 +129,8 @@ public final class IntraSearch {
         double leastBlock = CuDecision.NONE;
         TransformBlock spare = spares[node.log2Size];
         for (int rank = 0; rank < ranking.size(); rank++) {
-            if (!effort.exhaustive
-                    && ranking.size() <= effort.intraTrials
+            if (!params.exhaustive
+                    && ranking.size() <= params.intraTrials
                     && ranking.cost(rank) > ranking.cost(0) * TRY_WITHIN) {
                 break;
             }
@@ -157,7 +157,7 @@ public final class IntraSearch {
         }
         int splitCtx = TransformTreeRules.splitCtx(node.log2Size);
         double whole = block + rates.bin(splitCtx, 0);
-        if (!effort.exhaustive && !node.block(0).cbf()) {
+        if (!params.exhaustive && !node.block(0).cbf()) {
             return whole;
         }
         double divided = rates.bin(splitCtx, 1);
@@ -196,12 +196,12 @@ public final class IntraSearch {
             int mode = IntraModes.chromaMode(cu.intraChromaPredMode, cu.intraModes[0]);
             chroma = codeChroma(cu, cu.transformTree, mode, cu.area.x, cu.area.y);
         }
-        decision.trial.predictionError = ranker.ranking.cost(0) * lambda.value / lambda.rough;
+        decision.trial.predictionError = ranker.ranking.cost(0) * lambda.value / lambda.forSad;
         decision.offer(luma + chroma + rates.prediction(cu));
     }
 
     private int chooseChromaMode(CodingUnit cu) {
-        if (effort.intraTrials == 1 || !cu.transformTree.holds(1)) {
+        if (params.intraTrials == 1 || !cu.transformTree.holds(1)) {
             return IntraModes.CHROMA_AS_LUMA;
         }
         return ranker.bestChromaMode(cu);

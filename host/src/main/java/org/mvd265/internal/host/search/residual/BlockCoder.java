@@ -15,7 +15,7 @@ import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Chooses the levels of one transform block, and reconstructs blocks. */
 public final class BlockCoder {
@@ -28,7 +28,7 @@ public final class BlockCoder {
     private static final double INTRA_SHARE = 0.6;
 
     private final Dsp dsp;
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
@@ -44,13 +44,13 @@ public final class BlockCoder {
 
     public BlockCoder(SearchContext context) {
         dsp = context.dsp;
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
         distortion = context.distortion;
         transformer = new Transformer(context.dsp);
-        rdoq = new Rdoq(context.dsp, context.rates.counter, effort.rounding);
+        rdoq = new Rdoq(context.dsp, context.rates.counter, params.rounding);
     }
 
     /** Returns the distortion and rate of the block at luma position (x, y), with its coded block flag. */
@@ -63,7 +63,7 @@ public final class BlockCoder {
         double empty = error + (cIdx != 0 && trafoDepth != 0 ? 0 : rates.bin(cbfCtx, 0));
         tb.subBlocks = 0;
         tb.transformSkip = false;
-        if (error <= effort.emptyBelow * lambda.value * EMPTY_BELOW_BITS[tb.log2Size] * smoothness(tb)) {
+        if (error <= params.emptyBelow * lambda.value * EMPTY_BELOW_BITS[tb.log2Size] * smoothness(tb)) {
             return empty;
         }
         Plane source = distortion.source.planes[cIdx];

@@ -15,7 +15,7 @@ import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.Candidate;
 import org.mvd265.internal.host.search.decision.CuDecision;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Chooses the transform tree of a predicted inter coding unit, or none. */
 public final class InterResidualSearch {
@@ -23,7 +23,7 @@ public final class InterResidualSearch {
     private static final double LEAST_TREE_BITS = 8;
 
     private final Dsp dsp;
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
@@ -32,7 +32,7 @@ public final class InterResidualSearch {
 
     public InterResidualSearch(SearchContext context, BlockCoder blocks) {
         dsp = context.dsp;
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
@@ -66,7 +66,7 @@ public final class InterResidualSearch {
 
     /** Whether a prediction costs so much, with no residual, that it is not tried with one. */
     public boolean isHopeless(CuDecision decision, double bare) {
-        return !effort.exhaustive && bare > decision.leastBare * effort.residualWithin;
+        return !params.exhaustive && bare > decision.leastBare * params.residualWithin;
     }
 
     private double searchDcOnly(Candidate trial) {
@@ -113,7 +113,7 @@ public final class InterResidualSearch {
         }
         int splitCtx = TransformTreeRules.splitCtx(log2Size);
         whole += rates.bin(splitCtx, 0);
-        if (!effort.exhaustive && !node.block(0).cbf()) {
+        if (!params.exhaustive && !node.block(0).cbf()) {
             return whole;
         }
         double divided = sharedChroma + rates.bin(splitCtx, 1);

@@ -46,7 +46,7 @@ final class BlockMatcher {
         ctu = context.ctu;
         this.judge = judge;
         mvPredictors = new MvPredictors(ctu.availability);
-        partnerRange = Math.min(2, context.effort.biIterations);
+        partnerRange = Math.min(2, context.params.biIterations);
     }
 
     /** Fills {@code pu} and returns its estimated cost. {@code guesses} has a vector to start from for each list. */

@@ -44,8 +44,8 @@ final class InterTrials {
         offsets = new OffsetFit(context.dsp, judge);
         matcher = new BlockMatcher(context, judge);
         candidates = new ExtendedMergeCandidates(ctu.availability);
-        range = context.effort.mergeTrials;
-        mergeTrials = context.effort.mergeTrials;
+        range = context.params.mergeTrials;
+        mergeTrials = context.params.mergeTrials;
     }
 
     void tryMerge(UnitTrials unit) {

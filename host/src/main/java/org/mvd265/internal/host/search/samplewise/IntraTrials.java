@@ -2,6 +2,7 @@ package org.mvd265.internal.host.search.samplewise;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.coding.CuPredictor;
@@ -17,7 +18,6 @@ import org.mvd265.internal.core.syntax.CodingUnitWriter;
 import org.mvd265.internal.core.syntax.Extension3dRules;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
-import org.mvd265.internal.host.tuning.Tool;
 
 /** Tries the intra modes of a unit. The trials draw in the picture, within the unit. */
 final class IntraTrials {
@@ -45,8 +45,8 @@ final class IntraTrials {
         offsets = new OffsetFit(context.dsp, judge);
         segments = new SegmentFinder(context, judge);
         intra = new IntraPredictor(context.dsp, ctu.availability);
-        dcOnly = context.effort.uses(Tool.INTRA_SDC);
-        trials = context.effort.intraTrials;
+        dcOnly = context.params.uses(EncoderTool.INTRA_SDC);
+        trials = context.params.intraTrials;
     }
 
     void trySkip(UnitTrials unit) {

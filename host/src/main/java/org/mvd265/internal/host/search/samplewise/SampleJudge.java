@@ -38,7 +38,7 @@ final class SampleJudge {
         dsp = context.dsp;
         ctu = context.ctu;
         counter = context.rates.counter;
-        goal = context.effort.depthGoal;
+        goal = context.params.depthGoal;
         lossless = goal.maxError() == 0;
         writer = new CodingUnitWriter(ctu.availability);
     }

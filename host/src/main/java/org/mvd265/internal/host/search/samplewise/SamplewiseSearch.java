@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search.samplewise;
 
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.coding.CuPredictor;
 import org.mvd265.internal.core.coding.CuStore;
@@ -14,7 +15,6 @@ import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.QuadtreeNode;
-import org.mvd265.internal.host.tuning.Tool;
 
 /**
  * Chooses the quadtree of a depth CTU and leaves it reconstructed in the picture. Every trial is priced on the samples
@@ -52,7 +52,7 @@ public final class SamplewiseSearch {
         inter = new InterTrials(context, judge, tree);
         reconstructor = new Reconstructor(context.dsp, predictor);
         disparities = new DisparityDerivation(ctu.availability);
-        rectangles = context.effort.uses(Tool.RECTANGLES);
+        rectangles = context.params.uses(EncoderTool.RECTANGLES);
         for (int log2Size = QuadtreeNode.MIN_LOG2_SIZE; log2Size < units.length; log2Size++) {
             units[log2Size] = new UnitTrials(judge, log2Size);
         }

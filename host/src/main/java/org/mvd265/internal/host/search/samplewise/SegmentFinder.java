@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.search.samplewise;
 
 import java.util.Arrays;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.depth.Contour;
 import org.mvd265.internal.core.depth.Segments;
@@ -12,7 +13,6 @@ import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.core.syntax.Extension3dRules;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
-import org.mvd265.internal.host.tuning.Tool;
 
 /** Finds the wedgelets, and the two values, that predict a block best. They are what makes the rim of a hole cheap. */
 final class SegmentFinder {
@@ -44,8 +44,8 @@ final class SegmentFinder {
     SegmentFinder(SearchContext context, SampleJudge judge) {
         ctu = context.ctu;
         this.judge = judge;
-        wedgelets = context.effort.uses(Tool.WEDGELET);
-        shapeCount = 2 * context.effort.intraTrials + 1;
+        wedgelets = context.params.uses(EncoderTool.WEDGELET);
+        shapeCount = 2 * context.params.intraTrials + 1;
     }
 
     private static long[] masks(int log2Size) {

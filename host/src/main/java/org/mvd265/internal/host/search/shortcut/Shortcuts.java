@@ -10,33 +10,33 @@ import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.Candidate;
 import org.mvd265.internal.host.search.decision.CuDecision;
-import org.mvd265.internal.host.tuning.Effort;
+import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Leaves out the steps that are expected to save too few bits for their time. The presets differ in how few. */
 public final class Shortcuts {
     public final @Nullable StepLog log;
 
-    private final Effort effort;
+    private final PresetParams params;
     private final Ctu ctu;
 
     public Shortcuts(SearchContext context) {
-        effort = context.effort;
+        params = context.params;
         ctu = context.ctu;
-        log = effort.observer == null || effort.exhaustive ? null : new StepLog(effort.observer);
+        log = params.observer == null || params.exhaustive ? null : new StepLog(params.observer);
     }
 
     /** Whether to take a step. If so, {@link #end} must follow it. */
     public boolean begin(Step step, CuDecision decision) {
-        if (effort.exhaustive) {
+        if (params.exhaustive) {
             return true;
         }
         boolean depth = ctu.planeCount == 1;
         boolean intra = ctu.slice.header.sliceType == SliceType.I;
         int kind = GainModel.kind(depth, intra);
         FeatureVector features = decision.features.values;
-        double threshold = effort.gainThreshold + (depth ? effort.depthMargin : 0) + (intra ? effort.intraMargin : 0);
-        double sideEffect = step.sideEffect(effort.deviceSearch);
-        boolean worthwhile = features.predict(effort.gains.network(kind), step) + sideEffect >= threshold;
+        double threshold = params.gainThreshold + (depth ? params.depthMargin : 0) + (intra ? params.intraMargin : 0);
+        double sideEffect = step.sideEffect(params.deviceSearch);
+        boolean worthwhile = features.predict(params.gains.network(kind), step) + sideEffect >= threshold;
         if (log == null || !(worthwhile || log.explores())) {
             return worthwhile;
         }
@@ -53,7 +53,7 @@ public final class Shortcuts {
         }
         Candidate best = decision.best;
         decision.features.describe(best.cost, best.predictionError, best.cu);
-        if (step == Step.SPLIT && !effort.exhaustive) {
+        if (step == Step.SPLIT && !params.exhaustive) {
             decision.features.measureUnevenness(best);
         }
         return begin(step, decision);

@@ -5,7 +5,7 @@ package org.mvd265.internal.host.search.vso;
  * few lines show to be worse than another. One serves all blocks of a size, in turn.
  */
 public final class RenderedError {
-    /** Rendering sees few viewpoints of one instant, so the model keeps a share, which speaks for all others. */
+    /** Rendering sees few viewpoints of one access unit, so the model keeps a share, which speaks for all others. */
     private static final double MODEL_SHARE = 0.5;
 
     /** Blending halves an error, so 4 would give a rendered one the model's whole weight. */
@@ -36,7 +36,7 @@ public final class RenderedError {
     }
 
     /** Takes the model's error, which has been multiplied by the block's weight already. */
-    public double of(RenderedRow views, DepthSquare square, double modelled, double weight) {
+    public double of(RenderedRow views, RenderedCu square, double modelled, double weight) {
         if (place != (square.y << 16 | square.x)) {
             place = square.y << 16 | square.x;
             count = 0;
@@ -57,13 +57,13 @@ public final class RenderedError {
     }
 
     /** The model's error tells trials apart, but for its sign, which two corners give. */
-    private static long key(DepthSquare square, double modelled) {
+    private static long key(RenderedCu square, double modelled) {
         short[] samples = square.plane.samples;
         int last = square.at + (square.size - 1) * (square.plane.stride + 1);
         return Double.doubleToRawLongBits(modelled) ^ samples[square.at] ^ samples[last] << 8;
     }
 
-    private double render(RenderedRow views, DepthSquare square, double modelled, double weight) {
+    private double render(RenderedRow views, RenderedCu square, double modelled, double weight) {
         if (square.size < LEAST_PROBED_SIZE) {
             return modelled + weight * views.change(square, Lines.ALL);
         }

@@ -34,7 +34,7 @@ public final class RenderedRow {
      * How much the squared error of a rendered view grows, on average, if a square has this depth instead of its
      * source's. It can be negative, where wrong depth makes up for wrong texture.
      */
-    double change(DepthSquare square, Lines chosen) {
+    double change(RenderedCu square, Lines chosen) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
             sum += rows.get(i).change(square, chosen);

@@ -130,7 +130,7 @@ final class VirtualViewRow {
     }
 
     /** The change in the squared error of some of the rendered lines. */
-    long change(DepthSquare square, Lines chosen) {
+    long change(RenderedCu square, Lines chosen) {
         int first = reversed ? width - square.x - square.size : square.x;
         int line = square.y % LINES / camera.lineStep();
         long change = 0;
@@ -143,7 +143,7 @@ final class VirtualViewRow {
         return change;
     }
 
-    private void loadTrial(DepthSquare square, int y, int first) {
+    private void loadTrial(RenderedCu square, int y, int first) {
         short[] samples = square.plane.samples;
         int from = square.at + y * square.plane.stride;
         if (reversed) {

@@ -79,10 +79,10 @@ class RenderedRowTest {
         return row;
     }
 
-    private static DepthSquare square(int depth, int size) {
+    private static RenderedCu square(int depth, int size) {
         Plane block = new Plane(size, size, 0);
         Arrays.fill(block.samples, (short) depth);
-        return new DepthSquare().set(block, 0, 32, 0, size);
+        return new RenderedCu().set(block, 0, 32, 0, size);
     }
 
     private static ViewSamples view(int position, IntUnaryOperator samples) {

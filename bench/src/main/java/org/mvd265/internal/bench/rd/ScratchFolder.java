@@ -19,13 +19,13 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.FrameWriter;
 
 /** A temporary folder that holds the footage as raw files, and in which other encoders run. */
-public final class Workshop implements Closeable {
+public final class ScratchFolder implements Closeable {
     final Footage footage;
     private final Path folder = Files.createTempDirectory("mvd265-bench");
     private final Thread onInterrupt = new Thread(this::tidy);
     private volatile @Nullable Process running;
 
-    public Workshop(Footage footage) throws IOException {
+    public ScratchFolder(Footage footage) throws IOException {
         this.footage = footage;
         Runtime.getRuntime().addShutdownHook(onInterrupt);
     }

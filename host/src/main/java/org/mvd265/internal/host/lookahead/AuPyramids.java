@@ -8,14 +8,14 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Pyramid;
 
-/** The pyramids of one instant, by view. A job fills them in, and those that follow it read them. */
-final class InstantPyramids {
+/** The pyramids of one access unit, by view. A job fills them in, and those that follow it read them. */
+final class AuPyramids {
     private final @Nullable Pyramid[] textures;
     private final @Nullable Pyramid[] depths;
     private final @Nullable Pyramid[] alignedBases;
     private final ViewAlignment[] alignments;
 
-    InstantPyramids(int views) {
+    AuPyramids(int views) {
         alignedBases = new Pyramid[views];
         alignments = new ViewAlignment[views];
         Arrays.fill(alignments, ViewAlignment.NONE);
@@ -23,21 +23,20 @@ final class InstantPyramids {
         depths = new Pyramid[views];
     }
 
-    void load(Analyzer analyzer, PlannedInstant instant, AnalysisPlan plan) {
+    void load(Analyzer analyzer, PlannedAu au, AnalysisPlan plan) {
         for (int view = 0; view < textures.length; view++) {
-            SourcePicture picture = instant.source().views().get(view);
-            textures[view] = plan.readsTexture(instant, view) ? load(analyzer, picture.texture) : null;
-            depths[view] =
-                    plan.readsDepth(instant, view) ? load(analyzer, Objects.requireNonNull(picture.depth)) : null;
-            if (view > 0 && plan.searchesDisparity(instant)) {
-                align(analyzer, instant.source(), view);
+            SourcePicture picture = au.source().views().get(view);
+            textures[view] = plan.readsTexture(au, view) ? load(analyzer, picture.texture) : null;
+            depths[view] = plan.readsDepth(au, view) ? load(analyzer, Objects.requireNonNull(picture.depth)) : null;
+            if (view > 0 && plan.searchesDisparity(au)) {
+                align(analyzer, au.source(), view);
             }
         }
     }
 
-    private void align(Analyzer analyzer, Instant instant, int view) {
-        SourcePicture picture = instant.views().get(view);
-        Frame base = instant.views().get(0).texture;
+    private void align(Analyzer analyzer, SourceAu au, int view) {
+        SourcePicture picture = au.views().get(view);
+        Frame base = au.views().get(0).texture;
         alignments[view] = ViewAlignment.of(picture.texture, base);
         if (!alignments[view].equals(ViewAlignment.NONE)) {
             byte[] aligned = Objects.requireNonNullElseGet(picture.alignedBase, () -> new byte[base.plane(0).length]);
@@ -53,10 +52,10 @@ final class InstantPyramids {
     }
 
     /** Follows the searches. */
-    void restoreVectors(Instant instant) {
+    void restoreVectors(SourceAu au) {
         for (int view = 1; view < alignments.length; view++) {
             alignments[view].restore(
-                    Objects.requireNonNull(instant.views().get(view).fields.get(0)));
+                    Objects.requireNonNull(au.views().get(view).fields.get(0)));
         }
     }
 

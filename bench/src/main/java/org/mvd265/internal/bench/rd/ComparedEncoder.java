@@ -5,7 +5,7 @@ import java.util.List;
 import org.mvd265.api.media.Frame;
 
 /** An encoder, with its settings and footage, that can be put on a rate-distortion curve. */
-public interface Contender {
+public interface ComparedEncoder {
     /**
      * One encode.
      *

@@ -4,4 +4,4 @@ import java.util.List;
 import org.mvd265.api.media.Camera;
 
 /** The source of one access unit: a picture and a camera for each view. */
-public record Instant(int frame, List<SourcePicture> views, List<Camera> cameras) {}
+public record SourceAu(int frame, List<SourcePicture> views, List<Camera> cameras) {}

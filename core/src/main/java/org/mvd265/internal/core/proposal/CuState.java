@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.picture.Block;
 
 /** One block of a CTU's quadtree, with what the passes so far have found for it. */
-final class Square {
+final class CuState {
     final int log2Size;
     final Block area = new Block();
-    final @Nullable Square parent;
-    final Square[] quarters;
+    final @Nullable CuState parent;
+    final CuState[] quarters;
     final Match uni = new Match();
     final Match bi = new Match();
 
@@ -22,19 +22,19 @@ final class Square {
     /** Whether it lies wholly in the picture. */
     boolean inside;
 
-    /** Whether it was searched. The parts of a square that is predicted well are not. */
+    /** Whether it was searched. The parts of a CU that is predicted well are not. */
     boolean searched;
 
     boolean split;
     int inheritedError;
 
-    Square(@Nullable Square parent, int x, int y, int log2Size) {
+    CuState(@Nullable CuState parent, int x, int y, int log2Size) {
         this.parent = parent;
         this.log2Size = log2Size;
         area.set(x, y, 1 << log2Size, 1 << log2Size);
-        quarters = new Square[log2Size > 3 ? 4 : 0];
+        quarters = new CuState[log2Size > 3 ? 4 : 0];
         int half = area.width >> 1;
-        Arrays.setAll(quarters, i -> new Square(this, x + (i & 1) * half, y + (i >> 1) * half, log2Size - 1));
+        Arrays.setAll(quarters, i -> new CuState(this, x + (i & 1) * half, y + (i >> 1) * half, log2Size - 1));
     }
 
     /** The cheaper way to code its own vectors. */

@@ -1,4 +1,4 @@
-// What the kernels of a picture's search share: the request, motion, and the squares of a CTU's quadtree. The Java
+// What the kernels of a picture's search share: the request, motion, and the CUs of a CTU's quadtree. The Java
 // package core.proposal is the reference for them all.
 
 // The start of the host's input. Prices, start vectors and the source follow it.
@@ -132,7 +132,7 @@ INLINE int discounted(int cost, int log2_size) {
     return min(min(cost, (cost + knee) >> 1), min((cost + 5 * knee) >> 2, (cost + 21 * knee) >> 3));
 }
 
-// A threshold of 8x8 squares at another size.
+// A threshold of 8x8 CUs at another size.
 INLINE int worth(const Ctu *ctu, int threshold, int log2_size) {
     return ctu->request->thorough ? COST_WORTH_CODING : threshold << (log2_size - 3);
 }
@@ -173,7 +173,7 @@ INLINE Choice cheaper_choice(Choice first, Choice second, int log2_size) {
             swap ? second.error : first.error, swap ? second.rate : first.rate);
 }
 
-// What the passes so far have found for a square. A CTU has BLOCKS of them: from the largest size down, in z-order.
+// What the passes so far have found for a CU. A CTU has BLOCKS of them: from the largest size down, in z-order.
 typedef struct {
     Choice uni;
     Choice bi;
@@ -181,9 +181,9 @@ typedef struct {
     int vectors[MAX_TARGETS];
     int inherited_error;
     int searched;
-} Square;
+} CuState;
 
-// A square by its size and its place in the z-order of that size.
+// A CU by its size and its place in the z-order of that size.
 typedef struct {
     int log2_size;
     int n;
@@ -210,7 +210,7 @@ INLINE Node quarter_of(Node node, int quarter) {
     return node_of(node.log2_size - 1, 4 * node.n + quarter);
 }
 
-// The square of a size that holds the nth 8x8 block.
+// The CU of a size that holds the nth 8x8 block.
 INLINE Node node_over(int log2_size, int n) {
     return node_of(log2_size, n >> (2 * log2_size - 6));
 }
@@ -240,18 +240,18 @@ INLINE bool is_inside(const Ctu *ctu, Node node) {
     return node.log2_size <= 6 && node_x(ctu, node) + side <= ctu->size.x && node_y(ctu, node) + side <= ctu->size.y;
 }
 
-// Where a square's fields are in the proposal.
+// Where a CU's fields are in the proposal.
 INLINE int fields_at(const Ctu *ctu, Node node) {
     return FIELDS * (ctu->tile * BLOCKS + block_number(node.log2_size, x_in_ctu(node), y_in_ctu(node)));
 }
 
-// The cheaper way to code a square's own vectors.
-INLINE Choice explicit_choice(global const Square *square, int log2_size) {
-    return cheaper_choice(square->uni, square->bi, log2_size);
+// The cheaper way to code a CU's own vectors.
+INLINE Choice explicit_choice(global const CuState *cu, int log2_size) {
+    return cheaper_choice(cu->uni, cu->bi, log2_size);
 }
 
-INLINE Choice best_choice(global const Square *square, int log2_size) {
-    return cheaper_choice(square->merge, explicit_choice(square, log2_size), log2_size);
+INLINE Choice best_choice(global const CuState *cu, int log2_size) {
+    return cheaper_choice(cu->merge, explicit_choice(cu, log2_size), log2_size);
 }
 
 INLINE int spread_bits(int bits) {

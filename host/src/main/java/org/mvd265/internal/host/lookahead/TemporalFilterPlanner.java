@@ -18,7 +18,7 @@ import org.mvd265.internal.core.memory.Pool;
  * Filters the pictures that many others inherit from. What those have in common is then coded once, and the noise of a
  * single picture, which would be copied to all of them, is not coded at all.
  */
-final class Denoiser {
+final class TemporalFilterPlanner {
     /** How many neighbours are used on either side. */
     static final int REACH = 3;
 
@@ -36,7 +36,7 @@ final class Denoiser {
 
     private static final double LIMIT_IN_NOISE = 14;
 
-    private static final double NEAREST_WEIGHT = Task.Denoise.OWN_WEIGHT;
+    private static final double NEAREST_WEIGHT = Task.FilterTemporally.OWN_WEIGHT;
     private static final double WEIGHT_PER_PICTURE = 0.95;
 
     private final Analyzer analyzer;
@@ -45,7 +45,7 @@ final class Denoiser {
     private final Pool<PackedFrame> results;
     private final Pool<VectorField> fields;
 
-    Denoiser(Analyzer analyzer, History history, int width, int height) {
+    TemporalFilterPlanner(Analyzer analyzer, History history, int width, int height) {
         this.analyzer = analyzer;
         this.history = history;
         frames = new Pool<>(() -> Frame.texture(width, height));
@@ -54,16 +54,16 @@ final class Denoiser {
     }
 
     /**
-     * The work on an instant, for when its importance and the QP are known, given all the instants that are held, by
-     * frame.
+     * The work on an access unit, for when its importance and the QP are known, given all the access units that are
+     * held, by frame.
      */
-    List<Runnable> plan(Instant instant, Map<Integer, Instant> held, DoubleSupplier qp) {
-        double noise = history.noise(instant.frame(), REACH);
+    List<Runnable> plan(SourceAu au, Map<Integer, SourceAu> held, DoubleSupplier qp) {
+        double noise = history.noise(au.frame(), REACH);
 
         List<Runnable> work = new ArrayList<>();
-        for (int view = 0; view < instant.views().size() && noise >= LEAST_NOISE; view++) {
-            SourcePicture picture = instant.views().get(view);
-            Map<Integer, Frame> neighbours = neighbours(held, instant.frame(), view);
+        for (int view = 0; view < au.views().size() && noise >= LEAST_NOISE; view++) {
+            SourcePicture picture = au.views().get(view);
+            Map<Integer, Frame> neighbours = neighbours(held, au.frame(), view);
             if (!neighbours.isEmpty()) {
                 work.add(() -> filter(picture, neighbours, limit(noise, qp.getAsDouble())));
             }
@@ -73,14 +73,14 @@ final class Denoiser {
 
     private static int limit(double noise, double qp) {
         double step = StrictMath.pow(2, (qp - 4) / 6);
-        return (int) Math.min(Task.Denoise.MAX_LIMIT, Math.min(LIMIT_IN_STEPS * step, LIMIT_IN_NOISE * noise));
+        return (int) Math.min(Task.FilterTemporally.MAX_LIMIT, Math.min(LIMIT_IN_STEPS * step, LIMIT_IN_NOISE * noise));
     }
 
     /** By distance. They end at a cut, and where a fade would shift the picture's levels. */
-    private Map<Integer, Frame> neighbours(Map<Integer, Instant> held, int frame, int view) {
+    private Map<Integer, Frame> neighbours(Map<Integer, SourceAu> held, int frame, int view) {
         Map<Integer, Frame> neighbours = new TreeMap<>();
         for (int distance = -REACH; distance <= REACH; distance++) {
-            Instant other = held.get(frame + distance);
+            SourceAu other = held.get(frame + distance);
             if (distance != 0
                     && other != null
                     && !history.hasCutBetween(frame, other.frame())
@@ -95,22 +95,23 @@ final class Denoiser {
         if (picture.meanLog2Importance() < LEAST_LOG2_IMPORTANCE) {
             return;
         }
-        List<Task.Denoise.Neighbour> neighbours = new ArrayList<>();
-        others.forEach((distance, other) -> neighbours.add(new Task.Denoise.Neighbour(other, fields.take(), (int)
-                (NEAREST_WEIGHT * StrictMath.pow(WEIGHT_PER_PICTURE, Math.abs(distance) - 1)))));
+        List<Task.FilterTemporally.Neighbour> neighbours = new ArrayList<>();
+        others.forEach(
+                (distance, other) -> neighbours.add(new Task.FilterTemporally.Neighbour(other, fields.take(), (int)
+                        (NEAREST_WEIGHT * StrictMath.pow(WEIGHT_PER_PICTURE, Math.abs(distance) - 1)))));
         search(picture.texture, neighbours);
 
         int[] limits = new int[picture.importance.length];
         Arrays.fill(limits, limit);
         PackedFrame result = results.take();
-        analyzer.run(new Task.Denoise(picture.texture, neighbours, limits, result));
+        analyzer.run(new Task.FilterTemporally(picture.texture, neighbours, limits, result));
         picture.filtered = frames.take();
         result.unpack(picture.filtered);
         results.give(result);
         neighbours.forEach(neighbour -> fields.give(neighbour.vectors()));
     }
 
-    private void search(Frame picture, List<Task.Denoise.Neighbour> neighbours) {
+    private void search(Frame picture, List<Task.FilterTemporally.Neighbour> neighbours) {
         Pyramid current = load(picture);
         List<Task.Search> searches = neighbours.stream()
                 .map(neighbour -> new Task.Search(
@@ -125,8 +126,8 @@ final class Denoiser {
         return analyzer.load(picture.plane(0), picture.width(), picture.height());
     }
 
-    void recycle(Instant instant) {
-        for (SourcePicture picture : instant.views()) {
+    void recycle(SourceAu au) {
+        for (SourcePicture picture : au.views()) {
             if (picture.filtered != null) {
                 frames.give(picture.filtered);
                 picture.filtered = null;

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
@@ -11,8 +12,8 @@ import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.gain.GainModel;
 import org.mvd265.internal.host.gain.StepObserver;
 
-/** The presets as one table, whose columns follow {@link Preset}. {@link Tool} has their switches. */
-public final class Effort {
+/** The presets as one table, whose columns follow {@link Preset}. {@link PresetTools} has their switches. */
+public final class PresetParams {
     /** The longest run of pictures from one key picture to the next. */
     public final int gopSize;
 
@@ -139,10 +140,10 @@ public final class Effort {
     /** What is asked of depth beyond its QP. */
     public final DepthGoal depthGoal;
 
-    private final Set<Tool> tools = EnumSet.noneOf(Tool.class);
+    private final Set<EncoderTool> tools = EnumSet.noneOf(EncoderTool.class);
     private final int column;
 
-    public Effort(EncoderSettings settings, Options options, Fitting fitting) {
+    public PresetParams(EncoderSettings settings, Options options, Fitting fitting) {
         observer = fitting.observer();
         depthGoal = DepthGoal.of(settings);
         thoroughDevice = settings.preset() == Preset.GPU_SLOW;
@@ -157,7 +158,7 @@ public final class Effort {
         boolean lowDelay = settings.structure() == Structure.LOW_DELAY || gopSize == 1;
         int more = lowDelay ? 2 : 1;
         int most = lowDelay ? 3 : 1;
-        boolean depth = settings.format() == StreamFormat.HEVC_3D && uses(Tool.VSO) && depthGoal.coarse();
+        boolean depth = settings.format() == StreamFormat.HEVC_3D && uses(EncoderTool.VSO) && depthGoal.coarse();
         // In 3D-HEVC the other views take the base view's motion from its merge candidates.
         boolean plain = settings.format() != StreamFormat.HEVC_3D;
         // Without a hierarchy, the lowest levels hold all pictures.
@@ -215,42 +216,45 @@ public final class Effort {
     private void chooseTools(EncoderSettings settings, Options options) {
         boolean predicted = settings.structure() != Structure.ALL_INTRA && settings.intraPeriod() != 1;
         boolean hierarchical = predicted && settings.structure() == Structure.RANDOM_ACCESS;
-        for (Tool tool : Tool.values()) {
+        for (EncoderTool tool : EncoderTool.values()) {
             boolean suits =
                     switch (tool) {
                         // One view tells nothing of where it will be seen from, so its depth is kept for its own
                         // values.
                         case VSO -> settings.views() > 1 && !depthGoal.samplewise();
-                        case QUADTREE_PREDICTION -> uses(Tool.VSO) && depthGoal.coarse();
-                        case VSO_RENDERING -> uses(Tool.VSO) && settings.views() > 1;
-                        case DLT -> uses(Tool.VSO);
-                        case DBBP -> uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES);
+                        case QUADTREE_PREDICTION -> uses(EncoderTool.VSO) && depthGoal.coarse();
+                        case VSO_RENDERING -> uses(EncoderTool.VSO) && settings.views() > 1;
+                        case DLT -> uses(EncoderTool.VSO);
+                        case DBBP -> uses(EncoderTool.DEPTH_REFINEMENT) && uses(EncoderTool.RECTANGLES);
                         case LOOKAHEAD_QP, ADAPTIVE_GROUPS -> hierarchical;
-                        case TEMPORAL_FILTER -> uses(Tool.LOOKAHEAD_QP);
+                        case TEMPORAL_FILTER -> uses(EncoderTool.LOOKAHEAD_QP);
                         case WEIGHTED_PREDICTION -> predicted;
-                        case DEBLOCKING_OFFSETS -> hierarchical && uses(Tool.DEBLOCKING);
+                        case DEBLOCKING_OFFSETS -> hierarchical && uses(EncoderTool.DEBLOCKING);
                         default -> true;
                     };
-            if (options.flag(tool.label(), suits && tool.isIn(settings.preset()))) {
+            if (options.flag(tool.label(), suits && PresetTools.has(settings.preset(), tool))) {
                 tools.add(tool);
             }
         }
-        require(Tool.VSO_RENDERING, uses(Tool.VSO) && settings.views() > 1, "vso and more than one view");
-        require(Tool.DBBP, uses(Tool.DEPTH_REFINEMENT) && uses(Tool.RECTANGLES), "depth-refinement and rectangles");
-        require(Tool.LOOKAHEAD_QP, hierarchical, "the random-access structure");
-        require(Tool.ADAPTIVE_GROUPS, hierarchical, "the random-access structure");
-        require(Tool.TEMPORAL_FILTER, uses(Tool.LOOKAHEAD_QP), "lookahead-qp");
-        require(Tool.WEIGHTED_PREDICTION, predicted, "a structure other than all-intra");
-        require(Tool.DEBLOCKING_OFFSETS, uses(Tool.DEBLOCKING), "deblocking");
+        require(EncoderTool.VSO_RENDERING, uses(EncoderTool.VSO) && settings.views() > 1, "vso and more than one view");
+        require(
+                EncoderTool.DBBP,
+                uses(EncoderTool.DEPTH_REFINEMENT) && uses(EncoderTool.RECTANGLES),
+                "depth-refinement and rectangles");
+        require(EncoderTool.LOOKAHEAD_QP, hierarchical, "the random-access structure");
+        require(EncoderTool.ADAPTIVE_GROUPS, hierarchical, "the random-access structure");
+        require(EncoderTool.TEMPORAL_FILTER, uses(EncoderTool.LOOKAHEAD_QP), "lookahead-qp");
+        require(EncoderTool.WEIGHTED_PREDICTION, predicted, "a structure other than all-intra");
+        require(EncoderTool.DEBLOCKING_OFFSETS, uses(EncoderTool.DEBLOCKING), "deblocking");
     }
 
-    private void require(Tool tool, boolean condition, String what) {
+    private void require(EncoderTool tool, boolean condition, String what) {
         if (uses(tool) && !condition) {
             throw new IllegalArgumentException(tool.label() + " needs " + what);
         }
     }
 
-    public boolean uses(Tool tool) {
+    public boolean uses(EncoderTool tool) {
         return tools.contains(tool);
     }
 

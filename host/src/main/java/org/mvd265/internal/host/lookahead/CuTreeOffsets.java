@@ -1,7 +1,7 @@
 package org.mvd265.internal.host.lookahead;
 
 /** How much each CTU of a view matters, in raster order. Texture and depth share it. */
-public final class Emphasis {
+public final class CuTreeOffsets {
     /** QP steps for each doubling of importance. 3 would keep lambda inversely proportional to it. */
     public static final double STRENGTH = 2.65;
 
@@ -24,7 +24,7 @@ public final class Emphasis {
     private final int rows;
 
     /** Takes the size of the picture in blocks. */
-    Emphasis(int columns, int rows) {
+    CuTreeOffsets(int columns, int rows) {
         this.columns = columns;
         this.rows = rows;
         byImportance = new double[widthInCtbs() * ((rows + SIDE - 1) / SIDE)];

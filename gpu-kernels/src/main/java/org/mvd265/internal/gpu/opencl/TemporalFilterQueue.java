@@ -8,29 +8,30 @@ import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.field.VectorField;
 
 /** The launches of the temporal filter, for pictures of any size and one thread at a time. */
-final class DenoiseQueue {
+final class TemporalFilterQueue {
     private final Queue queue;
     private final Buffer input;
     private final Buffer output;
-    private final Kernel denoise;
+    private final Kernel temporalFilter;
 
-    DenoiseQueue(Context context) {
+    TemporalFilterQueue(Context context) {
         queue = new Queue(context);
         input = new Buffer(context);
         output = new Buffer(context);
-        denoise = context.kernel(Program.TEMPORAL_FILTER, "denoise");
+        temporalFilter = context.kernel(Program.TEMPORAL_FILTER, "temporal_filter");
     }
 
     /** Returns when the result has arrived. */
-    Queue.Receipt filter(Task.Denoise task) {
+    Queue.Receipt filter(Task.FilterTemporally task) {
         long frameBytes = (long) Integer.BYTES * task.result().words.length;
-        long bytes = Integer.BYTES * (1 + Task.Denoise.MAX_NEIGHBOURS)
+        long bytes = Integer.BYTES * (1 + Task.FilterTemporally.MAX_NEIGHBOURS)
                 + (1 + task.neighbours().size()) * (frameBytes + (long) Integer.BYTES * task.limits().length);
         cl_mem request = input.of(bytes);
         queue.send(request, 0, bytes, buffer -> write(task, buffer));
         cl_mem result = output.of(frameBytes);
         queue.launch(
-                denoise.arguments()
+                temporalFilter
+                        .arguments()
                         .put(request)
                         .put(task.width(), task.height())
                         .put(result),
@@ -38,10 +39,10 @@ final class DenoiseQueue {
         return queue.fetch(result, frameBytes).await();
     }
 
-    private static void write(Task.Denoise task, ByteBuffer buffer) {
-        List<Task.Denoise.Neighbour> neighbours = task.neighbours();
+    private static void write(Task.FilterTemporally task, ByteBuffer buffer) {
+        List<Task.FilterTemporally.Neighbour> neighbours = task.neighbours();
         buffer.putInt(neighbours.size());
-        for (int i = 0; i < Task.Denoise.MAX_NEIGHBOURS; i++) {
+        for (int i = 0; i < Task.FilterTemporally.MAX_NEIGHBOURS; i++) {
             buffer.putInt(i < neighbours.size() ? neighbours.get(i).weight() : 0);
         }
         for (int limit : task.limits()) {
@@ -53,8 +54,8 @@ final class DenoiseQueue {
     }
 
     private static void write(VectorField field, ByteBuffer buffer) {
-        for (int y = 0; y < field.height; y += Task.Denoise.BLOCK) {
-            for (int x = 0; x < field.width; x += Task.Denoise.BLOCK) {
+        for (int y = 0; y < field.height; y += Task.FilterTemporally.BLOCK) {
+            for (int x = 0; x < field.width; x += Task.FilterTemporally.BLOCK) {
                 buffer.putInt(field.mv(4, x, y));
             }
         }

@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     short source[BLOCK * BLOCK];
     short patch[PATCH * PATCH];
-    short across[PATCH * BLOCK];
+    short horizontal[PATCH * BLOCK];
     uchar predictions[MAX_NEIGHBOURS][BLOCK * BLOCK];
     // At the whole-sample vector, one step in each direction from it, and at the fraction.
     int errors[6];
@@ -92,11 +92,11 @@ INLINE void predict(local Scratch *scratch, int neighbour, int c_idx, int fracti
     int size = 1 << log2_size;
     FOR_EACH(i, (size + 2 * REACH) * size) {
         local const short *at = scratch->patch + (i >> log2_size) * PATCH + REACH + (i & (size - 1));
-        scratch->across[i] = filtered(at, 1, c_idx, mv_x(fraction));
+        scratch->horizontal[i] = filtered(at, 1, c_idx, mv_x(fraction));
     }
     SYNC;
     FOR_EACH(i, size * size) {
-        int value = filtered(scratch->across + REACH * size + i, size, c_idx, mv_y(fraction)) >> 6;
+        int value = filtered(scratch->horizontal + REACH * size + i, size, c_idx, mv_y(fraction)) >> 6;
         scratch->predictions[neighbour][i] = clamp((value + 32) >> 6, 0, 255);
     }
     SYNC;
@@ -190,7 +190,7 @@ INLINE void blend(const Site *site, local const Scratch *scratch, int c_idx, glo
     }
 }
 
-kernel void denoise(global const Request *request, int2 size, global uint *result) {
+kernel void temporal_filter(global const Request *request, int2 size, global uint *result) {
     local Scratch scratch;
     int2 blocks = (size + BLOCK - 1) / BLOCK;
     Site site = {

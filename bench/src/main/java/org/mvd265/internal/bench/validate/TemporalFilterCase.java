@@ -15,25 +15,26 @@ import org.mvd265.internal.core.field.VectorField;
  * vectors. Planes: for the picture and each neighbour the luma, then Cb and Cr side by side in each even row, so that a
  * cut keeps them together.
  */
-public final class DenoiseCase {
-    private DenoiseCase() {}
+public final class TemporalFilterCase {
+    private TemporalFilterCase() {}
 
     static List<Grid> layout(int planes) {
-        List<Grid> grids = new ArrayList<>(List.of(new Grid(Task.Denoise.BLOCK, 1)));
+        List<Grid> grids = new ArrayList<>(List.of(new Grid(Task.FilterTemporally.BLOCK, 1)));
         for (int i = 1; i < planes / 2; i++) {
             grids.addAll(List.of(Grid.once(1), Grid.VECTORS));
         }
         return grids;
     }
 
-    static KernelCase of(String picture, Task.Denoise task) {
+    static KernelCase of(String picture, Task.FilterTemporally task) {
         IntStream parameters = IntStream.concat(
                 IntStream.of(task.limits()),
                 task.neighbours().stream()
                         .flatMapToInt(other ->
                                 IntStream.concat(IntStream.of(other.weight()), IntStream.of(other.vectors().vectors))));
         List<byte[]> planes = Stream.concat(
-                        Stream.of(task.current()), task.neighbours().stream().map(Task.Denoise.Neighbour::picture))
+                        Stream.of(task.current()),
+                        task.neighbours().stream().map(Task.FilterTemporally.Neighbour::picture))
                 .flatMap(frame -> Stream.of(frame.plane(0).clone(), interleaved(frame)))
                 .toList();
         return new KernelCase(
@@ -44,10 +45,10 @@ public final class DenoiseCase {
     public static KernelCase madeUp(String picture, int width, List<byte[]> lumas, int reach) {
         int height = lumas.get(0).length / width;
         IntStream limits = IntStream.range(0, blocks(width, height))
-                .map(i -> (Task.Denoise.MAX_LIMIT + 29 * i) % (Task.Denoise.MAX_LIMIT + 1));
+                .map(i -> (Task.FilterTemporally.MAX_LIMIT + 29 * i) % (Task.FilterTemporally.MAX_LIMIT + 1));
         IntStream neighbours = IntStream.range(1, lumas.size())
                 .flatMap(i -> IntStream.concat(
-                        IntStream.of(Task.Denoise.OWN_WEIGHT / i),
+                        IntStream.of(Task.FilterTemporally.OWN_WEIGHT / i),
                         IntStream.of(Cases.wildField(width, height, i == 1 ? reach : 1).vectors)));
         return new KernelCase(
                 KernelKind.TEMPORAL_FILTER,
@@ -62,17 +63,18 @@ public final class DenoiseCase {
         IntBuffer parameters = IntBuffer.wrap(input.parameters());
         int[] limits = new int[blocks(input.width(), input.height())];
         parameters.get(limits);
-        List<Task.Denoise.Neighbour> neighbours = new ArrayList<>();
+        List<Task.FilterTemporally.Neighbour> neighbours = new ArrayList<>();
         for (int i = 1; i < input.planes().size() / 2; i++) {
             VectorField field = new VectorField(input.width(), input.height());
-            neighbours.add(new Task.Denoise.Neighbour(frame(input, i), field, parameters.get()));
+            neighbours.add(new Task.FilterTemporally.Neighbour(frame(input, i), field, parameters.get()));
             parameters.get(field.vectors);
         }
-        return new Task.Denoise(frame(input, 0), neighbours, limits, new PackedFrame(input.width(), input.height()));
+        return new Task.FilterTemporally(
+                frame(input, 0), neighbours, limits, new PackedFrame(input.width(), input.height()));
     }
 
     private static int blocks(int width, int height) {
-        return Task.Denoise.blocks(width) * Task.Denoise.blocks(height);
+        return Task.FilterTemporally.blocks(width) * Task.FilterTemporally.blocks(height);
     }
 
     private static byte[] interleaved(Frame frame) {

@@ -10,7 +10,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /** Threads for reading, which may wait on a disk or a pipe, and so is kept from the threads that code. */
-public final class Errands implements AutoCloseable {
+public final class ReaderThreads implements AutoCloseable {
     /** A read of a stalled file or process may ignore an interrupt. Closing its source ends it. */
     private static final int PATIENCE_SECONDS = 2;
 
@@ -21,7 +21,7 @@ public final class Errands implements AutoCloseable {
      *
      * @param <T> its result
      */
-    public record Errand<T>(Future<T> future) {
+    public record Read<T>(Future<T> future) {
         /** Waits, and throws whatever the work threw. */
         public T result() throws IOException {
             try {
@@ -42,7 +42,7 @@ public final class Errands implements AutoCloseable {
     }
 
     /** Threads are made as they are needed. */
-    public Errands(String name) {
+    public ReaderThreads(String name) {
         threads = Executors.newCachedThreadPool(work -> {
             Thread thread = new Thread(work, name);
             thread.setDaemon(true);
@@ -50,8 +50,8 @@ public final class Errands implements AutoCloseable {
         });
     }
 
-    public <T> Errand<T> start(Callable<T> work) {
-        return new Errand<>(threads.submit(work));
+    public <T> Read<T> start(Callable<T> work) {
+        return new Read<>(threads.submit(work));
     }
 
     /** Interrupts what is still running, and waits a while for it. */
