@@ -34,8 +34,8 @@ public final class RateControl {
     private static final double MAX_FALL = 1;
 
     /**
-     * The most that the QP falls at the end: below a key picture's, or for bits that the buffer has withheld. Far below
-     * its references' QP a picture takes many times what the model says.
+     * The most that the QP falls at the end: below what its group has tried, or for bits that the buffer has withheld.
+     * Far below its references' QP a picture takes many times what the model says.
      */
     private static final double MAX_LAST_FALL = 2;
 
@@ -81,6 +81,10 @@ public final class RateControl {
     private int steady = LAG;
 
     private double keyShift;
+
+    /** The lowest shift that is learnt from the latest key picture on. */
+    private double triedInGroup;
+
     private int overflows;
     private boolean withheld;
 
@@ -161,7 +165,10 @@ public final class RateControl {
         running.add(new Started(planned.get(0), shift));
         shifts.add(shift());
         steady++;
-        keyShift = planned.get(0).temporalLayer() == 0 ? shift : keyShift;
+        if (planned.get(0).temporalLayer() == 0) {
+            keyShift = shift;
+            triedInGroup = shift;
+        }
         int knownLeft = knownFrames > 0 ? knownFrames - complexities.size() - running.size() : Integer.MAX_VALUE;
         unitsLeft = ended ? planned.size() - 1 : knownLeft;
         return shift();
@@ -174,9 +181,9 @@ public final class RateControl {
         double most = maxShift - offset;
         if (knownFrames == 0) {
             steady = wanted < tried - MAX_UNTRIED_FALL ? 0 : steady;
-            least = Math.max(least, tried - MAX_UNTRIED_FALL);
-            if (ended && outlook.planned.get(0).temporalLayer() > 0) {
-                least = Math.max(least, keyShift - MAX_LAST_FALL);
+            boolean last = ended && outlook.planned.get(0).temporalLayer() > 0;
+            least = Math.max(least, last ? triedInGroup - MAX_LAST_FALL : tried - MAX_UNTRIED_FALL);
+            if (last) {
                 most = buffer == null ? Math.min(most, keyShift + MAX_LAST_RISE) : most;
             }
         }
@@ -218,6 +225,9 @@ public final class RateControl {
         double complexity = bits / BitModel.scale(unit.shift());
         if (unit.plan().temporalLayer() == 0) {
             learnKeyPicture(unit, bits);
+        }
+        if (running.stream().noneMatch(later -> later.plan().temporalLayer() == 0)) {
+            triedInGroup = Math.min(triedInGroup, unit.shift());
         }
         model.learn(unit.plan(), unit.shift(), bits);
         complexities.put(
