@@ -21,6 +21,9 @@ final class BitModel {
     /** A random access point, and then each level of the hierarchy. */
     static final int KINDS = 6;
 
+    /** By kind: what a curve usually comes to. The higher the layer, the more of its errors are left uncoded. */
+    private static final double[] SHARES = {0.9, 0.85, 0.8, 0.65, 0.55, 0.5};
+
     /** How much of the past counts after each frame. */
     private static final double MEMORY = 0.96;
 
@@ -78,7 +81,7 @@ final class BitModel {
         double trust = TRUSTED_BITS * curve.fixedBits;
         double overall = (actual[KINDS] + trust) / (expected[KINDS] + trust);
         double factor = (actual[kind] + trust * overall) / (expected[kind] + trust);
-        return curve.fixedBits + factor * curve.variableBits(qp + shift);
+        return curve.fixedBits + factor * SHARES[kind] * curve.variableBits(qp + shift);
     }
 
     /** What the first pass's complexities must be multiplied by. */
@@ -96,7 +99,8 @@ final class BitModel {
         for (int kind = 0; kind <= KINDS; kind++) {
             boolean counts = kind == kind(plan) || kind == KINDS;
             actual[kind] = MEMORY * actual[kind] + (counts ? Math.max(0, bits - curve.fixedBits) : 0);
-            expected[kind] = MEMORY * expected[kind] + (counts ? curve.variableBits(qp + shift) : 0);
+            expected[kind] =
+                    MEMORY * expected[kind] + (counts ? SHARES[kind(plan)] * curve.variableBits(qp + shift) : 0);
         }
         // The first pass errs alike throughout, and forgetting would only make the QP wander.
         if (plan.frame() < firstPass.size()) {

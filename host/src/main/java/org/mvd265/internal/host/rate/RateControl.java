@@ -179,13 +179,12 @@ public final class RateControl {
         boolean first = complexities.isEmpty();
         double least = first || ended || knownFrames > 0 ? minShift - offset : Math.max(minShift, shift - MAX_FALL);
         double most = maxShift - offset;
-        if (knownFrames == 0) {
+        // Under a buffer sizes are learnt soon, and key pictures are often coded more coarsely than the others.
+        if (knownFrames == 0 && buffer == null) {
             steady = wanted < tried - MAX_UNTRIED_FALL ? 0 : steady;
             boolean last = ended && outlook.planned.get(0).temporalLayer() > 0;
             least = Math.max(least, last ? triedInGroup - MAX_LAST_FALL : tried - MAX_UNTRIED_FALL);
-            if (last) {
-                most = buffer == null ? Math.min(most, keyShift + MAX_LAST_RISE) : most;
-            }
+            most = last ? Math.min(most, keyShift + MAX_LAST_RISE) : most;
         }
         if (first || !ended) {
             settledShift = wanted;
