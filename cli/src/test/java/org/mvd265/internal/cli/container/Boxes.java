@@ -65,6 +65,17 @@ final class Boxes {
         return save();
     }
 
+    /** Makes a track's one edit start later, by a share of its length. No box changes its size. */
+    Boxes trimStart(double share) throws IOException {
+        int edit = find("elst") + 16;
+        assertThat(number(edit - 4)).as("edits").isEqualTo(1);
+        double seconds = share * number(edit) / number(find("mvhd") + 20);
+        ByteBuffer.wrap(bytes)
+                .putInt(edit, (int) Math.round((1 - share) * number(edit)))
+                .putInt(edit + 4, number(edit + 4) + (int) Math.round(seconds * number(find("mdhd") + 20)));
+        return save();
+    }
+
     Boxes addToTable(byte[] box) throws IOException {
         return append(TO_THE_TABLE.stream().map(this::find).toList(), box);
     }

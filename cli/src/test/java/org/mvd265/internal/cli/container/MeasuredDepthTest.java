@@ -142,9 +142,9 @@ class MeasuredDepthTest {
                     media.file("rising/" + frame + ".pgm"), "P2 64 48 65535" + (" " + (1000 + frame)).repeat(SAMPLES));
         }
         media.encode("--view @green.mkv @rising/%d.pgm --depth-values distance --max-depth-error 0"
-                        + " --structure low-delay -o @out.mp4")
+                        + " --structure low-delay -o @trimmed.mp4")
                 .succeeded();
-        media.ffmpeg("-ss 0.1 -i @out.mp4 -c copy @trimmed.mp4");
+        new Boxes(media.file("trimmed.mp4")).trimStart(1.0 / 3);
 
         media.run("decode @trimmed.mp4 --depth-values distance --format png --skip 2 -o @back")
                 .succeeded();
