@@ -93,7 +93,7 @@ final class GainFitter {
         return samples.weight(sample) * Math.min(sample.microseconds(), MOST_MICROSECONDS);
     }
 
-    static double predict(GainModel model, StepSample sample) {
+    private static double predict(GainModel model, StepSample sample) {
         FeatureVector features = new FeatureVector(Dsp.scalar().network);
         for (Feature feature : Feature.values()) {
             features.set(feature, sample.features()[feature.ordinal()]);

@@ -2,6 +2,9 @@ package org.mvd265.internal.host.lookahead;
 
 /** How much each CTU of a view matters, in raster order. Texture and depth share it. */
 public final class CuTreeOffsets {
+    /** How far above the stream's QP a block is coded if nothing inherits from it. */
+    public static final double UNREFERENCED = 13;
+
     /** QP steps for each doubling of importance. 3 would keep lambda inversely proportional to it. */
     public static final double STRENGTH = 2.65;
 

@@ -14,9 +14,6 @@ final class Exposure {
     /** A mismatch that varies over the picture is better left alone: weights must leave at most this of the error. */
     private static final double MOST_LEFT = 0.97;
 
-    /** The QP of a block that nothing inherits from lies about so far above the stream's. */
-    private static final int QP_OFFSET = 13;
-
     /** The distance between the samples that are compared. It is odd, so that they fall all over the blocks. */
     private static final int STEP = 13;
 
@@ -44,7 +41,7 @@ final class Exposure {
                 picture.inherited[List.copyOf(picture.fields.keySet()).indexOf(0)]) {
             blocks += amount;
         }
-        double lambda = 0.57 * StrictMath.pow(2, (qp + QP_OFFSET - 12) / 3);
+        double lambda = 0.57 * StrictMath.pow(2, (qp + CuTreeOffsets.UNREFERENCED - 12) / 3);
         if (blocks * (1 << 2 * SourcePicture.LOG2_BLOCK) * exposure.saved / lambda >= LEAST_BITS) {
             picture.fades.put(0, fade);
         }

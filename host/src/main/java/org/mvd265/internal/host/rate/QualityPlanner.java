@@ -15,9 +15,6 @@ import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Turns the stream's QP into a QP and a lambda for each CTU of a picture. */
 public final class QualityPlanner {
-    /** How far above the stream's QP a block is coded if nothing inherits from it. */
-    private static final double UNREFERENCED_OFFSET = 13;
-
     /** Without a lookahead: the offsets of a random access point, of each level, and of a dependent view. */
     private static final int INTRA_OFFSET = -2;
 
@@ -67,7 +64,7 @@ public final class QualityPlanner {
             // Importance holds the weights too. They are kept apart, since no slack may move a QP across a region's
             // edge.
             offsets[i] = params.uses(EncoderTool.LOOKAHEAD_QP)
-                    ? UNREFERENCED_OFFSET - cuTree.byImportance[i] - byRegion[i]
+                    ? CuTreeOffsets.UNREFERENCED - cuTree.byImportance[i] - byRegion[i]
                     : fixedOffset(au.plan(), view);
         }
         double factor = LAMBDA_FACTOR + LAMBDA_PER_LEVEL * au.plan().temporalLayer();
@@ -84,7 +81,7 @@ public final class QualityPlanner {
      * is inherited, the less may the pictures that inherit be coded more coarsely than the stream's QP says.
      */
     public static double shiftForScene(double log2Importance) {
-        return Math.min(0, CuTreeOffsets.STRENGTH * log2Importance - UNREFERENCED_OFFSET);
+        return Math.min(0, CuTreeOffsets.STRENGTH * log2Importance - CuTreeOffsets.UNREFERENCED);
     }
 
     private static QualityMap forTexture(double[] offsets, double[] byRegion, double qp, double factor) {

@@ -8,9 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.render.HoleFilling;
 import org.mvd265.internal.workflow.depth.DepthMap;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
-import org.mvd265.internal.workflow.depth.DepthWarp;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.Extras;
 import org.mvd265.internal.workflow.video.Timeline;
@@ -31,7 +31,7 @@ public interface Clip extends Closeable {
         /** A view's depth with no holes, which would be rendered as far away. */
         public Frame depthToRender(int view) {
             Frame depth = layers.get(2 * view + 1);
-            return holes ? DepthWarp.withoutHoles(depth) : depth;
+            return holes ? HoleFilling.withoutHoles(depth) : depth;
         }
     }
 

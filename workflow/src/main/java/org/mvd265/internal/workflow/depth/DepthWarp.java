@@ -5,7 +5,7 @@ import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.HoleFilling;
 
-/** Makes depth where there is none: for a view that came without, and in holes that are to be rendered. */
+/** Makes depth where there is none, for a view that came without. */
 public final class DepthWarp {
 
     private DepthWarp() {}
@@ -39,10 +39,5 @@ public final class DepthWarp {
             HoleFilling.fill(row, holes ? 1 : row.length);
             HoleFilling.store(row, to, start);
         }
-    }
-
-    /** A copy in which each run of holes continues the farther of the surfaces beside it. */
-    public static Frame withoutHoles(Frame depth) {
-        return HoleFilling.withoutHoles(depth);
     }
 }

@@ -169,11 +169,7 @@ final class BlockMatcher {
     }
 
     private static int mvdBits(int mv, int predictor) {
-        int mvd = Mv.subtract(mv, predictor);
-        int magnitudeBits = 64
-                - Integer.numberOfLeadingZeros(Math.abs(Mv.x(mvd)))
-                - Integer.numberOfLeadingZeros(Math.abs(Mv.y(mvd)));
-        return (3 + 2 * magnitudeBits) * BinCounter.ONE_BIT;
+        return (3 + 2 * Mv.mvdDigits(Mv.subtract(mv, predictor))) * BinCounter.ONE_BIT;
     }
 
     private static void take(Match match, PredictionUnit pu) {
