@@ -129,7 +129,7 @@ class EncodeCommandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "--qp 52 | QP is 52",
+                "--qp 52 | qp is 52",
                 "--preset quick | ultrafast, fast, medium",
                 "--size 64 | is not a size",
                 "--fps 0 | not positive",

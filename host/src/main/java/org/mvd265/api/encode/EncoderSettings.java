@@ -1,12 +1,25 @@
 package org.mvd265.api.encode;
 
-import java.util.Collections;
+import static org.mvd265.api.encode.EncoderOption.choice;
+import static org.mvd265.api.encode.EncoderOption.flag;
+import static org.mvd265.api.encode.EncoderOption.whole;
+import static org.mvd265.api.encode.EncoderOptions.BITRATE;
+import static org.mvd265.api.encode.EncoderOptions.BUFFER_SIZE;
+import static org.mvd265.api.encode.EncoderOptions.DEPTH_QP;
+import static org.mvd265.api.encode.EncoderOptions.GOP_SIZE;
+import static org.mvd265.api.encode.EncoderOptions.INTRA_PERIOD;
+import static org.mvd265.api.encode.EncoderOptions.MAX_BITRATE;
+import static org.mvd265.api.encode.EncoderOptions.PRESET;
+import static org.mvd265.api.encode.EncoderOptions.QP;
+import static org.mvd265.api.encode.EncoderOptions.STRUCTURE;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.DepthRepresentation;
@@ -14,278 +27,296 @@ import org.mvd265.api.rule.DecisionRule;
 
 /** What to encode and how. Immutable; the builder's methods say what each value means. */
 public final class EncoderSettings {
-    private final Builder values;
+    // These come from the input, the machine or a program, so users give them under other names or not at all.
+    private static final EncoderOption<Integer> WIDTH = whole("width", 2, 8192);
+    private static final EncoderOption<Integer> HEIGHT = whole("height", 2, 8192);
+    private static final EncoderOption<Integer> FRAME_RATE_NUMERATOR =
+            whole("frame rate numerator", 1, Integer.MAX_VALUE, 30);
+    private static final EncoderOption<Integer> FRAME_RATE_DENOMINATOR =
+            whole("frame rate denominator", 1, Integer.MAX_VALUE, 1);
+    private static final EncoderOption<Integer> SAMPLE_ASPECT_WIDTH = whole("sample aspect width", 0, 65535, 0);
+    private static final EncoderOption<Integer> SAMPLE_ASPECT_HEIGHT = whole("sample aspect height", 0, 65535, 0);
+    private static final EncoderOption<Integer> VIEWS = whole("number of views", 1, 16, 1);
+    private static final EncoderOption<Integer> COLOUR_MATRIX = whole("colour matrix", 1, 14, 2);
+    private static final EncoderOption<Integer> COLOUR_PRIMARIES = whole("colour primaries", 1, 22, 2);
+    private static final EncoderOption<Integer> TRANSFER_CHARACTERISTICS = whole("transfer characteristics", 1, 18, 2);
+    private static final EncoderOption<Integer> CHROMA_LOCATION = whole("chroma location", 0, 5, 0);
+    private static final EncoderOption<Integer> MAX_DEPTH_ERROR = whole("maximum depth error", -1, 255, -1);
+    private static final EncoderOption<Integer> DEVICE = whole("device", -1, Integer.MAX_VALUE, -1);
+    private static final EncoderOption<Integer> THREADS =
+            whole("number of threads", 1, 1024, Runtime.getRuntime().availableProcessors());
+    private static final EncoderOption<Boolean> MOVING_CAMERAS = flag("moving cameras", false);
+    private static final EncoderOption<Boolean> FULL_RANGE = flag("full range", false);
+    private static final EncoderOption<Boolean> INTERLACED_SOURCE = flag("interlaced source", false);
+    private static final EncoderOption<Boolean> PICTURE_HASH = flag("picture hash", false);
+    private static final EncoderOption<Boolean> RECONSTRUCTION = flag("reconstruction", false);
+    private static final EncoderOption<StreamFormat> FORMAT = choice("format", StreamFormat.HEVC_3D);
+    private static final EncoderOption<Backend> BACKEND = choice("back end", Backend.AUTO);
+    private static final EncoderOption<DepthTolerance> DEPTH_TOLERANCE =
+            new EncoderOption<>("depth tolerance", DepthTolerance.class, null);
+    private static final EncoderOption<DepthRepresentation> DEPTH_REPRESENTATION =
+            new EncoderOption<>("depth representation", DepthRepresentation.class, null);
+    private static final Set<EncoderOption<?>> NO_EFFECT_ON_BYTES = Set.of(BACKEND, DEVICE, THREADS, RECONSTRUCTION);
 
-    private EncoderSettings(Builder values) {
-        this.values = values;
+    private final Map<EncoderOption<?>, Object> values;
+    private final List<Double> firstPass;
+    private final List<DecisionRule> ownRules;
+
+    private EncoderSettings(Builder builder) {
+        values = Map.copyOf(builder.values);
+        firstPass = builder.firstPass;
+        ownRules = builder.ownRules;
     }
 
     /** Starts from the defaults, for pictures of this size in luma samples. */
     public static Builder builder(int width, int height) {
-        return new Builder(width, height);
+        return new Builder().set(WIDTH, width).set(HEIGHT, height);
     }
 
     public Builder toBuilder() {
-        return values.copy();
+        Builder builder = new Builder().firstPass(firstPass);
+        builder.values.putAll(values);
+        builder.ownRules = ownRules;
+        return builder;
+    }
+
+    /** The value that was set, if one was. */
+    public <T> Optional<T> stated(EncoderOption<T> option) {
+        return Optional.ofNullable(option.type().cast(values.get(option)));
+    }
+
+    /** Whether a tool was switched on or off. Empty leaves it to the preset. */
+    public Optional<Boolean> stated(EncoderTool tool) {
+        return stated(tool.option);
+    }
+
+    /** The same of a rule. */
+    public Optional<Boolean> stated(PublishedRule rule) {
+        return stated(rule.option);
+    }
+
+    /** The value of an option that has a default. */
+    public <T> T get(EncoderOption<T> option) {
+        Object value = values.getOrDefault(option, option.byDefault());
+        return option.type().cast(Objects.requireNonNull(value, option.name()));
+    }
+
+    /** All that shapes the stream. In one release, the same text means the same stream of the same input. */
+    @Override
+    public String toString() {
+        return values.entrySet().stream()
+                .filter(entry -> !NO_EFFECT_ON_BYTES.contains(entry.getKey()))
+                .filter(entry -> !entry.getValue().equals(entry.getKey().byDefault()))
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .sorted()
+                .collect(Collectors.joining(", ", "", ", first pass=" + firstPass + ", own rules=" + ownRules));
     }
 
     public int width() {
-        return values.width;
+        return get(WIDTH);
     }
 
     public int height() {
-        return values.height;
+        return get(HEIGHT);
     }
 
     public int frameRateNumerator() {
-        return values.frameRateNumerator;
+        return get(FRAME_RATE_NUMERATOR);
     }
 
     public int frameRateDenominator() {
-        return values.frameRateDenominator;
+        return get(FRAME_RATE_DENOMINATOR);
     }
 
     public int sampleAspectWidth() {
-        return values.sampleAspectWidth;
+        return get(SAMPLE_ASPECT_WIDTH);
     }
 
     public int sampleAspectHeight() {
-        return values.sampleAspectHeight;
+        return get(SAMPLE_ASPECT_HEIGHT);
     }
 
     public int views() {
-        return values.views;
+        return get(VIEWS);
     }
 
     public StreamFormat format() {
-        return values.format;
+        return get(FORMAT);
     }
 
     public boolean movingCameras() {
-        return values.movingCameras;
+        return get(MOVING_CAMERAS);
     }
 
     public boolean fullRange() {
-        return values.fullRange;
+        return get(FULL_RANGE);
     }
 
     public int colourMatrix() {
-        return values.colourMatrix;
+        return get(COLOUR_MATRIX);
     }
 
     public int colourPrimaries() {
-        return values.colourPrimaries;
+        return get(COLOUR_PRIMARIES);
     }
 
     public int transferCharacteristics() {
-        return values.transferCharacteristics;
+        return get(TRANSFER_CHARACTERISTICS);
     }
 
     public int chromaLocation() {
-        return values.chromaLocation;
+        return get(CHROMA_LOCATION);
     }
 
     public boolean interlacedSource() {
-        return values.interlacedSource;
+        return get(INTERLACED_SOURCE);
     }
 
     public int qp() {
-        return values.qp;
+        return get(QP);
     }
 
     public int depthQp() {
-        return values.depthQp < 0 ? DepthDefaults.pairedDepthQp(values.qp) : values.depthQp;
+        return stated(DEPTH_QP).orElse(DepthDefaults.pairedDepthQp(qp()));
     }
 
     public int maxDepthError() {
-        return values.maxDepthError;
+        return get(MAX_DEPTH_ERROR);
     }
 
     /** The bound that the stream's measurements keep, stated or by default. Empty if it carries none. */
     public Optional<DepthTolerance> depthTolerance() {
-        return Optional.ofNullable(values.depthTolerance).or(() -> DepthDefaults.tolerance(this, values.depthQp >= 0));
+        return stated(DEPTH_TOLERANCE)
+                .or(() -> DepthDefaults.tolerance(this, stated(DEPTH_QP).isPresent()));
     }
 
     public Optional<DepthRepresentation> depthRepresentation() {
-        return Optional.ofNullable(values.depthRepresentation);
+        return stated(DEPTH_REPRESENTATION);
     }
 
     public Preset preset() {
-        return values.preset;
+        return get(PRESET);
     }
 
     public Structure structure() {
-        return values.structure;
+        return get(STRUCTURE);
     }
 
     public int intraPeriod() {
-        return values.intraPeriod;
+        return get(INTRA_PERIOD);
     }
 
     public Backend backend() {
-        return values.backend;
+        return get(BACKEND);
     }
 
     public int device() {
-        return values.device;
+        return get(DEVICE);
     }
 
     public int threads() {
-        return values.threads;
+        return get(THREADS);
     }
 
     public boolean pictureHash() {
-        return values.pictureHash;
+        return get(PICTURE_HASH);
     }
 
     public boolean reconstruction() {
-        return values.reconstruction;
+        return get(RECONSTRUCTION);
     }
 
     public int bitrate() {
-        return values.bitrate;
+        return get(BITRATE);
     }
 
     public int maxBitrate() {
-        return values.maxBitrate;
+        return get(MAX_BITRATE);
     }
 
     public int bufferSize() {
-        return values.bufferSize;
+        return stated(BUFFER_SIZE).orElse(maxBitrate());
     }
 
     public List<Double> firstPass() {
-        return values.firstPass;
-    }
-
-    public Map<String, String> options() {
-        return Collections.unmodifiableMap(values.options);
+        return firstPass;
     }
 
     public List<DecisionRule> ownRules() {
-        return values.ownRules;
+        return ownRules;
     }
 
     /** Collects settings. */
     public static final class Builder {
-        private final int width;
-        private final int height;
-        private final Map<String, String> options = new LinkedHashMap<>();
-        private int frameRateNumerator = 30;
-        private int frameRateDenominator = 1;
-        private int sampleAspectWidth;
-        private int sampleAspectHeight;
-        private int views = 1;
-        private StreamFormat format = StreamFormat.HEVC_3D;
-        private boolean movingCameras;
-        private boolean fullRange;
-        private int colourMatrix = 2;
-        private int colourPrimaries = 2;
-        private int chromaLocation;
-        private int transferCharacteristics = 2;
-        private boolean interlacedSource;
-        private int qp = 30;
-        private int depthQp = -1;
-        private int maxDepthError = -1;
-        private @Nullable DepthTolerance depthTolerance;
-        private @Nullable DepthRepresentation depthRepresentation;
-        private Preset preset = Preset.MEDIUM;
-        private Structure structure = Structure.RANDOM_ACCESS;
-        private int intraPeriod = 24;
-        private Backend backend = Backend.AUTO;
-        private int device = -1;
-        private int threads = Runtime.getRuntime().availableProcessors();
-        private int bitrate;
-        private int maxBitrate;
-        private int bufferSize;
+        private final Map<EncoderOption<?>, Object> values = new LinkedHashMap<>();
         private List<Double> firstPass = List.of();
         private List<DecisionRule> ownRules = List.of();
-        private boolean pictureHash;
-        private boolean reconstruction;
 
-        private Builder(int width, int height) {
-            this.width = width;
-            this.height = height;
-        }
+        private Builder() {}
 
         /** Frames a second, as a fraction; 30 unless set. */
         public Builder frameRate(int numerator, int denominator) {
-            frameRateNumerator = numerator;
-            frameRateDenominator = denominator;
-            return this;
+            return set(FRAME_RATE_NUMERATOR, numerator).set(FRAME_RATE_DENOMINATOR, denominator);
         }
 
         /** The shape of a sample; 0:0, the default, leaves it unstated. */
         public Builder sampleAspect(int horizontal, int vertical) {
-            sampleAspectWidth = horizontal;
-            sampleAspectHeight = vertical;
-            return this;
+            return set(SAMPLE_ASPECT_WIDTH, horizontal).set(SAMPLE_ASPECT_HEIGHT, vertical);
         }
 
         /** How many views each access unit has. */
         public Builder views(int value) {
-            views = value;
-            return this;
+            return set(VIEWS, value);
         }
 
         /** The kind of stream; 3D-HEVC unless set. */
         public Builder format(StreamFormat value) {
-            format = value;
-            return this;
+            return set(FORMAT, value);
         }
 
         /** Whether cameras may change from one access unit to the next, which costs a few bytes a picture. */
         public Builder movingCameras(boolean value) {
-            movingCameras = value;
-            return this;
+            return set(MOVING_CAMERAS, value);
         }
 
         /** Whether texture uses 0 to 255 rather than video range. It is signalled, never converted. */
         public Builder fullRange(boolean value) {
-            fullRange = value;
-            return this;
+            return set(FULL_RANGE, value);
         }
 
         /** The standard's matrix_coeffs, such as 1 for BT.709; 2, the default, leaves it unstated. Only signalled. */
         public Builder colourMatrix(int value) {
-            colourMatrix = value;
-            return this;
+            return set(COLOUR_MATRIX, value);
         }
 
         /** The standard's colour_primaries, such as 9 for BT.2020; 2, the default, leaves them unstated. */
         public Builder colourPrimaries(int value) {
-            colourPrimaries = value;
-            return this;
+            return set(COLOUR_PRIMARIES, value);
         }
 
         /** The standard's transfer_characteristics, such as 16 for PQ; 2, the default, leaves them unstated. */
         public Builder transferCharacteristics(int value) {
-            transferCharacteristics = value;
-            return this;
+            return set(TRANSFER_CHARACTERISTICS, value);
         }
 
         /** The standard's chroma_sample_loc_type, such as 2 for top left; 0, the default, is left. Only signalled. */
         public Builder chromaLocation(int value) {
-            chromaLocation = value;
-            return this;
+            return set(CHROMA_LOCATION, value);
         }
 
         /** Whether each frame holds two fields. It is signalled, and they are coded as frames all the same. */
         public Builder interlacedSource(boolean value) {
-            interlacedSource = value;
-            return this;
+            return set(INTERLACED_SOURCE, value);
         }
 
         /** The quality of texture, from 0 (best) to 51. Pictures and blocks are coded above and below it. */
         public Builder qp(int value) {
-            qp = value;
-            return this;
+            return set(QP, value);
         }
 
-        /** The quality of depth; unless set, the common test conditions' pairing for the texture QP. */
+        /** The quality of depth; unless set, or if -1, the common test conditions' pairing for the texture QP. */
         public Builder depthQp(int value) {
-            depthQp = value;
-            return this;
+            return set(DEPTH_QP, value == -1 ? null : value);
         }
 
         /**
@@ -294,16 +325,12 @@ public final class EncoderSettings {
          * no bound. It excludes a depth QP and rate control.
          */
         public Builder maxDepthError(int levels) {
-            maxDepthError = levels;
-            depthTolerance = null;
-            return this;
+            return set(MAX_DEPTH_ERROR, levels).set(DEPTH_TOLERANCE, null);
         }
 
         /** Keeps measurements within a bound. It excludes rate control; a depth QP is that of the 8-bit layer. */
         public Builder maxDepthError(DepthTolerance tolerance) {
-            maxDepthError = -1;
-            depthTolerance = tolerance;
-            return this;
+            return set(MAX_DEPTH_ERROR, null).set(DEPTH_TOLERANCE, tolerance);
         }
 
         /**
@@ -312,69 +339,57 @@ public final class EncoderSettings {
          * view's has this range of distances, each view's range is its own camera's.
          */
         public Builder depthRepresentation(DepthRepresentation value) {
-            depthRepresentation = value;
-            return this;
+            return set(DEPTH_REPRESENTATION, value);
         }
 
         /** How hard to search. */
         public Builder preset(Preset value) {
-            preset = value;
-            return this;
+            return set(PRESET, value);
         }
 
         /** The prediction structure. */
         public Builder structure(Structure value) {
-            structure = value;
-            return this;
+            return set(STRUCTURE, value);
         }
 
         /** The longest distance between random access points, in frames; 0 for the first alone. */
         public Builder intraPeriod(int value) {
-            intraPeriod = value;
-            return this;
+            return set(INTRA_PERIOD, value);
         }
 
         /** Where the kernels run. */
         public Builder backend(Backend value) {
-            backend = value;
-            return this;
+            return set(BACKEND, value);
         }
 
         /** The index of the OpenCL device; -1 lets the back end choose. */
         public Builder device(int value) {
-            device = value;
-            return this;
+            return set(DEVICE, value);
         }
 
         /** How many threads code; one per processor unless set. */
         public Builder threads(int value) {
-            threads = value;
-            return this;
+            return set(THREADS, value);
         }
 
         /** Whether each picture carries an MD5 hash that decoders can check. */
         public Builder pictureHash(boolean value) {
-            pictureHash = value;
-            return this;
+            return set(PICTURE_HASH, value);
         }
 
         /** Whether the listener receives reconstructed pictures. */
         public Builder reconstruction(boolean value) {
-            reconstruction = value;
-            return this;
+            return set(RECONSTRUCTION, value);
         }
 
         /** The mean rate of all layers together, in kbit/s; 0, the default, keeps to the QP instead. */
         public Builder bitrate(int kilobitsPerSecond) {
-            bitrate = kilobitsPerSecond;
-            return this;
+            return set(BITRATE, kilobitsPerSecond);
         }
 
         /** Keeps the stream playable through a buffer that fills at a rate; 0 for both, the default, sets no limit. */
         public Builder maxBitrate(int kilobitsPerSecond, int bufferKilobits) {
-            maxBitrate = kilobitsPerSecond;
-            bufferSize = bufferKilobits;
-            return this;
+            return set(MAX_BITRATE, kilobitsPerSecond).set(BUFFER_SIZE, bufferKilobits);
         }
 
         /** The {@link EncoderStatistics#complexities} of an encode of the same frames, QPs and structure. */
@@ -385,12 +400,12 @@ public final class EncoderSettings {
 
         /** Switches a tool on or off, on top of the preset. */
         public Builder tool(EncoderTool tool, boolean on) {
-            return option(OptionText.of(tool), on ? "on" : "off");
+            return set(tool.option, on);
         }
 
         /** Switches a rule on or off, on top of the preset. */
         public Builder rule(PublishedRule rule, boolean on) {
-            return option(rule.option, on ? "on" : "off");
+            return set(rule.option, on);
         }
 
         /** Adds a rule of the caller's own. */
@@ -401,13 +416,13 @@ public final class EncoderSettings {
 
         /** Sets a number that published rules go by. */
         public Builder threshold(RuleThreshold threshold, double value) {
-            return option(OptionText.of(threshold), OptionalDouble.of(value));
+            values.put(threshold.option, threshold.option.valueOf(value));
+            return this;
         }
 
         /** The most frames from one key picture to the next, from 1 to 32; the preset's unless set. */
         public Builder groupSize(int frames) {
-            SettingsCheck.check("group size", frames, 1, 32);
-            return option("gop-size", Integer.toString(frames));
+            return set(GOP_SIZE, frames);
         }
 
         /** Whether depth is coded for its own values, rather than for the views that are rendered from it. */
@@ -415,73 +430,40 @@ public final class EncoderSettings {
             if (value) {
                 return tool(EncoderTool.VSO, false);
             }
-            options.remove(OptionText.of(EncoderTool.VSO), "off");
+            values.remove(EncoderTool.VSO.option, false);
             return this;
         }
 
         /** Smooths the background before it is coded; null, the default, does not. */
         public Builder roiFilter(@Nullable RoiFilter filter) {
-            options.keySet().removeAll(Set.of("roi-filter", "roi-blur", "roi-background", "roi-qp-offset"));
-            return filter == null
-                    ? this
-                    : option("roi-filter", filter.method)
-                            .option("roi-blur", filter.blur)
-                            .option("roi-background", filter.background)
-                            .option("roi-qp-offset", filter.qpOffset);
-        }
-
-        /** Sets a tool, rule or threshold by the name that the command has for it. */
-        public Builder option(String name, String value) {
-            options.put(name, value);
+            RoiFilter.OPTIONS.forEach(values::remove);
+            values.putAll(filter == null ? Map.of() : filter.values);
             return this;
         }
 
-        private Builder option(String name, OptionalDouble value) {
-            return value.isEmpty() ? this : option(name, OptionText.of(name, value.getAsDouble()));
+        /** Sets any of the {@link EncoderOptions}; null unsets it. */
+        public <T> Builder set(EncoderOption<T> option, @Nullable T value) {
+            values.compute(option, (key, before) -> value);
+            return this;
+        }
+
+        /** Sets one of those, a tool or a rule by the name that the command has for it. A switch is on or off. */
+        public Builder option(String name, String value) {
+            EncoderOption<?> option = EncoderOptions.named(name);
+            try {
+                values.put(option, option.parse(value));
+                return this;
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+            }
         }
 
         /** Returns the settings, or throws an IllegalArgumentException that names a value and its range. */
         public EncoderSettings build() {
-            EncoderSettings settings = new EncoderSettings(copy());
-            SettingsCheck.check(settings, depthQp);
+            values.forEach(EncoderOption::check);
+            EncoderSettings settings = new EncoderSettings(this);
+            SettingsCheck.check(settings);
             return settings;
-        }
-
-        private Builder copy() {
-            Builder copy = new Builder(width, height);
-            copy.options.putAll(options);
-            copy.frameRateNumerator = frameRateNumerator;
-            copy.frameRateDenominator = frameRateDenominator;
-            copy.sampleAspectWidth = sampleAspectWidth;
-            copy.sampleAspectHeight = sampleAspectHeight;
-            copy.views = views;
-            copy.format = format;
-            copy.movingCameras = movingCameras;
-            copy.fullRange = fullRange;
-            copy.colourMatrix = colourMatrix;
-            copy.colourPrimaries = colourPrimaries;
-            copy.chromaLocation = chromaLocation;
-            copy.transferCharacteristics = transferCharacteristics;
-            copy.interlacedSource = interlacedSource;
-            copy.qp = qp;
-            copy.depthQp = depthQp;
-            copy.maxDepthError = maxDepthError;
-            copy.depthTolerance = depthTolerance;
-            copy.depthRepresentation = depthRepresentation;
-            copy.preset = preset;
-            copy.structure = structure;
-            copy.intraPeriod = intraPeriod;
-            copy.backend = backend;
-            copy.device = device;
-            copy.threads = threads;
-            copy.pictureHash = pictureHash;
-            copy.bitrate = bitrate;
-            copy.maxBitrate = maxBitrate;
-            copy.bufferSize = bufferSize;
-            copy.firstPass = firstPass;
-            copy.ownRules = ownRules;
-            copy.reconstruction = reconstruction;
-            return copy;
         }
     }
 }

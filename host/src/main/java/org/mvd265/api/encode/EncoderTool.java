@@ -53,8 +53,10 @@ public enum EncoderTool {
     /** Each key picture tries weaker and stronger deblocking. */
     DEBLOCKING_OFFSETS;
 
+    final EncoderOption<Boolean> option = EncoderOption.flag(EncoderOption.spelling(this));
+
     /** Its name in the command and in job files, such as {@code sign-hiding}. */
     public String label() {
-        return OptionText.of(this);
+        return option.name();
     }
 }

@@ -16,16 +16,22 @@ public enum PublishedRule {
     HOMOGENEITY("homogeneity"),
     /** Depth is divided only where its texture is. */
     QTL("qtl"),
-    /** Only where its texture is divided one level further. */
+    /** Only where its texture is divided once more. */
     QTL_MINUS_1("qtl-1"),
     /** A dependent view's texture is divided wherever its depth is. */
     QTI("qti"),
-    /** Wherever its depth is divided one level further. */
+    /** Wherever its depth is divided once more. */
     QTI_PLUS_1("qti+1");
 
-    final String option;
+    final EncoderOption<Boolean> option;
 
-    PublishedRule(String option) {
-        this.option = option;
+    PublishedRule(String label) {
+        option = EncoderOption.flag(label);
+    }
+
+    /** Its name in the command and in job files, such as {@code qti+1}. */
+    @Override
+    public String toString() {
+        return option.name();
     }
 }

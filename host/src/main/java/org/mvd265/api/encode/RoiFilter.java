@@ -1,43 +1,63 @@
 package org.mvd265.api.encode;
 
-import java.util.OptionalDouble;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** How the background is smoothed in favour of a region of interest; see docs/roi-filter.md. Immutable. */
 public final class RoiFilter {
-    final String method;
-    final OptionalDouble blur;
-    final OptionalDouble background;
-    final OptionalDouble qpOffset;
+    static final List<EncoderOption<?>> OPTIONS = List.of(
+            EncoderOptions.ROI_FILTER,
+            EncoderOptions.ROI_BLUR,
+            EncoderOptions.ROI_BACKGROUND,
+            EncoderOptions.ROI_QP_OFFSET);
 
-    private RoiFilter(String method, OptionalDouble blur, OptionalDouble background, OptionalDouble qpOffset) {
-        this.method = method;
-        this.blur = blur;
-        this.background = background;
-        this.qpOffset = qpOffset;
+    final Map<EncoderOption<?>, Object> values;
+
+    /** What the region is made of. */
+    public enum Region {
+        DEPTH,
+        DEPTH_AND_SKIN;
+
+        /** Its name in the command and in job files. */
+        @Override
+        public String toString() {
+            return this == DEPTH ? "depth" : "depth+skin";
+        }
+    }
+
+    private RoiFilter(Map<EncoderOption<?>, Object> values) {
+        this.values = values;
     }
 
     /** The region is what is near. */
     public static RoiFilter depth() {
-        return new RoiFilter("depth", OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty());
+        return new RoiFilter(Map.of(EncoderOptions.ROI_FILTER, Region.DEPTH));
     }
 
     /** The region is what is near, or has the colour of skin. */
     public static RoiFilter depthAndSkin() {
-        return new RoiFilter("depth+skin", OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty());
+        return new RoiFilter(Map.of(EncoderOptions.ROI_FILTER, Region.DEPTH_AND_SKIN));
     }
 
     /** With the sigma of the widest Gaussian, from 0 to 6 luma samples. */
     public RoiFilter withBlur(double sigma) {
-        return new RoiFilter(method, OptionalDouble.of(sigma), background, qpOffset);
+        return with(EncoderOptions.ROI_BLUR, sigma);
     }
 
     /** With a fixed share of the picture as background, from 0 to 100. */
     public RoiFilter withBackground(double percent) {
-        return new RoiFilter(method, blur, OptionalDouble.of(percent), qpOffset);
+        return with(EncoderOptions.ROI_BACKGROUND, percent);
     }
 
     /** With the background coded so many QP steps more coarsely, from 0 to 18. */
     public RoiFilter withQpOffset(double steps) {
-        return new RoiFilter(method, blur, background, OptionalDouble.of(steps));
+        return with(EncoderOptions.ROI_QP_OFFSET, steps);
+    }
+
+    private RoiFilter with(EncoderOption<Double> option, double value) {
+        Map<EncoderOption<?>, Object> more = new HashMap<>(values);
+        more.put(option, value);
+        return new RoiFilter(more);
     }
 }

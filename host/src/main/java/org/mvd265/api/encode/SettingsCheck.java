@@ -1,74 +1,68 @@
 package org.mvd265.api.encode;
 
-/** Refuses settings that are out of range, or that contradict each other. */
+import static org.mvd265.api.encode.EncoderOptions.DEPTH_QP;
+import static org.mvd265.api.encode.EncoderOptions.MOTION_SEARCH;
+import static org.mvd265.api.encode.EncoderOptions.PASSES;
+import static org.mvd265.api.encode.EncoderOptions.ROI_FILTER;
+
+/** Refuses settings that contradict each other. */
 final class SettingsCheck {
     private SettingsCheck() {}
 
-    /** {@code depthQp} is as it was stated: -1 for none. */
-    static void check(EncoderSettings settings, int depthQp) {
-        check("width", settings.width(), 2, 8192);
-        check("height", settings.height(), 2, 8192);
-        if (((settings.width() | settings.height()) & 1) != 0) {
-            throw new IllegalArgumentException(
-                    "size " + settings.width() + "x" + settings.height() + " is odd; 4:2:0 needs even sides");
-        }
-        check("frame rate numerator", settings.frameRateNumerator(), 1, Integer.MAX_VALUE);
-        check("frame rate denominator", settings.frameRateDenominator(), 1, Integer.MAX_VALUE);
-        check("sample aspect width", settings.sampleAspectWidth(), 0, 65535);
-        check("sample aspect height", settings.sampleAspectHeight(), 0, 65535);
-        check("number of views", settings.views(), 1, 16);
-
-        check("colour matrix", settings.colourMatrix(), 1, 14);
-        check("colour primaries", settings.colourPrimaries(), 1, 22);
-        check("chroma location", settings.chromaLocation(), 0, 5);
-        check("transfer characteristics", settings.transferCharacteristics(), 1, 18);
-        check("QP", settings.qp(), 0, 51);
-        if (depthQp != -1) {
-            check("depth QP", depthQp, 0, 51);
-        }
-        check("intra period", settings.intraPeriod(), 0, Integer.MAX_VALUE);
-        check("device", settings.device(), -1, Integer.MAX_VALUE);
-        check("number of threads", settings.threads(), 1, 1024);
+    static void check(EncoderSettings settings) {
+        refuseIf(
+                ((settings.width() | settings.height()) & 1) != 0,
+                "size " + settings.width() + "x" + settings.height() + " is odd; 4:2:0 needs even sides");
+        refuseIf(
+                settings.get(MOTION_SEARCH) != SearchPattern.GUIDED && settings.preset() != Preset.REFERENCE,
+                "motion-search needs the preset reference");
         checkRates(settings);
-        checkDepth(settings, depthQp);
+        checkDepth(settings);
+        if (settings.stated(ROI_FILTER).isPresent()) {
+            refuseIf(settings.format() == StreamFormat.MV_HEVC, "roi-filter needs depth, which MV-HEVC does not take");
+        } else {
+            refuseIf(
+                    RoiFilter.OPTIONS.stream()
+                            .anyMatch(option -> settings.stated(option).isPresent()),
+                    "roi-blur, roi-background and roi-qp-offset need roi-filter");
+        }
     }
 
-    private static void checkDepth(EncoderSettings settings, int depthQp) {
-        if (settings.format() != StreamFormat.HEVC_3D
-                && (settings.maxDepthError() != -1
-                        || settings.depthTolerance().isPresent()
-                        || settings.depthRepresentation().isPresent())) {
-            throw new IllegalArgumentException("a depth error or representation is given, but there is no depth");
-        }
-        if (settings.maxDepthError() != -1) {
-            check("maximum depth error", settings.maxDepthError(), 0, 255);
-            if (depthQp != -1 || settings.bitrate() > 0 || settings.maxBitrate() > 0) {
-                throw new IllegalArgumentException(
-                        "a maximum depth error decides what depth takes, so it excludes a depth QP and a bit rate");
-            }
-        }
-        if (settings.depthTolerance().isPresent() && (settings.bitrate() > 0 || settings.maxBitrate() > 0)) {
-            throw new IllegalArgumentException(
-                    "a maximum depth error decides what depth takes, so it excludes a bit rate");
-        }
+    private static void checkDepth(EncoderSettings settings) {
+        boolean bounded = settings.maxDepthError() >= 0;
+        boolean measured = settings.depthTolerance().isPresent();
+        boolean hasRate = settings.bitrate() > 0 || settings.maxBitrate() > 0;
+        refuseIf(
+                settings.format() != StreamFormat.HEVC_3D
+                        && (bounded
+                                || measured
+                                || settings.depthRepresentation().isPresent()),
+                "a depth error or representation is given, but there is no depth");
+        refuseIf(
+                bounded && (hasRate || settings.stated(DEPTH_QP).isPresent()),
+                "a maximum depth error decides what depth takes, so it excludes a depth QP and a bit rate");
+        refuseIf(measured && hasRate, "a maximum depth error decides what depth takes, so it excludes a bit rate");
     }
 
     private static void checkRates(EncoderSettings settings) {
-        check("bit rate", settings.bitrate(), 0, settings.maxBitrate() > 0 ? settings.maxBitrate() : Integer.MAX_VALUE);
-        check("maximum bit rate", settings.maxBitrate(), settings.bufferSize() > 0 ? 1 : 0, Integer.MAX_VALUE);
-        check("buffer size", settings.bufferSize(), settings.maxBitrate() > 0 ? 1 : 0, Integer.MAX_VALUE);
-        if (!settings.firstPass().isEmpty() && settings.bitrate() == 0) {
-            throw new IllegalArgumentException("a second pass needs a bit rate");
-        }
-        if (!settings.firstPass().stream().allMatch(complexity -> complexity > 0 && Double.isFinite(complexity))) {
-            throw new IllegalArgumentException("the first pass's complexities must be positive");
-        }
+        boolean limited = settings.maxBitrate() > 0;
+        refuseIf(
+                limited && settings.bitrate() > settings.maxBitrate(),
+                "bitrate is " + settings.bitrate() + " but must be at most max-bitrate, " + settings.maxBitrate());
+        refuseIf(limited && settings.bufferSize() == 0, "buffer-size is 0 but must be at least 1");
+        refuseIf(!limited && settings.bufferSize() > 0, "--buffer-size needs --max-bitrate");
+        refuseIf(
+                settings.bitrate() == 0
+                        && (settings.get(PASSES) == 2 || !settings.firstPass().isEmpty()),
+                "--passes 2 needs --bitrate");
+        refuseIf(
+                !settings.firstPass().stream().allMatch(complexity -> complexity > 0 && Double.isFinite(complexity)),
+                "the first pass's complexities must be positive");
     }
 
-    static void check(String name, int value, int min, int max) {
-        if (value < min || value > max) {
-            String range = max == Integer.MAX_VALUE ? "at least " + min : "from " + min + " to " + max;
-            throw new IllegalArgumentException(name + " is " + value + " but must be " + range);
+    private static void refuseIf(boolean condition, String message) {
+        if (condition) {
+            throw new IllegalArgumentException(message);
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mvd265.api.encode.EncoderOptions;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.rule.DecisionRule;
@@ -22,7 +23,6 @@ import org.mvd265.internal.bench.report.Sheet;
 import org.mvd265.internal.bench.study.Variants.Result;
 import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.rules.RuleCount;
-import org.mvd265.internal.host.tuning.Options;
 import org.mvd265.internal.host.tuning.PresetParams;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
 
@@ -94,10 +94,8 @@ public final class Study {
 
     private Findings rules(List<DecisionRule> rules) throws IOException {
         List<Tuning> tunings = new ArrayList<>(List.of(baseline));
-        rules.forEach(rule ->
-                tunings.add(new Tuning(rule.name(), baseline.changes().andThen(settings -> settings.rule(rule)))));
-        Tuning all = new Tuning("", baseline.changes().andThen(settings -> rules.forEach(settings::rule)));
-        tunings.add(all.with("", "audit-rules"));
+        rules.forEach(rule -> tunings.add(baseline.with(rule.name(), settings -> settings.rule(rule))));
+        tunings.add(baseline.with("", settings -> rules.forEach(settings.set(EncoderOptions.AUDIT_RULES, true)::rule)));
         List<Result> results = variants.measure(tunings);
         List<RdCurve> curves = curves(results.subList(0, 1 + rules.size()));
         return new Findings(
@@ -176,13 +174,13 @@ public final class Study {
 
     private Findings tools() throws IOException {
         EncoderSettings settings = baseline.settingsFor(footage).build();
-        PresetParams params = new PresetParams(settings, new Options(settings.options()), Fitting.NONE);
+        PresetParams params = new PresetParams(settings, Fitting.NONE);
         List<Tuning> tunings = new ArrayList<>(List.of(baseline));
         List<EncoderTool> tools = new ArrayList<>();
         for (EncoderTool tool : EncoderTool.values()) {
             boolean on = params.uses(tool);
             Tuning switched =
-                    baseline.with((on ? "without " : "with ") + tool.label(), tool.label() + (on ? "=off" : ""));
+                    baseline.with((on ? "without " : "with ") + tool.label(), changed -> changed.tool(tool, !on));
             if (isPossible(switched)) {
                 tunings.add(switched);
                 tools.add(tool);

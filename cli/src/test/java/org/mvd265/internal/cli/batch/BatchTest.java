@@ -139,7 +139,7 @@ class BatchTest {
             value = {
                 "version: 1 | version: 2 | line 1: this release reads job files of version 1",
                 "qp: 40 | qq: 40 | line 6: 'qq' is not one of",
-                "qp: 40 | qp: 60 | line 13: job stereo: QP is 60",
+                "qp: 40 | qp: 60 | line 13: job stereo: qp is 60",
                 "qp: 40 | qp: [40, 45] | line 6: qp takes one value",
                 "qp: 40 | preset: slow | line 6: preset is set twice",
                 "[25, 35] | [] | line 8: 'qp' is missing or empty",

@@ -22,13 +22,10 @@ import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.lookahead.ErrorWeights;
 import org.mvd265.internal.host.prefilter.PlacedRoiKernels;
 import org.mvd265.internal.host.prefilter.RoiEncoder;
-import org.mvd265.internal.host.prefilter.RoiOptions;
 import org.mvd265.internal.host.prefilter.WeightedEncoder;
 import org.mvd265.internal.host.rules.RuleBook;
 import org.mvd265.internal.host.schedule.JobGraph;
 import org.mvd265.internal.host.schedule.Stage;
-import org.mvd265.internal.host.tuning.Options;
-import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
 public final class PipelineEncoder implements WeightedEncoder {
@@ -37,9 +34,7 @@ public final class PipelineEncoder implements WeightedEncoder {
 
     private final EncoderSettings settings;
     private final EncoderListener listener;
-    private final PresetParams params;
-    private final RuleBook rules;
-    private final QuadtreeCoupling coupling;
+    private final Configuration configuration;
     private final Probe probe;
     private final Placement placement;
     private final InputCheck input;
@@ -96,21 +91,13 @@ public final class PipelineEncoder implements WeightedEncoder {
         this.settings = settings;
         this.placement = placement;
         this.listener = listener;
-        Options options = new Options(settings.options());
-        params = new PresetParams(settings, options, probe.fitting());
-        rules = new RuleBook(options, new RuleBook.Defaults(params.depthSkip, params.freeLevels), settings.ownRules());
-        coupling = QuadtreeCoupling.of(settings, options, params, rules);
-        if (options.wholeNumber("passes", 1, 1, 2) == 2 && settings.firstPass().isEmpty()) {
-            throw new IllegalArgumentException("two passes need a bit rate, and the first pass's result");
-        }
-        options.allow(RoiOptions.NAMES);
-        options.refuseUnknown();
+        configuration = new Configuration(settings, probe.fitting());
         input = new InputCheck(settings);
         dsp = placement.vectorised() ? Dsp.vector() : Dsp.scalar();
         graph = new JobGraph<>(
                 settings.threads(),
                 placement.device() == null ? 0 : DEVICE_THREADS,
-                () -> new Worker(dsp, placement.vectorised(), params),
+                () -> new Worker(dsp, placement.vectorised(), configuration.params),
                 probe.trace());
         graph.timeJobsBy(probe::jobClock);
     }
@@ -120,7 +107,7 @@ public final class PipelineEncoder implements WeightedEncoder {
         checkOpen();
         List<Camera> cameras = input.check(views);
         if (pipeline == null) {
-            Sequence sequence = new Sequence(settings, params, rules, coupling, cameras);
+            Sequence sequence = new Sequence(configuration, cameras);
             AnalysisStage<?> analysis =
                     new AnalysisStage<>(placement.analyzer(), graph, sequence.analysisWanted(probe.maps() != null));
             CodingStage coding =
@@ -150,6 +137,7 @@ public final class PipelineEncoder implements WeightedEncoder {
             return new Statistics(Map.of(), Duration.ZERO, List.of(), List.of(), 0);
         }
         List<Double> complexities = pipeline.finish();
+        RuleBook rules = configuration.rules;
         probe.rulesCounted(rules.counts());
         probe.waitedForDevice(Duration.ofNanos(graph.starvedNanos() / settings.threads()));
         Map<String, Duration> times = new LinkedHashMap<>();
@@ -161,7 +149,7 @@ public final class PipelineEncoder implements WeightedEncoder {
         return new Statistics(
                 times,
                 pipeline.analysisWait(),
-                Stream.of(rules.report(), coupling.notes(rules), pipeline.notes())
+                Stream.of(rules.report(), configuration.coupling.notes(rules), pipeline.notes())
                         .flatMap(List::stream)
                         .toList(),
                 complexities,

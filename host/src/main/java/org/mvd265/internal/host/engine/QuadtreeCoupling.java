@@ -3,12 +3,13 @@ package org.mvd265.internal.host.engine;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.mvd265.api.encode.EncoderOptions;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderTool;
+import org.mvd265.api.encode.PublishedRule;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.internal.core.header.ExperimentalTool;
 import org.mvd265.internal.host.rules.RuleBook;
-import org.mvd265.internal.host.tuning.Options;
 import org.mvd265.internal.host.tuning.PresetParams;
 
 /**
@@ -19,14 +20,14 @@ import org.mvd265.internal.host.tuning.PresetParams;
  * @param experimental the syntax beyond the standard that the stream uses
  */
 record QuadtreeCoupling(boolean depthFirst, boolean depthPrediction, Set<ExperimentalTool> experimental) {
-    static QuadtreeCoupling of(EncoderSettings settings, Options options, PresetParams params, RuleBook rules) {
-        boolean initialises = rules.has("qti", "qti+1");
+    static QuadtreeCoupling of(EncoderSettings settings, PresetParams params, RuleBook rules) {
+        boolean initialises = rules.has(PublishedRule.QTI, PublishedRule.QTI_PLUS_1);
         boolean predicts = params.uses(EncoderTool.QUADTREE_PREDICTION);
         // With QTI alone, the switch means the prediction of texture; the paper leaves the base view as it is.
         boolean forTextureOnly = initialises
-                && !rules.has("qtl", "qtl-1")
-                && settings.options().containsKey(EncoderTool.QUADTREE_PREDICTION.label());
-        boolean experimental = options.flag("experimental", false);
+                && !rules.has(PublishedRule.QTL, PublishedRule.QTL_MINUS_1)
+                && settings.stated(EncoderTool.QUADTREE_PREDICTION).isPresent();
+        boolean experimental = settings.get(EncoderOptions.EXPERIMENTAL);
         Set<ExperimentalTool> tools = experimental && predicts ? syntaxFor(rules) : Set.of();
         boolean withDepth = settings.format() == StreamFormat.HEVC_3D;
         refuseIf(
@@ -43,11 +44,11 @@ record QuadtreeCoupling(boolean depthFirst, boolean depthPrediction, Set<Experim
 
     private static Set<ExperimentalTool> syntaxFor(RuleBook rules) {
         Set<ExperimentalTool> tools = EnumSet.noneOf(ExperimentalTool.class);
-        if (rules.has("qtl-1")) {
+        if (rules.has(PublishedRule.QTL_MINUS_1)) {
             tools.add(ExperimentalTool.QTL_MINUS_1);
         }
-        if (rules.has("qti", "qti+1")) {
-            tools.add(rules.has("qti") ? ExperimentalTool.QTI : ExperimentalTool.QTI_PLUS_1);
+        if (rules.has(PublishedRule.QTI, PublishedRule.QTI_PLUS_1)) {
+            tools.add(rules.has(PublishedRule.QTI) ? ExperimentalTool.QTI : ExperimentalTool.QTI_PLUS_1);
         }
         return tools;
     }
@@ -77,7 +78,7 @@ record QuadtreeCoupling(boolean depthFirst, boolean depthPrediction, Set<Experim
         if (!experimental.isEmpty()) {
             return List.of("this stream is experimental, not 3D-HEVC: only mvd265 decodes its layers above the base");
         }
-        return depthPrediction && rules.has("qtl-1")
+        return depthPrediction && rules.has(PublishedRule.QTL_MINUS_1)
                 ? List.of("qtl-1 has the standard's quadtree prediction; its own needs --experimental")
                 : List.of();
     }

@@ -41,16 +41,11 @@ final class Sequence {
     final SequenceFormat format;
     final StreamHeaders headers;
 
-    Sequence(
-            EncoderSettings settings,
-            PresetParams params,
-            RuleBook rules,
-            QuadtreeCoupling coupling,
-            List<Camera> cameras) {
-        this.coupling = coupling;
-        this.settings = settings;
-        this.params = params;
-        this.rules = rules;
+    Sequence(Configuration configuration, List<Camera> cameras) {
+        settings = configuration.settings;
+        params = configuration.params;
+        rules = configuration.rules;
+        coupling = configuration.coupling;
         boolean depth = settings.format() == StreamFormat.HEVC_3D;
         format = new SequenceFormat(video(settings), cameras, depth, settings.movingCameras(), structure());
         headers = new StreamHeaders(format, this::customise, params.uses(EncoderTool.WEIGHTED_PREDICTION));

@@ -5,23 +5,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderOptions;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.PublishedRule;
 import org.mvd265.api.rule.DecisionRule;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.picture.BlockMap;
-import org.mvd265.internal.host.tuning.Options;
 
 /** The rules that an encode has switched on, with their thresholds and how often each fired. Add new rules here. */
 public final class RuleBook {
-    public static final String NAMES =
-            "roi-split, depth-skip, depth-range, early-merge, search-range, homogeneity, qtl, qtl-1, qti, qti+1";
-
     private final List<Entry> entries = new ArrayList<>();
-    private final Options options;
+    private final EncoderSettings settings;
     private final double homogeneousShare;
     private final Guard motionGuard;
     private final Guard roiGuard;
-    private final int freeLevels;
+    private final int freeLayers;
     private final boolean audited;
     private final boolean hasOwn;
 
@@ -33,46 +33,49 @@ public final class RuleBook {
         }
     }
 
-    /** What a preset does unless the options say otherwise. */
-    public record Defaults(boolean depthSkip, int freeLevels) {}
+    /** What a preset does unless the settings say otherwise. */
+    public record Defaults(boolean depthSkip, int freeLayers) {}
 
-    public RuleBook(Options options, Defaults defaults, List<DecisionRule> own) {
-        this.options = options;
-        double skipThreshold = options.number("depth-skip-threshold", 300, 0, 100_000);
-        homogeneousShare = options.number("homogeneity-threshold", 0.7, 0, 100);
-        motionGuard = new Guard(options.number("homogeneity-guard", 6, 0, 1000));
-        roiGuard = new Guard(options.number("roi-split-guard", 12, 0, 1000));
-        freeLevels = options.wholeNumber("qtl-free-levels", defaults.freeLevels, 0, 6);
-        audited = options.flag("audit-rules", false);
-        add("roi-split", false, this::roiSplit);
+    public RuleBook(EncoderSettings settings, Defaults defaults) {
+        this.settings = settings;
+        double skipThreshold = settings.get(EncoderOptions.DEPTH_SKIP_THRESHOLD);
+        homogeneousShare = settings.get(EncoderOptions.HOMOGENEITY_THRESHOLD);
+        motionGuard = new Guard(settings.get(EncoderOptions.HOMOGENEITY_GUARD));
+        roiGuard = new Guard(settings.get(EncoderOptions.ROI_SPLIT_GUARD));
+        freeLayers = settings.stated(EncoderOptions.QTL_FREE_LAYERS).orElse(defaults.freeLayers);
+        audited = settings.get(EncoderOptions.AUDIT_RULES);
+        add(PublishedRule.ROI_SPLIT, false, this::roiSplit);
         add(
-                "depth-skip",
+                PublishedRule.DEPTH_SKIP,
                 defaults.depthSkip,
                 evidence -> forDepth(evidence, texture -> new DepthSkip(texture, skipThreshold)));
-        add("qtl", false, evidence -> limit(evidence, 0));
-        add("qtl-1", false, evidence -> limit(evidence, 1));
-        add("qti", false, evidence -> start(evidence, 0));
-        add("qti+1", false, evidence -> start(evidence, 1));
-        boolean all = options.flag("homogeneity", false);
-        add("depth-range", all, evidence -> byMotion(evidence, DepthRange::new));
-        add("early-merge", all, evidence -> byMotion(evidence, EarlyMerge::new));
-        add("search-range", all, evidence -> byMotion(evidence, NarrowSearch::new));
-        own.forEach(this::add);
-        hasOwn = !own.isEmpty();
+        add(PublishedRule.QTL, false, evidence -> limit(evidence, 0));
+        add(PublishedRule.QTL_MINUS_1, false, evidence -> limit(evidence, 1));
+        add(PublishedRule.QTI, false, evidence -> start(evidence, 0));
+        add(PublishedRule.QTI_PLUS_1, false, evidence -> start(evidence, 1));
+        boolean all = settings.stated(PublishedRule.HOMOGENEITY).orElse(false);
+        add(PublishedRule.DEPTH_RANGE, all, evidence -> byMotion(evidence, DepthRange::new));
+        add(PublishedRule.EARLY_MERGE, all, evidence -> byMotion(evidence, EarlyMerge::new));
+        add(PublishedRule.SEARCH_RANGE, all, evidence -> byMotion(evidence, NarrowSearch::new));
+        settings.ownRules().forEach(this::add);
+        hasOwn = !settings.ownRules().isEmpty();
         if (audited && entries.isEmpty()) {
             throw new IllegalArgumentException("--audit-rules needs a rule");
         }
     }
 
-    private void add(String name, boolean byDefault, Function<Evidence, @Nullable Rule> maker) {
-        if (options.flag(name, byDefault)) {
-            entries.add(new Entry(name, maker));
+    private void add(PublishedRule rule, boolean byDefault, Function<Evidence, @Nullable Rule> maker) {
+        if (settings.stated(rule).orElse(byDefault)) {
+            entries.add(new Entry(rule.toString(), maker));
         }
     }
 
     private void add(DecisionRule rule) {
         String name = String.valueOf(rule.name());
-        if (!name.matches("[a-z0-9-]+") || List.of(NAMES.split(", ")).contains(name) || has(name)) {
+        boolean taken = has(name)
+                || Stream.of(PublishedRule.values())
+                        .anyMatch(published -> published.toString().equals(name));
+        if (taken || !name.matches("[a-z0-9-]+")) {
             throw new IllegalArgumentException(
                     "the rule '" + name + "' needs a name of its own, in lower-case letters, digits and hyphens");
         }
@@ -91,7 +94,7 @@ public final class RuleBook {
 
     /** Whether depth is spared the limitation, as in a picture whose errors many others would inherit. */
     public boolean sparesDepth(int level) {
-        return level < freeLevels;
+        return level < freeLayers;
     }
 
     /** The standard's own limitation leaves out random access points. */
@@ -118,9 +121,13 @@ public final class RuleBook {
         return new MotionClasses(homogeneity, homogeneousShare, motionGuard);
     }
 
-    /** Whether any of the named rules is on. */
-    public boolean has(String... names) {
-        return entries.stream().anyMatch(entry -> List.of(names).contains(entry.name));
+    /** Whether any of the rules is on. */
+    public boolean has(PublishedRule... rules) {
+        return Stream.of(rules).anyMatch(rule -> has(rule.toString()));
+    }
+
+    private boolean has(String name) {
+        return entries.stream().anyMatch(entry -> entry.name.equals(name));
     }
 
     /** Whether the rules are only watched. */
@@ -129,11 +136,11 @@ public final class RuleBook {
     }
 
     public boolean needsDepthStatistics() {
-        return hasOwn || has("roi-split");
+        return hasOwn || has(PublishedRule.ROI_SPLIT);
     }
 
     public boolean needsHomogeneity() {
-        return hasOwn || has("depth-range", "early-merge", "search-range");
+        return hasOwn || has(PublishedRule.DEPTH_RANGE, PublishedRule.EARLY_MERGE, PublishedRule.SEARCH_RANGE);
     }
 
     public PictureRules rulesFor(Evidence evidence) {

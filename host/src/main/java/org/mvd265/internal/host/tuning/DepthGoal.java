@@ -1,8 +1,10 @@
 package org.mvd265.internal.host.tuning;
 
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
+import org.mvd265.api.encode.PublishedRule;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.internal.core.header.Pps;
 import org.mvd265.internal.core.header.Sps;
@@ -17,10 +19,6 @@ import org.mvd265.internal.core.transform.Quantization;
  * @param coarse whether depth is quantised so coarsely that it may be tied to its texture's choices by default
  */
 public record DepthGoal(int maxError, boolean holes, boolean samplewise, boolean coarse) {
-    /** The tools and rules that trade the values of depth away. */
-    private static final List<String> LOSSY =
-            List.of("vso", "vso-rendering", "dlt", "quadtree-prediction", "depth-skip", "qtl", "qtl-1");
-
     /** The lowest of the common test conditions, under which those ties were measured. */
     private static final int LEAST_COARSE_QP = 34;
 
@@ -36,9 +34,7 @@ public record DepthGoal(int maxError, boolean holes, boolean samplewise, boolean
             // The measurements keep the values and the holes, which leaves the levels to serve rendering.
             return new DepthGoal(-1, false, false, coarse);
         }
-        Optional<String> lossy = LOSSY.stream()
-                .filter(name -> "on".equals(settings.options().get(name)))
-                .findFirst();
+        Optional<String> lossy = lossy(settings);
         boolean bounded = settings.maxDepthError() >= 0;
         if (bounded && lossy.isPresent()) {
             throw new IllegalArgumentException(lossy.get() + " cannot keep to a maximum depth error");
@@ -46,10 +42,26 @@ public record DepthGoal(int maxError, boolean holes, boolean samplewise, boolean
         boolean holes =
                 settings.depthRepresentation().map(DepthRepresentation::holes).orElse(false);
         boolean forItsValues =
-                settings.views() == 1 || "off".equals(settings.options().get("vso"));
+                settings.views() == 1 || !settings.stated(EncoderTool.VSO).orElse(true);
         boolean fine = forItsValues && settings.depthQp() <= MOST_FINE_QP;
         return new DepthGoal(
                 settings.maxDepthError(), bounded || holes, bounded || ((holes || fine) && lossy.isEmpty()), coarse);
+    }
+
+    /** A tool or a rule that was switched on, and trades the values of depth away. */
+    private static Optional<String> lossy(EncoderSettings settings) {
+        return Stream.concat(
+                        Stream.of(
+                                        EncoderTool.VSO,
+                                        EncoderTool.VSO_RENDERING,
+                                        EncoderTool.DLT,
+                                        EncoderTool.QUADTREE_PREDICTION)
+                                .filter(tool -> settings.stated(tool).orElse(false))
+                                .map(EncoderTool::label),
+                        Stream.of(PublishedRule.DEPTH_SKIP, PublishedRule.QTL, PublishedRule.QTL_MINUS_1)
+                                .filter(rule -> settings.stated(rule).orElse(false))
+                                .map(PublishedRule::toString))
+                .findFirst();
     }
 
     /** The highest QP whose steps cannot pass over all the levels within the bound. */

@@ -3,9 +3,11 @@ package org.mvd265.internal.host.tuning;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderOptions;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.Preset;
+import org.mvd265.api.encode.SearchPattern;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.host.gain.Fitting;
@@ -143,17 +145,17 @@ public final class PresetParams {
     private final Set<EncoderTool> tools = EnumSet.noneOf(EncoderTool.class);
     private final int column;
 
-    public PresetParams(EncoderSettings settings, Options options, Fitting fitting) {
+    public PresetParams(EncoderSettings settings, Fitting fitting) {
         observer = fitting.observer();
         depthGoal = DepthGoal.of(settings);
         thoroughDevice = settings.preset() == Preset.GPU_SLOW;
         deviceSearch = thoroughDevice || settings.preset() == Preset.GPU;
-        chooseTools(settings, options);
+        chooseTools(settings);
         column = settings.preset().ordinal();
         String model = pick("fast", "fast", "medium", "slow", "slow", "slow", "gpu", "gpu-slow");
         gains = fitting.model() != null ? fitting.model() : GainModel.of(model);
         exhaustive = settings.preset() == Preset.REFERENCE;
-        gopSize = options.wholeNumber("gop-size", exhaustive ? 8 : 24, 1, 32);
+        gopSize = settings.stated(EncoderOptions.GOP_SIZE).orElse(exhaustive ? 8 : 24);
         // In a hierarchy the nearest picture on each side leaves a second one nothing to add.
         boolean lowDelay = settings.structure() == Structure.LOW_DELAY || gopSize == 1;
         int more = lowDelay ? 2 : 1;
@@ -207,13 +209,10 @@ public final class PresetParams {
         intraMargin         = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,    -1.0,    -1.0);
         splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);
         // spotless:on
-        searchPattern = options.choice("motion-search", SearchPattern.GUIDED);
-        if (searchPattern != SearchPattern.GUIDED && !exhaustive) {
-            throw new IllegalArgumentException("motion-search needs the preset reference");
-        }
+        searchPattern = settings.get(EncoderOptions.MOTION_SEARCH);
     }
 
-    private void chooseTools(EncoderSettings settings, Options options) {
+    private void chooseTools(EncoderSettings settings) {
         boolean predicted = settings.structure() != Structure.ALL_INTRA && settings.intraPeriod() != 1;
         boolean hierarchical = predicted && settings.structure() == Structure.RANDOM_ACCESS;
         for (EncoderTool tool : EncoderTool.values()) {
@@ -232,7 +231,7 @@ public final class PresetParams {
                         case DEBLOCKING_OFFSETS -> hierarchical && uses(EncoderTool.DEBLOCKING);
                         default -> true;
                     };
-            if (options.flag(tool.label(), suits && PresetTools.has(settings.preset(), tool))) {
+            if (settings.stated(tool).orElse(suits && PresetTools.has(settings.preset(), tool))) {
                 tools.add(tool);
             }
         }

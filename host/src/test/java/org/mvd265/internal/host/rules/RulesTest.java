@@ -2,11 +2,12 @@ package org.mvd265.internal.host.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mvd265.api.encode.EncoderOptions;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.PublishedRule;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Analyzers;
 import org.mvd265.internal.core.analysis.DepthStatistics;
@@ -16,12 +17,9 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.syntax.CodingUnit;
-import org.mvd265.internal.host.tuning.Options;
 
 /** Cases worked out from the papers' equations. */
 class RulesTest {
-    private static final RuleBook.Defaults DEFAULTS = new RuleBook.Defaults(false, 2);
-
     private static final double LAMBDA = 100;
 
     @Test
@@ -118,20 +116,20 @@ class RulesTest {
 
     @ParameterizedTest
     @CsvSource({"false, 2, 2, false", "false, 1, 2, true", "false, 0, 0, false", "true, 0, 0, true"})
-    void theLimitationSparesRandomAccessPointsAndTheFreeLevels(
-            boolean randomAccessPoint, int level, String freeLevels, boolean split) {
-        RuleBook book =
-                new RuleBook(new Options(Map.of("qtl", "on", "qtl-free-levels", freeLevels)), DEFAULTS, List.of());
+    void theLimitationSparesRandomAccessPointsAndTheFreeLayers(
+            boolean randomAccessPoint, int temporalLayer, int freeLayers, boolean split) {
+        RuleBook book = book(settings().rule(PublishedRule.QTL, true).set(EncoderOptions.QTL_FREE_LAYERS, freeLayers));
         Allowance allowance = new Allowance();
         allowance.reset(64);
-        book.rulesFor(new Evidence(true, randomAccessPoint, level, quarters(PartMode.PART_2NX2N), null, null, null))
+        book.rulesFor(new Evidence(
+                        true, randomAccessPoint, temporalLayer, quarters(PartMode.PART_2NX2N), null, null, null))
                 .narrow(new Block().set(0, 0, 32, 32), allowance);
         assertThat(allowance.split).isEqualTo(split);
     }
 
     @Test
     void anAuditNarrowsNothingAndCountsWhereTheRuleWouldHaveErred() {
-        RuleBook book = new RuleBook(new Options(Map.of("qtl", "on", "audit-rules", "on")), DEFAULTS, List.of());
+        RuleBook book = book(settings().rule(PublishedRule.QTL, true).set(EncoderOptions.AUDIT_RULES, true));
         PictureRules rules =
                 book.rulesFor(new Evidence(true, false, 3, quarters(PartMode.PART_2NX2N), null, null, null));
         Choice choice = new Choice();
@@ -153,14 +151,22 @@ class RulesTest {
 
     @Test
     void theBookCountsWhatFiredAndLetsOneRuleOfAGroupBeSwitchedOff() {
-        RuleBook book = new RuleBook(
-                new Options(Map.of("homogeneity", "on", "depth-range", "off", "early-merge", "off")),
-                DEFAULTS,
-                List.of());
+        RuleBook book = book(settings()
+                .rule(PublishedRule.HOMOGENEITY, true)
+                .rule(PublishedRule.DEPTH_RANGE, false)
+                .rule(PublishedRule.EARLY_MERGE, false));
         PictureRules rules = book.rulesFor(new Evidence(false, false, 3, null, null, homogeneity(69, 71, 160), null));
         rules.narrow(new Block().set(0, 0, 64, 64), new Allowance());
         rules.narrow(new Block().set(64, 0, 64, 64), new Allowance());
         assertThat(book.report()).containsExactly("rule search-range fired for 1 of 2 coding units (50.0%)");
+    }
+
+    private static EncoderSettings.Builder settings() {
+        return EncoderSettings.builder(64, 64);
+    }
+
+    private static RuleBook book(EncoderSettings.Builder settings) {
+        return new RuleBook(settings.build(), new RuleBook.Defaults(false, 2));
     }
 
     /** One CTU of four coding units. */

@@ -34,10 +34,10 @@ final class ChunkFile {
     private final DataOutputStream out;
     private final CRC32C checksum = new CRC32C();
 
-    ChunkFile(OutputStream file, Recipe recipe) throws IOException {
+    ChunkFile(OutputStream file, String recipe) throws IOException {
         out = new DataOutputStream(new CheckedOutputStream(file, checksum));
         out.writeUTF(FORMAT);
-        out.writeUTF(recipe.text());
+        out.writeUTF(recipe);
     }
 
     void add(AccessUnit unit) throws IOException {
@@ -63,11 +63,11 @@ final class ChunkFile {
     }
 
     /** Hands over the access units. Returns the input's checksum, or nothing for a damaged file or another recipe. */
-    static OptionalInt read(InputStream file, Recipe recipe, EncoderListener listener) throws IOException {
+    static OptionalInt read(InputStream file, String recipe, EncoderListener listener) throws IOException {
         CRC32C checksum = new CRC32C();
         DataInputStream in = new DataInputStream(new CheckedInputStream(new BufferedInputStream(file), checksum));
         try {
-            if (!in.readUTF().equals(FORMAT) || !recipe.accepts(in.readUTF())) {
+            if (!in.readUTF().equals(FORMAT) || !recipe.equals(in.readUTF())) {
                 return OptionalInt.empty();
             }
             Integer time = null;

@@ -27,7 +27,7 @@ public final class Chunks {
     private final Path folder;
     private final EncoderSettings settings;
     private final int chunkFrames;
-    private final Recipe recipe;
+    private final String recipe;
 
     public Chunks(ClipEncoder.Opener opener, Storage storage, Path stream, EncoderSettings settings, int chunkFrames) {
         if (chunkFrames < 1) {
@@ -38,7 +38,7 @@ public final class Chunks {
         this.folder = stream.resolveSibling(stream.getFileName() + ".chunks");
         this.settings = settings;
         this.chunkFrames = chunkFrames;
-        recipe = Recipe.of(settings, chunkFrames);
+        recipe = Recipe.describe(settings) + ", chunk frames=" + chunkFrames;
     }
 
     public Path folder() {
@@ -113,7 +113,8 @@ public final class Chunks {
         }
         OptionalInt kept = read(index, unit -> {});
         if (kept.isEmpty()) {
-            relay.message("kept chunks that are damaged, or were made with other settings, are encoded again");
+            relay.message(
+                    "kept chunks that are damaged, or are of other settings or another release, are encoded again");
             encode(index, part, relay);
             return true;
         }

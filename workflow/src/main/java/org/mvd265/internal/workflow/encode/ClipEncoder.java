@@ -7,9 +7,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.mvd265.Mvd265;
-import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.api.encode.EncoderOptions;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.encode.EncoderTool;
@@ -19,14 +19,14 @@ import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.host.engine.Configuration;
+import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.video.Ratio;
 
 /** Feeds a clip to the encoder. */
 public final class ClipEncoder {
-    private static final String PASSES = "passes";
-
     /** Opens the encoder: {@link Mvd265#encoder}, or one that also checks itself. */
     public interface Opener {
         Encoder open(EncoderSettings settings, EncoderListener listener);
@@ -53,17 +53,9 @@ public final class ClipEncoder {
         return aspect == null ? settings : settings.sampleAspect(aspect.numerator(), aspect.denominator());
     }
 
-    /** Refuses settings that an encoder would refuse, such as an unknown tool, without any input. */
+    /** Refuses settings that an encoder would refuse, such as a tool without one that it needs, without any input. */
     public static void check(EncoderSettings settings) {
-        EncoderSettings first = hasTwoPasses(settings) ? firstPass(settings) : settings;
-        Mvd265.encoder(
-                        first.toBuilder()
-                                .backend(Backend.SCALAR)
-                                .device(-1)
-                                .threads(1)
-                                .build(),
-                        unit -> {})
-                .close();
+        new Configuration(hasTwoPasses(settings) ? firstPass(settings) : settings, Fitting.NONE);
     }
 
     /** Encodes a clip that has not been read from, twice over if the settings ask for two passes. */
@@ -83,17 +75,14 @@ public final class ClipEncoder {
     }
 
     private static boolean hasTwoPasses(EncoderSettings settings) {
-        return "2".equals(settings.options().get(PASSES));
+        return settings.get(EncoderOptions.PASSES) == 2;
     }
 
     /** Only the frames' relative costs are wanted, and a quick search finds those. */
     private static EncoderSettings firstPass(EncoderSettings settings) {
-        if (settings.bitrate() == 0) {
-            throw new IllegalArgumentException("--passes 2 needs --bitrate");
-        }
         boolean slow = !EnumSet.of(Preset.ULTRAFAST, Preset.REFERENCE).contains(settings.preset());
         return settings.toBuilder()
-                .option(PASSES, "1")
+                .set(EncoderOptions.PASSES, 1)
                 // It needs tools that the quick preset lacks.
                 .tool(EncoderTool.DBBP, false)
                 .preset(slow ? Preset.FAST : settings.preset())

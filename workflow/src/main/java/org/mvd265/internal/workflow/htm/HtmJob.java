@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderTool;
+import org.mvd265.api.encode.PublishedRule;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.workflow.clip.ClipSpec;
@@ -34,29 +35,28 @@ public final class HtmJob {
             "dQPFile QPIncrementFrame TargetEncLayerIdList",
             "unset"));
 
-    private static final Map<String, String> TOOLS = new TreeMap<>(Map.ofEntries(
-            tool("LoopFilterDisable", EncoderTool.DEBLOCKING),
-            tool("SAO", EncoderTool.SAO),
-            tool("SignHideFlag", EncoderTool.SIGN_HIDING),
-            tool("TMVPMode", EncoderTool.TMVP),
-            tool("AMP", EncoderTool.AMP),
-            tool("TransformSkip", EncoderTool.TRANSFORM_SKIP),
-            tool("IvMvPredFlag", EncoderTool.INTER_VIEW_MOTION),
-            tool("MpiFlag", EncoderTool.MOTION_INHERITANCE),
-            tool("IvResPredFlag", EncoderTool.ARP),
-            tool("IlluCompEnable", EncoderTool.ILLUMINATION),
-            tool("ViewSynthesisPredFlag", EncoderTool.VSP),
-            tool("DepthRefinementFlag", EncoderTool.DEPTH_REFINEMENT),
-            tool("DepthBasedBlkPartFlag", EncoderTool.DBBP),
-            tool("DepthIntraSkip", EncoderTool.DEPTH_INTRA_SKIP),
-            tool("IntraSdcFlag", EncoderTool.INTRA_SDC),
-            tool("InterSdcFlag", EncoderTool.INTER_SDC),
-            tool("IntraWedgeFlag", EncoderTool.WEDGELET),
-            tool("IntraContourFlag", EncoderTool.CONTOUR),
-            tool("DLT", EncoderTool.DLT),
-            tool("QtPredFlag", EncoderTool.QUADTREE_PREDICTION),
-            tool("VSO", EncoderTool.VSO),
-            Map.entry("QTL", "qtl")));
+    private static final Map<String, EncoderTool> TOOLS = new TreeMap<>(Map.ofEntries(
+            Map.entry("LoopFilterDisable", EncoderTool.DEBLOCKING),
+            Map.entry("SAO", EncoderTool.SAO),
+            Map.entry("SignHideFlag", EncoderTool.SIGN_HIDING),
+            Map.entry("TMVPMode", EncoderTool.TMVP),
+            Map.entry("AMP", EncoderTool.AMP),
+            Map.entry("TransformSkip", EncoderTool.TRANSFORM_SKIP),
+            Map.entry("IvMvPredFlag", EncoderTool.INTER_VIEW_MOTION),
+            Map.entry("MpiFlag", EncoderTool.MOTION_INHERITANCE),
+            Map.entry("IvResPredFlag", EncoderTool.ARP),
+            Map.entry("IlluCompEnable", EncoderTool.ILLUMINATION),
+            Map.entry("ViewSynthesisPredFlag", EncoderTool.VSP),
+            Map.entry("DepthRefinementFlag", EncoderTool.DEPTH_REFINEMENT),
+            Map.entry("DepthBasedBlkPartFlag", EncoderTool.DBBP),
+            Map.entry("DepthIntraSkip", EncoderTool.DEPTH_INTRA_SKIP),
+            Map.entry("IntraSdcFlag", EncoderTool.INTRA_SDC),
+            Map.entry("InterSdcFlag", EncoderTool.INTER_SDC),
+            Map.entry("IntraWedgeFlag", EncoderTool.WEDGELET),
+            Map.entry("IntraContourFlag", EncoderTool.CONTOUR),
+            Map.entry("DLT", EncoderTool.DLT),
+            Map.entry("QtPredFlag", EncoderTool.QUADTREE_PREDICTION),
+            Map.entry("VSO", EncoderTool.VSO)));
 
     private final HtmConfig config;
     private final HtmLayers layers;
@@ -183,18 +183,21 @@ public final class HtmJob {
         } else if (inOrder || config.integer("GOPSize", 0) == 1) {
             settings.structure(Structure.LOW_DELAY);
         } else if (config.peek("GOPSize") != null) {
-            settings.option("gop-size", Integer.toString(config.integer("GOPSize", 0)));
+            settings.groupSize(config.integer("GOPSize", 0));
         }
     }
 
     /** Of a key with a value per layer, the first counts. */
     private void applyTools(EncoderSettings.Builder settings) throws InputException {
-        for (Map.Entry<String, String> tool : TOOLS.entrySet()) {
+        for (Map.Entry<String, EncoderTool> tool : TOOLS.entrySet()) {
             HtmConfig.Entry entry = config.take(tool.getKey());
             if (entry != null) {
                 boolean set = isOn(entry.key());
-                settings.option(tool.getValue(), set != tool.getKey().endsWith("Disable") ? "on" : "off");
+                settings.tool(tool.getValue(), set != tool.getKey().endsWith("Disable"));
             }
+        }
+        if (config.take("QTL") != null) {
+            settings.rule(PublishedRule.QTL, isOn("QTL"));
         }
         applyPrerequisites(settings);
     }
@@ -214,10 +217,6 @@ public final class HtmJob {
     private boolean isOn(String key) throws InputException {
         HtmConfig.Entry entry = config.peek(key);
         return entry != null && entry.integers().get(0) != 0;
-    }
-
-    private static Map.Entry<String, String> tool(String key, EncoderTool tool) {
-        return Map.entry(key, tool.label());
     }
 
     private void requireWords(String key, String allowed) throws InputException {

@@ -54,12 +54,16 @@ public final class Converters {
     }
 
     private static <T> void register(CommandLine command, Class<T> type, Function<String, T> parser) {
-        command.registerConverter(type, text -> {
+        command.registerConverter(type, of(parser));
+    }
+
+    static <T> CommandLine.ITypeConverter<T> of(Function<String, T> parser) {
+        return text -> {
             try {
                 return parser.apply(text);
             } catch (IllegalArgumentException e) {
                 throw new CommandLine.TypeConversionException(e.getMessage());
             }
-        });
+        };
     }
 }

@@ -7,46 +7,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderTool;
-import org.mvd265.api.encode.Preset;
-import org.mvd265.api.encode.Structure;
+import org.mvd265.api.encode.PublishedRule;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that shape the stream. One that is not given leaves the setting as it is. */
 public final class TuningOptions {
-    @Option(names = "--qp", paramLabel = "QP", description = "Texture quality, from 0 (best) to 51. Default: 30.")
-    private @Nullable Integer qp;
+    @Mixin
+    private ListedOptions listed;
 
     @Option(
-            names = "--depth-qp",
-            paramLabel = "QP",
-            description = "Depth quality. Default: paired with --qp as 25/34, 30/39, 35/42, 40/45.")
-    private @Nullable Integer depthQp;
-
-    @Option(
-            names = "--preset",
+            names = "--rule",
             paramLabel = "NAME",
-            description = "How hard to search: ultrafast, fast, medium (default), slow, veryslow or reference."
-                    + " With a GPU: gpu, which compresses like medium, or gpu-slow, like slow.")
-    private @Nullable Preset preset;
+            split = ",",
+            description = "Switch a fast-decision rule on: ${COMPLETION-CANDIDATES}.")
+    private List<PublishedRule> rules = List.of();
+
+    @Option(names = "--no-rule", paramLabel = "NAME", split = ",", description = "Switch one off.")
+    private List<PublishedRule> rulesOff = List.of();
 
     @Option(
-            names = "--intra-period",
-            paramLabel = "N",
-            description = "Frames between random access points; 0 for the first alone. Default: 24.")
-    private @Nullable Integer intraPeriod;
-
-    @Option(
-            names = "--structure",
-            paramLabel = "NAME",
-            description = "random-access (default), low-delay or all-intra.")
-    private @Nullable Structure structure;
-
-    @Option(
-            names = "--gop-size",
-            paramLabel = "N",
-            description = "Most frames between key pictures. Default: the preset's.")
-    private @Nullable Integer gopSize;
+            names = "--quadtree-prediction",
+            description = "Save the flags that qtl or qti imply. Alone, it is the standard's form of qtl.")
+    private boolean quadtreePrediction;
 
     @Option(
             names = "--depth-fidelity",
@@ -72,15 +55,6 @@ public final class TuningOptions {
             description = "Switch one off: ${COMPLETION-CANDIDATES}.")
     private List<EncoderTool> toolsOff = List.of();
 
-    @Mixin
-    private RateOptions rate;
-
-    @Mixin
-    private RuleOptions rules;
-
-    @Mixin
-    private RoiFilterOptions roiFilter;
-
     static final class ToolNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -89,21 +63,18 @@ public final class TuningOptions {
     }
 
     public void applyTo(EncoderSettings.Builder settings) {
-        roiFilter.applyTo(settings);
-        rate.applyTo(settings);
-        rules.applyTo(settings);
+        listed.applyTo(settings);
+        rules.forEach(rule -> settings.rule(rule, true));
+        rulesOff.forEach(rule -> settings.rule(rule, false));
+        if (quadtreePrediction) {
+            settings.tool(EncoderTool.QUADTREE_PREDICTION, true);
+        }
         tools.forEach(tool -> settings.tool(tool, true));
         toolsOff.forEach(tool -> settings.tool(tool, false));
         if (depthFidelity) {
             settings.tool(EncoderTool.VSO, false);
         }
-        Optional.ofNullable(structure).ifPresent(settings::structure);
-        Optional.ofNullable(gopSize).ifPresent(settings::groupSize);
-        Optional.ofNullable(qp).ifPresent(settings::qp);
-        Optional.ofNullable(depthQp).ifPresent(settings::depthQp);
 
         Optional.ofNullable(maxDepthError).map(DepthErrorOption::parse).ifPresent(bound -> bound.applyTo(settings));
-        Optional.ofNullable(preset).ifPresent(settings::preset);
-        Optional.ofNullable(intraPeriod).ifPresent(settings::intraPeriod);
     }
 }

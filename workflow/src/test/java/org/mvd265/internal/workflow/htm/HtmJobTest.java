@@ -13,7 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.api.encode.EncoderOptions;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.EncoderTool;
+import org.mvd265.api.encode.PublishedRule;
 import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
@@ -90,8 +93,13 @@ class HtmJobTest {
     @Test
     void toolSwitchesAndTheGopSizeReachTheEncoder() throws IOException {
         job("LoopFilterDisable : 0 1\nSAO : 0 0\nIvResPredFlag : 0\nQTL : 1").applyTo(settings);
-        assertThat(settings.build().options())
-                .isEqualTo(Map.of("deblocking", "on", "sao", "off", "arp", "off", "qtl", "on", "gop-size", "8"));
+        EncoderSettings read = settings.build();
+        assertThat(read.stated(EncoderTool.DEBLOCKING)).contains(true);
+        assertThat(read.stated(EncoderTool.SAO)).contains(false);
+        assertThat(read.stated(EncoderTool.ARP)).contains(false);
+        assertThat(read.stated(EncoderTool.AMP)).isEmpty();
+        assertThat(read.stated(PublishedRule.QTL)).contains(true);
+        assertThat(read.stated(EncoderOptions.GOP_SIZE)).contains(8);
         ClipEncoder.check(settings.build());
     }
 

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search.inter;
 
+import org.mvd265.api.encode.SearchPattern;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.inter.PredictionBlock;
 import org.mvd265.internal.core.picture.Block;
@@ -12,7 +13,6 @@ import org.mvd265.internal.host.search.cost.Rates;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.tuning.PresetParams;
-import org.mvd265.internal.host.tuning.SearchPattern;
 
 /** Chooses the references and vectors of a prediction block, starting from the analysis's vectors. */
 final class MotionSearch {

@@ -1,6 +1,7 @@
 package org.mvd265.internal.host.search.inter;
 
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.SearchPattern;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.dsp.Weights;
@@ -17,7 +18,6 @@ import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.ctu.VectorLimits;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.tuning.PresetParams;
-import org.mvd265.internal.host.tuning.SearchPattern;
 
 /**
  * Finds the best vector of one block into one reference. Vectors are in quarter samples, in depth too. Costs are

@@ -1,4 +1,4 @@
-package org.mvd265.internal.host.tuning;
+package org.mvd265.api.encode;
 
 /** How the whole-sample vector of a prediction block is found. */
 public enum SearchPattern {
