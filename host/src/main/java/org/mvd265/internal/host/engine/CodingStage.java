@@ -147,7 +147,7 @@ final class CodingStage {
         unit.jobs[layer] = new PictureJobs(graph, coder, turn, worker -> {
             proposals.recycle(input.guidance());
             unit.results[layer] = packer.pack(worker, coder);
-            Delivery.prepare(sequence.settings, unit, picture, worker.dsp);
+            Delivery.prepare(sequence, unit, picture, worker.dsp);
         });
         if (forDevice != null) {
             proposals.upload(picture, forDevice, unit.jobs[layer].finished());

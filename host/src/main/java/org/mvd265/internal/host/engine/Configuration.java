@@ -1,8 +1,10 @@
 package org.mvd265.internal.host.engine;
 
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderOptions;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.gain.Fitting;
+import org.mvd265.internal.host.prefilter.RoiOptions;
 import org.mvd265.internal.host.rules.RuleBook;
 import org.mvd265.internal.host.tuning.PresetParams;
 
@@ -12,6 +14,7 @@ public final class Configuration {
     final PresetParams params;
     final RuleBook rules;
     final QuadtreeCoupling coupling;
+    final @Nullable RoiOptions roi;
 
     public Configuration(EncoderSettings settings, Fitting fitting) {
         if (settings.get(EncoderOptions.PASSES) == 2 && settings.firstPass().isEmpty()) {
@@ -21,5 +24,6 @@ public final class Configuration {
         params = new PresetParams(settings, fitting);
         rules = new RuleBook(settings, new RuleBook.Defaults(params.depthSkip, params.freeLevels));
         coupling = QuadtreeCoupling.of(settings, params, rules);
+        roi = RoiOptions.of(settings);
     }
 }

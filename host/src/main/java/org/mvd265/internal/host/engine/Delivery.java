@@ -21,12 +21,14 @@ import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.coding.SlicePacker.Packed;
 import org.mvd265.internal.host.lookahead.ShiftCheck;
 import org.mvd265.internal.host.lookahead.SourcePicture;
+import org.mvd265.internal.host.prefilter.RoiStage;
 import org.mvd265.internal.host.rules.RoiClasses;
 
 /** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
 final class Delivery {
     private final Sequence sequence;
     private final MeasurementStage measurements;
+    private final @Nullable RoiStage roi;
     private final EncoderListener listener;
     private final @Nullable DecisionObserver maps;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
@@ -37,9 +39,11 @@ final class Delivery {
     Delivery(
             Sequence sequence,
             MeasurementStage measurements,
+            @Nullable RoiStage roi,
             EncoderListener listener,
             @Nullable DecisionObserver maps) {
         this.measurements = measurements;
+        this.roi = roi;
         this.maps = maps;
         this.sequence = sequence;
         this.listener = listener;
@@ -81,7 +85,7 @@ final class Delivery {
                 maps.observe(decisions(unit, picture));
             }
         }
-        if (sequence.settings.reconstruction()) {
+        if (sequence.keepsReconstruction()) {
             waiting.put(frame, List.of(unit.cropped));
             deliverPictures();
         }
@@ -101,14 +105,20 @@ final class Delivery {
     private void deliverPictures() throws IOException {
         for (List<Frame> layers = waiting.remove(nextFrame); layers != null; layers = waiting.remove(++nextFrame)) {
             for (int layer = 0; layer < layers.size(); layer++) {
-                listener.reconstruction(layer, nextFrame, layers.get(layer));
+                if (roi != null && !sequence.format.isDepth(layer)) {
+                    roi.measure(sequence.format.viewOf(layer), layers.get(layer));
+                }
+                if (sequence.settings.reconstruction()) {
+                    listener.reconstruction(layer, nextFrame, layers.get(layer));
+                }
             }
         }
     }
 
     /** The part of delivering a finished picture that any thread can do. */
-    static void prepare(EncoderSettings settings, UnitInFlight unit, Picture picture, Dsp dsp) {
-        if (settings.reconstruction()) {
+    static void prepare(Sequence sequence, UnitInFlight unit, Picture picture, Dsp dsp) {
+        EncoderSettings settings = sequence.settings;
+        if (sequence.keepsReconstruction()) {
             unit.cropped[picture.layerId] = crop(settings, picture, dsp.samples(64));
         }
         if (picture.poc == 0 && picture.layerId == 0) {

@@ -6,21 +6,28 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.analysis.Analyzer;
+import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.lookahead.ErrorWeights;
 import org.mvd265.internal.host.lookahead.Lookahead;
 import org.mvd265.internal.host.lookahead.PlannedAu;
 import org.mvd265.internal.host.plan.PicturePlan;
+import org.mvd265.internal.host.prefilter.RoiStage;
 import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rate.RateControl;
+import org.mvd265.internal.host.schedule.JobGraph;
 
-/** Moves pictures from the lookahead to coding, and from there to the listener, on the caller's thread. */
+/** Moves pictures through the ROI filter and the lookahead to coding, and from there to the listener, on the caller's thread. */
 final class Pipeline {
     private final EncoderSettings settings;
+    private final @Nullable RoiStage roi;
     private final AnalysisStage<?> analysis;
     private final Lookahead lookahead;
     private final CodingStage coding;
@@ -47,12 +54,16 @@ final class Pipeline {
 
     Pipeline(
             Sequence sequence,
-            CodingStage coding,
-            AnalysisStage<?> analysis,
-            MeasurementStage measurements,
-            Delivery delivery) {
-        this.measurements = measurements;
-        this.analysis = analysis;
+            JobGraph<Worker> graph,
+            Analyzer analyzer,
+            @Nullable RoiStage roi,
+            EncoderListener listener,
+            @Nullable DecisionObserver maps) {
+        this.roi = roi;
+        analysis = new AnalysisStage<>(analyzer, graph, sequence.analysisWanted(maps != null));
+        coding = new CodingStage(sequence, graph, new ProposalStage(sequence, graph, analyzer));
+        measurements = new MeasurementStage(sequence, graph);
+        delivery = new Delivery(sequence, measurements, roi, listener, maps);
         settings = sequence.settings;
         boolean followsScene = settings.bitrate() == 0 && sequence.params.uses(EncoderTool.LOOKAHEAD_QP);
         lookahead = new Lookahead(
@@ -63,15 +74,14 @@ final class Pipeline {
                         sequence.params,
                         sequence.lookaheadDepth(),
                         followsScene ? QualityPlanner::shiftForScene : null));
-        this.coding = coding;
-        this.delivery = delivery;
         rate = new RateControl(settings, sequence.cycle());
         window = FrameWindow.of(sequence, settings.maxBitrate() > 0);
     }
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
-    void push(List<View> views, List<Camera> cameras, ErrorWeights weights) throws IOException {
-        lookahead.add(measurements.take(views, cameras), cameras, weights);
+    void push(List<View> views, List<Camera> cameras) throws IOException {
+        RoiStage.Filtered source = roi == null ? new RoiStage.Filtered(views, ErrorWeights.EVEN) : roi.filter(views);
+        lookahead.add(measurements.take(source.views(), cameras), cameras, source.weights());
         if (window.lead() > 0) {
             coding.reserve(window.running());
         }
@@ -101,6 +111,9 @@ final class Pipeline {
         List<String> notes = new ArrayList<>(delivery.notes());
         if (rate.overflows() > 0) {
             notes.add(rate.overflows() + " frames exceed the buffer even at the lowest quality");
+        }
+        if (roi != null) {
+            notes.addAll(roi.notes());
         }
         return notes;
     }

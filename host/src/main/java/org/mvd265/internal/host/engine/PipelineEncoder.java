@@ -18,17 +18,14 @@ import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.device.Placement;
-import org.mvd265.internal.host.lookahead.AnalysisStage;
-import org.mvd265.internal.host.lookahead.ErrorWeights;
 import org.mvd265.internal.host.prefilter.PlacedRoiKernels;
-import org.mvd265.internal.host.prefilter.RoiEncoder;
-import org.mvd265.internal.host.prefilter.WeightedEncoder;
+import org.mvd265.internal.host.prefilter.RoiStage;
 import org.mvd265.internal.host.rules.RuleBook;
 import org.mvd265.internal.host.schedule.JobGraph;
 import org.mvd265.internal.host.schedule.Stage;
 
 /** Owns the threads and the analyzer, checks what it is given, and feeds the pipeline. */
-public final class PipelineEncoder implements WeightedEncoder {
+public final class PipelineEncoder implements Encoder {
     /** So many calls to the device are under way at once. */
     public static final int DEVICE_THREADS = 8;
 
@@ -38,8 +35,8 @@ public final class PipelineEncoder implements WeightedEncoder {
     private final Probe probe;
     private final Placement placement;
     private final InputCheck input;
-    private final Dsp dsp;
     private final JobGraph<Worker> graph;
+    private final @Nullable RoiStage roi;
 
     /** Made at the first picture, since the headers hold its cameras. */
     private @Nullable Pipeline pipeline;
@@ -54,10 +51,7 @@ public final class PipelineEncoder implements WeightedEncoder {
             double parallelism)
             implements EncoderStatistics {}
 
-    /**
-     * An encoder, behind the prefilter if the settings ask for that. It takes over the placement's analyzer, and closes
-     * it.
-     */
+    /** The encoder takes over the placement's analyzer, and closes it. */
     public static Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener, Probe probe) {
         return open(
                 settings,
@@ -75,58 +69,49 @@ public final class PipelineEncoder implements WeightedEncoder {
             Probe probe,
             Supplier<RoiKernels> roiKernels) {
         try {
-            return RoiEncoder.open(
-                    settings,
-                    roiKernels,
-                    listener,
-                    (inner, told) -> new PipelineEncoder(inner, placement, told, probe));
+            return new PipelineEncoder(settings, placement, listener, probe, roiKernels);
         } catch (RuntimeException e) {
             placement.analyzer().close();
             throw e;
         }
     }
 
-    private PipelineEncoder(EncoderSettings settings, Placement placement, EncoderListener listener, Probe probe) {
+    private PipelineEncoder(
+            EncoderSettings settings,
+            Placement placement,
+            EncoderListener listener,
+            Probe probe,
+            Supplier<RoiKernels> roiKernels) {
         this.probe = probe;
         this.settings = settings;
         this.placement = placement;
         this.listener = listener;
         configuration = new Configuration(settings, probe.fitting());
         input = new InputCheck(settings);
-        dsp = placement.vectorised() ? Dsp.vector() : Dsp.scalar();
+        Dsp dsp = placement.vectorised() ? Dsp.vector() : Dsp.scalar();
         graph = new JobGraph<>(
                 settings.threads(),
                 placement.device() == null ? 0 : DEVICE_THREADS,
                 () -> new Worker(dsp, placement.vectorised(), configuration.params),
                 probe.trace());
         graph.timeJobsBy(probe::jobClock);
+        try {
+            roi = configuration.roi == null ? null : new RoiStage(settings, configuration.roi, roiKernels.get(), graph);
+        } catch (RuntimeException e) {
+            graph.close();
+            throw e;
+        }
     }
 
     @Override
-    public void push(List<View> views, ErrorWeights weights) throws IOException {
+    public void push(List<View> views) throws IOException {
         checkOpen();
         List<Camera> cameras = input.check(views);
         if (pipeline == null) {
-            Sequence sequence = new Sequence(configuration, cameras);
-            AnalysisStage<?> analysis =
-                    new AnalysisStage<>(placement.analyzer(), graph, sequence.analysisWanted(probe.maps() != null));
-            CodingStage coding =
-                    new CodingStage(sequence, graph, new ProposalStage(sequence, graph, placement.analyzer()));
-            MeasurementStage measurements = new MeasurementStage(sequence, graph);
             pipeline = new Pipeline(
-                    sequence,
-                    coding,
-                    analysis,
-                    measurements,
-                    new Delivery(sequence, measurements, listener, probe.maps()));
+                    new Sequence(configuration, cameras), graph, placement.analyzer(), roi, listener, probe.maps());
         }
-        pipeline.push(views, cameras, weights);
-    }
-
-    @Override
-    public void prefilter(List<Runnable> work) {
-        checkOpen();
-        graph.runAll(Stage.PREFILTER, work);
+        pipeline.push(views, cameras);
     }
 
     @Override
@@ -171,7 +156,9 @@ public final class PipelineEncoder implements WeightedEncoder {
     @Override
     public void close() {
         graph.close();
-
+        if (roi != null) {
+            roi.close();
+        }
         placement.analyzer().close();
     }
 

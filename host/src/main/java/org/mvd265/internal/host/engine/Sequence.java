@@ -3,6 +3,7 @@ package org.mvd265.internal.host.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.StreamFormat;
@@ -38,6 +39,7 @@ final class Sequence {
     final PresetParams params;
     final RuleBook rules;
     final QuadtreeCoupling coupling;
+    final @Nullable RoiOptions roi;
     final SequenceFormat format;
     final StreamHeaders headers;
 
@@ -46,9 +48,15 @@ final class Sequence {
         params = configuration.params;
         rules = configuration.rules;
         coupling = configuration.coupling;
+        roi = configuration.roi;
         boolean depth = settings.format() == StreamFormat.HEVC_3D;
         format = new SequenceFormat(video(settings), cameras, depth, settings.movingCameras(), structure());
         headers = new StreamHeaders(format, this::customise, params.uses(EncoderTool.WEIGHTED_PREDICTION));
+    }
+
+    /** Whether the listener or the ROI filter looks at the reconstructed pictures. */
+    boolean keepsReconstruction() {
+        return settings.reconstruction() || roi != null;
     }
 
     GopPlanner newPlanner() {
@@ -145,7 +153,7 @@ final class Sequence {
 
     /** Sets the defaults that most slices use, which keeps their headers short. */
     private void customise(int layer, Sps sps, Pps pps) {
-        new LayerTools(format, params, coupling, RoiOptions.steersQp(settings)).apply(layer, sps, pps);
+        new LayerTools(format, params, coupling, roi != null && roi.qpOffset() > 0).apply(layer, sps, pps);
 
         int usualQp = (format.isDepth(layer) ? settings.depthQp() : settings.qp()) + USUAL_QP_OFFSET;
         pps.initQpMinus26 = Math.min(Quantization.MAX_QP, usualQp) - 26;

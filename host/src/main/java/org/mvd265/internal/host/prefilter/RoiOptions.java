@@ -18,14 +18,8 @@ import org.mvd265.internal.core.roi.RoiThreshold;
 public record RoiOptions(boolean skin, double blur, OptionalInt backgroundParts, double qpOffset) {
     private static final double DEFAULT_QP_OFFSET = 6;
 
-    /** Whether the region needs QPs that vary within a picture. */
-    public static boolean steersQp(EncoderSettings settings) {
-        RoiOptions options = of(settings);
-        return options != null && options.qpOffset > 0;
-    }
-
     /** Null if the prefilter is off. */
-    static @Nullable RoiOptions of(EncoderSettings settings) {
+    public static @Nullable RoiOptions of(EncoderSettings settings) {
         RoiFilter.Region region = settings.stated(EncoderOptions.ROI_FILTER).orElse(null);
         if (region == null) {
             return null;

@@ -26,7 +26,7 @@ import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.testvectors.scene.Scene;
 
-class RoiEncoderTest {
+class RoiStageTest {
     private static final Scene SCENE = new Scene(162, 98, 2);
     private static final int FRAMES = 4;
 
