@@ -25,7 +25,7 @@ import org.mvd265.internal.host.engine.PipelineEncoder;
 import org.mvd265.internal.host.engine.Probe;
 import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.rules.RuleCount;
-import org.mvd265.internal.host.schedule.JobTrace;
+import org.mvd265.internal.host.schedule.JobObserver;
 import org.mvd265.internal.workflow.clip.Clip;
 
 /**
@@ -57,11 +57,10 @@ public record Encode(
         return of(footage, settings, Placements.of(Backend.CPU), new Keeper(footage, null, fitting));
     }
 
-    /** Records an encode in a trace, and ends that. */
-    public static void traced(Footage footage, EncoderSettings settings, Placement placement, JobTrace trace)
+    /** An encode whose jobs are watched. */
+    public static void traced(Footage footage, EncoderSettings settings, Placement placement, JobObserver trace)
             throws IOException {
         of(footage, settings, placement, new Keeper(footage, trace, null));
-        trace.end();
     }
 
     private static Encode of(Footage footage, EncoderSettings settings, Placement placement, Keeper keeper)
@@ -114,12 +113,12 @@ public record Encode(
         private List<RuleCount> rules = List.of();
         private Duration deviceWait = Duration.ZERO;
 
-        private final @Nullable JobTrace trace;
+        private final @Nullable JobObserver trace;
 
         /** Present if the clock is processor time. */
         private final @Nullable Fitting fitting;
 
-        Keeper(Footage footage, @Nullable JobTrace trace, @Nullable Fitting fitting) {
+        Keeper(Footage footage, @Nullable JobObserver trace, @Nullable Fitting fitting) {
             this.fitting = fitting;
             this.trace = trace;
             this.footage = footage;
@@ -129,7 +128,7 @@ public record Encode(
         }
 
         @Override
-        public @Nullable JobTrace trace() {
+        public @Nullable JobObserver jobs() {
             return trace;
         }
 

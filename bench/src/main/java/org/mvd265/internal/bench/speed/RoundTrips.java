@@ -6,7 +6,6 @@ import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.proposal.CodedPlane;
 import org.mvd265.internal.core.proposal.Reference;
-import org.mvd265.internal.host.schedule.JobTrace;
 
 /**
  * Tells a trace how long a device would take over each call.

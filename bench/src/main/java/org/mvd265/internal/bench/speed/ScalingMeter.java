@@ -20,8 +20,6 @@ import org.mvd265.internal.bench.projection.Projection;
 import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
-import org.mvd265.internal.host.schedule.JobTrace;
-import org.mvd265.internal.host.schedule.Replay;
 
 /**
  * Projects the speed on any number of cores. The encoder plans for that many threads and runs on this machine's, and
@@ -80,6 +78,7 @@ public record ScalingMeter(Footage footage, List<Integer> cores, int rounds, Con
         double pausedBefore = pausedSeconds();
         JobTrace trace = newTrace(tuning);
         Encode.traced(footage, settings, device.placement.apply(trace), trace);
+        trace.end();
         double paused = pausedSeconds() - pausedBefore;
         return new Scaling(
                 tuning.name(),

@@ -93,7 +93,7 @@ public final class PipelineEncoder implements Encoder {
                 settings.threads(),
                 placement.device() == null ? 0 : DEVICE_THREADS,
                 () -> new Worker(dsp, placement.vectorised(), configuration.params),
-                probe.trace());
+                probe.jobs());
         graph.timeJobsBy(probe::jobClock);
         try {
             roi = configuration.roi == null ? null : new RoiStage(settings, configuration.roi, roiKernels.get(), graph);

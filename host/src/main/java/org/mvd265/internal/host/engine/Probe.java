@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.rules.RuleCount;
-import org.mvd265.internal.host.schedule.JobTrace;
+import org.mvd265.internal.host.schedule.JobObserver;
 
 /** What this project's tools may watch in an encoder, beyond the public interface. */
 public interface Probe {
@@ -35,7 +35,7 @@ public interface Probe {
     }
 
     /** Records the jobs and their times. */
-    default @Nullable JobTrace trace() {
+    default @Nullable JobObserver jobs() {
         return null;
     }
 

@@ -7,13 +7,13 @@ import java.util.function.Consumer;
 
 /**
  * The scheduler's rules, without its threads: which jobs are ready, for which crew, and which of them comes first.
- * {@link JobGraph} follows them in real time, and {@link Replay} in simulated time.
+ * {@link JobGraph} follows them in real time, and a benchmark in simulated time.
  *
  * @param <W> the scratch that each thread owns
  */
-final class Agenda<W> {
+public final class Agenda<W> {
     /** The threads that serve the same jobs. */
-    enum Crew {
+    public enum Crew {
         CODERS,
         /** They only wait on a device, so that no thread that could be coding does. */
         WAITERS
@@ -27,12 +27,12 @@ final class Agenda<W> {
     private long added;
 
     /** Without waiters, the coders take the back end's jobs too. */
-    Agenda(boolean hasWaiters) {
+    public Agenda(boolean hasWaiters) {
         this.hasWaiters = hasWaiters;
     }
 
     /** An urgent job goes before the others of its rank. */
-    Job<W> add(Stage stage, boolean urgent, List<Job<W>> after, Consumer<W> work) {
+    public Job<W> add(Stage stage, boolean urgent, List<Job<W>> after, Consumer<W> work) {
         long rank = 2L * stage.rank() + (urgent ? 0 : 1);
         Job<W> job = new Job<>(stage, added, rank << RANK_SHIFT | added, work);
         added++;
@@ -49,15 +49,15 @@ final class Agenda<W> {
         return job;
     }
 
-    boolean hasReady(Crew crew) {
+    public boolean hasReady(Crew crew) {
         return !ready(crew).isEmpty();
     }
 
-    Job<W> take(Crew crew) {
+    public Job<W> take(Crew crew) {
         return ready(crew).remove();
     }
 
-    void complete(Job<W> job, long nanos) {
+    public void complete(Job<W> job, long nanos) {
         job.done = true;
         // A finished job may be kept as a dependency; it must not keep its picture's buffers alive.
         job.work = scratch -> {};
@@ -71,7 +71,7 @@ final class Agenda<W> {
         job.successors.clear();
     }
 
-    Crew crewOf(Job<W> job) {
+    public Crew crewOf(Job<W> job) {
         return hasWaiters && job.stage.isForDevice() ? Crew.WAITERS : Crew.CODERS;
     }
 

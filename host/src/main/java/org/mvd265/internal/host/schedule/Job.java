@@ -10,10 +10,10 @@ import java.util.function.Consumer;
  * @param <W> the scratch that each thread owns
  */
 public final class Job<W> {
-    final Stage stage;
+    public final Stage stage;
 
     /** Counts the jobs of a graph. */
-    final long number;
+    public final long number;
 
     final long order;
     final List<Job<W>> successors = new ArrayList<>(2);
@@ -29,5 +29,10 @@ public final class Job<W> {
         this.number = number;
         this.order = order;
         this.work = work;
+    }
+
+    /** In a running graph, ask {@link JobGraph#isDone}. */
+    public boolean isDone() {
+        return done;
     }
 }

@@ -24,7 +24,7 @@ public final class JobGraph<W> implements AutoCloseable {
     private final Condition forCoders = lock.newCondition();
     private final Condition forWaiters = lock.newCondition();
     private final Agenda<W> agenda;
-    private final @Nullable JobTrace trace;
+    private final @Nullable JobObserver observer;
     private volatile LongSupplier clock = System::nanoTime;
     private final List<Thread> threads = new ArrayList<>();
     private final long[] stageNanos = new long[Stage.values().length];
@@ -46,12 +46,12 @@ public final class JobGraph<W> implements AutoCloseable {
         this(threadCount, deviceThreads, scratch, null);
     }
 
-    /** As above, recorded in a trace. */
-    public JobGraph(int wantedThreads, int deviceThreads, Supplier<W> scratch, @Nullable JobTrace trace) {
-        this.trace = trace;
+    /** As above, and watched. */
+    public JobGraph(int wantedThreads, int deviceThreads, Supplier<W> scratch, @Nullable JobObserver observer) {
+        this.observer = observer;
         busyWaiters = deviceThreads;
         agenda = new Agenda<>(deviceThreads > 0);
-        int threadCount = trace == null ? wantedThreads : Math.min(wantedThreads, trace.threads());
+        int threadCount = observer == null ? wantedThreads : Math.min(wantedThreads, observer.threads());
         for (int i = 0; i < threadCount + deviceThreads; i++) {
             Crew crew = i < threadCount ? Crew.CODERS : Crew.WAITERS;
             Thread thread =
@@ -79,8 +79,8 @@ public final class JobGraph<W> implements AutoCloseable {
             if (job.blockers == 0) {
                 jobReady(agenda.crewOf(job)).signal();
             }
-            if (trace != null) {
-                trace.submitted(job, urgent, after);
+            if (observer != null) {
+                observer.submitted(job, urgent, after);
             }
             return job;
         } finally {
@@ -93,8 +93,8 @@ public final class JobGraph<W> implements AutoCloseable {
         lock.lock();
         try {
             awaited = job;
-            if (trace != null) {
-                trace.awaited(job);
+            if (observer != null) {
+                observer.awaited(job);
             }
             while (!job.done && failure == null) {
                 awaitedDone.await();
@@ -251,8 +251,8 @@ public final class JobGraph<W> implements AutoCloseable {
         agenda.complete(job, nanos);
         stageNanos[job.stage.ordinal()] += nanos;
         criticalPathNanos = Math.max(criticalPathNanos, job.pathNanos);
-        if (trace != null) {
-            trace.finished(job);
+        if (observer != null) {
+            observer.finished(job);
         }
         if (job == awaited) {
             awaitedDone.signalAll();

@@ -1,4 +1,4 @@
-package org.mvd265.internal.host.schedule;
+package org.mvd265.internal.bench.speed;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.host.schedule.Agenda;
 import org.mvd265.internal.host.schedule.Agenda.Crew;
+import org.mvd265.internal.host.schedule.Job;
 
 /**
  * Takes a {@link JobTrace} through the scheduler's rules in simulated time, with a coding thread for each core. Where
@@ -105,7 +107,7 @@ public final class Replay {
                     job.urgent,
                     Arrays.stream(job.after).mapToObj(jobs::get).toList(),
                     scratch -> {}));
-        } else if (!jobs.get(action.job()).done) {
+        } else if (!jobs.get(action.job()).isDone()) {
             awaited = jobs.get(action.job());
             return;
         }

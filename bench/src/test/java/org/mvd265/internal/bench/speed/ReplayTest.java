@@ -1,4 +1,4 @@
-package org.mvd265.internal.host.schedule;
+package org.mvd265.internal.bench.speed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +8,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.mvd265.internal.host.schedule.Job;
+import org.mvd265.internal.host.schedule.JobGraph;
+import org.mvd265.internal.host.schedule.Stage;
 
 /** Each thread has a clock that only the test moves, so the right times can be worked out by hand. */
 @Timeout(60)

@@ -1,14 +1,18 @@
-package org.mvd265.internal.host.schedule;
+package org.mvd265.internal.bench.speed;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
+import org.mvd265.internal.host.schedule.Job;
+import org.mvd265.internal.host.schedule.JobGraph;
+import org.mvd265.internal.host.schedule.JobObserver;
+import org.mvd265.internal.host.schedule.Stage;
 
 /**
  * What one caller did with a {@link JobGraph}, step by step, and how long each job took. The steps do not depend on
  * timing, so a {@link Replay} can take them again with any number of threads.
  */
-public final class JobTrace {
+public final class JobTrace implements JobObserver {
     final List<Action> actions = new ArrayList<>();
 
     /** By the job's number. */
@@ -75,7 +79,8 @@ public final class JobTrace {
         return callerNanos() + jobs.stream().mapToLong(job -> job.nanos).sum();
     }
 
-    int threads() {
+    @Override
+    public int threads() {
         return threads;
     }
 
@@ -83,7 +88,8 @@ public final class JobTrace {
         return lastNanos;
     }
 
-    <W> void submitted(Job<W> job, boolean urgent, List<Job<W>> after) {
+    @Override
+    public <W> void submitted(Job<W> job, boolean urgent, List<Job<W>> after) {
         int[] numbers = new int[after.size()];
         for (int i = 0; i < numbers.length; i++) {
             numbers[i] = (int) after.get(i).number;
@@ -96,12 +102,13 @@ public final class JobTrace {
         actions.add(new Action(inRun ? 0 : callerLap(), (int) job.number, false));
     }
 
-    void awaited(Job<?> job) {
+    @Override
+    public void awaited(Job<?> job) {
         actions.add(new Action(callerLap(), (int) job.number, true));
     }
 
-    /** On the thread that ran it. */
-    void finished(Job<?> job) {
+    @Override
+    public void finished(Job<?> job) {
         Meter meter = meters.get();
         Recorded recorded = jobs.get((int) job.number);
         recorded.nanos = threadClock.getAsLong() - meter.clock;
