@@ -18,7 +18,6 @@ import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
-import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
@@ -27,6 +26,7 @@ import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.host.rules.RuleCount;
 import org.mvd265.internal.host.schedule.JobObserver;
 import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
 
 /**
  * One encode of footage, kept in memory.
@@ -43,9 +43,15 @@ public record Encode(
         List<RuleCount> rules,
         Duration deviceWait) {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+    private enum Clock {
+        WALL,
+        /** Each thread has its own, so the jobs' times add to the caller's. */
+        PROCESSOR
+    }
     /** Closes the placement's analyzer. */
     public static Encode of(Footage footage, EncoderSettings settings, Placement placement) throws IOException {
-        return of(footage, settings, placement, new Keeper(footage, null, null));
+        return of(footage, settings, placement, new Keeper(footage, Clock.WALL, Fitting.NONE, null));
     }
 
     /**
@@ -54,13 +60,13 @@ public record Encode(
      */
     public static Encode byProcessorTime(Footage footage, EncoderSettings settings, Fitting fitting)
             throws IOException {
-        return of(footage, settings, Placements.of(Backend.CPU), new Keeper(footage, null, fitting));
+        return of(footage, settings, Placements.of(Backend.CPU), new Keeper(footage, Clock.PROCESSOR, fitting, null));
     }
 
     /** An encode whose jobs are watched. */
     public static void traced(Footage footage, EncoderSettings settings, Placement placement, JobObserver trace)
             throws IOException {
-        of(footage, settings, placement, new Keeper(footage, trace, null));
+        of(footage, settings, placement, new Keeper(footage, Clock.WALL, Fitting.NONE, trace));
     }
 
     private static Encode of(Footage footage, EncoderSettings settings, Placement placement, Keeper keeper)
@@ -68,11 +74,11 @@ public record Encode(
         long start = keeper.jobClock();
         try (Encoder encoder = PipelineEncoder.open(settings, placement, keeper, keeper)) {
             for (Clip.InputAu au : footage.aus()) {
-                encoder.push(views(au, footage.format().hasDepth()));
+                encoder.push(ClipEncoder.views(footage.format(), au));
             }
             EncoderStatistics statistics = encoder.finish();
             long nanos = keeper.jobClock() - start;
-            if (keeper.fitting != null) {
+            if (keeper.clock == Clock.PROCESSOR) {
                 nanos += statistics.stageTimes().values().stream()
                         .mapToLong(Duration::toNanos)
                         .sum();
@@ -95,16 +101,6 @@ public record Encode(
         }
     }
 
-    private static List<View> views(Clip.InputAu au, boolean hasDepth) {
-        List<View> views = new ArrayList<>();
-        for (int view = 0; view < au.cameras().size(); view++) {
-            Frame texture = au.layers().get(hasDepth ? 2 * view : view);
-            Frame depth = hasDepth ? au.layers().get(2 * view + 1) : null;
-            views.add(new View(texture, depth, au.cameras().get(view)));
-        }
-        return views;
-    }
-
     private static final class Keeper implements EncoderListener, Probe {
         private final Footage footage;
         private final ByteArrayOutputStream stream = new ByteArrayOutputStream();
@@ -114,11 +110,11 @@ public record Encode(
         private Duration deviceWait = Duration.ZERO;
 
         private final @Nullable JobObserver trace;
+        private final Clock clock;
+        private final Fitting fitting;
 
-        /** Present if the clock is processor time. */
-        private final @Nullable Fitting fitting;
-
-        Keeper(Footage footage, @Nullable JobObserver trace, @Nullable Fitting fitting) {
+        Keeper(Footage footage, Clock clock, Fitting fitting, @Nullable JobObserver trace) {
+            this.clock = clock;
             this.fitting = fitting;
             this.trace = trace;
             this.footage = footage;
@@ -134,12 +130,12 @@ public record Encode(
 
         @Override
         public Fitting fitting() {
-            return fitting == null ? Fitting.NONE : fitting;
+            return fitting;
         }
 
         @Override
         public long jobClock() {
-            return fitting == null ? System.nanoTime() : THREADS.getCurrentThreadCpuTime();
+            return clock == Clock.WALL ? System.nanoTime() : THREADS.getCurrentThreadCpuTime();
         }
 
         @Override

@@ -1,17 +1,15 @@
 package org.mvd265.internal.bench.study;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.bench.common.Encode;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.host.device.Backends;
 import org.mvd265.internal.host.gain.Fitting;
+import org.mvd265.internal.workflow.file.ReaderThreads;
 
 /**
  * Runs encodes at the same time, on one thread each, and takes the processor time of each. The system shares the cores
@@ -22,40 +20,23 @@ final class SideBySide {
 
     /** The seconds of each result are processor time. */
     static List<Encode> run(Footage footage, List<EncoderSettings> settings) throws IOException {
-        List<FutureTask<Encode>> tasks = new ArrayList<>();
-        for (EncoderSettings each : settings) {
-            EncoderSettings alone = each.toBuilder()
-                    .threads(1)
-                    .backend(Backend.CPU)
-                    .device(Backends.ANY_DEVICE)
-                    .build();
-            FutureTask<Encode> task = new FutureTask<>(() -> Encode.byProcessorTime(footage, alone, Fitting.NONE));
-            tasks.add(task);
-            Thread thread = new Thread(task, "mvd265-study");
-            thread.setDaemon(true);
-            thread.start();
+        try (ReaderThreads threads = new ReaderThreads("mvd265-study")) {
+            List<ReaderThreads.Read<Encode>> running = settings.stream()
+                    .map(each -> threads.start(() -> Encode.byProcessorTime(footage, alone(each), Fitting.NONE)))
+                    .toList();
+            List<Encode> encodes = new ArrayList<>();
+            for (ReaderThreads.Read<Encode> encode : running) {
+                encodes.add(encode.result());
+            }
+            return encodes;
         }
-        List<Encode> encodes = new ArrayList<>();
-        for (FutureTask<Encode> task : tasks) {
-            encodes.add(await(task));
-        }
-        return encodes;
     }
 
-    private static Encode await(FutureTask<Encode> task) throws IOException {
-        try {
-            return task.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("the benchmark was interrupted");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof IOException failure) {
-                throw failure;
-            }
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
-        }
+    private static EncoderSettings alone(EncoderSettings settings) {
+        return settings.toBuilder()
+                .threads(1)
+                .backend(Backend.CPU)
+                .device(Backends.ANY_DEVICE)
+                .build();
     }
 }

@@ -56,16 +56,16 @@ public final class RdOptions {
             return List.of();
         }
         try (ScratchFolder scratch = new ScratchFolder(footage)) {
-            List<ComparedEncoder> contenders = new ArrayList<>();
+            List<ComparedEncoder> encoders = new ArrayList<>();
             if (htmConfig != null) {
-                contenders.add(new Htm(scratch, Htm.findProgram(), htmConfig));
+                encoders.add(new Htm(scratch, Htm.findProgram(), htmConfig));
             }
             int intraPeriod = tunings.get(0).settingsFor(footage).build().intraPeriod();
-            x265Presets.forEach(preset -> contenders.add(new X265(scratch, preset, intraPeriod)));
-            tunings.forEach(tuning -> contenders.add(new OurEncoder(footage, tuning)));
+            x265Presets.forEach(preset -> encoders.add(new X265(scratch, preset, intraPeriod)));
+            tunings.forEach(tuning -> encoders.add(new OurEncoder(footage, tuning)));
             RdMeter meter = new RdMeter(footage);
             List<RdCurve> curves = new ArrayList<>();
-            for (ComparedEncoder compared : contenders) {
+            for (ComparedEncoder compared : encoders) {
                 curves.add(meter.measure(compared, progress));
             }
             return curves;

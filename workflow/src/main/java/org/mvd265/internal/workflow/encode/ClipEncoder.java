@@ -102,7 +102,8 @@ public final class ClipEncoder {
         }
     }
 
-    private static List<View> views(ClipFormat format, Clip.InputAu au) {
+    /** An access unit as the encoder takes it. */
+    public static List<View> views(ClipFormat format, Clip.InputAu au) {
         List<View> views = new ArrayList<>();
         Iterator<Frame> layers = au.layers().iterator();
         for (Camera camera : au.cameras()) {
