@@ -19,8 +19,8 @@ public interface UnitFacts {
     /** Whether the picture is a depth map. */
     boolean isDepth();
 
-    /** The picture's level in the hierarchy, from 0 for a key picture. */
-    int level();
+    /** The picture's temporal layer: its depth in the hierarchy of B pictures, from 0 for a key picture. */
+    int temporalLayer();
 
     /** SA: the mean depth of the corners and the centre, from 0 (far) to 255. Unknown in a stream without depth. */
     int depthAverage();

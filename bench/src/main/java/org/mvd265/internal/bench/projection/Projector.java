@@ -87,7 +87,7 @@ public final class Projector implements WatchedAnalyzer.Watcher {
         held.increment();
     }
 
-    /** The analysis needs a larger cut, or its coarsest level would fill little of a tile. */
+    /** The analysis needs a larger cut, or its coarsest scale would fill little of a tile. */
     @Override
     public synchronized void finished(Task task, Supplier<KernelCase> input) {
         int rows = task instanceof Task.Propose ? Tile.SIZE : 4 * Tile.SIZE;

@@ -111,7 +111,7 @@ public final class Cases {
                 KernelCase.lookaheadCosts(name + ", one-sided", width, pair, List.of(wildField(width, height, 1024))));
     }
 
-    /** Random vectors, up to so far across and an eighth of that down. */
+    /** Random vectors, up to so far in x and an eighth of that in y. */
     static VectorField wildField(int width, int height, int reach) {
         Random random = new Random(width);
         VectorField wild = new VectorField(width, height);

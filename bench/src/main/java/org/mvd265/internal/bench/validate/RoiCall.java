@@ -18,7 +18,7 @@ import org.mvd265.internal.core.roi.RoiPicture;
  *   <li>1, the histogram. Planes: depth.
  *   <li>2, the alignment. Parameters: the mapping's table. Planes: depth, the base view's depth.
  *   <li>3, the filter. Parameters: the threshold, 1 for skin, the taps. Planes: luma, chroma, depth.
- *   <li>6, the filter with reuse. The previous picture's luma, chroma and levels follow.
+ *   <li>6, the filter with reuse. The previous picture's luma, chroma and strengths follow.
  * </ul>
  */
 final class RoiCall {

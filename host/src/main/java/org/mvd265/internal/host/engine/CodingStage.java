@@ -36,13 +36,13 @@ import org.mvd265.internal.host.search.vso.RenderedRow;
 
 /** Submits access units as jobs, hands them back in coding order, and keeps the pictures that later ones refer to. */
 final class CodingStage {
-    /** With so many threads, the pictures up to this level are what the others run out of work behind. */
+    /** With so many threads, the pictures up to this temporal layer are what the others run out of work behind. */
     private static final int MANY_THREADS = 8;
 
-    private static final int URGENT_LEVEL = 1;
+    private static final int URGENT_LAYER = 1;
 
-    /** From here on a level has pictures enough to keep the threads busy side by side. */
-    private static final int PLENTIFUL_LEVEL = 4;
+    /** From here on a temporal layer has pictures enough to keep the threads busy side by side. */
+    private static final int PLENTIFUL_LAYER = 4;
 
     private final Sequence sequence;
     private final JobGraph<Worker> graph;
@@ -154,11 +154,11 @@ final class CodingStage {
         }
     }
 
-    private PictureJobs.Haste haste(int level) {
-        if (level <= URGENT_LEVEL && sequence.settings.threads() >= MANY_THREADS) {
+    private PictureJobs.Haste haste(int temporalLayer) {
+        if (temporalLayer <= URGENT_LAYER && sequence.settings.threads() >= MANY_THREADS) {
             return PictureJobs.Haste.URGENT;
         }
-        return level < PLENTIFUL_LEVEL ? PictureJobs.Haste.USUAL : PictureJobs.Haste.SLIGHT;
+        return temporalLayer < PLENTIFUL_LAYER ? PictureJobs.Haste.USUAL : PictureJobs.Haste.SLIGHT;
     }
 
     private Guidance guidance(SourcePicture source) {

@@ -12,7 +12,7 @@ import org.mvd265.internal.core.picture.Picture;
  * What rules may know of a picture.
  *
  * @param depth whether it is a depth picture
- * @param level in the picture structure, from 0 for a key picture
+ * @param temporalLayer from 0 for a key picture
  * @param otherComponent the coded blocks of its view's texture or depth, if that is coded before it
  * @param depthStatistics of the view's source depth, if a rule asked for them
  * @param homogeneity of the view's motion, if a rule asked for it and the picture has a temporal reference
@@ -21,7 +21,7 @@ import org.mvd265.internal.core.picture.Picture;
 public record Evidence(
         boolean depth,
         boolean randomAccessPoint,
-        int level,
+        int temporalLayer,
         @Nullable BlockMap otherComponent,
         @Nullable DepthStatistics depthStatistics,
         @Nullable Homogeneity homogeneity,

@@ -120,8 +120,8 @@ final class OwnRule implements Rule {
         }
 
         @Override
-        public int level() {
-            return picture.evidence.level();
+        public int temporalLayer() {
+            return picture.evidence.temporalLayer();
         }
 
         @Override

@@ -93,21 +93,21 @@ public final class RuleBook {
     }
 
     /** Whether depth is spared the limitation, as in a picture whose errors many others would inherit. */
-    public boolean sparesDepth(int level) {
-        return level < freeLayers;
+    public boolean sparesDepth(int temporalLayer) {
+        return temporalLayer < freeLayers;
     }
 
     /** The standard's own limitation leaves out random access points. */
-    private @Nullable Rule limit(Evidence evidence, int levels) {
-        return evidence.randomAccessPoint() || sparesDepth(evidence.level())
+    private @Nullable Rule limit(Evidence evidence, int depthOffset) {
+        return evidence.randomAccessPoint() || sparesDepth(evidence.temporalLayer())
                 ? null
-                : forDepth(evidence, texture -> new QuadtreeLimit(texture, levels));
+                : forDepth(evidence, texture -> new QuadtreeLimit(texture, depthOffset));
     }
 
-    private static @Nullable Rule start(Evidence evidence, int levels) {
+    private static @Nullable Rule start(Evidence evidence, int depthOffset) {
         return evidence.depth() || evidence.otherComponent() == null
                 ? null
-                : new QuadtreeStart(evidence.otherComponent(), levels);
+                : new QuadtreeStart(evidence.otherComponent(), depthOffset);
     }
 
     /** The paper narrows texture only. Depth moves with its texture, so the guarded rules take it in too. */
