@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.mvd265</groupId>
     <artifactId>mvd265</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>cli</artifactId>
   <description>The mvd265 command</description>
