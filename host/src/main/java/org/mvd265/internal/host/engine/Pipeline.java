@@ -24,7 +24,7 @@ import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rate.RateControl;
 import org.mvd265.internal.host.schedule.JobGraph;
 
-/** Moves pictures through the ROI filter and the lookahead to coding, and from there to the listener, on the caller's thread. */
+/** Moves pictures through the ROI filter, the lookahead and coding to the listener, on the caller's thread. */
 final class Pipeline {
     private final EncoderSettings settings;
     private final @Nullable RoiStage roi;
