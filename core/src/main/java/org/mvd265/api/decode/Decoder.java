@@ -40,7 +40,7 @@ public final class Decoder implements AutoCloseable {
      * The next access unit in output order, or nothing at the end of the stream.
      *
      * @throws DamagedStreamException once every picture that precedes a damaged one has been returned
-     * @throws InterruptedIOException if the thread is interrupted while it waits
+     * @throws java.io.InterruptedIOException if the thread is interrupted while it waits
      */
     public Optional<DecodedAccessUnit> next() throws IOException {
         if (closed) {
