@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mvd265.internal.cli.encode.SceneClip;
+import org.mvd265.internal.bench.common.SceneClip;
 import org.mvd265.internal.testvectors.scene.Scene;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.video.Size;

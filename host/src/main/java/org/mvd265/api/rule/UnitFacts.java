@@ -44,30 +44,23 @@ public interface UnitFacts {
     int meanHomogeneity();
 
     /** The luma QP of the unit's CTU. */
-    default int qp() {
-        return UNKNOWN;
-    }
+    int qp();
 
     /** A luma or depth sample, from 0 to 255, by its place in the unit. It is the source's, after any filter. */
-    default int sample(int x, int y) {
-        return UNKNOWN;
-    }
+    int sample(int x, int y);
 
     /**
      * The unit left of this one's first sample; null at the picture's edge. Within the CTU, a larger unit may still
      * replace it.
      */
-    default @Nullable DecidedUnit left() {
-        return null;
-    }
+    @Nullable
+    DecidedUnit left();
 
     /** The unit above its first sample, likewise. */
-    default @Nullable DecidedUnit above() {
-        return null;
-    }
+    @Nullable
+    DecidedUnit above();
 
     /** For depth, the texture's unit at its first sample; null if depth is searched first, and for texture. */
-    default @Nullable DecidedUnit texture() {
-        return null;
-    }
+    @Nullable
+    DecidedUnit texture();
 }

@@ -4,35 +4,22 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.testvectors.scene.Scene;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
-import org.mvd265.internal.workflow.video.Display;
-import org.mvd265.internal.workflow.video.Ratio;
-import org.mvd265.internal.workflow.video.Size;
 
 /** A clip in memory, so that it can be encoded many times and reading it is never timed. */
 public record Footage(String name, ClipFormat format, List<Clip.InputAu> aus) {
     /** The generated scene. */
     public static Footage generated(int width, int height, int views, int frames) {
-        Scene scene = new Scene(width, height, views);
-        List<Clip.InputAu> aus = new ArrayList<>();
-        for (int frame = 0; frame < frames; frame++) {
-            List<Frame> layers = new ArrayList<>();
-            for (int view = 0; view < views; view++) {
-                Scene.Shot shot = scene.render(view, frame);
-                layers.addAll(List.of(shot.texture(), shot.depth()));
-            }
-            aus.add(new Clip.InputAu(layers, scene.cameras()));
-        }
-        Ratio rate = new Ratio(30, 1);
-        Display display = new Display(rate, null, false);
+        SceneClip clip = new SceneClip(new Scene(width, height, views), frames);
         return new Footage(
                 "the generated scene",
-                new ClipFormat(new Size(width, height), views, true, rate, display, frames, false),
-                aus);
+                clip.format(),
+                IntStream.range(0, frames).mapToObj(clip::render).toList());
     }
 
     /** Reads the clip to its end, or to the most frames that are wanted. */

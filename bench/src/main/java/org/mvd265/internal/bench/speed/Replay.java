@@ -87,7 +87,7 @@ public final class Replay {
     }
 
     private void complete(Job<Void> job) {
-        agenda.complete(job, recorded(job).nanos);
+        agenda.complete(job);
         idle[agenda.crewOf(job).ordinal()]++;
         if (job == awaited) {
             resumeCaller();

@@ -43,14 +43,6 @@ public final class PipelineEncoder implements Encoder {
 
     private boolean finished;
 
-    private record Statistics(
-            Map<String, Duration> stageTimes,
-            Duration analysisWait,
-            List<String> notes,
-            List<Double> complexities,
-            double parallelism)
-            implements EncoderStatistics {}
-
     /** The encoder takes over the placement's analyzer, and closes it. */
     public static Encoder open(EncoderSettings settings, Placement placement, EncoderListener listener, Probe probe) {
         return open(
@@ -119,7 +111,7 @@ public final class PipelineEncoder implements Encoder {
         checkOpen();
         finished = true;
         if (pipeline == null) {
-            return new Statistics(Map.of(), Duration.ZERO, List.of(), List.of(), 0);
+            return new EncoderStatistics(Map.of(), Duration.ZERO, List.of(), List.of());
         }
         List<Double> complexities = pipeline.finish();
         RuleBook rules = configuration.rules;
@@ -131,21 +123,13 @@ public final class PipelineEncoder implements Encoder {
                 times.put(stage.label, Duration.ofNanos(graph.nanos(stage)));
             }
         }
-        return new Statistics(
+        return new EncoderStatistics(
                 times,
                 pipeline.analysisWait(),
                 Stream.of(rules.report(), configuration.coupling.notes(rules), pipeline.notes())
                         .flatMap(List::stream)
                         .toList(),
-                complexities,
-                parallelism());
-    }
-
-    private double parallelism() {
-        long work = Stream.of(Stage.SEARCH, Stage.DEPTH_SEARCH, Stage.FILTER, Stage.WRITE)
-                .mapToLong(graph::nanos)
-                .sum();
-        return (double) work / graph.criticalPathNanos();
+                complexities);
     }
 
     @Override

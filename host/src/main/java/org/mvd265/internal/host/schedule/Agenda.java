@@ -37,7 +37,6 @@ public final class Agenda<W> {
         Job<W> job = new Job<>(stage, added, rank << RANK_SHIFT | added, work);
         added++;
         for (Job<W> earlier : after) {
-            job.pathNanos = Math.max(job.pathNanos, earlier.pathNanos);
             if (!earlier.done) {
                 earlier.successors.add(job);
                 job.blockers++;
@@ -57,13 +56,11 @@ public final class Agenda<W> {
         return ready(crew).remove();
     }
 
-    public void complete(Job<W> job, long nanos) {
+    public void complete(Job<W> job) {
         job.done = true;
         // A finished job may be kept as a dependency; it must not keep its picture's buffers alive.
         job.work = scratch -> {};
-        job.pathNanos += nanos;
         for (Job<W> successor : job.successors) {
-            successor.pathNanos = Math.max(successor.pathNanos, job.pathNanos);
             if (--successor.blockers == 0) {
                 makeReady(successor);
             }

@@ -21,9 +21,6 @@ public final class Job<W> {
     int blockers;
     boolean done;
 
-    /** The longest chain of run times that leads to this job; once it is done, including its own. */
-    long pathNanos;
-
     Job(Stage stage, long number, long order, Consumer<W> work) {
         this.stage = stage;
         this.number = number;

@@ -28,7 +28,6 @@ public final class JobGraph<W> implements AutoCloseable {
     private volatile LongSupplier clock = System::nanoTime;
     private final List<Thread> threads = new ArrayList<>();
     private final long[] stageNanos = new long[Stage.values().length];
-    private long criticalPathNanos;
 
     // For the time that coders stand idle while the device has work of theirs.
     private int idleCoders;
@@ -149,11 +148,6 @@ public final class JobGraph<W> implements AutoCloseable {
         return stageNanos[stage.ordinal()];
     }
 
-    /** The run time of the longest chain of dependent jobs: what any number of threads would still need. */
-    public long criticalPathNanos() {
-        return criticalPathNanos;
-    }
-
     /** Summed over the coding threads: the time in which one had no job while a device was at work. */
     public long starvedNanos() {
         return starvedNanos;
@@ -248,9 +242,8 @@ public final class JobGraph<W> implements AutoCloseable {
     }
 
     private void complete(Job<W> job, long nanos) {
-        agenda.complete(job, nanos);
+        agenda.complete(job);
         stageNanos[job.stage.ordinal()] += nanos;
-        criticalPathNanos = Math.max(criticalPathNanos, job.pathNanos);
         if (observer != null) {
             observer.finished(job);
         }

@@ -19,9 +19,6 @@ import org.mvd265.api.media.Frame;
 
 /** Makes the runs of several chunks look like one: frames count on, messages come once, and statistics add up. */
 final class Relay implements EncoderListener {
-    private record Statistics(Map<String, Duration> stageTimes, Duration analysisWait, List<String> notes)
-            implements EncoderStatistics {}
-
     private static final int START_CODE_BYTES = 4;
     private static final byte[] END_OF_SEQUENCE = {0, 0, 1, 36 << 1, 1};
 
@@ -79,10 +76,11 @@ final class Relay implements EncoderListener {
     EncoderStatistics statistics() {
         Stream<String> notes = lastNotes.stream().map(note -> "last chunk: " + note);
         String chunks = "chunks: " + encoded + " encoded, " + reused + " reused";
-        return new Statistics(
+        return new EncoderStatistics(
                 stageTimes,
                 analysisWait,
-                Stream.concat(notes, Stream.of(chunks)).toList());
+                Stream.concat(notes, Stream.of(chunks)).toList(),
+                List.of());
     }
 
     @Override

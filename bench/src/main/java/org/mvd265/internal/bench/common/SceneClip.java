@@ -1,4 +1,4 @@
-package org.mvd265.internal.cli.encode;
+package org.mvd265.internal.bench.common;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -80,7 +80,7 @@ public final class SceneClip implements Clip {
         }
     }
 
-    private InputAu render(int frame) {
+    InputAu render(int frame) {
         List<Frame> layers = new ArrayList<>();
         for (int view = 0; view < scene.views(); view++) {
             Scene.Shot shot = scene.render(view, first + frame);
