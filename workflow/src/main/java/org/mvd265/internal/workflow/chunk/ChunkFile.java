@@ -17,17 +17,13 @@ import java.util.zip.CheckedOutputStream;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.CodedPicture;
 import org.mvd265.api.encode.EncoderListener;
-import org.mvd265.internal.core.bitstream.BitstreamException;
-import org.mvd265.internal.core.bitstream.NalBytes;
-import org.mvd265.internal.core.header.Sps;
-import org.mvd265.internal.core.header.SpsSyntax;
 
 /**
  * The file of one chunk: a format name, the recipe that it was made by, its access units with their figures, a
  * checksum of the input, and a checksum of all these.
  */
 final class ChunkFile {
-    private static final String FORMAT = "mvd265 chunk 1";
+    private static final String FORMAT = "mvd265 chunk 2";
 
     private record Picture(int layer, char sliceType, int qp, int bytes, List<Double> psnr) implements CodedPicture {}
 
@@ -44,6 +40,7 @@ final class ChunkFile {
         out.writeInt(unit.bytes().length);
         out.write(unit.bytes());
         out.writeInt(unit.frame());
+        out.writeInt(unit.decodingTime());
         out.writeByte(unit.pictures().size());
         for (CodedPicture picture : unit.pictures()) {
             out.writeChar(picture.sliceType());
@@ -70,23 +67,17 @@ final class ChunkFile {
             if (!in.readUTF().equals(FORMAT) || !recipe.equals(in.readUTF())) {
                 return OptionalInt.empty();
             }
-            Integer time = null;
             for (int length = in.readInt(); length > 0; length = in.readInt()) {
                 byte[] bytes = in.readNBytes(length);
-                time = time == null ? firstDecodingTime(bytes) : time + 1;
-                listener.accessUnit(new AccessUnit(in.readInt(), bytes, readPictures(in), time));
+                int frame = in.readInt();
+                int decodingTime = in.readInt();
+                listener.accessUnit(new AccessUnit(frame, bytes, readPictures(in), decodingTime));
             }
             int inputChecksum = in.readInt();
             return (int) checksum.getValue() == in.readInt() ? OptionalInt.of(inputChecksum) : OptionalInt.empty();
-        } catch (EOFException | UTFDataFormatException | BitstreamException e) {
+        } catch (EOFException | UTFDataFormatException e) {
             return OptionalInt.empty();
         }
-    }
-
-    /** The file does not hold the times: decoding starts as many frames early as the SPS lets pictures be reordered. */
-    private static int firstDecodingTime(byte[] firstUnit) {
-        Sps sps = SpsSyntax.readBase(NalBytes.split(firstUnit));
-        return -sps.ordering.maxNumReorderPics[sps.spsMaxSubLayersMinus1];
     }
 
     private static List<CodedPicture> readPictures(DataInputStream in) throws IOException {

@@ -60,11 +60,7 @@ public final class Chunks {
         Relay relay = new Relay(listener);
         for (int index = 0; ; index++) {
             relay.start(index * chunkFrames);
-            try (ClipPart part = new ClipPart(
-                    clip,
-                    index * chunkFrames,
-                    chunkFrames,
-                    settings.depthTolerance().isPresent())) {
+            try (ClipPart part = new ClipPart(clip, index * chunkFrames, chunkFrames)) {
                 if (part.isEmpty()) {
                     return relay.statistics();
                 }
@@ -78,8 +74,7 @@ public final class Chunks {
     /** Makes sure of one chunk, reading only its own frames of the clip. */
     public void encodeOne(Clip clip, int index, EncoderListener listener) throws IOException {
         try (Clip rest = clip.reopen(index * chunkFrames);
-                ClipPart part = new ClipPart(
-                        rest, 0, chunkFrames, settings.depthTolerance().isPresent())) {
+                ClipPart part = new ClipPart(rest, 0, chunkFrames)) {
             Relay relay = new Relay(listener);
             relay.start(index * chunkFrames);
             make(index, part, relay);

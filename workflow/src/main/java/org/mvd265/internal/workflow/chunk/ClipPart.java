@@ -18,22 +18,17 @@ final class ClipPart implements Clip {
     private final int start;
     private final int limit;
     private final boolean ownsWhole;
-    private final boolean measured;
     private final CRC32C checksum = new CRC32C();
     private final List<Camera> cameras;
     private @Nullable InputAu first;
     private int count;
 
-    /**
-     * At most {@code limit} frames of a clip, whose next frame is {@code start}. Measurements count only
-     * for a stream that is {@code measured}, and so carries them.
-     */
-    ClipPart(Clip whole, int start, int limit, boolean measured) throws IOException {
-        this(whole, start, limit, measured, false);
+    /** At most {@code limit} frames of a clip, whose next frame is {@code start}. */
+    ClipPart(Clip whole, int start, int limit) throws IOException {
+        this(whole, start, limit, false);
     }
 
-    private ClipPart(Clip whole, int start, int limit, boolean measured, boolean ownsWhole) throws IOException {
-        this.measured = measured;
+    private ClipPart(Clip whole, int start, int limit, boolean ownsWhole) throws IOException {
         this.whole = whole;
         this.start = start;
         this.limit = limit;
@@ -80,7 +75,7 @@ final class ClipPart implements Clip {
     public ClipPart reopen(int frame) throws IOException {
         Clip again = whole.reopen(start + frame);
         try {
-            return new ClipPart(again, 0, limit - frame, measured, true);
+            return new ClipPart(again, 0, limit - frame, true);
         } catch (IOException e) {
             again.close();
             throw e;
@@ -103,13 +98,11 @@ final class ClipPart implements Clip {
             for (int c = 0; c < frame.planeCount(); c++) {
                 checksum.update(frame.plane(c));
             }
-            if (measured) {
-                frame.measurements()
-                        .ifPresent(own -> checksum.update(ByteBuffer.allocate(2 * Integer.BYTES)
-                                .putInt(own.width())
-                                .putInt(MeasurementSei.checksum(own.values()))
-                                .flip()));
-            }
+            frame.measurements()
+                    .ifPresent(own -> checksum.update(ByteBuffer.allocate(2 * Integer.BYTES)
+                            .putInt(own.width())
+                            .putInt(MeasurementSei.checksum(own.values()))
+                            .flip()));
         }
         ByteBuffer numbers = ByteBuffer.allocate(5 * Double.BYTES);
         for (Camera camera : au.cameras()) {
