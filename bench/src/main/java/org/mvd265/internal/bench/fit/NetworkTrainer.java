@@ -11,8 +11,9 @@ import org.mvd265.internal.host.gain.GainModel;
 import org.mvd265.internal.host.gain.StepSample;
 
 /**
- * Trains one network by Adam. Each step has two outputs, the logarithms of its mean gain and of its mean time, and the
- * model keeps their difference.
+ * Trains one network by Adam, to lose least by its choices: leaving a step out loses its bits, and taking it loses its
+ * time, priced at the threshold. With a logistic loss on both, the best output is the logarithm of their ratio, and the
+ * network spends its care where a choice is close.
  */
 final class NetworkTrainer {
     private static final int BATCHES = 24_000;
@@ -20,23 +21,18 @@ final class NetworkTrainer {
     private static final double RATE = 0.006;
     private static final double DECAY = 0.02;
 
-    /** A few huge gains would else decide the fit, though nobody doubts those steps. */
-    private static final double MAX_BITS = 60;
-
-    /** Steps that gain far more than this are taken in any case, so the fit cares less about them. */
-    private static final double TELLING_BITS = 0.5;
-
-    /** A step that took this many times what is expected was interrupted. */
-    private static final double MAX_DELAY = 6;
+    /** A step that took this many times the mean of its kind was interrupted. */
+    private static final double MAX_DELAY = 40;
 
     private static final int BIASES = Feature.COUNT;
 
     private final List<List<StepSample>> steps;
+    private final double[] meanTimes;
     private final Random random = new Random(1);
     private final double[] means = new double[Feature.COUNT];
     private final double[] scales = new double[Feature.COUNT];
 
-    /** A row for each feature, one of biases, and two for each step. The last column holds an output's bias. */
+    /** A row for each feature, one of biases, and one for each step. The last column holds an output's bias. */
     private final double[][] weights;
 
     private final double[][] gradients;
@@ -49,13 +45,19 @@ final class NetworkTrainer {
     /** Takes the samples of each step that has any. */
     NetworkTrainer(List<List<StepSample>> steps) {
         this.steps = steps;
-        weights = new double[BIASES + 1 + 2 * steps.size()][HIDDEN + 1];
+        weights = new double[BIASES + 1 + steps.size()][HIDDEN + 1];
         gradients = new double[weights.length][HIDDEN + 1];
         firstMoments = new double[weights.length][HIDDEN + 1];
         secondMoments = new double[weights.length][HIDDEN + 1];
         for (int row = 0; row < weights.length; row++) {
             double spread = row < BIASES ? 0.12 : 0.03;
             Arrays.setAll(weights[row], unit -> spread * random.nextGaussian());
+        }
+        meanTimes = steps.stream()
+                .mapToDouble(samples -> samples.stream().collect(Collectors.averagingDouble(StepSample::microseconds)))
+                .toArray();
+        for (int step = 0; step < steps.size(); step++) {
+            weights[BIASES + 1 + step][HIDDEN] = steps.get(step).get(0).threshold() * Math.log(2);
         }
         standardise();
     }
@@ -83,7 +85,7 @@ final class NetworkTrainer {
                 List<StepSample> samples = steps.get(step);
                 // A rare step is drawn less often, or the network would learn its samples by heart.
                 if (random.nextInt(30_000) < samples.size()) {
-                    learn(samples.get(random.nextInt(samples.size())), BIASES + 1 + 2 * step);
+                    learn(samples.get(random.nextInt(samples.size())), step);
                 }
             }
             descend(RATE * Math.min(batch / 200.0, 1 - (double) batch / BATCHES));
@@ -91,7 +93,7 @@ final class NetworkTrainer {
         return this;
     }
 
-    private void learn(StepSample sample, int gainRow) {
+    private void learn(StepSample sample, int step) {
         Arrays.setAll(
                 inputs, i -> i == BIASES ? 1 : ((double) sample.features()[i] / Feature.UNIT - means[i]) * scales[i]);
         Arrays.fill(hidden, 0);
@@ -99,13 +101,8 @@ final class NetworkTrainer {
             addScaled(weights[i], inputs[i], hidden);
         }
         Arrays.setAll(hidden, unit -> unit == HIDDEN ? 1 : Math.max(0, hidden[unit]));
-        double weight = sample.explored() ? 1 / StepSamples.EXPLORED_SHARE : 1;
-        double gain = predict(gainRow);
-        double time = predict(gainRow + 1);
         Arrays.fill(slopes, 0);
-        // Both slopes vanish where the prediction is the mean, whatever the distribution.
-        pass(gainRow, weight * (gain - Math.min(sample.bits(), MAX_BITS)) / (gain + TELLING_BITS));
-        pass(gainRow + 1, 0.3 * weight * (1 - Math.min(sample.microseconds() / time, MAX_DELAY)));
+        pass(BIASES + 1 + step, slope(sample, step));
         for (int unit = 0; unit <= HIDDEN; unit++) {
             slopes[unit] = unit < HIDDEN && hidden[unit] > 0 ? slopes[unit] : 0;
         }
@@ -114,12 +111,16 @@ final class NetworkTrainer {
         }
     }
 
-    private double predict(int row) {
-        double sum = 0;
+    private double slope(StepSample sample, int step) {
+        double price = Math.pow(2, sample.threshold());
+        double logit = -Math.log(price);
         for (int unit = 0; unit <= HIDDEN; unit++) {
-            sum += weights[row][unit] * hidden[unit];
+            logit += weights[BIASES + 1 + step][unit] * hidden[unit];
         }
-        return Math.exp(Math.min(sum, 20));
+        double taken = 1 / (1 + Math.exp(-logit));
+        double time = Math.min(sample.microseconds(), MAX_DELAY * meanTimes[step]);
+        double weight = sample.explored() ? 1 / StepSamples.EXPLORED_SHARE : 1;
+        return weight * (taken * time - (1 - taken) * sample.bits() / price) / meanTimes[step];
     }
 
     private void pass(int row, double slope) {
@@ -160,11 +161,10 @@ final class NetworkTrainer {
         }
         table.append(line(kind + " " + GainModel.BIAS, biases, HIDDEN, GainModel.INPUT_UNIT));
         for (int step = 0; step < steps.size(); step++) {
-            double[] difference = weights[BIASES + 1 + 2 * step].clone();
-            addScaled(weights[BIASES + 2 + 2 * step], -1, difference);
-            difference[HIDDEN] += offset * Math.log(2);
+            double[] output = weights[BIASES + 1 + step].clone();
+            output[HIDDEN] += offset * Math.log(2);
             String name = kind + " " + steps.get(step).get(0).step();
-            table.append(line(name, difference, HIDDEN + 1, GainModel.OUTPUT_UNIT / Math.log(2)));
+            table.append(line(name, output, HIDDEN + 1, GainModel.OUTPUT_UNIT / Math.log(2)));
         }
         return table.toString();
     }

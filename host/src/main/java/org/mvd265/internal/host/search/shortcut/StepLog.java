@@ -13,7 +13,7 @@ import org.mvd265.internal.host.search.decision.CuDecision;
 /** Keeps a CTU's steps until it is known which of them counted. Used only while a model is fitted. */
 public final class StepLog {
     /** The split might have been left out too, so only this part of what it would have gained is taken off. */
-    private static final double SUBSTITUTED = 0.7;
+    private static final double SUBSTITUTED = 0.95;
 
     private final StepObserver observer;
     private final List<Entry> entries = new ArrayList<>();
