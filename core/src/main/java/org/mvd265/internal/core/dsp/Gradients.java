@@ -8,8 +8,10 @@ import org.mvd265.internal.core.picture.Plane;
  */
 @SuppressWarnings("NullAway.Init")
 public final class Gradients {
-    /** Differences are clipped to this, so that their products fit in 16 bits. */
-    static final int LIMIT = 127;
+    /** Differences are clipped to this, so that {@link #ROWS} of their products fit in 16 bits. */
+    static final int LIMIT = 90;
+
+    static final int ROWS = 4;
 
     Plane plane;
     int at;

@@ -7,6 +7,9 @@ public abstract class ResidualKernels {
     /** Smaller blocks would save less by {@link #multiplyMirrored} than it takes to compile it for them. */
     public static final int LEAST_MIRRORED_SIZE = 16;
 
+    /** {@link #estimate} sees a block as one row, so the kernels of this size serve all. */
+    public static final int LOG2_ESTIMATE_SIZE = 4;
+
     /** Sets the residual to block {@code a} less block {@code b}. */
     public abstract void subtract(Plane a, int aAt, Plane b, int bAt, int[] residual, int size);
 
@@ -29,4 +32,7 @@ public abstract class ResidualKernels {
      * @return the 4x4 sub-blocks that hold a non-zero magnitude, as bit 8 * yS + xS
      */
     public abstract long quantize(int[] coefficients, int[] magnitudes, int size, int scale, int offset, int shift);
+
+    /** The squared error that levels would leave of the coefficients, plus their price; -1 if none pays. */
+    public abstract int estimate(int[] coefficients, int log2Size, LevelPrices prices);
 }

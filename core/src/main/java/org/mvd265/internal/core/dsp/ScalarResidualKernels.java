@@ -55,4 +55,23 @@ final class ScalarResidualKernels extends ResidualKernels {
         }
         return subBlocks;
     }
+
+    @Override
+    public int estimate(int[] coefficients, int log2Size, LevelPrices prices) {
+        int[] distances = LevelPrices.DISTANCES[log2Size];
+        int cost = 0;
+        int reach = 0;
+        for (int i = 0; i < distances.length; i++) {
+            int magnitude = (Math.abs(coefficients[i]) * prices.scale + (1 << (prices.shift - 1))) >> prices.shift;
+            int level = (magnitude + LevelPrices.ROUNDING) >> LevelPrices.FRACTION_BITS;
+            int left = magnitude - (level << LevelPrices.FRACTION_BITS);
+            int quarterBits = Math.max(0, Math.min(Math.min(6 * level - 6, level + 8), 40));
+            int coded = left * left + prices.level + quarterBits * prices.quarterBit;
+            int dropped = Math.min(magnitude, LevelPrices.LARGE) * Math.min(magnitude, LevelPrices.LARGE);
+            boolean pays = coded + prices.margin + distances[i] * prices.marginPerDistance < dropped;
+            cost += pays ? coded : dropped;
+            reach = pays ? Math.max(reach, distances[i]) : reach;
+        }
+        return reach == 0 ? -1 : cost + reach * prices.reach;
+    }
 }

@@ -1,7 +1,10 @@
 package org.mvd265.internal.core.dsp;
 
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2S;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.S2I;
 
@@ -127,6 +130,40 @@ final class VectorResidualKernels extends ResidualKernels {
             }
         }
         return subBlocks;
+    }
+
+    @Override
+    public int estimate(int[] coefficients, int log2Size, LevelPrices prices) {
+        int[] distances = LevelPrices.DISTANCES[log2Size];
+        IntVector costs = IntVector.zero(I);
+        IntVector reaches = IntVector.zero(I);
+        for (int i = 0; i < distances.length; i += LANES) {
+            IntVector magnitude = INT.cast(IntVector.fromArray(I, coefficients, i))
+                    .abs()
+                    .mul(prices.scale)
+                    .add(1 << (prices.shift - 1))
+                    .lanewise(ASHR, prices.shift);
+            IntVector level = magnitude.add(LevelPrices.ROUNDING).lanewise(ASHR, LevelPrices.FRACTION_BITS);
+            IntVector left = magnitude.sub(level.lanewise(LSHL, LevelPrices.FRACTION_BITS));
+            IntVector quarterBits =
+                    level.mul(6).sub(6).min(level.add(8)).min(40).max(0);
+            IntVector limited = magnitude.min(LevelPrices.LARGE);
+            IntVector dropped = limited.mul(limited);
+            IntVector change = left.mul(left)
+                    .add(prices.level)
+                    .add(quarterBits.mul(prices.quarterBit))
+                    .sub(dropped);
+            IntVector distance = INT.cast(IntVector.fromArray(I, distances, i));
+            IntVector pays = distance.mul(prices.marginPerDistance)
+                    .add(prices.margin)
+                    .add(change)
+                    .lanewise(ASHR, 31);
+            costs = pays.and(change).add(dropped).add(costs);
+            reaches = pays.and(distance).max(reaches);
+        }
+        int reach = INT.cast(IntVector.zero(I)).or(reaches).reduceLanes(MAX);
+        int cost = INT.cast(IntVector.zero(I)).or(costs).reduceLanes(ADD);
+        return reach == 0 ? -1 : cost + reach * prices.reach;
     }
 
     /** Which sub-blocks under one vector are not empty. JDK 17 has no quick way from a mask to bits. */

@@ -166,41 +166,59 @@ final class VectorSampleKernels extends SampleKernels {
         IntVector xe = IntVector.zero(I);
         IntVector ye = IntVector.zero(I);
 
-        for (int x = 0, y = 0; x < width; x += y + 1 == height ? LANES : 0, y = y + 1 == height ? 0 : y + 1) {
-            int k = gradients.at + y * stride + x;
-            ShortVector horizontal = SHORT.cast(ShortVector.fromArray(S, s, k + 1))
-                    .sub(ShortVector.fromArray(S, s, k - 1))
-                    .max(least)
-                    .min(most);
-            ShortVector vertical = SHORT.cast(ShortVector.fromArray(S, s, k + stride))
-                    .sub(ShortVector.fromArray(S, s, k - stride))
-                    .max(least)
-                    .min(most);
-            ShortVector error = SHORT.cast(ShortVector.fromArray(S, a.samples, aAt + y * a.stride + x))
-                    .sub(ShortVector.fromArray(S, b.samples, bAt + y * b.stride + x))
-                    .max(least)
-                    .min(most);
-            IntVector xxPairs = INT.cast(horizontal.mul(horizontal).reinterpretAsInts());
+        int band = Gradients.ROWS;
+        for (int x = 0, y = 0; x < width; x += y + band == height ? LANES : 0, y = y + band == height ? 0 : y + band) {
+            ShortVector xxBand = ShortVector.zero(S);
+            ShortVector xyBand = ShortVector.zero(S);
+            ShortVector yyBand = ShortVector.zero(S);
+            ShortVector xeBand = ShortVector.zero(S);
+            ShortVector yeBand = ShortVector.zero(S);
+            for (int row = y; row != y + band; row++) {
+                int k = gradients.at + row * stride + x;
+                ShortVector horizontal = SHORT.cast(ShortVector.fromArray(S, s, k + 1))
+                        .sub(ShortVector.fromArray(S, s, k - 1))
+                        .max(least)
+                        .min(most);
+                ShortVector vertical = SHORT.cast(ShortVector.fromArray(S, s, k + stride))
+                        .sub(ShortVector.fromArray(S, s, k - stride))
+                        .max(least)
+                        .min(most);
+                ShortVector error = SHORT.cast(ShortVector.fromArray(S, a.samples, aAt + row * a.stride + x))
+                        .sub(ShortVector.fromArray(S, b.samples, bAt + row * b.stride + x))
+                        .max(least)
+                        .min(most);
+                xxBand = horizontal.mul(horizontal).add(xxBand);
+                xyBand = horizontal.mul(vertical).add(xyBand);
+                yyBand = vertical.mul(vertical).add(yyBand);
+                xeBand = horizontal.mul(error).add(xeBand);
+                yeBand = vertical.mul(error).add(yeBand);
+            }
+            IntVector xxPairs =
+                    INT.cast(SHORT.cast(ShortVector.zero(S)).or(xxBand).reinterpretAsInts());
             xx = xxPairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(xxPairs.lanewise(ASHR, 16))
                     .add(xx);
-            IntVector xyPairs = INT.cast(horizontal.mul(vertical).reinterpretAsInts());
+            IntVector xyPairs =
+                    INT.cast(SHORT.cast(ShortVector.zero(S)).or(xyBand).reinterpretAsInts());
             xy = xyPairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(xyPairs.lanewise(ASHR, 16))
                     .add(xy);
-            IntVector yyPairs = INT.cast(vertical.mul(vertical).reinterpretAsInts());
+            IntVector yyPairs =
+                    INT.cast(SHORT.cast(ShortVector.zero(S)).or(yyBand).reinterpretAsInts());
             yy = yyPairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(yyPairs.lanewise(ASHR, 16))
                     .add(yy);
-            IntVector xePairs = INT.cast(horizontal.mul(error).reinterpretAsInts());
+            IntVector xePairs =
+                    INT.cast(SHORT.cast(ShortVector.zero(S)).or(xeBand).reinterpretAsInts());
             xe = xePairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(xePairs.lanewise(ASHR, 16))
                     .add(xe);
-            IntVector yePairs = INT.cast(vertical.mul(error).reinterpretAsInts());
+            IntVector yePairs =
+                    INT.cast(SHORT.cast(ShortVector.zero(S)).or(yeBand).reinterpretAsInts());
             ye = yePairs.lanewise(LSHL, 16)
                     .lanewise(ASHR, 16)
                     .add(yePairs.lanewise(ASHR, 16))

@@ -121,7 +121,7 @@ public final class WarmUp {
         kernels.sse(a, at, a, at, width, ROWS);
         kernels.satd(a, at, a, at, width, 4 * ROWS);
         gradients.of(a, at);
-        kernels.correlate(a, at, a, at, gradients, width, ROWS);
+        kernels.correlate(a, at, a, at, gradients, width, 2 * Gradients.ROWS);
         kernels.warpError(a, 0, a, 0, model, width, ROWS);
     }
 
@@ -130,6 +130,7 @@ public final class WarmUp {
         kernels.sse(bytes, 0, width, a, at, width, ROWS);
         kernels.widen(bytes, 0, width, target, width, ROWS);
         kernels.warpSlopes(a, at, model, width, ROWS);
+        dsp.residuals(ResidualKernels.LOG2_ESTIMATE_SIZE).estimate(values, 3, new LevelPrices());
         dsp.network.update(results, values, 3, values, new int[2]);
         dsp.network.output(results, values);
         dsp.blending.blend(values, values, 2, results, 0, 2 * BlendKernels.SPARE);

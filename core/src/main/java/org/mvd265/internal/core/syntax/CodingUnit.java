@@ -122,6 +122,13 @@ public final class CodingUnit {
         return cIdx == 0 ? intraModes[partIdx] : IntraModes.chromaMode(intraChromaPredMode, intraModes[0]);
     }
 
+    /** Whether a block of this inter unit with some motion is predicted as any other block with it would be. */
+    public boolean predictsByVectorsAlone(Motion motion) {
+        return !(dcOnly || illuminationCompensation || depthPartitioning)
+                && residualWeightIdx == 0
+                && !motion.has(Motion.SUB_BLOCKS | Motion.VIEW_SYNTHESIS);
+    }
+
     /** Whether later units may take {@link #disparity} from this one. */
     public boolean passesOnDisparity() {
         return skip && units[0].motion.has(Motion.FROM_OTHER_VIEW);

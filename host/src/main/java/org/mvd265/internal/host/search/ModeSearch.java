@@ -9,6 +9,7 @@ import org.mvd265.internal.host.gain.Step;
 import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.decision.Candidate;
 import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.search.decision.QuadtreeNode;
 import org.mvd265.internal.host.search.depth.DepthIntraSearch;
@@ -32,6 +33,8 @@ final class ModeSearch {
     private final Ctu ctu;
     private final Lambda lambda;
     private final Shortcuts shortcuts;
+    private final BlockCoder blocks;
+    private final InterResidualSearch residual;
     private final MergeSearch merge;
     private final InterSearch inter;
     private final IntraSearch intra;
@@ -42,10 +45,10 @@ final class ModeSearch {
         params = context.params;
         ctu = context.ctu;
         lambda = context.lambda;
-        BlockCoder blocks = new BlockCoder(context);
+        blocks = new BlockCoder(context);
         intra = new IntraSearch(context, blocks);
         this.shortcuts = shortcuts;
-        InterResidualSearch residual = new InterResidualSearch(context, blocks);
+        residual = new InterResidualSearch(context, blocks);
         merge = new MergeSearch(context, shortcuts, residual);
         inter = new InterSearch(context, merge, residual);
         depthIntra = new DepthIntraSearch(context);
@@ -54,6 +57,18 @@ final class ModeSearch {
     /** Precedes all other work on a node and its children. */
     void enter(int log2CbSize) {
         inter.enter(log2CbSize);
+    }
+
+    /** Completes the unit that has won. */
+    void settle(Candidate winner) {
+        if (!winner.cu.rqtRootCbf || !blocks.estimates()) {
+            return;
+        }
+        if (winner.cu.intra) {
+            intra.settle(winner.cu);
+        } else {
+            residual.settle(winner);
+        }
     }
 
     /** The cheap and likely modes, which come before the split. */

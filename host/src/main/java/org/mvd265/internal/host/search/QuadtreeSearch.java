@@ -186,6 +186,7 @@ final class QuadtreeSearch {
 
     /** Puts a chosen coding unit in the picture: its samples, its motion and its entries in the block map. */
     private void commit(Candidate winner) {
+        modes.settle(winner);
         CodingUnit cu = winner.cu;
         if (!(cu.intra && cu.rqtRootCbf)) {
             ctu.copy(winner.prediction, ctu.input.picture(), cu.area);

@@ -46,6 +46,9 @@ public final class PresetParams {
     /** How far the host looks around its best starting vector, in samples; 0 leaves it a local descent. */
     public final int searchRange;
 
+    /** Whether texture takes that descent too. Else it starts from the best guess, and follows the gradients. */
+    public final boolean walksDownhill;
+
     /** How it goes through that range. */
     public final SearchPattern searchPattern;
 
@@ -77,6 +80,9 @@ public final class PresetParams {
 
     /** A prediction that costs this many times the best one so far is not tried with a residual. */
     public final double residualWithin;
+
+    /** Whether trials in predicted texture only estimate their levels, which leaves RDOQ to the winners. */
+    public final boolean estimatesLevels;
 
     /** Scales the error below which a transform block is left empty untried. */
     public final double emptyBelow;
@@ -181,6 +187,7 @@ public final class PresetParams {
         mergeTrials         = pick(        1,      1,      1,      3,       4,        6,       1,       2);
         correctedCandidates = pick(        0,      0,      1,      2,       4,        6,       1,       2);
         searchRange         = pick(        0,      0,      0,      0,       2,       64,       0,       0);
+        walksDownhill       = pick(    false,  false,  false,   true,    true,     true,   false,    true);
         gradientSteps       = pick(        2,      2,      2,      2,       3,        0,       2,       2);
         subSampleLevel      = pick(        0,      0,      0,      2,       2,        2,       0,       1);
         biIterations        = pick(        0,      0,      2,      3,       4,        2,       2,       3);
@@ -188,6 +195,7 @@ public final class PresetParams {
         quickHalves         = pick(    false,  false,  false,  false,   false,    false,    true,   false);
         // Transform trees and intra modes
         rounding            = pick(     0.42,   0.42,   0.42,   0.46,    0.46,     0.46,    0.42,    0.46);
+        estimatesLevels     = pick(     true,   true,   true,  false,   false,    false,    true,    true);
         rivalWithin         = pick(      1.0,    1.0,    1.0,   1.18,     1.4,      1.4,     1.0,    1.18);
         residualWithin      = pick(      1.1,    1.1,    1.1,    1.5,     3.0,      0.0,    1.04,    1.25);
         emptyBelow          = pick(      1.0,    1.0,    1.0,    1.0,     0.5,      0.0,     1.0,     1.0);

@@ -21,6 +21,7 @@ public final class Distortion {
     private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
 
     private static final int QUADRANT = 32;
+    private static final double SATD_PER_RMS = 1.2;
 
     public final Canvas source = Canvas.scratch();
 
@@ -162,6 +163,18 @@ public final class Distortion {
         return warping
                 ? kernels.warpError(source.planes[0], sourceAt, plane, at, warp, width, height) / 16.0
                 : kernels.satd(source.planes[0], sourceAt, plane, at, width, height);
+    }
+
+    /**
+     * What the search for motion minimises, on the scale of {@link #satd}. The root of the squared error chooses as
+     * well as that does, and is quicker.
+     */
+    public double ofMotion(int sourceAt, Plane plane, int at, Block area) {
+        if (warping) {
+            return satd(sourceAt, plane, at, area.width, area.height);
+        }
+        double sse = dsp.samples(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height);
+        return SATD_PER_RMS * Math.sqrt(sse * area.width * area.height);
     }
 
     public double satd(Canvas canvas, Block area) {

@@ -30,15 +30,21 @@ final class GradientStep {
         double quarters = QUARTERS / share;
         int aim = Mv.add(mv, Mv.of(limited(quarters * gradients.bestX()), limited(quarters * gradients.bestY())));
         int predictor = rate.predictorOf(aim);
+        int xs = isSnapped(Mv.x(aim), Mv.x(predictor)) ? 2 : 1;
+        int ys = isSnapped(Mv.y(aim), Mv.y(predictor)) ? 2 : 1;
+        if (aim == mv && xs * ys == 1) {
+            return mv;
+        }
         double weight = lambda.value / lambda.forSad;
+        double unit = 1 / quarters;
         int best = mv;
         double least = weight * rate.of(mv);
-        for (int i = 0; i < 4; i++) {
-            int x = Mv.x((i & 1) == 0 ? aim : predictor);
-            int y = Mv.y((i & 2) == 0 ? aim : predictor);
-            if (Math.abs(x - Mv.x(aim)) <= SNAP && Math.abs(y - Mv.y(aim)) <= SNAP) {
-                double cost = gradients.change((x - Mv.x(mv)) / quarters, (y - Mv.y(mv)) / quarters)
-                        + weight * rate.of(Mv.of(x, y));
+        for (int j = 0; j < ys; j++) {
+            for (int i = 0; i < xs; i++) {
+                int x = Mv.x(i == 0 ? aim : predictor);
+                int y = Mv.y(j == 0 ? aim : predictor);
+                double cost =
+                        gradients.change((x - Mv.x(mv)) * unit, (y - Mv.y(mv)) * unit) + weight * rate.of(Mv.of(x, y));
                 best = cost < least ? Mv.of(x, y) : best;
                 least = Math.min(least, cost);
             }
@@ -46,7 +52,11 @@ final class GradientStep {
         return best;
     }
 
+    private static boolean isSnapped(int aim, int predictor) {
+        return aim != predictor && Math.abs(aim - predictor) <= SNAP;
+    }
+
     private static int limited(double move) {
-        return (int) Math.max(-MAX_MOVE, Math.min(MAX_MOVE, Math.rint(move)));
+        return Math.max(-MAX_MOVE, Math.min(MAX_MOVE, (int) Math.rint(move)));
     }
 }

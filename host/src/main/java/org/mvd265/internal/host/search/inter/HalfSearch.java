@@ -90,6 +90,6 @@ final class HalfSearch {
 
     /** Codes the unit's motion. */
     private double sadCost(CodingUnit cu, PredictionUnit pu) {
-        return lambda.forSad * (coder.code(block, pu) + 1) + merge.satdError(cu, block.area, pu.motion);
+        return lambda.forSad * (coder.code(block, pu) + 1) + merge.motionError(cu, block.area, pu.motion);
     }
 }

@@ -67,6 +67,7 @@ public final class InterSearch {
     /** Precedes all other work on a coding unit and its parts. */
     public void enter(int log2CbSize) {
         predictors.enter(log2CbSize);
+        merge.predictions.enter(log2CbSize);
         motion.inherit(log2CbSize);
     }
 
@@ -77,8 +78,9 @@ public final class InterSearch {
         double searched = motion.search(block, cu.units[0], decision.allowance.searchRange);
         if (motion.followsGradients() && decision.isDecided() && !decision.best.cu.intra) {
             Motion best = decision.best.cu.units[0].motion;
+            Canvas prediction = decision.best.cu.predictsByVectorsAlone(best) ? decision.best.prediction : null;
             refined.motion.setVectors(best);
-            if (motion.refine(block, refined) < searched && !refined.motion.sameAs(best)) {
+            if (motion.refine(block, refined, prediction) < searched && !refined.motion.sameAs(best)) {
                 cu.units[0].copyFrom(refined);
             }
         }
@@ -120,9 +122,10 @@ public final class InterSearch {
                 && best.units[0].motion.refs == cu.units[0].motion.refs) {
             return;
         }
-        cuPredictor.predictInter(ctu.slice, cu, 0, 1, decision.trial.prediction);
+        Canvas prediction = decision.trial.prediction;
+        merge.predictions.copy(merge.predictions.ofWhole(cu, prediction), prediction, cu.area);
         chooseVariant(decision.trial);
-        offer(decision, 1);
+        offer(decision);
     }
 
     private void chooseVariant(Candidate trial) {
@@ -166,7 +169,8 @@ public final class InterSearch {
         }
         // Halves that move alike would only divide the transform, but a rule may have left no other mode.
         if (!params.quickHalves || !decision.isDecided() || !cu.units[0].motion.sameAs(cu.units[1].motion)) {
-            offer(decision, 0);
+            merge.predictions.predictHalves(cu, decision.trial.prediction);
+            offer(decision);
         }
         tryDepthPartitioning(decision, partMode);
     }
@@ -192,7 +196,8 @@ public final class InterSearch {
         }
         if (best >= 0) {
             mergeSegments(cu, best);
-            offer(decision, 0);
+            cuPredictor.predictInter(ctu.slice, cu, 0, 1, decision.trial.prediction);
+            offer(decision);
         }
     }
 
@@ -206,13 +211,10 @@ public final class InterSearch {
         return merge.take(cu, 1, pair % SEGMENT_CANDIDATES) && !first.sameAs(second) && !first.isBi() && !second.isBi();
     }
 
-    /** Predicts the components from {@code firstCIdx} on and offers the trial, unless its luma alone rules it out. */
-    private void offer(CuDecision decision, int firstCIdx) {
+    /** Offers the trial, whose luma is predicted, unless that alone rules it out. */
+    private void offer(CuDecision decision) {
         Candidate trial = decision.trial;
         CodingUnit cu = trial.cu;
-        if (firstCIdx == 0) {
-            cuPredictor.predictInter(ctu.slice, cu, 0, 1, trial.prediction);
-        }
         trial.predictionError = distortion.of(trial.prediction, 0, cu.area.x, cu.area.y, cu.area.width);
         if (ctu.planeCount > 1) {
             if (residual.isHopeless(decision, trial.predictionError + rates.prediction(cu))) {

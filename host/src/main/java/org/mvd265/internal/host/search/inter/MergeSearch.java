@@ -3,7 +3,6 @@ package org.mvd265.internal.host.search.inter;
 import java.util.Arrays;
 import org.mvd265.internal.core.coding.CuPredictor;
 import org.mvd265.internal.core.multiview.ExtendedMergeCandidates;
-import org.mvd265.internal.core.multiview.SubBlocks;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Motion;
@@ -31,6 +30,8 @@ public final class MergeSearch {
     /** A candidate that is further than this from the vectors that a search found hardly ever beats them. */
     private static final int NEAR = 6;
 
+    final LumaPredictions predictions;
+
     private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
@@ -40,7 +41,6 @@ public final class MergeSearch {
     private final Shortcuts shortcuts;
     private final InterResidualSearch residual;
     private final ExtendedMergeCandidates candidates;
-    private final SubBlocks subBlocks = new SubBlocks();
     private final Motion leader = new Motion();
 
     /** The cheapest candidates so far, in order, and after them a spare. */
@@ -51,6 +51,10 @@ public final class MergeSearch {
     private static final class Ranked {
         final Motion motion = new Motion();
         Canvas prediction = Canvas.scratch();
+
+        /** That, or a kept one. */
+        Canvas luma = prediction;
+
         InterVariant variant = InterVariant.PLAIN;
         int mergeIdx;
         double lumaError;
@@ -64,6 +68,7 @@ public final class MergeSearch {
         rates = context.rates;
         distortion = context.distortion;
         cuPredictor = context.predictor;
+        predictions = new LumaPredictions(context);
         this.residual = residual;
         this.shortcuts = shortcuts;
         candidates = new ExtendedMergeCandidates(context.ctu.availability);
@@ -192,11 +197,11 @@ public final class MergeSearch {
 
     private void insert(CodingUnit cu, InterVariant variant, double rate) {
         Ranked entry = ranked[kept];
-        cuPredictor.predictInter(ctu.slice, cu, 0, 1, entry.prediction);
+        entry.luma = predictions.ofWhole(cu, entry.prediction);
         entry.motion.set(cu.units[0].motion);
         entry.mergeIdx = cu.units[0].mergeIdx;
         entry.variant = variant;
-        entry.lumaError = distortion.of(entry.prediction, 0, cu.area.x, cu.area.y, cu.area.width);
+        entry.lumaError = distortion.of(entry.luma, 0, cu.area.x, cu.area.y, cu.area.width);
         entry.cost = entry.lumaError + rate;
         int at = kept;
         for (; at > 0 && ranked[at - 1].cost > entry.cost; at--) {
@@ -213,6 +218,7 @@ public final class MergeSearch {
         Canvas prediction = entry.prediction;
         entry.prediction = trial.prediction;
         trial.prediction = prediction;
+        predictions.copy(entry.luma, prediction, cu.area);
         if (ctu.planeCount > 1) {
             cuPredictor.predictInter(ctu.slice, cu, 1, ctu.planeCount, prediction);
         }
@@ -230,7 +236,7 @@ public final class MergeSearch {
             if (isUsable(mergeIdx)
                     && (params.searchesHalves || params.quickHalves || isNear(candidates.get(mergeIdx), leader))) {
                 PredictionUnitWriter.writeMergeIdx(rates.counter, mergeIdx, count - 1);
-                double cost = satdError(cu, area, candidates.get(mergeIdx)) + lambda.sadCost(rates.counter.take());
+                double cost = motionError(cu, area, candidates.get(mergeIdx)) + lambda.sadCost(rates.counter.take());
                 if (cost < least) {
                     least = cost;
                     choose(cu.units[partIdx], mergeIdx, candidates.get(mergeIdx));
@@ -254,11 +260,10 @@ public final class MergeSearch {
         return !shared;
     }
 
-    double satdError(CodingUnit cu, Block area, Motion motion) {
-        Canvas scratch = ranked[0].prediction;
-        subBlocks.derive(ctu.slice, cu, area, motion);
-        cuPredictor.predictPart(ctu.slice, cu, subBlocks, 0, 1, scratch);
-        return distortion.satd(scratch, area);
+    double motionError(CodingUnit cu, Block area, Motion motion) {
+        Canvas scratch = predictions.ofPart(cu, area, motion, ranked[0].prediction);
+        int at = scratch.index(0, area.x, area.y);
+        return distortion.ofMotion(at, scratch.planes[0], at, area);
     }
 
     /** Merges one prediction block if a candidate has just its motion, and returns whether one has. */

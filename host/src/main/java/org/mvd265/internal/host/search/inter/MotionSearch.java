@@ -1,12 +1,13 @@
 package org.mvd265.internal.host.search.inter;
 
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.SearchPattern;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.inter.PredictionBlock;
 import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.picture.PartMode;
-import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.syntax.PredictionUnit;
 import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
@@ -35,7 +36,6 @@ final class MotionSearch {
     private final PredictorCache predictors;
     private final VectorSearch[][] searches = new VectorSearch[2][MAX_REFERENCES];
     private final VectorSearch[] best = new VectorSearch[2];
-    private final Plane partner = new Plane(64, 64, 0);
 
     /** By log2CbSize, list and reference: the vector last found for a whole coding unit, a guess for its parts. */
     private final int[][][] found = new int[Ctu.LOG2_SIZE + 2][2][MAX_REFERENCES];
@@ -46,12 +46,10 @@ final class MotionSearch {
         lambda = context.lambda;
         rates = context.rates;
         this.predictors = predictors;
-        Neighbourhood neighbourhood = new Neighbourhood(context.dsp);
-        Plane interpolated = new Plane(64, 64, 0);
-        Plane predicted = new Plane(64, 64, 0);
+        SearchSamples scratch = new SearchSamples(context.dsp);
         for (int list = 0; list < 2; list++) {
             for (int refIdx = 0; refIdx < MAX_REFERENCES; refIdx++) {
-                searches[list][refIdx] = new VectorSearch(context, neighbourhood, interpolated, predicted);
+                searches[list][refIdx] = new VectorSearch(context, scratch);
                 searches[list][refIdx].list = list;
                 searches[list][refIdx].refIdx = refIdx;
             }
@@ -84,7 +82,7 @@ final class MotionSearch {
         if (params.references > 1) {
             choosePair(better);
         }
-        double biCost = biCost(block, 1 - better);
+        double biCost = biCost(block, 1 - better, null);
         if (biCost < cost) {
             runnerUp.copyFrom(pu);
         }
@@ -101,6 +99,11 @@ final class MotionSearch {
 
     /** Improves the motion that {@code pu} holds, in the same references. Completes it, and returns its rough cost. */
     double refine(PredictionBlock block, PredictionUnit pu) {
+        return refine(block, pu, null);
+    }
+
+    /** As above, given the prediction by that motion if it is at hand. */
+    double refine(PredictionBlock block, PredictionUnit pu, @Nullable Canvas prediction) {
         for (int list = 0; list < 2; list++) {
             if (pu.motion.uses(list)) {
                 best[list] = searches[list][pu.motion.refIdx(list)];
@@ -110,7 +113,7 @@ final class MotionSearch {
         }
         int first = pu.motion.uses(0) ? 0 : 1;
         int last = pu.motion.uses(1) ? 1 : 0;
-        double cost = first == last ? refineSingle(block, first) : biCost(block, 0);
+        double cost = first == last ? refineSingle(block, first, prediction) : biCost(block, 0, prediction);
         pu.mergeFlag = false;
         pu.motion.clear();
         for (int list = first; list <= last; list++) {
@@ -119,13 +122,23 @@ final class MotionSearch {
         return cost;
     }
 
-    private double refineSingle(PredictionBlock block, int list) {
-        best[list].restart(best[list].mv);
+    private double refineSingle(PredictionBlock block, int list, @Nullable Canvas prediction) {
+        startFrom(best[list], block.area, prediction);
         best[list].descendFractions();
         return singleCost(block, list);
     }
 
-    private double biCost(PredictionBlock block, int firstToRefine) {
+    private static void startFrom(VectorSearch search, Block area, @Nullable Canvas prediction) {
+        if (prediction == null) {
+            search.restart(search.mv);
+        } else {
+            search.resume(prediction.planes[0], prediction.index(0, area.x, area.y));
+        }
+    }
+
+    private double biCost(PredictionBlock block, int firstToRefine, @Nullable Canvas prediction) {
+        best[firstToRefine].pairWith(best[1 - firstToRefine]);
+        startFrom(best[firstToRefine], block.area, prediction);
         return searchBoth(firstToRefine) + lambda.sadCost(rates.counter.cost(directionCtx(block), 1));
     }
 
@@ -154,11 +167,10 @@ final class MotionSearch {
         if (ctu.slice.refs[other].size() < 2) {
             return;
         }
-        best[better].interpolate(partner);
         VectorSearch winner = null;
         for (int refIdx = 0; refIdx < ctu.slice.refs[other].size(); refIdx++) {
             VectorSearch search = searches[other][refIdx];
-            search.pairWith(partner, best[better].refIdx);
+            search.pairWith(best[better]);
             search.restart(search.mv);
             if (search != best[other]) {
                 search.step(2 << ctu.mvShift);
@@ -208,25 +220,28 @@ final class MotionSearch {
         if (params.searchPattern != SearchPattern.GUIDED) {
             search.tryWhole(0);
             search.tryWhole(guess);
-            search.cover(range);
+            search.patterns.cover(params.searchPattern, range);
             return;
         }
         search.tryWhole(ctu.input.startVectors().at(search.list, search.refIdx, log2Size, x, y));
         search.tryWhole(guess);
-        // The search of the whole unit has covered the range, and its result is among the guesses.
-        search.descend(block.partMode == PartMode.PART_2NX2N ? range : Math.min(range, PART_RANGE));
+        if (params.walksDownhill || !followsGradients()) {
+            // The search of the whole unit has covered the range, and its result is among the guesses.
+            search.patterns.descend(block.partMode == PartMode.PART_2NX2N ? range : Math.min(range, PART_RANGE));
+        }
     }
 
-    /** Averages the best of each list, then refines each in turn against the other. */
+    /** Refines the vector of each list in turn against the other. */
     private double searchBoth(int firstToRefine) {
         double cost = 0;
         for (int i = 0; i < Math.max(1, params.biIterations); i++) {
             VectorSearch moving = best[(firstToRefine + i) & 1];
             VectorSearch fixed = best[1 - moving.list];
             int before = moving.mv;
-            fixed.interpolate(partner);
-            moving.pairWith(partner, fixed.refIdx);
-            moving.restart(before);
+            if (i > 0) {
+                moving.pairWith(fixed);
+                moving.resume(fixed);
+            }
             if (params.biIterations > 0 && followsGradients()) {
                 moving.descendFractions();
             } else if (params.biIterations > 0) {

@@ -45,6 +45,11 @@ final class Neighbourhood {
         Arrays.fill(components, NONE);
     }
 
+    /** For a block of its own, which leaves the centre where it is. */
+    void interpolateAlone(Plane plane, Block block, int mv, Plane target) {
+        interpolator.interpolate(plane, 0, block, mv, target);
+    }
+
     /** As {@link Interpolator#interpolate}, for any vector. */
     void interpolate(int mv, Plane target) {
         int xFrac = Mv.x(mv) & 3;

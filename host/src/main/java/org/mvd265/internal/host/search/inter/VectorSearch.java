@@ -1,7 +1,6 @@
 package org.mvd265.internal.host.search.inter;
 
 import org.jspecify.annotations.Nullable;
-import org.mvd265.api.encode.SearchPattern;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.dsp.Weights;
@@ -21,34 +20,29 @@ import org.mvd265.internal.host.tuning.PresetParams;
 
 /**
  * Finds the best vector of one block into one reference. Vectors are in quarter samples, in depth too. Costs are
- * absolute errors plus the vector's rough rate.
+ * errors on the scale of a SAD, plus the vector's rate.
  */
 @SuppressWarnings("NullAway.Init")
 final class VectorSearch {
     /** The axes first, each followed by its opposite, then the diagonals. */
-    private static final int[] DX = {-1, 1, 0, 0, -1, 1, -1, 1};
+    static final int[] DX = {-1, 1, 0, 0, -1, 1, -1, 1};
 
-    private static final int[] DY = {0, 0, -1, 1, -1, 1, 1, -1};
-    private static final int MAX_STEPS = 8;
-    private static final int RASTER_STEP = 5;
-
-    /** The rings end after so many in a row that found nothing better, as in the common test conditions. */
-    private static final int FRUITLESS_RINGS = 3;
+    static final int[] DY = {0, 0, -1, 1, -1, 1, 1, -1};
+    private static final long NO_VECTOR = Long.MAX_VALUE;
 
     int list;
     int refIdx;
     int mv;
     double cost;
     final VectorRate rate;
+    final WholeSamplePatterns patterns = new WholeSamplePatterns(this);
 
     private final Dsp dsp;
     private final PresetParams params;
     private final Ctu ctu;
     private final GradientStep gradientStep;
     private final Distortion distortion;
-    private final Neighbourhood neighbourhood;
-    private final Plane interpolated;
-    private final Plane predicted;
+    private final SearchSamples scratch;
     private final int[] visited = new int[32];
     private int visits;
     private SampleKernels kernels;
@@ -59,7 +53,17 @@ final class VectorSearch {
     /** The guess that the best whole-sample vector was rounded from. */
     private int origin;
 
-    private @Nullable Plane partner;
+    /** The prediction by the best vector, and its error. */
+    private Plane samples;
+
+    private int samplesAt;
+    private double error;
+
+    /** The interpolation at {@link #heldVector}, which a partner averages with many times. */
+    private Plane held = new Plane(64, 64, 0);
+
+    private long heldVector;
+    private @Nullable VectorSearch partner;
 
     /** The references of the prediction, for their weights. */
     private final Motion references = new Motion();
@@ -67,16 +71,14 @@ final class VectorSearch {
     private final Weights weights = new Weights();
     private boolean weighted;
 
-    VectorSearch(SearchContext context, Neighbourhood neighbourhood, Plane interpolated, Plane predicted) {
+    VectorSearch(SearchContext context, SearchSamples scratch) {
         dsp = context.dsp;
         params = context.params;
         ctu = context.ctu;
         rate = new VectorRate(context);
         gradientStep = new GradientStep(context.lambda);
         distortion = context.distortion;
-        this.neighbourhood = neighbourhood;
-        this.interpolated = interpolated;
-        this.predicted = predicted;
+        this.scratch = scratch;
     }
 
     void start(Block block, long predictors) {
@@ -85,7 +87,8 @@ final class VectorSearch {
         kernels = dsp.samples(block.width);
         sourceAt = distortion.source.index(0, block.x, block.y);
         reference = ctu.slice.refs[list].pictures[refIdx].planes[0];
-        pairWith(null, 0);
+        pairWith(null);
+        heldVector = NO_VECTOR;
         cost = CuDecision.NONE;
         visits = 0;
     }
@@ -100,88 +103,30 @@ final class VectorSearch {
         }
     }
 
-    private void measureWhole(int whole) {
+    void measureWhole(int whole) {
         double price = rate.of(whole);
-        if (price < cost && weighted) {
-            neighbourhood.centreOn(reference, area, whole);
-            predict(whole);
-            keep(
-                    whole,
-                    price + kernels.sad(distortion.source.planes[0], sourceAt, predicted, 0, area.width, area.height));
-        } else if (price < cost) {
-            int at = Interpolator.position(reference, 0, area, whole);
-            double error = distortion.warping
-                    ? distortion.satd(sourceAt, reference, at, area.width, area.height)
-                    : kernels.sad(distortion.source.planes[0], sourceAt, reference, at, area.width, area.height);
-            keep(whole, error + price);
-        }
-    }
-
-    /** Looks around the best whole-sample vector: in widening rings up to {@code range}, then downhill. */
-    void descend(int range) {
-        widen(range, FRUITLESS_RINGS);
-        walkDownhill();
-    }
-
-    /** Goes through all of the range, in the pattern that was asked for. */
-    void cover(int range) {
-        if (params.searchPattern == SearchPattern.FULL) {
-            raster(mv, range, 1);
+        if (price >= cost) {
             return;
         }
-        int centre = mv;
-        widen(range, Integer.MAX_VALUE);
-        for (int step = 0; step < MAX_STEPS && mv != centre; step++) {
-            centre = mv;
-            rings(range, Integer.MAX_VALUE);
+        Plane plane = reference;
+        int at = Interpolator.position(reference, 0, area, whole);
+        if (weighted) {
+            plane = scratch.beside(reference);
+            at = 0;
+            scratch.neighbourhood.interpolateAlone(reference, area, whole, scratch.interpolated);
+            predict(scratch.interpolated, plane);
         }
-        walkDownhill();
-    }
-
-    private void widen(int range, int patience) {
-        int centre = mv;
-        rings(range, patience);
-        int moved = Mv.subtract(mv, centre);
-        // A best vector far from every guess suggests that a better one lies between the rings.
-        if (Math.max(Math.abs(Mv.x(moved)), Math.abs(Mv.y(moved))) > 4 * RASTER_STEP) {
-            raster(centre, range, RASTER_STEP);
-        }
-    }
-
-    /** Ends after {@code patience} rings in a row that find nothing better. */
-    private void rings(int range, int patience) {
-        int centre = mv;
-        for (int radius = 2, fruitless = 0; radius <= range && fruitless < patience; radius *= 2) {
-            int before = mv;
-            for (int i = 0; i < DX.length; i++) {
-                int reach = i < 4 ? 4 * radius : 2 * radius;
-                measureWhole(VectorLimits.nearestWhole(Mv.add(centre, Mv.of(DX[i] * reach, DY[i] * reach))));
-            }
-            fruitless = mv == before ? fruitless + 1 : 0;
+        double total = price
+                + (distortion.warping
+                        ? distortion.satd(sourceAt, plane, at, area.width, area.height)
+                        : kernels.sad(distortion.source.planes[0], sourceAt, plane, at, area.width, area.height));
+        if (total < cost) {
+            cost = total;
+            mv = whole;
         }
     }
 
-    private void walkDownhill() {
-        for (int step = 0; step < MAX_STEPS; step++) {
-            int centre = mv;
-            for (int i = 0; i < 4; i++) {
-                tryWhole(Mv.add(centre, Mv.of(4 * DX[i], 4 * DY[i])));
-            }
-            if (mv == centre) {
-                break;
-            }
-        }
-    }
-
-    private void raster(int centre, int range, int step) {
-        for (int y = -range; y <= range; y += step) {
-            for (int x = -range; x <= range; x += step) {
-                measureWhole(VectorLimits.nearestWhole(Mv.add(centre, Mv.of(4 * x, 4 * y))));
-            }
-        }
-    }
-
-    /** Refines the best whole-sample vector, on Hadamard costs. */
+    /** Refines the best whole-sample vector. */
     void refine() {
         if (ctu.mvShift > 0) {
             restart(mv);
@@ -219,47 +164,64 @@ final class VectorSearch {
         }
     }
 
-    /** The best vector must be the one that was tried last. */
     private int followGradients() {
-        int at = Interpolator.position(reference, 0, area, VectorLimits.nearestWhole(mv));
-        boolean copied = isCopy(mv);
-        gradientStep.gradients.of(reference, at);
+        gradientStep.gradients.of(reference, Interpolator.position(reference, 0, area, VectorLimits.nearestWhole(mv)));
         kernels.correlate(
                 distortion.source.planes[0],
                 sourceAt,
-                copied ? reference : predicted,
-                copied ? at : 0,
+                samples,
+                samplesAt,
                 gradientStep.gradients,
                 area.width,
                 area.height);
         return gradientStep.from(mv, partner == null ? 1 : 0.5, rate);
     }
 
-    private boolean isCopy(int vector) {
-        return partner == null && !weighted && Interpolator.isWhole(vector, 0);
-    }
-
-    /** From now on predictions are averaged with one from a reference of the other list, if there is one. */
-    void pairWith(@Nullable Plane other, int otherRefIdx) {
+    /** From now on predictions are averaged with the best of a search in the other list, if there is one. */
+    void pairWith(@Nullable VectorSearch other) {
         partner = other;
         PredWeightTable table = ctu.slice.header.predWeightTable;
+        weighted = false;
+        if (table == null) {
+            return;
+        }
         references.clear();
         references.set(list, refIdx, 0);
         if (other != null) {
-            references.set(1 - list, otherRefIdx, 0);
+            references.set(1 - list, other.refIdx, 0);
         }
         weighted = ExplicitWeighting.applies(table, references, 0);
-        if (table != null && weighted) {
+        if (weighted) {
             ExplicitWeighting.derive(table, references, 0, weights);
         }
     }
 
     /** Starts over from a vector. */
     void restart(int from) {
-        neighbourhood.centreOn(reference, area, from);
+        centreOn(from);
+        tryFraction(from);
+    }
+
+    /** Starts over from the best vector, whose prediction is at hand. */
+    void resume(Plane prediction, int at) {
+        resume(prediction, at, distortion.ofMotion(sourceAt, prediction, at, area));
+    }
+
+    /** Starts over from the best vector, where the partner has left off. */
+    void resume(VectorSearch other) {
+        resume(other.samples, other.samplesAt, other.error);
+    }
+
+    private void resume(Plane prediction, int at, double itsError) {
+        centreOn(mv);
+        isNew(mv);
+        keep(mv, itsError, rate.of(mv), prediction, at);
+    }
+
+    private void centreOn(int vector) {
+        scratch.neighbourhood.centreOn(reference, area, vector);
         cost = CuDecision.NONE;
         visits = 0;
-        tryFraction(from);
     }
 
     /** Tries the neighbours at a distance in quarter samples, and returns whether one is better. */
@@ -291,19 +253,28 @@ final class VectorSearch {
         if (price >= cost) {
             return;
         }
-        if (isCopy(vector)) {
+        if (partner == null && !weighted && Interpolator.isWhole(vector, 0)) {
             int at = Interpolator.position(reference, 0, area, vector);
-            keep(vector, price + distortion.satd(sourceAt, reference, at, area.width, area.height));
+            keep(vector, distortion.ofMotion(sourceAt, reference, at, area), price, reference, at);
             return;
         }
-        predict(vector);
-        keep(vector, price + distortion.satd(sourceAt, predicted, 0, area.width, area.height));
+        boolean fresh = vector != heldVector;
+        if (fresh) {
+            scratch.neighbourhood.interpolate(vector, scratch.interpolated);
+        }
+        Plane predicted = scratch.beside(samples);
+        predict(fresh ? scratch.interpolated : held, predicted);
+        if (keep(vector, distortion.ofMotion(sourceAt, predicted, 0, area), price, predicted, 0) && fresh) {
+            Plane beaten = held;
+            held = scratch.interpolated;
+            scratch.interpolated = beaten;
+            heldVector = vector;
+        }
     }
 
-    private void predict(int vector) {
-        neighbourhood.interpolate(vector, interpolated);
+    private void predict(Plane interpolated, Plane predicted) {
         int width = dsp.padded(area.width);
-        Plane other = partner == null ? interpolated : partner;
+        Plane other = partner == null ? interpolated : partner.interpolation();
         if (weighted) {
             dsp.samples(width)
                     .weigh(
@@ -319,10 +290,13 @@ final class VectorSearch {
         }
     }
 
-    /** Interpolates at the best vector. */
-    void interpolate(Plane target) {
-        neighbourhood.centreOn(reference, area, mv);
-        neighbourhood.interpolate(mv, target);
+    /** The interpolation at the best vector. */
+    private Plane interpolation() {
+        if (heldVector != mv) {
+            scratch.neighbourhood.interpolateAlone(reference, area, mv, held);
+            heldVector = mv;
+        }
+        return held;
     }
 
     private boolean isNew(int vector) {
@@ -335,10 +309,15 @@ final class VectorSearch {
         return true;
     }
 
-    private void keep(int vector, double total) {
-        if (total < cost) {
-            cost = total;
-            mv = vector;
+    private boolean keep(int vector, double itsError, double price, Plane prediction, int at) {
+        if (itsError + price >= cost) {
+            return false;
         }
+        cost = itsError + price;
+        error = itsError;
+        mv = vector;
+        samples = prediction;
+        samplesAt = at;
+        return true;
     }
 }

@@ -35,6 +35,7 @@ final class IntraModeRanker {
     private final Plane predicted = new Plane(32, 32, 0);
     private final Plane transposedSource = new Plane(32, 32, 0);
     private final double[] chromaCosts = new double[IntraModes.CHROMA_AS_LUMA + 1];
+    private boolean transposed;
     private long ranked;
     private int size;
     private int sourceAt;
@@ -61,7 +62,7 @@ final class IntraModeRanker {
         bestAngleCost = CuDecision.NONE;
         ranking.start(isKeyTexture() ? params.keyIntraTrials : params.intraTrials);
         predictor.prepare(ctu.slice, 0, x, y, log2Size);
-        Dsp.transpose(distortion.source.planes[0], sourceAt, transposedSource, 0, size);
+        transposed = false;
         rank(IntraModes.PLANAR);
         rank(IntraModes.DC);
         for (int mpmIdx = 0; mpmIdx < 3; mpmIdx++) {
@@ -129,6 +130,10 @@ final class IntraModeRanker {
         ranked |= 1L << mode;
         double error;
         if (IntraPredictor.isMirrored(mode) && !distortion.warping) {
+            if (!transposed) {
+                Dsp.transpose(distortion.source.planes[0], sourceAt, transposedSource, 0, size);
+                transposed = true;
+            }
             predictor.predictUpright(mode, predicted, 0);
             error = dsp.samples(size).satd(transposedSource, 0, predicted, 0, size, size);
         } else {

@@ -32,6 +32,11 @@ public final class IntraSearch {
     /** How many times cheaper the best angle may turn out than the modes that are ranked first. */
     private static final double ANGLES_MAY_GAIN = 1.5;
 
+    /** Of more modes than this, only the best by an estimate are coded, if they are within its error. */
+    private static final int SHORTLIST = 3;
+
+    private static final double SHORTLIST_WITHIN_BITS = 3;
+
     private final PresetParams params;
     private final Ctu ctu;
     private final Lambda lambda;
@@ -40,6 +45,7 @@ public final class IntraSearch {
     private final BlockCoder blocks;
     private final IntraPredictor predictor;
     private final IntraModeRanker ranker;
+    private final Ranking shortlist = new Ranking();
     private final TransformBlock[] spares = new TransformBlock[6];
 
     public IntraSearch(SearchContext context, BlockCoder blocks) {
@@ -125,15 +131,20 @@ public final class IntraSearch {
             cu.intraModes[0] = ranking.choice(0);
             return splitLuma(cu, node, x, y, CuDecision.NONE);
         }
+        int count = ranking.size();
+        while (!params.exhaustive
+                && ranking.size() <= params.intraTrials
+                && ranking.cost(count - 1) > ranking.cost(0) * TRY_WITHIN) {
+            count--;
+        }
+        if (count > SHORTLIST && params.estimatesLevels && ctu.planeCount > 1) {
+            count = drawUpShortlist(node.log2Size, x, y, cu.log2Size - node.log2Size);
+            ranking = shortlist;
+        }
         double least = CuDecision.NONE;
         double leastBlock = CuDecision.NONE;
         TransformBlock spare = spares[node.log2Size];
-        for (int rank = 0; rank < ranking.size(); rank++) {
-            if (!params.exhaustive
-                    && ranking.size() <= params.intraTrials
-                    && ranking.cost(rank) > ranking.cost(0) * TRY_WITHIN) {
-                break;
-            }
+        for (int rank = 0; rank < count; rank++) {
             int mode = ranking.choice(rank);
             double block = codePrepared(rank == 0 ? node.block(0) : spare, mode, x, y, cu.log2Size - node.log2Size);
             double cost = block + lambda.cost(ranker.modeBits(mode));
@@ -147,6 +158,24 @@ public final class IntraSearch {
             }
         }
         return chooseSplit(cu, node, x, y, leastBlock);
+    }
+
+    /** Ranks the ranked modes again by an estimate of their residuals, and returns how many are worth coding. */
+    private int drawUpShortlist(int log2Size, int x, int y, int trafoDepth) {
+        Canvas picture = ctu.input.picture();
+        spares[log2Size].intra = true;
+        shortlist.start(SHORTLIST);
+        for (int rank = 0; rank < ranker.ranking.size(); rank++) {
+            int mode = ranker.ranking.choice(rank);
+            predictor.predict(mode, picture.planes[0], picture.index(0, x, y));
+            double block = blocks.estimate(spares[log2Size], picture, x, y, trafoDepth);
+            shortlist.add(mode, block + lambda.cost(ranker.modeBits(mode)));
+        }
+        int count = SHORTLIST;
+        while (shortlist.cost(count - 1) > shortlist.cost(0) + SHORTLIST_WITHIN_BITS * lambda.value) {
+            count--;
+        }
+        return count;
     }
 
     /** Given the cost of a node's own luma block, tries its children. */
@@ -233,7 +262,22 @@ public final class IntraSearch {
         predictor.predict(mode, picture.planes[tb.cIdx], picture.index(tb.cIdx, x, y));
         tb.intra = true;
         tb.scanIdx = Scan.forIntra(mode, tb.log2Size, tb.cIdx);
-        return blocks.code(tb, picture, x, y, trafoDepth);
+        // Deeper blocks predict from each other, so they need their levels.
+        return trafoDepth == 0 ? blocks.trial(tb, picture, x, y, 0) : blocks.code(tb, picture, x, y, trafoDepth);
+    }
+
+    /** Gives a winner the levels that its trial only estimated. */
+    public void settle(CodingUnit cu) {
+        Canvas picture = ctu.input.picture();
+        for (int cIdx = 0; cIdx < ctu.planeCount; cIdx++) {
+            if (cu.transformTree.holds(cIdx)) {
+                TransformBlock tb = cu.transformTree.block(cIdx);
+                predictor.prepare(ctu.slice, cIdx, cu.area.x, cu.area.y, tb.log2Size);
+                predictor.predict(
+                        cu.intraMode(cIdx, 0), picture.planes[cIdx], picture.index(cIdx, cu.area.x, cu.area.y));
+                blocks.code(tb, picture, cu.area.x, cu.area.y, 0);
+            }
+        }
     }
 
     /** Predicts a block in the picture and adds its residual. */

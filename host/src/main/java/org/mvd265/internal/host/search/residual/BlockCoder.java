@@ -4,6 +4,7 @@ import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.syntax.ResidualWriter;
@@ -35,6 +36,7 @@ public final class BlockCoder {
     private final Distortion distortion;
     private final Transformer transformer;
     private final Rdoq rdoq;
+    private final RdoqEstimate estimate;
     private final ResidualWriter writer = new ResidualWriter();
     private final int[] residual = new int[32 * 32];
     private final Plane decoded = new Plane(32, 32, 0);
@@ -50,11 +52,31 @@ public final class BlockCoder {
         rates = context.rates;
         distortion = context.distortion;
         transformer = new Transformer(context.dsp);
+        estimate = new RdoqEstimate(context.dsp);
         rdoq = new Rdoq(context.dsp, context.rates.counter, params.rounding);
     }
 
     /** Returns the distortion and rate of the block at luma position (x, y), with its coded block flag. */
     public double code(TransformBlock tb, Canvas prediction, int x, int y, int trafoDepth) {
+        return cost(tb, prediction, x, y, trafoDepth, false);
+    }
+
+    /** As {@link #code}, but may only estimate the cost. The block then tells whether it has levels, not which. */
+    public double trial(TransformBlock tb, Canvas prediction, int x, int y, int trafoDepth) {
+        return cost(tb, prediction, x, y, trafoDepth, estimates());
+    }
+
+    /** Always estimates. */
+    public double estimate(TransformBlock tb, Canvas prediction, int x, int y, int trafoDepth) {
+        return cost(tb, prediction, x, y, trafoDepth, true);
+    }
+
+    /** Whether a {@link #trial} must be followed by {@link #code}. In intra slices an estimate loses too much. */
+    public boolean estimates() {
+        return ctu.slice.header.sliceType != SliceType.I && ctu.planeCount > 1 && params.estimatesLevels;
+    }
+
+    private double cost(TransformBlock tb, Canvas prediction, int x, int y, int trafoDepth, boolean estimated) {
         int cIdx = tb.cIdx;
         int size = 1 << tb.log2Size;
         int cbfCtx = TransformTreeRules.cbfCtx(cIdx, trafoDepth);
@@ -70,10 +92,15 @@ public final class BlockCoder {
         int at = prediction.index(cIdx, x, y);
         dsp.residuals(tb.log2Size)
                 .subtract(source, distortion.source.index(cIdx, x, y), prediction.planes[cIdx], at, residual, size);
-        double coded = rates.bin(cbfCtx, 1)
-                + (distortion.warping
-                        ? codeDepth(tb, prediction, x, y, error)
-                        : error + quantizeBest(tb, distortion.weight(cIdx, x, y)));
+        double weight = distortion.weight(cIdx, x, y);
+        double coded = rates.bin(cbfCtx, 1);
+        if (estimated) {
+            tb.subBlocks = 1;
+            coded +=
+                    weight * estimate.cost(tb, transformer.forward(tb, residual), ctu.qps[cIdx], lambda.value / weight);
+        } else {
+            coded += distortion.warping ? codeDepth(tb, prediction, x, y, error) : error + quantizeBest(tb, weight);
+        }
         if (tb.cbf() && coded < empty) {
             return coded;
         }

@@ -64,6 +64,27 @@ public final class InterResidualSearch {
         }
     }
 
+    /** Gives a winner the levels that its trial only estimated. */
+    public void settle(Candidate winner) {
+        CodingUnit cu = winner.cu;
+        settle(cu, cu.transformTree, winner.prediction, cu.area.x, cu.area.y);
+        cu.rqtRootCbf = cu.hasCoefficients(ctu.planeCount);
+        cu.skip = !cu.rqtRootCbf && !cu.signalsRqtRootCbf();
+    }
+
+    private void settle(CodingUnit cu, TransformNode node, Canvas prediction, int x, int y) {
+        for (int cIdx = 0; cIdx < ctu.planeCount; cIdx++) {
+            // The estimate misses the lone levels of smooth chroma too often.
+            if (node.holds(cIdx) && (cIdx > 0 || node.block(0).cbf())) {
+                blocks.code(node.block(cIdx), prediction, x, y, cu.log2Size - node.log2Size);
+            }
+        }
+        int half = 1 << (node.log2Size - 1);
+        for (int i = 0; i < 4 && node.split; i++) {
+            settle(cu, node.child(i), prediction, x + (i & 1) * half, y + (i >> 1) * half);
+        }
+    }
+
     /** Whether a prediction costs so much, with no residual, that it is not tried with one. */
     public boolean isHopeless(CuDecision decision, double bare) {
         return !params.exhaustive && bare > decision.leastBare * params.residualWithin;
@@ -142,6 +163,6 @@ public final class InterResidualSearch {
     private double code(TransformBlock tb, Canvas prediction, int x, int y, int trafoDepth) {
         tb.intra = false;
         tb.scanIdx = Scan.DIAGONAL;
-        return blocks.code(tb, prediction, x, y, trafoDepth);
+        return blocks.trial(tb, prediction, x, y, trafoDepth);
     }
 }
