@@ -24,6 +24,9 @@ final class NetworkTrainer {
     /** A step that took this many times the mean of its kind was interrupted. */
     private static final double MAX_DELAY = 40;
 
+    /** In doublings. Presets share models, so one must also be right at prices near its own. */
+    private static final double PRICE_SPREAD = 0.8;
+
     private static final int BIASES = Feature.COUNT;
 
     private final List<List<StepSample>> steps;
@@ -112,7 +115,7 @@ final class NetworkTrainer {
     }
 
     private double slope(StepSample sample, int step) {
-        double price = Math.pow(2, sample.threshold());
+        double price = Math.pow(2, sample.threshold() + PRICE_SPREAD * random.nextGaussian());
         double logit = -Math.log(price);
         for (int unit = 0; unit <= HIDDEN; unit++) {
             logit += weights[BIASES + 1 + step][unit] * hidden[unit];

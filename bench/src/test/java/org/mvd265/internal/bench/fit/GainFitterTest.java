@@ -14,7 +14,7 @@ import org.mvd265.internal.host.gain.Step;
 import org.mvd265.internal.host.gain.StepSample;
 
 class GainFitterTest {
-    private static final double THRESHOLD = -7;
+    private static final double THRESHOLD = -1;
 
     @Test
     void recoversAKnownLawThroughItsOwnTable() {
@@ -43,6 +43,19 @@ class GainFitterTest {
         assertThat(changed.predict(network, Step.SPLIT))
                 .isEqualTo(features(6).predict(network, Step.SPLIT))
                 .isNotEqualTo(before);
+    }
+
+    @Test
+    void takesALongStepThatGainsInProportion() {
+        StepSamples samples = new StepSamples();
+        for (int i = 0; i < 15_000; i++) {
+            int cost = i % 5;
+            double microseconds = 8 << 2 * cost;
+            short[] values = features(cost).snapshot();
+            samples.observe(new StepSample(1, Step.SPLIT, values, THRESHOLD, false, 2 * microseconds, microseconds));
+        }
+        GainModel model = new GainModel(GainFitter.fit(List.of(new GainFitter.Observed(samples, new StepSamples()))));
+        assertThat(features(4).predict(model.network(1), Step.SPLIT)).isCloseTo(1, within(0.3));
     }
 
     /** A step gains 2^cost bits in 8 microseconds. */

@@ -162,7 +162,23 @@ class KernelsTest {
             assertSameInts((dsp, to) -> dsp.residuals(log2).multiplyMirrored(cosines, wide, to, size, log2 + 6));
             assertSameInts((dsp, to) -> dsp.residuals(log2).quantize(wide, to, size, 26214, 1 << 15, 16));
             assertSame(dsp -> dsp.residuals(log2).quantize(sparse, new int[1024], size, 16384, 1 << 20, 22));
+            for (int[] coefficients : List.of(matrix, wide, sparse, new int[1024])) {
+                assertSame(dsp ->
+                        dsp.residuals(ResidualKernels.LOG2_ESTIMATE_SIZE).estimate(coefficients, log2, prices()));
+            }
         }
+    }
+
+    private static LevelPrices prices() {
+        LevelPrices prices = new LevelPrices();
+        prices.scale = 26214;
+        prices.shift = 14;
+        prices.quarterBit = 100;
+        prices.level = 1100;
+        prices.margin = 300;
+        prices.marginPerDistance = 90;
+        prices.reach = 800;
+        return prices;
     }
 
     private void assertSame(Function<Dsp, Object> kernel) {

@@ -165,6 +165,7 @@ final class CodingStage {
         DepthStatistics statistics = sequence.params.deviceSearch ? source.depthStatistics : null;
         Homogeneity homogeneity = sequence.params.deviceSearch ? source.homogeneity : null;
         return new Guidance(
+                sequence.params.threshold(source.bitsPerSample),
                 statistics == null ? null : new RoiClasses(statistics),
                 homogeneity == null ? null : sequence.rules.motionClasses(homogeneity));
     }

@@ -22,7 +22,7 @@ public final class Configuration {
         }
         this.settings = settings;
         params = new PresetParams(settings, fitting);
-        rules = new RuleBook(settings, new RuleBook.Defaults(params.depthSkip, params.freeLevels));
+        rules = new RuleBook(settings, new RuleBook.Defaults(params.depthSkip, params.freeLayers));
         coupling = QuadtreeCoupling.of(settings, params, rules);
         roi = RoiOptions.of(settings);
     }

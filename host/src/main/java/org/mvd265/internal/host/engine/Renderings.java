@@ -33,7 +33,7 @@ final class Renderings {
         int view = picture.viewIdx;
         Plane base = unit.pictures.get(0).planes[0];
         boolean rendered =
-                params.uses(EncoderTool.VSO_RENDERING) && unit.au.plan().temporalLayer() <= params.renderedLevels;
+                params.uses(EncoderTool.VSO_RENDERING) && unit.au.plan().temporalLayer() <= params.renderedLayers;
         List<VirtualCamera> viewpoints = params.rendersDensely ? VirtualCamera.DENSE : VirtualCamera.SPARSE;
         List<VirtualView> virtualViews = IntStream.range(0, cameras.size())
                 .filter(other -> rendered && Math.abs(sequence.format.viewId(other) - picture.viewId) == 1)

@@ -83,7 +83,7 @@ final class AnalysisPlan {
     }
 
     boolean searchesDisparity(PlannedAu au) {
-        return au.plan().temporalLayer() <= wanted.disparityLevels();
+        return au.plan().temporalLayer() <= wanted.disparityLayers();
     }
 
     private boolean hasOwnMotion(int view) {

@@ -50,7 +50,8 @@ public final class AnalysisStage<W> {
             int width,
             int height,
             boolean motionPerView,
-            int disparityLevels,
+            int disparityLayers,
+            int filterReach,
             boolean changes,
             boolean depthStatistics,
             boolean homogeneity,
@@ -74,7 +75,7 @@ public final class AnalysisStage<W> {
         this.wanted = wanted;
         plan = new AnalysisPlan(wanted, frame -> loaded(frame).pyramids);
         changes = new ChangeMeter(analyzer, wanted.width, wanted.height);
-        filterPlanner = new TemporalFilterPlanner(analyzer, history, wanted.width, wanted.height);
+        filterPlanner = new TemporalFilterPlanner(analyzer, history, wanted);
     }
 
     /** Starts comparing an access unit with the one before. Access units come in output order. */

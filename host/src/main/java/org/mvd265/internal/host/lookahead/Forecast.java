@@ -10,4 +10,7 @@ public final class Forecast {
 
     /** What the scene adds to the stream's QP. */
     public double sceneShift;
+
+    /** About what the scene takes at that QP. */
+    double bitsPerSample;
 }

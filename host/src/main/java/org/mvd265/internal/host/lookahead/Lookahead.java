@@ -201,7 +201,8 @@ public final class Lookahead {
         Forecast forecast = new Forecast();
         Job<W> weighed = scene.weigh(jobs, new LookaheadWindow(planned(), ended ? -1 : lastPlanned), qp, forecast);
         for (PlannedAu au : groups.getFirst()) {
-            jobs.onHost(List.of(weighed), () -> conclude(au.source(), qp + forecast.sceneShift));
+            jobs.onHost(
+                    List.of(weighed), () -> conclude(au.source(), qp + forecast.sceneShift, forecast.bitsPerSample));
         }
         if (params.uses(EncoderTool.TEMPORAL_FILTER)) {
             Map<Integer, SourceAu> held = Stream.concat(planned().stream().map(PlannedAu::source), unplanned.stream())
@@ -213,10 +214,11 @@ public final class Lookahead {
     }
 
     /** Works out what the slices of a weighed access unit need, so that the caller's thread need not. */
-    private void conclude(SourceAu au, double qp) {
+    private void conclude(SourceAu au, double qp, double bitsPerSample) {
         for (int view = 0; view < au.views().size(); view++) {
             SourcePicture picture = au.views().get(view);
             picture.cuTree.gather(picture);
+            picture.bitsPerSample = bitsPerSample;
             if (view > 0 && params.uses(EncoderTool.WEIGHTED_PREDICTION)) {
                 Exposure.match(picture, au.views().get(0), qp);
             }

@@ -10,6 +10,7 @@ final class SceneShift {
     private static final double PACE = 0.3;
 
     private final @Nullable DoubleUnaryOperator byImportance;
+    private final BitDensity density = new BitDensity();
     private double shift;
 
     /** With no function the shift stays 0. */
@@ -32,6 +33,7 @@ final class SceneShift {
             // Little inherits from the last key pictures, but that says nothing of the scene.
             follow(window, window.startsScene() ? 1 : window.openFrame() < 0 ? 0 : PACE);
             forecast.sceneShift = shift;
+            forecast.bitsPerSample = density.follow(window, forecast, qp + shift);
         });
     }
 

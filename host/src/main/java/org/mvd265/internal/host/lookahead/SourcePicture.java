@@ -56,6 +56,9 @@ public final class SourcePicture {
     /** Whether it is lit so unlike the base view that illumination compensation is wanted. */
     public boolean litOtherwise;
 
+    /** About what the pictures around it take, on average. */
+    public double bitsPerSample;
+
     /** The share of its blocks' errors that they do not inherit, from 0 to 1. */
     public double novelty;
 

@@ -19,7 +19,7 @@ import org.mvd265.internal.core.memory.Pool;
  * single picture, which would be copied to all of them, is not coded at all.
  */
 final class TemporalFilterPlanner {
-    /** How many neighbours are used on either side. */
+    /** How many neighbours may be used on either side, and tell the noise. */
     static final int REACH = 3;
 
     /** log2 of the mean importance from which a picture is filtered. */
@@ -41,11 +41,15 @@ final class TemporalFilterPlanner {
 
     private final Analyzer analyzer;
     private final History history;
+    private final int reach;
     private final Pool<Frame> frames;
     private final Pool<PackedFrame> results;
     private final Pool<VectorField> fields;
 
-    TemporalFilterPlanner(Analyzer analyzer, History history, int width, int height) {
+    TemporalFilterPlanner(Analyzer analyzer, History history, AnalysisStage.Wanted wanted) {
+        int width = wanted.width();
+        int height = wanted.height();
+        reach = wanted.filterReach();
         this.analyzer = analyzer;
         this.history = history;
         frames = new Pool<>(() -> Frame.texture(width, height));
@@ -79,7 +83,7 @@ final class TemporalFilterPlanner {
     /** By distance. They end at a cut, and where a fade would shift the picture's levels. */
     private Map<Integer, Frame> neighbours(Map<Integer, SourceAu> held, int frame, int view) {
         Map<Integer, Frame> neighbours = new TreeMap<>();
-        for (int distance = -REACH; distance <= REACH; distance++) {
+        for (int distance = -reach; distance <= reach; distance++) {
             SourceAu other = held.get(frame + distance);
             if (distance != 0
                     && other != null

@@ -16,6 +16,8 @@ import org.mvd265.internal.host.gain.StepObserver;
 
 /** The presets as one table, whose columns follow {@link Preset}. {@link PresetTools} has their switches. */
 public final class PresetParams {
+    private static final double USUAL_BITS_PER_SAMPLE = 0.025;
+
     /** The longest run of pictures from one key picture to the next. */
     public final int gopSize;
 
@@ -25,14 +27,17 @@ public final class PresetParams {
     /** Whether the lookahead weighs sub-sample, two-sided and intra costs, rather than the search's SADs alone. */
     public final boolean lookaheadCosts;
 
+    /** How many pictures on either side the temporal filter draws on. */
+    public final int filterReach;
+
     /** Temporal references in each list. */
     public final int references;
 
     /** Whether the analysis searches the motion of every view, rather than lend them the base view's. */
     public final boolean motionPerView;
 
-    /** The analysis searches for disparity down to this level of the picture structure. Deeper ones borrow it. */
-    public final int disparityLevels;
+    /** The analysis searches for disparity down to this temporal layer. Deeper ones borrow it. */
+    public final int disparityLayers;
 
     /** log2 of the size of the blocks that inherit motion from another view or from the texture. */
     public final int log2SubPbSize;
@@ -56,7 +61,7 @@ public final class PresetParams {
     public final int gradientSteps;
 
     /** The quarter-sample steps after that: 1 along the axes, 2 also diagonally and in more references. */
-    public final int subSampleLevel;
+    public final int subSampleSteps;
 
     /** How often one vector of a bi-predicted block is refined against the other. */
     public final int biIterations;
@@ -87,7 +92,7 @@ public final class PresetParams {
     /** Scales the error below which a transform block is left empty untried. */
     public final double emptyBelow;
 
-    /** How many levels a transform tree may have below its coding unit. */
+    /** How deep a transform tree may be. */
     public final int interTreeDepth;
 
     public final int intraTreeDepth;
@@ -107,14 +112,17 @@ public final class PresetParams {
     /** One wedgelet in so many is tried at first. */
     public final int wedgeletStride;
 
-    /** Depth is judged by rendering down to this level of the picture structure, and by a model below it. */
-    public final int renderedLevels;
+    /** Depth is judged by rendering down to this temporal layer, and by a model below it. */
+    public final int renderedLayers;
 
     /** Whether three viewpoints towards each neighbour are rendered, rather than half the lines of one. */
     public final boolean rendersDensely;
 
-    /** log2 of the bits per microsecond that a step of the search must be expected to save. */
-    public final double gainThreshold;
+    /** log2 of the bits per microsecond that a step of the search must be expected to save, at the usual density. */
+    private final double gainThreshold;
+
+    /** How much that rises with each doubling of the bits per sample. */
+    private final double densitySlope;
 
     /** Added to that in depth. */
     public final double depthMargin;
@@ -125,8 +133,8 @@ public final class PresetParams {
     /** Whether the rule depth-skip is on unless it is switched off. */
     public final boolean depthSkip;
 
-    /** How many levels of the picture structure the quadtree limitation spares. */
-    public final int freeLevels;
+    /** How many temporal layers the quadtree limitation spares. */
+    public final int freeLayers;
 
     /** Whether the search tries every mode at every size. */
     public final boolean exhaustive;
@@ -158,7 +166,7 @@ public final class PresetParams {
         deviceSearch = thoroughDevice || settings.preset() == Preset.GPU;
         chooseTools(settings);
         column = settings.preset().ordinal();
-        String model = pick("fast", "fast", "medium", "slow", "slow", "slow", "gpu", "gpu-slow");
+        String model = pick("ultrafast", "fast", "medium", "slow", "slow", "slow", "gpu", "gpu-slow");
         gains = fitting.model() != null ? fitting.model() : GainModel.of(model);
         exhaustive = settings.preset() == Preset.REFERENCE;
         gopSize = settings.stated(EncoderOptions.GOP_SIZE).orElse(exhaustive ? 8 : 24);
@@ -169,19 +177,22 @@ public final class PresetParams {
         boolean depth = settings.format() == StreamFormat.HEVC_3D && uses(EncoderTool.VSO) && depthGoal.coarse();
         // In 3D-HEVC the other views take the base view's motion from its merge candidates.
         boolean plain = settings.format() != StreamFormat.HEVC_3D;
-        // Without a hierarchy, the lowest levels hold all pictures.
+        // Without a hierarchy, the lowest temporal layers hold all pictures.
         int few = lowDelay ? 0 : 2;
         int some = plain || lowDelay ? 5 : 2;
         // Depth that is coded for rendering takes a third of the search for an eighth of the bits.
-        double thrift = depth && !lowDelay ? 1 : 0;
+        double thrift = depth && !lowDelay ? 1.5 : 0;
+        // In 3D-HEVC the other layers inherit a block's motion, so a better one is worth more.
+        double full = plain ? -3.8 : -4.75;
         // spotless:off
         //                         ultrafast    fast  medium    slow veryslow reference      gpu gpu-slow
         // Structure and analysis
         lookahead           = pick(        1,      1,     24,     24,      24,        1,      24,      24);
-        lookaheadCosts      = pick(    false,  false,   true,   true,    true,    false,    true,    true);
+        lookaheadCosts      = pick(    false,   true,   true,   true,    true,    false,    true,    true);
+        filterReach         = pick(        1,      1,      2,      3,       3,        3,       3,       3);
         references          = pick(        1,      1,      1,   more,    most,        2,       1,    more);
         motionPerView       = pick(    false,  false,  plain,   true,    true,     true,   plain,    true);
-        disparityLevels     = pick(        1,      2,   some,      5,       5,        5,    some,       5);
+        disparityLayers     = pick(        1,      2,   some,      5,       5,        5,    some,       5);
         // Merge and motion
         log2SubPbSize       = pick(        6,      5,      3,      3,       3,        3,       3,       3);
         mergeTrials         = pick(        1,      1,      1,      3,       4,        6,       1,       2);
@@ -189,32 +200,33 @@ public final class PresetParams {
         searchRange         = pick(        0,      0,      0,      0,       2,       64,       0,       0);
         walksDownhill       = pick(    false,  false,  false,   true,    true,     true,   false,    true);
         gradientSteps       = pick(        2,      2,      2,      2,       3,        0,       2,       2);
-        subSampleLevel      = pick(        0,      0,      0,      2,       2,        2,       0,       1);
-        biIterations        = pick(        0,      0,      2,      3,       4,        2,       2,       3);
+        subSampleSteps      = pick(        0,      0,      0,      2,       2,        2,       0,       1);
+        biIterations        = pick(        0,      1,      2,      3,       4,        2,       2,       3);
         searchesHalves      = pick(    false,  false,  false,   true,    true,     true,   false,   false);
         quickHalves         = pick(    false,  false,  false,  false,   false,    false,    true,   false);
         // Transform trees and intra modes
         rounding            = pick(     0.42,   0.42,   0.42,   0.46,    0.46,     0.46,    0.42,    0.46);
         estimatesLevels     = pick(     true,   true,   true,  false,   false,    false,    true,    true);
         rivalWithin         = pick(      1.0,    1.0,    1.0,   1.18,     1.4,      1.4,     1.0,    1.18);
-        residualWithin      = pick(      1.1,    1.1,    1.1,    1.5,     3.0,      0.0,    1.04,    1.25);
+        residualWithin      = pick(      1.0,    1.0,    1.1,    1.5,     3.0,      0.0,    1.04,    1.25);
         emptyBelow          = pick(      1.0,    1.0,    1.0,    1.0,     0.5,      0.0,     1.0,     1.0);
         interTreeDepth      = pick(        0,      0,      1,      2,       2,        2,       0,       1);
         intraTreeDepth      = pick(        0,      0,      0,      2,       2,        2,       0,       1);
         intraModeStep       = pick(        8,      4,      4,      2,       1,        1,       4,       2);
         keyIntraModeStep    = pick(        8,      2,      2,      2,       1,        1,       4,       2);
         intraTrials         = pick(        1,      1,      2,      3,       5,        4,       2,       3);
-        keyIntraTrials      = pick(        1,      2,      5,     10,      12,        8,       5,       8);
+        keyIntraTrials      = pick(        1,      3,      8,     10,      12,        8,       5,       8);
         // Depth
         wedgeletStride      = pick(        7,      5,      3,      2,       1,        1,       3,       2);
-        renderedLevels      = pick(        0,      0, few / 2,     4,       5,        2,       0, few + 1);
+        renderedLayers      = pick(        0,      0, few / 2,     4,       5,        2,       0, few + 1);
         rendersDensely      = pick(    false,  false,  false,   true,    true,     true,   false,   false);
         depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
-        freeLevels          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
+        freeLayers          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
-        gainThreshold       = pick(    -3.25,   -5.3,   -6.4,   -9.0,   -11.5,      0.0,   -3.15,    -5.0);
+        gainThreshold       = pick(     -0.3,   -2.1,   full,   -9.0,   -11.5,      0.0,   -3.15,    -5.0);
+        densitySlope        = pick(      0.5,    0.5,    0.5,    0.0,     0.0,      0.0,     0.0,     0.0);
         depthMargin         = pick(      0.0,    0.0, thrift,    0.0,     0.0,      0.0,     0.0,     0.0);
-        intraMargin         = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,    -1.0,    -1.0);
+        intraMargin         = pick(     -1.0,    0.0,    0.0,    0.0,     0.0,      0.0,    -1.0,    -1.0);
         splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);
         // spotless:on
         searchPattern = settings.get(EncoderOptions.MOTION_SEARCH);
@@ -259,6 +271,16 @@ public final class PresetParams {
         if (uses(tool) && !condition) {
             throw new IllegalArgumentException(tool.label() + " needs " + what);
         }
+    }
+
+    /**
+     * The threshold in a scene that takes so many bits. Where they are plentiful, each is a smaller share of the stream,
+     * and worth less time. Only a hierarchy's window is long enough to tell.
+     */
+    public double threshold(double bitsPerSample) {
+        double doublings = StrictMath.log(bitsPerSample / USUAL_BITS_PER_SAMPLE) / StrictMath.log(2);
+        return gainThreshold
+                + (uses(EncoderTool.LOOKAHEAD_QP) ? densitySlope * Math.max(-2, Math.min(3, doublings)) : 0);
     }
 
     public boolean uses(EncoderTool tool) {

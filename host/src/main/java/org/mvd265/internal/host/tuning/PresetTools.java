@@ -18,11 +18,12 @@ final class PresetTools {
 
     private static Preset fastestWith(EncoderTool tool) {
         return switch (tool) {
+            case SAO, SIGN_HIDING -> Preset.ULTRAFAST;
             case DEBLOCKING, TMVP, DEPTH_INTRA_SKIP, INTRA_SDC, VSO, DLT, QUADTREE_PREDICTION, LOOKAHEAD_QP ->
                 Preset.ULTRAFAST;
-            case SAO, INTER_VIEW_MOTION, MOTION_INHERITANCE, VSP, DEPTH_REFINEMENT, WEDGELET, CONTOUR -> Preset.FAST;
+            case INTER_VIEW_MOTION, MOTION_INHERITANCE, VSP, DEPTH_REFINEMENT, WEDGELET, CONTOUR -> Preset.FAST;
             case SCENE_CUT, TEMPORAL_FILTER, ADAPTIVE_GROUPS, WEIGHTED_PREDICTION -> Preset.FAST;
-            case SIGN_HIDING, RECTANGLES, ARP, ILLUMINATION, VSO_RENDERING -> Preset.MEDIUM;
+            case RECTANGLES, ARP, ILLUMINATION, VSO_RENDERING -> Preset.MEDIUM;
             case AMP, TRANSFORM_SKIP, DEBLOCKING_OFFSETS -> Preset.SLOW;
             case DBBP -> Preset.VERYSLOW;
             case INTER_SDC -> Preset.REFERENCE;

@@ -20,7 +20,7 @@ class AnalysisPlanTest {
     private static final int GROUP = 8;
 
     private final AnalysisPlan plan = new AnalysisPlan(
-            new AnalysisStage.Wanted(SIZE, SIZE, false, 1, false, false, false, false), frame -> new AuPyramids(2));
+            new AnalysisStage.Wanted(SIZE, SIZE, false, 1, 1, false, false, false, false), frame -> new AuPyramids(2));
     private final GopPlanner planner = new GopPlanner(Structure.RANDOM_ACCESS, 0, GROUP, 1);
     private final Map<Integer, PlannedAu> aus = new HashMap<>();
     private final Map<Integer, Integer> searches = new HashMap<>();

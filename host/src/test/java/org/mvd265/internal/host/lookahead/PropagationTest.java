@@ -102,7 +102,9 @@ class PropagationTest {
                 .toList();
         try (JobGraph<String> graph = new JobGraph<>(2, 0, String::new)) {
             AnalysisStage<String> jobs = new AnalysisStage<>(
-                    Analyzers.scalar(), graph, new AnalysisStage.Wanted(64, 16, false, 0, false, false, false, false));
+                    Analyzers.scalar(),
+                    graph,
+                    new AnalysisStage.Wanted(64, 16, false, 0, 1, false, false, false, false));
             Propagation.start(jobs, new LookaheadWindow(window, openFrame), () -> QP);
             graph.await(jobs.afterAll(() -> {}));
         }

@@ -5,15 +5,19 @@ import org.mvd265.internal.core.proposal.Proposal;
 import org.mvd265.internal.host.rules.MotionClasses;
 import org.mvd265.internal.host.rules.RoiClasses;
 
-/** What the device has found out about a picture, for the presets that search there. */
+/** What steers the search of a picture. The presets for a GPU add what the device has found out. */
 public final class Guidance {
+    /** log2 of the bits per microsecond that a step must be expected to save. */
+    public final double threshold;
+
     public final @Nullable RoiClasses roi;
     public final @Nullable MotionClasses motion;
 
     /** Set before the first CTU is searched. */
     public @Nullable Proposal proposal;
 
-    public Guidance(@Nullable RoiClasses roi, @Nullable MotionClasses motion) {
+    public Guidance(double threshold, @Nullable RoiClasses roi, @Nullable MotionClasses motion) {
+        this.threshold = threshold;
         this.roi = roi;
         this.motion = motion;
     }

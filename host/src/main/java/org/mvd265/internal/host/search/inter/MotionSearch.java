@@ -190,7 +190,7 @@ final class MotionSearch {
             searchWhole(search, block, guesses[refIdx], range);
             leader = search.cost < leader.cost ? search : leader;
         }
-        double limit = leader.cost * (params.subSampleLevel > 1 ? REFINE_WITHIN : 1);
+        double limit = leader.cost * (params.subSampleSteps > 1 ? REFINE_WITHIN : 1);
         VectorSearch winner = null;
         for (int refIdx = 0; refIdx < count; refIdx++) {
             VectorSearch search = searches[list][refIdx];

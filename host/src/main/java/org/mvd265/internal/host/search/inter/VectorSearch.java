@@ -148,7 +148,7 @@ final class VectorSearch {
             }
         }
         step(2);
-        for (int i = 0; i < params.subSampleLevel && step(1); i++) {
+        for (int i = 0; i < params.subSampleSteps && step(1); i++) {
             step(1);
         }
     }
@@ -159,7 +159,7 @@ final class VectorSearch {
             before = mv;
             tryFraction(followGradients());
         }
-        if (params.subSampleLevel > 0) {
+        if (params.subSampleSteps > 0) {
             step(1);
         }
     }
@@ -227,7 +227,7 @@ final class VectorSearch {
     /** Tries the neighbours at a distance in quarter samples, and returns whether one is better. */
     boolean step(int distance) {
         int centre = mv;
-        if (params.subSampleLevel > 1) {
+        if (params.subSampleSteps > 1) {
             for (int i = 0; i < DX.length; i++) {
                 tryFraction(Mv.add(centre, Mv.of(DX[i] * distance, DY[i] * distance)));
             }

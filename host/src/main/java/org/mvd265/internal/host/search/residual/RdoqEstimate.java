@@ -24,8 +24,8 @@ final class RdoqEstimate {
 
     private static final double[] BLOCK_BITS = {0.5, -3, -3};
 
-    /** Keeps the sums in range where errors count for almost nothing. */
-    private static final double DEAREST_BIT = 4.0 * FRACTION * FRACTION;
+    /** Where errors count for almost nothing, this keeps the sums in range, and large coefficients coded. */
+    private static final double DEAREST_BIT = 2.0 * FRACTION * FRACTION;
 
     private final ResidualKernels kernels;
     private final LevelPrices prices = new LevelPrices();

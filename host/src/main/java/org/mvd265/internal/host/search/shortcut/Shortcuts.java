@@ -34,7 +34,8 @@ public final class Shortcuts {
         boolean intra = ctu.slice.header.sliceType == SliceType.I;
         int kind = GainModel.kind(depth, intra);
         FeatureVector features = decision.features.values;
-        double threshold = params.gainThreshold + (depth ? params.depthMargin : 0) + (intra ? params.intraMargin : 0);
+        double threshold =
+                ctu.input.guidance().threshold + (depth ? params.depthMargin : 0) + (intra ? params.intraMargin : 0);
         double sideEffect = step.sideEffect(params.deviceSearch);
         boolean worthwhile = features.predict(params.gains.network(kind), step) + sideEffect >= threshold;
         if (log == null || !(worthwhile || log.explores())) {

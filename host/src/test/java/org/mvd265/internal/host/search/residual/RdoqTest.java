@@ -54,6 +54,32 @@ class RdoqTest {
         assertThat(chosen).isLessThan(plain);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 5})
+    void theEstimateTellsWhatItSaves(int log2Size) {
+        RdoqEstimate estimate = new RdoqEstimate(Dsp.scalar());
+        double saved = 0;
+        double missed = 0;
+        for (int i = 0; i < 40; i++) {
+            TransformBlock tb = new TransformBlock(log2Size, 0);
+            int[] residual = residual(tb, 5);
+            double error = IntStream.of(residual).map(value -> value * value).sum();
+            double cost = estimate.cost(tb, transformer.forward(tb, residual), QP, LAMBDA);
+            double exact = quantize(tb, residual);
+            saved -= exact;
+            missed += Math.abs(Math.min(0, cost - error) / LAMBDA - exact);
+        }
+        assertThat(missed).isLessThan(0.1 * saved);
+    }
+
+    @Test
+    void theEstimateCodesNothingOfAFaintBlock() {
+        TransformBlock tb = new TransformBlock(3, 0);
+        int[] coefficients = transformer.forward(tb, residual(tb, 0.1));
+        assertThat(new RdoqEstimate(Dsp.scalar()).cost(tb, coefficients, QP, LAMBDA))
+                .isInfinite();
+    }
+
     @Test
     void comesCloseToTryingEveryLevel() {
         double excess = 0;
