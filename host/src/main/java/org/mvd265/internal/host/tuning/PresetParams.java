@@ -184,6 +184,8 @@ public final class PresetParams {
         double thrift = depth && !lowDelay ? 1.5 : 0;
         // In 3D-HEVC the other layers inherit a block's motion, so a better one is worth more.
         double full = plain ? -3.8 : -4.75;
+        // The device's costs tell more of skipped blocks, which fill 3D-HEVC's other layers, than of coded ones.
+        double onGpu = plain ? -4.2 : -3.2;
         // spotless:off
         //                         ultrafast    fast  medium    slow veryslow reference      gpu gpu-slow
         // Structure and analysis
@@ -223,8 +225,8 @@ public final class PresetParams {
         depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
         freeLayers          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
-        gainThreshold       = pick(     -0.3,   -2.1,   full,   -9.0,   -11.5,      0.0,   -3.15,    -5.0);
-        densitySlope        = pick(      0.5,    0.5,    0.5,    0.0,     0.0,      0.0,     0.0,     0.0);
+        gainThreshold       = pick(     -0.3,   -2.1,   full,   -9.0,   -11.5,      0.0,   onGpu,    -5.0);
+        densitySlope        = pick(      0.5,    0.5,    0.5,    0.0,     0.0,      0.0,     0.5,     0.0);
         depthMargin         = pick(      0.0,    0.0, thrift,    0.0,     0.0,      0.0,     0.0,     0.0);
         intraMargin         = pick(     -1.0,    0.0,    0.0,    0.0,     0.0,      0.0,    -1.0,    -1.0);
         splitDoubt          = pick(      0.0,    0.0,    0.0,    0.0,     0.0,      0.0,     1.0,     1.7);
