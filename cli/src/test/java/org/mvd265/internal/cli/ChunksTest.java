@@ -15,7 +15,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.Mvd265;
+import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.internal.workflow.chunk.Chunks;
+import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.clip.Clips;
 import org.mvd265.internal.workflow.console.ExitStatus;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
+import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.options.InputOptions;
+import org.mvd265.internal.workflow.options.Parsers;
 
 @Timeout(120)
 class ChunksTest {
@@ -24,13 +34,15 @@ class ChunksTest {
     @TempDir
     Path folder;
 
+    private List<String> scene;
     private List<String> input;
     private Path stream;
     private Path chunks;
 
     @BeforeEach
     void writeScene() throws IOException {
-        input = Run.words(Sources.scene(folder, "32x24", 2, 14), "--backend", "scalar", "--hash", "md5");
+        scene = Run.words(Sources.scene(folder, "32x24", 2, 14));
+        input = Run.words(scene, "--backend", "scalar", "--hash", "md5");
         stream = folder.resolve("out.bit");
         chunks = folder.resolve("out.bit.chunks");
     }
@@ -105,6 +117,42 @@ class ChunksTest {
                 .succeeded();
         assertThat(run.err().contains("first pass")).isEqualTo(passes == 2);
         assertThat(Files.size(stream) * 8 * 30 / 192 / 1000.0).isCloseTo(50, within(50 * percent / 100));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 8, out.bit", "8, 2, out.bit", "2, 8, out.mp4"})
+    void chunksThatAreReorderedOtherwiseJoin(int keptGroup, int group, String name) throws IOException {
+        stream = folder.resolve(name);
+        resumeAfterAnotherRelease(keptGroup, group);
+        assertThat(folder.resolve("layer_0.yuv")).hasBinaryContent(Decoders.ffmpeg(stream));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 8", "8, 2"})
+    void htmDecodesChunksThatAreReorderedOtherwise(int keptGroup, int group) throws IOException {
+        Decoders.assumeHtm();
+        resumeAfterAnotherRelease(keptGroup, group);
+        Decoders.assertHtmDecodes(stream, folder, 4);
+    }
+
+    /** Leaves a first chunk by an encoder that makes other groups of the same settings, resumes, and decodes. */
+    private void resumeAfterAnotherRelease(int keptGroup, int group) throws IOException {
+        InputOptions options = Parsers.parse(new InputOptions(), scene);
+        ClipEncoder.Opener other = (settings, listener) ->
+                Mvd265.encoder(settings.toBuilder().groupSize(keptGroup).build(), listener);
+        try (Clip clip = Clips.open(options.applyTo(new ClipSpec()), note -> {})) {
+            EncoderSettings.Builder settings = ClipEncoder.settingsFor(clip.format());
+            new Chunks(
+                            other,
+                            Storage.LOCAL,
+                            stream,
+                            settings.groupSize(group).pictureHash(true).build(),
+                            7)
+                    .encodeOne(clip, 0, unit -> {});
+        }
+        Run run = encode("--resume", "--chunk-frames", 7, "--gop-size", group).succeeded();
+        assertThat(run.out()).contains("1 encoded, 1 reused");
+        assertThat(Run.of("decode", stream, "-o", folder).succeeded().err()).contains("56 pictures; 56 matched");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -69,6 +70,9 @@ class StoredJobsTest {
         for (String job : List.of("half", "unjoined")) {
             assertThat(table).containsPattern("(?m)^" + job + " +done +6 ");
             assertWhole(job);
+            assertThat(text(streams.resolve(job + ".bit")))
+                    .as("reused")
+                    .contains(slicesOf(job + ".bit.chunks/chunk-000001"));
         }
     }
 
@@ -88,27 +92,38 @@ class StoredJobsTest {
 
     private Path resume(String job) {
         Path stream = streams.resolve(job + ".bit");
-        Run.of(
+        Run run = Run.of(
                         List.of("encode --camera-numbers 0,1 --hash md5 --chunk-frames 2 --resume".split(" ")),
                         List.of("--view", folder.resolve("texture_0.y4m"), folder.resolve("depth_0.y4m")),
                         List.of("--view", folder.resolve("texture_1.y4m"), folder.resolve("depth_1.y4m")),
                         List.of("--cameras", folder.resolve("cameras.cfg"), "-o", stream))
                 .succeeded();
+        assertThat(run.out()).contains(job.equals("half") ? "1 encoded, 2 reused" : "0 encoded, 3 reused");
         return stream;
     }
 
     /** Returns the folder of the decoded layers. */
     private Path assertWhole(String job) throws IOException {
         assertThat(streams.resolve(job + ".bit.chunks")).doesNotExist();
-        String bytes = Files.readString(streams.resolve(job + ".bit"), StandardCharsets.ISO_8859_1);
-        assertThat(bytes)
-                .as("HTM crashes at a second VPS, so chunks whose VPSs differ must not be joined")
-                .containsOnlyOnce("\0\0\1@\1");
+        assertThat(text(streams.resolve(job + ".bit")))
+                .as("HTM crashes at a second VPS with the same id")
+                .containsOnlyOnce("\0\0\1@\1\f");
         Path decoded = decode(job);
         for (int layer = 0; layer < LAYERS; layer++) {
             assertThat(decoded.resolve("layer_" + layer + ".yuv")).hasSize(FRAMES * 32 * 24 * 3 / 2);
         }
         return decoded;
+    }
+
+    /** Those of a stored chunk's IDR pictures, which today's encoder codes otherwise. */
+    private static List<String> slicesOf(String chunk) throws IOException {
+        return Stream.of(text(Release.FOLDER.resolve("batch/streams/" + chunk)).split("\0\0\1"))
+                .filter(unit -> unit.charAt(0) >> 1 == 19 || unit.charAt(0) >> 1 == 20)
+                .toList();
+    }
+
+    private static String text(Path file) throws IOException {
+        return Files.readString(file, StandardCharsets.ISO_8859_1);
     }
 
     private Path decode(String job) {

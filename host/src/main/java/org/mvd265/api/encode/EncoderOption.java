@@ -82,8 +82,7 @@ public final class EncoderOption<T> {
     }
 
     /** Null where the preset or other settings decide. */
-    @Nullable
-    T byDefault() {
+    public @Nullable T byDefault() {
         return byDefault;
     }
 

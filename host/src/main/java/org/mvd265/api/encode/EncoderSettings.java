@@ -101,7 +101,7 @@ public final class EncoderSettings {
         return option.type().cast(Objects.requireNonNull(value, option.name()));
     }
 
-    /** All that shapes the stream. In one release, the same text means the same stream of the same input. */
+    /** All that shapes the stream and is not at its default. Kept chunks and studies are marked with this text. */
     @Override
     public String toString() {
         return values.entrySet().stream()

@@ -2,9 +2,8 @@ package org.mvd265.internal.bench.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
@@ -36,7 +35,8 @@ public final class Checkpoint {
         }
     }
 
-    private record Content(String footage, List<Entry> encodes) {
+    private record Content(
+            String footage, List<Entry> encodes, @Nullable List<Entry> superseded) {
         Content {
             Objects.requireNonNull(footage);
             encodes = List.copyOf(encodes);
@@ -45,7 +45,10 @@ public final class Checkpoint {
 
     private final Path file;
     private final String footage;
-    private final Map<List<String>, Entry> entries = new LinkedHashMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+
+    /** Those of an encoder that gave other results. They stay in the file, and are compared with nothing. */
+    private final List<Entry> superseded = new ArrayList<>();
 
     /** An empty one, which replaces the file once something is added. */
     public Checkpoint(Path file, Footage pictures) {
@@ -63,22 +66,48 @@ public final class Checkpoint {
         if (!content.footage.equals(footage)) {
             throw new InputException(file, "is of a study of other pictures or cameras");
         }
-        content.encodes.forEach(this::put);
+        entries.addAll(content.encodes);
+        superseded.addAll(Objects.requireNonNullElse(content.superseded, List.of()));
         return entries.size();
+    }
+
+    static String markOf(EncoderSettings settings) {
+        return recipe(settings).mark();
     }
 
     @Nullable
     Entry find(EncoderSettings settings, EncoderSettings baseline) {
-        return entries.get(List.of(Recipe.describe(settings), Recipe.describe(baseline)));
+        return entries.stream()
+                .filter(entry -> recipe(settings).fits(entry.settings)
+                        && recipe(baseline).fits(entry.baseline))
+                .findFirst()
+                .orElse(null);
     }
 
-    /** An encode that is known already keeps its first measurement. */
+    /** Whether another release made any encode beside a baseline. */
+    boolean hasForeign(EncoderSettings baseline) {
+        return beside(baseline).stream().anyMatch(entry -> !entry.baseline.equals(markOf(baseline)));
+    }
+
+    /** Sets aside the encodes that ran beside a baseline. */
+    void supersede(EncoderSettings baseline) {
+        List<Entry> stale = beside(baseline);
+        entries.removeAll(stale);
+        superseded.addAll(stale);
+    }
+
     void add(List<Entry> measured) throws IOException {
-        measured.forEach(this::put);
-        Storage.LOCAL.write(file, out -> Json.write(out, FORMAT, new Content(footage, List.copyOf(entries.values()))));
+        entries.addAll(measured);
+        Storage.LOCAL.write(file, out -> Json.write(out, FORMAT, new Content(footage, entries, superseded)));
     }
 
-    private void put(Entry entry) {
-        entries.putIfAbsent(List.of(entry.settings, entry.baseline), entry);
+    private List<Entry> beside(EncoderSettings baseline) {
+        return entries.stream()
+                .filter(entry -> recipe(baseline).fits(entry.baseline))
+                .toList();
+    }
+
+    private static Recipe recipe(EncoderSettings settings) {
+        return new Recipe(settings, 0);
     }
 }

@@ -17,7 +17,6 @@ import org.mvd265.internal.bench.rd.RdCurve;
 import org.mvd265.internal.bench.rd.RdMeter;
 import org.mvd265.internal.host.rules.RuleCount;
 import org.mvd265.internal.host.schedule.Stage;
-import org.mvd265.internal.workflow.chunk.Recipe;
 
 /** Measures the curves of several settings, with times that can be compared closely. */
 final class Variants {
@@ -52,11 +51,11 @@ final class Variants {
     /** The first is the baseline, which runs again beside each lot. What the checkpoint holds is not encoded again. */
     List<Result> measure(List<Tuning> tunings) throws IOException {
         Tuning baseline = tunings.get(0);
+        if (RdMeter.QPS.stream().anyMatch(qp -> !missing(tunings, qp).isEmpty())) {
+            setAsideIfStale(baseline);
+        }
         for (int qp : RdMeter.QPS) {
-            List<Tuning> missing = tunings.stream()
-                    .skip(1)
-                    .filter(tuning -> checkpoint.find(settings(tuning, qp), settings(baseline, qp)) == null)
-                    .toList();
+            List<Tuning> missing = missing(tunings, qp);
             for (int from = 0; from < missing.size(); from += lotSize()) {
                 List<Tuning> lot = new ArrayList<>(missing.subList(from, Math.min(missing.size(), from + lotSize())));
                 lot.add(0, baseline);
@@ -65,6 +64,39 @@ final class Variants {
             }
         }
         return tunings.stream().map(tuning -> result(tuning, baseline)).toList();
+    }
+
+    private List<Tuning> missing(List<Tuning> tunings, int qp) {
+        return tunings.stream()
+                .skip(1)
+                .filter(tuning -> checkpoint.find(settings(tuning, qp), settings(tunings.get(0), qp)) == null)
+                .toList();
+    }
+
+    private void setAsideIfStale(Tuning baseline) throws IOException {
+        for (int qp : RdMeter.QPS) {
+            if (!stillHolds(baseline, qp)) {
+                progress.accept("the kept encodes are of a release that gave other results, so new ones cannot be"
+                        + " compared with them; they stay in the file as superseded, and are measured again");
+                RdMeter.QPS.forEach(each -> checkpoint.supersede(settings(baseline, each)));
+                return;
+            }
+        }
+    }
+
+    /** Whether this encoder gives the baseline's kept figures, without which a gain might be the release's own. */
+    private boolean stillHolds(Tuning baseline, int qp) throws IOException {
+        EncoderSettings anchor = settings(baseline, qp);
+        Checkpoint.Entry kept = checkpoint.find(anchor, anchor);
+        if (kept == null || !checkpoint.hasForeign(anchor)) {
+            return true;
+        }
+        progress.accept("checking another release's baseline at QP " + qp);
+        RdCurve.Point now = meter.point(
+                qp, OurEncoder.coded(SideBySide.run(footage, List.of(anchor)).get(0)));
+        return now.bytes().equals(kept.point().bytes())
+                && now.psnr().equals(kept.point().psnr())
+                && Objects.equals(now.synthPsnr(), kept.point().synthPsnr());
     }
 
     /** Times are brought to the pace at which the machine ran the baseline first. */
@@ -97,9 +129,11 @@ final class Variants {
         }
         List<Encode> encodes = SideBySide.run(footage, settings);
         checkpoint.add(IntStream.range(0, lot.size())
+                // The baseline keeps its first measurement.
+                .filter(i -> checkpoint.find(settings.get(i), settings.get(0)) == null)
                 .mapToObj(i -> new Checkpoint.Entry(
-                        Recipe.describe(settings.get(i)),
-                        Recipe.describe(settings.get(0)),
+                        Checkpoint.markOf(settings.get(i)),
+                        Checkpoint.markOf(settings.get(0)),
                         encodes.get(0).seconds(),
                         meter.point(qp, OurEncoder.coded(encodes.get(i))).with(shares(encodes.get(i))),
                         encodes.get(i).rules()))

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderOptions;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.gain.Fitting;
+import org.mvd265.internal.host.plan.GopPlanner;
 import org.mvd265.internal.host.prefilter.RoiOptions;
 import org.mvd265.internal.host.rules.RuleBook;
 import org.mvd265.internal.host.tuning.PresetParams;
@@ -25,5 +26,9 @@ public final class Configuration {
         rules = new RuleBook(settings, new RuleBook.Defaults(params.depthSkip, params.freeLevels));
         coupling = QuadtreeCoupling.of(settings, params, rules);
         roi = RoiOptions.of(settings);
+    }
+
+    public GopPlanner newPlanner() {
+        return new GopPlanner(settings.structure(), settings.intraPeriod(), params.gopSize, params.references);
     }
 }

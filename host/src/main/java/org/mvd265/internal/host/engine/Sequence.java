@@ -42,8 +42,10 @@ final class Sequence {
     final @Nullable RoiOptions roi;
     final SequenceFormat format;
     final StreamHeaders headers;
+    private final Configuration configuration;
 
     Sequence(Configuration configuration, List<Camera> cameras) {
+        this.configuration = configuration;
         settings = configuration.settings;
         params = configuration.params;
         rules = configuration.rules;
@@ -60,7 +62,7 @@ final class Sequence {
     }
 
     GopPlanner newPlanner() {
-        return new GopPlanner(settings.structure(), settings.intraPeriod(), params.gopSize, params.references);
+        return configuration.newPlanner();
     }
 
     /** How many frames, from a group's last one on, are analysed before it is coded. */

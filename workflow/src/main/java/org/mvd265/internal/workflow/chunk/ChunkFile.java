@@ -10,37 +10,43 @@ import java.io.OutputStream;
 import java.io.UTFDataFormatException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.CodedPicture;
 import org.mvd265.api.encode.EncoderListener;
+import org.mvd265.internal.core.bitstream.BitstreamException;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.core.header.Sps;
+import org.mvd265.internal.core.header.SpsSyntax;
 
 /**
  * The file of one chunk: a format name, the recipe that it was made by, its access units with their figures, a
  * checksum of the input, and a checksum of all these.
  */
 final class ChunkFile {
-    private static final String FORMAT = "mvd265 chunk 2";
+    private static final String FORMAT = "mvd265 chunk 1";
 
     private record Picture(int layer, char sliceType, int qp, int bytes, List<Double> psnr) implements CodedPicture {}
+
+    /** What a sound file says of its making. */
+    record Origin(String mark, int inputChecksum) {}
 
     private final DataOutputStream out;
     private final CRC32C checksum = new CRC32C();
 
-    ChunkFile(OutputStream file, String recipe) throws IOException {
+    ChunkFile(OutputStream file, Recipe recipe) throws IOException {
         out = new DataOutputStream(new CheckedOutputStream(file, checksum));
         out.writeUTF(FORMAT);
-        out.writeUTF(recipe);
+        out.writeUTF(recipe.mark());
     }
 
     void add(AccessUnit unit) throws IOException {
         out.writeInt(unit.bytes().length);
         out.write(unit.bytes());
         out.writeInt(unit.frame());
-        out.writeInt(unit.decodingTime());
         out.writeByte(unit.pictures().size());
         for (CodedPicture picture : unit.pictures()) {
             out.writeChar(picture.sliceType());
@@ -59,25 +65,35 @@ final class ChunkFile {
         out.writeInt((int) checksum.getValue());
     }
 
-    /** Hands over the access units. Returns the input's checksum, or nothing for a damaged file or another recipe. */
-    static OptionalInt read(InputStream file, String recipe, EncoderListener listener) throws IOException {
+    /** Hands over the access units. Returns nothing for a damaged file or another recipe. */
+    static Optional<Origin> read(InputStream file, Recipe recipe, EncoderListener listener) throws IOException {
         CRC32C checksum = new CRC32C();
         DataInputStream in = new DataInputStream(new CheckedInputStream(new BufferedInputStream(file), checksum));
         try {
-            if (!in.readUTF().equals(FORMAT) || !recipe.equals(in.readUTF())) {
-                return OptionalInt.empty();
+            if (!in.readUTF().equals(FORMAT)) {
+                return Optional.empty();
             }
+            String mark = in.readUTF();
+            if (!recipe.fits(mark)) {
+                return Optional.empty();
+            }
+            Integer time = null;
             for (int length = in.readInt(); length > 0; length = in.readInt()) {
                 byte[] bytes = in.readNBytes(length);
-                int frame = in.readInt();
-                int decodingTime = in.readInt();
-                listener.accessUnit(new AccessUnit(frame, bytes, readPictures(in), decodingTime));
+                time = time == null ? firstDecodingTime(bytes) : time + 1;
+                listener.accessUnit(new AccessUnit(in.readInt(), bytes, readPictures(in), time));
             }
-            int inputChecksum = in.readInt();
-            return (int) checksum.getValue() == in.readInt() ? OptionalInt.of(inputChecksum) : OptionalInt.empty();
-        } catch (EOFException | UTFDataFormatException e) {
-            return OptionalInt.empty();
+            Origin origin = new Origin(mark, in.readInt());
+            return (int) checksum.getValue() == in.readInt() ? Optional.of(origin) : Optional.empty();
+        } catch (EOFException | UTFDataFormatException | BitstreamException e) {
+            return Optional.empty();
         }
+    }
+
+    /** The file does not hold the times: decoding starts as many frames early as the SPS lets pictures be reordered. */
+    private static int firstDecodingTime(byte[] firstUnit) {
+        Sps sps = SpsSyntax.readBase(NalBytes.split(firstUnit));
+        return -sps.ordering.maxNumReorderPics[sps.spsMaxSubLayersMinus1];
     }
 
     private static List<CodedPicture> readPictures(DataInputStream in) throws IOException {

@@ -5,7 +5,8 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
@@ -27,7 +28,7 @@ public final class Chunks {
     private final Path folder;
     private final EncoderSettings settings;
     private final int chunkFrames;
-    private final String recipe;
+    private final Recipe recipe;
 
     public Chunks(ClipEncoder.Opener opener, Storage storage, Path stream, EncoderSettings settings, int chunkFrames) {
         if (chunkFrames < 1) {
@@ -38,7 +39,7 @@ public final class Chunks {
         this.folder = stream.resolveSibling(stream.getFileName() + ".chunks");
         this.settings = settings;
         this.chunkFrames = chunkFrames;
-        recipe = Recipe.describe(settings) + ", chunk frames=" + chunkFrames;
+        recipe = new Recipe(settings, chunkFrames);
     }
 
     public Path folder() {
@@ -52,12 +53,12 @@ public final class Chunks {
 
     /** Whether an earlier run left finished chunks. */
     public boolean exist() throws IOException {
-        return ownFiles().stream().anyMatch(file -> !file.toString().endsWith(".part"));
+        return !finishedFiles().isEmpty();
     }
 
     /** Encodes a clip chunk by chunk, as {@link ClipEncoder#encode} does in one, reusing each that still fits. */
     public EncoderStatistics encodeAll(Clip clip, EncoderListener listener) throws IOException {
-        Relay relay = new Relay(listener);
+        Relay relay = new Relay(listener, largestNeeds());
         for (int index = 0; ; index++) {
             relay.start(index * chunkFrames);
             try (ClipPart part = new ClipPart(clip, index * chunkFrames, chunkFrames)) {
@@ -75,7 +76,7 @@ public final class Chunks {
     public void encodeOne(Clip clip, int index, EncoderListener listener) throws IOException {
         try (Clip rest = clip.reopen(index * chunkFrames);
                 ClipPart part = new ClipPart(rest, 0, chunkFrames)) {
-            Relay relay = new Relay(listener);
+            Relay relay = new Relay(listener, DpbNeeds.of(settings));
             relay.start(index * chunkFrames);
             make(index, part, relay);
         }
@@ -83,7 +84,7 @@ public final class Chunks {
 
     /** Hands over the access units of chunks that {@link #encodeOne} has made. */
     public void join(int frames, EncoderListener listener) throws IOException {
-        Relay relay = new Relay(listener);
+        Relay relay = new Relay(listener, largestNeeds());
         for (int index = 0; index < count(frames); index++) {
             relay.start(index * chunkFrames);
             replay(index, relay);
@@ -100,20 +101,40 @@ public final class Chunks {
         }
     }
 
+    /** Of the kept chunks, and of those still to come. */
+    private DpbNeeds largestNeeds() throws IOException {
+        DpbNeeds largest = DpbNeeds.of(settings);
+        for (Path file : finishedFiles()) {
+            largest = needsOf(file).map(largest::max).orElse(largest);
+        }
+        return largest;
+    }
+
+    /** Empty for a chunk that will not be reused. One that cannot be read is reported when its turn comes. */
+    private Optional<DpbNeeds> needsOf(Path file) {
+        AtomicReference<byte[]> first = new AtomicReference<>();
+        try {
+            return read(file, unit -> first.compareAndSet(null, unit.bytes()))
+                    .map(sound -> first.get())
+                    .map(DpbNeeds::of);
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
     /** Encodes the part, unless its chunk is there already; returns whether it did. */
     private boolean make(int index, ClipPart part, Relay relay) throws IOException {
         if (storage.status(file(index)) == null) {
             encode(index, part, relay);
             return true;
         }
-        OptionalInt kept = read(index, unit -> {});
+        Optional<ChunkFile.Origin> kept = read(file(index), unit -> {});
         if (kept.isEmpty()) {
-            relay.message(
-                    "kept chunks that are damaged, or are of other settings or another release, are encoded again");
+            relay.message("kept chunks that are damaged, or were made with other settings, are encoded again");
             encode(index, part, relay);
             return true;
         }
-        if (kept.getAsInt() == part.finish()) {
+        if (isMadeOf(kept.get(), part, relay)) {
             return false;
         }
         relay.message("the input has changed, so some kept chunks are encoded again");
@@ -124,10 +145,26 @@ public final class Chunks {
         return true;
     }
 
+    private boolean isMadeOf(ChunkFile.Origin kept, ClipPart part, Relay relay) throws IOException {
+        if (!Recipe.ignoresMeasurements(kept.mark())) {
+            return kept.inputChecksum() == part.finish();
+        }
+        boolean same = kept.inputChecksum() == part.finishWithoutMeasurements();
+        if (same && settings.depthTolerance().isPresent()) {
+            relay.message("kept chunks of 0.1.0 are reused, whose depth has 8 bits and no measurements;"
+                    + " for a bound on every frame, delete " + folder + " and start again");
+        }
+        return same;
+    }
+
     private void encode(int index, ClipPart part, Relay relay) throws IOException {
         if (chunkFrames == 1 && part.format().layers() > 1) {
             throw new IllegalArgumentException(
                     "--chunk-frames must be at least 2 for several layers, or HTM's decoder aborts on the stream");
+        }
+        if (index > 0 && lacksItsMeasurements(file(0))) {
+            // Its depth decodes at the size of the pictures, and one stream should have one size.
+            part.resizeMeasurements();
         }
         storage.write(file(index), out -> {
             ChunkFile chunk = new ChunkFile(out, recipe);
@@ -136,21 +173,35 @@ public final class Chunks {
         });
     }
 
+    private boolean lacksItsMeasurements(Path file) throws IOException {
+        return settings.depthTolerance().isPresent()
+                && storage.status(file) != null
+                && read(file, unit -> {})
+                        .filter(kept -> Recipe.ignoresMeasurements(kept.mark()))
+                        .isPresent();
+    }
+
     private void replay(int index, Relay relay) throws IOException {
-        if (storage.status(file(index)) == null || read(index, relay).isEmpty()) {
+        if (storage.status(file(index)) == null || read(file(index), relay).isEmpty()) {
             throw new InputException(file(index), "is missing or damaged; run the job again to encode it");
         }
         relay.addReused();
     }
 
-    private OptionalInt read(int index, EncoderListener listener) throws IOException {
-        try (InputStream in = storage.open(file(index))) {
+    private Optional<ChunkFile.Origin> read(Path file, EncoderListener listener) throws IOException {
+        try (InputStream in = storage.open(file)) {
             return ChunkFile.read(in, recipe, listener);
         }
     }
 
     private Path file(int index) {
         return folder.resolve(String.format(Locale.ROOT, "chunk-%06d", index));
+    }
+
+    private List<Path> finishedFiles() throws IOException {
+        return ownFiles().stream()
+                .filter(file -> !file.toString().endsWith(".part"))
+                .toList();
     }
 
     private List<Path> ownFiles() throws IOException {

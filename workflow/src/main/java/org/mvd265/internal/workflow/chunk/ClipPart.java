@@ -19,9 +19,11 @@ final class ClipPart implements Clip {
     private final int limit;
     private final boolean ownsWhole;
     private final CRC32C checksum = new CRC32C();
+    private final CRC32C withoutMeasurements = new CRC32C();
     private final List<Camera> cameras;
     private @Nullable InputAu first;
     private int count;
+    private boolean resizesMeasurements;
 
     /** At most {@code limit} frames of a clip, whose next frame is {@code start}. */
     ClipPart(Clip whole, int start, int limit) throws IOException {
@@ -42,17 +44,28 @@ final class ClipPart implements Clip {
         whole.recycle(au);
     }
 
+    /** From now on, measurements come at the size of their pictures. The checksum stays that of the source's. */
+    void resizeMeasurements() {
+        resizesMeasurements = true;
+    }
+
     boolean isEmpty() {
         return first == null && count == 0;
     }
 
-    /** Reads whatever is left, and returns the checksum of the samples and cameras. */
+    /** Reads whatever is left, and returns the checksum of the samples, measurements and cameras. */
     int finish() throws IOException {
         InputAu au = next();
         while (au != null) {
             au = next();
         }
         return (int) checksum.getValue();
+    }
+
+    /** The same of the samples and cameras alone. */
+    int finishWithoutMeasurements() throws IOException {
+        finish();
+        return (int) withoutMeasurements.getValue();
     }
 
     @Override
@@ -89,14 +102,22 @@ final class ClipPart implements Clip {
         if (au != null) {
             count++;
             add(au);
+            if (resizesMeasurements) {
+                au.layers().forEach(ClipPart::resize);
+            }
         }
         return au;
+    }
+
+    private static void resize(Frame frame) {
+        frame.measurements().ifPresent(own -> frame.setMeasurements(own.resized(frame.width(), frame.height())));
     }
 
     private void add(InputAu au) {
         for (Frame frame : au.layers()) {
             for (int c = 0; c < frame.planeCount(); c++) {
                 checksum.update(frame.plane(c));
+                withoutMeasurements.update(frame.plane(c));
             }
             frame.measurements()
                     .ifPresent(own -> checksum.update(ByteBuffer.allocate(2 * Integer.BYTES)
@@ -108,7 +129,8 @@ final class ClipPart implements Clip {
         for (Camera camera : au.cameras()) {
             numbers.clear().putDouble(camera.focalLength()).putDouble(camera.position());
             numbers.putDouble(camera.principalPoint()).putDouble(camera.zNear()).putDouble(camera.zFar());
-            checksum.update(numbers.flip());
+            checksum.update(numbers.array());
+            withoutMeasurements.update(numbers.array());
         }
     }
 

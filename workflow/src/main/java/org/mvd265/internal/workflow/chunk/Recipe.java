@@ -2,12 +2,31 @@ package org.mvd265.internal.workflow.chunk;
 
 import org.mvd265.api.encode.EncoderSettings;
 
-/** Describes all that shapes a stream besides its input, so that work kept from an earlier run can be trusted. */
-public final class Recipe {
-    private Recipe() {}
+/**
+ * All that the user has said about a stream besides its input. Work is kept under its mark, so that a later run, of any
+ * release, can tell whether it was made of the same settings.
+ *
+ * @param chunkFrames 0 for a stream in one piece
+ */
+public record Recipe(EncoderSettings settings, int chunkFrames) {
+    /** The release comes first. It is not compared, but tells a later one what the names and defaults were. */
+    public String mark() {
+        return Recipe.class.getPackage().getImplementationVersion() + " " + text();
+    }
 
-    /** The same text means the same stream. Another release may make other bytes, and other parameter sets. */
-    public static String describe(EncoderSettings settings) {
-        return Recipe.class.getPackage().getImplementationVersion() + " " + settings;
+    /** Whether work with this mark was made of the same settings. */
+    public boolean fits(String mark) {
+        return FirstMark.parse(mark)
+                .map(first -> first.fits(settings, chunkFrames))
+                .orElseGet(() -> mark.substring(mark.indexOf(' ') + 1).equals(text()));
+    }
+
+    /** Whether work with this mark has neither carried depth's measurements nor summed them with its input. */
+    static boolean ignoresMeasurements(String mark) {
+        return FirstMark.parse(mark).filter(first -> !first.isMeasured()).isPresent();
+    }
+
+    private String text() {
+        return settings + ", chunk frames=" + chunkFrames;
     }
 }

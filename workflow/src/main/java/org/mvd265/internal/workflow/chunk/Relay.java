@@ -1,9 +1,7 @@
 package org.mvd265.internal.workflow.chunk;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderStatistics;
@@ -19,21 +16,19 @@ import org.mvd265.api.media.Frame;
 
 /** Makes the runs of several chunks look like one: frames count on, messages come once, and statistics add up. */
 final class Relay implements EncoderListener {
-    private static final int START_CODE_BYTES = 4;
-    private static final byte[] END_OF_SEQUENCE = {0, 0, 1, 36 << 1, 1};
-
     private final EncoderListener listener;
     private final Set<String> said = Collections.synchronizedSet(new HashSet<>());
     private final Map<String, Duration> stageTimes = new LinkedHashMap<>();
+    private final Splicer splicer;
     private Duration analysisWait = Duration.ZERO;
     private List<String> lastNotes = List.of();
-    private byte @Nullable [] vps;
     private int firstFrame;
     private int encoded;
     private int reused;
 
-    Relay(EncoderListener listener) {
+    Relay(EncoderListener listener, DpbNeeds needs) {
         this.listener = listener;
+        splicer = new Splicer(needs);
     }
 
     /** Turns to the chunk that starts at a frame. */
@@ -85,31 +80,9 @@ final class Relay implements EncoderListener {
 
     @Override
     public void accessUnit(AccessUnit unit) throws IOException {
-        byte[] bytes = unit.frame() == 0 ? splice(unit.bytes()) : unit.bytes();
+        byte[] bytes = unit.frame() == 0 ? splicer.splice(unit.bytes()) : unit.bytes();
         listener.accessUnit(
                 new AccessUnit(firstFrame + unit.frame(), bytes, unit.pictures(), firstFrame + unit.decodingTime()));
-    }
-
-    /**
-     * Fits a chunk's first access unit to the stream before it, clear of two crashes of HTM's decoder: at an IDR
-     * picture above the base layer unless the sequence has been ended, and at a VPS that is sent again.
-     */
-    private byte[] splice(byte[] bytes) {
-        // The VPS is the first NAL unit.
-        int end = START_CODE_BYTES;
-        while (bytes[end] != 0 || bytes[end + 1] != 0 || (bytes[end + 2] & 0xFE) != 0) {
-            end++;
-        }
-        byte[] earlier = vps;
-        vps = Arrays.copyOf(bytes, end);
-        if (earlier == null) {
-            return bytes;
-        }
-        int from = Arrays.equals(vps, earlier) ? end : 0;
-        return ByteBuffer.allocate(END_OF_SEQUENCE.length + bytes.length - from)
-                .put(END_OF_SEQUENCE)
-                .put(bytes, from, bytes.length - from)
-                .array();
     }
 
     @Override

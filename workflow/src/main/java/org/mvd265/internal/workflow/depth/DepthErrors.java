@@ -85,8 +85,8 @@ public final class DepthErrors {
         boolean levels = decoded.measurements().isEmpty();
         fromLevels |= levels;
         float[] shown = decoded.measurements()
-                .orElseGet(() -> new Measurements(decoded.width(), decoded.height(), source.depth.values(decoded))
-                        .resized(source.size.width(), source.size.height()))
+                .orElseGet(() -> new Measurements(decoded.width(), decoded.height(), source.depth.values(decoded)))
+                .resized(source.size.width(), source.size.height())
                 .values();
         for (int i = 0; i < shown.length; i++) {
             float value = source.at(i);

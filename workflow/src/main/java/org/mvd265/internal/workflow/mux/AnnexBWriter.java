@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.internal.core.bitstream.NalBytes;
@@ -58,14 +59,20 @@ public final class AnnexBWriter implements StreamWriter {
         List<byte[]> units = new ArrayList<>(unit.nalUnits());
         boolean bringsVps = own.stream().anyMatch(AnnexBWriter::isVps);
         List<byte[]> known = bringsVps ? List.of() : sets;
+        boolean later = !sets.isEmpty();
         if (!own.isEmpty()) {
             sets = Stream.concat(known.stream().filter(AnnexBWriter::isVps), own.stream())
                     .toList();
             sets = repeat == Repeat.NEVER ? sets : FullSps.rewrite(sets, units);
         }
+        // A chunk of another release may bring another upper SPS.
+        List<byte[]> spelt = later && repeat == Repeat.NEVER ? FullSps.rewrite(sets, units) : sets;
         units.addAll(
                 NalBytes.type(units.get(0)) == NalUnitType.END_OF_SEQUENCE ? 1 : 0,
-                sets.stream().filter(set -> !isLeftOut(set, known)).toList());
+                IntStream.range(0, sets.size())
+                        .filter(i -> !isLeftOut(sets.get(i), known))
+                        .mapToObj(spelt::get)
+                        .toList());
         return units;
     }
 

@@ -1,0 +1,68 @@
+package org.mvd265.internal.workflow.chunk;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.core.bitstream.NalUnit;
+import org.mvd265.internal.core.bitstream.NalUnitType;
+
+/**
+ * Fits each chunk's first access unit to the stream before it, clear of two crashes of HTM's decoder: at an IDR picture
+ * above the base layer unless the sequence has been ended, and at a VPS that replaces another. So a VPS is not sent
+ * again, and one that differs, as another release's may, gets the next id.
+ */
+final class Splicer {
+    private static final int START_CODE_BYTES = 4;
+    private static final byte[] END_OF_SEQUENCE = {0, 0, 1, 36 << 1, 1};
+    private static final int VPS_IDS = 16;
+
+    private final DpbNeeds needs;
+    private byte @Nullable [] vps;
+    private int vpsId;
+
+    /** The needs are the largest of any chunk. */
+    Splicer(DpbNeeds needs) {
+        this.needs = needs;
+    }
+
+    byte[] splice(byte[] bytes) {
+        int end = endOfVps(bytes);
+        byte[] earlier = vps;
+        vps = needs.widen(Arrays.copyOf(bytes, end));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        if (earlier != null) {
+            out.writeBytes(END_OF_SEQUENCE);
+        }
+        if (!Arrays.equals(vps, earlier)) {
+            vpsId = earlier == null ? 0 : (vpsId + 1) % VPS_IDS;
+            out.writeBytes(vps);
+        }
+        out.write(bytes, end, bytes.length - end);
+        return vpsId == 0 ? out.toByteArray() : renumbered(out.toByteArray());
+    }
+
+    /** The VPS is the first NAL unit. */
+    private static int endOfVps(byte[] bytes) {
+        int end = START_CODE_BYTES;
+        while (bytes[end] != 0 || bytes[end + 1] != 0 || (bytes[end + 2] & 0xFE) != 0) {
+            end++;
+        }
+        return end;
+    }
+
+    private byte[] renumbered(byte[] bytes) {
+        return NalBytes.join(NalBytes.split(bytes).stream().map(this::withVpsId).toList());
+    }
+
+    /** The id is the first four bits of both a VPS and an SPS. */
+    private byte[] withVpsId(byte[] unit) {
+        NalUnitType type = NalBytes.type(unit);
+        if (type != NalUnitType.VPS && type != NalUnitType.SPS) {
+            return unit;
+        }
+        NalUnit set = NalBytes.parse(unit);
+        set.rbsp[0] = (byte) (vpsId << 4 | (set.rbsp[0] & 0xF));
+        return NalBytes.split(set.toAnnexB(false)).get(0);
+    }
+}
