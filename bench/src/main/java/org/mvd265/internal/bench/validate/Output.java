@@ -88,7 +88,7 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
         return Stream.concat(
                         Stream.of(
                                 new Output("class", unsigned(result.classes), cells),
-                                new Output("level", unsigned(result.levels), cells)),
+                                new Output("strength", unsigned(result.strengths), cells)),
                         of(result.texture).stream())
                 .toList();
     }

@@ -57,7 +57,9 @@ final class RoiCall {
         RoiPicture previous = job.previous();
         if (previous != null) {
             planes.addAll(List.of(
-                    previous.texture.plane(0), chroma(previous.texture), Arrays.copyOf(previous.levels, luma.length)));
+                    previous.texture.plane(0),
+                    chroma(previous.texture),
+                    Arrays.copyOf(previous.strengths, luma.length)));
         }
         int[] parameters = IntStream.concat(
                         IntStream.of(job.threshold(), job.skin() ? 1 : 0), IntStream.of(job.bank().taps))
@@ -90,7 +92,7 @@ final class RoiCall {
         if (input.planes().size() == REUSE) {
             previous = new RoiPicture(input.width(), input.height());
             fill(previous.texture, input, FILTER);
-            System.arraycopy(input.planes().get(REUSE - 1), 0, previous.levels, 0, previous.levels.length);
+            System.arraycopy(input.planes().get(REUSE - 1), 0, previous.strengths, 0, previous.strengths.length);
         }
         int[] parameters = input.parameters();
         GaussianBank bank = new GaussianBank(Arrays.copyOfRange(parameters, FIRST_TAP, parameters.length));

@@ -45,10 +45,6 @@ public final class DepthLookupTable {
         return indices[depth];
     }
 
-    public int valueAt(int index) {
-        return values[index];
-    }
-
     /** The value some entries on from a depth. With no table it is not clipped; off a table it is 0, as in HTM. */
     public int step(int depth, int entries) {
         int index = indices[depth] + entries;

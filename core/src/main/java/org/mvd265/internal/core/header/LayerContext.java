@@ -158,8 +158,8 @@ public final class LayerContext {
         tools.viewSynthesis = extension.vspMcEnabledFlag && refListLayers.length > 0 && warps;
         tools.depthBasedPartitioning = extension.dbbpEnabledFlag && header.inCompPredFlag;
         tools.log2SubPbSize = extension.log2IvmcSubPbSizeMinus3 + 3;
-        tools.quadtreeLevels = ExperimentalTool.QTI_PLUS_1.isIn(profile()) ? 1 : 0;
-        tools.quadtreeInitialisation = (ExperimentalTool.QTI.isIn(profile()) || tools.quadtreeLevels > 0)
+        tools.quadtreeDepthOffset = ExperimentalTool.QTI_PLUS_1.isIn(profile()) ? 1 : 0;
+        tools.quadtreeInitialisation = (ExperimentalTool.QTI.isIn(profile()) || tools.quadtreeDepthOffset > 0)
                 && vps.componentLayerIdx(layer.viewOrderIdx(), true) >= 0;
     }
 
@@ -168,7 +168,7 @@ public final class LayerContext {
         tools.contour = extension.intraContourEnabledFlag && readsTexture;
         tools.wedgeletAndIntraDcOnly = extension.intraDcOnlyWedgeEnabledFlag;
         tools.quadtreePrediction = extension.cqtCuPartPredEnabledFlag && readsTexture;
-        tools.quadtreeLevels = ExperimentalTool.QTL_MINUS_1.isIn(profile()) ? 1 : 0;
+        tools.quadtreeDepthOffset = ExperimentalTool.QTL_MINUS_1.isIn(profile()) ? 1 : 0;
         tools.interDcOnly = extension.interDcOnlyEnabledFlag;
         tools.intraSkip = extension.skipIntraEnabledFlag;
         tools.log2SubPbSize = extension.log2TexmcSubPbSizeMinus3 + 3;

@@ -27,8 +27,8 @@ public final class Tools3d {
     /** Experimental: whether a texture's quadtree starts from its depth's. */
     public boolean quadtreeInitialisation;
 
-    /** Experimental if not 0: how many levels further down quadtree prediction and initialisation look. */
-    public int quadtreeLevels;
+    /** Experimental if not 0: how many CU depths further down quadtree prediction and initialisation look. */
+    public int quadtreeDepthOffset;
 
     /** The size of the blocks of the inter-view candidate in texture, or of the inherited one in depth. */
     public int log2SubPbSize = 3;

@@ -74,12 +74,12 @@ public final class BlockMap {
         return codingUnits[index8(x, y)];
     }
 
-    /** Whether a square inside the picture, or one of its parts so many levels down, is split or has four blocks. */
-    public boolean isDivided(int left, int top, int log2Size, int levels) {
-        int partLog2Size = log2Size - levels;
-        for (int i = 0; i < 1 << 2 * levels; i++) {
-            int unit =
-                    codingUnit(left + ((i & ((1 << levels) - 1)) << partLog2Size), top + (i >> levels << partLog2Size));
+    /** Whether a square inside the picture, or one of its parts so many CU depths down, is split or NxN. */
+    public boolean isDivided(int left, int top, int log2Size, int depthOffset) {
+        int partLog2Size = log2Size - depthOffset;
+        for (int i = 0; i < 1 << 2 * depthOffset; i++) {
+            int unit = codingUnit(
+                    left + ((i & ((1 << depthOffset) - 1)) << partLog2Size), top + (i >> depthOffset << partLog2Size));
             if (log2Size(unit) < partLog2Size
                     || (log2Size(unit) == partLog2Size && partMode(unit) == PartMode.PART_NXN)) {
                 return true;

@@ -64,7 +64,7 @@ public final class CpuRoiKernels implements RoiKernels {
         }
     }
 
-    /** Each sample takes its own cell's Gaussian in both passes. Runs of cells at one level go together. */
+    /** Each sample takes its own cell's Gaussian in both passes. Runs of cells at one strength go together. */
     private void blur(GaussianBank bank, RoiPicture picture, int shift, boolean horizontal) {
         Plane from = horizontal ? current[shift] : halfway[shift];
         Plane to = horizontal ? halfway[shift] : current[shift];
@@ -73,15 +73,15 @@ public final class CpuRoiKernels implements RoiKernels {
         for (int row = 0; row < picture.rows; row++) {
             int cells = row * picture.columns;
             for (int column = 0, end = 0; column < picture.columns; column = end) {
-                int level = picture.levels[cells + column];
-                while (end < picture.columns && picture.levels[cells + end] == level) {
+                int strength = picture.strengths[cells + column];
+                while (end < picture.columns && picture.strengths[cells + end] == strength) {
                     end++;
                 }
-                int first = GaussianBank.start(shift, level);
+                int first = GaussianBank.start(shift, strength);
                 int length = Math.min(end * side, from.width) - column * side;
                 for (int y = row * side; y < Math.min((row + 1) * side, from.height); y++) {
                     int at = from.index(column * side, y);
-                    if (level == 0) {
+                    if (strength == 0) {
                         System.arraycopy(from.samples, at, to.samples, at, length);
                     } else {
                         convolver.convolve(from.samples, step, bank.taps, first, to.samples, at, at + length);
@@ -91,7 +91,7 @@ public final class CpuRoiKernels implements RoiKernels {
         }
     }
 
-    /** The lower of the two levels counts, so an object that has moved on is not carried into the background. */
+    /** The lower of the two strengths counts, so an object that has moved on is not carried into the background. */
     private static void reuse(RoiPicture previous, RoiPicture picture, int cIdx) {
         int shift = cIdx == 0 ? 0 : 1;
         int width = picture.texture.width() >> shift;
@@ -100,11 +100,11 @@ public final class CpuRoiKernels implements RoiKernels {
         byte[] samples = picture.texture.plane(cIdx);
         for (int y = 0; y < picture.texture.height() >> shift; y++) {
             for (int column = 0, cell = y / side * picture.columns; column < picture.columns; column++, cell++) {
-                int weight = Math.min(picture.levels[cell], previous.levels[cell]);
+                int weight = Math.min(picture.strengths[cell], previous.strengths[cell]);
                 int end = weight == 0 ? 0 : y * width + Math.min((column + 1) * side, width);
                 for (int at = y * width + column * side; at < end; at++) {
                     int change = Math.max(-MAX_REUSE, Math.min(MAX_REUSE, (old[at] & 0xff) - (samples[at] & 0xff)));
-                    samples[at] = (byte) (samples[at] + change * weight / LEVELS);
+                    samples[at] = (byte) (samples[at] + change * weight / MAX_STRENGTH);
                 }
             }
         }

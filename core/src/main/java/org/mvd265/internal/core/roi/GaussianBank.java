@@ -1,6 +1,6 @@
 package org.mvd265.internal.core.roi;
 
-/** A Gaussian for each level, wider as the level rises. Chroma has its own, half as wide. */
+/** A Gaussian for each strength, wider as the strength rises. Chroma has its own, half as wide. */
 public final class GaussianBank {
     public static final int RADIUS = 12;
 
@@ -8,16 +8,16 @@ public final class GaussianBank {
     public static final int BITS = 8;
 
     public static final int MAX_SIGMA = 6;
-    public static final int LENGTH = 2 * (RoiKernels.LEVELS + 1) * (RADIUS + 1);
+    public static final int LENGTH = 2 * (RoiKernels.MAX_STRENGTH + 1) * (RADIUS + 1);
 
-    /** For luma and then chroma, for each level from 0: the taps from the centre outwards. */
+    /** For luma and then chroma, for each strength from 0: the taps from the centre outwards. */
     public final int[] taps = new int[LENGTH];
 
-    /** {@code sigma} is that of the top level, in luma samples. */
+    /** {@code sigma} is that of the top strength, in luma samples. */
     public GaussianBank(double sigma) {
         for (int cIdx = 0; cIdx < 2; cIdx++) {
-            for (int level = 0; level <= RoiKernels.LEVELS; level++) {
-                design(start(cIdx, level), sigma * level / RoiKernels.LEVELS / (1 + cIdx));
+            for (int strength = 0; strength <= RoiKernels.MAX_STRENGTH; strength++) {
+                design(start(cIdx, strength), sigma * strength / RoiKernels.MAX_STRENGTH / (1 + cIdx));
             }
         }
     }
@@ -27,8 +27,8 @@ public final class GaussianBank {
         System.arraycopy(saved, 0, taps, 0, LENGTH);
     }
 
-    static int start(int cIdx, int level) {
-        return (Math.min(cIdx, 1) * (RoiKernels.LEVELS + 1) + level) * (RADIUS + 1);
+    static int start(int cIdx, int strength) {
+        return (Math.min(cIdx, 1) * (RoiKernels.MAX_STRENGTH + 1) + strength) * (RADIUS + 1);
     }
 
     private void design(int start, double sigma) {

@@ -4,7 +4,7 @@ import static org.mvd265.internal.core.roi.RoiKernels.CELL;
 
 import org.mvd265.api.media.Frame;
 
-/** Classes each cell, and turns the classes into filter levels through a low-pass filtered quality map. */
+/** Classes each cell, and turns the classes into filter strengths through a low-pass filtered quality map. */
 final class RoiDetector {
     private static final int[] BINOMIAL = {1, 4, 6, 4, 1};
 
@@ -31,9 +31,9 @@ final class RoiDetector {
             into.classes[cell] =
                     (byte) ((isNear(job, column, row) ? RoiPicture.NEAR : 0) | (skin ? RoiPicture.SKIN : 0));
         }
-        for (int cell = 0; cell < into.levels.length; cell++) {
-            into.levels[cell] =
-                    (byte) (into.classes[cell] != 0 ? 0 : level(into, cell % into.columns, cell / into.columns));
+        for (int cell = 0; cell < into.strengths.length; cell++) {
+            into.strengths[cell] =
+                    (byte) (into.classes[cell] != 0 ? 0 : strength(into, cell % into.columns, cell / into.columns));
         }
     }
 
@@ -71,7 +71,7 @@ final class RoiDetector {
         return count;
     }
 
-    private static int level(RoiPicture picture, int column, int row) {
+    private static int strength(RoiPicture picture, int column, int row) {
         int quality = 0;
         for (int j = 0; j < BINOMIAL.length; j++) {
             for (int i = 0; i < BINOMIAL.length; i++) {
@@ -80,6 +80,6 @@ final class RoiDetector {
                 }
             }
         }
-        return Math.max(1, RoiKernels.LEVELS - (quality + RoiKernels.QUALITY_STEP - 1) / RoiKernels.QUALITY_STEP);
+        return Math.max(1, RoiKernels.MAX_STRENGTH - (quality + RoiKernels.QUALITY_STEP - 1) / RoiKernels.QUALITY_STEP);
     }
 }

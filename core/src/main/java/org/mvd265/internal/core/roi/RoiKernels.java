@@ -12,13 +12,13 @@ public interface RoiKernels extends AutoCloseable {
     /** The side of a cell in luma samples. */
     int CELL = 8;
 
-    /** The level of the far background; the region of interest has level 0. */
-    int LEVELS = 4;
+    /** The strength of the far background; the region of interest has strength 0. */
+    int MAX_STRENGTH = 4;
 
     /** A cell is skin if this many of the 144 chroma samples of the 3x3 cells around it are. */
     int SKIN_QUORUM = 48;
 
-    /** Each step of this much in the quality map, which runs to 256, lowers a cell's level by one. */
+    /** Each step of this much in the quality map, which runs to 256, lowers a cell's strength by one. */
     int QUALITY_STEP = 40;
 
     /** Reuse moves a sample by no more than this, so that a cut or fast motion leaves only a faint trace. */

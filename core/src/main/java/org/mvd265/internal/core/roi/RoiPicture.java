@@ -14,15 +14,15 @@ public final class RoiPicture {
     public final int rows;
     public final byte[] classes;
 
-    /** From 0, untouched, to {@link RoiKernels#LEVELS}. */
-    public final byte[] levels;
+    /** From 0, untouched, to {@link RoiKernels#MAX_STRENGTH}. */
+    public final byte[] strengths;
 
     public RoiPicture(int width, int height) {
         texture = Frame.texture(width, height);
         columns = (width + RoiKernels.CELL - 1) / RoiKernels.CELL;
         rows = (height + RoiKernels.CELL - 1) / RoiKernels.CELL;
         classes = new byte[columns * rows];
-        levels = new byte[classes.length];
+        strengths = new byte[classes.length];
     }
 
     /** The index of the cell nearest to a column and row that may lie outside. */

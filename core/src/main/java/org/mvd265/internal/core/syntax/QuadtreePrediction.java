@@ -36,7 +36,7 @@ public final class QuadtreePrediction {
         if (!isActive(slice)) {
             return PartMode.PART_NXN;
         }
-        if (slice.header.tools.quadtreeLevels > 0) {
+        if (slice.header.tools.quadtreeDepthOffset > 0) {
             return isTextureDivided(slice, cu.area.x, cu.area.y, cu.log2Size) ? PartMode.PART_NXN : PartMode.PART_2NX2N;
         }
         int texture = slice.others.texturePicture().blocks.codingUnit(cu.area.x, cu.area.y);
@@ -44,6 +44,6 @@ public final class QuadtreePrediction {
     }
 
     private static boolean isTextureDivided(Slice slice, int x, int y, int log2CbSize) {
-        return slice.others.texturePicture().blocks.isDivided(x, y, log2CbSize, slice.header.tools.quadtreeLevels);
+        return slice.others.texturePicture().blocks.isDivided(x, y, log2CbSize, slice.header.tools.quadtreeDepthOffset);
     }
 }

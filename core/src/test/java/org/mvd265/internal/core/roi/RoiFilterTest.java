@@ -43,7 +43,7 @@ class RoiFilterTest {
     void theRegionIsUntouchedAndSmoothingGrowsAwayFromIt() {
         Frame texture = noise(1);
         RoiPicture picture = filter(texture, 32, false, null);
-        assertThat(Arrays.copyOf(picture.levels, 8)).containsExactly(0, 0, 0, 0, 2, 3, 4, 4);
+        assertThat(Arrays.copyOf(picture.strengths, 8)).containsExactly(0, 0, 0, 0, 2, 3, 4, 4);
         for (int c = 0; c < 3; c++) {
             int width = c == 0 ? WIDTH : WIDTH / 2;
             for (int at = 0; at < texture.plane(c).length; at += width) {

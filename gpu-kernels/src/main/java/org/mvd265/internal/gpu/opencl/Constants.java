@@ -122,7 +122,7 @@ final class Constants {
     private void roiFilter() {
         define("ROI_HISTOGRAM_GROUPS", OpenClRoiKernels.HISTOGRAM_GROUPS);
         define("ROI_CELL", RoiKernels.CELL);
-        define("ROI_LEVELS", RoiKernels.LEVELS);
+        define("ROI_MAX_STRENGTH", RoiKernels.MAX_STRENGTH);
         define("ROI_SKIN_QUORUM", RoiKernels.SKIN_QUORUM);
         define("ROI_QUALITY_STEP", RoiKernels.QUALITY_STEP);
         define("ROI_MAX_REUSE", RoiKernels.MAX_REUSE);

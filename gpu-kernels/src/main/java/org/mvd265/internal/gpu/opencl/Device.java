@@ -122,10 +122,6 @@ public final class Device {
                 && 10 * info(NVIDIA_MAJOR).getInt() + info(NVIDIA_MINOR).getInt() >= 61;
     }
 
-    public int computeUnits() {
-        return info(CL.CL_DEVICE_MAX_COMPUTE_UNITS).getInt();
-    }
-
     /** A simulator claims to be of every type, and is no GPU. */
     public boolean isGpu() {
         return (type() & (CL.CL_DEVICE_TYPE_GPU | CL.CL_DEVICE_TYPE_CPU)) == CL.CL_DEVICE_TYPE_GPU;

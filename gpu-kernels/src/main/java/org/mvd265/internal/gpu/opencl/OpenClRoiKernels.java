@@ -47,10 +47,11 @@ public final class OpenClRoiKernels implements RoiKernels {
 
     @Override
     public void filter(RoiJob job, RoiPicture into) {
-        context.call(() -> launches.filter(job, into.rows, into.levels.length).await())
+        context.call(() ->
+                        launches.filter(job, into.rows, into.strengths.length).await())
                 .read(bytes -> {
                     Launches.planes(into.texture).forEach(bytes::get);
-                    bytes.get(into.levels).get(into.classes);
+                    bytes.get(into.strengths).get(into.classes);
                 });
     }
 
@@ -72,7 +73,7 @@ public final class OpenClRoiKernels implements RoiKernels {
         private final Kernel align;
         private final Kernel countSkin;
         private final Kernel classify;
-        private final Kernel levels;
+        private final Kernel strengths;
         private final Kernel blur;
         private final Kernel reuse;
 
@@ -91,7 +92,7 @@ public final class OpenClRoiKernels implements RoiKernels {
             align = context.kernel(Program.ROI_FILTER, "roi_align");
             countSkin = context.kernel(Program.ROI_FILTER, "roi_count_skin");
             classify = context.kernel(Program.ROI_FILTER, "roi_classify");
-            levels = context.kernel(Program.ROI_FILTER, "roi_levels");
+            strengths = context.kernel(Program.ROI_FILTER, "roi_strengths");
             blur = context.kernel(Program.ROI_FILTER, "roi_blur");
             reuse = context.kernel(Program.ROI_FILTER, "roi_reuse");
         }
@@ -126,7 +127,7 @@ public final class OpenClRoiKernels implements RoiKernels {
             }
             classify.arguments().put(depth).put(width, height).put(job.threshold());
             queue.launch(classify.put(scratch).put(job.skin() ? 1 : 0).put(picture), rows);
-            queue.launch(levels.arguments().put(picture).put(width, height), rows);
+            queue.launch(strengths.arguments().put(picture).put(width, height), rows);
         }
 
         private void smooth(RoiJob job) {
@@ -139,7 +140,7 @@ public final class OpenClRoiKernels implements RoiKernels {
             RoiPicture previous = job.previous();
             if (previous != null) {
                 int samples = send(previous.texture, scratch);
-                queue.send(scratch, samples, previous.levels.length, bytes -> bytes.put(previous.levels));
+                queue.send(scratch, samples, previous.strengths.length, bytes -> bytes.put(previous.strengths));
                 queue.launch(reuse.arguments().put(scratch).put(width, height).put(picture), lines);
             }
         }

@@ -1,5 +1,5 @@
 // The region-of-interest prefilter, as docs/roi-filter.md defines it. A work-group takes a row of cells or of samples.
-// A picture's buffer holds Y, Cb and Cr, then the cells' levels, then their classes.
+// A picture's buffer holds Y, Cb and Cr, then the cells' strengths, then their classes.
 
 INLINE int2 roi_grid(int2 size) {
     return (size + ROI_CELL - 1) / ROI_CELL;
@@ -9,7 +9,7 @@ INLINE int roi_nearest(int2 size, int x, int y) {
     return clamp(y, 0, size.y - 1) * size.x + clamp(x, 0, size.x - 1);
 }
 
-// Plane 3 is the levels.
+// Plane 3 is the strengths.
 INLINE int roi_plane(int2 size, int plane) {
     return plane == 0 ? 0 : size.x * size.y / 4 * (3 + plane);
 }
@@ -87,7 +87,7 @@ INLINE int roi_binomial(int k) {
     return k == 0 ? 6 : abs(k) == 1 ? 4 : 1;
 }
 
-kernel void roi_levels(global uchar *picture, int2 size) {
+kernel void roi_strengths(global uchar *picture, int2 size) {
     int2 grid = roi_grid(size);
     int row = GROUP;
     global const uchar *classes = picture + roi_classes(size);
@@ -99,8 +99,8 @@ kernel void roi_levels(global uchar *picture, int2 size) {
             }
         }
         int cell = row * grid.x + column;
-        int level = max(1, ROI_LEVELS - (quality + ROI_QUALITY_STEP - 1) / ROI_QUALITY_STEP);
-        picture[roi_plane(size, 3) + cell] = classes[cell] ? 0 : level;
+        int strength = max(1, ROI_MAX_STRENGTH - (quality + ROI_QUALITY_STEP - 1) / ROI_QUALITY_STEP);
+        picture[roi_plane(size, 3) + cell] = classes[cell] ? 0 : strength;
     }
 }
 
@@ -110,7 +110,7 @@ typedef struct {
     int start;
     int y;
     int shift;
-    int first_level;
+    int first_strength;
 } roi_line;
 
 INLINE roi_line roi_group_line(int2 size) {
@@ -121,19 +121,19 @@ INLINE roi_line roi_group_line(int2 size) {
     line.size = size >> line.shift;
     line.start = roi_plane(size, plane);
     line.y = number % line.size.y;
-    line.first_level = roi_plane(size, 3) + (line.y << line.shift) / ROI_CELL * roi_grid(size).x;
+    line.first_strength = roi_plane(size, 3) + (line.y << line.shift) / ROI_CELL * roi_grid(size).x;
     return line;
 }
 
-// One pass, along step. The levels are in picture, which the second pass has as its target too.
+// One pass, along step. The strengths are in picture, which the second pass has as its target too.
 kernel void roi_blur(
         global const uchar *source, int2 size, int2 step, global const int *bank, global const uchar *picture,
         global uchar *target) {
     roi_line line = roi_group_line(size);
     global const uchar *plane = source + line.start;
     FOR_EACH(x, line.size.x) {
-        int level = picture[line.first_level + (x << line.shift) / ROI_CELL];
-        global const int *taps = bank + (line.shift * (ROI_LEVELS + 1) + level) * (ROI_RADIUS + 1);
+        int strength = picture[line.first_strength + (x << line.shift) / ROI_CELL];
+        global const int *taps = bank + (line.shift * (ROI_MAX_STRENGTH + 1) + strength) * (ROI_RADIUS + 1);
         int at = line.y * line.size.x + x;
         int sum = taps[0] * plane[at] + (1 << (ROI_BITS - 1));
         for (int k = 1; k <= ROI_RADIUS && taps[k] != 0; k++) {
@@ -147,9 +147,9 @@ kernel void roi_blur(
 kernel void roi_reuse(global const uchar *previous, int2 size, global uchar *picture) {
     roi_line line = roi_group_line(size);
     FOR_EACH(x, line.size.x) {
-        int cell = line.first_level + (x << line.shift) / ROI_CELL;
+        int cell = line.first_strength + (x << line.shift) / ROI_CELL;
         int at = line.start + line.y * line.size.x + x;
         int change = clamp(previous[at] - picture[at], -ROI_MAX_REUSE, ROI_MAX_REUSE);
-        picture[at] += change * min(picture[cell], previous[cell]) / ROI_LEVELS;
+        picture[at] += change * min(picture[cell], previous[cell]) / ROI_MAX_STRENGTH;
     }
 }

@@ -59,7 +59,7 @@ class OpenClRoiKernelsTest {
                 twin.filter(job, actual);
                 assertThat(twin.histogram(job.depth())).isEqualTo(scalar.histogram(job.depth()));
                 assertThat(actual.classes).isEqualTo(expected.classes);
-                assertThat(actual.levels).isEqualTo(expected.levels);
+                assertThat(actual.strengths).isEqualTo(expected.strengths);
                 for (int c = 0; c < 3; c++) {
                     assertThat(actual.texture.plane(c)).isEqualTo(expected.texture.plane(c));
                 }

@@ -5,28 +5,28 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** What has become of a picture's levels in another picture, for Y, Cb and Cr. */
+/** What has become of a picture's sample values in another picture, for Y, Cb and Cr. */
 public record Fade(List<Line> components) {
     public static final Fade NONE = new Fade(Collections.nCopies(3, Line.SAME));
 
     /** The {@link #strength} from which a fade is allowed for. */
     public static final double VISIBLE = 3;
 
-    /** A level becomes {@code gain * level + offset}. */
+    /** A value becomes {@code gain * value + offset}. */
     public record Line(double gain, double offset) {
         static final Line SAME = new Line(1, 0);
 
-        public double of(double level) {
-            return gain * level + offset;
+        public double of(double value) {
+            return gain * value + offset;
         }
 
-        /** How far a dark or a bright level moves. */
+        /** How far a dark or a bright value moves. */
         double strength() {
             return Math.max(Math.abs(of(64) - 64), Math.abs(of(160) - 160));
         }
     }
 
-    /** How far a dark or a bright luma level moves. */
+    /** How far a dark or a bright luma value moves. */
     public double strength() {
         return components.get(0).strength();
     }

@@ -6,14 +6,14 @@ import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
 /**
- * Finds the fade from one picture to the next, by the levels of matching blocks. It draws a line through the median
+ * Finds the fade from one picture to the next, by the brightness of matching blocks. It draws a line through the median
  * change of the darker blocks and that of the brighter ones, so neither a pan nor a local change of light is taken for
  * one.
  */
 final class FadeMeter {
     private static final int BLOCK = 16;
 
-    /** A block's level is the sum of a lattice of so many samples across and down. */
+    /** A block's brightness is the sum of a lattice of so many samples across and down. */
     private static final int LATTICE = 4;
 
     private static final int SAMPLES = LATTICE * LATTICE;
@@ -22,14 +22,14 @@ final class FadeMeter {
     /** With fewer blocks a median is as noisy as a fade is slow. */
     private static final int LEAST_BLOCKS = 16;
 
-    /** The darker and the brighter blocks must be so many levels apart to tell a gain. */
+    /** The darker and the brighter blocks must be so many sample values apart to tell a gain. */
     private static final double LEAST_SPREAD = 6;
 
     private static final double MOST_GAIN = 4;
 
     private final int step;
 
-    /** The sum of a block's two levels, above 16 bits of their biased difference. */
+    /** The sum of a block's brightness in both pictures, above 16 bits of their biased difference. */
     private final int[] blocks = new int[MOST_BLOCKS];
 
     private int count;
@@ -59,15 +59,15 @@ final class FadeMeter {
                 int left = x + Mv.x(field.mv(6, x, y));
                 int top = y + Mv.y(field.mv(6, x, y));
                 if (left >= 0 && top >= 0 && left + BLOCK <= picture.width() && top + BLOCK <= picture.height()) {
-                    int now = level(picture, cIdx, x, y);
-                    int then = level(before, cIdx, left, top);
+                    int now = brightness(picture, cIdx, x, y);
+                    int then = brightness(before, cIdx, left, top);
                     blocks[count++] = (now + then) << 16 | (now - then - Short.MIN_VALUE);
                 }
             }
         }
     }
 
-    private static int level(Frame frame, int cIdx, int x, int y) {
+    private static int brightness(Frame frame, int cIdx, int x, int y) {
         int shift = Math.min(cIdx, 1);
         byte[] samples = frame.plane(cIdx);
         int sum = 0;

@@ -11,8 +11,8 @@ final class Illumination {
     private static final int STEP = 3 * BLOCK;
     private static final int SAMPLES = 16;
 
-    /** The difference in level that a block must have, and the share of blocks that must have it. */
-    private static final int LEVELS = 2;
+    /** The difference in brightness that a block must have, and the share of blocks that must have it. */
+    private static final int LEAST_DIFFERENCE = 2;
 
     private static final double SHARE = 0.1;
 
@@ -26,11 +26,13 @@ final class Illumination {
         for (int y = 0; y + BLOCK <= field.height; y += STEP) {
             for (int x = 0; x + BLOCK <= field.width; x += STEP) {
                 int mv = field.mv(4, x, y);
-                int shift = Math.abs(
-                        level(picture.texture, x, y) - level(au.views().get(0).texture, x + Mv.x(mv), y + Mv.y(mv)));
+                int shift = Math.abs(brightness(picture.texture, x, y)
+                        - brightness(au.views().get(0).texture, x + Mv.x(mv), y + Mv.y(mv)));
                 // Where the shift is only a small part of the error, the block is occluded rather than lit otherwise.
                 differing +=
-                        shift >= LEVELS * SAMPLES && 2 * shift * BLOCK * BLOCK >= field.sad(4, x, y) * SAMPLES ? 1 : 0;
+                        shift >= LEAST_DIFFERENCE * SAMPLES && 2 * shift * BLOCK * BLOCK >= field.sad(4, x, y) * SAMPLES
+                                ? 1
+                                : 0;
                 blocks++;
             }
         }
@@ -38,7 +40,7 @@ final class Illumination {
         return differing >= SHARE * blocks;
     }
 
-    private static int level(Frame frame, int x, int y) {
+    private static int brightness(Frame frame, int x, int y) {
         int left = Math.max(0, Math.min(frame.width() - BLOCK, x));
         int top = Math.max(0, Math.min(frame.height() - BLOCK, y));
         int sum = 0;

@@ -10,9 +10,9 @@ import org.mvd265.internal.core.picture.Mv;
  * exposure. Disparity is searched in a copy of the base view that makes up for both.
  *
  * @param rows how much lower the view's content lies in the base view
- * @param levels what becomes of the base view's levels in the view
+ * @param brightness what becomes of the base view's brightness in the view
  */
-record ViewAlignment(int rows, Fade.Line levels) {
+record ViewAlignment(int rows, Fade.Line brightness) {
     static final ViewAlignment NONE = new ViewAlignment(0, Fade.Line.SAME);
 
     /** Within the reach of the encoder's vectors, with room for the search around it. */
@@ -26,8 +26,8 @@ record ViewAlignment(int rows, Fade.Line levels) {
 
     private static final double LEAD = 0.15;
 
-    /** The views' edges show different things, so a smaller difference in levels may be none. */
-    private static final double LEAST_LEVELS = 6;
+    /** The views' edges show different things, so a smaller difference in brightness may be none. */
+    private static final double LEAST_BRIGHTNESS_CHANGE = 6;
 
     private static final int COLUMN_STEP = 4;
 
@@ -42,16 +42,17 @@ record ViewAlignment(int rows, Fade.Line levels) {
             best = correlation > least ? rows : best;
             least = Math.max(least, correlation);
         }
-        Fade.Line levels = own.levelsFrom(other, best);
+        Fade.Line brightness = own.brightnessFrom(other, best);
         return new ViewAlignment(
-                Math.abs(best) < LEAST_ROWS ? 0 : best, levels.strength() < LEAST_LEVELS ? Fade.Line.SAME : levels);
+                Math.abs(best) < LEAST_ROWS ? 0 : best,
+                brightness.strength() < LEAST_BRIGHTNESS_CHANGE ? Fade.Line.SAME : brightness);
     }
 
     /** Draws the base view's luma as the view's camera would have seen it. */
     void apply(Frame base, byte[] aligned) {
         byte[] table = new byte[256];
-        for (int level = 0; level < table.length; level++) {
-            table[level] = (byte) Math.max(0, Math.min(255, Math.round(levels.of(level))));
+        for (int value = 0; value < table.length; value++) {
+            table[value] = (byte) Math.max(0, Math.min(255, Math.round(brightness.of(value))));
         }
         byte[] luma = base.plane(0);
         int width = base.width();
@@ -85,9 +86,9 @@ record ViewAlignment(int rows, Fade.Line levels) {
                 int sum = 0;
                 int square = 0;
                 for (int x = 0; x < columns; x++) {
-                    int level = luma[y * frame.width() + COLUMN_STEP * x] & 0xff;
-                    sum += level;
-                    square += level * level;
+                    int value = luma[y * frame.width() + COLUMN_STEP * x] & 0xff;
+                    sum += value;
+                    square += value * value;
                 }
                 sums[y] = sum;
                 squares[y] = square;
@@ -110,7 +111,7 @@ record ViewAlignment(int rows, Fade.Line levels) {
         }
 
         /** The line that gives the other's shared rows the mean and the spread of these. */
-        Fade.Line levelsFrom(RowSums other, int rows) {
+        Fade.Line brightnessFrom(RowSums other, int rows) {
             int from = Math.max(0, -rows);
             int to = sums.length - Math.max(0, rows);
             double mean = mean(sums, from, to);

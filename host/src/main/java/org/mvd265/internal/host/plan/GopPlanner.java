@@ -95,25 +95,33 @@ public final class GopPlanner {
                     lastKey, lastKey == 0 ? Kind.IDR : Kind.CRA, 0, List.of(), List.of(), List.of(), true);
         }
         // Without reordering there is no hierarchy, but every fourth picture is still worth more bits.
-        int level = structure == Structure.LOW_DELAY
+        int temporalLayer = structure == Structure.LOW_DELAY
                 ? 2 - Math.min(2, Integer.numberOfTrailingZeros(lastKey - lastIntra))
                 : 0;
-        return new PicturePlan(lastKey, Kind.TRAILING, level, List.copyOf(keys), List.of(), List.of(), true);
+        return new PicturePlan(lastKey, Kind.TRAILING, temporalLayer, List.copyOf(keys), List.of(), List.of(), true);
     }
 
-    private void bisect(List<PicturePlan> group, int from, int to, int level) {
+    private void bisect(List<PicturePlan> group, int from, int to, int temporalLayer) {
         if (to - from < 2) {
             return;
         }
         // Runs of a power of two halve evenly all the way down, which suits bi-prediction and temporal candidates.
         int frame = to - Integer.highestOneBit(to - from - 1);
         List<Integer> candidates = new ArrayList<>(keys);
-        group.stream().filter(plan -> plan.temporalLayer() < level).forEach(plan -> candidates.add(plan.frame()));
+        group.stream()
+                .filter(plan -> plan.temporalLayer() < temporalLayer)
+                .forEach(plan -> candidates.add(plan.frame()));
         Kind kind = group.get(0).isRandomAccessPoint() ? Kind.LEADING : Kind.TRAILING;
         group.add(new PicturePlan(
-                frame, kind, level, nearest(candidates, frame, -1), nearest(candidates, frame, 1), List.of(), true));
-        bisect(group, from, frame, level + 1);
-        bisect(group, frame, to, level + 1);
+                frame,
+                kind,
+                temporalLayer,
+                nearest(candidates, frame, -1),
+                nearest(candidates, frame, 1),
+                List.of(),
+                true));
+        bisect(group, from, frame, temporalLayer + 1);
+        bisect(group, frame, to, temporalLayer + 1);
     }
 
     private List<Integer> nearest(List<Integer> candidates, int frame, int direction) {

@@ -15,11 +15,11 @@ final class RegionWeights implements ErrorWeights {
     private static final int CTU_CELLS = 64 / RoiKernels.CELL;
 
     private final List<RoiPicture> views;
-    private final double[] byStrength = new double[RoiKernels.LEVELS + 1];
+    private final double[] byStrength = new double[RoiKernels.MAX_STRENGTH + 1];
 
     RegionWeights(List<RoiPicture> views, double qpOffset) {
         this.views = views;
-        Arrays.setAll(byStrength, strength -> QualityPlanner.weightFor(qpOffset * strength / RoiKernels.LEVELS));
+        Arrays.setAll(byStrength, strength -> QualityPlanner.weightFor(qpOffset * strength / RoiKernels.MAX_STRENGTH));
     }
 
     @Override
@@ -32,7 +32,7 @@ final class RegionWeights implements ErrorWeights {
         double sum = 0;
         for (int row = top; row < bottom; row++) {
             for (int column = left; column < right; column++) {
-                sum += byStrength[picture.levels[row * picture.columns + column]];
+                sum += byStrength[picture.strengths[row * picture.columns + column]];
             }
         }
         return (float) (sum / ((right - left) * (bottom - top)));
