@@ -3,6 +3,7 @@ package org.mvd265.internal.workflow.depth;
 import java.util.Arrays;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.DepthGeometry;
 import org.mvd265.internal.core.render.HoleFilling;
 
 /** Makes depth where there is none, for a view that came without. */
@@ -18,11 +19,8 @@ public final class DepthWarp {
         double[] shifts = new double[256];
         int[] levels = new int[shifts.length];
         for (int level = 0; level < shifts.length; level++) {
-            double inverse = 1 / source.zFar() + (1 / source.zNear() - 1 / source.zFar()) * level / 255;
-            shifts[level] = target.principalPoint()
-                    - source.principalPoint()
-                    - source.focalLength() * (target.position() - source.position()) * inverse;
-            double there = 255 * (inverse - 1 / target.zFar()) / (1 / target.zNear() - 1 / target.zFar());
+            shifts[level] = DepthGeometry.disparity(source, target, level);
+            double there = DepthGeometry.value(target, DepthGeometry.inverseZ(source, level));
             levels[level] = (int) Math.max(holes ? 1 : 0, Math.min(255, Math.round(there)));
         }
         int[] row = new int[from.width()];
