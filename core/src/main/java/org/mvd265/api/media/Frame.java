@@ -13,6 +13,7 @@ public final class Frame {
     private final int height;
     private final byte[][] planes;
     private @Nullable Measurements measurements;
+    private Capture capture = Capture.NONE;
 
     private Frame(int width, int height, int planeCount) {
         if (width <= 0 || height <= 0 || (planeCount > 1 && ((width | height) & 1) != 0)) {
@@ -63,5 +64,14 @@ public final class Frame {
     /** Gives a depth map its measurements, which may be of another size. Null takes them away. */
     public void setMeasurements(@Nullable Measurements value) {
         measurements = value;
+    }
+
+    /** When it was taken and how it was padded, as far as that is known. */
+    public Capture capture() {
+        return capture;
+    }
+
+    public void setCapture(Capture value) {
+        capture = value;
     }
 }

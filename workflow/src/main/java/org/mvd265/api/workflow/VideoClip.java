@@ -140,9 +140,9 @@ public final class VideoClip implements Closeable {
             return this;
         }
 
-        /** A camera file in HTM's format, and each view's number in it. */
+        /** A camera file in HTM's format or a calibration, and each view's number in it. */
         public Builder cameras(Path file, double... numbers) {
-            spec.cameraFile = file;
+            spec.cameraFiles = List.of(file);
             spec.cameraNumbers = DoubleStream.of(numbers).boxed().toList();
             return this;
         }

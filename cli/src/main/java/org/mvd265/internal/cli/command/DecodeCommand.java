@@ -30,6 +30,7 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.video.CodedStream;
+import org.mvd265.internal.workflow.video.Framing;
 import org.mvd265.internal.workflow.video.TrackTimes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -69,7 +70,7 @@ public final class DecodeCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "KIND",
-            description = "yuv (default), as HTM writes it; y4m; or png, a file a frame.")
+            description = "yuv (default), as HTM writes it; y4m; or png, a file a frame, cropped and upright.")
     private @Nullable FileFormat format;
 
     @Option(names = "--skip", paramLabel = "N", description = "Start at frame N, without decoding all before it.")
@@ -90,6 +91,12 @@ public final class DecodeCommand implements Callable<Integer> {
             paramLabel = "KIND",
             description = "png (16 bits), or pfm or npy (floats). Default: png, unless the source had floats.")
     private DepthFiles.@Nullable Kind depthFile;
+
+    @Option(
+            names = "--file-names",
+            paramLabel = "KIND",
+            description = "times, where the stream has capture times, or numbers. Default: times with --format png.")
+    private FrameFiles.@Nullable Names fileNames;
 
     @Option(names = "--layers", split = ",", paramLabel = "N", description = "The layers to write. Default: all.")
     private Set<Integer> layers = new HashSet<>();
@@ -138,11 +145,13 @@ public final class DecodeCommand implements Callable<Integer> {
                 CodedStream in = CodedStream.open(stream);
                 Decoder decoder = Decoder.open(in.bytes(), settings.withFirstFrame(start(in)));
                 Outputs outputs = newOutputs()) {
-            DepthOutput depth = depthOutput(outputs, console);
+            // Depth is to match the colour beside it, which raw video has as it is stored.
+            Framing framing = format == FileFormat.PNG ? in.extras().framing() : Framing.NONE;
+            DepthOutput depth = depthOutput(outputs, framing, console);
             InputException damage = decode(
                     in,
                     decoder,
-                    sink(outputs, depth),
+                    sink(outputs, framing, depth),
                     new ProgressBar(console, Objects.requireNonNullElse(wantedFrames, -1)));
             if (depth != null && damage == null) {
                 depth.checkWhole();
@@ -187,6 +196,10 @@ public final class DecodeCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "depth goes to " + output + " as one NPY array; other formats need -o DIR");
         }
+        if (fileNames != null && format != FileFormat.PNG && (depthValues == null || writesArray())) {
+            throw new IllegalArgumentException(
+                    "--file-names needs a file for each frame: --format png or --depth-values, and -o DIR");
+        }
         if (format == FileFormat.PNG && Outputs.STANDARD.equals(output)) {
             throw new IllegalArgumentException("--format png writes a file for each frame, and needs -o DIR");
         }
@@ -216,13 +229,13 @@ public final class DecodeCommand implements Callable<Integer> {
         return new Outputs(List.of(stream), force);
     }
 
-    private @Nullable DepthOutput depthOutput(Outputs outputs, Console console) throws IOException {
+    private @Nullable DepthOutput depthOutput(Outputs outputs, Framing framing, Console console) throws IOException {
         if (output == null || depthValues == null) {
             return null;
         }
-        DepthRequest request = new DepthRequest(stream, depthValues);
+        DepthRequest request = new DepthRequest(stream, depthValues, framing);
         if (!writesArray()) {
-            return new DepthFiles(new FrameFiles(this::newOutputs, output, skip), request, depthFile, console::message);
+            return new DepthFiles(frameFiles(output), request, depthFile, console::message);
         }
         int length = wantedFrames != null
                 ? wantedFrames
@@ -230,7 +243,12 @@ public final class DecodeCommand implements Callable<Integer> {
         return new DepthStack(outputs.create(output), request, length, console::message);
     }
 
-    private Sink sink(Outputs outputs, @Nullable DepthOutput depth) {
+    private FrameFiles frameFiles(Path folder) {
+        FrameFiles.Names usual = format == FileFormat.PNG ? FrameFiles.Names.TIMES : FrameFiles.Names.NUMBERS;
+        return new FrameFiles(this::newOutputs, folder, skip, Objects.requireNonNullElse(fileNames, usual));
+    }
+
+    private Sink sink(Outputs outputs, Framing framing, @Nullable DepthOutput depth) {
         if (output == null) {
             return unit -> {};
         }
@@ -238,7 +256,7 @@ public final class DecodeCommand implements Callable<Integer> {
             LayerFiles.Format kind = format == FileFormat.Y4M ? LayerFiles.Format.Y4M : LayerFiles.Format.YUV;
             return new LayerFiles(outputs, output, kind, times, depth)::write;
         }
-        LayerImages images = new LayerImages(new FrameFiles(this::newOutputs, output, skip));
+        LayerImages images = new LayerImages(frameFiles(output), framing);
         return unit -> {
             for (DecodedPicture picture : unit.pictures()) {
                 if (depth != null && picture.isDepth()) {

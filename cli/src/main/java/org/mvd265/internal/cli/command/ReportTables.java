@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.internal.core.decode.LayerSummary;
 import org.mvd265.internal.workflow.console.Table;
 import org.mvd265.internal.workflow.decode.StreamReport;
 import org.mvd265.internal.workflow.depth.DepthUnit;
@@ -33,6 +34,15 @@ public final class ReportTables {
         if (report.layers().stream().anyMatch(layer -> layer.depth() != null)) {
             out.println();
             depths(report).print(out);
+        }
+        if (report.layers().stream().anyMatch(layer -> layer.measurements() != null)) {
+            out.println();
+            measurements(report).print(out);
+        }
+        StreamReport.Times times = report.layers().get(0).captureTimes();
+        if (times != null) {
+            out.println();
+            out.println("captured from " + times.first() + " to " + times.last());
         }
     }
 
@@ -99,6 +109,23 @@ public final class ReportTables {
                         depth.holeLevel() == null ? "none" : "level " + depth.holeLevel(),
                         DepthUnit.figure(depth.near()),
                         DepthUnit.figure(depth.far()));
+            }
+        }
+        return table;
+    }
+
+    private static Table measurements(StreamReport report) {
+        Table table = new Table(2, "layer", "measurements", "pictures", "bytes", "bits a sample");
+        for (StreamReport.Layer layer : report.layers()) {
+            LayerSummary.Measured own = layer.measurements();
+            if (own != null) {
+                double bits = 8.0 * own.bytes() / own.pictures() / own.width() / own.height();
+                table.add(
+                        layer.layer(),
+                        own.width() + "x" + own.height(),
+                        own.pictures(),
+                        own.bytes(),
+                        Table.fixed(bits, 2));
             }
         }
         return table;

@@ -10,16 +10,23 @@ import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.mvd265.api.decode.DecodedPicture;
+import org.mvd265.api.decode.Decoder;
+import org.mvd265.api.decode.DecoderSettings;
 import org.mvd265.api.encode.Backend;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.api.workflow.VideoClip;
 import org.mvd265.internal.cli.Decoders;
 import org.mvd265.internal.cli.Run;
 import org.mvd265.internal.cli.main.Main;
+import org.mvd265.internal.workflow.video.CodedStream;
 
 /** Makes and inspects files in a test's folder. In a command line, a word that starts with @ names one of them. */
 record Media(Path folder) {
@@ -100,6 +107,28 @@ record Media(Path folder) {
                             .build(),
                     file(name));
         }
+    }
+
+    /** Writes 16-bit samples, each by its place. */
+    void pgm(String name, int width, int height, IntUnaryOperator samples) throws IOException {
+        Files.writeString(
+                file(name),
+                IntStream.range(0, width * height)
+                        .map(samples)
+                        .mapToObj(Integer::toString)
+                        .collect(Collectors.joining(" ", "P2 " + width + " " + height + " 65535 ", "")));
+    }
+
+    /** Each frame's pictures, through the library. */
+    List<List<DecodedPicture>> decode(String name) throws IOException {
+        List<List<DecodedPicture>> frames = new ArrayList<>();
+        try (CodedStream in = CodedStream.open(file(name));
+                Decoder decoder = Decoder.open(in.bytes(), DecoderSettings.defaults())) {
+            for (var unit = decoder.next(); unit.isPresent(); unit = decoder.next()) {
+                frames.add(unit.get().pictures());
+            }
+        }
+        return frames;
     }
 
     byte[] recon(int layer) throws IOException {

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mvd265.api.media.DepthRepresentation;
-import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.header.DepthSei;
 import org.mvd265.internal.core.header.SeiMessage;
@@ -21,22 +20,12 @@ final class DepthMessages {
 
     private record Announcement(DepthRepresentation depth, boolean promisesMeasurements) {}
 
-    void add(NalUnit prefixSei) {
-        List<SeiMessage> messages = messages(prefixSei);
+    void add(NalUnit prefixSei, List<SeiMessage> messages) {
         int layerId = prefixSei.header.layerId();
         messages.stream().filter(MeasurementSei::isOne).forEach(message -> measurements.put(layerId, message));
         DepthRepresentation depth = DepthSei.read(prefixSei.rbsp);
         if (depth != null) {
             announced.put(layerId, new Announcement(depth, messages.stream().anyMatch(DepthSei::promisesMeasurements)));
-        }
-    }
-
-    /** The pictures can be decoded without a damaged unit. If it held measurements, they are missed. */
-    private static List<SeiMessage> messages(NalUnit unit) {
-        try {
-            return SeiMessage.read(unit.rbsp);
-        } catch (BitstreamException e) {
-            return List.of();
         }
     }
 

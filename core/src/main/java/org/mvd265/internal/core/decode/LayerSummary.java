@@ -1,5 +1,6 @@
 package org.mvd265.internal.core.decode;
 
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.mvd265.internal.core.header.CameraParameters;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.ProfileTierLevel;
 import org.mvd265.internal.core.header.VpsLayer;
+import org.mvd265.internal.core.measured.MeasurementSei;
 
 /** What the headers say of one layer of a stream. */
 public final class LayerSummary {
@@ -29,7 +31,15 @@ public final class LayerSummary {
     private int pictures;
     private int hashedPictures;
     private boolean camerasMove;
+    private @Nullable Measured measured;
+    private @Nullable TimeSpan times;
     long bytes;
+
+    /** The size of the first measurements, how many pictures have any, and the bytes of their messages. */
+    public record Measured(int width, int height, int pictures, long bytes) {}
+
+    /** The earliest and the latest capture time. */
+    public record TimeSpan(BigDecimal first, BigDecimal last) {}
 
     LayerSummary(ParsedPicture first) {
         sets = first.sets;
@@ -38,6 +48,7 @@ public final class LayerSummary {
         depthRepresentation = first.depthRepresentation;
     }
 
+    /** Throws a {@link BitstreamException} if its measurements are damaged. */
     void add(ParsedPicture picture) {
         pictures++;
         hashedPictures += picture.hash == null ? 0 : 1;
@@ -49,6 +60,28 @@ public final class LayerSummary {
                 }
             }
         }
+        BigDecimal time = picture.capture.time();
+        if (time != null) {
+            times = times == null
+                    ? new TimeSpan(time, time)
+                    : new TimeSpan(times.first.min(time), times.last.max(time));
+        }
+        if (picture.measurements != null) {
+            MeasurementSei sei = MeasurementSei.read(picture.measurements);
+            Measured sum = measured == null ? new Measured(sei.width(), sei.height(), 0, 0) : measured;
+            measured = new Measured(
+                    sum.width, sum.height, sum.pictures + 1, sum.bytes + picture.measurements.payload.length);
+        }
+    }
+
+    /** Null if no picture has measurements. */
+    public @Nullable Measured measured() {
+        return measured;
+    }
+
+    /** Null if no picture has a capture time. */
+    public @Nullable TimeSpan times() {
+        return times;
     }
 
     /** Those that any of its slices may use. */

@@ -3,6 +3,7 @@ package org.mvd265.internal.core.decode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.api.media.Measurements;
@@ -37,6 +38,7 @@ public final class OutputPicture {
 
     private final @Nullable SeiMessage codedMeasurements;
     private final boolean needsMeasurements;
+    private final Capture capture;
     private @Nullable Measurements measurements;
 
     final String name;
@@ -55,6 +57,7 @@ public final class OutputPicture {
         this.hashChecked = hashChecked;
         codedMeasurements = coded.measurements;
         needsMeasurements = coded.needsMeasurements;
+        capture = coded.capture;
         name = coded.name();
     }
 
@@ -127,6 +130,7 @@ public final class OutputPicture {
             kernels.narrow(plane, at, frame.plane(cIdx), 0, frame.width() >> shift, frame.height() >> shift);
         }
         frame.setMeasurements(measurements);
+        frame.setCapture(capture);
         return frame;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.header.ParameterSets;
@@ -43,6 +44,8 @@ final class ParsedPicture {
 
     /** Whether the stream has said that each picture of the layer has them. */
     boolean needsMeasurements;
+
+    Capture capture = Capture.NONE;
 
     /** A slice segment, whose data starts at {@code dataStart} in the unit's payload. */
     record Segment(SliceHeader header, ParameterSets sets, NalUnit unit, int dataStart) {}

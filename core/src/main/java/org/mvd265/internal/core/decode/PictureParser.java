@@ -2,6 +2,7 @@ package org.mvd265.internal.core.decode;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.AnnexBReader;
@@ -26,6 +27,7 @@ final class PictureParser {
     private final ParameterSetStore store = new ParameterSetStore();
     private final PictureOrder order = new PictureOrder();
     private final DepthMessages depthMessages = new DepthMessages();
+    private final CaptureMessages captures = new CaptureMessages();
     private final long[] bytesByLayer = new long[Vps.MAX_LAYERS + 1];
     private @Nullable Vps baseVps;
     private @Nullable ParsedPicture current;
@@ -90,10 +92,25 @@ final class PictureParser {
             } else if (type == NalUnitType.SUFFIX_SEI) {
                 addHash(unit);
             } else if (type == NalUnitType.PREFIX_SEI) {
-                ReferenceDisplays found = ReferenceDisplays.find(unit);
-                eyes = found == null ? eyes : found;
-                depthMessages.add(unit);
+                addMessages(unit);
             }
+        }
+    }
+
+    private void addMessages(NalUnit prefixSei) {
+        ReferenceDisplays found = ReferenceDisplays.find(prefixSei);
+        eyes = found == null ? eyes : found;
+        List<SeiMessage> messages = messages(prefixSei);
+        depthMessages.add(prefixSei, messages);
+        captures.add(prefixSei.header.layerId(), messages);
+    }
+
+    /** The pictures can be decoded without a damaged unit. If it held measurements, they are missed. */
+    private static List<SeiMessage> messages(NalUnit unit) {
+        try {
+            return SeiMessage.read(unit.rbsp);
+        } catch (BitstreamException e) {
+            return List.of();
         }
     }
 
@@ -123,6 +140,7 @@ final class PictureParser {
                 lastName = picture.name();
                 picture.eyes = eyes;
                 depthMessages.describe(picture);
+                captures.describe(picture);
                 current = picture;
                 baseVps = picture.layerId() == 0 ? picture.sets.vps() : baseVps;
             }

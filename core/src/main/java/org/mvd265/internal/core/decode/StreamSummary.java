@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.header.Timing;
 
 /**
@@ -29,8 +30,8 @@ public record StreamSummary(List<LayerSummary> layers, int accessUnits, Optional
                 if (!layers.containsKey(picture.layerId())) {
                     layers.put(picture.layerId(), new LayerSummary(picture));
                 }
-                requireNonNull(layers.get(picture.layerId())).add(picture);
                 accessUnits += picture.startsAccessUnit ? 1 : 0;
+                add(picture, requireNonNull(layers.get(picture.layerId())));
             }
         } catch (PictureException e) {
             if (layers.isEmpty()) {
@@ -40,6 +41,14 @@ public record StreamSummary(List<LayerSummary> layers, int accessUnits, Optional
         }
         layers.forEach((layerId, layer) -> layer.bytes = parser.bytesOf(layerId));
         return new StreamSummary(List.copyOf(layers.values()), accessUnits, Optional.ofNullable(damage));
+    }
+
+    private static void add(ParsedPicture picture, LayerSummary layer) throws PictureException {
+        try {
+            layer.add(picture);
+        } catch (BitstreamException e) {
+            throw new PictureException(picture.name(), e);
+        }
     }
 
     /** The base layer's timing, from its VUI or else from the VPS. */

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.UUID;
 import java.util.zip.CRC32;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.header.SeiMessage;
@@ -43,6 +44,14 @@ public final class MeasurementSei {
                 && Arrays.equals(message.payload, 0, UUID.length, UUID, 0, UUID.length);
     }
 
+    public int width() {
+        return shape.width();
+    }
+
+    public int height() {
+        return shape.height();
+    }
+
     SeiMessage write() {
         ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + data.length + Integer.BYTES);
         out.put(UUID).put((byte) VERSION);
@@ -54,7 +63,8 @@ public final class MeasurementSei {
                 out.putInt(checksum(out.array())).array());
     }
 
-    static MeasurementSei read(SeiMessage message) {
+    /** Throws a {@link BitstreamException} if it is damaged. */
+    public static MeasurementSei read(SeiMessage message) {
         byte[] bytes = message.payload;
         int end = bytes.length - Integer.BYTES;
         ByteBuffer in = ByteBuffer.wrap(bytes).position(UUID.length);

@@ -25,6 +25,7 @@ import org.mvd265.internal.host.rules.RoiClasses;
 
 /** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
 final class Delivery {
+    final CaptureAnnouncer captures = new CaptureAnnouncer();
     private final Sequence sequence;
     private final MeasurementStage measurements;
     private final EncoderListener listener;
@@ -57,6 +58,7 @@ final class Delivery {
             }
             int layer = sequence.coupling.writtenAt(place);
             bytes.writeBytes(DepthAnnouncer.before(sequence, unit.au, layer, measurements.covers(layer)));
+            bytes.writeBytes(captures.before(unit.au.plan(), layer));
             bytes.writeBytes(unit.results[layer].data());
         }
         return bytes.toByteArray();
@@ -72,6 +74,7 @@ final class Delivery {
         int frame = unit.au.plan().frame();
         int decodingTime = delivered++ - sequence.format.structure().reorderPictures();
         listener.accessUnit(new AccessUnit(frame, bytes, List.of(unit.results), decodingTime));
+        captures.forget(frame);
         unit.warnings.forEach(listener::message);
         for (Packed picture : unit.results) {
             largestDepthError = Math.max(largestDepthError, picture.largestError());

@@ -71,6 +71,7 @@ final class Pipeline {
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
     void push(List<View> views, List<Camera> cameras, ErrorWeights weights) throws IOException {
+        delivery.captures.take(views);
         lookahead.add(measurements.take(views, cameras), cameras, weights);
         if (window.lead() > 0) {
             coding.reserve(window.running());

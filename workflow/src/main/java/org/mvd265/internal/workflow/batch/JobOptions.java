@@ -109,7 +109,7 @@ final class JobOptions {
     ClipSpec clip(Storage storage, Path folder) {
         ClipSpec spec = input.applyTo(new ClipSpec());
         spec.storage = storage;
-        spec.cameraFile = spec.cameraFile == null ? null : folder.resolve(spec.cameraFile);
+        spec.cameraFiles = spec.cameraFiles.stream().map(folder::resolve).toList();
         spec.views = spec.views.stream()
                 .map(view -> new ClipSpec.ViewFiles(
                         folder.resolve(view.texture()).normalize(),

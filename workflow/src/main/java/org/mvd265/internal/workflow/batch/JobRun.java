@@ -97,9 +97,10 @@ public final class JobRun {
             ClipSpec spec = options.clip(storage, folder);
             List<Path> inputs = Stream.concat(
                             spec.views.stream().flatMap(view -> Stream.of(view.texture(), view.depth())),
-                            Stream.of(
-                                    spec.cameraFile,
-                                    options.mux(folder, options.extension()).audio()))
+                            Stream.concat(
+                                    spec.cameraFiles.stream(),
+                                    Stream.ofNullable(options.mux(folder, options.extension())
+                                            .audio())))
                     .filter(Objects::nonNull)
                     .toList();
             Journal kept = Journal.ofFinished(

@@ -1,7 +1,6 @@
 package org.mvd265.internal.workflow.camera;
 
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,15 +10,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.workflow.file.InputException;
-import org.mvd265.internal.workflow.file.Limits;
-import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.file.TextFile;
 
 /**
  * HTM's camera file. A row holds a camera's number, its first and last frame, focal length, position, principal point,
  * ZNear and ZFar. The rows of virtual cameras lack the last two.
  */
-public final class CameraFile {
+public final class CameraFile implements CameraSet {
     private static final Pattern SPACES = Pattern.compile("\\s+");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
     private static final String COLUMNS =
@@ -32,10 +29,6 @@ public final class CameraFile {
 
     private CameraFile(Object name) {
         this.name = name;
-    }
-
-    public static CameraFile read(Storage storage, Path file) throws InputException {
-        return parse(file, TextFile.read(storage, file, Limits.MAX_CAMERA_FILE_BYTES));
     }
 
     public static CameraFile parse(Object name, String text) throws InputException {
@@ -58,7 +51,7 @@ public final class CameraFile {
         return text.toString();
     }
 
-    /** The numbers of the cameras in the file, ascending. */
+    @Override
     public List<Double> numbers() {
         return List.copyOf(rows.keySet());
     }
@@ -73,7 +66,7 @@ public final class CameraFile {
     }
 
     private void addRow(int line, String text) throws InputException {
-        String[] words = SPACES.split(text.replace('\u2212', '-'), 10);
+        String[] words = SPACES.split(text, 10);
         double[] values = new double[8];
         for (int i = 0; i < Math.min(words.length, values.length); i++) {
             values[i] = number(line, words[i]);
@@ -91,12 +84,21 @@ public final class CameraFile {
     }
 
     private double number(int line, String word) throws InputException {
-        double value = NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN;
+        double value = numberOrNaN(word);
         if (!Double.isFinite(value)) {
-            String advice = word.contains(",") ? "; write a decimal point, and spaces between values" : "";
-            throw InputException.atLine(name, line, InputException.quote(word) + " is not a number" + advice);
+            throw InputException.atLine(name, line, noNumber(word));
         }
         return value;
+    }
+
+    static double numberOrNaN(String word) {
+        String plain = word.replace('\u2212', '-');
+        return NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+    }
+
+    static String noNumber(String word) {
+        return InputException.quote(word) + " is not a number"
+                + (word.contains(",") ? "; write a decimal point, and spaces between values" : "");
     }
 
     private NavigableMap<Integer, Row> timeline(double number) throws InputException {
@@ -134,7 +136,7 @@ public final class CameraFile {
         }
     }
 
-    private static String show(double number) {
+    static String show(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.header.CaptureSei;
 import org.mvd265.internal.core.measured.MeasurementSei;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
@@ -67,6 +69,11 @@ final class ClipPart implements Clip {
     }
 
     @Override
+    public void requireAllDepth() throws IOException {
+        whole.requireAllDepth();
+    }
+
+    @Override
     public List<Camera> cameras() {
         return cameras;
     }
@@ -102,6 +109,9 @@ final class ClipPart implements Clip {
         for (Frame frame : au.layers()) {
             for (int c = 0; c < frame.planeCount(); c++) {
                 checksum.update(frame.plane(c));
+            }
+            if (!frame.capture().equals(Capture.NONE)) {
+                checksum.update(CaptureSei.write(frame.capture()).payload);
             }
             if (measured) {
                 frame.measurements()

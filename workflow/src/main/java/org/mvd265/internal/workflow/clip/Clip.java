@@ -50,6 +50,9 @@ public interface Clip extends Closeable {
         return null;
     }
 
+    /** Refuses a clip that leaves out frames of its depth, unless the user has allowed that. */
+    default void requireAllDepth() throws IOException {}
+
     /** The files that are read, which no output may replace. */
     List<Path> files();
 

@@ -7,14 +7,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mvd265.api.media.Camera;
-import org.mvd265.internal.workflow.camera.CameraFile;
-import org.mvd265.internal.workflow.camera.CameraTrack;
 import org.mvd265.internal.workflow.camera.Geometry;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
 import org.mvd265.internal.workflow.depth.DepthUnit;
 import org.mvd265.internal.workflow.depth.DepthValues;
-import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
@@ -53,6 +49,8 @@ public final class ClipSpec implements Cloneable {
     public @Nullable Double depthScale;
 
     public @Nullable Integer depthTrack;
+    /** Whether frames of measured depth may be left out where no texture goes with them. */
+    public boolean dropsDepthFrames;
 
     /** Of raw textures, and perhaps then of raw depth. */
     public List<RawFormat> pixelFormats = List.of();
@@ -60,7 +58,8 @@ public final class ClipSpec implements Cloneable {
     /** Not the user's word, but what an earlier reader of the whole clip found. */
     public @Nullable DepthSurvey depthSurvey;
 
-    public @Nullable Path cameraFile;
+    /** HTM's, or those of a calibration. */
+    public List<Path> cameraFiles = List.of();
 
     /** Each view's number in the camera file; without a file, its place in the rig. */
     public List<Double> cameraNumbers = List.of();
@@ -72,12 +71,19 @@ public final class ClipSpec implements Cloneable {
     }
 
     public boolean hasDepth() {
-        return packing == Packing.TEXTURE_DEPTH || views.stream().anyMatch(view -> view.depth != null);
+        return isDepthAlone()
+                || packing == Packing.TEXTURE_DEPTH
+                || views.stream().anyMatch(view -> view.depth != null);
+    }
+
+    /** Whether the one file is depth, for which a blank texture is made up. */
+    boolean isDepthAlone() {
+        return depthValues != null && views.size() == 1 && views.get(0).depth == null && packing == Packing.NONE;
     }
 
     /** Whether it is left to a lone file to say how many views it holds. */
     boolean mayHoldMoreViews() {
-        return views.size() == 1 && packing == Packing.NONE && !viewsAreStated;
+        return views.size() == 1 && packing == Packing.NONE && !viewsAreStated && !isDepthAlone();
     }
 
     /** Whether it says anything but the files, the rate and the part to read. */
@@ -87,7 +93,7 @@ public final class ClipSpec implements Cloneable {
                 || size != null
                 || !pixelFormats.isEmpty()
                 || hasDepthOption()
-                || cameraFile != null
+                || !cameraFiles.isEmpty()
                 || !cameraNumbers.isEmpty()
                 || !geometry.equals(Geometry.UNSTATED);
     }
@@ -95,21 +101,8 @@ public final class ClipSpec implements Cloneable {
     private boolean hasDepthOption() {
         return Stream.of(depthFormat, depthValues, depthUnit, depthScale, depthTrack)
                         .anyMatch(Objects::nonNull)
+                || dropsDepthFrames
                 || pixelFormats.size() > 1;
-    }
-
-    /** What the user has said of the cameras, which a camera file says all of. */
-    Geometry statedGeometry(List<Camera> cameras) {
-        if (cameraFile == null) {
-            return geometry;
-        }
-        Camera base = cameras.get(0);
-        double spacing = cameras.stream()
-                .mapToDouble(camera -> Math.abs(camera.position() - base.position()))
-                .filter(distance -> distance > 0)
-                .min()
-                .orElse(0);
-        return new Geometry(base.zNear(), base.zFar(), base.focalLength(), spacing > 0 ? spacing : null);
     }
 
     /** The same clip without its first {@code count} frames. */
@@ -158,9 +151,8 @@ public final class ClipSpec implements Cloneable {
                 depthUnit == null || depthValues instanceof DepthValues.Distance,
                 "--depth-unit needs --depth-values distance");
         require(
-                !disparity || (cameraFile == null && geometry.zNear() == null && geometry.zFar() == null),
-                "--depth-values disparity needs no --cameras, --z-near or --z-far;"
-                        + " disparity:FAR..NEAR states its range");
+                !disparity || (geometry.zNear() == null && geometry.zFar() == null),
+                "--depth-values disparity needs no --z-near or --z-far; disparity:FAR..NEAR states its range");
         require(pixelFormats.size() <= 2, "--pixel-format takes the format of textures, and perhaps that of depth");
         require(
                 pixelFormats.size() < 2 || depthFormat == null,
@@ -173,10 +165,8 @@ public final class ClipSpec implements Cloneable {
                 "--camera-numbers has " + cameraNumbers.size() + " numbers for " + viewCount() + " views");
         require(Set.copyOf(cameraNumbers).size() == cameraNumbers.size(), "--camera-numbers names a camera twice");
         require(cameraNumbers.stream().allMatch(Double::isFinite), "--camera-numbers must be numbers");
-        if (cameraFile != null) {
-            require(
-                    geometry.equals(Geometry.UNSTATED),
-                    "--cameras cannot be combined with --z-near, --z-far, --focal or --baseline");
+        if (!cameraFiles.isEmpty()) {
+            require(geometry.focalLength() == null, "--cameras cannot be combined with --focal");
             return;
         }
         require(
@@ -195,20 +185,7 @@ public final class ClipSpec implements Cloneable {
                 : cameraNumbers;
     }
 
-    /** Those of the camera file, or else of a rig. */
-    CameraTrack cameras(int width, Geometry rig) throws InputException {
-        if (cameraFile == null) {
-            List<Camera> fixed = rig.cameras(width, places());
-            return frame -> fixed;
-        }
-        CameraFile file = CameraFile.read(storage, cameraFile);
-        require(
-                !cameraNumbers.isEmpty() || (viewCount() == 1 && file.numbers().size() == 1),
-                "--camera-numbers must say which camera of " + cameraFile + " each view is, as in 3,1,5");
-        return file.select(cameraNumbers.isEmpty() ? file.numbers() : cameraNumbers);
-    }
-
-    private static void require(boolean condition, String problem) {
+    static void require(boolean condition, String problem) {
         if (!condition) {
             throw new IllegalArgumentException(problem);
         }

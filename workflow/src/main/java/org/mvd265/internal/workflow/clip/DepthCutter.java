@@ -1,6 +1,7 @@
 package org.mvd265.internal.workflow.clip;
 
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.depth.DepthMap;
@@ -20,6 +21,9 @@ final class DepthCutter {
 
     private final String name;
     private final ClipSpec spec;
+    /** Null unless the samples are in limited range. */
+    @Nullable
+    LimitedRange limited;
 
     DepthCutter(String name, ClipSpec spec) {
         this.name = name;
@@ -54,10 +58,19 @@ final class DepthCutter {
         return meaning != null && meaning.isMeasured() ? map.markHoles(meaning, raster.bitDepth()) : map;
     }
 
+    /** Whether 8-bit samples are levels as they are. */
+    boolean changesNothing() {
+        return spec.depthValues == null && limited == null;
+    }
+
     /** For samples that are inverse depth already. */
     void rescale(DepthMap map, Frame target, int frame) throws InputException {
         DepthValues.Levels meaning =
                 spec.depthValues instanceof DepthValues.Levels stated ? stated : DepthValues.Levels.EIGHT_BITS;
+        if (limited != null) {
+            limited.check(map, frame);
+            meaning = limited.levels();
+        }
         byte[] levels = target.plane(0);
         for (int i = 0; i < levels.length; i++) {
             float value = map.values()[i];

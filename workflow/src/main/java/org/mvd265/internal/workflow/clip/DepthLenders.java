@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.depth.DepthWarp;
 
 /** Gives each view that came without depth that of the nearest view with it, as its own camera would see it. */
@@ -34,11 +35,11 @@ final class DepthLenders {
     }
 
     void complete(Clip.InputAu au) {
-        lenders.forEach((view, lender) -> DepthWarp.warp(
-                au.layers().get(2 * lender + 1),
-                au.cameras().get(lender),
-                au.layers().get(2 * view + 1),
-                au.cameras().get(view),
-                au.holes()));
+        lenders.forEach((view, lender) -> {
+            Frame from = au.layers().get(2 * lender + 1);
+            Frame to = au.layers().get(2 * view + 1);
+            DepthWarp.warp(from, au.cameras().get(lender), to, au.cameras().get(view), au.holes());
+            to.setCapture(from.capture());
+        });
     }
 }

@@ -63,12 +63,13 @@ public final class FileClip implements Clip {
         spec.check();
         Pipes pipes = new Pipes(notes);
         List<VideoSource> sources = new ArrayList<>();
+        Role depth = new Role(true, spec.depthTrack);
         try {
             for (ClipSpec.ViewFiles view : spec.views) {
-                sources.add(new VideoSource(spec.storage, view.texture(), Role.TEXTURE, pipes, notes));
+                sources.add(new VideoSource(
+                        spec.storage, view.texture(), spec.isDepthAlone() ? depth : Role.TEXTURE, pipes, notes));
                 if (view.depth() != null) {
-                    sources.add(
-                            new VideoSource(spec.storage, view.depth(), new Role(true, spec.depthTrack), pipes, notes));
+                    sources.add(new VideoSource(spec.storage, view.depth(), depth, pipes, notes));
                 }
             }
             return new FileClip(spec, notes, pipes, sources);
@@ -86,7 +87,7 @@ public final class FileClip implements Clip {
         this.pipes = pipes;
         this.sources = sources;
         openTracks();
-        boolean aligned = spec.rate == null && pairTracks();
+        boolean aligned = spec.rate == null && tracks.size() > 1 && pairTracks();
         Track base = tracks.get(0);
         int frames = countFrames();
         for (Track track : tracks) {
@@ -95,7 +96,7 @@ public final class FileClip implements Clip {
         }
         DepthSetup depth = DepthSetup.of(spec, tracks, frames, notes);
         survey = depth.survey();
-        cameraTrack = depth.cameras();
+        cameraTrack = depth.cameras().track();
         int last = spec.firstFrame + Math.max(frames, 1) - 1;
         cameraTrack.require(spec.firstFrame, last);
         cameras = cameraTrack.at(spec.firstFrame);
@@ -106,7 +107,7 @@ public final class FileClip implements Clip {
         Extras left = extras.with(Framing.NONE)
                 .with(ownEyes ? extras.spatial() : extras.spatial().projectionOnly());
         presentation = Presentation.of(base.reader().timeline(), left, spec)
-                .with(depth.geometry())
+                .with(depth.cameras().geometry())
                 .endingEarly(aligned);
         Display display = base.reader().display().unpacked(spec.packing);
         format = new ClipFormat(
@@ -129,7 +130,9 @@ public final class FileClip implements Clip {
             int first = i * spec.packing.views() * perView;
             VideoSource source = next.next();
             boolean rightFirst = StatedViews.isRightFirst(source, spec.packing);
-            Track texture = add(source, raw::texture, first, rightFirst);
+            Track texture = spec.isDepthAlone()
+                    ? add(source, raw::depth, 1, false)
+                    : add(source, raw::texture, first, rightFirst);
             if (spec.views.get(i).depth() != null) {
                 add(next.next(), raw::depth, first + 1, rightFirst).frameLike(texture, notes);
             }
@@ -231,12 +234,19 @@ public final class FileClip implements Clip {
     }
 
     @Override
+    public void requireAllDepth() throws InputException {
+        for (Track track : spec.dropsDepthFrames ? List.<Track>of() : tracks) {
+            track.requireAllDepth(tracks.get(0));
+        }
+    }
+
+    @Override
     public List<Path> files() {
         // Further views of one file add none.
         Stream<Path> videos = sources.stream()
                 .limit(given.views.size() == spec.views.size() ? sources.size() : 1)
                 .flatMap(source -> source.files().stream());
-        return Stream.concat(videos, Stream.ofNullable(spec.cameraFile)).toList();
+        return Stream.concat(videos, spec.cameraFiles.stream()).toList();
     }
 
     @Override
@@ -279,6 +289,7 @@ public final class FileClip implements Clip {
                 new ConcurrentHashMap<>());
         cutAll(rasters, au);
         lenders.complete(au);
+        MadeUpLayers.complete(au.layers(), spec.isDepthAlone());
         position++;
         return au;
     }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.Extras;
 import org.mvd265.internal.workflow.video.Layout;
+import org.mvd265.internal.workflow.video.RangeTag;
 import org.mvd265.internal.workflow.video.Raster;
 import org.mvd265.internal.workflow.video.Timeline;
 import org.mvd265.internal.workflow.video.VideoReader;
@@ -60,6 +61,11 @@ abstract class ForwardingReader implements VideoReader {
     @Override
     public boolean isRaw() {
         return source.isRaw();
+    }
+
+    @Override
+    public RangeTag rangeTag() {
+        return source.rangeTag();
     }
 
     @Override

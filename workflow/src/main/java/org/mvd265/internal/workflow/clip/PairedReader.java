@@ -38,6 +38,23 @@ final class PairedReader extends ForwardingReader {
         return gaps;
     }
 
+    /** Whether a frame of its own is passed over in so many of the base view's; in all the rest, if that is null. */
+    boolean leavesOut(int first, @Nullable Integer count) {
+        if (count == null && base.frames() == UNKNOWN) {
+            return own.rate().value() > base.rate().value();
+        }
+        int end = count == null ? base.frames() : first + count;
+        int latest = first == 0 ? -1 : nearest(first, 0);
+        for (int frame = first; frame < end; frame++) {
+            int nearest = nearest(frame, Math.max(0, latest));
+            if (nearest > latest + 1) {
+                return true;
+            }
+            latest = nearest;
+        }
+        return count == null && latest < own.frames() - 1;
+    }
+
     private double time(int frame) {
         return base.seconds(frame) + lead;
     }

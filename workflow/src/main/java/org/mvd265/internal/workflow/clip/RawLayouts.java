@@ -7,6 +7,7 @@ import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.video.Layout;
 import org.mvd265.internal.workflow.video.RawFormat;
 import org.mvd265.internal.workflow.video.Size;
+import org.mvd265.internal.workflow.video.VideoReader;
 import org.mvd265.internal.workflow.video.VideoSource;
 
 /** Finds how a raw file is laid out: from the options, its name, the other files, or its length. */
@@ -38,11 +39,15 @@ final class RawLayouts {
         if (spec.depthFormat != null) {
             return spec.depthFormat.layout(size);
         }
-        RawFormat stated = spec.pixelFormats.size() < 2 ? RawFormat.inName(source.path()) : spec.pixelFormats.get(1);
+        int place = spec.isDepthAlone() ? 0 : 1;
+        RawFormat stated =
+                spec.pixelFormats.size() > place ? spec.pixelFormats.get(place) : RawFormat.inName(source.path());
         if (stated != null) {
             return stated.layout(size);
         }
-        int textureFrames = tracks.get(tracks.size() - 1).reader().frames();
+        int textureFrames = tracks.isEmpty()
+                ? VideoReader.UNKNOWN
+                : tracks.get(tracks.size() - 1).reader().frames();
         Layout found = RawDepth.detect(source, size, textureFrames).layout(size);
         if (found.bitDepth() == 8) {
             refuseWide(source, found, "--depth-format, such as 420p16");

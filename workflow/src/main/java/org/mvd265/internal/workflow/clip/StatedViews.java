@@ -20,6 +20,10 @@ final class StatedViews {
         ClipSpec spec = given.after(0);
         spec.viewsAreStated = true;
         VideoSource base = sources.get(0);
+        if (given.isDepthAlone() && base.stereo() instanceof Stereo.Layered) {
+            throw new InputException(
+                    base.name(), "holds layers, which say themselves what they are; leave out --depth-values");
+        }
         Stereo stereo = given.mayHoldMoreViews() ? base.stereo() : Stereo.SINGLE;
         if (stereo instanceof Stereo.Layered layers && !given.hasDepth()) {
             addLayers(spec, layers, sources, notes);
@@ -53,7 +57,7 @@ final class StatedViews {
                             + BASE);
         }
         spec.views = Collections.nCopies(views, spec.views.get(0));
-        if (spec.cameraNumbers.isEmpty() && spec.cameraFile == null) {
+        if (spec.cameraNumbers.isEmpty() && spec.cameraFiles.isEmpty()) {
             spec.cameraNumbers = layers.places();
         }
         for (int view = 1; view < views; view++) {

@@ -2,13 +2,14 @@ package org.mvd265.internal.workflow.clip;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.DepthRepresentation;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.core.decode.OutputPicture;
 import org.mvd265.internal.core.decode.OutputUnit;
@@ -27,6 +28,7 @@ public final class StreamClip implements Clip {
 
     final DecodedStream source;
     private final Path path;
+    private final StreamDepth depth;
     private final ClipFormat format;
     private final List<Camera> firstCameras;
     private OutputUnit current;
@@ -37,7 +39,9 @@ public final class StreamClip implements Clip {
         this.source = source;
         OutputUnit first = source.first();
         current = first;
-        format = formatOf(first, source.display());
+        boolean moving = first.baseSets().vps().views.stream().anyMatch(view -> view.cpInSliceSegmentHeaderFlag);
+        depth = new StreamDepth(path, first, moving);
+        format = formatOf(first, moving);
         check(first, 0);
         firstCameras = camerasOf(first);
     }
@@ -84,8 +88,11 @@ public final class StreamClip implements Clip {
         boolean holes = unit.pictures().stream()
                 .flatMap(layer -> layer.depthRepresentation().stream())
                 .anyMatch(DepthRepresentation::holes);
-        return new InputAu(
-                unit.pictures().stream().map(OutputPicture::toFrame).toList(), camerasOf(unit), holes, Map.of());
+        List<Frame> layers = new ArrayList<>();
+        for (OutputPicture picture : unit.pictures()) {
+            layers.add(depth.frame(picture, number));
+        }
+        return new InputAu(layers, camerasOf(unit), holes, Map.of());
     }
 
     /** For each layer of the access unit that {@link #next} has just returned. */
@@ -103,16 +110,11 @@ public final class StreamClip implements Clip {
         source.close();
     }
 
-    private static ClipFormat formatOf(OutputUnit unit, Display display) {
+    private ClipFormat formatOf(OutputUnit unit, boolean moving) {
+        Display display = source.display();
         Sps sps = unit.pictures().get(0).sps();
         int views =
                 (int) unit.pictures().stream().filter(layer -> !layer.isDepth()).count();
-        boolean moving = unit.baseSets().vps().views.stream().anyMatch(view -> view.cpInSliceSegmentHeaderFlag);
-        List<Optional<DepthRepresentation>> depths = unit.pictures().stream()
-                .filter(OutputPicture::isDepth)
-                .map(OutputPicture::depthRepresentation)
-                .distinct()
-                .toList();
         return new ClipFormat(
                 new Size(sps.croppedWidth(), sps.croppedHeight()),
                 views,
@@ -121,7 +123,7 @@ public final class StreamClip implements Clip {
                 display,
                 VideoReader.UNKNOWN,
                 moving,
-                depths.size() == 1 && !moving ? depths.get(0).orElse(null) : null);
+                depth.common);
     }
 
     private void check(OutputUnit unit, int frame) throws InputException {
@@ -157,6 +159,8 @@ public final class StreamClip implements Clip {
         if (textures.stream().anyMatch(layer -> layer.camera().isEmpty())) {
             throw new InputException(path, "has a view without camera parameters, which rendering needs");
         }
-        return textures.stream().map(layer -> layer.camera().orElseThrow()).toList();
+        return depth.cameras(
+                unit,
+                textures.stream().map(layer -> layer.camera().orElseThrow()).toList());
     }
 }

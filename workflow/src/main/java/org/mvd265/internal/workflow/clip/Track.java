@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.depth.DepthErrors;
@@ -18,6 +19,7 @@ import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.Framing;
 import org.mvd265.internal.workflow.video.Layout;
 import org.mvd265.internal.workflow.video.Packing;
+import org.mvd265.internal.workflow.video.RangeTag;
 import org.mvd265.internal.workflow.video.Raster;
 import org.mvd265.internal.workflow.video.Sampling;
 import org.mvd265.internal.workflow.video.Size;
@@ -144,15 +146,27 @@ final class Track {
         reader = Objects.requireNonNullElse(Pairing.of(base, this, notes), reader);
     }
 
+    /** Refuses depth of which some frames go with none of the base view's. */
+    void requireAllDepth(Track base) throws InputException {
+        if (hasDepth() && reader instanceof PairedReader paired && paired.leavesOut(spec.firstFrame, spec.frames)) {
+            throw new InputException(
+                    name(),
+                    "some of its frames go with no frame of " + base.name()
+                            + ", so their measurements would be lost; --drop-depth-frames allows that,"
+                            + " and this file alone as the --view keeps them all");
+        }
+    }
+
     boolean isPaired() {
         return reader instanceof PairedReader;
     }
 
     /** Says what is converted, and refuses depth whose meaning is not known. {@code whole} is the textures' size. */
-    void checkSamples(Size whole, Consumer<String> notes) throws InputException {
+    void checkSamples(Size whole, Consumer<String> notes) throws IOException {
         Layout layout = reader.layout();
         if (hasDepth()) {
             cutter.checkMeaning(layout);
+            followRange(notes);
         }
         if (isDepth(0)) {
             cutter.noteScaling(region, whole, notes);
@@ -163,7 +177,10 @@ final class Track {
             String hdr = layout.bitDepth() > 8 && reader.display().colour().isHdr()
                     ? "; it stays HDR, in which 8 bits may show bands"
                     : "";
-            notes.accept(name() + ": " + layout.describe() + " is converted to 8-bit 4:2:0" + matrix + hdr);
+            String depth = layout.sampling() == Sampling.MONO && layout.bitDepth() > 8 && !spec.hasDepth()
+                    ? "; if it is depth, --depth-values keeps it"
+                    : "";
+            notes.accept(name() + ": " + layout.describe() + " is converted to 8-bit 4:2:0" + matrix + hdr + depth);
         }
         if (!region.equals(region.even())) {
             notes.accept(name() + ": " + region + " is padded to " + region.even() + ", since 4:2:0 needs even sides");
@@ -171,6 +188,23 @@ final class Track {
         if (reader.display().isInterlaced()) {
             notes.accept(name() + ": it is interlaced, and is coded as frames with both fields in them");
         }
+    }
+
+    private void followRange(Consumer<String> notes) throws IOException {
+        LimitedRange range = new LimitedRange(name(), reader.layout().bitDepth());
+        if (reader.rangeTag() == RangeTag.NONE || !range.mayApplyTo(spec.depthValues)) {
+            return;
+        }
+        try (VideoSource again = source.again()) {
+            Track ahead = new Track(again, unused -> reader.layout(), spec, layers);
+            cutter.limited = range.holds(reader.rangeTag(), ahead::nextDepth, notes) ? range : null;
+        }
+    }
+
+    /** That of its last layer. */
+    private @Nullable DepthMap nextDepth() throws InputException {
+        Raster picture = next();
+        return picture == null ? null : cutter.read(picture, region, left(layers.length - 1), top(layers.length - 1));
     }
 
     boolean skip() throws InputException {
@@ -224,6 +258,7 @@ final class Track {
     void cut(Raster picture, ClipFormat format, Size whole, Clip.InputAu au, int frame) throws InputException {
         for (int half = 0; half < layers.length; half++) {
             Frame target = au.layers().get(layers[half]);
+            target.setCapture(new Capture(picture.time(), whole.width() % 2 == 1, whole.height() % 2 == 1));
             boolean fits = region.equals(format.size()) && region.equals(whole);
             if (!isDepth(half)) {
                 (fits ? picture : picture.padded(region, left(half), top(half)))
@@ -235,7 +270,7 @@ final class Track {
                 continue;
             }
             if (fits
-                    && spec.depthValues == null
+                    && cutter.changesNothing()
                     && frame > spec.firstFrame
                     && picture.copyLuma(target, left(half), top(half))) {
                 continue;

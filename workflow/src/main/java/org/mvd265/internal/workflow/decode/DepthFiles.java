@@ -50,16 +50,15 @@ public final class DepthFiles implements DepthOutput {
         DepthRepresentation source = request.representation(picture);
         Kind kind = Objects.requireNonNullElse(wanted, source.wholeNumbers() ? Kind.PNG : Kind.PFM);
         DepthRepresentation depth = kind == Kind.PNG && !source.wholeNumbers() ? inWholeNumbers(source) : source;
-        Measurements map = DepthRequest.values(picture.frame(), source, depth, kind == Kind.PNG ? Float.NaN : 0);
+        Measurements map = request.values(picture.frame(), source, depth, kind == Kind.PNG ? Float.NaN : 0);
         // Levels may stand for more than any integer of their source was, which is then clipped.
         if (kind == Kind.PNG
                 && (!source.wholeNumbers() || picture.frame().measurements().isPresent())) {
             checkFits(map, depth);
         }
         String extension = kind.name().toLowerCase(Locale.ROOT);
-        if (files.write(picture.layer(), extension, encode(map, kind))) {
-            notes.accept(
-                    files.folder(picture.layer()).resolve("%06d." + extension) + ": " + DepthRequest.describe(depth));
+        if (files.write(picture, extension, encode(map, kind))) {
+            notes.accept(files.pattern(picture, extension) + ": " + DepthRequest.describe(depth));
         }
         wroteAny = true;
     }

@@ -8,9 +8,11 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.api.media.Measurements;
 import org.mvd265.internal.workflow.depth.DepthUnit;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.video.Framing;
+import org.mvd265.internal.workflow.video.Size;
 
-/** Asks for a stream's depth as distances or as disparities. */
-public record DepthRequest(Path stream, DepthRepresentation.Quantity quantity) {
+/** Asks for a stream's depth as distances or as disparities, cropped and turned in some way. */
+public record DepthRequest(Path stream, DepthRepresentation.Quantity quantity, Framing framing) {
     /** What a picture's depth stands for. Refuses one that does not hold what is asked for. */
     DepthRepresentation representation(DecodedPicture picture) throws InputException {
         DepthRepresentation depth = picture.depthRepresentation()
@@ -29,9 +31,13 @@ public record DepthRequest(Path stream, DepthRepresentation.Quantity quantity) {
     }
 
     /** A copy of a frame's measurements, or else the values of its levels, in the unit that is written. */
-    static Measurements values(Frame frame, DepthRepresentation source, DepthRepresentation written, float hole) {
+    Measurements values(Frame frame, DepthRepresentation source, DepthRepresentation written, float hole) {
+        Size size = new Size(frame.width(), frame.height());
+        Framing fitted = framing.fitted(size);
         Measurements own = frame.measurements()
-                .orElseGet(() -> new Measurements(frame.width(), frame.height(), written.values(frame)));
+                .map(stored -> fitted.shown(stored, size))
+                .orElseGet(() -> fitted.withoutPadding(frame.capture())
+                        .shown(new Measurements(frame.width(), frame.height(), written.values(frame)), size));
         double factor =
                 frame.measurements().isEmpty() || source.unit() == written.unit() ? 1 : source.unit() / written.unit();
         float[] values = new float[own.values().length];

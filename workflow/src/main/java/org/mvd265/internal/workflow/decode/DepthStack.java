@@ -61,7 +61,7 @@ public final class DepthStack implements DepthOutput {
     @Override
     public void write(DecodedPicture picture) throws IOException {
         DepthRepresentation depth = request.representation(picture);
-        Measurements map = DepthRequest.values(picture.frame(), depth, depth, 0);
+        Measurements map = request.values(picture.frame(), depth, depth, 0);
         Size own = new Size(map.width(), map.height());
         if (size == null) {
             size = own;

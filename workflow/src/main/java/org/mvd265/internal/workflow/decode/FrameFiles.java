@@ -1,39 +1,70 @@
 package org.mvd265.internal.workflow.decode;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.mvd265.api.decode.DecodedPicture;
 import org.mvd265.internal.workflow.file.Outputs;
 
-/** Writes a file for each picture, as {@code layer_N/000000.png}, numbered by its frame in the stream. */
+/** Writes a file for each picture, as {@code layer_N/000000.png}: named by its frame in the stream, or by its time. */
 public final class FrameFiles {
     private final Supplier<Outputs> jobs;
     private final Path folder;
     private final int firstFrame;
+    private final Names names;
     private final Map<Integer, Integer> counts = new HashMap<>();
+    private final Map<Integer, BigDecimal> latestTimes = new HashMap<>();
+
+    /** What the files are named by. A picture without a capture time bears its number either way. */
+    public enum Names {
+        NUMBERS,
+        TIMES
+    }
 
     /** Each file gets a job of its own, since a long clip has more frames than can be open at once. */
-    public FrameFiles(Supplier<Outputs> jobs, Path folder, int firstFrame) {
+    public FrameFiles(Supplier<Outputs> jobs, Path folder, int firstFrame, Names names) {
+        this.names = names;
         this.jobs = jobs;
         this.folder = folder;
         this.firstFrame = firstFrame;
     }
 
     /** Writes a layer's next file. Returns whether that was its first. */
-    boolean write(int layer, String extension, byte[] bytes) throws IOException {
-        int count = counts.merge(layer, 1, Integer::sum);
+    boolean write(DecodedPicture picture, String extension, byte[] bytes) throws IOException {
+        int count = counts.merge(picture.layer(), 1, Integer::sum);
+        String name = name(picture, String.format(Locale.ROOT, "%06d", firstFrame + count - 1));
         try (Outputs job = jobs.get()) {
-            job.create(folder(layer).resolve(String.format(Locale.ROOT, "%06d.%s", firstFrame + count - 1, extension)))
-                    .write(bytes);
+            job.create(folder(picture.layer()).resolve(name + "." + extension)).write(bytes);
             job.commit();
         }
         return count == 1;
     }
 
-    Path folder(int layer) {
+    /** A time comes again where one source frame stood in for several, and then the number follows it. */
+    private String name(DecodedPicture picture, String number) {
+        BigDecimal time = picture.frame().capture().time();
+        if (names == Names.NUMBERS || time == null) {
+            return number;
+        }
+        BigDecimal latest = latestTimes.get(picture.layer());
+        if (latest != null && time.compareTo(latest) <= 0) {
+            return time.toPlainString() + "_" + number;
+        }
+        latestTimes.put(picture.layer(), time);
+        return time.toPlainString();
+    }
+
+    /** The names of a layer's files, as an input would state them. */
+    Path pattern(DecodedPicture picture, String extension) {
+        boolean timed = names == Names.TIMES && picture.frame().capture().time() != null;
+        return folder(picture.layer()).resolve((timed ? "%d." : "%06d.") + extension);
+    }
+
+    private Path folder(int layer) {
         return folder.resolve("layer_" + layer);
     }
 }

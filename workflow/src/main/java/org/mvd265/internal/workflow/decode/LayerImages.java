@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.decode;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.mvd265.api.decode.DecodedAccessUnit;
 import org.mvd265.api.decode.DecodedPicture;
 import org.mvd265.api.media.Frame;
@@ -9,21 +10,29 @@ import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.workflow.video.Colour;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.FieldOrder;
+import org.mvd265.internal.workflow.video.Framing;
 import org.mvd265.internal.workflow.video.Png;
+import org.mvd265.internal.workflow.video.Size;
 
-/** Writes each picture as a PNG: texture as RGB, and depth as its grey levels. */
+/** Writes each picture as a PNG, as a player would show it: texture as RGB, and depth as its grey levels. */
 public final class LayerImages {
 
     private final FrameFiles files;
+    private final Framing framing;
 
-    public LayerImages(FrameFiles files) {
+    public LayerImages(FrameFiles files, Framing framing) {
+        this.framing = framing;
         this.files = files;
     }
 
     public void write(DecodedAccessUnit unit, DecodedPicture picture) throws IOException {
         Frame frame = picture.frame();
-        files.write(
-                picture.layer(), "png", Png.encode(frame.planeCount() == 1 ? grey(frame) : colour(frame, rgb(unit))));
+        Size stored = new Size(frame.width(), frame.height());
+        Framing own = framing.fitted(stored).withoutPadding(frame.capture());
+        boolean isGrey = frame.planeCount() == 1;
+        int[] pixels = own.shown(isGrey ? levels(frame) : colours(frame, rgb(unit)), stored);
+        int width = own.shown(stored).width();
+        files.write(picture, "png", Png.encode(isGrey ? grey(pixels, width) : Png.image(pixels, width)));
     }
 
     private static Rgb rgb(DecodedAccessUnit unit) {
@@ -32,15 +41,20 @@ public final class LayerImages {
         return new Display(null, null, unit.fullRange(), colour, FieldOrder.PROGRESSIVE).rgb();
     }
 
-    private static BufferedImage colour(Frame frame, Rgb rgb) {
+    private static int[] colours(Frame frame, Rgb rgb) {
         int[] pixels = new int[frame.plane(0).length];
         rgb.fromFrame(frame, pixels);
-        return Png.image(pixels, frame.width());
+        return pixels;
     }
 
-    private static BufferedImage grey(Frame frame) {
-        BufferedImage image = new BufferedImage(frame.width(), frame.height(), BufferedImage.TYPE_BYTE_GRAY);
-        image.getRaster().setDataElements(0, 0, frame.width(), frame.height(), frame.plane(0));
+    private static int[] levels(Frame frame) {
+        byte[] levels = frame.plane(0);
+        return IntStream.range(0, levels.length).map(i -> levels[i] & 255).toArray();
+    }
+
+    private static BufferedImage grey(int[] levels, int width) {
+        BufferedImage image = new BufferedImage(width, levels.length / width, BufferedImage.TYPE_BYTE_GRAY);
+        image.getRaster().setSamples(0, 0, width, image.getHeight(), 0, levels);
         return image;
     }
 }

@@ -48,7 +48,7 @@ public record StreamReport(
             7, "Scalable Main",
             8, "3D Main");
 
-    /** A layer. {@code kbps} is null without a frame rate, and {@code depth} unless the stream says. */
+    /** A layer. {@code kbps} is null without a frame rate, and the last three unless the stream has them. */
     public record Layer(
             int layer,
             String kind,
@@ -64,7 +64,12 @@ public record StreamReport(
             List<String> tools,
             boolean camerasMove,
             List<Disparities> cameras,
-            @Nullable Depth depth) {}
+            @Nullable Depth depth,
+            LayerSummary.@Nullable Measured measurements,
+            @Nullable Times captureTimes) {}
+
+    /** The earliest and the latest, as text, since a double would round them. */
+    public record Times(String first, String last) {}
 
     /**
      * What the levels of a layer's first picture stand for.
@@ -147,6 +152,7 @@ public record StreamReport(
         Vps vps = summary.sets.vps();
         Sps sps = summary.sets.sps();
         ProfileTierLevel ptl = summary.profileTierLevel();
+        LayerSummary.TimeSpan times = summary.times();
         return new Layer(
                 layer.layerIdInNuh,
                 layer.isDepth() ? "depth" : "texture",
@@ -175,7 +181,11 @@ public record StreamReport(
                 summary.cameras.stream()
                         .map(coded -> describe(coded, vps.cpPrecision))
                         .toList(),
-                summary.depthRepresentation == null ? null : describe(summary.depthRepresentation));
+                summary.depthRepresentation == null ? null : describe(summary.depthRepresentation),
+                summary.measured(),
+                times == null
+                        ? null
+                        : new Times(times.first().toPlainString(), times.last().toPlainString()));
     }
 
     private static Depth describe(DepthRepresentation depth) {

@@ -21,6 +21,7 @@ import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.depth.DepthErrors;
 import org.mvd265.internal.workflow.video.Ratio;
 
 /** Feeds a clip to the encoder. */
@@ -69,6 +70,9 @@ public final class ClipEncoder {
     /** Encodes a clip that has not been read from, twice over if the settings ask for two passes. */
     public static EncoderStatistics encode(Opener opener, Clip clip, EncoderSettings settings, EncoderListener listener)
             throws IOException {
+        if (settings.depthTolerance().isPresent()) {
+            clip.requireAllDepth();
+        }
         if (!hasTwoPasses(settings)) {
             return onePass(opener, clip, settings, listener);
         }
@@ -117,19 +121,23 @@ public final class ClipEncoder {
         List<View> views = new ArrayList<>();
         Iterator<Frame> layers = au.layers().iterator();
         for (Camera camera : au.cameras()) {
-            views.add(new View(layers.next(), format.hasDepth() ? depth(format, au, layers.next()) : null, camera));
+            views.add(new View(
+                    layers.next(), format.hasDepth() ? depth(format, au, layers.next(), camera) : null, camera));
         }
         return views;
     }
 
     /** The levels that a stream has beside its measurements are coarse and have no holes, so they are made anew. */
-    private static Frame depth(ClipFormat format, Clip.InputAu au, Frame map) {
-        DepthRepresentation depth = format.depth();
-        if (depth == null || map.measurements().isEmpty() || !au.sourceDepth().isEmpty()) {
+    private static Frame depth(ClipFormat format, Clip.InputAu au, Frame map, Camera camera) {
+        DepthRepresentation common = format.depth();
+        if (common == null || map.measurements().isEmpty() || !au.sourceDepth().isEmpty()) {
             return map;
         }
+        boolean camerasHaveIt = format.movingCameras() || au.cameras().get(0).zNear() == common.near();
+        DepthRepresentation depth = camerasHaveIt ? DepthErrors.ofView(common, camera) : common;
         Frame fresh = depth.levels(depth.values(map), map.width(), map.height());
         fresh.setMeasurements(map.measurements().get());
+        fresh.setCapture(map.capture());
         return fresh;
     }
 }

@@ -38,6 +38,11 @@ public final class MeasuredClip implements Clip {
     }
 
     @Override
+    public void requireAllDepth() throws IOException {
+        clip.requireAllDepth();
+    }
+
+    @Override
     public List<Camera> cameras() {
         return clip.cameras();
     }

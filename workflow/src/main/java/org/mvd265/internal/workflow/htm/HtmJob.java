@@ -95,7 +95,7 @@ public final class HtmJob {
         requireWords("InputChromaFormat", layers.hasDepth() ? "420|400" : "420");
         boolean mayHaveDepth = layers.hasDepth() || !layers.areStated();
         HtmConfig.Entry cameras = mayHaveDepth ? config.take("CameraParameterFile") : null;
-        spec.cameraFile = cameras == null ? null : cameras.path();
+        spec.cameraFiles = cameras == null ? List.of() : List.of(cameras.path());
         spec.cameraNumbers = cameraNumbers(mayHaveDepth ? "BaseViewCameraNumbers" : "ViewId", spec.views.size());
         return spec;
     }

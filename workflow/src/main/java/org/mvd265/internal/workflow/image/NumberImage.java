@@ -34,7 +34,7 @@ public record NumberImage(int width, int height, int bits, float[] values) {
         }
         byte[] bytes = Files.readAllBytes(file);
         String start = new String(bytes, 0, Math.min(bytes.length, 6), StandardCharsets.ISO_8859_1);
-        if (start.startsWith(Npy.MAGIC)) {
+        if (start.startsWith(NpyHeader.MAGIC)) {
             return Npy.read(file, bytes);
         }
         if (start.startsWith(Exr.MAGIC)) {

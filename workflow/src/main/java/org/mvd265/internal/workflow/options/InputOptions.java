@@ -88,7 +88,7 @@ public final class InputOptions {
             names = "--depth-values",
             paramLabel = "MEANING",
             description = "What depth samples are: distance, disparity, or inverse depth of a bit depth such as 10-bit"
-                    + " or from FAR..NEAR. Needed above 8 bits.")
+                    + " or from FAR..NEAR. Needed above 8 bits. With it, a lone file is depth.")
     private @Nullable DepthValues depthValues;
 
     @Option(
@@ -110,8 +110,17 @@ public final class InputOptions {
             description = "The stream of a video file that is the depth. Default: the only grey one.")
     private @Nullable Integer depthTrack;
 
-    @Option(names = "--cameras", paramLabel = "FILE", description = "A camera file in HTM's format.")
-    private @Nullable Path cameraFile;
+    @Option(
+            names = "--drop-depth-frames",
+            description = "Leave out measured depth that goes with no frame of the texture.")
+    private boolean dropsDepthFrames;
+
+    @Option(
+            names = "--cameras",
+            paramLabel = "FILE",
+            description =
+                    "HTM's camera file, or a calibration of KITTI, OpenCV, ROS or MPEG immersive video. Repeat it for ROS's file of each camera.")
+    private List<Path> cameraFiles = new ArrayList<>();
 
     @Option(
             names = "--camera-numbers",
@@ -163,8 +172,9 @@ public final class InputOptions {
         spec.depthUnit = depthUnit;
         spec.depthScale = depthScale;
         spec.depthTrack = depthTrack;
+        spec.dropsDepthFrames = dropsDepthFrames;
         spec.pixelFormats = pixelFormats.isEmpty() ? spec.pixelFormats : List.copyOf(pixelFormats);
-        spec.cameraFile = cameraFile == null ? spec.cameraFile : cameraFile;
+        spec.cameraFiles = cameraFiles.isEmpty() ? spec.cameraFiles : List.copyOf(cameraFiles);
         spec.cameraNumbers = cameraNumbers.isEmpty() ? spec.cameraNumbers : List.copyOf(cameraNumbers);
         spec.geometry = new Geometry(zNear, zFar, focalLength, baseline);
         return spec;

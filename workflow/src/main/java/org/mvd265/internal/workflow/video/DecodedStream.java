@@ -9,7 +9,6 @@ import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.core.decode.StreamDecoder;
 import org.mvd265.internal.core.header.Sps;
 import org.mvd265.internal.workflow.file.InputException;
-import org.mvd265.internal.workflow.mp4.Margins;
 
 /** The access units of a {@link CodedStream} that a player would show, from our own decoder. */
 public final class DecodedStream implements Closeable {
@@ -42,13 +41,8 @@ public final class DecodedStream implements Closeable {
         extras = fitted(stream.extras(), first.baseSets().sps());
     }
 
-    /** A damaged sample entry may state another size than the pictures have, and a crop that leaves nothing of them. */
     private static Extras fitted(Extras stated, Sps sps) {
-        Size shown = stated.framing().shown(new Size(sps.croppedWidth(), sps.croppedHeight()));
-        boolean fits = Math.min(shown.width(), shown.height()) > 0 && shown.equals(shown.even());
-        return fits
-                ? stated
-                : stated.with(new Framing(Margins.NONE, stated.framing().orientation()));
+        return stated.with(stated.framing().fitted(new Size(sps.croppedWidth(), sps.croppedHeight())));
     }
 
     /** Opens a file, or standard input for {@code -}, and decodes its first access unit. */

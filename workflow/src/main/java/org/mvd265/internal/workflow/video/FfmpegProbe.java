@@ -49,6 +49,7 @@ final class FfmpegProbe {
     final @Nullable VisualEntry entry;
 
     final boolean startsWithinGroup;
+    final RangeTag rangeTag;
 
     /** Null if the file has no rate. */
     final @Nullable Timeline timeline;
@@ -76,11 +77,13 @@ final class FfmpegProbe {
         timeline = first.find() ? timeline(first, packets, listed.start()) : null;
         entry = visualEntry(file, video);
         colour = video.colour().with(hdr(file, packets));
+        List<byte[]> start = video.codec().equals("hevc") ? firstPacket(file, video) : List.of();
+        rangeTag = rangeTag(start);
         String timecode = probed.timecode(video);
         extras = new Extras(
                 probed.mapSound().isEmpty() ? null : file,
                 spatial(),
-                stereo(file, log),
+                stereo(start, log),
                 framing(),
                 timecode == null || timeline == null ? null : Timecode.seconds(timecode, timeline.rate()));
     }
@@ -110,9 +113,19 @@ final class FfmpegProbe {
         return (entry == null ? Spatial.UNKNOWN : entry.spatial()).or(Spatial.UNKNOWN.with(projection));
     }
 
-    private Stereo stereo(Path file, String firstPicture) throws IOException {
-        Stereo coded =
-                video.codec().equals("hevc") ? new StreamStart(firstPacket(file, video)).stereo() : Stereo.SINGLE;
+    /** FFmpeg calls HEVC limited that says nothing. */
+    private RangeTag rangeTag(List<byte[]> start) {
+        if ("tv".equals(video.colorRange())) {
+            boolean stated = start.isEmpty()
+                    || new StreamStart(start).statesRange()
+                    || (entry != null && entry.labels().videoSignalTypePresentFlag);
+            return stated ? RangeTag.LIMITED : RangeTag.IMPLIED;
+        }
+        return video.codec().equals("h264") && !"pc".equals(video.colorRange()) ? RangeTag.IMPLIED : RangeTag.NONE;
+    }
+
+    private Stereo stereo(List<byte[]> start, String firstPicture) {
+        Stereo coded = new StreamStart(start).stereo();
         if (coded instanceof Stereo.Layered) {
             return coded;
         }

@@ -38,7 +38,7 @@ final class FfmpegReader extends Y4mReader {
         if (role.depth() && probe.video.pixels().matches(".*f(16|32).*")) {
             throw new InputException(file, "holds floats, which ffmpeg would clip; give them as PFM, NPY or EXR files");
         }
-        Ffmpeg.Running running = start(file, probe, view);
+        Ffmpeg.Running running = start(file, probe, role, view);
         try {
             InputStream in = new BufferedInputStream(running.output());
             in.mark(1);
@@ -68,7 +68,7 @@ final class FfmpegReader extends Y4mReader {
                         + " headers; --packing none takes the base view alone";
     }
 
-    private static Ffmpeg.Running start(Path file, FfmpegProbe probe, int view) throws IOException {
+    private static Ffmpeg.Running start(Path file, FfmpegProbe probe, Role role, int view) throws IOException {
         return Ffmpeg.start(
                 "-v",
                 "repeat+error",
@@ -81,6 +81,9 @@ final class FfmpegReader extends Y4mReader {
                 "passthrough",
                 "-vf",
                 probe.leadIn() + probe.cropFilter() + (isRgb(probe) ? rgbFilter(probe.video.pixels()) : LOSSLESS),
+                // Pictures that change their size are scaled to the first one's, and a blend of near and far is no
+                // depth.
+                role.depth() ? List.of("-sws_flags", "neighbor") : List.of(),
                 "-strict",
                 "-1",
                 "-f",
@@ -120,6 +123,11 @@ final class FfmpegReader extends Y4mReader {
     @Override
     public Extras extras() {
         return probe.extras;
+    }
+
+    @Override
+    public RangeTag rangeTag() {
+        return isRgb(probe) ? RangeTag.NONE : probe.rangeTag;
     }
 
     /** ffmpeg ends a truncated file with status 0, so any error that it prints counts. */

@@ -1,6 +1,10 @@
 package org.mvd265.internal.workflow.video;
 
+import java.nio.ByteBuffer;
+import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.Frame;
+import org.mvd265.api.media.Measurements;
+import org.mvd265.internal.workflow.image.NumberImage;
 import org.mvd265.internal.workflow.mp4.Margins;
 import org.mvd265.internal.workflow.mp4.Orientation;
 
@@ -46,6 +50,7 @@ public record Framing(Margins margins, Orientation orientation) {
         }
         Layout from = stored.layout();
         Raster shown = new Raster(shown(from));
+        shown.time = stored.time;
         Layout to = shown.layout();
         int bytes = from.bytesPerSample();
         for (int plane = 0; plane < from.sampling().planes; plane++) {
@@ -73,7 +78,52 @@ public record Framing(Margins margins, Orientation orientation) {
         for (int plane = 0; plane < stored.planeCount(); plane++) {
             copy(from, plane, stored.plane(plane), 0, shown.plane(plane), 0);
         }
+        stored.measurements().ifPresent(own -> shown.setMeasurements(shown(own, from.size())));
+        // Padding is cut off, or lies at another edge now.
+        shown.setCapture(Capture.NONE.withTime(stored.capture().time()));
         return shown;
+    }
+
+    /** Those of a stored picture of a size, whose margins are scaled to theirs. */
+    public Measurements shown(Measurements stored, Size picture) {
+        if (isNone()) {
+            return stored;
+        }
+        Size own = new Size(stored.width(), stored.height());
+        Framing scaled = new Framing(
+                new Margins(
+                        margins.left() * own.width() / picture.width(),
+                        margins.top() * own.height() / picture.height(),
+                        margins.right() * own.width() / picture.width(),
+                        margins.bottom() * own.height() / picture.height()),
+                orientation);
+        Raster raster = scaled.shown(
+                Raster.of(new NumberImage(own.width(), own.height(), NumberImage.FLOATS, stored.values())));
+        Size size = raster.layout().size();
+        return new Measurements(size.width(), size.height(), raster.values(size, 0, 0));
+    }
+
+    /** Pixels of 32 bits, row by row. */
+    public int[] shown(int[] stored, Size size) {
+        Raster raster = new Raster(new Layout(size, Sampling.MONO, Integer.SIZE));
+        ByteBuffer.wrap(raster.data()).asIntBuffer().put(stored);
+        int[] shown = new int[shown(size).samples()];
+        ByteBuffer.wrap(shown(raster).data()).asIntBuffer().get(shown);
+        return shown;
+    }
+
+    /** The same, which also cuts off what was added to a frame to make its size even. */
+    public Framing withoutPadding(Capture capture) {
+        int right = Math.max(margins.right(), capture.paddedColumn() ? 1 : 0);
+        int bottom = Math.max(margins.bottom(), capture.paddedRow() ? 1 : 0);
+        return new Framing(new Margins(margins.left(), margins.top(), right, bottom), orientation);
+    }
+
+    /** A damaged sample entry may state another size than the pictures have, and a crop that leaves nothing of them. */
+    public Framing fitted(Size stored) {
+        Size shown = shown(stored);
+        boolean fits = Math.min(shown.width(), shown.height()) > 0 && shown.equals(shown.even());
+        return fits ? this : new Framing(Margins.NONE, orientation);
     }
 
     /** Walks the stored plane along the shown one's rows. Places are in luma samples. */

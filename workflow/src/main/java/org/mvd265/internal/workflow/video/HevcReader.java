@@ -55,6 +55,14 @@ final class HevcReader implements VideoReader {
     }
 
     @Override
+    public RangeTag rangeTag() {
+        if (stream.display().fullRange()) {
+            return RangeTag.NONE;
+        }
+        return stream.first().vui().videoSignalTypePresentFlag ? RangeTag.LIMITED : RangeTag.IMPLIED;
+    }
+
+    @Override
     public @Nullable Raster next() throws IOException {
         OutputUnit unit = stream.next();
         if (unit == null) {

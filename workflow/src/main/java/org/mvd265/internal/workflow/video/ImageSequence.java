@@ -4,10 +4,12 @@ import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -26,14 +28,17 @@ final class ImageSequence implements VideoReader {
     private final Layout layout;
     private final Framing framing;
     private final @Nullable Timeline stamps;
+    private final List<BigDecimal> times;
 
     private @Nullable PackedFloats packedFloats;
     private int position;
 
-    ImageSequence(List<Path> files, @Nullable Timeline stamps, Packing packing, Role role) throws IOException {
-        this.stamps = stamps;
+    /** The files by their numbers. */
+    ImageSequence(NavigableMap<BigDecimal, Path> numbered, Packing packing, Role role) throws IOException {
+        stamps = NumberedFiles.timeline(numbered.navigableKeySet());
+        times = NumberedFiles.times(numbered.navigableKeySet());
         this.packing = packing;
-        this.files = files;
+        files = List.copyOf(numbered.values());
         depth = role.depth();
         if (depth && !NumberImage.isNamed(files.get(0))) {
             packedFloats = PackedFloats.of(decode(files.get(0)));
@@ -92,6 +97,7 @@ final class ImageSequence implements VideoReader {
                     "frame " + position + " is " + found.size() + " at " + found.bitDepth() + " bits, but frame 0 is "
                             + layout.size() + " at " + layout.bitDepth());
         }
+        raster.time = times.isEmpty() ? null : times.get(position);
         position++;
         return raster;
     }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
@@ -69,6 +70,11 @@ final class NumberedFiles {
                 .toArray();
         return Timeline.of(
                 new Timeline.Stamps(micros, 0, 1e6), null, numbers.first().doubleValue() * unit);
+    }
+
+    /** The numbers if they are times, and else none. */
+    static List<BigDecimal> times(NavigableSet<BigDecimal> numbers) {
+        return secondsPerUnit(numbers) == 0 ? List.of() : List.copyOf(numbers);
     }
 
     /** Stamps are seconds with a fraction, or the milli-, micro- or nanoseconds since 1970. Anything else gives 0. */

@@ -15,6 +15,7 @@ record ProbedStream(
         @Nullable String colorPrimaries,
         @Nullable String colorTransfer,
         @Nullable String colorSpace,
+        @Nullable String colorRange,
         @Nullable String chromaLocation,
         int width,
         int height,

@@ -1,8 +1,10 @@
 package org.mvd265.internal.workflow.video;
 
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.image.NumberImage;
 
@@ -11,6 +13,9 @@ public final class Raster {
     private final Layout layout;
     private final byte[] data;
     private final boolean wide;
+    /** The time in its file's name. */
+    @Nullable
+    BigDecimal time;
 
     Raster(Layout layout) {
         this.layout = layout;
@@ -32,6 +37,10 @@ public final class Raster {
 
     public Layout layout() {
         return layout;
+    }
+
+    public @Nullable BigDecimal time() {
+        return time;
     }
 
     byte[] data() {

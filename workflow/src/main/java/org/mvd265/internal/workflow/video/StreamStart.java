@@ -13,6 +13,7 @@ import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.ReferenceDisplays;
 import org.mvd265.internal.core.header.SeiMessage;
+import org.mvd265.internal.core.header.SpsSyntax;
 import org.mvd265.internal.core.header.Vps;
 import org.mvd265.internal.core.header.VpsLayer;
 import org.mvd265.internal.core.header.VpsSyntax;
@@ -47,6 +48,15 @@ final class StreamStart {
 
     HdrMetadata hdr() {
         return HdrMetadata.of(messages);
+    }
+
+    /** Whether the base layer's SPS says which range luma has. */
+    boolean statesRange() {
+        try {
+            return SpsSyntax.readBase(units).vui.videoSignalTypePresentFlag;
+        } catch (BitstreamException e) {
+            return false;
+        }
     }
 
     Stereo stereo() {

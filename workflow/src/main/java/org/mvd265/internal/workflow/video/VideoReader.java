@@ -46,6 +46,10 @@ public interface VideoReader extends Closeable {
         return false;
     }
 
+    default RangeTag rangeTag() {
+        return RangeTag.NONE;
+    }
+
     /** Passes over a picture; false at the end. */
     default boolean skip() throws IOException {
         return next() != null;

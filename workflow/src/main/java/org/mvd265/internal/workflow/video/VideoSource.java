@@ -1,6 +1,7 @@
 package org.mvd265.internal.workflow.video;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -19,6 +21,7 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Pipes;
 import org.mvd265.internal.workflow.file.Storage;
+import org.mvd265.internal.workflow.image.NpyHeader;
 import org.mvd265.internal.workflow.image.NumberImage;
 
 /**
@@ -34,6 +37,7 @@ public final class VideoSource implements Closeable {
     private enum Kind {
         Y4M,
         IMAGE,
+        STACK,
         CODED,
         RAW
     }
@@ -169,9 +173,7 @@ public final class VideoSource implements Closeable {
                     && !CODED_NAME.matcher(name()).matches()) {
                 throw new InputException(name(), "has no tracks for --depth-track to choose from");
             }
-            reader = images.isEmpty()
-                    ? openStream(raw, packing, indexes)
-                    : new ImageSequence(files(), NumberedFiles.timeline(images.navigableKeySet()), packing, role);
+            reader = images.isEmpty() ? openStream(raw, packing, indexes) : new ImageSequence(images, packing, role);
             return reader;
         } catch (IOException e) {
             throw named(e);
@@ -190,10 +192,15 @@ public final class VideoSource implements Closeable {
         if (kind == Kind.RAW) {
             return new RawReader(name(), in, raw.of(this), length);
         }
+        if (kind == Kind.STACK) {
+            return new StackReader(name(), in, length);
+        }
         if (length < 0 || !storage.isLocal()) {
             throw new InputException(name(), "holds coded pictures; pipes and remote files must be raw video or Y4M");
         }
-        return kind == Kind.IMAGE ? new ImageSequence(List.of(path), null, packing, role) : coded().open(view, notes);
+        return kind == Kind.IMAGE
+                ? new ImageSequence(new TreeMap<>(Map.of(BigDecimal.ZERO, path)), packing, role)
+                : coded().open(view, notes);
     }
 
     private Kind kind() throws IOException {
@@ -203,6 +210,12 @@ public final class VideoSource implements Closeable {
         }
         if (name().matches("(?is).*\\.y4m")) {
             throw new InputException(name(), "does not start with a Y4M header");
+        }
+        if (role.depth()
+                && start.startsWith(NpyHeader.MAGIC)
+                && NpyHeader.read(name(), new ByteArrayInputStream(peek(NpyHeader.MAX_BYTES)))
+                        .isStack()) {
+            return Kind.STACK;
         }
         if (IMAGE.matcher(start).matches()
                 || IMAGE_NAME.matcher(name()).matches()

@@ -41,7 +41,7 @@ class CameraFileTest {
         for (String text : List.of(
                 encoding.matches("UTF-(16|32).*") ? "\uFEFF" + CLEAN : CLEAN, marked ? "\uFEFF" + untidy : untidy)) {
             Path file = Files.write(folder.resolve("cameras.cfg"), text.getBytes(encoding));
-            CameraTrack track = CameraFile.read(Storage.LOCAL, file).select(List.of(4.0, 2.0));
+            CameraTrack track = ((CameraFile) read(file)).select(List.of(4.0, 2.0));
             Camera second = new Camera(2197.5, 108.9, 230.7, -2715.1, -9050.6);
             assertThat(track.at(4)).containsExactly(new Camera(2197.5, 16.2, 230.7, -2715.1, -9050.6), second);
             assertThat(track.at(5)).containsExactly(new Camera(2197.5, 17, 230.7, -2700, -9050.6), second);
@@ -53,9 +53,9 @@ class CameraFileTest {
     @Test
     void aCodePageIsHarmlessInACommentAndUtf16NeedsItsMark() throws IOException {
         Path file = Files.write(folder.resolve("cameras.cfg"), ("# caf\u00e9\n" + CLEAN).getBytes("windows-1252"));
-        assertThat(CameraFile.read(Storage.LOCAL, file).numbers()).contains(4.0, 2.0);
+        assertThat(read(file).numbers()).contains(4.0, 2.0);
         Files.write(file, CLEAN.getBytes("UTF-16LE"));
-        assertThatThrownBy(() -> CameraFile.read(Storage.LOCAL, file)).hasMessageContaining("byte order mark");
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("byte order mark");
     }
 
     @ParameterizedTest
@@ -88,6 +88,10 @@ class CameraFileTest {
         try (FileChannel sparse = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             sparse.write(ByteBuffer.allocate(1), Limits.MAX_CAMERA_FILE_BYTES);
         }
-        assertThatThrownBy(() -> CameraFile.read(Storage.LOCAL, file)).hasMessageContaining("limit of 64 MiB");
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("limit of 64 MiB");
+    }
+
+    private static CameraSet read(Path file) throws IOException {
+        return CameraSet.read(Storage.LOCAL, List.of(file));
     }
 }

@@ -105,7 +105,7 @@ class ImagesAndContainersTest {
     }
 
     @Test
-    void containersAreDecodedWithNoChangeOfRange() throws Exception {
+    void depthThatExceedsItsTaggedRangeIsTakenAsItIs() throws Exception {
         Path depthY4m = files.y4m("d.y4m", "F25:1 C420 XCOLORRANGE=LIMITED", ClipFiles::depth420);
         Path texture = ffmpeg(files.textureFile(), "t.mp4", "-c:v", "libx264", "-qp", "0", "-colorspace", "smpte170m");
         Path depth = ffmpeg(depthY4m, "d.mkv", "-c:v", "ffv1");

@@ -46,8 +46,7 @@ class NumberImageTest {
         assertThat(npy(">u2", "False", "1, 2, 2", "\0\1\0\2\0\3\3\350").values())
                 .containsExactly(1, 2, 3, 1000);
         assertThat(npy("<f2", "True", "2, 2, 1", "\0<\0B\0@\320c").values()).containsExactly(1, 2, 3, 1000);
-        assertThatThrownBy(() -> npy("|u1", "False", "2, 2, 2", "12345678"))
-                .hasMessageContaining("save a file for each frame");
+        assertThatThrownBy(() -> npy("|u1", "False", "2, 2, 2", "12345678")).hasMessageContaining("not one depth map");
         assertThatThrownBy(() -> npy("|O", "False", "2, 2", "1234")).hasMessageContaining("integers or floats");
     }
 
@@ -78,7 +77,7 @@ class NumberImageTest {
 
     private NumberImage npy(String type, String byColumns, String shape, String data) throws IOException {
         String header = "{'descr': '" + type + "', 'fortran_order': " + byColumns + ", 'shape': (" + shape + "), }\n";
-        return read((Npy.MAGIC + "\1\0" + (char) header.length() + "\0" + header + data).getBytes(ISO_8859_1));
+        return read((NpyHeader.MAGIC + "\1\0" + (char) header.length() + "\0" + header + data).getBytes(ISO_8859_1));
     }
 
     private NumberImage read(byte[] bytes) throws IOException {
