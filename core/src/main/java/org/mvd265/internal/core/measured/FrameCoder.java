@@ -79,7 +79,7 @@ final class FrameCoder {
 
     private SampleModel model(boolean hasSlopes) {
         if (hasSlopes) {
-            slopes = slopes == null ? new SlopeModel(plane) : slopes;
+            slopes = slopes == null ? new SlopeModel(plane, shape.version()) : slopes;
             return slopes;
         }
         terraces = terraces == null ? new TerraceModel() : terraces;

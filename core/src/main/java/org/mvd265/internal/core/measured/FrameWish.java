@@ -36,7 +36,7 @@ final class FrameWish implements FrameCoder.Wish {
         int[] cover = cover(earlier);
         boolean pays = cover.length <= Math.max(SMALL_PALETTE, values.length / SAMPLES_PER_KEY);
         palette = pays ? cover : new int[0];
-        shape = new FrameShape(frame.width(), frame.height(), keys, pays);
+        shape = new FrameShape(frame.width(), frame.height(), keys, pays, MeasurementSei.VERSION);
         Arrays.fill(memoKeys, HOLE);
         Arrays.fill(memoLowest, HOLE);
         Arrays.fill(memoHighest, HOLE);

@@ -14,8 +14,11 @@ public final class MeasurementSei {
     /** The longest side of a frame. */
     public static final int MAX_SIDE = 8192;
 
+    /** The latest. */
+    static final int VERSION = 2;
+
     private static final byte[] UUID = HexFormat.of().parseHex("4be2c9a7d15f43b8a6e0937d5c18f26b");
-    private static final int VERSION = 1;
+
     private static final int FLOAT_KEYS = 1;
     private static final int PALETTE = 2;
 
@@ -54,7 +57,7 @@ public final class MeasurementSei {
 
     SeiMessage write() {
         ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + data.length + Integer.BYTES);
-        out.put(UUID).put((byte) VERSION);
+        out.put(UUID).put((byte) shape.version());
         out.put((byte) ((shape.keys() == Keys.FLOAT ? FLOAT_KEYS : 0) | (shape.hasPalette() ? PALETTE : 0)));
         out.putChar((char) shape.width()).putChar((char) shape.height());
         out.putInt(number).putInt(valuesChecksum).putChar((char) 0).put(data);
@@ -72,7 +75,7 @@ public final class MeasurementSei {
                 end > UUID.length && in.getInt(end) == checksum(bytes),
                 "the depth measurements differ from their checksum");
         int version = in.get() & 255;
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw BitstreamException.unsupported("depth measurements of version " + version);
         }
         BitstreamException.check(end >= HEADER_BYTES, "the depth measurements are cut short");
@@ -81,7 +84,8 @@ public final class MeasurementSei {
                 BitstreamException.inRange("the measurements' width", in.getChar(), 1, MAX_SIDE),
                 BitstreamException.inRange("the measurements' height", in.getChar(), 1, MAX_SIDE),
                 (flags & FLOAT_KEYS) != 0 ? Keys.FLOAT : Keys.WHOLE,
-                (flags & PALETTE) != 0);
+                (flags & PALETTE) != 0,
+                version);
         int number = in.getInt();
         int valuesChecksum = in.getInt();
         int start = Math.min(end, HEADER_BYTES + in.getChar());

@@ -13,20 +13,28 @@ final class SlopeModel implements SampleModel {
     /** Predictions count in 16ths of a symbol. */
     private static final int FRACTION = 4;
 
-    private static final int PREDICTORS = 6;
+    private static final int NEAR_PREDICTORS = 6;
+    /** The place of the blend's misses, after each predictor's. */
+    private static final int BLEND = NEAR_PREDICTORS + 2;
 
-    /** The misses of each predictor, and of their blend. */
-    private static final int MISSES = PREDICTORS + 1;
+    private static final int MISSES = BLEND + 1;
 
     private static final int SCALES = 160;
-    private static final int CLASSES = 4 * SCALES;
+    private static final int CLASSES = 6 * SCALES;
 
     private final Odds holes = new Odds(1 << 7);
     private final Odds flags = new Odds(2 * CLASSES);
     private final Odds sizes = new Odds(2 * CLASSES * Odds.NUMBER_CONTEXTS);
-    private final long[] predictions = new long[PREDICTORS];
+    private final long[] predictions = new long[BLEND];
     private final long[] expected = new long[MISSES];
     private final int stride;
+    /** Version 1 has no wide fits and no edges, and weighs misses otherwise. */
+    private final boolean firstVersion;
+
+    private final int predictors;
+    private final WideFit middling;
+    private final WideFit wide;
+    private final EdgeSides edges;
 
     /** By place and predictor, for this row and the one above. */
     private long[] misses;
@@ -40,7 +48,12 @@ final class SlopeModel implements SampleModel {
     private long[] pastFilled;
     private long[] pastSmooth;
 
-    SlopeModel(SymbolPlane shape) {
+    SlopeModel(SymbolPlane shape, int version) {
+        firstVersion = version == 1;
+        predictors = firstVersion ? NEAR_PREDICTORS : BLEND;
+        middling = new WideFit(shape.width, 3);
+        wide = new WideFit(shape.width, 7);
+        edges = new EdgeSides(shape);
         stride = shape.stride;
         misses = new long[stride * MISSES];
         missesAbove = new long[stride * MISSES];
@@ -58,16 +71,21 @@ final class SlopeModel implements SampleModel {
         int start = plane.rowStart(y);
         Arrays.fill(filled, start - MARGIN, start, filled[start - stride]);
         Arrays.fill(smooth, start - MARGIN, start, smooth[start - stride]);
+        middling.fit(filled, plane, y);
+        wide.fit(filled, plane, y);
         for (int x = 0, at = start; x < plane.width; x++, at++) {
             int column = (x + MARGIN) * MISSES;
-            predict(at);
+            predict(at, x);
             expect(column);
             if (holes.flag(coder, holePattern(plane.symbols, previous.symbols, at), leeway.allows(x, HOLE))) {
                 plane.symbols[at] = HOLE;
                 passHole(at, column);
             } else {
-                long blend = blend();
-                plane.symbols[at] = codeSymbol(coder, blend, leeway, x);
+                int side = firstVersion
+                        ? EdgeSides.NO_EDGE
+                        : edges.code(coder, filled, at, x, (long) leeway.lowest[x] << FRACTION);
+                long blend = side == EdgeSides.NO_EDGE ? blend() : edges.prediction;
+                plane.symbols[at] = codeSymbol(coder, blend, side, leeway, x);
                 learn(at, column, (long) plane.symbols[at] << FRACTION, blend);
             }
         }
@@ -87,6 +105,7 @@ final class SlopeModel implements SampleModel {
         pastSmooth = smooth;
         smooth = spare;
         Arrays.fill(missesAbove, 0);
+        edges.startFrame();
     }
 
     private int holePattern(int[] now, int[] past, int at) {
@@ -99,7 +118,7 @@ final class SlopeModel implements SampleModel {
                 | (past[at + stride] == HOLE ? 64 : 0);
     }
 
-    private void predict(int at) {
+    private void predict(int at, int x) {
         long left = filled[at - 1];
         long above = filled[at - stride];
         long plane = left + above - filled[at - stride - 1];
@@ -109,6 +128,8 @@ final class SlopeModel implements SampleModel {
         predictions[3] = fit(smooth, at);
         predictions[4] = pastFilled[at] + (left - pastFilled[at - 1] + above - pastFilled[at - stride] >> 1);
         predictions[5] = pastSmooth[at] + (beside(smooth, at) - beside(pastSmooth, at) >> 2);
+        predictions[6] = middling.predictions[x];
+        predictions[7] = wide.predictions[x];
     }
 
     /** The plane that fits the neighbours, close to least squares. */
@@ -135,30 +156,35 @@ final class SlopeModel implements SampleModel {
         }
     }
 
-    /** Each prediction counts by the inverse of the fourth power of its misses. */
+    /** Each prediction counts by the inverse of a high power of its misses, since noise makes them all alike. */
     private long blend() {
         long least = Long.MAX_VALUE;
-        for (int i = 0; i < PREDICTORS; i++) {
+        for (int i = 0; i < predictors; i++) {
             least = Math.min(least, expected[i]);
         }
         long sum = 0;
         long total = 0;
-        for (int i = 0; i < PREDICTORS; i++) {
+        for (int i = 0; i < predictors; i++) {
             long share = (least + 1 << 8) / (expected[i] + 1);
             long weight = share * share * share * share >> 16;
+            if (!firstVersion) {
+                weight = weight * weight >> 16;
+                weight = weight * weight >> 16;
+            }
             sum += weight * predictions[i];
             total += weight;
         }
         return Math.floorDiv(sum + total / 2, total);
     }
 
-    private int codeSymbol(RangeCoder coder, long blend, Leeway leeway, int x) {
+    private int codeSymbol(RangeCoder coder, long blend, int side, Leeway leeway, int x) {
         int base = (int) Math.max(HOLE + 1, Math.min(Integer.MAX_VALUE, blend + 8 >> FRACTION));
         int fraction = (int) (blend + 8 & 15) - 8;
-        long miss = expected[PREDICTORS] + 4;
+        long miss = expected[BLEND] + 4;
         int octave = Long.SIZE - 3 - Long.numberOfLeadingZeros(miss);
         int scale = Math.min(SCALES - 1, 4 * octave + (int) (miss >> octave & 3));
-        int context = 4 * scale + (octave > 7 ? 0 : Math.min(3, Math.abs(fraction) >> 1));
+        int part = octave > 7 ? 0 : Math.min(3, Math.abs(fraction) >> 1);
+        int context = side == EdgeSides.NO_EDGE ? 4 * scale + part : (3 + side) * SCALES + scale / 4;
         long step = (long) leeway.nearest(x, base) - base;
         if (flags.flag(coder, 2 * context, step == 0)) {
             return base;
@@ -172,12 +198,17 @@ final class SlopeModel implements SampleModel {
     }
 
     private void learn(int at, int column, long value, long blend) {
-        for (int i = 0; i < MISSES; i++) {
-            long miss = Math.abs(value - (i < PREDICTORS ? predictions[i] : blend));
-            misses[column + i] = expected[i] + (16 * miss - expected[i] >> 2);
+        // The miss at an edge says nothing of the samples after it.
+        long most = firstVersion ? Long.MAX_VALUE : 6 * (expected[BLEND] + 64 >> 4);
+        int inertia = firstVersion ? 2 : 3;
+        for (int i = 0; i < predictors; i++) {
+            misses[column + i] =
+                    expected[i] + (16 * Math.min(most, Math.abs(value - predictions[i])) - expected[i] >> inertia);
         }
+        misses[column + BLEND] =
+                expected[BLEND] + (16 * Math.min(most, Math.abs(value - blend)) - expected[BLEND] >> 2);
         filled[at] = value;
-        boolean edge = 4 * Math.abs(value - blend) > expected[PREDICTORS] + 64;
+        boolean edge = 4 * Math.abs(value - blend) > expected[BLEND] + 64;
         smooth[at] = edge ? value : blend + (value - blend + 2 >> 2);
     }
 

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.api.media.Measurements;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.header.SeiMessage;
@@ -104,14 +106,15 @@ class MeasurementCodingTest {
                 .encode(new Measurements(256, 256, values), true)
                 .message();
 
-        assertThat(8.0 * message.payload.length / values.length).isLessThan(entropy + 0.4);
+        assertThat(8.0 * message.payload.length / values.length).isLessThan(entropy + 0.25);
     }
 
-    /** The file was written once, and is never to be made again: streams that hold such messages must stay readable. */
-    @Test
-    void version1StillDecodes() throws IOException {
+    /** Each file was written once, and is never to be made again: streams that hold such messages must stay readable. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void everyVersionStillDecodes(int version) throws IOException {
         MeasurementDecoder decoder = new MeasurementDecoder(1 << 20);
-        try (InputStream in = getClass().getResourceAsStream("version-1.base64")) {
+        try (InputStream in = getClass().getResourceAsStream("version-" + version + ".base64")) {
             List<Measurements> decoded = new String(in.readAllBytes(), StandardCharsets.US_ASCII)
                     .lines()
                     .map(line -> decoder.decode(new SeiMessage(

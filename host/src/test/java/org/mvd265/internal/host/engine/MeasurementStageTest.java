@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -118,6 +119,38 @@ class MeasurementStageTest {
                 message[at] ^= 0x10;
             }
         }
+    }
+
+    @Property(tries = 15, seed = "31")
+    void anyDamageToTheMessagesIsReported(@ForAll long seed, @ForAll Structure structure) throws IOException {
+        Random random = new Random(seed);
+        byte[] stream = encode(settings(MILLIMETRES).structure(structure).intraPeriod(4), sensor(random, 7));
+        List<float[]> sound = new ArrayList<>();
+        decode(stream, 0, sound);
+        for (int trial = 0; trial < 20; trial++) {
+            byte[] damaged = NalBytes.join(damage(NalBytes.split(stream), random));
+            List<float[]> kept = new ArrayList<>();
+
+            assertThatThrownBy(() -> decode(damaged, 0, kept)).isInstanceOf(DamagedStreamException.class);
+            assertThat(kept).containsExactlyElementsOf(sound.subList(0, kept.size()));
+        }
+    }
+
+    /** Flips a bit of one frame's message, cuts it short, or takes it out. */
+    private static List<byte[]> damage(List<byte[]> units, Random random) {
+        int[] places = IntStream.range(0, units.size())
+                .filter(i -> NalBytes.type(units.get(i)) == NalUnitType.PREFIX_SEI && units.get(i).length > 100)
+                .toArray();
+        int place = places[random.nextInt(places.length)];
+        byte[] message = units.get(place);
+        // Its last byte only ends the NAL unit.
+        int at = 2 + random.nextInt(message.length - 3);
+        switch (random.nextInt(4)) {
+            case 0 -> units.remove(place);
+            case 1 -> units.set(place, Arrays.copyOf(message, at));
+            default -> message[at] ^= (byte) (1 << random.nextInt(8));
+        }
+        return units;
     }
 
     @Test

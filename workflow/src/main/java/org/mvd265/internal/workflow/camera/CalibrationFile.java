@@ -35,7 +35,7 @@ final class CalibrationFile {
     static void read(Path file, String text, Calibration into) throws InputException {
         int before = into.numbers().size();
         String start = text.stripLeading();
-        if (start.startsWith("{")) {
+        if (start.startsWith("{") || start.startsWith("//")) {
             readJson(file, text, into);
         } else if (start.startsWith("<")) {
             readMatrices(NamedValues.ofXml(file, text), into, false);
@@ -57,7 +57,7 @@ final class CalibrationFile {
     private static void readJson(Path file, String text, Calibration into) throws InputException {
         JsonObject top;
         try {
-            top = JsonParser.parseString(text).getAsJsonObject();
+            top = JsonParser.parseString(text) instanceof JsonObject object ? object : new JsonObject();
         } catch (JsonParseException e) {
             Matcher line = Pattern.compile("line \\d+").matcher(String.valueOf(e.getMessage()));
             throw new InputException(line.find() ? file + ", " + line.group() : file, "this is not JSON");
