@@ -4,6 +4,7 @@ import static org.mvd265.internal.core.measured.SymbolPlane.HOLE;
 import static org.mvd265.internal.core.measured.SymbolPlane.MARGIN;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * For depth in which neighbours mostly differ, as a time-of-flight sensor or a renderer gives it. It blends several
@@ -21,6 +22,10 @@ final class SlopeModel implements SampleModel {
 
     private static final int SCALES = 160;
     private static final int CLASSES = 6 * SCALES;
+    /** By the 128ths that a predictor misses more than the best. The power is high, since noise makes misses alike. */
+    private static final int[] WEIGHTS = IntStream.rangeClosed(0, 128)
+            .map(excess -> (int) Math.round(4096 * StrictMath.pow(1 + excess / 128.0, -16)))
+            .toArray();
 
     private final Odds holes = new Odds(1 << 7);
     private final Odds flags = new Odds(2 * CLASSES);
@@ -156,25 +161,27 @@ final class SlopeModel implements SampleModel {
         }
     }
 
-    /** Each prediction counts by the inverse of a high power of its misses, since noise makes them all alike. */
+    /** Each prediction counts by the inverse of a power of its misses. */
     private long blend() {
         long least = Long.MAX_VALUE;
         for (int i = 0; i < predictors; i++) {
             least = Math.min(least, expected[i]);
         }
+        long inverse = (1L << 56) / (least + 1);
         long sum = 0;
         long total = 0;
         for (int i = 0; i < predictors; i++) {
-            long share = (least + 1 << 8) / (expected[i] + 1);
-            long weight = share * share * share * share >> 16;
-            if (!firstVersion) {
-                weight = weight * weight >> 16;
-                weight = weight * weight >> 16;
-            }
+            long weight = firstVersion
+                    ? fourthPower((least + 1 << 8) / (expected[i] + 1))
+                    : WEIGHTS[(int) (Math.min(expected[i] - least, least + 1) * inverse >> 49)];
             sum += weight * predictions[i];
             total += weight;
         }
         return Math.floorDiv(sum + total / 2, total);
+    }
+
+    private static long fourthPower(long share) {
+        return share * share * share * share >> 16;
     }
 
     private int codeSymbol(RangeCoder coder, long blend, int side, Leeway leeway, int x) {
