@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mvd265.api.decode.DecodedPicture;
 import org.mvd265.internal.workflow.image.Npy;
 
-/** Every kind of bound through the command, on random depth with holes and strays, at any scale, whole and in chunks. */
+/** Every kind of bound, on random depth with holes and strays, at any scale, whole and in chunks. */
 class RandomDepthTest {
     private static final int WIDTH = 25;
     private static final int HEIGHT = 14;

@@ -15,7 +15,7 @@ final class EdgeSides {
 
     private final Odds sides = new Odds(1 << 7);
     private final int stride;
-    /** How far apart neighbours usually are, by column: of this row up to the sample, and of the row above from it on. */
+    /** How far apart neighbours usually are, by column: in this row up to the sample, then in the row above. */
     private final long[] spreads;
 
     EdgeSides(SymbolPlane shape) {

@@ -109,7 +109,7 @@ class MeasurementCodingTest {
         assertThat(8.0 * message.payload.length / values.length).isLessThan(entropy + 0.25);
     }
 
-    /** Each file was written once, and is never to be made again: streams that hold such messages must stay readable. */
+    /** Each file was written once, and is never made again: streams that hold such messages must stay readable. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void everyVersionStillDecodes(int version) throws IOException {

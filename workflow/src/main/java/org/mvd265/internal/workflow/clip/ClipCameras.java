@@ -16,7 +16,7 @@ import org.mvd265.internal.workflow.depth.DepthValues;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.Size;
 
-/** A clip's cameras: from HTM's file, which says all of them, or from a calibration or the options, which depth completes. */
+/** A clip's cameras: whole from HTM's file, or else from a calibration or the options, with the depth's range. */
 final class ClipCameras {
     /** A shift between views of less, or of more than the width, shows lengths in two units. */
     private static final double LEAST_PIXELS = 0.5;

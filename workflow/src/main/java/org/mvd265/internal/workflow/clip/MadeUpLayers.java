@@ -10,7 +10,7 @@ final class MadeUpLayers {
 
     private MadeUpLayers() {}
 
-    /** The standard has no depth without a texture, so a blank one is made up. Layers without a time take the base's. */
+    /** The standard has no depth without a texture, so a blank one is made up. A missing time is the base's. */
     static void complete(List<Frame> layers, boolean depthAlone) {
         Frame base = layers.get(0);
         if (depthAlone) {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.mvd265.internal.workflow.file.InputException;
 
 /**
- * What an NPY file says of its array: frames by rows by columns. Dimensions of 1 are passed over, as networks leave them.
+ * What an NPY file says of its array: frames by rows by columns. Networks leave dimensions of 1, which are ignored.
  *
  * @param type NumPy's letter and size, such as f4
  * @param bytes its own length

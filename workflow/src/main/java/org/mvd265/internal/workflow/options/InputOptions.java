@@ -118,8 +118,8 @@ public final class InputOptions {
     @Option(
             names = "--cameras",
             paramLabel = "FILE",
-            description =
-                    "HTM's camera file, or a calibration of KITTI, OpenCV, ROS or MPEG immersive video. Repeat it for ROS's file of each camera.")
+            description = "HTM's camera file, or a calibration of KITTI, OpenCV, ROS or MPEG immersive video."
+                    + " Repeat it for ROS's file of each camera.")
     private List<Path> cameraFiles = new ArrayList<>();
 
     @Option(

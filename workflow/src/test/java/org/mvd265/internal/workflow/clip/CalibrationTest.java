@@ -32,12 +32,13 @@ class CalibrationTest {
             + LEFT + "\nP_rect_03: " + RIGHT;
     private static final String OPEN_CV =
             "%YAML:1.0\n---\n" + matrix("P1: !!opencv-matrix", LEFT) + matrix("P2: !!opencv-matrix", RIGHT);
+    private static final String LENS = "\"Projection\": \"Perspective\", \"Focal\": [40, 40],"
+            + " \"Resolution\": [24, 16], \"Depth_range\": [1, 4]";
     private static final String IMMERSIVE = """
             {"cameras": [{"Name": "viewport"},
             \t{"Name": "v0", "Position": [0, 0, 1], "Rotation": [90, 0, 0], "Principle_point": [12, 8], %1$s},
             \t{"Name": "v1", "Position": [0.1, 0, 1], "Rotation": [90, 0, 0], "Principle_point": [13, 8], %1$s}]}
-            """.formatted(
-                    "\"Projection\": \"Perspective\", \"Focal\": [40, 40], \"Resolution\": [24, 16], \"Depth_range\": [1, 4]");
+            """.formatted(LENS);
 
     private ClipFiles files;
 
@@ -58,8 +59,8 @@ class CalibrationTest {
         return Stream.of(
                 List.of(KITTI),
                 List.of("\uFEFFP0:\t" + LEFT + "\r\nP1: " + RIGHT + "\r\nTr: 1 2 3\r\n"),
-                List.of(
-                        "S_rect_00: 48 32\nP_rect_00: 80 0 24 0 0 80 16 0 0 0 1 0\nP_rect_01: 80 0 26 -8 0 80 16 0 0 0 1 0"),
+                List.of("S_rect_00: 48 32\nP_rect_00: 80 0 24 0 0 80 16 0 0 0 1 0\n"
+                        + "P_rect_01: 80 0 26 -8 0 80 16 0 0 0 1 0"),
                 List.of(OPEN_CV),
                 List.of("<?xml version=\"1.0\"?>\n<opencv_storage>" + xml.formatted(1, LEFT) + xml.formatted(2, RIGHT)
                         + "</opencv_storage>"),
@@ -120,7 +121,7 @@ class CalibrationTest {
                 "KITTI | 40 0 13 | 40 2 13 | P_rect_03 is not the projection of a rectified camera",
                 "KITTI | 13 -4 | 13,5 -4 | is not a number; write a decimal point",
                 "KITTI | 13 -4 | 13 | P_rect_03 must have 12 numbers",
-                "KITTI | 1.6e+01 | 30 | is for pictures of 24x30, not 24x16; if they were only cropped, give --focal 40.0 and --baseline 0.1",
+                "KITTI | 1.6e+01 | 30 | not 24x16; if they were only cropped, give --focal 40.0 and --baseline 0.1",
                 "KITTI | P_rect_03 | P_rect_02 | P_rect_02 is given twice",
                 "KITTI | P_rect | K | the views must be rectified first",
                 "OPEN_CV | P2: | P2: ] | line 7: this is not YAML",
