@@ -223,8 +223,11 @@ class MeasurementStageTest {
         try (Decoder decoder = Decoder.open(
                 new ByteArrayInputStream(stream), DecoderSettings.defaults().withFirstFrame(first))) {
             for (var unit = decoder.next(); unit.isPresent(); unit = decoder.next()) {
-                DecodedPicture depth = unit.get().pictures().get(1);
-                maps.add(depth.depthRepresentation().orElseThrow().values(depth.frame()));
+                // The last frame before damage may lack its depth.
+                unit.get().pictures().stream()
+                        .filter(DecodedPicture::isDepth)
+                        .forEach(depth -> maps.add(
+                                depth.depthRepresentation().orElseThrow().values(depth.frame())));
             }
         }
     }
