@@ -80,6 +80,7 @@ final class Pipeline {
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
     void push(List<View> views, List<Camera> cameras) throws IOException {
+        delivery.captures.take(views);
         RoiStage.Filtered source = roi == null ? new RoiStage.Filtered(views, ErrorWeights.EVEN) : roi.filter(views);
         lookahead.add(measurements.take(source.views(), cameras), cameras, source.weights());
         if (window.lead() > 0) {

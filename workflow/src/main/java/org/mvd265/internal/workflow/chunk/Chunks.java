@@ -146,11 +146,8 @@ public final class Chunks {
     }
 
     private boolean isMadeOf(ChunkFile.Origin kept, ClipPart part, Relay relay) throws IOException {
-        if (!Recipe.ignoresMeasurements(kept.mark())) {
-            return kept.inputChecksum() == part.finish();
-        }
-        boolean same = kept.inputChecksum() == part.finishWithoutMeasurements();
-        if (same && settings.depthTolerance().isPresent()) {
+        boolean same = kept.inputChecksum() == part.finishAs(kept.mark());
+        if (same && Recipe.ignoresMeasurements(kept.mark()) && settings.depthTolerance().isPresent()) {
             relay.message("kept chunks of 0.1.0 are reused, whose depth has 8 bits and no measurements;"
                     + " for a bound on every frame, delete " + folder + " and start again");
         }

@@ -26,6 +26,11 @@ public record Recipe(EncoderSettings settings, int chunkFrames) {
         return FirstMark.parse(mark).filter(first -> !first.isMeasured()).isPresent();
     }
 
+    /** The same of the frames' capture times and padding. */
+    static boolean ignoresCaptures(String mark) {
+        return FirstMark.parse(mark).isPresent();
+    }
+
     private String text() {
         return settings + ", chunk frames=" + chunkFrames;
     }
