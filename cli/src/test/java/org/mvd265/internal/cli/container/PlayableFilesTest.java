@@ -183,9 +183,15 @@ class PlayableFilesTest {
 
     /** With so many threads, FFmpeg is already draining when it reaches the later headers. */
     @ParameterizedTest
-    @ValueSource(strings = {"--repeat-headers", "--chunk-frames 8", "--chunk-frames 8 --repeat-headers"})
+    @ValueSource(
+            strings = {
+                "--repeat-headers",
+                "--repeat-vps --tool sao",
+                "--chunk-frames 8",
+                "--chunk-frames 8 --repeat-headers --tool sao"
+            })
     void laterHeadersCostFfmpegNoFrames(String options) throws IOException {
-        media.encode(scene + " --tool sao " + options + " -o @out.hevc").succeeded();
+        media.encode(scene + " " + options + " -o @out.hevc").succeeded();
         assertThat(media.output("ffmpeg", "-threads 16 -i out.hevc -fps_mode passthrough -f rawvideo"))
                 .isEqualTo(media.recon(0));
     }
@@ -193,7 +199,7 @@ class PlayableFilesTest {
     @Test
     void htmDecodesAStreamThatRepeatsAllButItsVps() throws IOException {
         Decoders.assumeHtm();
-        assertThat(media.encode(scene + " --tool sao --repeat-headers -o @out.hevc")
+        assertThat(media.encode(scene + " --repeat-headers -o @out.hevc")
                         .succeeded()
                         .err())
                 .contains("--repeat-vps");

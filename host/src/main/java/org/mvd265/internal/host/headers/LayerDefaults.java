@@ -21,7 +21,9 @@ final class LayerDefaults {
 
     private static Sps sps(SequenceFormat format, Vps vps, int layer) {
         Sps sps = new Sps();
-        sps.multiLayerExtSpsFlag = layer > 0;
+        // FFmpeg 9 reads a VPS's extension only for a stereo pair. Elsewhere it fails the packet of an SPS that needs
+        // one, and near the end that loses the frames which its threads hold.
+        sps.multiLayerExtSpsFlag = layer > 0 && !format.depth() && format.viewCount() == 2;
         sps.spsMaxSubLayersMinus1 = vps.vpsMaxSubLayersMinus1;
         sps.spsTemporalIdNestingFlag = vps.vpsTemporalIdNestingFlag;
         sps.profileTierLevel = vps.profileTierLevel(layer);

@@ -61,7 +61,6 @@ public final class AnnexBWriter implements StreamWriter {
         if (!own.isEmpty()) {
             sets = Stream.concat(known.stream().filter(AnnexBWriter::isVps), own.stream())
                     .toList();
-            sets = repeat == Repeat.NEVER ? sets : FullSps.rewrite(sets, units);
         }
         units.addAll(
                 NalBytes.type(units.get(0)) == NalUnitType.END_OF_SEQUENCE ? 1 : 0,
@@ -69,10 +68,9 @@ public final class AnnexBWriter implements StreamWriter {
         return units;
     }
 
-    /** HTM crashes at a second VPS, and an upper SPS troubles FFmpeg as {@link FullSps} tells. */
+    /** HTM crashes at a second VPS. */
     private boolean isLeftOut(byte[] set, List<byte[]> known) {
-        boolean once = isVps(set) ? repeat != Repeat.SETS_AND_VPS : repeat == Repeat.NEVER && NalBytes.layerId(set) > 0;
-        return once && known.stream().anyMatch(earlier -> Arrays.equals(earlier, set));
+        return isVps(set) && repeat != Repeat.SETS_AND_VPS && !known.isEmpty();
     }
 
     /** Moves the upper layers' sets behind the base picture, and fills that up where a probe may start. */
