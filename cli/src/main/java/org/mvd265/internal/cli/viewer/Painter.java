@@ -18,13 +18,15 @@ final class Painter {
     private static final String KEYS = "mouse: viewpoint, space: pause, right: step, D: depth, A: anaglyph, C: CUs";
 
     private final ClipFormat format;
+    private final Upright upright;
     private final Controls controls;
     private final Composer mono;
     private final Composer anaglyph;
     private final Frame flat;
     private final Frame[] greyDepths;
 
-    Painter(ClipFormat format, Controls controls) {
+    Painter(ClipFormat format, Upright upright, Controls controls) {
+        this.upright = upright;
         this.format = format;
         this.controls = controls;
         int width = format.size().width();
@@ -37,6 +39,10 @@ final class Painter {
     }
 
     int[] paint(Still still) {
+        return upright.of(asCoded(still));
+    }
+
+    private int[] asCoded(Still still) {
         List<SourceView> views = IntStream.range(0, format.views())
                 .mapToObj(view -> source(still, view))
                 .toList();

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.StreamClip;
+import org.mvd265.internal.workflow.video.Framing;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.Timeline;
 import org.mvd265.internal.workflow.video.VideoReader;
@@ -28,14 +29,15 @@ public final class Viewer {
         Viewer viewer = new Viewer();
         try (StreamClip clip = StreamClip.open(path, DecodeOptions.defaults())) {
             ClipFormat format = clip.format();
-            try (ViewerWindow window = ViewerWindow.open(
-                            viewer.controls,
-                            format.size().width(),
-                            format.size().height());
+            Framing framing = clip.presentation().extras().framing();
+            Upright upright = new Upright(framing, format.size());
+            Ratio aspect = framing.shown(format.display()).sampleAspect();
+            double stretch = aspect == null ? 1 : (double) aspect.numerator() / aspect.denominator();
+            try (ViewerWindow window = ViewerWindow.open(viewer.controls, upright.size, stretch);
                     Playback playback = new Playback(path, clip)) {
                 Timeline times =
                         rate == null ? clip.presentation().times() : Timeline.steady(rate, VideoReader.UNKNOWN, 0);
-                Painter painter = new Painter(format, viewer.controls);
+                Painter painter = new Painter(format, upright, viewer.controls);
                 while (!viewer.controls.quit) {
                     viewer.advance(playback, times);
                     viewer.repaint(window, painter, String.valueOf(path.getFileName()));

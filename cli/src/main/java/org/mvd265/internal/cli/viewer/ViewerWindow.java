@@ -13,6 +13,7 @@ import org.lwjgl.opengl.GL12;
 import org.lwjgl.system.Configuration;
 import org.lwjgl.system.MemoryUtil;
 import org.lwjgl.system.Platform;
+import org.mvd265.internal.workflow.video.Size;
 
 /** A window that shows one picture, scaled to fit. Only the thread that opened it may use it. */
 final class ViewerWindow implements AutoCloseable {
@@ -23,13 +24,15 @@ final class ViewerWindow implements AutoCloseable {
     private final Controls controls;
     private final int width;
     private final int height;
+    private final double shownWidth;
     private final IntBuffer staging;
 
-    private ViewerWindow(long handle, Controls controls, int width, int height) {
+    private ViewerWindow(long handle, Controls controls, Size size, double stretch) {
         this.handle = handle;
         this.controls = controls;
-        this.width = width;
-        this.height = height;
+        width = size.width();
+        height = size.height();
+        shownWidth = width * stretch;
         staging = BufferUtils.createIntBuffer(width * height);
         GLFW.glfwMakeContextCurrent(handle);
         GL.createCapabilities();
@@ -40,22 +43,23 @@ final class ViewerWindow implements AutoCloseable {
         listen();
     }
 
-    /** The size is that of the pictures. */
-    static ViewerWindow open(Controls controls, int width, int height) throws NoDisplayException {
+    /** The size is that of the pictures, whose samples are {@code stretch} times as wide as they are high. */
+    static ViewerWindow open(Controls controls, Size size, double stretch) throws NoDisplayException {
         try {
             configure();
             if (!GLFW.glfwInit()) {
                 throw lastError();
             }
-            double scale = scaleToScreen(width, height);
+            double width = size.width() * stretch;
+            double scale = scaleToScreen(width, size.height());
             long handle = GLFW.glfwCreateWindow(
-                    (int) Math.ceil(width * scale), (int) Math.ceil(height * scale), "mvd265", 0, 0);
+                    (int) Math.ceil(width * scale), (int) Math.ceil(size.height() * scale), "mvd265", 0, 0);
             if (handle == 0) {
                 NoDisplayException failure = lastError();
                 GLFW.glfwTerminate();
                 throw failure;
             }
-            return new ViewerWindow(handle, controls, width, height);
+            return new ViewerWindow(handle, controls, size, stretch);
         } catch (LinkageError e) {
             throw new NoDisplayException("GLFW or OpenGL cannot be loaded on this system");
         }
@@ -76,13 +80,13 @@ final class ViewerWindow implements AutoCloseable {
         }
     }
 
-    private static double scaleToScreen(int width, int height) {
+    private static double scaleToScreen(double width, int height) {
         long monitor = GLFW.glfwGetPrimaryMonitor();
         GLFWVidMode screen = monitor == 0 ? null : GLFW.glfwGetVideoMode(monitor);
         if (screen == null) {
             return 1;
         }
-        double fit = Math.min((double) screen.width() / width, (double) screen.height() / height);
+        double fit = Math.min(screen.width() / width, (double) screen.height() / height);
         return Math.min(1, LARGEST_SHARE_OF_SCREEN * fit);
     }
 
@@ -149,10 +153,10 @@ final class ViewerWindow implements AutoCloseable {
         int[] horizontal = new int[1];
         int[] vertical = new int[1];
         GLFW.glfwGetFramebufferSize(handle, horizontal, vertical);
-        double scale = Math.min((double) horizontal[0] / width, (double) vertical[0] / height);
-        int shownWidth = (int) Math.round(width * scale);
-        int shownHeight = (int) Math.round(height * scale);
-        GL11.glViewport((horizontal[0] - shownWidth) / 2, (vertical[0] - shownHeight) / 2, shownWidth, shownHeight);
+        double scale = Math.min(horizontal[0] / shownWidth, (double) vertical[0] / height);
+        int across = (int) Math.round(shownWidth * scale);
+        int down = (int) Math.round(height * scale);
+        GL11.glViewport((horizontal[0] - across) / 2, (vertical[0] - down) / 2, across, down);
     }
 
     @Override

@@ -12,19 +12,19 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Changes the first track of an MP4 file whose index comes last, as FFmpeg writes it, so that no sample moves. */
-final class Boxes {
+public final class Boxes {
     private static final List<String> TO_THE_TABLE = List.of("moov", "trak", "mdia", "minf", "stbl");
 
     private final Path file;
     private byte[] bytes;
 
-    Boxes(Path file) throws IOException {
+    public Boxes(Path file) throws IOException {
         this.file = file;
         bytes = Files.readAllBytes(file);
     }
 
     /** A box of 32-bit numbers, bytes and other boxes. */
-    static byte[] box(String type, Object... parts) {
+    public static byte[] box(String type, Object... parts) {
         ByteBuffer box = ByteBuffer.allocate(1 << 12).putInt(0).put(type.getBytes(StandardCharsets.ISO_8859_1));
         for (Object part : parts) {
             box.put(
@@ -54,7 +54,7 @@ final class Boxes {
     }
 
     /** The matrix takes (x, y) to (ax + cy, bx + dy). */
-    Boxes setMatrix(int a, int b, int c, int d) throws IOException {
+    public Boxes setMatrix(int a, int b, int c, int d) throws IOException {
         ByteBuffer.wrap(bytes)
                 .position(find("tkhd") + 48)
                 .putInt(a << 16)
@@ -80,7 +80,7 @@ final class Boxes {
         return append(TO_THE_TABLE.stream().map(this::find).toList(), box);
     }
 
-    Boxes addToEntry(byte[] box) throws IOException {
+    public Boxes addToEntry(byte[] box) throws IOException {
         List<Integer> parents =
                 new ArrayList<>(TO_THE_TABLE.stream().map(this::find).toList());
         parents.addAll(List.of(find("stsd"), find("stsd") + 16));

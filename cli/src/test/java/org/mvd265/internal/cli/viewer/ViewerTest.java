@@ -2,6 +2,7 @@ package org.mvd265.internal.cli.viewer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,7 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mvd265.internal.cli.Decoders;
 import org.mvd265.internal.cli.Run;
+import org.mvd265.internal.cli.container.Boxes;
 import org.mvd265.internal.cli.main.Main;
 import org.mvd265.internal.workflow.console.ExitStatus;
 
@@ -40,7 +45,7 @@ class ViewerTest {
     @Test
     void theMouseAndTheKeysChangeWhatIsShown() throws Exception {
         try (VirtualDisplay display = new VirtualDisplay()) {
-            Process viewer = display.client(play())
+            Process viewer = display.client(play(stream))
                     .inheritIO()
                     .redirectInput(ProcessBuilder.Redirect.PIPE)
                     .start();
@@ -87,9 +92,38 @@ class ViewerTest {
         });
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 1, -1, 0", "-1, 0, 0, 1"})
+    void aMovieIsCroppedAndTurned(int a, int b, int c, int d) throws Exception {
+        Path movie = folder.resolve("turned.mp4");
+        Path png = folder.resolve("turned.png");
+        String source = "-y -f lavfi -i testsrc2=s=128x64 -frames:v 1 -c:v libx265";
+        Decoders.run(folder, "ffmpeg", List.of(source.split(" ")), movie);
+        new Boxes(movie)
+                .addToEntry(Boxes.box("clap", 96, 1, 48, 1, -4, 1, 2, 1))
+                .setMatrix(a, b, c, d);
+        Run.of("render", movie, "--position", 0, "-o", png, "--force").succeeded();
+        BufferedImage upright = ImageIO.read(png.toFile());
+        int width = upright.getWidth();
+        int[] expected = upright.getRGB(0, 0, width, upright.getHeight(), null, 0, width);
+        assertThat(width).isEqualTo(a == 0 ? 48 : 96);
+        try (VirtualDisplay display = new VirtualDisplay()) {
+            Process viewer = display.client(play(movie)).start();
+            try {
+                await("the window", () -> !display.xdotool("search", "--name", "turned.mp4")
+                        .isEmpty());
+                String window = display.xdotool("search", "--name", "turned.mp4");
+                display.xdotool("windowmove", window, 0, 0, "windowfocus", window, "mousemove", 0, 9);
+                await("the picture", () -> Arrays.equals(display.screenshot(width, upright.getHeight()), expected));
+            } finally {
+                viewer.destroyForcibly();
+            }
+        }
+    }
+
     @Test
     void withoutADisplayItPointsToRender() throws Exception {
-        ProcessBuilder builder = new ProcessBuilder(Run.words(play())).redirectErrorStream(true);
+        ProcessBuilder builder = new ProcessBuilder(Run.words(play(stream))).redirectErrorStream(true);
         builder.environment().keySet().removeAll(List.of("DISPLAY", "WAYLAND_DISPLAY", "XDG_SESSION_TYPE"));
         builder.environment().put("XDG_RUNTIME_DIR", folder.toString());
         Process viewer = builder.start();
@@ -102,7 +136,7 @@ class ViewerTest {
         Run.of("play", folder.resolve("missing.bit")).failed(ExitStatus.BAD_INPUT, "missing.bit: no such file");
     }
 
-    private static List<Object> play() {
+    private static List<Object> play(Path file) {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         String classes = System.getProperty("java.class.path");
         return List.of(
@@ -112,7 +146,7 @@ class ViewerTest {
                 classes,
                 Main.class.getName(),
                 "play",
-                stream,
+                file,
                 "--fps",
                 4);
     }
