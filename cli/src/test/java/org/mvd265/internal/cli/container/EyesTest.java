@@ -136,6 +136,33 @@ class EyesTest {
         media.encode("--view @broken.mkv --packing none -o @out.mp4").succeeded();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"in.mov", "in.hevc", "in.mkv"})
+    void soItDoesWithTenBitsOrIsRefused(String name) throws IOException {
+        media.encode("--view @right.y4m --view @left.y4m --camera-numbers 1,0 --qp 4 -o @pair.mov")
+                .succeeded();
+        TenBits.write(media.file("pair.mov"), media.file(name.replace("mkv", "hevc")));
+        if (name.endsWith("mkv")) {
+            Files.write(
+                    media.file(name),
+                    media.output(
+                            Decoders.bothFfmpegs().get(1),
+                            "-i in.hevc -c copy -bsf:v setts=ts=N*DURATION -f matroska"));
+        }
+        assertThat(media.describe(name)).contains("yuv420p10le");
+        String job = "encode --preset ultrafast --backend scalar --qp 4 --view @" + name;
+        media.runWithFfmpeg7(job + " -o @out.mp4").succeeded();
+        assertEyes("out.mp4");
+
+        // The system's FFmpeg may be too old to decode a second view.
+        Run own = media.run(job + " -o @own.mp4");
+        if (own.status() == ExitStatus.OK) {
+            assertEyes("own.mp4");
+        } else {
+            own.failed(ExitStatus.BAD_INPUT, "--packing none takes the base view");
+        }
+    }
+
     @Test
     void depthIsNotDroppedForACameraOption() throws IOException {
         media.ffmpeg("-i left.y4m -pix_fmt gray depth.y4m");
