@@ -154,6 +154,10 @@ public final class EncoderSettings {
         return values.bufferSize;
     }
 
+    public int partFrames() {
+        return values.partFrames;
+    }
+
     public List<Double> firstPass() {
         return values.firstPass;
     }
@@ -198,6 +202,7 @@ public final class EncoderSettings {
         private int bitrate;
         private int maxBitrate;
         private int bufferSize;
+        private int partFrames;
         private List<Double> firstPass = List.of();
         private List<DecisionRule> ownRules = List.of();
         private boolean pictureHash;
@@ -377,6 +382,15 @@ public final class EncoderSettings {
             return this;
         }
 
+        /**
+         * Says that the stream is one of several parts of so many frames, which will be joined. It then starts all
+         * layers afresh, and leaves the buffer of {@link #maxBitrate} as it finds it, half full. The default, 0, is for a whole stream.
+         */
+        public Builder partFrames(int frames) {
+            partFrames = frames;
+            return this;
+        }
+
         /** The {@link EncoderStatistics#complexities} of an encode of the same frames, QPs and structure. */
         public Builder firstPass(List<Double> complexities) {
             firstPass = List.copyOf(complexities);
@@ -478,6 +492,7 @@ public final class EncoderSettings {
             copy.bitrate = bitrate;
             copy.maxBitrate = maxBitrate;
             copy.bufferSize = bufferSize;
+            copy.partFrames = partFrames;
             copy.firstPass = firstPass;
             copy.ownRules = ownRules;
             copy.reconstruction = reconstruction;

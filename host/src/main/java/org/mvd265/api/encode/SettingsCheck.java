@@ -57,6 +57,7 @@ final class SettingsCheck {
         check("bit rate", settings.bitrate(), 0, settings.maxBitrate() > 0 ? settings.maxBitrate() : Integer.MAX_VALUE);
         check("maximum bit rate", settings.maxBitrate(), settings.bufferSize() > 0 ? 1 : 0, Integer.MAX_VALUE);
         check("buffer size", settings.bufferSize(), settings.maxBitrate() > 0 ? 1 : 0, Integer.MAX_VALUE);
+        check("frames of a part", settings.partFrames(), 0, Integer.MAX_VALUE);
         if (!settings.firstPass().isEmpty() && settings.bitrate() == 0) {
             throw new IllegalArgumentException("a second pass needs a bit rate");
         }

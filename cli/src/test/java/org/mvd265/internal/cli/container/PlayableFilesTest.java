@@ -115,7 +115,7 @@ class PlayableFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "--chunk-frames 7"})
+    @ValueSource(strings = {"", "--chunk-frames 7", "--chunk-frames 9"})
     void htmDecodesTheStreamTakenOutOfAnMp4(String chunks) throws IOException {
         Decoders.assumeHtm();
         media.encode(scene + " " + chunks + " -o @out.mp4").succeeded();

@@ -10,6 +10,8 @@ import org.mvd265.internal.core.bitstream.SyntaxCoder;
 
 /** sei_message(): a payload type and its bytes. */
 public final class SeiMessage {
+    public static final int BUFFERING_PERIOD = 0;
+    public static final int PICTURE_TIMING = 1;
     public static final int USER_DATA_UNREGISTERED = 5;
     public static final int DECODED_PICTURE_HASH = 132;
     public static final int REFERENCE_DISPLAYS = 176;

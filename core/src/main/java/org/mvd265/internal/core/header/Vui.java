@@ -1,6 +1,8 @@
 package org.mvd265.internal.core.header;
 
 import java.util.stream.IntStream;
+import org.mvd265.internal.core.bitstream.BitReader;
+import org.mvd265.internal.core.bitstream.BitWriter;
 import org.mvd265.internal.core.bitstream.SyntaxCoder;
 import org.mvd265.internal.core.bitstream.Verbatim;
 
@@ -52,6 +54,14 @@ public final class Vui {
                 .filter(i -> SAR_WIDTHS[i] == width && SAR_HEIGHTS[i] == height)
                 .findFirst()
                 .orElse(EXTENDED_SAR);
+    }
+
+    /** They are written only beside the timing. */
+    public void setHrdParameters(HrdParameters hrd, int maxSubLayersMinus1) {
+        BitWriter out = new BitWriter();
+        hrd.write(out, maxSubLayersMinus1);
+        hrdParametersPresentFlag = true;
+        hrdParameters = new BitReader(out.toByteArray()).verbatim(Verbatim.EMPTY, in -> in.skip(out.position()));
     }
 
     void code(SyntaxCoder io, int maxSubLayersMinus1) {

@@ -45,15 +45,15 @@ final class Delivery {
         this.listener = listener;
     }
 
-    /** The bytes of an access unit. */
-    byte[] join(UnitInFlight unit) {
+    /** The bytes of an access unit, with the SEI that says when it leaves a player's buffer. */
+    byte[] join(UnitInFlight unit, byte[] timing) {
         measurements.addTo(unit);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         boolean first = unit.au.plan().frame() == 0;
+        bytes.writeBytes(first ? sequence.headers.opening(timing) : timing);
         for (int place = 0; place < unit.results.length; place++) {
-            if (first && place < 2) {
-                bytes.writeBytes(
-                        place == 0 ? sequence.headers.baseParameterSets() : sequence.headers.upperParameterSets());
+            if (first && place == 1) {
+                bytes.writeBytes(sequence.headers.upperParameterSets());
             }
             int layer = sequence.coupling.writtenAt(place);
             bytes.writeBytes(DepthAnnouncer.before(sequence, unit.au, layer, measurements.covers(layer)));

@@ -65,7 +65,7 @@ final class Pipeline {
                         followsScene ? QualityPlanner::shiftForScene : null));
         this.coding = coding;
         this.delivery = delivery;
-        rate = new RateControl(settings, sequence.cycle());
+        rate = new RateControl(settings, sequence.format, sequence.cycle());
         window = FrameWindow.of(sequence, settings.maxBitrate() > 0);
     }
 
@@ -167,7 +167,7 @@ final class Pipeline {
     private void retireDownTo(int count) throws IOException {
         while (coding.runningCount() > count) {
             UnitInFlight unit = coding.takeFinished();
-            byte[] bytes = delivery.join(unit);
+            byte[] bytes = delivery.join(unit, rate.timing());
             if (rate.accept(8L * bytes.length)) {
                 running.remove();
                 delivery.deliver(unit, bytes);

@@ -128,7 +128,7 @@ final class Sequence {
                 new Fraction(settings.frameRateNumerator(), settings.frameRateDenominator()),
                 aspectKnown ? new Fraction(settings.sampleAspectWidth(), settings.sampleAspectHeight()) : null,
                 SequenceFormat.Signal.of(settings),
-                1000L * Math.max(settings.bitrate(), settings.maxBitrate()));
+                SequenceFormat.Rate.of(settings));
     }
 
     /** Lists the reference sets of the first groups, which the later ones repeat. */
@@ -151,6 +151,9 @@ final class Sequence {
     /** Sets the defaults that most slices use, which keeps their headers short. */
     private void customise(int layer, Sps sps, Pps pps) {
         new LayerTools(format, params, coupling, RoiOptions.steersQp(settings)).apply(layer, sps, pps);
+        if (layer == 0 && format.layerCount() > 1 && settings.partFrames() > 0) {
+            pps.numExtraSliceHeaderBits = StreamHeaders.JOINING_BITS;
+        }
 
         int usualQp = (format.isDepth(layer) ? settings.depthQp() : settings.qp()) + USUAL_QP_OFFSET;
         pps.initQpMinus26 = Math.min(Quantization.MAX_QP, usualQp) - 26;

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.headers;
 
+import org.mvd265.internal.core.header.HrdParameters;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.Pps;
 import org.mvd265.internal.core.header.ShortTermRps;
@@ -42,6 +43,11 @@ final class LayerDefaults {
         // Players take the second view's rate, aspect and range from its own SPS; 3D decoders use the base layer's.
         sps.vuiParametersPresentFlag = layer == 0 || !format.depth();
         describe(format.video(), sps.vui);
+        // The buffer holds all layers. What is true of them together is true of the base layer alone.
+        HrdParameters buffer = format.video().rate().buffer();
+        if (layer == 0 && buffer != null) {
+            sps.vui.setHrdParameters(buffer, sps.spsMaxSubLayersMinus1);
+        }
         return sps;
     }
 

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.media.Camera;
+import org.mvd265.internal.core.header.HrdParameters;
 import org.mvd265.internal.core.header.ShortTermRps;
 import org.mvd265.internal.core.header.Vps;
 
@@ -41,7 +42,6 @@ public record SequenceFormat(
      * The pictures before padding.
      *
      * @param sampleAspect null if unknown
-     * @param maxBitRate of the whole stream in bits per second, or 0 if unknown; it can raise the level
      */
     public record Video(
             int width,
@@ -49,7 +49,22 @@ public record SequenceFormat(
             Fraction frameRate,
             @Nullable Fraction sampleAspect,
             Signal signal,
-            long maxBitRate) {}
+            Rate rate) {}
+
+    /**
+     * What is known beforehand of the whole stream's rate. It can raise the level.
+     *
+     * @param bitRate the most in bits per second if there is a buffer, else the mean, or 0 if unknown
+     */
+    public record Rate(long bitRate, @Nullable HrdParameters buffer) {
+        public static Rate of(EncoderSettings settings) {
+            if (settings.maxBitrate() == 0) {
+                return new Rate(1000L * settings.bitrate(), null);
+            }
+            HrdParameters buffer = new HrdParameters(1000L * settings.maxBitrate(), 1000L * settings.bufferSize());
+            return new Rate(buffer.bitRate(), buffer);
+        }
+    }
 
     /** What the samples stand for. Primaries, transfer and matrix are the standard's codes, in which 2 is unstated. */
     public record Signal(

@@ -31,12 +31,22 @@ import org.mvd265.internal.core.reference.PictureHash;
 
 /** The headers of one stream. Once built it may be used from any thread. */
 public final class StreamHeaders {
+    /**
+     * With so many extra bits in the base layer's slice headers, its IDR picture starts all layers afresh. HTM's decoder
+     * needs that of a stream that follows another. An end of sequence would do, but it then takes every later CRA
+     * picture for a start too, and aborts.
+     */
+    public static final int JOINING_BITS = 2;
+
+    private static final int CROSS_LAYER_BLA = 0b10;
+
     private final SequenceFormat format;
     private final List<ParameterSets> layers = new ArrayList<>();
     /** By layer: the same sets with weighted prediction, where that may be used. */
     private final Map<Integer, ParameterSets> weighted = new TreeMap<>();
 
     private final ByteArrayOutputStream baseSets = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream streamSei = new ByteArrayOutputStream();
     private final ByteArrayOutputStream upperSets = new ByteArrayOutputStream();
 
     /** Changes a layer's SPS and PPS before they are written. */
@@ -65,7 +75,8 @@ public final class StreamHeaders {
         appendDistinctSets();
         if (!format.depth() && format.viewCount() > 1) {
             SeiMessage displays = new ReferenceDisplays(0, format.viewCount() - 1).toMessage();
-            append(NalUnitType.PREFIX_SEI, 0, SeiMessage.write(List.of(displays)));
+            NalHeader nal = new NalHeader(NalUnitType.PREFIX_SEI, 0, 0);
+            streamSei.writeBytes(new NalUnit(nal, SeiMessage.write(List.of(displays))).toAnnexB(false));
         }
     }
 
@@ -80,9 +91,13 @@ public final class StreamHeaders {
                 : Objects.requireNonNull(weighted.get(header.nal.layerId()));
     }
 
-    /** What opens the stream: the base layer's parameter sets and SEI, in Annex B form. */
-    public byte[] baseParameterSets() {
-        return baseSets.toByteArray();
+    /** What opens the stream in Annex B form: the base layer's sets, and its SEI, of which the timing must be first. */
+    public byte[] opening(byte[] timing) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(baseSets.toByteArray());
+        out.writeBytes(timing);
+        out.writeBytes(streamSei.toByteArray());
+        return out.toByteArray();
     }
 
     /** The other layers' sets. They follow the first base picture, as FFmpeg tells HEVC by a start without them. */
@@ -104,6 +119,11 @@ public final class StreamHeaders {
         if (!nal.type().isIdr()) {
             chooseRps(header, rps, sets.sps().shortTermRefPicSets);
             header.sliceTemporalMvpEnabledFlag = sets.sps().spsTemporalMvpEnabledFlag;
+        }
+        if (nal.type().isIdr() && sets.pps().numExtraSliceHeaderBits == JOINING_BITS) {
+            // HTM takes the flag only in this kind of IDR picture.
+            header.nal = new NalHeader(NalUnitType.IDR_W_RADL, nal.layerId(), nal.temporalId());
+            header.extraSliceHeaderBits = CROSS_LAYER_BLA;
         }
         header.inheritDeblocking(sets.pps());
         header.sliceLoopFilterAcrossSlicesEnabledFlag = sets.pps().ppsLoopFilterAcrossSlicesEnabledFlag;

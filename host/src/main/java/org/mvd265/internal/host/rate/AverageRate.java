@@ -2,6 +2,7 @@ package org.mvd265.internal.host.rate;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.internal.host.plan.PicturePlan;
 
@@ -26,15 +27,26 @@ final class AverageRate {
 
     private static final int HALVINGS = 14;
 
+    /** This share of the bits that are left, or of the horizon's, can make good a surprise without showing. */
+    private static final double ONE_PASS_RISK = 0.15;
+
+    private static final double TWO_PASS_RISK = 0.05;
+
+    /** The units after one that is too large can give up about this share of their bits, or take as many again. */
+    private static final double SPARED = 0.5;
+
+    final double bitsPerFrame;
     private final BitModel model;
     private final Future future;
-    private final double bitsPerFrame;
     private final double horizon;
     private final List<Double> firstPass;
     private final double firstPassTotal;
     private double firstPassLeft;
     private long spent;
     private int framesDone;
+
+    /** The bits of the whole stream, once its length is known. */
+    private double budget = Double.POSITIVE_INFINITY;
 
     /** {@code cycle} is the run of pictures that the structure repeats. */
     AverageRate(EncoderSettings settings, BitModel model, List<PicturePlan> cycle) {
@@ -55,21 +67,19 @@ final class AverageRate {
     }
 
     /** {@code present} is the latest unit's shift. */
-    double shift(List<RateControl.Started> running, RateControl.Outlook outlook, double present) {
+    double shift(List<Started> running, RateControl.Outlook outlook, double present) {
         List<PicturePlan> planned = outlook.planned();
         int started = framesDone + running.size();
         future.see(planned, started);
-        double used = spent;
-        for (RateControl.Started unit : running) {
-            used += model.bits(unit.plan(), unit.shift());
-        }
+        double used = used(running);
         if (started < firstPass.size()) {
+            budget = bitsPerFrame * firstPass.size();
             return secondPassShift(running, used);
         }
+        budget = outlook.ended() ? bitsPerFrame * (started + planned.size()) : Double.POSITIVE_INFINITY;
         if (outlook.ended()) {
-            double budget = bitsPerFrame * (started + planned.size());
             double fair = started == 0 ? budget : sum(planned, present);
-            double left = bounded(ease(budget - used, fair, ONE_PASS_SLACK * budget), fair);
+            double left = bounded(ease(budget - used, fair, slack()), fair);
             return solve(shift -> sum(planned, shift), left, present);
         }
         double beyond = Math.max(0, horizon - planned.size());
@@ -81,16 +91,47 @@ final class AverageRate {
                 present);
     }
 
-    private double secondPassShift(List<RateControl.Started> running, double used) {
+    private double used(List<Started> running) {
+        double used = spent;
+        for (Started unit : running) {
+            used += model.bits(unit.plan(), unit.shift());
+        }
+        return used;
+    }
+
+    private double slack() {
+        return (firstPass.isEmpty() ? ONE_PASS_SLACK : TWO_PASS_SLACK) * budget;
+    }
+
+    /** The most bits by which the running units may be off. */
+    double mayBeAtRisk(List<Started> running) {
+        if (Double.isInfinite(budget)) {
+            return ONE_PASS_RISK * horizon * bitsPerFrame;
+        }
+        return slack() + (firstPass.isEmpty() ? ONE_PASS_RISK : TWO_PASS_RISK) * Math.max(0, budget - used(running));
+    }
+
+    /** For the only running unit: the sizes that those after it can make up for. Null while the end is not in sight. */
+    @Nullable
+    SizeSearch searchFor(Started unit) {
+        if (Double.isInfinite(budget)) {
+            return null;
+        }
+        double expected = model.bits(unit.plan(), unit.shift());
+        double left = budget - spent - expected;
+        return new SizeSearch(
+                expected, expected - slack() - Math.abs(left), expected + slack() + SPARED * Math.max(0, left));
+    }
+
+    private double secondPassShift(List<Started> running, double used) {
         double left = firstPassLeft * model.correction();
-        for (RateControl.Started unit : running) {
+        for (Started unit : running) {
             left -= model.bits(unit.plan(), 0);
         }
-        double budget = bitsPerFrame * firstPass.size();
         double fair = budget * left / (firstPassTotal * model.correction());
-        double slack = TWO_PASS_SLACK * budget * (framesDone + running.size()) / firstPass.size();
+        double slack = slack() * (framesDone + running.size()) / firstPass.size();
         double bits = bounded(ease(budget - used, fair, slack), fair);
-        return BitModel.QP_PER_HALVING * StrictMath.log(left / bits) / StrictMath.log(2);
+        return BitModel.steps(left / bits);
     }
 
     /** Moves the bits that are left towards their fair amount, by at most the slack. */

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.mvd265.internal.core.transform.Quantization;
 import org.mvd265.internal.host.lookahead.Forecast;
 import org.mvd265.internal.host.lookahead.RateCurve;
 import org.mvd265.internal.host.plan.PicturePlan;
@@ -17,6 +18,9 @@ import org.mvd265.internal.host.plan.PicturePlan;
 final class BitModel {
     /** Raising the QP by this much halves the bits, as a rule. */
     static final double QP_PER_HALVING = 6;
+
+    /** Beyond the largest QP lambda still grows, and more is skipped. */
+    static final int COARSEST_QP = Quantization.MAX_QP + 15;
 
     /** A random access point, and then each level of the hierarchy. */
     static final int KINDS = 6;
@@ -65,6 +69,11 @@ final class BitModel {
     /** The factor by which a QP shift changes the bits, as a rule. */
     static double scale(double shift) {
         return StrictMath.pow(2, -shift / QP_PER_HALVING);
+    }
+
+    /** The shift that divides the bits by a ratio, by the same rule. */
+    static double steps(double ratio) {
+        return QP_PER_HALVING * StrictMath.log(ratio) / StrictMath.log(2);
     }
 
     RateCurve curve(PicturePlan plan) {

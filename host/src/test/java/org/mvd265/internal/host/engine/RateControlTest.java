@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,12 +22,36 @@ class RateControlTest {
     private static final List<List<View>> SCENE = Encoded.scene(128, 96, 2, FRAMES);
 
     @Test
-    void onePassLandsWithinFivePercentAndTwoWithinTwo() {
+    void onePassLandsWithinThreePercentAndTwoWithinOne() {
         Encoded first = encode(settings().bitrate(120));
-        assertThat(kilobitsPerSecond(first)).isCloseTo(120, withinPercentage(5));
+        assertThat(kilobitsPerSecond(first)).isCloseTo(120, withinPercentage(3));
         Encoded second =
                 encode(settings().bitrate(120).firstPass(first.statistics().complexities()));
-        assertThat(kilobitsPerSecond(second)).isCloseTo(120, withinPercentage(2));
+        assertThat(kilobitsPerSecond(second)).isCloseTo(120, withinPercentage(1));
+    }
+
+    /** The first picture takes most of the bits, and the second pass has a preset of its own. */
+    @ParameterizedTest
+    @CsvSource({"1, 600", "4, 300", "10, 150", "10, 400"})
+    void twoPassesMeetTheRateOfAFewFrames(int frames, int rate) {
+        Encoded first = Encoded.of(settings().bitrate(rate), frames, SCENE::get);
+        EncoderSettings.Builder second = settings()
+                .bitrate(rate)
+                .preset(Preset.MEDIUM)
+                .firstPass(first.statistics().complexities());
+        assertThat(kilobitsPerSecond(Encoded.of(second, frames, SCENE::get))).isCloseTo(rate, withinPercentage(10));
+    }
+
+    @Test
+    void threadsDoNotChangeWhatASecondPassCodesAgain() {
+        // A first pass that is far too hopeful of the last frames.
+        List<Double> hopeful = IntStream.range(0, 60)
+                .mapToObj(frame -> frame < 30 ? 4000.0 : 400.0)
+                .toList();
+        Encoded alone = Encoded.of(settings().bitrate(120).firstPass(hopeful).threads(1), 60, SCENE::get);
+        assertThat(Encoded.of(settings().bitrate(120).firstPass(hopeful).threads(16), 60, SCENE::get)
+                        .bytes())
+                .isEqualTo(alone.bytes());
     }
 
     /** Four seconds of black, or a gap of it, among ten of noisy pictures. */
@@ -39,6 +64,12 @@ class RateControlTest {
                 Encoded.of(settings().views(1).format(StreamFormat.MV_HEVC).bitrate(120), FRAMES, source);
 
         assertThat(kilobitsPerSecond(encoded)).isCloseTo(120, withinPercentage(3));
+        EncoderSettings.Builder second = settings()
+                .views(1)
+                .format(StreamFormat.MV_HEVC)
+                .bitrate(120)
+                .firstPass(encoded.statistics().complexities());
+        assertThat(kilobitsPerSecond(Encoded.of(second, FRAMES, source))).isCloseTo(120, withinPercentage(1));
         assertThat(meanPsnr(encoded, FRAMES - 24, FRAMES)).isGreaterThan(meanPsnr(encoded, to, FRAMES) - 2);
     }
 
@@ -86,8 +117,8 @@ class RateControlTest {
     void theQpDoesNotPlungeAtTheEndForWhatABufferHasWithheld() {
         Encoded capped = Encoded.of(settings().bitrate(120).maxBitrate(120, 45), 145, SCENE::get);
         assertThat(kilobitsPerSecond(capped)).isCloseTo(120, withinPercentage(5));
-        assertThat(leastShift(capped.units().subList(121, 145), capped))
-                .isGreaterThan(leastShift(capped.units().subList(0, 121), capped) - 3);
+        assertThat(leastInterQp(capped.units().subList(121, 145)))
+                .isGreaterThan(leastInterQp(capped.units().subList(0, 121)) - 3);
     }
 
     @Test
@@ -136,8 +167,12 @@ class RateControlTest {
         return 6 * Math.log(complexity / (8.0 * unit.bytes().length)) / Math.log(2);
     }
 
-    private static double leastShift(List<AccessUnit> units, Encoded encoded) {
-        return units.stream().mapToDouble(unit -> shift(unit, encoded)).min().orElseThrow();
+    private static int leastInterQp(List<AccessUnit> units) {
+        return units.stream()
+                .filter(unit -> !unit.isRandomAccessPoint())
+                .mapToInt(unit -> unit.pictures().get(0).qp())
+                .min()
+                .orElseThrow();
     }
 
     private static double leastFullness(Encoded encoded, int rate, int size) {

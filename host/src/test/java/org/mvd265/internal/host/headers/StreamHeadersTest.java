@@ -15,6 +15,7 @@ import org.mvd265.internal.core.bitstream.NalHeader;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.CameraParameters;
+import org.mvd265.internal.core.header.HrdParameters;
 import org.mvd265.internal.core.header.ParameterSetStore;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.ReferenceDisplays;
@@ -36,7 +37,13 @@ class StreamHeadersTest {
     }
 
     private static SequenceFormat format(int width, int height, int views, boolean depth, boolean moving) {
-        var video = new SequenceFormat.Video(width, height, new SequenceFormat.Fraction(60000, 2002), null, SIGNAL, 0);
+        var video = new SequenceFormat.Video(
+                width,
+                height,
+                new SequenceFormat.Fraction(60000, 2002),
+                null,
+                SIGNAL,
+                new SequenceFormat.Rate(0, null));
         var sets = List.of(PREVIOUS, ShortTermRps.of(new int[] {-1, -2, -3}, new int[] {-6}));
         return new SequenceFormat(
                 video, RIG.subList(0, views), depth, moving, new SequenceFormat.Buffering(5, 2, 3, 6, sets));
@@ -73,7 +80,7 @@ class StreamHeadersTest {
                 },
                 false);
         ParameterSetStore store = new ParameterSetStore();
-        read(headers.baseParameterSets(), store);
+        read(headers.opening(new byte[0]), store);
         read(headers.upperParameterSets(), store);
         for (int layer = 0; layer < format.layerCount(); layer++) {
             ShortTermRps rps = layer % 2 == 0 ? PREVIOUS : ShortTermRps.of(new int[] {-2, -3, 1}, new int[] {});
@@ -102,14 +109,29 @@ class StreamHeadersTest {
         "300000, 183, true, true"
     })
     void theBaseLayerKeepsToMainTierWhereALevelFits(int kbps, int level, boolean high, boolean upperHigh) {
-        var video =
-                new SequenceFormat.Video(1920, 1080, new SequenceFormat.Fraction(30, 1), null, SIGNAL, 1000L * kbps);
+        var video = new SequenceFormat.Video(
+                1920,
+                1080,
+                new SequenceFormat.Fraction(30, 1),
+                null,
+                SIGNAL,
+                new SequenceFormat.Rate(1000L * kbps, null));
         var format = new SequenceFormat(
                 video, RIG, true, false, format(8, 8, 1, true, false).structure());
         ParameterSets base = new StreamHeaders(format, (layer, sps, pps) -> {}, false).layer(0);
         assertThat(base.sps().profileTierLevel.levelIdc).isEqualTo(level);
         assertThat(base.sps().profileTierLevel.tierFlag).isEqualTo(high);
         assertThat(base.vps().profileTierLevel(1).tierFlag).isEqualTo(upperHigh);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10000, 120", "20000, 123", "41000, 156"})
+    void aLargeBufferRaisesTheLevel(int kilobits, int level) {
+        var rate = new SequenceFormat.Rate(5_000_000, new HrdParameters(5_000_000, 1000L * kilobits));
+        var video = new SequenceFormat.Video(1920, 1080, new SequenceFormat.Fraction(30, 1), null, SIGNAL, rate);
+        var format = new SequenceFormat(
+                video, RIG, true, false, format(8, 8, 1, true, false).structure());
+        assertThat(VpsBuilder.build(format).profileTierLevel(0).levelIdc).isEqualTo(level);
     }
 
     @Test

@@ -36,7 +36,7 @@ public final class Chunks {
         this.opener = opener;
         this.storage = storage;
         this.folder = stream.resolveSibling(stream.getFileName() + ".chunks");
-        this.settings = settings;
+        this.settings = settings.toBuilder().partFrames(chunkFrames).build();
         this.chunkFrames = chunkFrames;
         recipe = Recipe.of(settings, chunkFrames);
     }

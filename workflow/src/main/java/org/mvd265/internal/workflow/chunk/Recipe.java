@@ -35,6 +35,7 @@ public record Recipe(String text, String firstForm) {
         Map<String, Object> values = values(settings, chunkFrames);
         // Named only where it is stated, so that chunks from before it existed still fit.
         values.remove("chromaLocation", 0);
+        values.remove("partFrames", 0);
         String text = release + values;
         Map<String, Object> defaults = values(EncoderSettings.builder(2, 2).build(), chunkFrames);
         values.entrySet()

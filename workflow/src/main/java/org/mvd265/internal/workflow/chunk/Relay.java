@@ -1,7 +1,6 @@
 package org.mvd265.internal.workflow.chunk;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,7 +22,6 @@ final class Relay implements EncoderListener {
             implements EncoderStatistics {}
 
     private static final int START_CODE_BYTES = 4;
-    private static final byte[] END_OF_SEQUENCE = {0, 0, 1, 36 << 1, 1};
 
     private final EncoderListener listener;
     private final Set<String> said = Collections.synchronizedSet(new HashSet<>());
@@ -92,10 +90,7 @@ final class Relay implements EncoderListener {
                 new AccessUnit(firstFrame + unit.frame(), bytes, unit.pictures(), firstFrame + unit.decodingTime()));
     }
 
-    /**
-     * Fits a chunk's first access unit to the stream before it, clear of two crashes of HTM's decoder: at an IDR
-     * picture above the base layer unless the sequence has been ended, and at a VPS that is sent again.
-     */
+    /** Fits a chunk's first access unit to the stream before it: HTM's decoder crashes at a VPS that is sent again. */
     private byte[] splice(byte[] bytes) {
         // The VPS is the first NAL unit.
         int end = START_CODE_BYTES;
@@ -104,14 +99,7 @@ final class Relay implements EncoderListener {
         }
         byte[] earlier = vps;
         vps = Arrays.copyOf(bytes, end);
-        if (earlier == null) {
-            return bytes;
-        }
-        int from = Arrays.equals(vps, earlier) ? end : 0;
-        return ByteBuffer.allocate(END_OF_SEQUENCE.length + bytes.length - from)
-                .put(END_OF_SEQUENCE)
-                .put(bytes, from, bytes.length - from)
-                .array();
+        return Arrays.equals(vps, earlier) ? Arrays.copyOfRange(bytes, end, bytes.length) : bytes;
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.TimingSei;
 
 /** Writes a raw stream that players recognise, and that they can join later if it repeats its headers. */
 public final class AnnexBWriter implements StreamWriter {
@@ -52,7 +53,7 @@ public final class AnnexBWriter implements StreamWriter {
         out.write(arranged(units));
     }
 
-    /** A chunk starts with the end of the sequence before it, and brings sets of its own but for an unchanged VPS. */
+    /** A chunk brings sets of its own but for an unchanged VPS. */
     private List<byte[]> withSets(AccessUnit unit) {
         List<byte[]> own = unit.parameterSets();
         List<byte[]> units = new ArrayList<>(unit.nalUnits());
@@ -62,9 +63,7 @@ public final class AnnexBWriter implements StreamWriter {
             sets = Stream.concat(known.stream().filter(AnnexBWriter::isVps), own.stream())
                     .toList();
         }
-        units.addAll(
-                NalBytes.type(units.get(0)) == NalUnitType.END_OF_SEQUENCE ? 1 : 0,
-                sets.stream().filter(set -> !isLeftOut(set, known)).toList());
+        units.addAll(0, sets.stream().filter(set -> !isLeftOut(set, known)).toList());
         return units;
     }
 
@@ -73,32 +72,37 @@ public final class AnnexBWriter implements StreamWriter {
         return isVps(set) && repeat != Repeat.SETS_AND_VPS && !known.isEmpty();
     }
 
-    /** Moves the upper layers' sets behind the base picture, and fills that up where a probe may start. */
+    /** Moves the upper layers' sets behind the base picture, and pads that where a probe may start. */
     private static byte[] arranged(List<byte[]> units) {
         Map<Boolean, List<byte[]>> isUpperSet = units.stream()
                 .collect(Collectors.partitioningBy(unit ->
                         NalBytes.layerId(unit) > 0 && NalBytes.type(unit).isParameterSet()));
-        List<byte[]> result = new ArrayList<>(Objects.requireNonNull(isUpperSet.get(false)));
+        List<byte[]> result = withTimingFirst(Objects.requireNonNull(isUpperSet.get(false)));
         int baseEnd = (int)
                 result.stream().takeWhile(unit -> NalBytes.layerId(unit) == 0).count();
         result.addAll(baseEnd, Objects.requireNonNull(isUpperSet.get(true)));
         int vps = (int) result.stream().takeWhile(unit -> !isVps(unit)).count();
         if (vps < baseEnd && baseEnd < result.size()) {
-            int missing = PROBED_BYTES - NalBytes.join(result.subList(vps, baseEnd)).length;
-            if (missing > 0) {
-                result.add(baseEnd, filler(missing));
-            }
+            // Trailing zeros are no part of a NAL unit. Filler data would count towards the stream's buffer.
+            int missing = Math.max(0, PROBED_BYTES - NalBytes.join(result.subList(vps, baseEnd)).length);
+            byte[] last = result.get(baseEnd - 1);
+            result.set(baseEnd - 1, Arrays.copyOf(last, last.length + missing));
         }
         return NalBytes.join(result);
     }
 
-    private static byte[] filler(int bytes) {
-        byte[] unit = new byte[Math.max(3, bytes - 3)];
-        Arrays.fill(unit, (byte) 0xff);
-        unit[0] = (byte) (NalUnitType.FILLER_DATA.code << 1);
-        unit[1] = 1;
-        unit[unit.length - 1] = (byte) 0x80;
-        return unit;
+    /** A buffering period must precede the SEI that travels with the sets. */
+    private static List<byte[]> withTimingFirst(List<byte[]> units) {
+        List<byte[]> result = new ArrayList<>(units);
+        int firstSei = (int) units.stream()
+                .takeWhile(unit -> NalBytes.type(unit) != NalUnitType.PREFIX_SEI)
+                .count();
+        int timing = (int)
+                units.stream().takeWhile(unit -> !TimingSei.startsPeriod(unit)).count();
+        if (timing < units.size()) {
+            result.add(firstSei, result.remove(timing));
+        }
+        return result;
     }
 
     private static boolean isVps(byte[] unit) {

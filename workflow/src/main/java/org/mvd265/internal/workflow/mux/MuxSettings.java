@@ -66,7 +66,8 @@ public record MuxSettings(
         check(clip.format());
         StreamWriter writer =
                 container == Container.HEVC ? openRaw(clip, out, notes) : openMovie(clip, storage, file, out, notes);
-        return HdrWriter.around(writer, clip.format().display().colour().hdr());
+        return HdrWriter.around(
+                new ChunkTimer(writer), clip.format().display().colour().hdr());
     }
 
     private StreamWriter openMovie(Clip clip, Storage storage, Path file, OutputStream out, Consumer<String> notes)
