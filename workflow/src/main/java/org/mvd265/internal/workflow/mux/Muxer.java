@@ -48,12 +48,13 @@ final class Muxer implements StreamWriter {
     private final Spool rows;
 
     private final Map<String, Integer> entryNumbers = new HashMap<>();
-    private final List<HevcEntryWriter> entries = new ArrayList<>();
+
+    /** The parameter sets of each sample entry. */
+    private final List<List<byte[]>> entrySets = new ArrayList<>();
+
+    private final LevelClaims levels = new LevelClaims();
     private byte @Nullable [] vps;
     private int entry;
-
-    /** The last sample, which may still grow. */
-    private @Nullable Row open;
 
     private int count;
 
@@ -80,9 +81,6 @@ final class Muxer implements StreamWriter {
     @Override
     public void write(AccessUnit unit) throws IOException {
         List<byte[]> units = unit.nalUnits();
-        // Chunks are parted by an end of sequence, which is the last thing in the access unit before.
-        boolean endsLast = NalBytes.type(units.get(0)) == NalUnitType.END_OF_SEQUENCE;
-        closeSample(endsLast ? spool(units.subList(0, 1)) : 0);
         List<byte[]> sets = unit.parameterSets();
         entry = sets.isEmpty() ? entry : entryOf(sets);
         int sync = units.stream()
@@ -90,7 +88,10 @@ final class Muxer implements StreamWriter {
                 .map(NalBytes::typeCode)
                 .findFirst()
                 .orElse(Sample.DEPENDENT);
-        open = new Row(spool(units.subList(endsLast ? 1 : 0, units.size())), unit.presentationTime(), entry, sync);
+        for (int field : new int[] {spool(units), unit.presentationTime(), entry, sync}) {
+            rows.out().writeInt(field);
+        }
+        levels.add(NalBytes.split(unit.bytes()), times.seconds(count) - times.seconds(Math.max(0, count - 1)));
         leads.accept(times.ticks(unit.presentationTime()) - times.ticks(count++));
     }
 
@@ -104,14 +105,6 @@ final class Muxer implements StreamWriter {
         return size;
     }
 
-    private void closeSample(int moreBytes) throws IOException {
-        if (open != null) {
-            for (int field : new int[] {open.size + moreBytes, open.frame, open.entry, open.sync}) {
-                rows.out().writeInt(field);
-            }
-        }
-    }
-
     /** A later chunk leaves out a VPS that has not changed. Chunks with the same sets share an entry. */
     private int entryOf(List<byte[]> own) {
         List<byte[]> sets = new ArrayList<>(own);
@@ -120,27 +113,32 @@ final class Muxer implements StreamWriter {
         }
         vps = sets.get(0);
         return entryNumbers.computeIfAbsent(HexFormat.of().formatHex(NalBytes.join(sets)), key -> {
-            HevcEntryWriter writer = new HevcEntryWriter(sets, sound.quickTime);
-            FieldOrder fields = display.fields();
-            if (fields == FieldOrder.TOP_FIRST || fields == FieldOrder.BOTTOM_FIRST) {
-                writer.addFields(fields == FieldOrder.TOP_FIRST);
-            }
-            if (spatial != null) {
-                writer.addSpatial(spatial);
-            } else if (projection != null) {
-                writer.addProjection(projection);
-            }
-            writer.addHdr(display.colour().hdr());
-            entries.add(writer);
-            return entries.size() - 1;
+            entrySets.add(sets);
+            return entrySets.size() - 1;
         });
+    }
+
+    private HevcEntryWriter describe(List<byte[]> sets) {
+        HevcEntryWriter writer = new HevcEntryWriter(sets, sound.quickTime);
+        FieldOrder fields = display.fields();
+        if (fields == FieldOrder.TOP_FIRST || fields == FieldOrder.BOTTOM_FIRST) {
+            writer.addFields(fields == FieldOrder.TOP_FIRST);
+        }
+        if (spatial != null) {
+            writer.addSpatial(spatial);
+        } else if (projection != null) {
+            writer.addProjection(projection);
+        }
+        writer.addHdr(display.colour().hdr());
+        return writer;
     }
 
     @Override
     public long finish() throws IOException {
-        closeSample(0);
         SeekableFile table = rows.finish();
         TrackClock clock = new TrackClock(times, leads.getMin(), leads.getMax());
+        List<HevcEntryWriter> entries =
+                entrySets.stream().map(levels::mend).map(this::describe).toList();
         List<MovieTrack> tracks = new ArrayList<>();
         tracks.add(new MovieTrack(
                 entries.get(0).kind(orientation),
