@@ -28,7 +28,7 @@ final class AverageRate {
     private static final int HALVINGS = 14;
 
     /** This share of the bits that are left, or of the horizon's, can make good a surprise without showing. */
-    private static final double ONE_PASS_RISK = 0.15;
+    private static final double ONE_PASS_RISK = 0.2;
 
     private static final double TWO_PASS_RISK = 0.05;
 

@@ -20,7 +20,10 @@ public final class RateControl {
     /** A unit that overflows the buffer is coded again, so so many may be running however low that is. */
     private static final int LAG_WITH_LOW_BUFFER = 3;
 
-    /** While the limits hold the QP up, sizes are learnt this soon, so that it can fall further. */
+    /** The share of the buffer's room that unknown sizes may put at risk. The next key picture needs the rest. */
+    private static final double ROOM_AT_RISK = 0.3;
+
+    /** While the limits hold the QP up, sizes are learnt this soon, so that it can fall; at the end, at once. */
     private static final int LAG_WHEN_HELD_UP = 6;
 
     /** In QP steps: what a unit that has overflowed the buffer gets beyond its excess. */
@@ -124,11 +127,10 @@ public final class RateControl {
             count = lag.within(running, average.mayBeAtRisk(running));
         }
         if (limits.holdUp()) {
-            int byEnd = outlook.ended() ? outlook.planned.size() / LAG_WHEN_HELD_UP : LAG_WHEN_HELD_UP;
-            count = Math.min(count, Math.min(LAG_WHEN_HELD_UP, byEnd));
+            count = Math.min(count, outlook.ended() ? 0 : LAG_WHEN_HELD_UP);
         }
         if (buffer != null) {
-            int byRoom = lag.within(running, buffer.roomAfter(running, model));
+            int byRoom = lag.within(running, ROOM_AT_RISK * buffer.roomAfter(running, model));
             count = Math.min(count, Math.max(LAG_WITH_LOW_BUFFER, byRoom));
         }
         return count;

@@ -8,11 +8,12 @@ final class SizeSearch {
     private static final double MAX_FALL = 4;
 
     private final double expected;
-    private final double least;
+    private double least;
     private final double most;
     private int retries;
     private double lastShift;
     private double lastBits;
+    private double lastAim;
 
     /** The unit was expected to take bits between the two bounds. */
     SizeSearch(double expected, double least, double most) {
@@ -26,14 +27,18 @@ final class SizeSearch {
         if ((bits >= least && bits <= most) || retries == MOST_RETRIES) {
             return 0;
         }
-        double aim = (expected + (bits > most ? most : least)) / 2;
+        double aim = retries > 0 ? lastAim : (expected + (bits > most ? most : least)) / 2;
         double steps = BitModel.steps(bits / aim);
         // Once a try has overshot, the two tell the slope better than the rule does.
-        if (retries++ > 0 && (lastBits > aim) != (bits > aim)) {
+        boolean brackets = retries++ > 0 && (lastBits > aim) != (bits > aim);
+        if (brackets) {
             steps *= (shift - lastShift) / BitModel.steps(lastBits / bits);
         }
+        // A unit that was too large is not to end up with next to nothing.
+        least = bits > most ? Math.max(least, expected) : least;
         lastShift = shift;
         lastBits = bits;
-        return Math.max(-MAX_FALL, steps);
+        lastAim = aim;
+        return brackets ? steps : Math.max(-MAX_FALL, steps);
     }
 }
