@@ -70,7 +70,7 @@ final class VpsBuilder {
         ptl.compatibilityFlags = 1L << profileIdc | (main ? 1L << ProfileTierLevel.MAIN_10 : 0);
         long scan = format.video().signal().interlaced() ? INTERLACED_FRAMES : PROGRESSIVE_FRAMES;
         ptl.constraintFlags = scan | (profileIdc == ProfileTierLevel.MULTIVIEW_MAIN ? EIGHT_BIT_420 : 0);
-        Level.assign(ptl, level -> level.holds(format));
+        LevelLimits.assign(ptl, level -> level.holds(format));
         return ptl;
     }
 

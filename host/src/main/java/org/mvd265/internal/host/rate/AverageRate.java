@@ -32,7 +32,7 @@ final class AverageRate {
 
     private static final double TWO_PASS_RISK = 0.05;
 
-    /** The units after one that is too large can give up about this share of their bits, or take as many again. */
+    /** The units after one that is off can give up, or take on, about this share of their bits. */
     private static final double SPARED = 0.5;
 
     final double bitsPerFrame;
@@ -120,7 +120,9 @@ final class AverageRate {
         double expected = model.bits(unit.plan(), unit.shift());
         double left = budget - spent - expected;
         return new SizeSearch(
-                expected, expected - slack() - Math.abs(left), expected + slack() + SPARED * Math.max(0, left));
+                expected,
+                expected - slack() - SPARED * Math.abs(left),
+                expected + slack() + SPARED * Math.max(0, left));
     }
 
     private double secondPassShift(List<Started> running, double used) {

@@ -27,7 +27,18 @@ final class Lag {
     /** How much of the past counts after each frame. */
     private static final double MEMORY = 0.96;
 
+    /** What it opens from again after a blank key picture, which tells nothing of those that follow. */
+    private static final int AFTER_BLANK = 6;
+
+    /**
+     * It opens by so many units for each that is learnt, since the model may be wholly wrong at first. Without a
+     * hierarchy it knows less of the pictures, and opens by one.
+     */
+    private static final int OPENING = 8;
+
     private final int most;
+    private final int opening;
+    private int open;
 
     /** The first error stands until sizes outweigh so many bits, so that blank pictures teach nothing. */
     private final double doubt;
@@ -65,11 +76,14 @@ final class Lag {
 
     Lag(EncoderSettings settings) {
         most = settings.structure() == Structure.RANDOM_ACCESS && settings.maxBitrate() == 0 ? MOST : NARROW;
+        opening = settings.structure() == Structure.RANDOM_ACCESS ? OPENING : 1;
+        open = opening > 1 ? 1 : 0;
         int kilobits = settings.bitrate() > 0 ? settings.bitrate() : settings.maxBitrate();
         doubt = 1000.0 * kilobits * settings.frameRateDenominator() / settings.frameRateNumerator();
     }
 
-    void learn(Started unit, long bits) {
+    void learn(Started unit, long bits, boolean blank) {
+        open = Math.min(blank && unit.isKey() ? AFTER_BLANK : most, open + opening);
         keys.fade();
         others.fade();
         History history = unit.isKey() ? keys : others;
@@ -81,13 +95,13 @@ final class Lag {
     /** How many of the latest units put at most so many bits at risk. */
     int within(List<Started> running, double bits) {
         double left = bits;
-        for (int count = 0; count < Math.min(most, running.size()); count++) {
+        for (int count = 0; count < Math.min(open, running.size()); count++) {
             Started unit = running.get(running.size() - 1 - count);
             left -= (unit.isKey() ? keys : others).risk(unit);
             if (left < 0) {
                 return count;
             }
         }
-        return most;
+        return open;
     }
 }

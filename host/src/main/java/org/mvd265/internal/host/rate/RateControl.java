@@ -204,8 +204,9 @@ public final class RateControl {
         Started unit = running.remove(0);
         long bits = sizes.removeFirst();
         PicturePlan plan = unit.plan();
-        lag.learn(unit, bits);
-        limits.learn(unit, model.isBlank(plan, bits), running);
+        boolean blank = model.isBlank(plan, bits);
+        lag.learn(unit, bits, blank);
+        limits.learn(unit, blank, running);
         complexities.add(plan.frame(), unit.shift() + allocation.offset(plan.frame()), bits, model.curve(plan));
         model.learn(plan, unit.shift(), bits);
         if (average != null) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.header.ProfileTierLevel;
-import org.mvd265.internal.host.headers.Level;
+import org.mvd265.internal.host.headers.LevelLimits;
 
 /** Follows the buffer of every level through a stream, to tell which of them the sizes of its pictures keep to. */
 final class LevelMeter {
@@ -15,10 +15,10 @@ final class LevelMeter {
     private final boolean allLayers;
 
     /** By level: the bits that its buffer lacks to be full, of slices and of all units. */
-    private final double[] slicesLacking = new double[Level.ALL.size()];
+    private final double[] slicesLacking = new double[LevelLimits.ALL.size()];
 
-    private final double[] unitsLacking = new double[Level.ALL.size()];
-    private final boolean[] exceeded = new boolean[Level.ALL.size()];
+    private final double[] unitsLacking = new double[LevelLimits.ALL.size()];
+    private final boolean[] exceeded = new boolean[LevelLimits.ALL.size()];
 
     /** The bytes of the largest picture in the first access unit, and in any other. */
     private long first = -1;
@@ -42,7 +42,7 @@ final class LevelMeter {
             }
         }
         for (int i = 0; i < exceeded.length; i++) {
-            Level level = Level.ALL.get(i);
+            LevelLimits level = LevelLimits.ALL.get(i);
             double inflow = level.bitRate() * seconds;
             slicesLacking[i] = Math.max(0, slicesLacking[i] - inflow) + sliceBits;
             unitsLacking[i] = Math.max(0, unitsLacking[i] - inflow) + unitBits / NAL_FACTOR;
@@ -62,11 +62,11 @@ final class LevelMeter {
     void raise(ProfileTierLevel ptl, long samples, double period) {
         int levelIdc = ptl.levelIdc;
         boolean highTier = ptl.tierFlag;
-        Level.assign(
+        LevelLimits.assign(
                 ptl,
                 level -> level.levelIdc() >= levelIdc
                         && (level.highTier() || !highTier)
-                        && !exceeded[Level.ALL.indexOf(level)]
+                        && !exceeded[LevelLimits.ALL.indexOf(level)]
                         && first <= level.firstPictureBytes(samples)
                         && largest <= level.pictureBytes(period));
     }
