@@ -108,7 +108,9 @@ final class AverageRate {
         if (Double.isInfinite(budget)) {
             return ONE_PASS_RISK * horizon * bitsPerFrame;
         }
-        return slack() + (firstPass.isEmpty() ? ONE_PASS_RISK : TWO_PASS_RISK) * Math.max(0, budget - used(running));
+        double left = Math.max(0, budget - used(running));
+        // Of a second pass's narrow slack, most is kept for the last units, whose misses nothing makes good.
+        return firstPass.isEmpty() ? slack() + ONE_PASS_RISK * left : slack() / 3 + TWO_PASS_RISK * left;
     }
 
     /** For the only running unit: the sizes that those after it can make up for. Null while the end is not in sight. */
@@ -118,6 +120,11 @@ final class AverageRate {
             return null;
         }
         double expected = model.bits(unit.plan(), unit.shift());
+        if (framesDone < firstPass.size() && budget > spent) {
+            // Where the limits have held its QP up, its share of what is left is more than was expected of it.
+            double share = Math.min(1, model.bits(unit.plan(), 0) / (firstPassLeft * model.correction()));
+            expected = Math.max(expected, share * (budget - spent));
+        }
         double left = budget - spent - expected;
         return new SizeSearch(
                 expected,
