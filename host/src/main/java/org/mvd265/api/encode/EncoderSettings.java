@@ -382,10 +382,7 @@ public final class EncoderSettings {
             return this;
         }
 
-        /**
-         * Says that the stream is one of several parts of so many frames, which will be joined. It then starts all
-         * layers afresh, and leaves the buffer of {@link #maxBitrate} as it finds it, half full. The default, 0, is for a whole stream.
-         */
+        /** For one of several joined parts of so many frames, which share the buffer; 0, the default, if whole. */
         public Builder partFrames(int frames) {
             partFrames = frames;
             return this;

@@ -32,9 +32,9 @@ import org.mvd265.internal.core.reference.PictureHash;
 /** The headers of one stream. Once built it may be used from any thread. */
 public final class StreamHeaders {
     /**
-     * With so many extra bits in the base layer's slice headers, its IDR picture starts all layers afresh. HTM's decoder
-     * needs that of a stream that follows another. An end of sequence would do, but it then takes every later CRA
-     * picture for a start too, and aborts.
+     * With so many extra bits in the base layer's slice headers, its IDR picture starts all layers afresh. HTM's
+     * decoder needs that of a stream that follows another. An end of sequence would do, but it then takes every later
+     * CRA picture for a start too, and aborts.
      */
     public static final int JOINING_BITS = 2;
 

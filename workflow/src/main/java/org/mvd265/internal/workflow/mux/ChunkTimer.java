@@ -7,7 +7,7 @@ import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.header.TimingSei;
 
-/** Says when a chunk's first unit leaves the buffer. That counts from a unit of the chunk before, which it never saw. */
+/** Says when a chunk's first unit leaves the buffer. That counts from a unit of the chunk before it. */
 final class ChunkTimer implements StreamWriter {
     private final StreamWriter writer;
     private int sincePeriod;
