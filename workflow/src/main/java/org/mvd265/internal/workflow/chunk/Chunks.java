@@ -36,7 +36,9 @@ public final class Chunks {
         this.opener = opener;
         this.storage = storage;
         this.folder = stream.resolveSibling(stream.getFileName() + ".chunks");
-        this.settings = settings.toBuilder().partFrames(chunkFrames).build();
+        // A job that names no length is one chunk, which is joined to nothing.
+        int partFrames = chunkFrames == Integer.MAX_VALUE ? 0 : chunkFrames;
+        this.settings = settings.toBuilder().partFrames(partFrames).build();
         this.chunkFrames = chunkFrames;
         recipe = Recipe.of(settings, chunkFrames);
     }
