@@ -42,6 +42,7 @@ public final class EncoderSettings {
     private static final EncoderOption<Integer> TRANSFER_CHARACTERISTICS = whole("transfer characteristics", 1, 18, 2);
     private static final EncoderOption<Integer> CHROMA_LOCATION = whole("chroma location", 0, 5, 0);
     private static final EncoderOption<Integer> MAX_DEPTH_ERROR = whole("maximum depth error", -1, 255, -1);
+    private static final EncoderOption<Integer> PART_FRAMES = whole("frames of a part", 0, Integer.MAX_VALUE, 0);
     private static final EncoderOption<Integer> DEVICE = whole("device", -1, Integer.MAX_VALUE, -1);
     private static final EncoderOption<Integer> THREADS =
             whole("number of threads", 1, 1024, Runtime.getRuntime().availableProcessors());
@@ -238,6 +239,10 @@ public final class EncoderSettings {
         return stated(BUFFER_SIZE).orElse(maxBitrate());
     }
 
+    public int partFrames() {
+        return get(PART_FRAMES);
+    }
+
     public List<Double> firstPass() {
         return firstPass;
     }
@@ -390,6 +395,11 @@ public final class EncoderSettings {
         /** Keeps the stream playable through a buffer that fills at a rate; 0 for both, the default, sets no limit. */
         public Builder maxBitrate(int kilobitsPerSecond, int bufferKilobits) {
             return set(MAX_BITRATE, kilobitsPerSecond).set(BUFFER_SIZE, bufferKilobits);
+        }
+
+        /** For one of several joined parts of so many frames, which share the buffer; 0, the default, if whole. */
+        public Builder partFrames(int frames) {
+            return set(PART_FRAMES, frames);
         }
 
         /** The {@link EncoderStatistics#complexities} of an encode of the same frames, QPs and structure. */

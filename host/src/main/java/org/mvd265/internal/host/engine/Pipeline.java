@@ -74,7 +74,7 @@ final class Pipeline {
                         sequence.params,
                         sequence.lookaheadDepth(),
                         followsScene ? QualityPlanner::shiftForScene : null));
-        rate = new RateControl(settings, sequence.cycle());
+        rate = new RateControl(settings, sequence.format, sequence.cycle());
         window = FrameWindow.of(sequence, settings.maxBitrate() > 0);
     }
 
@@ -181,7 +181,7 @@ final class Pipeline {
     private void retireDownTo(int count) throws IOException {
         while (coding.runningCount() > count) {
             UnitInFlight unit = coding.takeFinished();
-            byte[] bytes = delivery.join(unit);
+            byte[] bytes = delivery.join(unit, rate.timing());
             if (rate.accept(8L * bytes.length)) {
                 running.remove();
                 delivery.deliver(unit, bytes);

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.headers;
 
+import org.mvd265.internal.core.header.HrdParameters;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.Pps;
 import org.mvd265.internal.core.header.ShortTermRps;
@@ -21,7 +22,9 @@ final class LayerDefaults {
 
     private static Sps sps(SequenceFormat format, Vps vps, int layer) {
         Sps sps = new Sps();
-        sps.multiLayerExtSpsFlag = layer > 0;
+        // FFmpeg 9 reads a VPS's extension only for a stereo pair. Elsewhere it fails the packet of an SPS that needs
+        // one, and near the end that loses the frames which its threads hold.
+        sps.multiLayerExtSpsFlag = layer > 0 && !format.depth() && format.viewCount() == 2;
         sps.spsMaxSubLayersMinus1 = vps.vpsMaxSubLayersMinus1;
         sps.spsTemporalIdNestingFlag = vps.vpsTemporalIdNestingFlag;
         sps.profileTierLevel = vps.profileTierLevel(layer);
@@ -40,6 +43,11 @@ final class LayerDefaults {
         // Players take the second view's rate, aspect and range from its own SPS; 3D decoders use the base layer's.
         sps.vuiParametersPresentFlag = layer == 0 || !format.depth();
         describe(format.video(), sps.vui);
+        // The buffer holds all layers. What is true of them together is true of the base layer alone.
+        HrdParameters buffer = format.video().rate().buffer();
+        if (layer == 0 && buffer != null) {
+            sps.vui.setHrdParameters(buffer, sps.spsMaxSubLayersMinus1);
+        }
         return sps;
     }
 

@@ -37,8 +37,11 @@ public final class Chunks {
         this.opener = opener;
         this.storage = storage;
         this.folder = stream.resolveSibling(stream.getFileName() + ".chunks");
-        this.settings = settings;
+        // A job that names no length is one chunk, which is joined to nothing.
+        int partFrames = chunkFrames == Integer.MAX_VALUE ? 0 : chunkFrames;
+        this.settings = settings.toBuilder().partFrames(partFrames).build();
         this.chunkFrames = chunkFrames;
+        // Of the settings as they were given: the length of a part follows from that of a chunk.
         recipe = new Recipe(settings, chunkFrames);
     }
 

@@ -8,13 +8,11 @@ import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.bitstream.NalUnitType;
 
 /**
- * Fits each chunk's first access unit to the stream before it, clear of two crashes of HTM's decoder: at an IDR picture
- * above the base layer unless the sequence has been ended, and at a VPS that replaces another. So a VPS is not sent
- * again, and one that differs, as another release's may, gets the next id.
+ * Fits each chunk's first access unit to the stream before it. HTM's decoder crashes at a VPS that replaces another, so
+ * a VPS is not sent again, and one that differs, as another release's may, gets the next id.
  */
 final class Splicer {
     private static final int START_CODE_BYTES = 4;
-    private static final byte[] END_OF_SEQUENCE = {0, 0, 1, 36 << 1, 1};
     private static final int VPS_IDS = 16;
 
     private final DpbNeeds needs;
@@ -31,9 +29,6 @@ final class Splicer {
         byte[] earlier = vps;
         vps = needs.widen(Arrays.copyOf(bytes, end));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        if (earlier != null) {
-            out.writeBytes(END_OF_SEQUENCE);
-        }
         if (!Arrays.equals(vps, earlier)) {
             vpsId = earlier == null ? 0 : (vpsId + 1) % VPS_IDS;
             out.writeBytes(vps);
