@@ -34,8 +34,8 @@ public record AccessUnit(int frame, byte[] bytes, List<CodedPicture> pictures, i
 
     /**
      * The NAL units that describe the whole stream, without start codes: VPS, SPS, PPS, and the SEI that says which
-     * view is the left eye's. Only the first access unit has any. In MP4, those of layer 0 go into {@code hvcC}, and
-     * the others into {@code lhvC}.
+     * view is the left eye's. Only the first access unit has any. In MP4 they go into {@code hvcC}; without depth,
+     * those above layer 0 go into {@code lhvC} instead.
      */
     public List<byte[]> parameterSets() {
         return NalBytes.split(bytes).stream()
