@@ -70,6 +70,20 @@ class DecodedImagesTest {
     }
 
     @Test
+    void eyesThatAreRenderedFromDepthKeepTheTimes() throws IOException {
+        writeColour("64x48", "5.000 5.033");
+        for (String time : List.of("5.000", "5.033")) {
+            media.pgm("depth/" + time + ".pgm", 64, 48, i -> 1000 + i);
+        }
+        media.encode(SCAN + "--format mv-hevc -o @out.mp4").succeeded();
+
+        media.run("decode @out.mp4 --format png -o @back").succeeded();
+
+        assertThat(list("back/layer_0")).containsExactly("5.000.png", "5.033.png");
+        assertThat(list("back/layer_1")).containsExactly("5.000.png", "5.033.png");
+    }
+
+    @Test
     void otherDecodersPassOverTimesAndPadding() throws IOException {
         writeColour("65x33", "5.000 5.033");
         for (String time : List.of("5.000", "5.033")) {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
+import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.core.render.Composer;
@@ -135,6 +136,8 @@ public final class RenderedClip implements Clip {
                 .parallel()
                 .mapToObj(view -> render(views, view))
                 .toList();
+        Capture capture = Capture.NONE.withTime(au.layers().get(0).capture().time());
+        layers.forEach(layer -> layer.setCapture(capture));
         source.recycle(au);
         return new InputAu(
                 layers,
