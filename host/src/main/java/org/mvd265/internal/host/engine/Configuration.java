@@ -29,6 +29,7 @@ public final class Configuration {
     }
 
     public GopPlanner newPlanner() {
-        return new GopPlanner(settings.structure(), settings.intraPeriod(), params.gopSize, params.references);
+        return new GopPlanner(
+                settings.structure(), settings.intraPeriod(), params.gopSize, params.references, settings.partFrames());
     }
 }

@@ -15,6 +15,7 @@ public final class GopPlanner {
     private final int intraPeriod;
     private final int gopSize;
     private final int references;
+    private final int partFrames;
 
     /** What the next key picture may refer to, nearest first. */
     private final List<Integer> keys = new ArrayList<>();
@@ -23,6 +24,12 @@ public final class GopPlanner {
     private int lastIntra;
 
     public GopPlanner(Structure structure, int intraPeriod, int gopSize, int references) {
+        this(structure, intraPeriod, gopSize, references, 0);
+    }
+
+    /** For a part of so many frames, which another may follow; 0 for a whole stream. */
+    public GopPlanner(Structure structure, int intraPeriod, int gopSize, int references, int partFrames) {
+        this.partFrames = partFrames;
         this.structure = structure;
         this.intraPeriod = structure == Structure.ALL_INTRA ? 1 : intraPeriod;
         this.gopSize = structure == Structure.RANDOM_ACCESS ? gopSize : 1;
@@ -86,7 +93,15 @@ public final class GopPlanner {
         }
         keys.add(0, lastKey);
         keys.subList(Math.min(keys.size(), references), keys.size()).clear();
-        return withKept(group);
+        return lastKey == partFrames - 1 ? endingPart(withKept(group)) : withKept(group);
+    }
+
+    /** HTM's decoder aborts if it still holds a part's first picture when the next part brings the same POC. */
+    private static List<PicturePlan> endingPart(List<PicturePlan> group) {
+        List<PicturePlan> ending = new ArrayList<>(group);
+        PicturePlan last = ending.remove(group.size() - 1);
+        ending.add(last.past().equals(List.of(0)) ? last : last.without(0));
+        return List.copyOf(ending);
     }
 
     private PicturePlan keyPicture(boolean intra) {

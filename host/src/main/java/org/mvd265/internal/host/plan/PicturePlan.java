@@ -37,6 +37,15 @@ public record PicturePlan(
         return Stream.concat(past.stream(), future.stream()).toList();
     }
 
+    /** The same, which neither refers to an earlier picture nor keeps it. */
+    PicturePlan without(int earlier) {
+        List<Integer> otherPast =
+                past.stream().filter(other -> other != earlier).toList();
+        List<Integer> otherKept =
+                kept.stream().filter(other -> other != earlier).toList();
+        return new PicturePlan(frame, kind, temporalLayer, otherPast, future, otherKept, referenced);
+    }
+
     PicturePlan keeping(List<Integer> pictures, boolean isReferenced) {
         return new PicturePlan(frame, kind, temporalLayer, past, future, pictures, isReferenced);
     }

@@ -16,6 +16,15 @@ import org.mvd265.internal.host.plan.PicturePlan.Kind;
 
 class GopPlannerTest {
     @Example
+    void aPartEndsWithoutItsFirstPicture() {
+        GopPlanner planner = new GopPlanner(Structure.RANDOM_ACCESS, 24, 4, 3, 5);
+        planner.next(1, false);
+        PicturePlan last = planner.next(4, false).get(3);
+        assertThat(last.past()).containsExactly(2);
+        assertThat(last.kept()).containsExactly(2, 4);
+    }
+
+    @Example
     void aGroupOfEightIsHalvedDownToSinglePictures() {
         GopPlanner planner = new GopPlanner(Structure.RANDOM_ACCESS, 24, 8, 2);
         planner.next(1, false);
