@@ -65,6 +65,22 @@ class ChunksTest {
         Decoders.assertHtmDecodes(stream, folder, 4);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "2, --gop-size 2",
+        "3, --gop-size 2",
+        "3, --gop-size 4",
+        "3, --structure low-delay",
+        "6, --structure low-delay --preset veryslow",
+        "9, --preset veryslow"
+    })
+    void htmDecodesChunksThatWouldKeepTheirFirstPicture(int frames, String options) throws IOException {
+        Decoders.assumeHtm();
+        encode("--recon", folder, "--chunk-frames", frames, List.of(options.split(" ")))
+                .succeeded();
+        Decoders.assertHtmDecodes(stream, folder, 4);
+    }
+
     @Test
     void resumingRedoesOnlyTheRestAndGivesTheSameResult() throws IOException {
         String table = encode().succeeded().out().split("\\R\\R")[0];

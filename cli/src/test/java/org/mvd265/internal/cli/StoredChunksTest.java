@@ -14,8 +14,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.SpsSyntax;
+import org.mvd265.internal.core.header.Vps;
+import org.mvd265.internal.core.header.VpsSyntax;
 
-/** Chunks that 0.1.0 kept are reused, and join with today's. Each folder has two of three. */
+/** Chunks that 0.1.0 kept are reused, and join with today's. Each folder has two chunks. */
 @Timeout(120)
 class StoredChunksTest {
     private static final Path INPUTS = Release.FOLDER.resolve("batch");
@@ -58,6 +63,35 @@ class StoredChunksTest {
         Decoders.assertHtmDecodes(raw, decode(stream), 4);
     }
 
+    /** They are longer than the intra period, and their textures share an SPS with depth. */
+    @Test
+    void longOnesGetTodaysHeaders() throws IOException {
+        Path stream = joinLongOnes();
+        assertThat(decode(stream).resolve("layer_0.yuv")).hasBinaryContent(Decoders.ffmpeg(stream));
+        List<byte[]> units = NalBytes.split(Files.readAllBytes(stream));
+        Vps vps = VpsSyntax.read(NalBytes.parse(units.get(0)).rbsp);
+        assertThat(units)
+                .filteredOn(unit -> NalBytes.type(unit) == NalUnitType.SPS)
+                .as("for the base, texture and depth of each chunk, and in full for FFmpeg 9")
+                .hasSize(6)
+                .noneMatch(unit -> SpsSyntax.read(NalBytes.parse(unit), vps).multiLayerExtSpsFlag);
+    }
+
+    @Test
+    void htmDecodesLongOnes() throws IOException {
+        Decoders.assumeHtm();
+        Path stream = joinLongOnes();
+        Decoders.assertHtmDecodes(stream, decode(stream), 4);
+    }
+
+    private Path joinLongOnes() throws IOException {
+        Path stream = lay("half-done/long", "out.hevc");
+        assertThat(resume(stream, views(), "--chunk-frames 3 --intra-period 2 --gop-size 2 --no-tool sao")
+                        .out())
+                .contains("0 encoded, 2 reused");
+        return stream;
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--qp 35, --qp 36",
@@ -85,6 +119,9 @@ class StoredChunksTest {
         Run array =
                 Run.of("decode", stream, "--depth-values", "distance", "--layers", 1, "-o", folder.resolve("d.npy"));
         assertThat(array.succeeded().err()).as("the source is 16x12").contains("6 frames of 32x24");
+        assertThat(Run.of("info", stream).out())
+                .as("the new chunk's measurements")
+                .containsPattern("32x24 +2 ");
     }
 
     @ParameterizedTest

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StoredJobsTest {
     private static final int FRAMES = 6;
     private static final int LAYERS = 4;
+    private static final int IDR_HEADER_BYTES = 5;
     private static final List<String> FINISHED = List.of(
             "pair_preset-ultrafast",
             "pair_preset-veryslow",
@@ -115,10 +116,14 @@ class StoredJobsTest {
         return decoded;
     }
 
-    /** Those of a stored chunk's IDR pictures, which today's encoder codes otherwise. */
+    /**
+     * Those of a stored chunk's IDR pictures, which today's encoder codes otherwise. That of the base layer comes
+     * without its header, which the join rewrites.
+     */
     private static List<String> slicesOf(String chunk) throws IOException {
         return Stream.of(text(Release.FOLDER.resolve("batch/streams/" + chunk)).split("\0\0\1"))
                 .filter(unit -> unit.charAt(0) >> 1 == 19 || unit.charAt(0) >> 1 == 20)
+                .map(unit -> unit.charAt(1) >> 3 == 0 ? unit.substring(IDR_HEADER_BYTES) : unit)
                 .toList();
     }
 

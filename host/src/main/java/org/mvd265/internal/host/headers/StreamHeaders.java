@@ -80,6 +80,13 @@ public final class StreamHeaders {
         }
     }
 
+    /** Makes an IDR slice of the base layer, whose PPS has {@link #JOINING_BITS}, start all layers afresh. */
+    public static void startAfresh(SliceHeader header) {
+        // HTM takes the flag only in this kind of IDR picture.
+        header.nal = new NalHeader(NalUnitType.IDR_W_RADL, header.nal.layerId(), header.nal.temporalId());
+        header.extraSliceHeaderBits = CROSS_LAYER_BLA;
+    }
+
     public ParameterSets layer(int layer) {
         return layers.get(layer);
     }
@@ -121,9 +128,7 @@ public final class StreamHeaders {
             header.sliceTemporalMvpEnabledFlag = sets.sps().spsTemporalMvpEnabledFlag;
         }
         if (nal.type().isIdr() && sets.pps().numExtraSliceHeaderBits == JOINING_BITS) {
-            // HTM takes the flag only in this kind of IDR picture.
-            header.nal = new NalHeader(NalUnitType.IDR_W_RADL, nal.layerId(), nal.temporalId());
-            header.extraSliceHeaderBits = CROSS_LAYER_BLA;
+            startAfresh(header);
         }
         header.inheritDeblocking(sets.pps());
         header.sliceLoopFilterAcrossSlicesEnabledFlag = sets.pps().ppsLoopFilterAcrossSlicesEnabledFlag;

@@ -61,7 +61,7 @@ public final class Chunks {
 
     /** Encodes a clip chunk by chunk, as {@link ClipEncoder#encode} does in one, reusing each that still fits. */
     public EncoderStatistics encodeAll(Clip clip, EncoderListener listener) throws IOException {
-        Relay relay = new Relay(listener, largestNeeds());
+        Relay relay = relay(listener, largestNeeds());
         for (int index = 0; ; index++) {
             relay.start(index * chunkFrames);
             try (ClipPart part = new ClipPart(clip, index * chunkFrames, chunkFrames)) {
@@ -79,7 +79,7 @@ public final class Chunks {
     public void encodeOne(Clip clip, int index, EncoderListener listener) throws IOException {
         try (Clip rest = clip.reopen(index * chunkFrames);
                 ClipPart part = new ClipPart(rest, 0, chunkFrames)) {
-            Relay relay = new Relay(listener, DpbNeeds.of(settings));
+            Relay relay = relay(listener, DpbNeeds.of(settings));
             relay.start(index * chunkFrames);
             make(index, part, relay);
         }
@@ -87,7 +87,7 @@ public final class Chunks {
 
     /** Hands over the access units of chunks that {@link #encodeOne} has made. */
     public void join(int frames, EncoderListener listener) throws IOException {
-        Relay relay = new Relay(listener, largestNeeds());
+        Relay relay = relay(listener, largestNeeds());
         for (int index = 0; index < count(frames); index++) {
             relay.start(index * chunkFrames);
             replay(index, relay);
@@ -102,6 +102,10 @@ public final class Chunks {
         if (storage.list(folder).isEmpty()) {
             storage.delete(folder);
         }
+    }
+
+    private Relay relay(EncoderListener listener, DpbNeeds needs) {
+        return new Relay(listener, new Splicer(needs, settings.partFrames()));
     }
 
     /** Of the kept chunks, and of those still to come. */
@@ -150,7 +154,9 @@ public final class Chunks {
 
     private boolean isMadeOf(ChunkFile.Origin kept, ClipPart part, Relay relay) throws IOException {
         boolean same = kept.inputChecksum() == part.finishAs(kept.mark());
-        if (same && Recipe.ignoresMeasurements(kept.mark()) && settings.depthTolerance().isPresent()) {
+        if (same
+                && Recipe.ignoresMeasurements(kept.mark())
+                && settings.depthTolerance().isPresent()) {
             relay.message("kept chunks of 0.1.0 are reused, whose depth has 8 bits and no measurements;"
                     + " for a bound on every frame, delete " + folder + " and start again");
         }
@@ -162,9 +168,8 @@ public final class Chunks {
             throw new IllegalArgumentException(
                     "--chunk-frames must be at least 2 for several layers, or HTM's decoder aborts on the stream");
         }
-        if (index > 0 && lacksItsMeasurements(file(0))) {
-            // Its depth decodes at the size of the pictures, and one stream should have one size.
-            part.resizeMeasurements();
+        if (index > 0) {
+            keepToSizesOfFirst(part);
         }
         storage.write(file(index), out -> {
             ChunkFile chunk = new ChunkFile(out, recipe);
@@ -173,12 +178,21 @@ public final class Chunks {
         });
     }
 
-    private boolean lacksItsMeasurements(Path file) throws IOException {
-        return settings.depthTolerance().isPresent()
-                && storage.status(file) != null
-                && read(file, unit -> {})
-                        .filter(kept -> Recipe.ignoresMeasurements(kept.mark()))
-                        .isPresent();
+    /** A chunk of 0.1.0 decodes at the size of its coded pictures, and one stream should have one size. */
+    private void keepToSizesOfFirst(ClipPart part) throws IOException {
+        Optional<String> mark = markOf(file(0));
+        if (mark.filter(Recipe::ignoresCaptures).isPresent()) {
+            part.keepPadding();
+        }
+        if (mark.filter(Recipe::ignoresMeasurements).isPresent()) {
+            part.resizeMeasurements();
+        }
+    }
+
+    private Optional<String> markOf(Path file) throws IOException {
+        return storage.status(file) == null
+                ? Optional.empty()
+                : read(file, unit -> {}).map(ChunkFile.Origin::mark);
     }
 
     private void replay(int index, Relay relay) throws IOException {

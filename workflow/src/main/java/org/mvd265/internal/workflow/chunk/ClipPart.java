@@ -28,6 +28,7 @@ final class ClipPart implements Clip {
     private @Nullable InputAu first;
     private int count;
     private boolean resizesMeasurements;
+    private boolean keepsPadding;
 
     /** At most {@code limit} frames of a clip, whose next frame is {@code start}. */
     ClipPart(Clip whole, int start, int limit) throws IOException {
@@ -51,6 +52,11 @@ final class ClipPart implements Clip {
     /** From now on, measurements come at the size of their pictures. The checksum stays that of the source's. */
     void resizeMeasurements() {
         resizesMeasurements = true;
+    }
+
+    /** From now on, what was added to make a size even counts as part of the picture. */
+    void keepPadding() {
+        keepsPadding = true;
     }
 
     boolean isEmpty() {
@@ -117,12 +123,19 @@ final class ClipPart implements Clip {
             if (resizesMeasurements) {
                 au.layers().forEach(ClipPart::resize);
             }
+            if (keepsPadding) {
+                au.layers().forEach(ClipPart::forgetPadding);
+            }
         }
         return au;
     }
 
     private static void resize(Frame frame) {
         frame.measurements().ifPresent(own -> frame.setMeasurements(own.resized(frame.width(), frame.height())));
+    }
+
+    private static void forgetPadding(Frame frame) {
+        frame.setCapture(Capture.NONE.withTime(frame.capture().time()));
     }
 
     private void add(InputAu au) {

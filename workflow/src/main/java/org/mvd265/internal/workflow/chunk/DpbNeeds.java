@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.mvd265.api.encode.EncoderOptions;
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.header.OutputLayerSet;
@@ -18,12 +19,25 @@ import org.mvd265.internal.host.plan.GopPlanner;
  * a stream's first VPS to the end, so that one must ask for enough for all chunks.
  */
 record DpbNeeds(int pictures, int reordered) {
+    /** A buffer for so many and the current one is allowed at every level. */
+    private static final int SHORT_CHUNK_FRAMES = 5;
+
     /** Of the chunks that this encoder makes. */
     static DpbNeeds of(EncoderSettings settings) {
         EncoderSettings onePass =
                 settings.toBuilder().set(EncoderOptions.PASSES, 1).build();
         GopPlanner planner = new Configuration(onePass, Fitting.NONE).newPlanner();
-        return new DpbNeeds(planner.heldPictures(), planner.reorderedPictures());
+        return new DpbNeeds(planner.heldPictures(), planner.reorderedPictures()).max(ofShortChunks(settings));
+    }
+
+    /**
+     * A short chunk refers to its first picture to the end. HTM's decoder clears that for the next chunk's only if it
+     * has yet to be shown, and else aborts. So it is told to hold back the whole chunk.
+     */
+    private static DpbNeeds ofShortChunks(EncoderSettings settings) {
+        boolean layered = settings.views() > 1 || settings.format() == StreamFormat.HEVC_3D;
+        int frames = layered && settings.partFrames() <= SHORT_CHUNK_FRAMES ? settings.partFrames() : 0;
+        return new DpbNeeds(frames + 1, frames);
     }
 
     /** Of the chunk that starts with an access unit. */

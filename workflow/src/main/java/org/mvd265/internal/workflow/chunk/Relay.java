@@ -26,9 +26,9 @@ final class Relay implements EncoderListener {
     private int encoded;
     private int reused;
 
-    Relay(EncoderListener listener, DpbNeeds needs) {
+    Relay(EncoderListener listener, Splicer splicer) {
         this.listener = listener;
-        splicer = new Splicer(needs);
+        this.splicer = splicer;
     }
 
     /** Turns to the chunk that starts at a frame. */
@@ -80,7 +80,7 @@ final class Relay implements EncoderListener {
 
     @Override
     public void accessUnit(AccessUnit unit) throws IOException {
-        byte[] bytes = unit.frame() == 0 ? splicer.splice(unit.bytes()) : unit.bytes();
+        byte[] bytes = splicer.splice(unit);
         listener.accessUnit(
                 new AccessUnit(firstFrame + unit.frame(), bytes, unit.pictures(), firstFrame + unit.decodingTime()));
     }

@@ -2,13 +2,15 @@ package org.mvd265.internal.workflow.chunk;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.encode.AccessUnit;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.bitstream.NalUnitType;
 
 /**
- * Fits each chunk's first access unit to the stream before it. HTM's decoder crashes at a VPS that replaces another, so
+ * Fits each chunk to the stream before it. HTM's decoder crashes at a VPS that replaces another, so
  * a VPS is not sent again, and one that differs, as another release's may, gets the next id.
  */
 final class Splicer {
@@ -16,15 +18,27 @@ final class Splicer {
     private static final int VPS_IDS = 16;
 
     private final DpbNeeds needs;
+    private final int partFrames;
+    private @Nullable OldHeaders headers;
     private byte @Nullable [] vps;
     private int vpsId;
 
-    /** The needs are the largest of any chunk. */
-    Splicer(DpbNeeds needs) {
+    /** The needs are the largest of any chunk. {@code partFrames} is 0 for one that is a whole stream. */
+    Splicer(DpbNeeds needs, int partFrames) {
         this.needs = needs;
+        this.partFrames = partFrames;
     }
 
-    byte[] splice(byte[] bytes) {
+    /** The bytes of the next access unit, whose frame counts from the start of its chunk. */
+    byte[] splice(AccessUnit unit) {
+        if (unit.frame() != 0) {
+            return Objects.requireNonNull(headers).renew(unit);
+        }
+        headers = new OldHeaders(unit.bytes(), partFrames);
+        return withFittingVps(headers.renew(unit));
+    }
+
+    private byte[] withFittingVps(byte[] bytes) {
         int end = endOfVps(bytes);
         byte[] earlier = vps;
         vps = needs.widen(Arrays.copyOf(bytes, end));
