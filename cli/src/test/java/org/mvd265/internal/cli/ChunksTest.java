@@ -71,8 +71,8 @@ class ChunksTest {
         "3, --gop-size 2",
         "3, --gop-size 4",
         "3, --structure low-delay",
-        "6, --structure low-delay --preset veryslow",
-        "9, --preset veryslow"
+        "5, --structure low-delay --preset veryslow",
+        "7, --preset reference"
     })
     void htmDecodesChunksThatWouldKeepTheirFirstPicture(int frames, String options) throws IOException {
         Decoders.assumeHtm();
