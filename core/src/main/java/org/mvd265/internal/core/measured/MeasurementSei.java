@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.UUID;
 import java.util.zip.CRC32;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.header.SeiMessage;
@@ -13,8 +14,11 @@ public final class MeasurementSei {
     /** The longest side of a frame. */
     public static final int MAX_SIDE = 8192;
 
+    /** The latest. */
+    static final int VERSION = 2;
+
     private static final byte[] UUID = HexFormat.of().parseHex("4be2c9a7d15f43b8a6e0937d5c18f26b");
-    private static final int VERSION = 1;
+
     private static final int FLOAT_KEYS = 1;
     private static final int PALETTE = 2;
 
@@ -43,9 +47,17 @@ public final class MeasurementSei {
                 && Arrays.equals(message.payload, 0, UUID.length, UUID, 0, UUID.length);
     }
 
+    public int width() {
+        return shape.width();
+    }
+
+    public int height() {
+        return shape.height();
+    }
+
     SeiMessage write() {
         ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + data.length + Integer.BYTES);
-        out.put(UUID).put((byte) VERSION);
+        out.put(UUID).put((byte) shape.version());
         out.put((byte) ((shape.keys() == Keys.FLOAT ? FLOAT_KEYS : 0) | (shape.hasPalette() ? PALETTE : 0)));
         out.putChar((char) shape.width()).putChar((char) shape.height());
         out.putInt(number).putInt(valuesChecksum).putChar((char) 0).put(data);
@@ -54,7 +66,8 @@ public final class MeasurementSei {
                 out.putInt(checksum(out.array())).array());
     }
 
-    static MeasurementSei read(SeiMessage message) {
+    /** Throws a {@link BitstreamException} if it is damaged. */
+    public static MeasurementSei read(SeiMessage message) {
         byte[] bytes = message.payload;
         int end = bytes.length - Integer.BYTES;
         ByteBuffer in = ByteBuffer.wrap(bytes).position(UUID.length);
@@ -62,7 +75,7 @@ public final class MeasurementSei {
                 end > UUID.length && in.getInt(end) == checksum(bytes),
                 "the depth measurements differ from their checksum");
         int version = in.get() & 255;
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw BitstreamException.unsupported("depth measurements of version " + version);
         }
         BitstreamException.check(end >= HEADER_BYTES, "the depth measurements are cut short");
@@ -71,7 +84,8 @@ public final class MeasurementSei {
                 BitstreamException.inRange("the measurements' width", in.getChar(), 1, MAX_SIDE),
                 BitstreamException.inRange("the measurements' height", in.getChar(), 1, MAX_SIDE),
                 (flags & FLOAT_KEYS) != 0 ? Keys.FLOAT : Keys.WHOLE,
-                (flags & PALETTE) != 0);
+                (flags & PALETTE) != 0,
+                version);
         int number = in.getInt();
         int valuesChecksum = in.getInt();
         int start = Math.min(end, HEADER_BYTES + in.getChar());

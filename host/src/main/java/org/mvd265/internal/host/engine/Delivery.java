@@ -26,6 +26,7 @@ import org.mvd265.internal.host.rules.RoiClasses;
 
 /** Hands finished units to the listener: their bytes in coding order, their pictures in output order. */
 final class Delivery {
+    final CaptureAnnouncer captures = new CaptureAnnouncer();
     private final Sequence sequence;
     private final MeasurementStage measurements;
     private final @Nullable RoiStage roi;
@@ -49,18 +50,19 @@ final class Delivery {
         this.listener = listener;
     }
 
-    /** The bytes of an access unit. */
-    byte[] join(UnitInFlight unit) {
+    /** The bytes of an access unit, with the SEI that says when it leaves a player's buffer. */
+    byte[] join(UnitInFlight unit, byte[] timing) {
         measurements.addTo(unit);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         boolean first = unit.au.plan().frame() == 0;
+        bytes.writeBytes(first ? sequence.headers.opening(timing) : timing);
         for (int place = 0; place < unit.results.length; place++) {
-            if (first && place < 2) {
-                bytes.writeBytes(
-                        place == 0 ? sequence.headers.baseParameterSets() : sequence.headers.upperParameterSets());
+            if (first && place == 1) {
+                bytes.writeBytes(sequence.headers.upperParameterSets());
             }
             int layer = sequence.coupling.writtenAt(place);
             bytes.writeBytes(DepthAnnouncer.before(sequence, unit.au, layer, measurements.covers(layer)));
+            bytes.writeBytes(captures.before(unit.au.plan(), layer));
             bytes.writeBytes(unit.results[layer].data());
         }
         return bytes.toByteArray();
@@ -76,6 +78,7 @@ final class Delivery {
         int frame = unit.au.plan().frame();
         int decodingTime = delivered++ - sequence.format.structure().reorderPictures();
         listener.accessUnit(new AccessUnit(frame, bytes, List.of(unit.results), decodingTime));
+        captures.forget(frame);
         unit.warnings.forEach(listener::message);
         for (Packed picture : unit.results) {
             largestDepthError = Math.max(largestDepthError, picture.largestError());

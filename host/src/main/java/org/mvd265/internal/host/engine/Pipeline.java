@@ -74,12 +74,13 @@ final class Pipeline {
                         sequence.params,
                         sequence.lookaheadDepth(),
                         followsScene ? QualityPlanner::shiftForScene : null));
-        rate = new RateControl(settings, sequence.cycle());
+        rate = new RateControl(settings, sequence.format, sequence.cycle());
         window = FrameWindow.of(sequence, settings.maxBitrate() > 0);
     }
 
     /** Waits for one unit at most, unless a group is complete, so that the caller reads while the last is coded. */
     void push(List<View> views, List<Camera> cameras) throws IOException {
+        delivery.captures.take(views);
         RoiStage.Filtered source = roi == null ? new RoiStage.Filtered(views, ErrorWeights.EVEN) : roi.filter(views);
         lookahead.add(measurements.take(source.views(), cameras), cameras, source.weights());
         if (window.lead() > 0) {
@@ -180,7 +181,7 @@ final class Pipeline {
     private void retireDownTo(int count) throws IOException {
         while (coding.runningCount() > count) {
             UnitInFlight unit = coding.takeFinished();
-            byte[] bytes = delivery.join(unit);
+            byte[] bytes = delivery.join(unit, rate.timing());
             if (rate.accept(8L * bytes.length)) {
                 running.remove();
                 delivery.deliver(unit, bytes);

@@ -42,8 +42,10 @@ final class Sequence {
     final @Nullable RoiOptions roi;
     final SequenceFormat format;
     final StreamHeaders headers;
+    private final Configuration configuration;
 
     Sequence(Configuration configuration, List<Camera> cameras) {
+        this.configuration = configuration;
         settings = configuration.settings;
         params = configuration.params;
         rules = configuration.rules;
@@ -60,7 +62,7 @@ final class Sequence {
     }
 
     GopPlanner newPlanner() {
-        return new GopPlanner(settings.structure(), settings.intraPeriod(), params.gopSize, params.references);
+        return configuration.newPlanner();
     }
 
     /** How many frames, from a group's last one on, are analysed before it is coded. */
@@ -132,7 +134,7 @@ final class Sequence {
                 new Fraction(settings.frameRateNumerator(), settings.frameRateDenominator()),
                 aspectKnown ? new Fraction(settings.sampleAspectWidth(), settings.sampleAspectHeight()) : null,
                 SequenceFormat.Signal.of(settings),
-                1000L * Math.max(settings.bitrate(), settings.maxBitrate()));
+                SequenceFormat.Rate.of(settings));
     }
 
     /** Lists the reference sets of the first groups, which the later ones repeat. */
@@ -155,6 +157,9 @@ final class Sequence {
     /** Sets the defaults that most slices use, which keeps their headers short. */
     private void customise(int layer, Sps sps, Pps pps) {
         new LayerTools(format, params, coupling, roi != null && roi.qpOffset() > 0).apply(layer, sps, pps);
+        if (layer == 0 && format.layerCount() > 1 && settings.partFrames() > 0) {
+            pps.numExtraSliceHeaderBits = StreamHeaders.JOINING_BITS;
+        }
 
         int usualQp = (format.isDepth(layer) ? settings.depthQp() : settings.qp()) + USUAL_QP_OFFSET;
         pps.initQpMinus26 = Math.min(Quantization.MAX_QP, usualQp) - 26;

@@ -15,6 +15,7 @@ public final class GopPlanner {
     private final int intraPeriod;
     private final int gopSize;
     private final int references;
+    private final int partFrames;
 
     /** What the next key picture may refer to, nearest first. */
     private final List<Integer> keys = new ArrayList<>();
@@ -23,6 +24,12 @@ public final class GopPlanner {
     private int lastIntra;
 
     public GopPlanner(Structure structure, int intraPeriod, int gopSize, int references) {
+        this(structure, intraPeriod, gopSize, references, 0);
+    }
+
+    /** For a part of so many frames, which another may follow; 0 for a whole stream. */
+    public GopPlanner(Structure structure, int intraPeriod, int gopSize, int references, int partFrames) {
+        this.partFrames = partFrames;
         this.structure = structure;
         this.intraPeriod = structure == Structure.ALL_INTRA ? 1 : intraPeriod;
         this.gopSize = structure == Structure.RANDOM_ACCESS ? gopSize : 1;
@@ -86,7 +93,15 @@ public final class GopPlanner {
         }
         keys.add(0, lastKey);
         keys.subList(Math.min(keys.size(), references), keys.size()).clear();
-        return withKept(group);
+        return lastKey == partFrames - 1 ? endingPart(withKept(group)) : withKept(group);
+    }
+
+    /** HTM's decoder aborts if it still holds a part's first picture when the next part brings the same POC. */
+    private static List<PicturePlan> endingPart(List<PicturePlan> group) {
+        List<PicturePlan> ending = new ArrayList<>(group);
+        PicturePlan last = ending.remove(group.size() - 1);
+        ending.add(last.past().equals(List.of(0)) ? last : last.without(0));
+        return List.copyOf(ending);
     }
 
     private PicturePlan keyPicture(boolean intra) {
@@ -95,25 +110,33 @@ public final class GopPlanner {
                     lastKey, lastKey == 0 ? Kind.IDR : Kind.CRA, 0, List.of(), List.of(), List.of(), true);
         }
         // Without reordering there is no hierarchy, but every fourth picture is still worth more bits.
-        int level = structure == Structure.LOW_DELAY
+        int temporalLayer = structure == Structure.LOW_DELAY
                 ? 2 - Math.min(2, Integer.numberOfTrailingZeros(lastKey - lastIntra))
                 : 0;
-        return new PicturePlan(lastKey, Kind.TRAILING, level, List.copyOf(keys), List.of(), List.of(), true);
+        return new PicturePlan(lastKey, Kind.TRAILING, temporalLayer, List.copyOf(keys), List.of(), List.of(), true);
     }
 
-    private void bisect(List<PicturePlan> group, int from, int to, int level) {
+    private void bisect(List<PicturePlan> group, int from, int to, int temporalLayer) {
         if (to - from < 2) {
             return;
         }
         // Runs of a power of two halve evenly all the way down, which suits bi-prediction and temporal candidates.
         int frame = to - Integer.highestOneBit(to - from - 1);
         List<Integer> candidates = new ArrayList<>(keys);
-        group.stream().filter(plan -> plan.temporalLayer() < level).forEach(plan -> candidates.add(plan.frame()));
+        group.stream()
+                .filter(plan -> plan.temporalLayer() < temporalLayer)
+                .forEach(plan -> candidates.add(plan.frame()));
         Kind kind = group.get(0).isRandomAccessPoint() ? Kind.LEADING : Kind.TRAILING;
         group.add(new PicturePlan(
-                frame, kind, level, nearest(candidates, frame, -1), nearest(candidates, frame, 1), List.of(), true));
-        bisect(group, from, frame, level + 1);
-        bisect(group, frame, to, level + 1);
+                frame,
+                kind,
+                temporalLayer,
+                nearest(candidates, frame, -1),
+                nearest(candidates, frame, 1),
+                List.of(),
+                true));
+        bisect(group, from, frame, temporalLayer + 1);
+        bisect(group, frame, to, temporalLayer + 1);
     }
 
     private List<Integer> nearest(List<Integer> candidates, int frame, int direction) {
