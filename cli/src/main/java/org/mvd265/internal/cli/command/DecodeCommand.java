@@ -144,15 +144,17 @@ public final class DecodeCommand implements Callable<Integer> {
         try (Console console = Console.of(spec);
                 CodedStream in = CodedStream.open(stream);
                 Decoder decoder = Decoder.open(in.bytes(), settings.withFirstFrame(start(in)));
-                Outputs outputs = newOutputs()) {
+                Outputs outputs = newOutputs();
+                FrameFiles files = frameFiles()) {
             // Depth is to match the colour beside it, which raw video has as it is stored.
             Framing framing = format == FileFormat.PNG ? in.extras().framing() : Framing.NONE;
-            DepthOutput depth = depthOutput(outputs, framing, console);
+            DepthOutput depth = depthOutput(outputs, files, framing, console);
             InputException damage = decode(
                     in,
                     decoder,
-                    sink(outputs, framing, depth),
+                    sink(outputs, new LayerImages(files, framing), depth),
                     new ProgressBar(console, Objects.requireNonNullElse(wantedFrames, -1)));
+            files.flush();
             if (depth != null && damage == null) {
                 depth.checkWhole();
             }
@@ -229,13 +231,14 @@ public final class DecodeCommand implements Callable<Integer> {
         return new Outputs(List.of(stream), force);
     }
 
-    private @Nullable DepthOutput depthOutput(Outputs outputs, Framing framing, Console console) throws IOException {
+    private @Nullable DepthOutput depthOutput(Outputs outputs, FrameFiles files, Framing framing, Console console)
+            throws IOException {
         if (output == null || depthValues == null) {
             return null;
         }
         DepthRequest request = new DepthRequest(stream, depthValues, framing);
         if (!writesArray()) {
-            return new DepthFiles(frameFiles(output), request, depthFile, console::message);
+            return new DepthFiles(files, request, depthFile, console::message);
         }
         int length = wantedFrames != null
                 ? wantedFrames
@@ -243,12 +246,17 @@ public final class DecodeCommand implements Callable<Integer> {
         return new DepthStack(outputs.create(output), request, length, console::message);
     }
 
-    private FrameFiles frameFiles(Path folder) {
+    private FrameFiles frameFiles() {
         FrameFiles.Names usual = format == FileFormat.PNG ? FrameFiles.Names.TIMES : FrameFiles.Names.NUMBERS;
-        return new FrameFiles(this::newOutputs, folder, skip, Objects.requireNonNullElse(fileNames, usual));
+        return new FrameFiles(
+                this::newOutputs,
+                Objects.requireNonNullElse(output, Path.of("")),
+                skip,
+                Objects.requireNonNullElse(fileNames, usual),
+                Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
     }
 
-    private Sink sink(Outputs outputs, Framing framing, @Nullable DepthOutput depth) {
+    private Sink sink(Outputs outputs, LayerImages images, @Nullable DepthOutput depth) {
         if (output == null) {
             return unit -> {};
         }
@@ -256,7 +264,6 @@ public final class DecodeCommand implements Callable<Integer> {
             LayerFiles.Format kind = format == FileFormat.Y4M ? LayerFiles.Format.Y4M : LayerFiles.Format.YUV;
             return new LayerFiles(outputs, output, kind, times, depth)::write;
         }
-        LayerImages images = new LayerImages(frameFiles(output), framing);
         return unit -> {
             for (DecodedPicture picture : unit.pictures()) {
                 if (depth != null && picture.isDepth()) {

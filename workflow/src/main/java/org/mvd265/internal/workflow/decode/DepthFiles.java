@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.decode.DecodedPicture;
@@ -93,15 +94,18 @@ public final class DepthFiles implements DepthOutput {
                 depth.holes());
     }
 
-    private static byte[] encode(Measurements map, Kind kind) throws IOException {
+    /** The map is copied at once, since its picture is soon reused. */
+    private static Callable<byte[]> encode(Measurements map, Kind kind) throws IOException {
         if (kind == Kind.PNG) {
-            return png(map);
+            BufferedImage grey = grey(map);
+            return () -> Png.encode(grey);
         }
         NumberImage image = new NumberImage(map.width(), map.height(), NumberImage.FLOATS, map.values());
-        return kind == Kind.PFM ? Netpbm.write(image) : Npy.write(image);
+        byte[] bytes = kind == Kind.PFM ? Netpbm.write(image) : Npy.write(image);
+        return () -> bytes;
     }
 
-    private static byte[] png(Measurements map) throws IOException {
+    private static BufferedImage grey(Measurements map) {
         float[] values = map.values();
         short[] samples = new short[values.length];
         for (int i = 0; i < values.length; i++) {
@@ -109,6 +113,6 @@ public final class DepthFiles implements DepthOutput {
         }
         BufferedImage image = new BufferedImage(map.width(), map.height(), BufferedImage.TYPE_USHORT_GRAY);
         image.getRaster().setDataElements(0, 0, map.width(), map.height(), samples);
-        return Png.encode(image);
+        return image;
     }
 }

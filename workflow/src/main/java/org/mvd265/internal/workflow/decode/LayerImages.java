@@ -32,7 +32,7 @@ public final class LayerImages {
         boolean isGrey = frame.planeCount() == 1;
         int[] pixels = own.shown(isGrey ? levels(frame) : colours(frame, rgb(unit)), stored);
         int width = own.shown(stored).width();
-        files.write(picture, "png", Png.encode(isGrey ? grey(pixels, width) : Png.image(pixels, width)));
+        files.write(picture, "png", () -> Png.encode(isGrey ? grey(pixels, width) : Png.image(pixels, width)));
     }
 
     private static Rgb rgb(DecodedAccessUnit unit) {

@@ -9,7 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
-/** Threads for reading, which may wait on a disk or a pipe, and so is kept from the threads that code. */
+/** Threads for work on files, which may wait on a disk or a pipe, and so is kept from the threads that code. */
 public final class ReaderThreads implements AutoCloseable {
     /** A read of a stalled file or process may ignore an interrupt. Closing its source ends it. */
     private static final int PATIENCE_SECONDS = 2;

@@ -6,7 +6,9 @@ import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -17,11 +19,25 @@ import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
+import org.mvd265.internal.workflow.file.ReaderThreads;
 import org.mvd265.internal.workflow.image.NumberImage;
 import org.mvd265.internal.workflow.image.PackedFloats;
 
 /** Image files as frames. Samples are taken as stored, since a gamma curve or colour profile would spoil depth. */
 final class ImageSequence implements VideoReader {
+    /** Bounds the memory of the images that are decoded ahead. */
+    private static final int MOST_SAMPLES_AHEAD = 32 << 20;
+
+    private static final int MOST_AHEAD = 8;
+
+    private final ReaderThreads readers = new ReaderThreads("mvd265-images");
+
+    /** The files from {@link #position} on that are being read. */
+    private final Deque<ReaderThreads.Read<Raster>> ahead = new ArrayDeque<>();
+
+    /** How many have been read in a row. One that is only sampled should not start others. */
+    private int run;
+
     private final List<Path> files;
     private final Packing packing;
     private final boolean depth;
@@ -88,7 +104,7 @@ final class ImageSequence implements VideoReader {
         if (position == files.size()) {
             return null;
         }
-        Raster raster = read(files.get(position));
+        Raster raster = readNext();
         Layout found = raster.layout();
         // Optimisers store the odd frame of a sequence as grey.
         if (!found.size().equals(layout.size()) || found.bitDepth() != layout.bitDepth()) {
@@ -100,6 +116,21 @@ final class ImageSequence implements VideoReader {
         raster.time = times.isEmpty() ? null : times.get(position);
         position++;
         return raster;
+    }
+
+    /** Inflating an image takes longer than coding it on many cores, so the next ones are read beside it. */
+    private Raster readNext() throws IOException {
+        int most = Math.min(MOST_AHEAD, Runtime.getRuntime().availableProcessors());
+        int wanted = Math.max(
+                1,
+                Math.min(
+                        Math.min(++run, most),
+                        MOST_SAMPLES_AHEAD / layout.size().samples()));
+        while (ahead.size() < Math.min(wanted, files.size() - position)) {
+            Path file = files.get(position + ahead.size());
+            ahead.add(readers.start(() -> read(file)));
+        }
+        return ahead.remove().result();
     }
 
     private Raster read(Path file) throws IOException {
@@ -125,6 +156,8 @@ final class ImageSequence implements VideoReader {
     public boolean skip() {
         boolean more = position < files.size();
         position += more ? 1 : 0;
+        ahead.poll();
+        run = 0;
         return more;
     }
 
@@ -200,5 +233,7 @@ final class ImageSequence implements VideoReader {
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        readers.close();
+    }
 }
