@@ -10,7 +10,6 @@ import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.ctu.SearchInput;
 import org.mvd265.internal.host.search.decision.QuadtreeNode;
-import org.mvd265.internal.host.search.samplewise.SamplewiseSearch;
 import org.mvd265.internal.host.search.shortcut.Shortcuts;
 import org.mvd265.internal.host.search.vso.RenderedRow;
 import org.mvd265.internal.host.tuning.PresetParams;
@@ -26,7 +25,6 @@ public final class CtuCoder {
     private final CodingUnitWriter writer;
     private final QuadtreeSearch quadtree;
     private final RuleAudit audit;
-    private final @Nullable SamplewiseSearch samplewise;
     private final QuadtreeNode root = new QuadtreeNode(Ctu.LOG2_SIZE);
     private boolean qpDeltaPending;
 
@@ -37,7 +35,6 @@ public final class CtuCoder {
         writer = new CodingUnitWriter(ctu.availability);
         quadtree = new QuadtreeSearch(context, shortcuts);
         audit = new RuleAudit(context);
-        samplewise = params.depthGoal.samplewise() ? new SamplewiseSearch(context) : null;
     }
 
     /**
@@ -47,10 +44,9 @@ public final class CtuCoder {
     public void code(SearchInput input, int x, int y, BinRecorder bins, @Nullable RenderedRow rendered) {
         ctu.enter(input, x, y);
         root.place(x, y);
-        boolean bySample = samplewise != null && ctu.planeCount == 1;
-        if (bySample || !quadtree.skipsEarly(root)) {
+        if (!quadtree.skipsEarly(root)) {
             context.prepare(x, y, bins.contexts, rendered);
-            search(bySample ? samplewise : null);
+            search();
         }
         qpDeltaPending = input.slice().pps.cuQpDeltaEnabledFlag;
         record(root, bins);
@@ -59,13 +55,9 @@ public final class CtuCoder {
         }
     }
 
-    private void search(@Nullable SamplewiseSearch bySample) {
-        if (bySample != null) {
-            bySample.search(root);
-            return;
-        }
+    private void search() {
         quadtree.search(root);
-        if (ctu.input.rules().isAudited()) {
+        if (ctu.input.rules().isAudited() && !ctu.samplewise) {
             audit.judge(root);
         }
     }

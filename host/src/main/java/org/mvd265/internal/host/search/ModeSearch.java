@@ -100,7 +100,7 @@ final class ModeSearch {
             shortcuts.end(decision, merged, decision.best.cost);
         }
         double skipped = Math.min(decision.best.cost, merged);
-        if (skipped < CuDecision.NONE) {
+        if (skipped < CuDecision.NONE && !ctu.samplewise) {
             decision.skipCost = skipped;
             ctu.input.rules().narrowAfterSkip(decision.area, skipped, lambda.value, decision.allowance);
         }
@@ -133,6 +133,17 @@ final class ModeSearch {
         boolean disturbed = decision.allowance.partitions && tryPartitions(decision, node);
         tryIntra(decision);
         return disturbed;
+    }
+
+    /**
+     * The last resort of the smallest unit, which can give any samples. Next to level 0, a quantiser's step can pass
+     * over all that a bound and the holes leave.
+     */
+    void tryLossless(CuDecision decision) {
+        boolean usual = ctu.transquantBypass;
+        ctu.transquantBypass = true;
+        intra.tryQuarters(decision);
+        ctu.transquantBypass = usual;
     }
 
     private boolean tryPartitions(CuDecision decision, QuadtreeNode node) {

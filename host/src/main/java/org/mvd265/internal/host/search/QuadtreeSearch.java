@@ -10,6 +10,7 @@ import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.host.gain.Step;
 import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
+import org.mvd265.internal.host.search.cost.SampleErrors;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.decision.Candidate;
@@ -29,6 +30,7 @@ final class QuadtreeSearch {
     private final Ctu ctu;
     private final Lambda lambda;
     private final Rates rates;
+    private final SampleErrors sampleErrors;
     private final CuStore store;
     private final ModeSearch modes;
     private final Reconstructor reconstructor;
@@ -44,6 +46,7 @@ final class QuadtreeSearch {
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
+        sampleErrors = context.sampleErrors;
         store = context.store;
         this.shortcuts = shortcuts;
         modes = new ModeSearch(context, shortcuts);
@@ -139,7 +142,10 @@ final class QuadtreeSearch {
     private void open(CuDecision decision, QuadtreeNode node, double budget) {
         decision.open(node.x, node.y);
         decision.allowance.reset(params.searchRange);
-        ctu.input.rules().narrow(decision.area, decision.allowance);
+        // A rule might take away the only modes that keep a bound or a hole.
+        if (!ctu.samplewise) {
+            ctu.input.rules().narrow(decision.area, decision.allowance);
+        }
         decision.features.open(decisions[node.log2Size + 1].features, budget);
         if (decision.proposed.exists() && decision.allowance.whole) {
             decision.allowance.split &= decision.proposed.has(Proposal.SPLIT_COST);
@@ -167,6 +173,9 @@ final class QuadtreeSearch {
 
     private void close(CuDecision decision, QuadtreeNode node) {
         boolean disturbed = decision.isDecided() && modes.tryLast(decision, node);
+        if (ctu.samplewise && decision.least() >= SampleErrors.BEYOND) {
+            modes.tryLossless(decision);
+        }
         node.split = decision.divided < decision.best.cost;
         if (!node.split) {
             if (!decision.isDecided()) {
@@ -193,6 +202,9 @@ final class QuadtreeSearch {
         }
         if (cu.rqtRootCbf) {
             reconstructor.reconstruct(ctu.slice, cu, ctu.qps[0], ctu.input.picture());
+        }
+        if (ctu.samplewise) {
+            sampleErrors.verify(cu.area);
         }
         store.store(ctu.slice, cu);
         rates.follow(cu);

@@ -15,18 +15,20 @@ import org.mvd265.internal.core.transform.Quantization;
  *
  * @param maxError in levels, or -1 for no bound
  * @param holes whether level 0 is to stay where it is
- * @param samplewise whether depth has the search of its own that keeps a bound, holes, or very small errors
+ * @param samplewise whether depth is judged sample by sample, which keeps a bound, holes, or very small errors
  * @param coarse whether depth is quantised so coarsely that it may be tied to its texture's choices by default
  */
 public record DepthGoal(int maxError, boolean holes, boolean samplewise, boolean coarse) {
     /** The lowest of the common test conditions, under which those ties were measured. */
     private static final int LEAST_COARSE_QP = 34;
 
-    /** Up to here a step is at most four levels, and the ordinary search's shortcuts would cause the largest errors. */
+    /** Up to here a step is at most four levels, and the shortcuts would cause the largest errors. */
     private static final int MOST_FINE_QP = 16;
 
     /** Lets a 32x32 unit have 4x4 blocks, the only ones that can skip the transform. */
     private static final int TREE_DEPTH = 3;
+
+    private static final int MAX_BOUNDED_LOG2_SIZE = 4;
 
     static DepthGoal of(EncoderSettings settings) {
         boolean coarse = settings.depthQp() >= LEAST_COARSE_QP;
@@ -71,6 +73,14 @@ public record DepthGoal(int maxError, boolean holes, boolean samplewise, boolean
             qp++;
         }
         return qp;
+    }
+
+    /**
+     * Whether a coding unit is worth more than skipping. One stray sample puts a block beyond a bound, so larger units
+     * hardly ever beat their quarters with motion, intra modes or a residual of their own.
+     */
+    public boolean repaysSearch(int log2CbSize) {
+        return maxError < 0 || log2CbSize <= MAX_BOUNDED_LOG2_SIZE;
     }
 
     /** Lets a depth layer code residuals sample by sample, which a transform would spread over a block. */

@@ -15,7 +15,10 @@ import org.mvd265.internal.host.search.vso.RenderedCu;
 import org.mvd265.internal.host.search.vso.RenderedError;
 import org.mvd265.internal.host.search.vso.RenderedRow;
 
-/** Measures samples against the source of a CTU: by squared error, or for depth by the error of a rendered view. */
+/**
+ * Measures samples against the source of a CTU: by squared error, or for depth by the error of a rendered view or by
+ * {@link SampleErrors}.
+ */
 public final class Distortion {
     /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
     private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
@@ -31,11 +34,12 @@ public final class Distortion {
     /** Likewise by quadrant of the CTU. */
     private final double[] quadrants = new double[4];
 
-    /** Whether errors are those of a rendered view rather than of the samples themselves. */
-    public boolean warping;
+    /** Whether errors count by their squares, which the transform keeps. */
+    public boolean squared;
 
     private final Dsp dsp;
     private final Ctu ctu;
+    private final SampleErrors sampleErrors;
     private final WarpModel warp = new WarpModel();
 
     /** Present if the final word on depth is had by rendering. */
@@ -46,7 +50,8 @@ public final class Distortion {
 
     private final RenderedCu square = new RenderedCu();
 
-    public Distortion(Dsp dsp, Ctu ctu) {
+    public Distortion(Dsp dsp, Ctu ctu, SampleErrors sampleErrors) {
+        this.sampleErrors = sampleErrors;
         this.dsp = dsp;
         this.ctu = ctu;
         Arrays.setAll(renderedErrors, log2Size -> new RenderedError());
@@ -64,10 +69,12 @@ public final class Distortion {
         for (int i = 0; i < 4; i++) {
             quadrants[i] = byQuadrant == null ? 1 : byQuadrant[4 * ctu.ctbAddr + i];
         }
-        loadSource(ctu.input.target(), x, y);
+        loadSource(ctu.samplewise ? ctu.input.source() : ctu.input.target(), x, y);
         Rendering rendering = ctu.input.rendering();
-        warping = rendering != null;
-        if (rendering != null) {
+        squared = rendering == null && !ctu.samplewise;
+        if (ctu.samplewise) {
+            sampleErrors.enter(source);
+        } else if (rendering != null) {
             loadSlopes(rendering, x, y);
         }
     }
@@ -100,7 +107,7 @@ public final class Distortion {
     public double of(Canvas canvas, int cIdx, int x, int y, int lumaSize) {
         int size = lumaSize >> Canvas.subsampling(cIdx);
         int at = source.index(cIdx, x, y);
-        if (warping) {
+        if (!squared) {
             return ofDepth(canvas.planes[0], canvas.index(0, x, y), x, y, size);
         }
         if (lumaSize > QUADRANT) {
@@ -117,11 +124,14 @@ public final class Distortion {
 
     /** As {@link #of} for luma, but never by rendering. */
     public double estimate(Canvas canvas, int x, int y, int size) {
-        return warping ? modelled(canvas.planes[0], canvas.index(0, x, y), x, y, size) : of(canvas, 0, x, y, size);
+        return squared ? of(canvas, 0, x, y, size) : modelled(canvas.planes[0], canvas.index(0, x, y), x, y, size);
     }
 
-    /** The error that a square of depth at (x, y) causes in one view rendered from it alone. */
+    /** The error that a square of depth at (x, y) has, or causes in one view rendered from it alone. */
     public double ofDepth(Plane plane, int at, int x, int y, int size) {
+        if (ctu.samplewise) {
+            return sampleErrors.of(plane, at, x, y, size);
+        }
         double modelled = modelled(plane, at, x, y, size);
         RenderedRow views = rendered;
         if (views == null) {
@@ -160,9 +170,12 @@ public final class Distortion {
     /** A quick measure of a luma prediction that a residual may follow. */
     public double satd(int sourceAt, Plane plane, int at, int width, int height) {
         SampleKernels kernels = dsp.samples(width);
-        return warping
-                ? kernels.warpError(source.planes[0], sourceAt, plane, at, warp, width, height) / 16.0
-                : kernels.satd(source.planes[0], sourceAt, plane, at, width, height);
+        if (squared) {
+            return kernels.satd(source.planes[0], sourceAt, plane, at, width, height);
+        }
+        return ctu.samplewise
+                ? sampleErrors.estimate(sourceAt, plane, at, width, height)
+                : kernels.warpError(source.planes[0], sourceAt, plane, at, warp, width, height) / 16.0;
     }
 
     /**
@@ -170,7 +183,7 @@ public final class Distortion {
      * well as that does, and is quicker.
      */
     public double ofMotion(int sourceAt, Plane plane, int at, Block area) {
-        if (warping) {
+        if (!squared) {
             return satd(sourceAt, plane, at, area.width, area.height);
         }
         double sse = dsp.samples(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height);
@@ -184,6 +197,6 @@ public final class Distortion {
 
     /** How much an error in one luma sample of the source counts, from 1 to 1024. */
     public int sampleWeight(int at) {
-        return warping ? warp.weight(at) : 1;
+        return squared || ctu.samplewise ? 1 : warp.weight(at);
     }
 }

@@ -13,7 +13,7 @@ public final class Lambda {
 
     public void enter(Ctu ctu) {
         value = ctu.input.quality().lambdas[ctu.ctbAddr];
-        forSad = ctu.input.rendering() != null ? value : Math.sqrt(value);
+        forSad = ctu.input.rendering() != null || ctu.samplewise ? value : Math.sqrt(value);
     }
 
     /** The cost of bits as {@link BinCounter} counts them. */

@@ -13,9 +13,10 @@ import org.mvd265.internal.host.tuning.PresetParams;
 public final class SearchContext {
     public final Dsp dsp;
     public final PresetParams params;
-    public final Ctu ctu = new Ctu();
+    public final Ctu ctu;
     public final Lambda lambda = new Lambda();
-    public final Rates rates = new Rates(ctu, lambda);
+    public final Rates rates;
+    public final SampleErrors sampleErrors;
     public final Distortion distortion;
     public final CuPredictor predictor;
     public final CuStore store = new CuStore();
@@ -23,7 +24,10 @@ public final class SearchContext {
     public SearchContext(Dsp dsp, PresetParams params) {
         this.dsp = dsp;
         this.params = params;
-        distortion = new Distortion(dsp, ctu);
+        ctu = new Ctu(params.depthGoal);
+        rates = new Rates(ctu, lambda);
+        sampleErrors = new SampleErrors(params.depthGoal, ctu, lambda);
+        distortion = new Distortion(dsp, ctu, sampleErrors);
         predictor = new CuPredictor(dsp, ctu.availability);
     }
 

@@ -6,6 +6,7 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Slice;
 import org.mvd265.internal.core.transform.Quantization;
+import org.mvd265.internal.host.tuning.DepthGoal;
 
 /** The CTU that a thread is searching. */
 @SuppressWarnings("NullAway.Init")
@@ -25,10 +26,24 @@ public final class Ctu {
     /** From the slice's vectors to quarter samples: those of depth are in whole samples. */
     public int mvShift;
 
+    /** Whether this is depth that is judged sample by sample, as {@link DepthGoal#samplewise} asks. */
+    public boolean samplewise;
+
+    /** cu_transquant_bypass_flag of the coding units on trial. */
+    public boolean transquantBypass;
+
+    private final DepthGoal goal;
+
+    public Ctu(DepthGoal goal) {
+        this.goal = goal;
+    }
+
     public void enter(SearchInput picture, int x, int y) {
         input = picture;
         slice = picture.slice();
         planeCount = slice.picture.planes.length;
+        samplewise = planeCount == 1 && goal.samplewise();
+        transquantBypass = samplewise && goal.maxError() == 0;
         mvShift = slice.header.tools.depth ? 2 : 0;
         ctbAddr = slice.picture.ctbAddr(x, y);
         availability.enter(slice, ctbAddr);

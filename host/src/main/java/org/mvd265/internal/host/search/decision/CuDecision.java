@@ -5,6 +5,7 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.syntax.CodingUnit;
 import org.mvd265.internal.host.rules.Allowance;
 import org.mvd265.internal.host.search.cost.SearchContext;
+import org.mvd265.internal.host.search.ctu.Ctu;
 import org.mvd265.internal.host.search.proposed.ProposedUnit;
 
 /** The best way found to code the current coding unit of one size, and room to try another. */
@@ -33,8 +34,11 @@ public final class CuDecision {
     /** What rules are told that skipping costs; NaN if they are not. */
     public double skipCost;
 
+    private final Ctu ctu;
+
     public CuDecision(SearchContext context, int log2Size) {
         this.log2Size = log2Size;
+        ctu = context.ctu;
         proposed = new ProposedUnit(context.ctu);
         features = new CuFeatures(context, area, log2Size, proposed);
         best = new Candidate(log2Size);
@@ -61,7 +65,8 @@ public final class CuDecision {
 
     /** The trial's coding unit, cleared. */
     public CodingUnit startTrial() {
-        return trial.cu.reset(area.x, area.y);
+        trial.cu.reset(area.x, area.y).transquantBypass = ctu.transquantBypass;
+        return trial.cu;
     }
 
     /** Keeps the trial if it is the cheapest undivided unit so far. */

@@ -179,6 +179,11 @@ public final class CuFeatures {
         }
     }
 
+    /** The cost that was last described. */
+    public double cost() {
+        return describedCost;
+    }
+
     /** Takes in the merge candidate that a unit holds, beside the best so far. */
     public void describeCandidate(CodingUnit cu, double rate, Motion best) {
         Motion motion = cu.units[0].motion;

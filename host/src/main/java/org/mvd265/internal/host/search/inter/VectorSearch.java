@@ -117,9 +117,9 @@ final class VectorSearch {
             predict(scratch.interpolated, plane);
         }
         double total = price
-                + (distortion.warping
-                        ? distortion.satd(sourceAt, plane, at, area.width, area.height)
-                        : kernels.sad(distortion.source.planes[0], sourceAt, plane, at, area.width, area.height));
+                + (distortion.squared
+                        ? kernels.sad(distortion.source.planes[0], sourceAt, plane, at, area.width, area.height)
+                        : distortion.satd(sourceAt, plane, at, area.width, area.height));
         if (total < cost) {
             cost = total;
             mv = whole;

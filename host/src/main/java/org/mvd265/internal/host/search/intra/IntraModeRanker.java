@@ -129,7 +129,7 @@ final class IntraModeRanker {
         }
         ranked |= 1L << mode;
         double error;
-        if (IntraPredictor.isMirrored(mode) && !distortion.warping) {
+        if (IntraPredictor.isMirrored(mode) && distortion.squared) {
             if (!transposed) {
                 Dsp.transpose(distortion.source.planes[0], sourceAt, transposedSource, 0, size);
                 transposed = true;

@@ -1,5 +1,6 @@
 package org.mvd265.internal.host.search.intra;
 
+import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.internal.core.intra.IntraModes;
 import org.mvd265.internal.core.intra.IntraPredictor;
 import org.mvd265.internal.core.picture.Canvas;
@@ -45,8 +46,12 @@ public final class IntraSearch {
     private final BlockCoder blocks;
     private final IntraPredictor predictor;
     private final IntraModeRanker ranker;
+    private final QuarterWedgelets wedgelets;
     private final Ranking shortlist = new Ranking();
     private final TransformBlock[] spares = new TransformBlock[6];
+
+    /** See {@link BlockCoder#ceiling}. */
+    private double ceiling;
 
     public IntraSearch(SearchContext context, BlockCoder blocks) {
         params = context.params;
@@ -57,6 +62,7 @@ public final class IntraSearch {
         this.blocks = blocks;
         predictor = new IntraPredictor(context.dsp, context.ctu.availability);
         ranker = new IntraModeRanker(context, predictor);
+        wedgelets = new QuarterWedgelets(context, blocks, predictor);
         for (int log2Size = 2; log2Size < spares.length; log2Size++) {
             spares[log2Size] = new TransformBlock(log2Size, 0);
         }
@@ -81,6 +87,7 @@ public final class IntraSearch {
     public void tryRanked(CuDecision decision) {
         CodingUnit cu = start(decision, PartMode.PART_2NX2N);
         cu.candidateModes[0] = IntraModes.candidates(ctu.slice.picture, ctu.availability, cu.area.x, cu.area.y);
+        ceiling = blocks.ceiling(decision.least());
         double luma = chooseMode(cu, cu.transformTree, 0, cu.area.x, cu.area.y);
         if (luma < decision.least()) {
             offer(decision, luma);
@@ -99,15 +106,25 @@ public final class IntraSearch {
             TransformNode node = cu.transformTree.child(partIdx);
             rank(cu, partIdx, x, y);
             ranker.finish(decision.proposed.intraModes(PartMode.PART_NXN, partIdx));
-            luma += chooseMode(cu, node, partIdx, x, y);
+            double block = chooseMode(cu, node, partIdx, x, y);
+            double wedgelet = ctu.samplewise ? tryWedgelet(cu, partIdx, block) : CuDecision.NONE;
+            luma += wedgelet < CuDecision.NONE ? wedgelet : block;
             if (luma + lambda.value * 2 * (partIdx + 1) >= decision.best.cost) {
                 return;
             }
-            reconstructBlock(node.block(0), cu.intraModes[partIdx], x, y);
+            if (wedgelet == CuDecision.NONE) {
+                reconstructBlock(node.block(0), cu.intraModes[partIdx], x, y);
+            }
             ctu.slice.picture.blocks.storeIntraMode(x, y, node.log2Size, cu.intraModes[partIdx]);
             ctu.slice.picture.blocks.storeCodingUnit(cu.area.x, cu.area.y, cu.packed());
         }
         offer(decision, luma);
+    }
+
+    private double tryWedgelet(CodingUnit cu, int partIdx, double block) {
+        return params.uses(EncoderTool.WEDGELET)
+                ? wedgelets.tryInstead(cu, partIdx, block + lambda.cost(ranker.modeBits(cu.intraModes[partIdx])))
+                : CuDecision.NONE;
     }
 
     public CodingUnit start(CuDecision decision, PartMode partMode) {
@@ -129,7 +146,7 @@ public final class IntraSearch {
         Ranking ranking = ranker.ranking;
         if (node.log2Size == Ctu.LOG2_SIZE) {
             cu.intraModes[0] = ranking.choice(0);
-            return splitLuma(cu, node, x, y, CuDecision.NONE);
+            return splitLuma(cu, node, x, y, ceiling);
         }
         int count = ranking.size();
         while (!params.exhaustive
@@ -186,11 +203,11 @@ public final class IntraSearch {
         }
         int splitCtx = TransformTreeRules.splitCtx(node.log2Size);
         double whole = block + rates.bin(splitCtx, 0);
-        if (!params.exhaustive && !node.block(0).cbf()) {
+        if (!blocks.isWorthSplitting(node.block(0), whole)) {
             return whole;
         }
         double divided = rates.bin(splitCtx, 1);
-        divided += splitLuma(cu, node, x, y, whole - divided);
+        divided += splitLuma(cu, node, x, y, Math.min(whole, ceiling) - divided);
         node.split = divided < whole;
         return Math.min(whole, divided);
     }

@@ -33,7 +33,8 @@ public final class ProposedUnit {
     }
 
     public void open(Block unit, int log2CbSize) {
-        Proposal picture = ctu.input.guidance().proposal;
+        // The device knows nothing of a bound or of holes.
+        Proposal picture = ctu.samplewise ? null : ctu.input.guidance().proposal;
         boolean searched =
                 picture != null && picture.values[picture.at(log2CbSize, unit.x, unit.y) + Proposal.SPLIT_COST] != 0;
         proposal = picture != null && searched ? picture : NONE;

@@ -14,8 +14,10 @@ import org.mvd265.internal.core.transform.Transformer;
 import org.mvd265.internal.host.search.cost.Distortion;
 import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
+import org.mvd265.internal.host.search.cost.SampleErrors;
 import org.mvd265.internal.host.search.cost.SearchContext;
 import org.mvd265.internal.host.search.ctu.Ctu;
+import org.mvd265.internal.host.search.decision.CuDecision;
 import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Chooses the levels of one transform block, and reconstructs blocks. */
@@ -37,6 +39,7 @@ public final class BlockCoder {
     private final Transformer transformer;
     private final Rdoq rdoq;
     private final RdoqEstimate estimate;
+    private final SampleCoder samples;
     private final ResidualWriter writer = new ResidualWriter();
     private final int[] residual = new int[32 * 32];
     private final Plane decoded = new Plane(32, 32, 0);
@@ -54,6 +57,7 @@ public final class BlockCoder {
         transformer = new Transformer(context.dsp);
         estimate = new RdoqEstimate(context.dsp);
         rdoq = new Rdoq(context.dsp, context.rates.counter, params.rounding);
+        samples = new SampleCoder(context, transformer, rdoq);
     }
 
     /** Returns the distortion and rate of the block at luma position (x, y), with its coded block flag. */
@@ -74,6 +78,16 @@ public final class BlockCoder {
     /** Whether a {@link #trial} must be followed by {@link #code}. In intra slices an estimate loses too much. */
     public boolean estimates() {
         return ctu.slice.header.sliceType != SliceType.I && ctu.planeCount > 1 && params.estimatesLevels;
+    }
+
+    /** Whether a block's quarters are worth trying, given its cost. Only the smallest can mend single samples. */
+    public boolean isWorthSplitting(TransformBlock tb, double cost) {
+        return tb.cbf() || params.exhaustive || (ctu.samplewise && cost > lambda.value * EMPTY_BELOW_BITS[tb.log2Size]);
+    }
+
+    /** The cost at which a transform tree is given up, given that of its rival. Only deep trees repay the check. */
+    public double ceiling(double rival) {
+        return ctu.samplewise ? Math.min(rival, SampleErrors.BEYOND) : CuDecision.NONE;
     }
 
     private double cost(TransformBlock tb, Canvas prediction, int x, int y, int trafoDepth, boolean estimated) {
@@ -99,7 +113,7 @@ public final class BlockCoder {
             coded +=
                     weight * estimate.cost(tb, transformer.forward(tb, residual), ctu.qps[cIdx], lambda.value / weight);
         } else {
-            coded += distortion.warping ? codeDepth(tb, prediction, x, y, error) : error + quantizeBest(tb, weight);
+            coded += distortion.squared ? error + quantizeBest(tb, weight) : codeDepth(tb, prediction, x, y, error);
         }
         if (tb.cbf() && coded < empty) {
             return coded;
@@ -114,6 +128,9 @@ public final class BlockCoder {
 
     /** Quantises as if all samples counted alike, then judges the result by its effect on a rendered view. */
     private double codeDepth(TransformBlock tb, Canvas prediction, int x, int y, double error) {
+        if (ctu.samplewise) {
+            return samples.code(tb, prediction, x, y, residual);
+        }
         int size = 1 << tb.log2Size;
         int at = distortion.source.index(0, x, y);
         Plane predicted = prediction.planes[0];
@@ -163,7 +180,7 @@ public final class BlockCoder {
         if (tb.cbf()) {
             Plane plane = canvas.planes[tb.cIdx];
             int at = canvas.index(tb.cIdx, x, y);
-            int[] values = transformer.inverse(tb, ctu.qps[tb.cIdx]);
+            int[] values = ctu.transquantBypass ? transformer.bypass(tb) : transformer.inverse(tb, ctu.qps[tb.cIdx]);
             dsp.residuals(tb.log2Size).add(plane, at, values, plane, at, 1 << tb.log2Size);
         }
     }

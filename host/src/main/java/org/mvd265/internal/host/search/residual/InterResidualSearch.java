@@ -9,6 +9,7 @@ import org.mvd265.internal.core.syntax.TransformNode;
 import org.mvd265.internal.core.syntax.TransformTreeRules;
 import org.mvd265.internal.core.transform.Scan;
 import org.mvd265.internal.core.transform.TransformBlock;
+import org.mvd265.internal.host.search.cost.Distortion;
 import org.mvd265.internal.host.search.cost.Lambda;
 import org.mvd265.internal.host.search.cost.Rates;
 import org.mvd265.internal.host.search.cost.SearchContext;
@@ -29,6 +30,10 @@ public final class InterResidualSearch {
     private final Rates rates;
     private final DcOffsetSearch dcOffset;
     private final BlockCoder blocks;
+    private final Distortion distortion;
+
+    /** See {@link BlockCoder#ceiling}. */
+    private double ceiling;
 
     public InterResidualSearch(SearchContext context, BlockCoder blocks) {
         dsp = context.dsp;
@@ -36,6 +41,7 @@ public final class InterResidualSearch {
         ctu = context.ctu;
         lambda = context.lambda;
         rates = context.rates;
+        distortion = context.distortion;
         this.blocks = blocks;
         dcOffset = new DcOffsetSearch(context);
     }
@@ -110,8 +116,18 @@ public final class InterResidualSearch {
         if (trial.predictionError <= least || rate + least >= rival) {
             return CuDecision.NONE;
         }
+        ceiling = blocks.ceiling(rival - rate);
+        if (ctu.samplewise && !isPromising(trial)) {
+            return CuDecision.NONE;
+        }
         double cost = rate + search(cu, cu.transformTree, trial.prediction, cu.area.x, cu.area.y);
         return cu.hasCoefficients(ctu.planeCount) ? cost : CuDecision.NONE;
+    }
+
+    /** The estimate of samplewise depth counts the bits of the residual too, so it can spare a deep tree. */
+    private boolean isPromising(Candidate trial) {
+        return params.depthGoal.repaysSearch(trial.cu.log2Size)
+                && distortion.satd(trial.prediction, trial.cu.area) <= ceiling;
     }
 
     private double search(CodingUnit cu, TransformNode node, Canvas prediction, int x, int y) {
@@ -125,7 +141,7 @@ public final class InterResidualSearch {
         }
         double sharedChroma = log2Size == 3 ? chroma : 0;
         if (TransformTreeRules.mustSplit(ctu.slice.sps, cu, log2Size)) {
-            return sharedChroma + split(cu, node, prediction, x, y, CuDecision.NONE);
+            return sharedChroma + split(cu, node, prediction, x, y, ceiling);
         }
         node.split = false;
         double whole = chroma + code(node.block(0), prediction, x, y, trafoDepth);
@@ -134,11 +150,11 @@ public final class InterResidualSearch {
         }
         int splitCtx = TransformTreeRules.splitCtx(log2Size);
         whole += rates.bin(splitCtx, 0);
-        if (!params.exhaustive && !node.block(0).cbf()) {
+        if (!blocks.isWorthSplitting(node.block(0), whole)) {
             return whole;
         }
         double divided = sharedChroma + rates.bin(splitCtx, 1);
-        divided += split(cu, node, prediction, x, y, whole - divided);
+        divided += split(cu, node, prediction, x, y, Math.min(whole, ceiling) - divided);
         node.split = divided < whole;
         return Math.min(whole, divided);
     }

@@ -7,12 +7,12 @@ import org.mvd265.internal.core.transform.Quantization;
 import org.mvd265.internal.host.tuning.DepthGoal;
 
 /**
- * What it costs to show one depth level as another, in the unit of {@link BinCounter}.   Tables are
+ * What it costs to show one depth level as another, in the unit of {@link BinCounter}. Tables are
  * indexed by {@code source << 8 | shown}. Immutable, and shared by all threads.
  */
-final class SampleCosts {
+public final class SampleCosts {
     /** In a table: this level must not be shown. */
-    static final char FORBIDDEN = Character.MAX_VALUE;
+    public static final char FORBIDDEN = Character.MAX_VALUE;
 
     /** Without a bound, a lost or an invented hole counts as an error of this many levels. */
     private static final int HOLE_ERROR = 56;
@@ -24,12 +24,12 @@ final class SampleCosts {
 
     private static final Map<Key, SampleCosts> MADE = new ConcurrentHashMap<>();
 
-    final char[] errors = new char[1 << 16];
+    public final char[] errors = new char[1 << 16];
 
     /** For coding units that bypass the quantiser, and for the others. */
-    final SampleQuantiser exact;
+    public final SampleQuantiser exact;
 
-    final SampleQuantiser stepped;
+    public final SampleQuantiser stepped;
 
     private record Key(DepthGoal goal, int qp) {}
 
@@ -52,7 +52,7 @@ final class SampleCosts {
     }
 
     /** Without a bound, errors are priced by the QP. */
-    static SampleCosts of(DepthGoal goal, int qp) {
+    public static SampleCosts of(DepthGoal goal, int qp) {
         return MADE.computeIfAbsent(new Key(goal, qp), key -> new SampleCosts(goal, qp));
     }
 

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.mvd265.internal.core.cabac.BinCounter;
 
 /** The best level of a residual that is not transformed, at {@code source << 8 | predicted}. */
-final class SampleQuantiser {
+public final class SampleQuantiser {
     /** A step of one, as {@link Quantization#levelScale} counts. */
     static final int UNIT_STEP = 64;
 
@@ -15,13 +15,13 @@ final class SampleQuantiser {
     private static final int[] LEVEL_BITS =
             IntStream.rangeClosed(0, 512).map(SampleQuantiser::bitsOf).toArray();
 
-    final short[] levels = new short[1 << 16];
+    public final short[] levels = new short[1 << 16];
 
     /** The sample that the level gives. */
-    final byte[] shown = new byte[levels.length];
+    public final byte[] shown = new byte[levels.length];
 
     /** The estimated bits of the level, and the cost of the error that is left. */
-    final char[] estimates = new char[levels.length];
+    public final char[] estimates = new char[levels.length];
 
     private final int levelScale;
 

@@ -1,4 +1,4 @@
-/** A search for depth that judges every sample by itself, so that it can bound the error and keep the holes. */
+/** Tables of what each sample's error and residual cost, for depth that keeps a bound, holes or very small errors. */
 @NullMarked
 package org.mvd265.internal.host.search.samplewise;
 

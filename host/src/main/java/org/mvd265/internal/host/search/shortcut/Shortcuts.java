@@ -18,10 +18,12 @@ public final class Shortcuts {
 
     private final PresetParams params;
     private final Ctu ctu;
+    private final SamplewiseSteps samplewise;
 
     public Shortcuts(SearchContext context) {
         params = context.params;
         ctu = context.ctu;
+        samplewise = new SamplewiseSteps(context);
         log = params.observer == null || params.exhaustive ? null : new StepLog(params.observer);
     }
 
@@ -29,6 +31,9 @@ public final class Shortcuts {
     public boolean begin(Step step, CuDecision decision) {
         if (params.exhaustive) {
             return true;
+        }
+        if (ctu.samplewise) {
+            return samplewise.isWorthwhile(step, decision);
         }
         boolean depth = ctu.planeCount == 1;
         boolean intra = ctu.slice.header.sliceType == SliceType.I;
@@ -53,7 +58,7 @@ public final class Shortcuts {
         }
         Candidate best = decision.best;
         decision.features.describe(best.cost, best.predictionError, best.cu);
-        if (step == Step.SPLIT && !params.exhaustive) {
+        if (step == Step.SPLIT && !params.exhaustive && !ctu.samplewise) {
             decision.features.measureUnevenness(best);
         }
         return begin(step, decision);
@@ -61,7 +66,7 @@ public final class Shortcuts {
 
     /** Takes the least cost before the step and after it. */
     public void end(CuDecision decision, double before, double after) {
-        if (log != null && before < CuDecision.NONE) {
+        if (log != null && before < CuDecision.NONE && !ctu.samplewise) {
             log.end(decision.log2Size, before, after);
         }
     }

@@ -12,7 +12,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,27 +28,58 @@ import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
+import org.mvd265.api.rule.DecisionRule;
+import org.mvd265.api.rule.Trials;
+import org.mvd265.api.rule.UnitFacts;
 
-class SamplewiseSearchTest {
+class SamplewiseDepthTest {
     private static final DepthRepresentation SENSOR =
             new DepthRepresentation(DepthRepresentation.Quantity.DISTANCE, 400, 8000, 0.001, true, true);
 
-    @Property(tries = 30, seed = "1")
-    void everySampleKeepsTheBoundAndEveryHoleItsPlace(
-            @ForAll long seed,
-            @ForAll @IntRange(max = 9) int choice,
-            @ForAll Preset preset,
-            @ForAll Structure structure)
-            throws IOException {
+    /** The bound sets the QP of depth: these reach from the finest to the coarsest. */
+    private static final int[] BOUNDS = {0, 1, 2, 3, 5, 20, 120, 255};
+
+    private static final int[] TEXTURE_QPS = {0, 30, 51};
+
+    @Property(tries = 8, seed = "1")
+    void everySampleKeepsTheBoundAndEveryHoleItsPlaceAtEveryPreset(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        int bound = new int[] {0, 0, 1, 1, 2, 3, 5, 20, 120, 255}[choice];
-        int views = 1 + random.nextInt(2);
-        EncoderSettings.Builder settings = EncoderSettings.builder(
-                        8 + 2 * random.nextInt(40), 8 + 2 * random.nextInt(20))
-                .views(views)
-                .preset(preset)
-                .structure(structure)
-                .maxDepthError(bound);
+        for (Preset preset : Preset.values()) {
+            checkBound(random, randomSettings(random).preset(preset));
+        }
+    }
+
+    @Test
+    void noRuleTakesAwayWhatTheBoundNeeds() throws IOException {
+        DecisionRule onlySkipping = new DecisionRule() {
+            @Override
+            public String name() {
+                return "only-skipping";
+            }
+
+            @Override
+            public void narrow(UnitFacts unit, Trials trials) {
+                trials.noSplit();
+                trials.noPartitions();
+                trials.mergeOnly();
+                trials.noMergeResidual();
+            }
+        };
+
+        checkBound(new Random(4), EncoderSettings.builder(72, 72).maxDepthError(1).rule(onlySkipping));
+    }
+
+    private static EncoderSettings.Builder randomSettings(Random random) {
+        return EncoderSettings.builder(8 + 2 * random.nextInt(40), 8 + 2 * random.nextInt(32))
+                .views(1 + random.nextInt(2))
+                .structure(Structure.values()[random.nextInt(Structure.values().length)])
+                .qp(TEXTURE_QPS[random.nextInt(TEXTURE_QPS.length)])
+                .maxDepthError(BOUNDS[random.nextInt(BOUNDS.length)]);
+    }
+
+    private static void checkBound(Random random, EncoderSettings.Builder settings) throws IOException {
+        int bound = settings.build().maxDepthError();
+        int views = settings.build().views();
         List<Frame> sources = randomDepth(random, settings.build(), 3 * views);
 
         List<DecodedPicture> decoded = depthOf(encode(settings, sources));
