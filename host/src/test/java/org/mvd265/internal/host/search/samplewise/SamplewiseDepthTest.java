@@ -66,7 +66,8 @@ class SamplewiseDepthTest {
             }
         };
 
-        checkBound(new Random(4), EncoderSettings.builder(72, 72).maxDepthError(1).rule(onlySkipping));
+        checkBound(
+                new Random(4), EncoderSettings.builder(72, 72).maxDepthError(1).rule(onlySkipping));
     }
 
     private static EncoderSettings.Builder randomSettings(Random random) {
