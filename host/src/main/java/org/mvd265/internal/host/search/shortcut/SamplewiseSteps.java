@@ -8,8 +8,8 @@ import org.mvd265.internal.host.search.decision.QuadtreeNode;
 import org.mvd265.internal.host.tuning.DepthGoal;
 
 /**
- * Which steps are taken in depth that is judged sample by sample. The gain models are not fitted to such depth, and must
- * not refuse the split that brings a unit within its bound.
+ * Which steps are taken in depth that is judged sample by sample. The gain models are not fitted to such depth, and
+ * must not refuse the split that brings a unit within its bound.
  */
 final class SamplewiseSteps {
     /** A unit that costs no more is not searched further, since hardly any other choice would take less. */
