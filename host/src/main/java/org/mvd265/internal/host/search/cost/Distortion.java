@@ -23,7 +23,9 @@ public final class Distortion {
     /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
     private static final double[] CHROMA_WEIGHTS = {1, 1.26, 1.59, 2, 2.52, 3.17, 4};
 
-    private static final int QUADRANT = 32;
+    /** The size of the blocks that have a weight of their own. */
+    public static final int QUADRANT = 32;
+
     private static final double SATD_PER_RMS = 1.2;
 
     public final Canvas source = Canvas.scratch();
@@ -186,7 +188,11 @@ public final class Distortion {
         if (!squared) {
             return satd(sourceAt, plane, at, area.width, area.height);
         }
-        double sse = dsp.samples(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height);
+        return ofMotion(dsp.samples(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height), area);
+    }
+
+    /** The same, from a block's squared error. */
+    public static double ofMotion(double sse, Block area) {
         return SATD_PER_RMS * Math.sqrt(sse * area.width * area.height);
     }
 

@@ -18,7 +18,7 @@ final class HalfSearch {
     private final MotionSearch motion;
     private final MotionCoder coder;
     private final PredictionBlock block = new PredictionBlock();
-    private final Motion[] lent = {new Motion(), new Motion()};
+    private final Motion[] lent = {new Motion(), new Motion(), new Motion()};
     private int lentCount;
 
     HalfSearch(SearchContext context, MergeSearch merge, MotionSearch motion, MotionCoder coder) {
@@ -44,13 +44,15 @@ final class HalfSearch {
             pu.motion.set(decision.proposed.uni);
             merge.improve(cu, partIdx, block.area, sadCost(cu, pu));
         } else if (borrow(decision, node, partIdx)) {
-            merge.improve(cu, partIdx, block.area, motion.refine(block, pu));
+            // Where the quarters and the whole agree, refining finds nothing.
+            boolean agreed = lentCount == 1 && decision.divided < CuDecision.NONE;
+            merge.improve(cu, partIdx, block.area, agreed ? sadCost(cu, pu) : motion.refine(block, pu));
         } else {
             merge.improve(cu, partIdx, block.area, motion.search(block, pu, decision.allowance.searchRange));
         }
     }
 
-    /** Gives the unit the better motion of the quarters under it, or else the whole's. Returns whether there is one. */
+    /** Gives the unit the best motion of the quarters under it and of the whole. Returns whether there is one. */
     private boolean borrow(CuDecision decision, QuadtreeNode node, int partIdx) {
         if (params.searchesHalves || !motion.followsGradients() || node.children.length == 0) {
             return false;
@@ -65,27 +67,42 @@ final class HalfSearch {
             }
             lend(leaf.cu);
         }
+        if (merge.predictions.bestTried(cu, block.area, lent[lentCount])) {
+            keepIfNew();
+        }
         if (lentCount == 0 && decision.isDecided()) {
             lend(decision.best.cu);
         }
-        takeBetter(cu, cu.units[partIdx]);
+        takeBest(cu, cu.units[partIdx]);
         return lentCount > 0;
     }
 
     private void lend(CodingUnit lender) {
         if (!lender.intra) {
             lent[lentCount].setVectors(lender.units[0].motion);
-            lentCount += lentCount > 0 && lent[0].sameAs(lent[1]) ? 0 : 1;
+            keepIfNew();
         }
     }
 
-    private void takeBetter(CodingUnit cu, PredictionUnit pu) {
-        pu.motion.set(lent[0]);
-        if (lentCount > 1) {
-            double first = sadCost(cu, pu);
-            pu.motion.set(lent[1]);
-            pu.motion.set(lent[sadCost(cu, pu) < first ? 1 : 0]);
+    private void keepIfNew() {
+        for (int i = 0; i < lentCount; i++) {
+            if (lent[i].sameAs(lent[lentCount])) {
+                return;
+            }
         }
+        lentCount++;
+    }
+
+    private void takeBest(CodingUnit cu, PredictionUnit pu) {
+        int best = 0;
+        double least = CuDecision.NONE;
+        for (int i = 0; i < lentCount && lentCount > 1; i++) {
+            pu.motion.set(lent[i]);
+            double cost = sadCost(cu, pu);
+            best = cost < least ? i : best;
+            least = Math.min(least, cost);
+        }
+        pu.motion.set(lent[best]);
     }
 
     /** Codes the unit's motion. */

@@ -201,7 +201,7 @@ public final class MergeSearch {
         entry.motion.set(cu.units[0].motion);
         entry.mergeIdx = cu.units[0].mergeIdx;
         entry.variant = variant;
-        entry.lumaError = distortion.of(entry.luma, 0, cu.area.x, cu.area.y, cu.area.width);
+        entry.lumaError = predictions.error(cu, entry.luma);
         entry.cost = entry.lumaError + rate;
         int at = kept;
         for (; at > 0 && ranked[at - 1].cost > entry.cost; at--) {
@@ -261,9 +261,7 @@ public final class MergeSearch {
     }
 
     double motionError(CodingUnit cu, Block area, Motion motion) {
-        Canvas scratch = predictions.ofPart(cu, area, motion, ranked[0].prediction);
-        int at = scratch.index(0, area.x, area.y);
-        return distortion.ofMotion(at, scratch.planes[0], at, area);
+        return predictions.motionError(cu, area, motion, ranked[0].prediction);
     }
 
     /** Merges one prediction block if a candidate has just its motion, and returns whether one has. */
