@@ -9,6 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mvd265.api.media.AmbientViewing;
+import org.mvd265.api.media.ContentLight;
+import org.mvd265.api.media.MasteringDisplay;
 import org.mvd265.internal.core.roi.GaussianBank;
 
 /** The options that the command, job files and the library share, in the order of the command's help. */
@@ -35,6 +38,24 @@ public final class EncoderOptions {
             choice("structure", Structure.RANDOM_ACCESS), "NAME", "random-access (default), low-delay or all-intra.");
     public static final EncoderOption<Integer> GOP_SIZE =
             add(whole("gop-size", 1, 32), "N", "Most frames between key pictures. Default: the preset's.");
+
+    public static final EncoderOption<Integer> BIT_DEPTH = add(
+            whole("bit-depth", 8, 10, 8),
+            "BITS",
+            "8 or 10 bits a sample of texture. Default: 10 for a source of over 8, except in 3D-HEVC, which has 8.");
+    public static final EncoderOption<MasteringDisplay> MASTER_DISPLAY = add(
+            new EncoderOption<>("master-display", MasteringDisplay.class, MasteringDisplay::parse),
+            "DISPLAY",
+            "HDR's mastering display, as G(x,y)B(x,y)R(x,y)WP(x,y)L(max,min) in 1/50000 and 1/10000 cd/m2."
+                    + " Default: the source's.");
+    public static final EncoderOption<ContentLight> MAX_CLL = add(
+            new EncoderOption<>("max-cll", ContentLight.class, ContentLight::parse),
+            "CLL,FALL",
+            "HDR's brightest sample and brightest frame, in cd/m2. Default: the source's.");
+    public static final EncoderOption<AmbientViewing> AMBIENT_VIEWING = add(
+            new EncoderOption<>("ambient-viewing", AmbientViewing.class, AmbientViewing::parse),
+            "LIGHT,X,Y",
+            "The light that HDR is to be seen in, in 1/10000 lux, and its colour in 1/50000. Default: the source's.");
 
     public static final EncoderOption<Integer> BITRATE = add(
             kilobits("bitrate").byDefault(0),

@@ -3,15 +3,6 @@ package org.mvd265.api.encode;
 import static org.mvd265.api.encode.EncoderOption.choice;
 import static org.mvd265.api.encode.EncoderOption.flag;
 import static org.mvd265.api.encode.EncoderOption.whole;
-import static org.mvd265.api.encode.EncoderOptions.BITRATE;
-import static org.mvd265.api.encode.EncoderOptions.BUFFER_SIZE;
-import static org.mvd265.api.encode.EncoderOptions.DEPTH_QP;
-import static org.mvd265.api.encode.EncoderOptions.GOP_SIZE;
-import static org.mvd265.api.encode.EncoderOptions.INTRA_PERIOD;
-import static org.mvd265.api.encode.EncoderOptions.MAX_BITRATE;
-import static org.mvd265.api.encode.EncoderOptions.PRESET;
-import static org.mvd265.api.encode.EncoderOptions.QP;
-import static org.mvd265.api.encode.EncoderOptions.STRUCTURE;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.DepthRepresentation;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.api.rule.DecisionRule;
 
 /** What to encode and how. Immutable; the builder's methods say what each value means. */
@@ -149,6 +141,17 @@ public final class EncoderSettings {
         return get(MOVING_CAMERAS);
     }
 
+    public int bitDepth() {
+        return get(EncoderOptions.BIT_DEPTH);
+    }
+
+    public HdrDescription hdr() {
+        return new HdrDescription(
+                stated(EncoderOptions.MASTER_DISPLAY).orElse(null),
+                stated(EncoderOptions.MAX_CLL).orElse(null),
+                stated(EncoderOptions.AMBIENT_VIEWING).orElse(null));
+    }
+
     public boolean fullRange() {
         return get(FULL_RANGE);
     }
@@ -174,11 +177,11 @@ public final class EncoderSettings {
     }
 
     public int qp() {
-        return get(QP);
+        return get(EncoderOptions.QP);
     }
 
     public int depthQp() {
-        return stated(DEPTH_QP).orElse(DepthDefaults.pairedDepthQp(qp()));
+        return stated(EncoderOptions.DEPTH_QP).orElse(DepthDefaults.pairedDepthQp(qp()));
     }
 
     public int maxDepthError() {
@@ -188,7 +191,8 @@ public final class EncoderSettings {
     /** The bound that the stream's measurements keep, stated or by default. Empty if it carries none. */
     public Optional<DepthTolerance> depthTolerance() {
         return stated(DEPTH_TOLERANCE)
-                .or(() -> DepthDefaults.tolerance(this, stated(DEPTH_QP).isPresent()));
+                .or(() -> DepthDefaults.tolerance(
+                        this, stated(EncoderOptions.DEPTH_QP).isPresent()));
     }
 
     public Optional<DepthRepresentation> depthRepresentation() {
@@ -196,15 +200,15 @@ public final class EncoderSettings {
     }
 
     public Preset preset() {
-        return get(PRESET);
+        return get(EncoderOptions.PRESET);
     }
 
     public Structure structure() {
-        return get(STRUCTURE);
+        return get(EncoderOptions.STRUCTURE);
     }
 
     public int intraPeriod() {
-        return get(INTRA_PERIOD);
+        return get(EncoderOptions.INTRA_PERIOD);
     }
 
     public Backend backend() {
@@ -228,15 +232,15 @@ public final class EncoderSettings {
     }
 
     public int bitrate() {
-        return get(BITRATE);
+        return get(EncoderOptions.BITRATE);
     }
 
     public int maxBitrate() {
-        return get(MAX_BITRATE);
+        return get(EncoderOptions.MAX_BITRATE);
     }
 
     public int bufferSize() {
-        return stated(BUFFER_SIZE).orElse(maxBitrate());
+        return stated(EncoderOptions.BUFFER_SIZE).orElse(maxBitrate());
     }
 
     public int partFrames() {
@@ -284,7 +288,19 @@ public final class EncoderSettings {
             return set(MOVING_CAMERAS, value);
         }
 
-        /** Whether texture uses 0 to 255 rather than video range. It is signalled, never converted. */
+        /** The bits of a sample of texture, in frames and in the stream: 8, the default, or in MV-HEVC 10. */
+        public Builder bitDepth(int value) {
+            return set(EncoderOptions.BIT_DEPTH, value);
+        }
+
+        /** HDR's static metadata, which each random access point then carries. */
+        public Builder hdr(HdrDescription value) {
+            return set(EncoderOptions.MASTER_DISPLAY, value.masteringDisplay())
+                    .set(EncoderOptions.MAX_CLL, value.contentLight())
+                    .set(EncoderOptions.AMBIENT_VIEWING, value.ambientViewing());
+        }
+
+        /** Whether texture uses all values rather than video range. It is signalled, never converted. */
         public Builder fullRange(boolean value) {
             return set(FULL_RANGE, value);
         }
@@ -316,12 +332,12 @@ public final class EncoderSettings {
 
         /** The quality of texture, from 0 (best) to 51. Pictures and blocks are coded above and below it. */
         public Builder qp(int value) {
-            return set(QP, value);
+            return set(EncoderOptions.QP, value);
         }
 
         /** The quality of depth; unless set, or if -1, the common test conditions' pairing for the texture QP. */
         public Builder depthQp(int value) {
-            return set(DEPTH_QP, value == -1 ? null : value);
+            return set(EncoderOptions.DEPTH_QP, value == -1 ? null : value);
         }
 
         /**
@@ -349,17 +365,17 @@ public final class EncoderSettings {
 
         /** How hard to search. */
         public Builder preset(Preset value) {
-            return set(PRESET, value);
+            return set(EncoderOptions.PRESET, value);
         }
 
         /** The prediction structure. */
         public Builder structure(Structure value) {
-            return set(STRUCTURE, value);
+            return set(EncoderOptions.STRUCTURE, value);
         }
 
         /** The longest distance between random access points, in frames; 0 for the first alone. */
         public Builder intraPeriod(int value) {
-            return set(INTRA_PERIOD, value);
+            return set(EncoderOptions.INTRA_PERIOD, value);
         }
 
         /** Where the kernels run. */
@@ -389,12 +405,12 @@ public final class EncoderSettings {
 
         /** The mean rate of all layers together, in kbit/s; 0, the default, keeps to the QP instead. */
         public Builder bitrate(int kilobitsPerSecond) {
-            return set(BITRATE, kilobitsPerSecond);
+            return set(EncoderOptions.BITRATE, kilobitsPerSecond);
         }
 
         /** Keeps the stream playable through a buffer that fills at a rate; 0 for both, the default, sets no limit. */
         public Builder maxBitrate(int kilobitsPerSecond, int bufferKilobits) {
-            return set(MAX_BITRATE, kilobitsPerSecond).set(BUFFER_SIZE, bufferKilobits);
+            return set(EncoderOptions.MAX_BITRATE, kilobitsPerSecond).set(EncoderOptions.BUFFER_SIZE, bufferKilobits);
         }
 
         /** For one of several joined parts of so many frames, which share the buffer; 0, the default, if whole. */
@@ -432,7 +448,7 @@ public final class EncoderSettings {
 
         /** The most frames from one key picture to the next, from 1 to 32; the preset's unless set. */
         public Builder groupSize(int frames) {
-            return set(GOP_SIZE, frames);
+            return set(EncoderOptions.GOP_SIZE, frames);
         }
 
         /** Whether depth is coded for its own values, rather than for the views that are rendered from it. */

@@ -16,6 +16,10 @@ final class SettingsCheck {
         refuseIf(
                 settings.get(MOTION_SEARCH) != SearchPattern.GUIDED && settings.preset() != Preset.REFERENCE,
                 "motion-search needs the preset reference");
+        refuseIf(settings.bitDepth() == 9, "bit-depth is 9 but must be 8 or 10");
+        refuseIf(
+                settings.bitDepth() > 8 && settings.format() == StreamFormat.HEVC_3D,
+                "3D-HEVC has 8 bits only; bit-depth 10 needs the format mv-hevc");
         checkRates(settings);
         checkDepth(settings);
         if (settings.stated(ROI_FILTER).isPresent()) {

@@ -15,6 +15,8 @@ import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.header.HdrSei;
+import org.mvd265.internal.core.header.SeiMessage;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
@@ -33,6 +35,7 @@ final class Delivery {
     private final EncoderListener listener;
     private final @Nullable DecisionObserver maps;
     private final Map<Integer, List<Frame>> waiting = new HashMap<>();
+    private final byte[] hdr;
     private int delivered;
     private int nextFrame;
     private int largestDepthError = -1;
@@ -48,6 +51,8 @@ final class Delivery {
         this.maps = maps;
         this.sequence = sequence;
         this.listener = listener;
+        List<SeiMessage> messages = HdrSei.write(sequence.settings.hdr());
+        hdr = messages.isEmpty() ? new byte[0] : DepthAnnouncer.prefixSei(0, messages);
     }
 
     /** The bytes of an access unit, with the SEI that says when it leaves a player's buffer. */
@@ -63,6 +68,9 @@ final class Delivery {
             int layer = sequence.coupling.writtenAt(place);
             bytes.writeBytes(DepthAnnouncer.before(sequence, unit.au, layer, measurements.covers(layer)));
             bytes.writeBytes(captures.before(unit.au.plan(), layer));
+            if (place == 0 && unit.au.plan().isRandomAccessPoint()) {
+                bytes.writeBytes(hdr);
+            }
             bytes.writeBytes(unit.results[layer].data());
         }
         return bytes.toByteArray();
