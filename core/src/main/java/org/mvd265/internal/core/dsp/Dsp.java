@@ -78,7 +78,11 @@ public final class Dsp {
         return samples[Integer.numberOfTrailingZeros(width)];
     }
 
-    public FilterKernels filters(int width) {
+    public MeasureKernels measures(int width) {
+ return samples(width);
+ }
+
+public FilterKernels filters(int width) {
         return filters[Integer.numberOfTrailingZeros(width)];
     }
 
