@@ -2,7 +2,7 @@ package org.mvd265.internal.host.search.inter;
 
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.MeasureKernels;
 import org.mvd265.internal.core.dsp.Weights;
 import org.mvd265.internal.core.header.PredWeightTable;
 import org.mvd265.internal.core.inter.ExplicitWeighting;
@@ -45,7 +45,7 @@ final class VectorSearch {
     private final SearchSamples scratch;
     private final int[] visited = new int[32];
     private int visits;
-    private SampleKernels kernels;
+    private MeasureKernels kernels;
     private Plane reference;
     private Block area;
     private int sourceAt;
@@ -84,7 +84,7 @@ final class VectorSearch {
     void start(Block block, long predictors) {
         rate.start(list, refIdx, predictors);
         area = block;
-        kernels = dsp.samples(block.width);
+        kernels = dsp.measures(block.width);
         sourceAt = distortion.source.index(0, block.x, block.y);
         reference = ctu.slice.refs[list].pictures[refIdx].planes[0];
         pairWith(null);
