@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.dsp.FilterKernels;
 import org.mvd265.internal.core.dsp.Gradients;
+import org.mvd265.internal.core.dsp.MeasureKernels;
 import org.mvd265.internal.core.dsp.ResidualKernels;
 import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.dsp.Taps;
@@ -47,6 +48,7 @@ public class DspBenchmark {
     private final int[] matrix = new int[32 * 32];
     private final int[] product = new int[32 * 32];
     private SampleKernels samples;
+    private MeasureKernels measures;
     private FilterKernels filters;
     private ResidualKernels residuals;
 
@@ -54,6 +56,7 @@ public class DspBenchmark {
     public void fill() {
         Dsp dsp = kind.equals("vector") ? Dsp.vector() : Dsp.scalar();
         samples = dsp.samples(size);
+        measures = dsp.measures(size);
         filters = dsp.filters(size);
         residuals = dsp.residuals(Integer.numberOfTrailingZeros(size));
         Random random = new Random(1);
@@ -69,23 +72,23 @@ public class DspBenchmark {
 
     @Benchmark
     public int sad() {
-        return samples.sad(a, 0, b, 3, size, size);
+        return measures.sad(a, 0, b, 3, size, size);
     }
 
     @Benchmark
     public int sse() {
-        return samples.sse(a, 0, b, 3, size, size);
+        return measures.sse(a, 0, b, 3, size, size);
     }
 
     @Benchmark
     public int satd() {
-        return samples.satd(a, 0, b, 3, size, size);
+        return measures.satd(a, 0, b, 3, size, size);
     }
 
     @Benchmark
     public void correlate() {
         gradients.of(b, b.stride + 1);
-        samples.correlate(a, 0, b, 3, gradients, size, size);
+        measures.correlate(a, 0, b, 3, gradients, size, size);
     }
 
     @Benchmark

@@ -78,7 +78,7 @@ final class TemporalFilter {
         int fraction = Mv.of(vertex(error(-1, 0), centre, error(1, 0)), vertex(error(0, -1), centre, error(0, 1)));
 
         predict(0, fraction, predictions[i]);
-        int error = dsp.samples(BLOCK).sse(source, 0, predictions[i], 0, BLOCK, BLOCK);
+        int error = dsp.measures(BLOCK).sse(source, 0, predictions[i], 0, BLOCK, BLOCK);
         // Interpolation smooths the neighbour's noise, so it must do better than that to be worth its blur.
         if (error > centre - centre / 4) {
             fraction = 0;
@@ -91,7 +91,7 @@ final class TemporalFilter {
     }
 
     private int error(int x, int y) {
-        return dsp.samples(BLOCK).sse(source, 0, patch, patch.index(x, y), BLOCK, BLOCK);
+        return dsp.measures(BLOCK).sse(source, 0, patch, patch.index(x, y), BLOCK, BLOCK);
     }
 
     /** Where the parabola through three errors is lowest, in quarter samples and within half a sample. */

@@ -17,6 +17,7 @@ public final class Dsp {
     /** By the number of trailing zeros of the width. */
     private final SampleKernels[] samples = new SampleKernels[7];
 
+    private final MeasureKernels[] measures = new MeasureKernels[7];
     private final FilterKernels[] filters = new FilterKernels[7];
 
     private final ResidualKernels[] residuals = new ResidualKernels[6];
@@ -27,18 +28,23 @@ public final class Dsp {
     /** Uses vectors of up to {@code vectorBits}; 0 gives the scalar kernels. */
     Dsp(int vectorBits) {
         SampleKernels scalarSamples = new ScalarSampleKernels();
+        MeasureKernels scalarMeasures = new ScalarMeasureKernels();
         FilterKernels scalarFilters = new ScalarFilterKernels();
         for (int log2 = 0; log2 < samples.length; log2++) {
             int bits = Math.min(16 << log2, vectorBits);
             samples[log2] = bits < MIN_VECTOR_BITS
                     ? scalarSamples
                     : KernelTemplate.instantiate(SampleKernels.class, "VectorSampleKernels", bits / 16);
+            measures[log2] = bits < MIN_VECTOR_BITS
+                    ? scalarMeasures
+                    : KernelTemplate.instantiate(MeasureKernels.class, "VectorMeasureKernels", bits / 16);
             filters[log2] = bits < MIN_VECTOR_BITS
                     ? scalarFilters
                     : KernelTemplate.instantiate(FilterKernels.class, "VectorFilterKernels", bits / 16);
         }
         if (vectorBits >= MIN_VECTOR_BITS) {
             samples[2] = new NarrowSampleKernels();
+            measures[2] = new NarrowMeasureKernels();
         }
         network = vectorBits < MIN_VECTOR_BITS
                 ? new ScalarNetworkKernels()
@@ -79,10 +85,10 @@ public final class Dsp {
     }
 
     public MeasureKernels measures(int width) {
- return samples(width);
- }
+        return measures[Integer.numberOfTrailingZeros(width)];
+    }
 
-public FilterKernels filters(int width) {
+    public FilterKernels filters(int width) {
         return filters[Integer.numberOfTrailingZeros(width)];
     }
 

@@ -7,7 +7,7 @@ import org.mvd265.internal.core.picture.Plane;
  *
  * <p>Intermediate samples are the standard's 14-bit prediction samples less {@link #BIAS}, which fits them in 16 bits.
  */
-public abstract class SampleKernels extends MeasureKernels {
+public abstract class SampleKernels {
     public static final int BIAS = 8192;
 
     /** The fractional bits of the slope in {@link #scale}. */

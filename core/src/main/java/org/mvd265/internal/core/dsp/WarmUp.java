@@ -116,7 +116,7 @@ public final class WarmUp {
     }
 
     private void measure(int width) {
-        SampleKernels kernels = dsp.samples(width);
+        MeasureKernels kernels = dsp.measures(width);
         kernels.sad(a, at, a, at, width, ROWS);
         kernels.sse(a, at, a, at, width, ROWS);
         kernels.satd(a, at, a, at, width, 4 * ROWS);
@@ -126,9 +126,9 @@ public final class WarmUp {
     }
 
     private void measureCtu(int width) {
-        SampleKernels kernels = dsp.samples(width);
+        MeasureKernels kernels = dsp.measures(width);
         kernels.sse(bytes, 0, width, a, at, width, ROWS);
-        kernels.widen(bytes, 0, width, target, width, ROWS);
+        dsp.samples(width).widen(bytes, 0, width, target, width, ROWS);
         kernels.warpSlopes(a, at, model, width, ROWS);
         dsp.residuals(ResidualKernels.LOG2_ESTIMATE_SIZE).estimate(values, 3, new LevelPrices());
         dsp.network.update(results, values, 3, values, new int[2]);

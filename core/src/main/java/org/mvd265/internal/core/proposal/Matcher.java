@@ -1,7 +1,7 @@
 package org.mvd265.internal.core.proposal;
 
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.MeasureKernels;
 import org.mvd265.internal.core.dsp.WarpModel;
 import org.mvd265.internal.core.field.Tile;
 import org.mvd265.internal.core.picture.Block;
@@ -57,7 +57,7 @@ final class Matcher {
         if (model != null) {
             HeldPlane texture = (HeldPlane) model.texture();
             warp.configure(model.nearLevels(), model.floor());
-            dsp.samples(columns).warpSlopes(texture.plane(0), texture.index(x, y, 0), warp, columns, rows);
+            dsp.measures(columns).warpSlopes(texture.plane(0), texture.index(x, y, 0), warp, columns, rows);
         }
     }
 
@@ -151,7 +151,7 @@ final class Matcher {
 
     /** The squared error of some samples, or 16 times that of the view which they render, by bands of eight rows. */
     int sum(Block area, Plane plane, int from) {
-        SampleKernels kernels = dsp.samples(area.width);
+        MeasureKernels kernels = dsp.measures(area.width);
         if (!warping) {
             return kernels.sse(source, at(area), plane, from, area.width, area.height);
         }

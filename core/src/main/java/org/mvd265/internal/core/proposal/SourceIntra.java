@@ -86,7 +86,7 @@ final class SourceIntra {
         predictUpright(mode);
         boolean mirrored = IntraPredictor.isMirrored(mode);
         int error = matcher.dsp
-                .samples(size)
+                .measures(size)
                 .satd(mirrored ? transposed : matcher.source, mirrored ? 0 : matcher.at(area), upright, 0, size, size);
         keys[mode] = error << 6 | mode;
     }

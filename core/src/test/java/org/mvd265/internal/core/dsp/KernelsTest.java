@@ -35,16 +35,16 @@ class KernelsTest {
                 int height = width == 64 ? 64 : 4 + width / 8 * 4;
                 Plane a = pair[0];
                 Plane b = pair[1];
-                assertSame(dsp -> dsp.samples(width).sad(a, 3, b, 85, width, height));
-                assertSame(dsp -> dsp.samples(width).sse(a, 3, b, 85, width, height));
+                assertSame(dsp -> dsp.measures(width).sad(a, 3, b, 85, width, height));
+                assertSame(dsp -> dsp.measures(width).sse(a, 3, b, 85, width, height));
                 byte[] bytes = new byte[3 + 70 * height];
                 scalar.samples(width).narrow(a, 0, bytes, 3, 70, height - 1);
-                assertSame(dsp -> dsp.samples(width).sse(bytes, 3, 70, b, 85, width, height));
-                assertSame(dsp -> dsp.samples(width).satd(a, 3, b, 85, width, height));
+                assertSame(dsp -> dsp.measures(width).sse(bytes, 3, 70, b, 85, width, height));
+                assertSame(dsp -> dsp.measures(width).satd(a, 3, b, 85, width, height));
                 assertSame(dsp -> {
                     Gradients sums = new Gradients();
                     sums.of(a, a.stride + 1);
-                    dsp.samples(width).correlate(a, 3, b, 85, sums, width, height);
+                    dsp.measures(width).correlate(a, 3, b, 85, sums, width, height);
                     return List.of(sums.xx, sums.xy, sums.yy, sums.xe, sums.ye);
                 });
             }
@@ -58,11 +58,11 @@ class KernelsTest {
         int at = reference.index(8, 8);
         Gradients gradients = new Gradients();
         gradients.of(reference, at);
-        scalar.samples(16).correlate(moved, at, reference, at, gradients, 16, 16);
+        scalar.measures(16).correlate(moved, at, reference, at, gradients, 16, 16);
 
         assertThat(2 * gradients.bestX()).isCloseTo(0.5, within(0.06));
         assertThat(2 * gradients.bestY()).isCloseTo(-0.25, within(0.06));
-        double error = scalar.samples(16).sse(moved, at, reference, at, 16, 16);
+        double error = scalar.measures(16).sse(moved, at, reference, at, 16, 16);
         assertThat(-gradients.change(gradients.bestX(), gradients.bestY())).isCloseTo(error, within(error / 10));
     }
 
@@ -80,8 +80,8 @@ class KernelsTest {
         Plane flat = plane(10, 10);
         Plane spike = plane(10, 10);
         spike.samples[spike.stride + 2] = 3;
-        assertThat(scalar.samples(4).satd(flat, 0, spike, 0, 4, 4)).isEqualTo(16 * 7 / 2);
-        assertThat(scalar.samples(4).satd(flat, 0, plane(255, 255), 0, 4, 4)).isEqualTo(16 * 245 / 2);
+        assertThat(scalar.measures(4).satd(flat, 0, spike, 0, 4, 4)).isEqualTo(16 * 7 / 2);
+        assertThat(scalar.measures(4).satd(flat, 0, plane(255, 255), 0, 4, 4)).isEqualTo(16 * 245 / 2);
     }
 
     @ParameterizedTest
@@ -96,8 +96,8 @@ class KernelsTest {
                 assertSame(dsp -> {
                     WarpModel model = new WarpModel();
                     model.configure(levelsPerSample, levelsPerSample == 1 ? 64 : 3);
-                    dsp.samples(width).warpSlopes(texture, 8, model, width, 64);
-                    int error = dsp.samples(width).warpError(source, 0, depth, 5, model, width, 64);
+                    dsp.measures(width).warpSlopes(texture, 8, model, width, 64);
+                    int error = dsp.measures(width).warpError(source, 0, depth, 5, model, width, 64);
                     assertThat(error).isPositive();
                     return List.of(
                             error, Arrays.toString(model.nearSlopes.samples), Arrays.toString(model.farSlopes.samples));

@@ -42,7 +42,7 @@ final class ErrorMeter {
         long error = 0;
         for (int x = 0; x < width && lines > 0; x += TILE) {
             int columns = Math.min(TILE, width - x);
-            error += dsp.samples(columns)
+            error += dsp.measures(columns)
                     .sse(
                             source.plane(cIdx),
                             y * plane.width + x,

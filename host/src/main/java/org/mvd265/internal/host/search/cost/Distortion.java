@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.MeasureKernels;
 import org.mvd265.internal.core.dsp.WarpModel;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
@@ -84,7 +84,7 @@ public final class Distortion {
         int width = Math.min(1 << Ctu.LOG2_SIZE, texture.width - x);
         int height = Math.min(1 << Ctu.LOG2_SIZE, texture.height - y);
         warp.configure(rendering.levelsPerSample(), rendering.floorSlope());
-        dsp.samples(width).warpSlopes(texture, texture.index(x, y), warp, width, height);
+        dsp.measures(width).warpSlopes(texture, texture.index(x, y), warp, width, height);
     }
 
     private void loadSource(Frame frame, int x, int y) {
@@ -118,7 +118,7 @@ public final class Distortion {
             return sum;
         }
         return weight(cIdx, x, y)
-                * dsp.samples(size)
+                * dsp.measures(size)
                         .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
     }
 
@@ -169,7 +169,7 @@ public final class Distortion {
 
     /** A quick measure of a luma prediction that a residual may follow. */
     public double satd(int sourceAt, Plane plane, int at, int width, int height) {
-        SampleKernels kernels = dsp.samples(width);
+        MeasureKernels kernels = dsp.measures(width);
         if (squared) {
             return kernels.satd(source.planes[0], sourceAt, plane, at, width, height);
         }
@@ -186,7 +186,7 @@ public final class Distortion {
         if (!squared) {
             return satd(sourceAt, plane, at, area.width, area.height);
         }
-        double sse = dsp.samples(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height);
+        double sse = dsp.measures(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height);
         return SATD_PER_RMS * Math.sqrt(sse * area.width * area.height);
     }
 

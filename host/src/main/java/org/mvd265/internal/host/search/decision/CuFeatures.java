@@ -137,8 +137,8 @@ public final class CuFeatures {
             Plane source = distortion.source.planes[0];
             int at = distortion.source.index(0, area.x, area.y);
             int half = area.width >> 1;
-            int rows = dsp.samples(area.width).sad(source, at, source, at + half * source.stride, area.width, half);
-            int columns = dsp.samples(half).sad(source, at, source, at + half, half, area.height);
+            int rows = dsp.measures(area.width).sad(source, at, source, at + half * source.stride, area.width, half);
+            int columns = dsp.measures(half).sad(source, at, source, at + half, half, area.height);
             values.setLog(Feature.ACTIVITY, (rows + columns) * perBit);
         }
         if (ctu.slice.refs[0].size() == 0) {

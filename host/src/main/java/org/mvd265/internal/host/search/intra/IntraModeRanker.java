@@ -101,7 +101,7 @@ final class IntraModeRanker {
             for (int choice = 0; choice < chromaCosts.length; choice++) {
                 predictor.predict(IntraModes.chromaMode(choice, cu.intraModes[0]), predicted, 0);
                 chromaCosts[choice] +=
-                        dsp.samples(side).satd(distortion.source.planes[cIdx], at, predicted, 0, side, side);
+                        dsp.measures(side).satd(distortion.source.planes[cIdx], at, predicted, 0, side, side);
             }
         }
         int best = 0;
@@ -135,7 +135,7 @@ final class IntraModeRanker {
                 transposed = true;
             }
             predictor.predictUpright(mode, predicted, 0);
-            error = dsp.samples(size).satd(transposedSource, 0, predicted, 0, size, size);
+            error = dsp.measures(size).satd(transposedSource, 0, predicted, 0, size, size);
         } else {
             predictor.predict(mode, predicted, 0);
             error = distortion.satd(sourceAt, predicted, 0, size, size);

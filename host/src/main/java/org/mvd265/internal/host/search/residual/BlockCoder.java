@@ -3,7 +3,7 @@ package org.mvd265.internal.host.search.residual;
 import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.MeasureKernels;
 import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Plane;
@@ -135,7 +135,7 @@ public final class BlockCoder {
         int at = distortion.source.index(0, x, y);
         Plane predicted = prediction.planes[0];
         int from = prediction.index(0, x, y);
-        SampleKernels kernels = dsp.samples(size);
+        MeasureKernels kernels = dsp.measures(size);
         double plainError = kernels.sse(distortion.source.planes[0], at, predicted, from, size, size);
         double weight = error / plainError;
         quantizeBest(tb, weight);
