@@ -2,6 +2,7 @@ package org.mvd265.api.decode;
 
 import java.util.List;
 import java.util.Optional;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.decode.OutputUnit;
 import org.mvd265.internal.core.header.Timing;
 import org.mvd265.internal.core.header.Vui;
@@ -14,6 +15,7 @@ public final class DecodedAccessUnit {
     private final List<DecodedPicture> pictures;
     private final Vui vui;
     private final Timing timing;
+    private final HdrDescription hdr;
     private final boolean interlacedSource;
 
     /** A positive fraction. */
@@ -22,6 +24,7 @@ public final class DecodedAccessUnit {
     DecodedAccessUnit(OutputUnit source, List<DecodedPicture> pictures) {
         pictureOrderCount = source.poc();
         this.pictures = pictures;
+        hdr = source.hdr();
         vui = source.baseSets().sps().vui;
         timing = source.baseSets().timing();
         interlacedSource = source.baseSets().sps().profileTierLevel.interlacedSource();
@@ -47,7 +50,7 @@ public final class DecodedAccessUnit {
         return fraction(vui.sarWidth, vui.sarHeight);
     }
 
-    /** Whether the texture's luma spans 0 to 255, not 16 to 235. */
+    /** Whether the texture's luma spans all values, not 16 to 235 or at 10 bits 64 to 940. */
     public boolean fullRange() {
         return vui.videoFullRangeFlag;
     }
@@ -55,6 +58,21 @@ public final class DecodedAccessUnit {
     /** The standard's matrix_coeffs, such as 1 for BT.709; 2 if the stream does not say. */
     public int colourMatrix() {
         return vui.colourDescriptionPresentFlag ? vui.matrixCoeffs : UNSTATED;
+    }
+
+    /** The standard's colour_primaries, such as 9 for BT.2020; 2 if the stream does not say. */
+    public int colourPrimaries() {
+        return vui.colourDescriptionPresentFlag ? vui.colourPrimaries : UNSTATED;
+    }
+
+    /** The standard's transfer_characteristics, such as 16 for PQ; 2 if the stream does not say. */
+    public int transferCharacteristics() {
+        return vui.colourDescriptionPresentFlag ? vui.transferCharacteristics : UNSTATED;
+    }
+
+    /** HDR's static metadata, as far as the stream has it. */
+    public HdrDescription hdr() {
+        return hdr;
     }
 
     /** Whether the stream says that each frame holds two fields. */

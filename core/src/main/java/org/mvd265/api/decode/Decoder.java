@@ -12,7 +12,7 @@ import org.mvd265.internal.core.decode.PictureException;
 import org.mvd265.internal.core.decode.StreamDecoder;
 
 /**
- * Decodes an Annex B byte stream of HEVC Main, MV-HEVC or 3D-HEVC. For use by one thread at a time.
+ * Decodes an Annex B byte stream of HEVC Main or Main 10, MV-HEVC or 3D-HEVC. For use by one thread at a time.
  *
  * <pre>{@code
  * try (Decoder decoder = Decoder.open(in, DecoderSettings.defaults())) {

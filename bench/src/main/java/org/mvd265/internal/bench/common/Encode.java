@@ -19,6 +19,7 @@ import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
 import org.mvd265.internal.host.engine.Probe;
@@ -157,7 +158,7 @@ public record Encode(
         public void reconstruction(int layer, int frame, Frame picture) {
             Frame copy = footage.format().newFrame(layer);
             for (int c = 0; c < copy.planeCount(); c++) {
-                System.arraycopy(picture.plane(c), 0, copy.plane(c), 0, copy.plane(c).length);
+                Samples.copy(picture, c, 0, copy, 0, Samples.count(copy, c));
             }
             layers.get(layer).add(copy);
         }

@@ -90,6 +90,6 @@ public final class RdMeter {
 
     private static double psnr(Frame a, Frame b) {
         int samples = a.plane(0).length;
-        return Psnr.of(Psnr.squaredError(a.plane(0), b.plane(0), 0, samples), samples);
+        return Psnr.of(Psnr.squaredError(a.plane(0), b.plane(0), 0, samples), samples, 8);
     }
 }

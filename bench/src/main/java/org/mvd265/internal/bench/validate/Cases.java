@@ -94,15 +94,14 @@ public final class Cases {
         List<byte[]> pair = pattern.pair(width, height);
         List<byte[]> withDepth = List.of(pair.get(0), pair.get(1), Pattern.NOISE.plane(width, height, 0, 0));
         int[] shifts = IntStream.range(0, 256).map(depth -> 3 * depth - 380).toArray();
+        KernelCase temporalFilter = TemporalFilterCase.madeUp(
+                name, width, List.of(pair.get(1), pair.get(0), pair.get(1), pattern.plane(width, height, 1, 0)), 64);
         return List.of(
                 KernelCase.search(name + ", motion", width, pair, motion, NO_SEED),
                 KernelCase.search(name + ", disparity", width, withDepth, disparity, shifts),
                 KernelCase.depthStatistics(name, width, pair.get(1)),
-                TemporalFilterCase.madeUp(
-                        name,
-                        width,
-                        List.of(pair.get(1), pair.get(0), pair.get(1), pattern.plane(width, height, 1, 0)),
-                        64),
+                temporalFilter,
+                TemporalFilterCase.deepened(temporalFilter),
                 KernelCase.lookaheadCosts(
                         name + ", two-sided",
                         width,
@@ -176,8 +175,9 @@ public final class Cases {
                 cases.add(disparity(name + ", disparity", footage, layer));
             } else {
                 cases.add(homogeneity(name, width, pair));
-                cases.add(TemporalFilterCase.madeUp(
-                        name, width, List.of(current, pair.get(1), footage.codedLuma(last / 2, 0)), 8));
+                KernelCase temporalFilter = TemporalFilterCase.madeUp(
+                        name, width, List.of(current, pair.get(1), footage.codedLuma(last / 2, 0)), 8);
+                cases.addAll(List.of(temporalFilter, TemporalFilterCase.deepened(temporalFilter)));
                 cases.add(KernelCase.lookaheadCosts(
                         name, width, pair, List.of(wildField(width, current.length / width, 8))));
                 cases.addAll(

@@ -27,6 +27,9 @@ public enum KernelKind {
     LOOKAHEAD_COSTS,
     /** As {@link TemporalFilterCase} lays it out. */
     TEMPORAL_FILTER,
+    /** The same at 10 bits. */
+    DEEP_TEMPORAL_FILTER,
+
     /** The search against reconstructed references, as {@link ProposalCase} lays it out. */
     PROPOSAL,
     /** One call of the ROI filter's kernels in an encode, as {@link RoiCall} lays it out. */
@@ -35,6 +38,10 @@ public enum KernelKind {
     /** Whether the ROI filter's kernels serve it, and not an analyzer. */
     boolean isRoi() {
         return this == ROI_FILTER || this == ROI_CALL;
+    }
+
+    boolean isTemporalFilter() {
+        return this == TEMPORAL_FILTER || this == DEEP_TEMPORAL_FILTER;
     }
 
     boolean takes(int width, int height, int[] parameters, int planes) {
@@ -47,6 +54,7 @@ public enum KernelKind {
                     case ROI_FILTER -> planes == 3;
                     case ROI_CALL -> RoiCall.takes(planes);
                     case TEMPORAL_FILTER -> planes >= 2 && planes % 2 == 0;
+                    case DEEP_TEMPORAL_FILTER -> planes >= 4 && planes % 4 == 0;
                     case LOOKAHEAD_COSTS -> planes >= 1 && planes <= 3;
                     case PROPOSAL ->
                         parameters.length > 0
@@ -72,7 +80,8 @@ public enum KernelKind {
             case DEPTH_STATISTICS -> List.of();
             case ROI_FILTER -> List.of(Grid.once(2));
             case ROI_CALL -> List.of(Grid.once(RoiCall.parameterCount(planes)));
-            case TEMPORAL_FILTER -> TemporalFilterCase.layout(planes);
+            case TEMPORAL_FILTER -> TemporalFilterCase.layout(planes / 2);
+            case DEEP_TEMPORAL_FILTER -> TemporalFilterCase.layout(planes / 4);
             case LOOKAHEAD_COSTS -> Collections.nCopies(planes - 1, Grid.VECTORS);
             case PROPOSAL ->
                 Stream.of(

@@ -39,7 +39,7 @@ public final class KernelRunner {
         boolean coded = input.kernel() == KernelKind.PROPOSAL;
         List<Reference> held =
                 coded ? ProposalCase.planes(input).stream().map(analyzer::hold).toList() : List.of();
-        List<Pyramid> planes = coded || input.kernel() == KernelKind.TEMPORAL_FILTER
+        List<Pyramid> planes = coded || input.kernel().isTemporalFilter()
                 ? List.of()
                 : input.planes().stream()
                         .map(plane -> analyzer.load(plane, input.width(), input.height()))
@@ -51,7 +51,7 @@ public final class KernelRunner {
                     case DEPTH_STATISTICS ->
                         new Task.SampleDepth(planes.get(0), new DepthStatistics(input.width(), input.height()));
                     case LOOKAHEAD_COSTS -> estimate(input, planes);
-                    case TEMPORAL_FILTER -> TemporalFilterCase.task(input);
+                    case TEMPORAL_FILTER, DEEP_TEMPORAL_FILTER -> TemporalFilterCase.task(input);
                     case PROPOSAL -> ProposalCase.task(input, held);
                     case ROI_FILTER, ROI_CALL -> throw new IllegalArgumentException("an analyzer has no ROI filter");
                 };

@@ -14,6 +14,7 @@ import org.mvd265.internal.core.analysis.Task;
 import org.mvd265.internal.core.field.Tile;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
+import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.core.proposal.Proposal;
 import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.core.roi.RoiPicture;
@@ -44,7 +45,8 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
         } else if (task instanceof Task.SampleDepth sample) {
             return of(sample.result());
         } else if (task instanceof Task.FilterTemporally temporalFilter) {
-            Frame filtered = Frame.texture(task.width(), task.height());
+            Frame filtered = Frame.texture(
+                    task.width(), task.height(), temporalFilter.current().bitDepth());
             temporalFilter.result().unpack(filtered);
             return of(filtered);
         }
@@ -96,9 +98,9 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
     private static List<Output> of(Frame texture) {
         int width = texture.width();
         return List.of(
-                new Output("Y", unsigned(texture.plane(0)), raster("sample", width, 1)),
-                new Output("Cb", unsigned(texture.plane(1)), raster("sample", width / 2, 2)),
-                new Output("Cr", unsigned(texture.plane(2)), raster("sample", width / 2, 2)));
+                new Output("Y", samples(texture, 0), raster("sample", width, 1)),
+                new Output("Cb", samples(texture, 1), raster("sample", width / 2, 2)),
+                new Output("Cr", samples(texture, 2), raster("sample", width / 2, 2)));
     }
 
     static Output alignedDepth(Frame depth) {
@@ -143,6 +145,12 @@ record Output(String quantity, int[] values, IntFunction<Place> place, IntFuncti
         String kind = histogram < DepthStatistics.SIZES ? "SA" : "SG";
         return new Place(
                 "bin " + index % DepthStatistics.BINS + " of the " + kind + " histogram of size " + size, 0, 0);
+    }
+
+    private static int[] samples(Frame frame, int cIdx) {
+        return IntStream.range(0, Samples.count(frame, cIdx))
+                .map(i -> Samples.get(frame, cIdx, i))
+                .toArray();
     }
 
     private static int[] unsigned(byte[] bytes) {

@@ -76,7 +76,7 @@ public class DspBenchmark {
     }
 
     @Benchmark
-    public int sse() {
+    public long sse() {
         return measures.sse(a, 0, b, 3, size, size);
     }
 
@@ -128,7 +128,7 @@ public class DspBenchmark {
 
     @Benchmark
     public void add() {
-        residuals.add(a, 0, residual, target, 0, size);
+        residuals.add(a, 0, residual, target, 0, size, 255);
     }
 
     @Benchmark

@@ -20,6 +20,7 @@ final class CpuAnalyzer implements Analyzer {
     private final Pool.BySize<HeldPlane> depths = new Pool.BySize<>((width, height) -> newPlane(width, height, true));
     private final Pool<CostEstimator> estimators;
     private final Pool.BySize<TemporalFilter> filters;
+    private final Pool.BySize<TemporalFilter> deepFilters;
     private final SadKernel kernel;
     private final Dsp dsp;
     private final Pool.BySize<CpuProposer> proposers;
@@ -28,6 +29,7 @@ final class CpuAnalyzer implements Analyzer {
         this.kernel = kernel;
         this.dsp = dsp;
         filters = new Pool.BySize<>((width, height) -> new TemporalFilter(dsp, width, height));
+        deepFilters = new Pool.BySize<>((width, height) -> new TemporalFilter(dsp.at(10), width, height));
         estimators = new Pool<>(() -> new CostEstimator(kernel));
         proposers = new Pool.BySize<>((width, height) -> new CpuProposer(dsp, width, height));
         searches = new Pool.BySize<>((width, height) -> new PyramidSearch(width, height, kernel));
@@ -65,7 +67,8 @@ final class CpuAnalyzer implements Analyzer {
             } else if (task instanceof Task.Estimate estimate) {
                 with(estimators, own -> own.run(estimate));
             } else if (task instanceof Task.FilterTemporally temporalFilter) {
-                with(filters.of(task.width(), task.height()), own -> own.run(temporalFilter));
+                Pool.BySize<TemporalFilter> fitting = temporalFilter.current().bitDepth() == 8 ? filters : deepFilters;
+                with(fitting.of(task.width(), task.height()), own -> own.run(temporalFilter));
             } else if (task instanceof Task.Propose propose) {
                 with(proposers.of(task.width(), task.height()), own -> own.propose(propose.search(), propose.result()));
             }
@@ -102,6 +105,7 @@ final class CpuAnalyzer implements Analyzer {
         depths.clear();
         proposers.clear();
         filters.clear();
+        deepFilters.clear();
         pyramids.clear();
         searches.clear();
     }

@@ -190,6 +190,7 @@ public sealed interface Task {
      * Takes from a texture what its neighbours in time do not have, such as noise.
      *
      * @param limits for each 16x16 block in raster order: the largest difference that is taken for noise, up to 127
+     *     on the 8-bit scale
      */
     @SuppressWarnings("ArrayRecordComponent")
     record FilterTemporally(Frame current, List<Neighbour> neighbours, int[] limits, PackedFrame result)
@@ -207,7 +208,10 @@ public sealed interface Task {
         public FilterTemporally {
             // A saved case can hold anything, and a kernel checks nothing.
             if (neighbours.size() > MAX_NEIGHBOURS
-                    || neighbours.stream().anyMatch(other -> other.weight < 0 || other.weight > OWN_WEIGHT)
+                    || neighbours.stream()
+                            .anyMatch(other -> other.picture.bitDepth() != current.bitDepth()
+                                    || other.weight < 0
+                                    || other.weight > OWN_WEIGHT)
                     || IntStream.of(limits).anyMatch(limit -> limit < 0 || limit > MAX_LIMIT)) {
                 throw new IllegalArgumentException(
                         "the temporal filter needs neighbours, weights and limits within its bounds");

@@ -9,8 +9,9 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.picture.Samples;
 
-/** The motion-compensated temporal filter, for pictures of one size. One task at a time uses an instance. */
+/** The motion-compensated temporal filter, for pictures of one size and depth. One task at a time uses an instance. */
 final class TemporalFilter {
     private static final int BLOCK = Task.FilterTemporally.BLOCK;
 
@@ -20,12 +21,15 @@ final class TemporalFilter {
     private final Dsp dsp;
     private final Interpolator interpolator;
     private final Frame filtered;
+
+    /** By component: the result of one row of blocks. */
+    private final Plane[] strips = new Plane[3];
+
     private final Block area = new Block().set(0, 0, BLOCK, BLOCK);
     private final Plane source = new Plane(BLOCK, BLOCK, 0);
     private final Plane patch = new Plane(2 * BLOCK - 2 * REACH, BLOCK, REACH);
     private final Plane sum = new Plane(BLOCK, BLOCK, 0);
     private final Plane precise = new Plane(BLOCK, BLOCK, 0);
-    private final byte[] bytes = new byte[BLOCK * BLOCK];
 
     // By neighbour.
     private final Plane[] predictions = new Plane[Task.FilterTemporally.MAX_NEIGHBOURS];
@@ -39,7 +43,11 @@ final class TemporalFilter {
     TemporalFilter(Dsp dsp, int width, int height) {
         this.dsp = dsp;
         interpolator = new Interpolator(dsp);
-        filtered = Frame.texture(width, height);
+        filtered = Frame.texture(width, height, dsp.bitDepth);
+        Arrays.setAll(strips, cIdx -> {
+            int size = BLOCK >> Canvas.subsampling(cIdx);
+            return new Plane(size * Task.FilterTemporally.blocks(width), size, 0);
+        });
         Arrays.setAll(predictions, i -> new Plane(BLOCK, BLOCK, 0));
     }
 
@@ -47,15 +55,24 @@ final class TemporalFilter {
         int block = 0;
         for (top = 0; top < task.height(); top += BLOCK) {
             for (left = 0; left < task.width(); left += BLOCK) {
-                limit = task.limits()[block++];
+                limit = task.limits()[block++] << (dsp.bitDepth - 8);
                 load(task.current(), 0, left, top, source);
                 weigh(task.neighbours());
                 for (int cIdx = 0; cIdx < 3; cIdx++) {
                     blend(task, cIdx);
                 }
             }
+            storeStrips();
         }
         task.result().pack(filtered);
+    }
+
+    private void storeStrips() {
+        int lines = Math.min(BLOCK, filtered.height() - top);
+        for (int cIdx = 0; cIdx < 3; cIdx++) {
+            int shift = Canvas.subsampling(cIdx);
+            dsp.store(strips[cIdx], 0, filtered, cIdx, top >> shift, lines >> shift);
+        }
     }
 
     /** Predicts the luma from each neighbour, and gives each a share of 64. */
@@ -78,7 +95,7 @@ final class TemporalFilter {
         int fraction = Mv.of(vertex(error(-1, 0), centre, error(1, 0)), vertex(error(0, -1), centre, error(0, 1)));
 
         predict(0, fraction, predictions[i]);
-        int error = dsp.measures(BLOCK).sse(source, 0, predictions[i], 0, BLOCK, BLOCK);
+        int error = (int) dsp.measures(BLOCK).sse(source, 0, predictions[i], 0, BLOCK, BLOCK);
         // Interpolation smooths the neighbour's noise, so it must do better than that to be worth its blur.
         if (error > centre - centre / 4) {
             fraction = 0;
@@ -91,7 +108,7 @@ final class TemporalFilter {
     }
 
     private int error(int x, int y) {
-        return dsp.measures(BLOCK).sse(source, 0, patch, patch.index(x, y), BLOCK, BLOCK);
+        return (int) dsp.measures(BLOCK).sse(source, 0, patch, patch.index(x, y), BLOCK, BLOCK);
     }
 
     /** Where the parabola through three errors is lowest, in quarter samples and within half a sample. */
@@ -130,8 +147,7 @@ final class TemporalFilter {
                 dsp.samples(size).addLimited(sum, predictions[i], source, weights[i], limit, size);
             }
         }
-        dsp.samples(size).average(sum, sum, precise, 0, size, size);
-        store(cIdx, size);
+        dsp.samples(size).average(sum, sum, strips[cIdx], left >> Canvas.subsampling(cIdx), size, size);
     }
 
     /** Fills a block and its margin from (x, y) on. Beyond the picture, its edge repeats. */
@@ -141,28 +157,17 @@ final class TemporalFilter {
         int height = frame.height() >> shift;
         int columns = into.stride >> shift;
         int rows = (BLOCK >> shift) + 2 * into.margin;
-        byte[] samples = frame.plane(cIdx);
+
         if (x >= 0 && y >= 0 && x + columns <= width && y + rows <= height) {
-            dsp.samples(columns).widen(samples, y * width + x, width, into, columns, rows);
+            dsp.load(frame, cIdx, x, y, into, columns, rows);
             return;
         }
         for (int row = 0; row < rows; row++) {
             int start = Math.max(0, Math.min(height - 1, y + row)) * width;
             for (int column = 0; column < rows; column++) {
                 into.samples[row * into.stride + column] =
-                        (short) (samples[start + Math.max(0, Math.min(width - 1, x + column))] & 0xff);
+                        (short) Samples.get(frame, cIdx, start + Math.max(0, Math.min(width - 1, x + column)));
             }
-        }
-    }
-
-    private void store(int cIdx, int size) {
-        int shift = Canvas.subsampling(cIdx);
-        int stride = filtered.width() >> shift;
-        int columns = Math.min(BLOCK, filtered.width() - left) >> shift;
-        dsp.samples(size).narrow(precise, 0, bytes, 0, size, size);
-        for (int y = 0; y < Math.min(BLOCK, filtered.height() - top) >> shift; y++) {
-            System.arraycopy(
-                    bytes, y * size, filtered.plane(cIdx), ((top >> shift) + y) * stride + (left >> shift), columns);
         }
     }
 }

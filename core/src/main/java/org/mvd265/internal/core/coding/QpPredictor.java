@@ -7,7 +7,6 @@ import org.mvd265.internal.core.transform.Quantization;
 
 /** qPY_PRED: the QP that a quantization group's delta is added to. Earlier units' QPs must be in the block map. */
 public final class QpPredictor {
-    private static final int QP_COUNT = Quantization.MAX_QP + 1;
 
     private int previous;
     private int predicted;
@@ -25,14 +24,16 @@ public final class QpPredictor {
         predicted = (left + above + 1) >> 1;
     }
 
-    /** The delta, from -26 to 25, that leads from a predicted QP to another. */
-    public static int delta(int predicted, int qp) {
-        return Math.floorMod(qp - predicted + QP_COUNT / 2, QP_COUNT) - QP_COUNT / 2;
+    /** The delta, from -26 to 25 at 8 bits, that leads from a predicted QP to another. */
+    public static int delta(int predicted, int qp, int bitDepth) {
+        int count = Quantization.qpCount(bitDepth);
+        return Math.floorMod(qp - predicted + count / 2, count) - count / 2;
     }
 
     /** Stores and returns a coding unit's QpY, given the delta coded so far in its group (else 0). */
     public int store(Picture picture, CodingUnit cu, int qpDelta) {
-        previous = (predicted + qpDelta + QP_COUNT) % QP_COUNT;
+        int count = Quantization.qpCount(picture.format.bitDepth());
+        previous = Quantization.MAX_QP - (Quantization.MAX_QP - predicted - qpDelta + count) % count;
         picture.blocks.storeQp(cu.area.x, cu.area.y, cu.log2Size, previous);
         return previous;
     }

@@ -35,8 +35,8 @@ public final class Reconstructor {
 
     public void reconstruct(Slice slice, CodingUnit cu, int qpY, Canvas canvas) {
         qps[0] = qpY;
-        qps[1] = Quantization.chromaQp(qpY + slice.pps.ppsCbQpOffset + slice.header.sliceCbQpOffset);
-        qps[2] = Quantization.chromaQp(qpY + slice.pps.ppsCrQpOffset + slice.header.sliceCrQpOffset);
+        qps[1] = Quantization.chromaQp(qpY + slice.pps.ppsCbQpOffset + slice.header.sliceCbQpOffset, dsp.bitDepth);
+        qps[2] = Quantization.chromaQp(qpY + slice.pps.ppsCrQpOffset + slice.header.sliceCrQpOffset, dsp.bitDepth);
         reconstruct(slice, cu, cu.transformTree, cu.area.x, cu.area.y, canvas);
     }
 
@@ -60,7 +60,7 @@ public final class Reconstructor {
                         : transformer.inverse(tb, qps[cIdx], factors(slice, tb));
                 Plane plane = canvas.planes[cIdx];
                 int at = canvas.index(cIdx, x, y);
-                dsp.residuals(tb.log2Size).add(plane, at, residual, plane, at, 1 << tb.log2Size);
+                dsp.residuals(tb.log2Size).add(plane, at, residual, plane, at, 1 << tb.log2Size, dsp.maxSample);
             }
         }
     }

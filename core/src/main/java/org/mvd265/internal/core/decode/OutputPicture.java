@@ -6,10 +6,10 @@ import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.api.media.Measurements;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.ReferenceDisplays;
 import org.mvd265.internal.core.header.SeiMessage;
@@ -22,7 +22,6 @@ import org.mvd265.internal.core.picture.Plane;
 
 /** A decoded picture on its way out. Its samples are valid until the decoder is asked for the next access unit. */
 public final class OutputPicture {
-    private static final int WIDEST_KERNELS = 64;
 
     final PictureBuffer buffer;
 
@@ -33,7 +32,7 @@ public final class OutputPicture {
     private final SliceHeader header;
     private final boolean hashChecked;
     private final @Nullable ReferenceDisplays eyes;
-    private final SampleKernels kernels;
+    private final Dsp dsp;
     private final @Nullable DepthRepresentation depthRepresentation;
 
     private final @Nullable SeiMessage codedMeasurements;
@@ -41,13 +40,14 @@ public final class OutputPicture {
     private final Capture capture;
     private @Nullable Measurements measurements;
 
+    final HdrDescription hdr;
     final String name;
 
     @Nullable
     Camera camera;
 
     OutputPicture(PictureBuffer buffer, long place, ParsedPicture coded, boolean hashChecked, Dsp dsp) {
-        kernels = dsp.samples(WIDEST_KERNELS);
+        this.dsp = dsp;
         this.buffer = buffer;
         this.place = place;
         sets = coded.sets;
@@ -58,6 +58,7 @@ public final class OutputPicture {
         codedMeasurements = coded.measurements;
         needsMeasurements = coded.needsMeasurements;
         capture = coded.capture;
+        hdr = coded.hdr;
         name = coded.name();
     }
 
@@ -109,13 +110,14 @@ public final class OutputPicture {
     public Frame toFrame() {
         int width = sps().croppedWidth();
         int height = sps().croppedHeight();
-        return copyTo(sps().hasChroma() ? Frame.texture(width, height) : Frame.depth(width, height));
+        return copyTo(sps().hasChroma() ? Frame.texture(width, height, sps().bitDepth()) : Frame.depth(width, height));
     }
 
     /** Whether a frame has the shape of {@link #toFrame}'s. */
     public boolean fits(Frame frame) {
         return frame.width() == sps().croppedWidth()
                 && frame.height() == sps().croppedHeight()
+                && frame.bitDepth() == sps().bitDepth()
                 && frame.planeCount() == buffer.picture.planes.length;
     }
 
@@ -127,7 +129,7 @@ public final class OutputPicture {
             int toSamples = sps.chromaFormatIdc - shift;
             Plane plane = buffer.picture.planes[cIdx];
             int at = plane.index(sps.conformanceWindow.left() << toSamples, sps.conformanceWindow.top() << toSamples);
-            kernels.narrow(plane, at, frame.plane(cIdx), 0, frame.width() >> shift, frame.height() >> shift);
+            dsp.store(plane, at, frame, cIdx);
         }
         frame.setMeasurements(measurements);
         frame.setCapture(capture);

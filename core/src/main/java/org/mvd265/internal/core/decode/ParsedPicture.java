@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.DepthRepresentation;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.ReferenceDisplays;
@@ -46,6 +47,7 @@ final class ParsedPicture {
     boolean needsMeasurements;
 
     Capture capture = Capture.NONE;
+    HdrDescription hdr = HdrDescription.NONE;
 
     /** A slice segment, whose data starts at {@code dataStart} in the unit's payload. */
     record Segment(SliceHeader header, ParameterSets sets, NalUnit unit, int dataStart) {}
@@ -68,7 +70,11 @@ final class ParsedPicture {
     PictureFormat format() {
         Sps sps = sets.sps();
         return new PictureFormat(
-                sps.picWidthInLumaSamples, sps.picHeightInLumaSamples, sps.hasChroma(), sps.ctbLog2SizeY());
+                sps.picWidthInLumaSamples,
+                sps.picHeightInLumaSamples,
+                sps.hasChroma(),
+                sps.ctbLog2SizeY(),
+                sps.bitDepth());
     }
 
     /** How many access units may precede this one in decoding order and follow it in output order. */

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.bitstream.AnnexBReader;
 import org.mvd265.internal.core.bitstream.BitReader;
 import org.mvd265.internal.core.bitstream.BitstreamException;
@@ -12,6 +13,7 @@ import org.mvd265.internal.core.bitstream.NalHeader;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.core.header.ExperimentalTool;
+import org.mvd265.internal.core.header.HdrSei;
 import org.mvd265.internal.core.header.ParameterSetStore;
 import org.mvd265.internal.core.header.ParameterSets;
 import org.mvd265.internal.core.header.ReferenceDisplays;
@@ -40,6 +42,11 @@ final class PictureParser {
 
     private @Nullable String lastName;
     private @Nullable ReferenceDisplays eyes;
+    /** What the stream has said since the last picture, and what holds for the sequence. */
+    private HdrDescription announcedHdr = HdrDescription.NONE;
+
+    private HdrDescription hdr = HdrDescription.NONE;
+
     private long unitStart;
     private boolean sawSlice;
 
@@ -103,6 +110,9 @@ final class PictureParser {
         List<SeiMessage> messages = messages(prefixSei);
         depthMessages.add(prefixSei, messages);
         captures.add(prefixSei.header.layerId(), messages);
+        if (prefixSei.header.layerId() == 0) {
+            announcedHdr = HdrSei.read(messages).or(announcedHdr);
+        }
     }
 
     /** The pictures can be decoded without a damaged unit. If it held measurements, they are missed. */
@@ -141,10 +151,19 @@ final class PictureParser {
                 picture.eyes = eyes;
                 depthMessages.describe(picture);
                 captures.describe(picture);
+                describeHdr(picture);
                 current = picture;
                 baseVps = picture.layerId() == 0 ? picture.sets.vps() : baseVps;
             }
         }
+    }
+
+    private void describeHdr(ParsedPicture picture) {
+        if (picture.layerId() == 0) {
+            hdr = picture.startsSequence ? announcedHdr : announcedHdr.or(hdr);
+            announcedHdr = HdrDescription.NONE;
+        }
+        picture.hdr = hdr;
     }
 
     private void addLaterSegment(ParsedPicture picture, NalUnit unit) {

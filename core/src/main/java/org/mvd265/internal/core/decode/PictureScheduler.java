@@ -8,7 +8,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -17,6 +19,7 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.WarmUp;
 import org.mvd265.internal.core.header.SeiMessage;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
@@ -28,9 +31,13 @@ import org.mvd265.internal.core.reference.Slices;
 final class PictureScheduler implements AutoCloseable {
     private final DecodeOptions options;
     private final Dsp dsp;
+
+    /** By bit depth, made on first use. */
+    private final Map<Integer, Dsp> kernels = new HashMap<>();
+
     private final DecodedPictureBuffer dpb;
     private final @Nullable ExecutorService workers;
-    private final ThreadLocal<PictureDecoder> decoders;
+    private final ThreadLocal<Map<Dsp, PictureDecoder>> decoders = ThreadLocal.withInitial(HashMap::new);
     private final Deque<Job> running = new ArrayDeque<>();
     private long started;
 
@@ -40,7 +47,7 @@ final class PictureScheduler implements AutoCloseable {
         this.options = options;
         this.dpb = dpb;
         dsp = options.vectorised() ? Dsp.vector() : Dsp.scalar();
-        decoders = ThreadLocal.withInitial(() -> new PictureDecoder(dsp, options.vectorised() && Dsp.hasVectorApi()));
+
         workers = options.threads() == 1
                 ? null
                 : Executors.newFixedThreadPool(options.threads(), work -> {
@@ -80,8 +87,9 @@ final class PictureScheduler implements AutoCloseable {
         buffer.usedForReference = true;
         SeiMessage hash = options.checkHashes() ? coded.hash : null;
         Optional<PictureHash> kind = Optional.ofNullable(hash).flatMap(PictureHash::kindOf);
+        Dsp own = kernels.computeIfAbsent(picture.format.bitDepth(), this::kernelsAt);
         Runnable work = () -> {
-            decoders.get().decode(coded, slices);
+            decoders.get().computeIfAbsent(own, this::newDecoder).decode(coded, slices);
             kind.ifPresent(k -> BitstreamException.check(
                     Arrays.equals(k.of(picture).payload, requireNonNull(hash).payload),
                     "the decoded picture differs from its " + k + " hash"));
@@ -90,7 +98,16 @@ final class PictureScheduler implements AutoCloseable {
                         sources.stream().map(source -> source.decoded).toArray(CompletableFuture[]::new))
                 .thenRunAsync(work, workers != null ? workers : Runnable::run);
         running.add(new Job(coded.name(), buffer.decoded));
-        return new OutputPicture(buffer, started++, coded, kind.isPresent(), dsp);
+        return new OutputPicture(buffer, started++, coded, kind.isPresent(), own);
+    }
+
+    private Dsp kernelsAt(int bitDepth) {
+        WarmUp.turnTo(bitDepth);
+        return dsp.at(bitDepth);
+    }
+
+    private PictureDecoder newDecoder(Dsp own) {
+        return new PictureDecoder(own, options.vectorised() && Dsp.hasVectorApi());
     }
 
     private List<Slice> slices(ParsedPicture coded, Picture picture) {
@@ -114,6 +131,9 @@ final class PictureScheduler implements AutoCloseable {
         boolean depth = requireNonNull(target.vps).layer(source.picture.layerId).isDepth();
         if (ours.hasChroma() && !theirs.hasChroma() && !depth) {
             throw BitstreamException.unsupported("prediction between pictures of different chroma formats");
+        }
+        if (theirs.bitDepth() != ours.bitDepth()) {
+            throw BitstreamException.unsupported("prediction between pictures of different bit depths");
         }
         if (theirs.width() != ours.width() || theirs.height() != ours.height()) {
             throw BitstreamException.unsupported("prediction between pictures of different sizes");

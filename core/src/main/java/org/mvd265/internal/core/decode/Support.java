@@ -17,8 +17,7 @@ final class Support {
     static void check(ParsedPicture picture) {
         Sps sps = picture.sets.sps();
         refuseIf(sps.chromaFormatIdc > 1, sps.chromaFormatIdc == 2 ? "4:2:2 chroma" : "4:4:4 chroma");
-        int bitDepth = 8 + Math.max(sps.bitDepthLumaMinus8, sps.hasChroma() ? sps.bitDepthChromaMinus8 : 0);
-        refuseIf(bitDepth > 8, bitDepth + "-bit samples");
+        checkBitDepth(picture);
         if (sps.rangeExtensionFlags != 0) {
             throw BitstreamException.unsupported("the coding tools of the range extensions")
                     .orFromADraft();
@@ -34,6 +33,17 @@ final class Support {
                 picture.sets.pps().pocResetInfoPresentFlag && extension.length > 0 && extension[0] >> 6 != 0,
                 "resetting of the picture order count");
         checkSize(sps);
+    }
+
+    private static void checkBitDepth(ParsedPicture picture) {
+        Sps sps = picture.sets.sps();
+        int bitDepth = sps.bitDepth();
+        refuseIf(bitDepth != 8 && bitDepth != 10, bitDepth + "-bit samples");
+        refuseIf(
+                sps.hasChroma() && sps.bitDepthChromaMinus8 != sps.bitDepthLumaMinus8,
+                bitDepth + "-bit luma with " + (8 + sps.bitDepthChromaMinus8) + "-bit chroma");
+        refuseIf(bitDepth > 8 && !sps.hasChroma(), "10-bit samples without chroma");
+        refuseIf(bitDepth > 8 && picture.header.tools.profile3d, "10-bit samples in 3D-HEVC");
     }
 
     private static void checkSize(Sps sps) {

@@ -9,10 +9,11 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Makes one copy of a kernel class per lane count.
+ * Makes one copy of a kernel class per lane count and bit depth.
  *
  * <p>The JIT compiles vector code only if its species is a constant. Loading the class once per lane count gives each
- * copy its own constant, from one source.
+ * copy its own constant, from one source. The depth is a constant in the same way, so a copy pays nothing for the
+ * other's arithmetic.
  *
  * <p>The JIT boxes vectors unless a kernel keeps to these rules:
  *
@@ -26,16 +27,24 @@ import java.util.concurrent.ConcurrentHashMap;
 final class KernelTemplate {
     private static final Map<String, Object> COPIES = new ConcurrentHashMap<>();
 
+    private record Constants(int lanes, int bitDepth) {}
+
     private KernelTemplate() {}
 
+    /** Of a class that serves every depth. */
     static <T> T instantiate(Class<T> contract, String className, int lanes) {
-        return contract.cast(COPIES.computeIfAbsent(className + lanes, key -> define(className, lanes)));
+        return instantiate(contract, className, lanes, 0);
     }
 
-    private static Object define(String className, int lanes) {
+    static <T> T instantiate(Class<T> contract, String className, int lanes, int bitDepth) {
+        return contract.cast(COPIES.computeIfAbsent(
+                className + lanes + ":" + bitDepth, key -> define(className, new Constants(lanes, bitDepth))));
+    }
+
+    private static Object define(String className, Constants constants) {
         try (InputStream code = KernelTemplate.class.getResourceAsStream(className + ".class")) {
             return MethodHandles.lookup()
-                    .defineHiddenClassWithClassData(Objects.requireNonNull(code).readAllBytes(), lanes, true)
+                    .defineHiddenClassWithClassData(Objects.requireNonNull(code).readAllBytes(), constants, true)
                     .lookupClass()
                     .getDeclaredConstructor()
                     .newInstance();
@@ -46,8 +55,16 @@ final class KernelTemplate {
 
     /** The lane count of the copy that {@code caller} belongs to. */
     static int lanes(MethodHandles.Lookup caller) {
+        return constants(caller).lanes;
+    }
+
+    static int bitDepth(MethodHandles.Lookup caller) {
+        return constants(caller).bitDepth;
+    }
+
+    private static Constants constants(MethodHandles.Lookup caller) {
         try {
-            return Objects.requireNonNull(MethodHandles.classData(caller, ConstantDescs.DEFAULT_NAME, Integer.class));
+            return Objects.requireNonNull(MethodHandles.classData(caller, ConstantDescs.DEFAULT_NAME, Constants.class));
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }

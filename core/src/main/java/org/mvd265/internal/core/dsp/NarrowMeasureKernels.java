@@ -6,8 +6,12 @@ import org.mvd265.internal.core.picture.Plane;
 final class NarrowMeasureKernels extends ScalarMeasureKernels {
     private static final int WIDTH = 4;
 
-    private final MeasureKernels wide =
-            KernelTemplate.instantiate(MeasureKernels.class, "VectorMeasureKernels", 2 * WIDTH);
+    private final MeasureKernels wide;
+
+    NarrowMeasureKernels(int bitDepth) {
+        super(bitDepth);
+        wide = KernelTemplate.instantiate(MeasureKernels.class, "VectorMeasureKernels", 2 * WIDTH, bitDepth);
+    }
 
     @Override
     public int sad(Plane a, int aAt, Plane b, int bAt, int width, int height) {
@@ -15,8 +19,11 @@ final class NarrowMeasureKernels extends ScalarMeasureKernels {
     }
 
     @Override
-    public int sse(Plane a, int aAt, Plane b, int bAt, int width, int height) {
-        return width == WIDTH ? wide.sse(a, aAt, b, bAt, width, height) : super.sse(a, aAt, b, bAt, width, height);
+    public long sse(short[] a, int aAt, int stride, Plane b, int bAt, int width, int height) {
+        // A frame's plane has no slack after its last row.
+        return width == WIDTH && aAt + (height - 1) * stride + 2 * WIDTH <= a.length
+                ? wide.sse(a, aAt, stride, b, bAt, width, height)
+                : super.sse(a, aAt, stride, b, bAt, width, height);
     }
 
     @Override

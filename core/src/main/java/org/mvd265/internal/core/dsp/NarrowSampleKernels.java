@@ -6,7 +6,12 @@ import org.mvd265.internal.core.picture.Plane;
 final class NarrowSampleKernels extends ScalarSampleKernels {
     private static final int WIDTH = 4;
 
-    private final SampleKernels exact = KernelTemplate.instantiate(SampleKernels.class, "VectorSampleKernels", WIDTH);
+    private final SampleKernels exact;
+
+    NarrowSampleKernels(int bitDepth) {
+        super(bitDepth);
+        exact = KernelTemplate.instantiate(SampleKernels.class, "VectorSampleKernels", WIDTH, bitDepth);
+    }
 
     @Override
     public void average(Plane a, Plane b, Plane target, int to, int width, int height) {

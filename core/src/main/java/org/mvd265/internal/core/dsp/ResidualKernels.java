@@ -13,8 +13,8 @@ public abstract class ResidualKernels {
     /** Sets the residual to block {@code a} less block {@code b}. */
     public abstract void subtract(Plane a, int aAt, Plane b, int bAt, int[] residual, int size);
 
-    /** Sets the target to the prediction plus the residual, clipped to 8 bits. The two may be one block. */
-    public abstract void add(Plane prediction, int at, int[] residual, Plane target, int to, int size);
+    /** Sets the target to the prediction plus the residual, clipped. The two may be one block. */
+    public abstract void add(Plane prediction, int at, int[] residual, Plane target, int to, int size, int maxSample);
 
     /**
      * One pass of a transform: the matrix product, rounded, shifted and clipped to 16 bits.

@@ -6,12 +6,18 @@ import org.mvd265.internal.core.picture.Plane;
 
 /** The reference for {@link VectorFilterKernels}. */
 final class ScalarFilterKernels extends FilterKernels {
+    private final int extraBits;
+
+    ScalarFilterKernels(int bitDepth) {
+        extraBits = bitDepth - 8;
+    }
+
     @Override
     public void horizontal(Plane source, int at, Taps taps, Plane target, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int sum = convolve(source.samples, at + y * source.stride + x, 1, taps.weights);
-                target.samples[y * target.stride + x] = (short) (sum - BIAS);
+                target.samples[y * target.stride + x] = (short) ((sum >> extraBits) - BIAS);
             }
         }
     }
@@ -21,7 +27,7 @@ final class ScalarFilterKernels extends FilterKernels {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int sum = convolve(source.samples, at + y * source.stride + x, source.stride, taps.weights);
-                target.samples[y * target.stride + x] = (short) (sum - BIAS);
+                target.samples[y * target.stride + x] = (short) ((sum >> extraBits) - BIAS);
             }
         }
     }

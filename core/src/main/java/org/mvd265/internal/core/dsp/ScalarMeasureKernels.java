@@ -4,6 +4,16 @@ import org.mvd265.internal.core.picture.Plane;
 
 /** The reference for {@link VectorMeasureKernels}; it also serves the narrowest blocks. */
 class ScalarMeasureKernels extends MeasureKernels {
+    private final int extraBits;
+
+    ScalarMeasureKernels(int bitDepth) {
+        extraBits = bitDepth - 8;
+    }
+
+    private int toEightBits(int value) {
+        return (value + (1 << extraBits >> 1)) >> extraBits;
+    }
+
     @Override
     public int sad(Plane a, int aAt, Plane b, int bAt, int width, int height) {
         int sum = 0;
@@ -12,15 +22,15 @@ class ScalarMeasureKernels extends MeasureKernels {
                 sum += Math.abs(a.samples[aAt + y * a.stride + x] - b.samples[bAt + y * b.stride + x]);
             }
         }
-        return sum;
+        return toEightBits(sum);
     }
 
     @Override
-    public int sse(Plane a, int aAt, Plane b, int bAt, int width, int height) {
-        int sum = 0;
+    public long sse(short[] a, int aAt, int stride, Plane b, int bAt, int width, int height) {
+        long sum = 0;
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                int difference = a.samples[aAt + y * a.stride + x] - b.samples[bAt + y * b.stride + x];
+                int difference = a[aAt + y * stride + x] - b.samples[bAt + y * b.stride + x];
                 sum += difference * difference;
             }
         }
@@ -47,7 +57,7 @@ class ScalarMeasureKernels extends MeasureKernels {
                 sum += hadamard(a, aAt + y * a.stride + x, b, bAt + y * b.stride + x);
             }
         }
-        return sum >> 1;
+        return toEightBits(sum >> 1);
     }
 
     /** Each row's four coefficients share a long, so the column transform is done for all four at once. */
@@ -105,8 +115,8 @@ class ScalarMeasureKernels extends MeasureKernels {
         }
     }
 
-    private static int limited(int difference) {
-        return Math.max(-Gradients.LIMIT, Math.min(Gradients.LIMIT, difference));
+    private int limited(int difference) {
+        return Math.max(-Gradients.LIMIT, Math.min(Gradients.LIMIT, toEightBits(difference)));
     }
 
     @Override

@@ -14,11 +14,11 @@ final class ScalarResidualKernels extends ResidualKernels {
     }
 
     @Override
-    public void add(Plane prediction, int at, int[] residual, Plane target, int to, int size) {
+    public void add(Plane prediction, int at, int[] residual, Plane target, int to, int size, int maxSample) {
         for (int y = 0; y < size; y++) {
             for (int x = 0; x < size; x++) {
                 int sum = prediction.samples[at + y * prediction.stride + x] + residual[y * size + x];
-                target.samples[to + y * target.stride + x] = (short) Math.max(0, Math.min(255, sum));
+                target.samples[to + y * target.stride + x] = (short) Math.max(0, Math.min(maxSample, sum));
             }
         }
     }

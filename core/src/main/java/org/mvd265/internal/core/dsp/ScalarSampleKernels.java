@@ -1,15 +1,30 @@
 package org.mvd265.internal.core.dsp;
 
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.picture.Samples;
 
 /** The reference for {@link VectorSampleKernels}; it also serves the narrowest blocks. */
 class ScalarSampleKernels extends SampleKernels {
+    private final int extraBits;
+    private final int fractionBits;
+    private final int maxSample;
+
+    ScalarSampleKernels(int bitDepth) {
+        extraBits = bitDepth - 8;
+        fractionBits = INTERMEDIATE_BITS - bitDepth;
+        maxSample = Samples.max(bitDepth);
+    }
+
+    private short roundAndClip(int value, int shift) {
+        return (short) Math.max(0, Math.min(maxSample, (value + (1 << shift >> 1)) >> shift));
+    }
+
     @Override
     public void lift(Plane source, int at, Plane target, int to, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int sample = source.samples[at + y * source.stride + x];
-                target.samples[to + y * target.stride + x] = (short) ((sample << 6) - BIAS);
+                target.samples[to + y * target.stride + x] = (short) ((sample << fractionBits) - BIAS);
             }
         }
     }
@@ -19,7 +34,7 @@ class ScalarSampleKernels extends SampleKernels {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int sum = a.samples[y * a.stride + x] + b.samples[y * b.stride + x] + 2 * BIAS;
-                target.samples[to + y * target.stride + x] = (short) Math.max(0, Math.min(255, (sum + 64) >> 7));
+                target.samples[to + y * target.stride + x] = roundAndClip(sum, fractionBits + 1);
             }
         }
     }
@@ -59,6 +74,13 @@ class ScalarSampleKernels extends SampleKernels {
     }
 
     @Override
+    public void copy(short[] source, int at, int stride, Plane target, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            System.arraycopy(source, at + y * stride, target.samples, y * target.stride, width);
+        }
+    }
+
+    @Override
     public void scale(Plane plane, int at, int slope, int offset, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0, i = at + y * plane.stride; x < width; x++, i++) {
@@ -89,10 +111,19 @@ class ScalarSampleKernels extends SampleKernels {
     }
 
     @Override
-    public void narrow(Plane source, int at, byte[] target, int to, int width, int height) {
+    public short usedBits(short[] samples, int from, int to) {
+        int bits = 0;
+        for (int i = from; i < to; i++) {
+            bits |= samples[i];
+        }
+        return (short) bits;
+    }
+
+    @Override
+    public void narrow(short[] source, int at, int stride, byte[] target, int to, int width, int height) {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                target[to + y * width + x] = (byte) source.samples[at + y * source.stride + x];
+                target[to + y * width + x] = (byte) Math.min(255, roundAndClip(source[at + y * stride + x], extraBits));
             }
         }
     }
@@ -103,7 +134,8 @@ class ScalarSampleKernels extends SampleKernels {
             for (int x = 0; x < size; x++) {
                 int difference = a.samples[y * a.stride + x] - b.samples[y * b.stride + x];
                 int most = Math.max(0, 2 * limit - Math.abs(difference));
-                target.samples[y * target.stride + x] += (short) (weight * Math.max(-most, Math.min(most, difference)));
+                int change = weight * Math.max(-most, Math.min(most, difference));
+                target.samples[y * target.stride + x] += (short) ((change + (1 << extraBits >> 1)) >> extraBits);
             }
         }
     }
@@ -115,7 +147,7 @@ class ScalarSampleKernels extends SampleKernels {
                 int sum = a.samples[y * a.stride + x] * weights.first
                         + b.samples[y * b.stride + x] * weights.second
                         + weights.constant;
-                target.samples[to + y * target.stride + x] = (short) Math.max(0, Math.min(255, sum >> weights.shift));
+                target.samples[to + y * target.stride + x] = roundAndClip(sum, weights.shift + fractionBits);
             }
         }
     }

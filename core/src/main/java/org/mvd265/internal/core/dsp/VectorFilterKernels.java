@@ -15,9 +15,13 @@ import org.mvd265.internal.core.picture.Plane;
  *
  * <p>A bounds check costs as much as a tap. Loads at constant distances share theirs, and a pass downwards loads each
  * row once.
+ *
+ * <p>At 10 bits a first pass sums to 17 bits before it drops two. So each of the two large taps in the middle is split
+ * into a multiple of 4, whose product needs no shift, and a rest, with which the sum fits.
  */
 final class VectorFilterKernels extends FilterKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
+    private static final int EXTRA_BITS = KernelTemplate.bitDepth(MethodHandles.lookup()) - 8;
     private static final VectorSpecies<Short> S =
             VectorShape.forBitSize(16 * LANES).withLanes(short.class);
     private static final Class<? extends ShortVector> SHORT = S.vectorType().asSubclass(ShortVector.class);
@@ -32,20 +36,34 @@ final class VectorFilterKernels extends FilterKernels {
         }
     }
 
+    private static short rest(short tap) {
+        return EXTRA_BITS == 0 ? tap : (short) (tap & ((1 << EXTRA_BITS) - 1));
+    }
+
+    private static short shifted(short tap) {
+        return (short) (tap >> EXTRA_BITS);
+    }
+
     private static void horizontal4(Plane source, int at, Taps taps, Plane target, int width, int height) {
         short[] s = source.samples;
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
-        ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.weights[1]));
-        ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, taps.weights[2]));
+        ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[1])));
+        ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[2])));
         ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, taps.weights[3]));
+        ShortVector near = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[1])));
+        ShortVector far = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[2])));
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = at + x, j = x; y != height; y++, i += source.stride, j += target.stride) {
-                w0.mul(ShortVector.fromArray(S, s, i))
-                        .add(w1.mul(ShortVector.fromArray(S, s, i + 1)))
-                        .add(w2.mul(ShortVector.fromArray(S, s, i + 2)))
-                        .add(w3.mul(ShortVector.fromArray(S, s, i + 3)))
-                        .sub((short) BIAS)
-                        .intoArray(target.samples, j);
+                ShortVector t1 = ShortVector.fromArray(S, s, i + 1);
+                ShortVector t2 = ShortVector.fromArray(S, s, i + 2);
+                ShortVector sum = w0.mul(ShortVector.fromArray(S, s, i))
+                        .add(w1.mul(t1))
+                        .add(w2.mul(t2))
+                        .add(w3.mul(ShortVector.fromArray(S, s, i + 3)));
+                if (EXTRA_BITS > 0) {
+                    sum = sum.lanewise(ASHR, EXTRA_BITS).add(near.mul(t1)).add(far.mul(t2));
+                }
+                sum.sub((short) BIAS).intoArray(target.samples, j);
             }
         }
     }
@@ -55,23 +73,29 @@ final class VectorFilterKernels extends FilterKernels {
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
         ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.weights[1]));
         ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, taps.weights[2]));
-        ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, taps.weights[3]));
-        ShortVector w4 = SHORT.cast(ShortVector.broadcast(S, taps.weights[4]));
+        ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[3])));
+        ShortVector w4 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[4])));
         ShortVector w5 = SHORT.cast(ShortVector.broadcast(S, taps.weights[5]));
         ShortVector w6 = SHORT.cast(ShortVector.broadcast(S, taps.weights[6]));
         ShortVector w7 = SHORT.cast(ShortVector.broadcast(S, taps.weights[7]));
+        ShortVector near = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[3])));
+        ShortVector far = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[4])));
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = at + x, j = x; y != height; y++, i += source.stride, j += target.stride) {
-                w0.mul(ShortVector.fromArray(S, s, i))
+                ShortVector t3 = ShortVector.fromArray(S, s, i + 3);
+                ShortVector t4 = ShortVector.fromArray(S, s, i + 4);
+                ShortVector sum = w0.mul(ShortVector.fromArray(S, s, i))
                         .add(w1.mul(ShortVector.fromArray(S, s, i + 1)))
                         .add(w2.mul(ShortVector.fromArray(S, s, i + 2)))
-                        .add(w3.mul(ShortVector.fromArray(S, s, i + 3)))
-                        .add(w4.mul(ShortVector.fromArray(S, s, i + 4)))
+                        .add(w3.mul(t3))
+                        .add(w4.mul(t4))
                         .add(w5.mul(ShortVector.fromArray(S, s, i + 5)))
                         .add(w6.mul(ShortVector.fromArray(S, s, i + 6)))
-                        .add(w7.mul(ShortVector.fromArray(S, s, i + 7)))
-                        .sub((short) BIAS)
-                        .intoArray(target.samples, j);
+                        .add(w7.mul(ShortVector.fromArray(S, s, i + 7)));
+                if (EXTRA_BITS > 0) {
+                    sum = sum.lanewise(ASHR, EXTRA_BITS).add(near.mul(t3)).add(far.mul(t4));
+                }
+                sum.sub((short) BIAS).intoArray(target.samples, j);
             }
         }
     }
@@ -89,21 +113,22 @@ final class VectorFilterKernels extends FilterKernels {
         short[] s = source.samples;
         int step = source.stride;
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
-        ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.weights[1]));
-        ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, taps.weights[2]));
+        ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[1])));
+        ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[2])));
         ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, taps.weights[3]));
+        ShortVector near = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[1])));
+        ShortVector far = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[2])));
         for (int x = 0; x < width; x += LANES) {
             ShortVector t0 = ShortVector.fromArray(S, s, at + x);
             ShortVector t1 = ShortVector.fromArray(S, s, at + x + step);
             ShortVector t2 = ShortVector.fromArray(S, s, at + x + 2 * step);
             for (int y = 0, i = at + x + 3 * step, j = x; y != height; y++, i += source.stride, j += target.stride) {
                 ShortVector t3 = ShortVector.fromArray(S, s, i);
-                w0.mul(t0)
-                        .add(w1.mul(t1))
-                        .add(w2.mul(t2))
-                        .add(w3.mul(t3))
-                        .sub((short) BIAS)
-                        .intoArray(target.samples, j);
+                ShortVector sum = w0.mul(t0).add(w1.mul(t1)).add(w2.mul(t2)).add(w3.mul(t3));
+                if (EXTRA_BITS > 0) {
+                    sum = sum.lanewise(ASHR, EXTRA_BITS).add(near.mul(t1)).add(far.mul(t2));
+                }
+                sum.sub((short) BIAS).intoArray(target.samples, j);
                 t0 = t1;
                 t1 = t2;
                 t2 = t3;
@@ -117,11 +142,13 @@ final class VectorFilterKernels extends FilterKernels {
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
         ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.weights[1]));
         ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, taps.weights[2]));
-        ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, taps.weights[3]));
-        ShortVector w4 = SHORT.cast(ShortVector.broadcast(S, taps.weights[4]));
+        ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[3])));
+        ShortVector w4 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[4])));
         ShortVector w5 = SHORT.cast(ShortVector.broadcast(S, taps.weights[5]));
         ShortVector w6 = SHORT.cast(ShortVector.broadcast(S, taps.weights[6]));
         ShortVector w7 = SHORT.cast(ShortVector.broadcast(S, taps.weights[7]));
+        ShortVector near = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[3])));
+        ShortVector far = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[4])));
         for (int x = 0; x < width; x += LANES) {
             ShortVector t0 = ShortVector.fromArray(S, s, at + x);
             ShortVector t1 = ShortVector.fromArray(S, s, at + x + step);
@@ -132,16 +159,18 @@ final class VectorFilterKernels extends FilterKernels {
             ShortVector t6 = ShortVector.fromArray(S, s, at + x + 6 * step);
             for (int y = 0, i = at + x + 7 * step, j = x; y != height; y++, i += source.stride, j += target.stride) {
                 ShortVector t7 = ShortVector.fromArray(S, s, i);
-                w0.mul(t0)
+                ShortVector sum = w0.mul(t0)
                         .add(w1.mul(t1))
                         .add(w2.mul(t2))
                         .add(w3.mul(t3))
                         .add(w4.mul(t4))
                         .add(w5.mul(t5))
                         .add(w6.mul(t6))
-                        .add(w7.mul(t7))
-                        .sub((short) BIAS)
-                        .intoArray(target.samples, j);
+                        .add(w7.mul(t7));
+                if (EXTRA_BITS > 0) {
+                    sum = sum.lanewise(ASHR, EXTRA_BITS).add(near.mul(t3)).add(far.mul(t4));
+                }
+                sum.sub((short) BIAS).intoArray(target.samples, j);
                 t0 = t1;
                 t1 = t2;
                 t2 = t3;

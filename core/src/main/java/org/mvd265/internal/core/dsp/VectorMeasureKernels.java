@@ -19,6 +19,8 @@ import org.mvd265.internal.core.picture.Plane;
 /** A {@link KernelTemplate} for blocks whose width is a multiple of the lane count, or less than it. */
 final class VectorMeasureKernels extends MeasureKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
+    private static final int EXTRA_BITS = KernelTemplate.bitDepth(MethodHandles.lookup()) - 8;
+    private static final short HALF = (short) (1 << EXTRA_BITS >> 1);
     private static final VectorSpecies<Short> S =
             VectorShape.forBitSize(16 * LANES).withLanes(short.class);
     private static final VectorSpecies<Integer> I = S.withLanes(int.class);
@@ -57,23 +59,35 @@ final class VectorMeasureKernels extends MeasureKernels {
                     INT.cast(SHORT.cast(ShortVector.zero(S)).or(column).reinterpretAsInts());
             total = pairs.and(0xffff).add(pairs.lanewise(LSHR, 16)).add(total);
         }
-        return INT.cast(IntVector.fromArray(I, MASKS, maskAt(width))).and(total).reduceLanes(ADD);
+        int sum = INT.cast(IntVector.fromArray(I, MASKS, maskAt(width)))
+                .and(total)
+                .reduceLanes(ADD);
+        return (sum + HALF) >> EXTRA_BITS;
     }
 
+    /** At 10 bits a square needs an int, and the sum of 64x64 of them an unsigned one. */
     @Override
-    public int sse(Plane a, int aAt, Plane b, int bAt, int width, int height) {
+    public long sse(short[] a, int aAt, int stride, Plane b, int bAt, int width, int height) {
         IntVector total = IntVector.zero(I);
         for (int x = 0; x < width; x += LANES) {
             IntVector column = IntVector.zero(I);
-            for (int y = 0, i = aAt + x, j = bAt + x; y != height; y++, i += a.stride, j += b.stride) {
-                ShortVector d =
-                        SHORT.cast(ShortVector.fromArray(S, a.samples, i)).sub(ShortVector.fromArray(S, b.samples, j));
-                IntVector squares = INT.cast(d.mul(d).reinterpretAsInts());
-                column = squares.and(0xffff).add(squares.lanewise(LSHR, 16)).add(column);
+            for (int y = 0, i = aAt + x, j = bAt + x; y != height; y++, i += stride, j += b.stride) {
+                ShortVector d = SHORT.cast(ShortVector.fromArray(S, a, i)).sub(ShortVector.fromArray(S, b.samples, j));
+                if (EXTRA_BITS == 0) {
+                    IntVector squares = INT.cast(d.mul(d).reinterpretAsInts());
+                    column = squares.and(0xffff).add(squares.lanewise(LSHR, 16)).add(column);
+                } else {
+                    IntVector pairs = INT.cast(d.abs().reinterpretAsInts());
+                    IntVector even = pairs.and(0xffff);
+                    IntVector odd = pairs.lanewise(LSHR, 16);
+                    column = even.mul(even).add(odd.mul(odd)).add(column);
+                }
             }
             total = INT.cast(IntVector.zero(I)).or(column).add(total);
         }
-        return INT.cast(IntVector.fromArray(I, MASKS, maskAt(width))).and(total).reduceLanes(ADD);
+        return Integer.toUnsignedLong(INT.cast(IntVector.fromArray(I, MASKS, maskAt(width)))
+                .and(total)
+                .reduceLanes(ADD));
     }
 
     @Override
@@ -144,7 +158,10 @@ final class VectorMeasureKernels extends MeasureKernels {
             }
             total = INT.cast(IntVector.zero(I)).or(column).add(total);
         }
-        return INT.cast(IntVector.fromArray(I, MASKS, maskAt(width))).and(total).reduceLanes(ADD);
+        int sum = INT.cast(IntVector.fromArray(I, MASKS, maskAt(width)))
+                .and(total)
+                .reduceLanes(ADD);
+        return (sum + HALF) >> EXTRA_BITS;
     }
 
     /** One loop goes down all columns in turn, since a vector may be carried by one only. */
@@ -169,18 +186,20 @@ final class VectorMeasureKernels extends MeasureKernels {
             ShortVector yeBand = ShortVector.zero(S);
             for (int row = y; row != y + band; row++) {
                 int k = gradients.at + row * stride + x;
-                ShortVector horizontal = SHORT.cast(ShortVector.fromArray(S, s, k + 1))
-                        .sub(ShortVector.fromArray(S, s, k - 1))
-                        .max(least)
-                        .min(most);
+                ShortVector horizontal =
+                        SHORT.cast(ShortVector.fromArray(S, s, k + 1)).sub(ShortVector.fromArray(S, s, k - 1));
                 ShortVector vertical = SHORT.cast(ShortVector.fromArray(S, s, k + stride))
-                        .sub(ShortVector.fromArray(S, s, k - stride))
-                        .max(least)
-                        .min(most);
+                        .sub(ShortVector.fromArray(S, s, k - stride));
                 ShortVector error = SHORT.cast(ShortVector.fromArray(S, a.samples, aAt + row * a.stride + x))
-                        .sub(ShortVector.fromArray(S, b.samples, bAt + row * b.stride + x))
-                        .max(least)
-                        .min(most);
+                        .sub(ShortVector.fromArray(S, b.samples, bAt + row * b.stride + x));
+                if (EXTRA_BITS > 0) {
+                    horizontal = horizontal.add(HALF).lanewise(ASHR, EXTRA_BITS);
+                    vertical = vertical.add(HALF).lanewise(ASHR, EXTRA_BITS);
+                    error = error.add(HALF).lanewise(ASHR, EXTRA_BITS);
+                }
+                horizontal = horizontal.max(least).min(most);
+                vertical = vertical.max(least).min(most);
+                error = error.max(least).min(most);
                 xxBand = horizontal.mul(horizontal).add(xxBand);
                 xyBand = horizontal.mul(vertical).add(xyBand);
                 yyBand = vertical.mul(vertical).add(yyBand);

@@ -37,7 +37,7 @@ final class VectorResidualKernels extends ResidualKernels {
     }
 
     @Override
-    public void add(Plane prediction, int at, int[] residual, Plane target, int to, int size) {
+    public void add(Plane prediction, int at, int[] residual, Plane target, int to, int size, int maxSample) {
         for (int x = 0; x < size; x += LANES) {
             for (int y = 0; y != size; y++) {
                 IntVector predicted = INT.cast(
@@ -46,7 +46,7 @@ final class VectorResidualKernels extends ResidualKernels {
                 IntVector sum = predicted
                         .add(IntVector.fromArray(I, residual, y * size + x))
                         .max(0)
-                        .min(255);
+                        .min(maxSample);
                 SHORT.cast(sum.convertShape(I2S, S, 0)).intoArray(target.samples, to + y * target.stride + x);
             }
         }

@@ -3,6 +3,7 @@ package org.mvd265.internal.core.dsp;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.B2S;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.S2B;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -13,10 +14,15 @@ import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.picture.Samples;
 
 /** A {@link KernelTemplate} for blocks whose width is a multiple of the lane count.  */
 final class VectorSampleKernels extends SampleKernels {
     private static final int LANES = KernelTemplate.lanes(MethodHandles.lookup());
+    private static final int EXTRA_BITS = KernelTemplate.bitDepth(MethodHandles.lookup()) - 8;
+    private static final short HALF = (short) (1 << EXTRA_BITS >> 1);
+    private static final int FRACTION_BITS = INTERMEDIATE_BITS - 8 - EXTRA_BITS;
+    private static final short MAX_SAMPLE = (short) Samples.max(8 + EXTRA_BITS);
     private static final VectorSpecies<Short> S =
             VectorShape.forBitSize(16 * LANES).withLanes(short.class);
     private static final VectorSpecies<Integer> I = S.withLanes(int.class);
@@ -39,7 +45,7 @@ final class VectorSampleKernels extends SampleKernels {
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = at + x, j = to + x; y != height; y++, i += source.stride, j += target.stride) {
                 SHORT.cast(ShortVector.fromArray(S, source.samples, i))
-                        .lanewise(LSHL, 6)
+                        .lanewise(LSHL, FRACTION_BITS)
                         .sub((short) BIAS)
                         .intoArray(target.samples, j);
             }
@@ -59,11 +65,11 @@ final class VectorSampleKernels extends SampleKernels {
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = x, j = to + x; y != height; y++, i += a.stride, j += target.stride) {
                 SHORT.cast(ShortVector.fromArray(S, a.samples, i))
-                        .add((short) 32)
-                        .lanewise(ASHR, 6)
-                        .add((short) (BIAS >> 6))
+                        .add((short) (1 << FRACTION_BITS >> 1))
+                        .lanewise(ASHR, FRACTION_BITS)
+                        .add((short) (BIAS >> FRACTION_BITS))
                         .max((short) 0)
-                        .min((short) 255)
+                        .min(MAX_SAMPLE)
                         .intoArray(target.samples, j);
             }
         }
@@ -75,11 +81,11 @@ final class VectorSampleKernels extends SampleKernels {
                 ShortVector p = SHORT.cast(ShortVector.fromArray(S, a.samples, y * a.stride + x));
                 ShortVector q = ShortVector.fromArray(S, b.samples, y * b.stride + x);
                 ShortVector mean = p.and(q).add(p.lanewise(XOR, q).lanewise(ASHR, 1));
-                mean.add((short) 32)
-                        .lanewise(ASHR, 6)
-                        .add((short) (BIAS >> 6))
+                mean.add((short) (1 << FRACTION_BITS >> 1))
+                        .lanewise(ASHR, FRACTION_BITS)
+                        .add((short) (BIAS >> FRACTION_BITS))
                         .max((short) 0)
-                        .min((short) 255)
+                        .min(MAX_SAMPLE)
                         .intoArray(target.samples, to + y * target.stride + x);
             }
         }
@@ -116,9 +122,11 @@ final class VectorSampleKernels extends SampleKernels {
             ShortVector base =
                     ramp.mul(above[first + size]).add(top.mul((short) size)).add((short) size);
             for (int y = 0; y != size; y++) {
+                // At 10 bits the sum reaches into the sign.
                 base.add(slope.mul((short) (y + 1)))
                         .add(leftWeight.mul(left[first + y]))
                         .lanewise(ASHR, shift)
+                        .and(MAX_SAMPLE)
                         .intoArray(target.samples, to + y * target.stride + x);
             }
         }
@@ -131,6 +139,16 @@ final class VectorSampleKernels extends SampleKernels {
                 ShortVector signed = SHORT.cast(BYTE.cast(ByteVector.fromArray(B, source, at + y * stride + x))
                         .convertShape(B2S, S, 0));
                 signed.and((short) 0xff).intoArray(target.samples, y * target.stride + x);
+            }
+        }
+    }
+
+    @Override
+    public void copy(short[] source, int at, int stride, Plane target, int width, int height) {
+        for (int y = 0; y != height; y++) {
+            for (int x = 0; x < width; x += LANES) {
+                SHORT.cast(ShortVector.fromArray(S, source, at + y * stride + x))
+                        .intoArray(target.samples, y * target.stride + x);
             }
         }
     }
@@ -175,6 +193,8 @@ final class VectorSampleKernels extends SampleKernels {
                         .max(least)
                         .min(SHORT.cast(least).neg())
                         .mul((short) weight)
+                        .add(HALF)
+                        .lanewise(ASHR, EXTRA_BITS)
                         .add(ShortVector.fromArray(S, target.samples, i))
                         .intoArray(target.samples, i);
             }
@@ -195,9 +215,23 @@ final class VectorSampleKernels extends SampleKernels {
     }
 
     @Override
-    public void narrow(Plane source, int at, byte[] target, int to, int width, int height) {
+    public short usedBits(short[] samples, int from, int to) {
+        ShortVector bits = ShortVector.zero(S);
+        int i = from;
+        for (; i <= to - LANES; i += LANES) {
+            bits = SHORT.cast(ShortVector.fromArray(S, samples, i)).or(bits);
+        }
+        int all = SHORT.cast(ShortVector.zero(S)).or(bits).reduceLanes(OR);
+        for (; i < to; i++) {
+            all |= samples[i];
+        }
+        return (short) all;
+    }
+
+    @Override
+    public void narrow(short[] source, int at, int stride, byte[] target, int to, int width, int height) {
         for (int y = 0; y != height; y++) {
-            narrowRow(source.samples, at + y * source.stride, target, to + y * width, width);
+            narrowRow(source, at + y * stride, target, to + y * width, width);
         }
     }
 
@@ -205,17 +239,22 @@ final class VectorSampleKernels extends SampleKernels {
     private static void narrowRow(short[] source, int at, byte[] target, int to, int width) {
         int x = 0;
         for (; x <= width - LANES; x += LANES) {
-            BYTE.cast(SHORT.cast(ShortVector.fromArray(S, source, at + x)).convertShape(S2B, B, 0))
-                    .intoArray(target, to + x);
+            ShortVector samples = SHORT.cast(ShortVector.fromArray(S, source, at + x));
+            if (EXTRA_BITS > 0) {
+                samples = samples.add(HALF).lanewise(ASHR, EXTRA_BITS).min((short) 255);
+            }
+            BYTE.cast(samples.convertShape(S2B, B, 0)).intoArray(target, to + x);
         }
         for (; x < width; x++) {
-            target[to + x] = (byte) source[at + x];
+            target[to + x] = (byte) Math.min(255, (source[at + x] + HALF) >> EXTRA_BITS);
         }
     }
 
     /** The even and the odd samples are widened apart, so that no lane moves. */
     @Override
     public void weigh(Plane a, Plane b, Weights weights, Plane target, int to, int width, int height) {
+        int shift = weights.shift + FRACTION_BITS;
+        int constant = weights.constant + (1 << shift >> 1);
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0; y != height; y++) {
                 IntVector p = INT.cast(SHORT.cast(ShortVector.fromArray(S, a.samples, y * a.stride + x))
@@ -226,17 +265,17 @@ final class VectorSampleKernels extends SampleKernels {
                         .lanewise(ASHR, 16)
                         .mul(weights.first)
                         .add(q.lanewise(LSHL, 16).lanewise(ASHR, 16).mul(weights.second))
-                        .add(weights.constant)
-                        .lanewise(ASHR, weights.shift)
+                        .add(constant)
+                        .lanewise(ASHR, shift)
                         .max(0)
-                        .min(255);
+                        .min((int) MAX_SAMPLE);
                 IntVector odd = p.lanewise(ASHR, 16)
                         .mul(weights.first)
                         .add(q.lanewise(ASHR, 16).mul(weights.second))
-                        .add(weights.constant)
-                        .lanewise(ASHR, weights.shift)
+                        .add(constant)
+                        .lanewise(ASHR, shift)
                         .max(0)
-                        .min(255);
+                        .min((int) MAX_SAMPLE);
                 SHORT.cast(odd.lanewise(LSHL, 16).or(even).reinterpretAsShorts())
                         .intoArray(target.samples, to + y * target.stride + x);
             }

@@ -1,9 +1,11 @@
 package org.mvd265.internal.core.dsp;
 
-/** A sample is {@code (first * a + second * b + constant) >> shift}, clipped to 8 bits. Reusable. */
+/** A sample is {@code first * a + second * b + constant}, less its fraction, rounded and clipped. Reusable. */
 public final class Weights {
     public int first;
     public int second;
     public int constant;
+
+    /** The bits of the weights' fractions. Those of intermediate samples come on top. */
     public int shift;
 }

@@ -4,6 +4,7 @@ import org.mvd265.internal.core.picture.BlockMap;
 import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.core.picture.Slice;
 
 /**
@@ -22,6 +23,7 @@ final class Deblocker {
 
     /** Filters the edges of the 8x8 blocks in luma lines [from, to). */
     void filter(Picture picture, int from, int to) {
+        edge.maxSample = Samples.max(picture.format.bitDepth());
         for (int y = from; y < to; y += GRID) {
             filterStrip(picture, y, true);
             if (y > 0) {
@@ -118,8 +120,9 @@ final class Deblocker {
     private void filterSamples(Slice slice, int x, int y, int qp, int first, int second) {
         Plane[] planes = slice.picture.planes;
         int tcOffset = 2 * slice.header.sliceTcOffsetDiv2 + 2 * (Math.max(first, second) - 1);
-        int beta = Thresholds.beta(qp + 2 * slice.header.sliceBetaOffsetDiv2);
-        int tc = Thresholds.tc(qp + tcOffset);
+        int extraBits = slice.picture.format.bitDepth() - 8;
+        int beta = Thresholds.beta(qp + 2 * slice.header.sliceBetaOffsetDiv2) << extraBits;
+        int tc = Thresholds.tc(qp + tcOffset) << extraBits;
         edge.orient(planes[0], vertical);
         for (int half = first == 0 ? 4 : 0; half <= (second == 0 ? 0 : 4); half += 4) {
             edge.luma(vertical ? planes[0].index(x, y + half) : planes[0].index(x + half, y), beta, tc);
@@ -128,7 +131,7 @@ final class Deblocker {
             for (int c = 1; c < planes.length; c++) {
                 int qpC = Thresholds.chromaQp(qp + (c == 1 ? slice.pps.ppsCbQpOffset : slice.pps.ppsCrQpOffset));
                 edge.orient(planes[c], vertical);
-                edge.chroma(planes[c].index(x >> 1, y >> 1), Thresholds.tc(qpC + tcOffset));
+                edge.chroma(planes[c].index(x >> 1, y >> 1), Thresholds.tc(qpC + tcOffset) << extraBits);
             }
         }
     }

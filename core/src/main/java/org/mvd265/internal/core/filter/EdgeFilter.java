@@ -6,6 +6,8 @@ import org.mvd265.internal.core.picture.Plane;
 final class EdgeFilter {
     private static final int LENGTH = 4;
 
+    int maxSample;
+
     private short[] samples = new short[0];
     private int across;
     private int along;
@@ -127,7 +129,7 @@ final class EdgeFilter {
         return Math.max(-range, Math.min(range, value));
     }
 
-    private static short clip(int sample) {
-        return (short) Math.max(0, Math.min(255, sample));
+    private short clip(int sample) {
+        return (short) Math.max(0, Math.min(maxSample, sample));
     }
 }

@@ -5,6 +5,7 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.PictureFormat;
 import org.mvd265.internal.core.picture.Plane;
+import org.mvd265.internal.core.picture.Samples;
 
 /**
  * A copy of one deblocked CTB with a ring of its neighbours, and the SAO class of each sample.
@@ -20,7 +21,6 @@ public final class SaoBlock {
     public static final int CAPACITY = 2 * START + 66 * 64;
 
     public static final int BANDS = 32;
-    public static final int BAND_SHIFT = 3;
 
     private static final short EXEMPT = -128;
     private static final int[] EDGE_KEYS = {-2, -1, 1, 2};
@@ -38,6 +38,7 @@ public final class SaoBlock {
     public final Block area = new Block();
 
     private final SaoKernels kernels;
+    private int bitDepth;
     private int stride;
     private int end;
 
@@ -74,6 +75,7 @@ public final class SaoBlock {
     /** Copies a CTB of the row being filtered. No CTB beside it may have had SAO applied yet. */
     public void load(Picture picture, SaoLines lines, int cIdx, int ctbAddr) {
         int columns = picture.format.widthInCtbs();
+        bitDepth = picture.format.bitDepth();
         int ctuRow = ctbAddr / columns;
         int ctuColumn = ctbAddr % columns;
         Plane plane = picture.planes[cIdx];
@@ -93,10 +95,15 @@ public final class SaoBlock {
         exemptBlocks = findExemptBlocks(picture, ctbAddr, shift);
     }
 
+    /** The band of the sample at an index. */
+    public int band(int at) {
+        return samples[at] >> (bitDepth - 5);
+    }
+
     /** Sets each sample's class to its band. */
     public void classifyBands() {
         for (int i = START; i < end; i++) {
-            classes[i] = (short) (samples[i] >> BAND_SHIFT);
+            classes[i] = (short) band(i);
         }
         exemptRingAndLossless();
     }
@@ -115,7 +122,7 @@ public final class SaoBlock {
 
     void addOffset(int key, int offset) {
         if (offset != 0) {
-            kernels.addOffset(samples, classes, key, offset, START, end);
+            kernels.addOffset(samples, classes, key, offset, Samples.max(bitDepth), START, end);
         }
     }
 

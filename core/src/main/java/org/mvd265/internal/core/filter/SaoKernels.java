@@ -15,6 +15,6 @@ interface SaoKernels {
     /** Gives each sample the sum of the signs of its differences from the samples {@code distance} to either side. */
     void classifyEdges(short[] samples, int distance, short[] classes, int from, int to);
 
-    /** Adds {@code offset} to the samples of class {@code key}, and clips them to 8 bits. */
-    void addOffset(short[] samples, short[] classes, int key, int offset, int from, int to);
+    /** Adds {@code offset} to the samples of class {@code key}, and clips them. */
+    void addOffset(short[] samples, short[] classes, int key, int offset, int maxSample, int from, int to);
 }

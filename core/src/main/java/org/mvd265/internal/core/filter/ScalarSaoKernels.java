@@ -11,10 +11,10 @@ final class ScalarSaoKernels implements SaoKernels {
     }
 
     @Override
-    public void addOffset(short[] samples, short[] classes, int key, int offset, int from, int to) {
+    public void addOffset(short[] samples, short[] classes, int key, int offset, int maxSample, int from, int to) {
         for (int i = from; i < to; i++) {
             if (classes[i] == key) {
-                samples[i] = (short) Math.max(0, Math.min(255, samples[i] + offset));
+                samples[i] = (short) Math.max(0, Math.min(maxSample, samples[i] + offset));
             }
         }
     }

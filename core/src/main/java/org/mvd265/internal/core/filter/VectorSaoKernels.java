@@ -24,11 +24,11 @@ final class VectorSaoKernels implements SaoKernels {
     }
 
     @Override
-    public void addOffset(short[] samples, short[] classes, int key, int offset, int from, int to) {
+    public void addOffset(short[] samples, short[] classes, int key, int offset, int maxSample, int from, int to) {
         ShortVector keys = ShortVector.broadcast(SHORTS, (short) key);
         ShortVector offsets = ShortVector.broadcast(SHORTS, (short) offset);
         ShortVector black = ShortVector.zero(SHORTS);
-        ShortVector white = ShortVector.broadcast(SHORTS, (short) 255);
+        ShortVector white = ShortVector.broadcast(SHORTS, (short) maxSample);
         for (int i = from; i < to; i += SHORTS.length()) {
             ShortVector old = SHORT.cast(ShortVector.fromArray(SHORTS, samples, i));
             ShortVector changed = old.add(offsets).max(black).min(white);

@@ -91,6 +91,11 @@ public final class Sps {
         return log2MaxPicOrderCntLsbMinus4 + 4;
     }
 
+    /** BitDepthY. */
+    public int bitDepth() {
+        return 8 + bitDepthLumaMinus8;
+    }
+
     public boolean hasChroma() {
         return chromaFormatIdc != 0;
     }

@@ -8,7 +8,8 @@ import org.mvd265.internal.core.picture.Motion;
 
 /** Explicit weighted sample prediction. */
 public final class ExplicitWeighting {
-    private static final int INTERMEDIATE_SHIFT = 6;
+    /** Offsets are on the 8-bit scale at any depth. */
+    private static final int OFFSET_SHIFT = SampleKernels.INTERMEDIATE_BITS - 8;
 
     private ExplicitWeighting() {}
 
@@ -27,8 +28,8 @@ public final class ExplicitWeighting {
         into.first = table.weight(first, motion.refIdx(first), cIdx);
         into.second = table.weight(last, motion.refIdx(last), cIdx);
         int offsets = table.offset(first, motion.refIdx(first), cIdx) + table.offset(last, motion.refIdx(last), cIdx);
-        int log2Wd = table.log2Denom(cIdx) + INTERMEDIATE_SHIFT;
-        into.constant = ((offsets + 1) << log2Wd) + (into.first + into.second) * SampleKernels.BIAS;
-        into.shift = log2Wd + 1;
+        int log2Denom = table.log2Denom(cIdx);
+        into.constant = (offsets << (log2Denom + OFFSET_SHIFT)) + (into.first + into.second) * SampleKernels.BIAS;
+        into.shift = log2Denom + 1;
     }
 }

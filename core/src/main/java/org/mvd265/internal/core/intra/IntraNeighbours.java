@@ -37,7 +37,7 @@ public final class IntraNeighbours {
             above[CORNER] =
                     availability.isAvailable(x, y, x - 1, y - 1) ? plane.samples[at - plane.stride - 1] : left[first];
         } else {
-            above[CORNER] = hasAbove || hasAboveRight ? above[hasAbove ? first : first + size] : 128;
+            above[CORNER] = hasAbove || hasAboveRight ? above[hasAbove ? first : first + size] : middle(picture);
             Arrays.fill(left, first, first + 2 * size, above[CORNER]);
         }
         left[CORNER] = above[CORNER];
@@ -66,9 +66,13 @@ public final class IntraNeighbours {
             (i < 0 ? left : above)[CORNER + Math.abs(i)] = last;
         }
         if (last < 0) {
-            fill(size, (short) 128);
+            fill(size, middle(picture));
         }
         left[CORNER] = above[CORNER];
+    }
+
+    private static short middle(Picture picture) {
+        return (short) (1 << picture.format.bitDepth() >> 1);
     }
 
     private void fill(int size, short sample) {
@@ -84,8 +88,8 @@ public final class IntraNeighbours {
     }
 
     /** Sets these neighbours to a smoothed copy of others. */
-    void smooth(IntraNeighbours from, int size, boolean strongEnabled) {
-        if (strongEnabled && size == 32 && isLinear(from.above) && isLinear(from.left)) {
+    void smooth(IntraNeighbours from, int size, boolean strongEnabled, int bitDepth) {
+        if (strongEnabled && size == 32 && isLinear(from.above, bitDepth) && isLinear(from.left, bitDepth)) {
             interpolate(from.above, above);
             interpolate(from.left, left);
             return;
@@ -96,8 +100,8 @@ public final class IntraNeighbours {
         left[CORNER] = above[CORNER];
     }
 
-    private static boolean isLinear(short[] side) {
-        return Math.abs(side[CORNER] + side[CORNER + 64] - 2 * side[CORNER + 32]) < 8;
+    private static boolean isLinear(short[] side, int bitDepth) {
+        return Math.abs(side[CORNER] + side[CORNER + 64] - 2 * side[CORNER + 32]) < 1 << (bitDepth - 5);
     }
 
     private static void interpolate(short[] from, short[] to) {

@@ -92,7 +92,7 @@ public final class IntraPredictor {
             return plain;
         }
         if (!smoothedIsCurrent) {
-            smoothed.smooth(plain, size, strongSmoothing);
+            smoothed.smooth(plain, size, strongSmoothing, dsp.bitDepth);
             smoothedIsCurrent = true;
         }
         return smoothed;
@@ -122,7 +122,7 @@ public final class IntraPredictor {
         if (slant == 0 && filtersEdges()) {
             for (int y = 0; y < size; y++) {
                 int sample = main[CORNER + 1] + ((side[CORNER + 1 + y] - side[CORNER]) >> 1);
-                target.samples[to + y * target.stride] = (short) Math.max(0, Math.min(255, sample));
+                target.samples[to + y * target.stride] = (short) Math.max(0, Math.min(dsp.maxSample, sample));
             }
         }
     }

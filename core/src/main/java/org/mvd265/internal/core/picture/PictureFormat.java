@@ -7,8 +7,9 @@ package org.mvd265.internal.core.picture;
  * @param height in luma samples, a multiple of 8
  * @param hasChroma 4:2:0 if true, else 4:0:0
  * @param ctbLog2Size CtbLog2SizeY
+ * @param bitDepth of every component
  */
-public record PictureFormat(int width, int height, boolean hasChroma, int ctbLog2Size) {
+public record PictureFormat(int width, int height, boolean hasChroma, int ctbLog2Size, int bitDepth) {
     public int planeCount() {
         return hasChroma ? 3 : 1;
     }

@@ -1,6 +1,6 @@
 package org.mvd265.internal.core.picture;
 
-/** The peak signal-to-noise ratio of 8-bit samples. */
+/** The peak signal-to-noise ratio. */
 public final class Psnr {
     /** Stands for no error at all. */
     private static final double EXACT = 99.99;
@@ -8,8 +8,9 @@ public final class Psnr {
     private Psnr() {}
 
     /** In decibels. */
-    public static double of(long squaredError, long samples) {
-        return Math.min(EXACT, 10 * StrictMath.log10(255.0 * 255 * samples / squaredError));
+    public static double of(long squaredError, long samples, int bitDepth) {
+        double peak = Samples.max(bitDepth);
+        return Math.min(EXACT, 10 * StrictMath.log10(peak * peak * samples / squaredError));
     }
 
     public static long squaredError(byte[] a, byte[] b, int start, int length) {

@@ -15,6 +15,11 @@ public final class SaoParameters {
     /** SaoOffsetVal[cIdx][1..4], with their signs. */
     public final int[][] offsets = new int[3][4];
 
+    /** The largest magnitude of an offset, up to 10 bits. */
+    public static int maxOffset(int bitDepth) {
+        return (1 << (bitDepth - 5)) - 1;
+    }
+
     /** Takes over another CTU's offsets, but not its merge flags. */
     public void copyOffsets(SaoParameters other) {
         for (int c = 0; c < 3; c++) {

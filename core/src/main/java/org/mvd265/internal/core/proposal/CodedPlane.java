@@ -8,7 +8,7 @@ import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.picture.RefPicList;
 
-/** What a back end is given of a reconstructed picture: its luma and, per 8x8 block, its motion. Reusable. */
+/** What a back end is given of a reconstructed picture: its luma at 8 bits and, per 8x8 block, its motion. Reusable. */
 public final class CodedPlane {
     /** Per block: a vector for each list, then a byte each for the lists' distances and for log2CbSize. */
     public static final int BLOCK_INTS = 3;
@@ -38,7 +38,8 @@ public final class CodedPlane {
         int top = row * Tile.SIZE;
         int lines = Math.min(Tile.SIZE, height - top);
         Plane luma = picture.planes[0];
-        dsp.samples(Tile.SIZE).narrow(luma, luma.index(0, top), samples, top * width, width, lines);
+        dsp.samples(Tile.SIZE)
+                .narrow(luma.samples, luma.index(0, top), luma.stride, samples, top * width, width, lines);
         depth = !picture.format.hasChroma();
         for (int y = top; y < top + lines && !depth; y += 8) {
             takeMotion(picture, y);

@@ -153,7 +153,7 @@ final class Matcher {
     int sum(Block area, Plane plane, int from) {
         MeasureKernels kernels = dsp.measures(area.width);
         if (!warping) {
-            return kernels.sse(source, at(area), plane, from, area.width, area.height);
+            return (int) kernels.sse(source, at(area), plane, from, area.width, area.height);
         }
         int sum = 0;
         for (int y = 0; y < area.height; y += 8) {

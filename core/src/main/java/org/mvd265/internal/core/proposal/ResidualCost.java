@@ -28,7 +28,7 @@ final class ResidualCost {
         }
         int size = 1 << log2Size;
         int at = matcher.at(block.set(x, y, size, size));
-        int plain = matcher.dsp.measures(size).sse(matcher.source, at, matcher.predicted, at, size, size);
+        int plain = (int) matcher.dsp.measures(size).sse(matcher.source, at, matcher.predicted, at, size, size);
         int bare = matcher.costOfSum(matcher.isWarping() ? matcher.sum(block, matcher.predicted, at) : plain);
         if (bare <= Costs.RESIDUAL + Costs.LEVEL) {
             return bare;

@@ -2,6 +2,7 @@ package org.mvd265.internal.core.reference;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Optional;
@@ -26,39 +27,51 @@ public enum PictureHash {
     public SeiMessage of(Picture picture) {
         ByteArrayOutputStream payload = new ByteArrayOutputStream();
         payload.write(ordinal());
+        int bytes = (picture.format.bitDepth() + 7) / 8;
         for (Plane plane : picture.planes) {
             payload.writeBytes(
                     switch (this) {
-                        case MD5 -> md5(plane);
-                        case CRC -> crc(plane);
-                        case CHECKSUM -> checksum(plane);
+                        case MD5 -> md5(plane, bytes);
+                        case CRC -> crc(plane, bytes);
+                        case CHECKSUM -> checksum(plane, bytes);
                     });
         }
         return new SeiMessage(SeiMessage.DECODED_PICTURE_HASH, payload.toByteArray());
     }
 
-    private static byte[] md5(Plane plane) {
+    private static byte[] md5(Plane plane, int bytes) {
         MessageDigest digest;
         try {
             digest = MessageDigest.getInstance("MD5");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("this Java runtime has no MD5", e);
         }
-        byte[] row = new byte[plane.width];
+        byte[] row = new byte[bytes * plane.width];
         for (int y = 0; y < plane.height; y++) {
-            for (int x = 0, at = plane.index(0, y); x < row.length; x++) {
-                row[x] = (byte) plane.samples[at + x];
-            }
-            digest.update(row);
+            digest.update(row(plane, y, row));
         }
         return digest.digest();
     }
 
-    private static byte[] crc(Plane plane) {
+    /** Fills and returns {@code row}: a byte a sample, or two with the lower first. */
+    private static byte[] row(Plane plane, int y, byte[] row) {
+        int at = plane.index(0, y);
+        if (row.length > plane.width) {
+            ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().put(plane.samples, at, plane.width);
+            return row;
+        }
+        for (int x = 0; x < row.length; x++) {
+            row[x] = (byte) plane.samples[at + x];
+        }
+        return row;
+    }
+
+    private static byte[] crc(Plane plane, int bytes) {
         int crc = 0xffff;
+        byte[] row = new byte[bytes * plane.width];
         for (int y = 0; y < plane.height; y++) {
-            for (int x = 0; x < plane.width; x++) {
-                crc = shiftIn(crc, plane.samples[plane.index(x, y)]);
+            for (byte value : row(plane, y, row)) {
+                crc = shiftIn(crc, value);
             }
         }
         return ByteBuffer.allocate(2)
@@ -74,11 +87,13 @@ public enum PictureHash {
         return crc;
     }
 
-    private static byte[] checksum(Plane plane) {
+    private static byte[] checksum(Plane plane, int bytes) {
         int sum = 0;
         for (int y = 0; y < plane.height; y++) {
             for (int x = 0; x < plane.width; x++) {
-                sum += plane.samples[plane.index(x, y)] ^ (x & 0xff) ^ (y & 0xff) ^ (x >> 8) ^ (y >> 8);
+                int sample = plane.samples[plane.index(x, y)];
+                int mask = (x & 0xff) ^ (y & 0xff) ^ (x >> 8) ^ (y >> 8);
+                sum += ((sample & 0xff) ^ mask) + (bytes > 1 ? (sample >> 8) ^ mask : 0);
             }
         }
         return ByteBuffer.allocate(4).putInt(sum).array();

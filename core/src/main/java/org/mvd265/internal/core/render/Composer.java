@@ -2,26 +2,39 @@ package org.mvd265.internal.core.render;
 
 import java.util.List;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 
 /** Renders the views that an arrangement needs, and joins them. One worker's scratch, for one picture size. */
 public final class Composer {
     private final ViewSynthesiser synthesiser;
     private final Arrangement arrangement;
     private final Rgb rgb;
-    private final Frame eye;
-    private final Frame picture;
+
     private final int[] pixels;
     private final int[] leftPixels;
+    private Frame eye;
+    private Frame picture;
 
     /** The size is that of one view. */
     public Composer(int width, int height, Arrangement arrangement, Rgb rgb) {
         this.rgb = rgb;
         this.arrangement = arrangement;
         synthesiser = new ViewSynthesiser(width);
-        picture = Frame.texture(arrangement == Arrangement.SIDE_BY_SIDE ? 2 * width : width, height);
-        eye = arrangement == Arrangement.SIDE_BY_SIDE ? Frame.texture(width, height) : picture;
+        makeFrames(width, height, 8);
         pixels = new int[picture.plane(0).length];
         leftPixels = new int[arrangement == Arrangement.ANAGLYPH ? pixels.length : 0];
+    }
+
+    private void makeFrames(int width, int height, int bitDepth) {
+        picture = Frame.texture(arrangement == Arrangement.SIDE_BY_SIDE ? 2 * width : width, height, bitDepth);
+        eye = arrangement == Arrangement.SIDE_BY_SIDE ? Frame.texture(width, height, bitDepth) : picture;
+    }
+
+    private void followBitDepth(List<SourceView> views) {
+        int bitDepth = views.get(0).texture().bitDepth();
+        if (bitDepth != eye.bitDepth()) {
+            makeFrames(eye.width(), eye.height(), bitDepth);
+        }
     }
 
     /** The width of what it composes. */
@@ -30,12 +43,13 @@ public final class Composer {
     }
 
     /**
-     * Composes a picture that is valid until the next call.
+     * Composes a picture of the textures' bit depth, which is valid until the next call.
      *
      * @param place as in {@link ViewSynthesiser#render}; for two views, midway between the eyes
      * @param eyeDistance in the unit of {@code place}
      */
     public Frame frame(List<SourceView> views, double place, double eyeDistance) {
+        followBitDepth(views);
         switch (arrangement) {
             case MONO -> synthesiser.render(views, place, picture);
             case ANAGLYPH -> rgb.toFrame(pixels(views, place, eyeDistance), picture);
@@ -55,6 +69,7 @@ public final class Composer {
             rgb.fromFrame(frame(views, place, eyeDistance), pixels);
             return pixels;
         }
+        followBitDepth(views);
         synthesiser.render(views, place - eyeDistance / 2, eye);
         rgb.fromFrame(eye, leftPixels);
         synthesiser.render(views, place + eyeDistance / 2, eye);
@@ -71,8 +86,8 @@ public final class Composer {
     private void paste(int side) {
         for (int c = 0; c < eye.planeCount(); c++) {
             int length = c == 0 ? eye.width() : eye.width() / 2;
-            for (int at = 0; at < eye.plane(c).length; at += length) {
-                System.arraycopy(eye.plane(c), at, picture.plane(c), 2 * at + side * length, length);
+            for (int at = 0; at < Samples.count(eye, c); at += length) {
+                Samples.copy(eye, c, at, picture, 2 * at + side * length, length);
             }
         }
     }

@@ -3,6 +3,8 @@ package org.mvd265.internal.core.render;
 import static org.mvd265.internal.core.render.WarpedLine.FULL_TRUST;
 
 import java.util.Arrays;
+import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 
 /**
  * Joins a left and a right warped line into one, and fills what neither view sees.
@@ -17,8 +19,8 @@ final class LineBlender {
     private static final int SAME_SURFACE = 80;
 
     private static final int TRUST_BITS = 3;
-    private static final byte BLACK = 16;
-    private static final byte NEUTRAL = (byte) 128;
+    private static final int BLACK = 16;
+    private static final int NEUTRAL = 128;
 
     private final int width;
 
@@ -27,7 +29,7 @@ final class LineBlender {
 
     private final int[] chromaWeights;
 
-    /** The low byte of each is the sample, clipped. */
+    /** The low bits of each are the sample, clipped. */
     private final int[] blended;
 
     private final byte[] fullTrust;
@@ -114,32 +116,47 @@ final class LineBlender {
      *
      * @param mismatch how much higher the right camera's values are; evened out where one view outweighs its share
      */
-    void blend(int[] left, int[] right, int mismatch, int cIdx, byte[] plane, int y) {
+    void blend(int[] left, int[] right, int mismatch, int cIdx, Frame frame, int y) {
         int shift = cIdx == 0 ? 0 : 1;
         int length = width >> shift;
         int start = y * length;
-        mix(left, right, cIdx == 0 ? weights : chromaWeights, mismatch);
-        narrow(plane, start, length);
+        mix(left, right, cIdx == 0 ? weights : chromaWeights, mismatch, Samples.max(frame.bitDepth()));
+        if (frame.bitDepth() == 8) {
+            narrow(frame.plane(cIdx), start, length);
+        } else {
+            narrow(frame.deepPlane(cIdx), start, length, Samples.max(frame.bitDepth()));
+        }
         for (int i = 0; i < holesEnd; i += 3) {
             int source = holes[i + 2] < holes[i] ? holes[i + 2] >> shift : (holes[i + 2] + shift) >> shift;
-            byte fill = source < length ? plane[start + source] : cIdx == 0 ? BLACK : NEUTRAL;
-            for (int x = (holes[i] + shift) >> shift; x < (holes[i + 1] + shift) >> shift; x++) {
-                plane[start + x] = fill;
-            }
+            int fill = source < length
+                    ? Samples.get(frame, cIdx, start + source)
+                    : (cIdx == 0 ? BLACK : NEUTRAL) << (frame.bitDepth() - 8);
+            Samples.fill(
+                    frame,
+                    cIdx,
+                    start + ((holes[i] + shift) >> shift),
+                    start + ((holes[i + 1] + shift) >> shift),
+                    fill);
         }
     }
 
-    private void mix(int[] left, int[] right, int[] rightWeights, int mismatch) {
+    private void mix(int[] left, int[] right, int[] rightWeights, int mismatch, int maxSample) {
         int bias = evenWeight * mismatch + WHOLE / 2;
         for (int x = 0; x < rightWeights.length; x++) {
             int value = left[x] + ((rightWeights[x] * (right[x] - left[x] - mismatch) + bias) >> WEIGHT_BITS);
-            blended[x] = (value & ~(value >> 31)) | (255 - value) >> 31;
+            blended[x] = (value & ~(value >> 31)) | (maxSample - value) >> 31;
         }
     }
 
     private void narrow(byte[] plane, int start, int length) {
         for (int x = 0; x < length; x++) {
             plane[start + x] = (byte) blended[x];
+        }
+    }
+
+    private void narrow(short[] plane, int start, int length, int maxSample) {
+        for (int x = 0; x < length; x++) {
+            plane[start + x] = (short) (blended[x] & maxSample);
         }
     }
 

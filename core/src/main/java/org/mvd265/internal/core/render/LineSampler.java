@@ -7,10 +7,11 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Reads a line of 8-bit samples at a shift that depends on each sample's depth, by cubic convolution.
+ * Reads a line of samples at a shift that depends on each sample's depth, by cubic convolution.
  *
  * <p>Every target sample has its own position and phase, which does not suit vectors. Instead four neighbouring
- * samples share a long, and so do four taps, so that one multiplication sums the four products in its top 16 bits.
+ * samples share a long, and so do four taps, so that one multiplication sums the four products in its top 16 bits. At
+ * 10 bits that sum would overflow, so the upper 8 bits and the lower 2 are read in turn.
  */
 final class LineSampler {
     static final int PHASE_BITS = 4;
@@ -20,8 +21,8 @@ final class LineSampler {
     /** The parameter of Keys' kernel. */
     private static final double SHARPNESS = -0.75;
 
-    /** Half a sample value, and half a unit of the top lane, which cancels any borrow by the lanes below. */
-    private static final long ROUNDING = (1L << (48 + TAP_BITS - 1)) + (1L << 47);
+    /** Half a unit of the top lane, which cancels any borrow by the lanes below. */
+    private static final long BORROW = 1L << 47;
 
     private static final VarHandle FOUR_SAMPLES =
             MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
@@ -45,12 +46,14 @@ final class LineSampler {
     private final int[] starts = new int[256];
 
     private final long[] tapsByDepth = new long[256];
+    private final int[] lowerBits;
     private int reach;
 
     LineSampler(int length) {
         this.length = length;
         margin = length + TAPS;
         line = new byte[length + 2 * margin];
+        lowerBits = new int[length];
     }
 
     /** The weights of samples x - 1 to x + 2. */
@@ -80,9 +83,32 @@ final class LineSampler {
         }
     }
 
-    /** Samples line {@code y} of a plane. The results are not clipped to 8 bits. */
+    /** Samples line {@code y} of a plane. The results are not clipped. */
     void sample(byte[] plane, int y, int[] depths, int[] into) {
         System.arraycopy(plane, y * length, line, margin, length);
+        convolve(depths, into, TAP_BITS);
+    }
+
+    /** The same with 10 bits. */
+    void sample(short[] plane, int y, int[] depths, int[] into) {
+        take(plane, y, 2, 0xff);
+        convolve(depths, into, 0);
+        take(plane, y, 0, 3);
+        convolve(depths, lowerBits, 0);
+        for (int x = 0; x < length; x++) {
+            into[x] = (4 * into[x] + lowerBits[x] + (1 << TAP_BITS >> 1)) >> TAP_BITS;
+        }
+    }
+
+    private void take(short[] plane, int y, int shift, int mask) {
+        for (int x = 0; x < length; x++) {
+            line[margin + x] = (byte) (plane[y * length + x] >> shift & mask);
+        }
+    }
+
+    /** Rounds away {@code shift} bits of each sum. */
+    private void convolve(int[] depths, int[] into, int shift) {
+        long rounding = (1L << shift >> 1 << 48) + BORROW;
         Arrays.fill(line, margin - reach, margin, line[margin]);
         Arrays.fill(line, margin + length, margin + length + reach, line[margin + length - 1]);
         for (int x = 0; x < length; x++) {
@@ -90,7 +116,7 @@ final class LineSampler {
             long bytes = (int) FOUR_SAMPLES.get(line, starts[depth] + x) & 0xffffffffL;
             // From the low end up: samples 0, 2, 1 and 3.
             long lanes = (bytes | bytes << 24) & 0x00ff_00ff_00ff_00ffL;
-            into[x] = (int) ((lanes * tapsByDepth[depth] + ROUNDING) >> (48 + TAP_BITS));
+            into[x] = (int) ((lanes * tapsByDepth[depth] + rounding) >> (48 + shift));
         }
     }
 }

@@ -1,8 +1,9 @@
 package org.mvd265.internal.core.render;
 
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 
-/** Converts between 4:2:0 pictures and pixels packed as 0xRRGGBB. */
+/** Converts between 4:2:0 pictures of 8 or 10 bits and pixels packed as 0xRRGGBB. */
 public final class Rgb {
     /** With BT.709's matrix. */
     public static final Rgb LIMITED_RANGE = new Rgb(false, 0.2126, 0.0722);
@@ -16,39 +17,48 @@ public final class Rgb {
     private final double kb;
     private final double kg;
 
-    private final int black;
-    private final double lumaGain;
-    private final double cbGain;
-    private final double crGain;
+    private final Levels narrow;
+    private final Levels deep;
+
+    /** Where the samples of one depth have black and grey, and how far they move with a step of RGB. */
+    private record Levels(int black, int neutral, double lumaGain, double cbGain, double crGain) {}
 
     /** The matrix is given by the shares of red and blue in luma. */
     public Rgb(boolean fullRange, double kr, double kb) {
         this.kr = kr;
         this.kb = kb;
         kg = 1 - kr - kb;
-        black = fullRange ? 0 : 16;
-        int lumaRange = fullRange ? 255 : 219;
-        int chromaRange = fullRange ? 255 : 224;
-        lumaGain = lumaRange / 255.0;
-        cbGain = chromaRange / 255.0 / (2 * (1 - kb));
-        crGain = chromaRange / 255.0 / (2 * (1 - kr));
+        narrow = levels(fullRange, 8);
+        deep = levels(fullRange, 10);
+    }
+
+    private Levels levels(boolean fullRange, int bitDepth) {
+        int extraBits = bitDepth - 8;
+        int lumaRange = fullRange ? Samples.max(bitDepth) : 219 << extraBits;
+        int chromaRange = fullRange ? Samples.max(bitDepth) : 224 << extraBits;
+        return new Levels(
+                fullRange ? 0 : 16 << extraBits,
+                128 << extraBits,
+                lumaRange / 255.0,
+                chromaRange / 255.0 / (2 * (1 - kb)),
+                chromaRange / 255.0 / (2 * (1 - kr)));
     }
 
     public void fromFrame(Frame frame, int[] pixels) {
         int width = frame.width();
-        byte[] luma = frame.plane(0);
-        int perLuma = fixed(1 / lumaGain);
-        int redPerCr = fixed(1 / crGain);
-        int bluePerCb = fixed(1 / cbGain);
-        int greenPerCr = fixed(kr / kg / crGain);
-        int greenPerCb = fixed(kb / kg / cbGain);
+        Levels levels = frame.bitDepth() == 8 ? narrow : deep;
+        int perLuma = fixed(1 / levels.lumaGain);
+        int redPerCr = fixed(1 / levels.crGain);
+        int bluePerCb = fixed(1 / levels.cbGain);
+        int greenPerCr = fixed(kr / kg / levels.crGain);
+        int greenPerCb = fixed(kb / kg / levels.cbGain);
         for (int y = 0; y < frame.height(); y++) {
             for (int x = 0; x < width; x += 2) {
                 int chromaAt = (y >> 1) * (width >> 1) + (x >> 1);
-                int cb = (frame.plane(1)[chromaAt] & 0xff) - 128;
-                int cr = (frame.plane(2)[chromaAt] & 0xff) - 128;
+                int cb = Samples.get(frame, 1, chromaAt) - levels.neutral;
+                int cr = Samples.get(frame, 2, chromaAt) - levels.neutral;
                 for (int at = y * width + x, end = at + 2; at < end; at++) {
-                    int grey = perLuma * ((luma[at] & 0xff) - black) + HALF;
+                    int grey = perLuma * (Samples.get(frame, 0, at) - levels.black) + HALF;
                     pixels[at] = clip(grey + redPerCr * cr) << 16
                             | clip(grey - greenPerCb * cb - greenPerCr * cr) << 8
                             | clip(grey + bluePerCb * cb);
@@ -59,6 +69,7 @@ public final class Rgb {
 
     public void toFrame(int[] pixels, Frame frame) {
         int width = frame.width();
+        Levels levels = frame.bitDepth() == 8 ? narrow : deep;
         for (int y = 0; y < frame.height(); y += 2) {
             for (int x = 0; x < width; x += 2) {
                 double blueExcess = 0;
@@ -68,13 +79,13 @@ public final class Rgb {
                     int red = pixels[at] >> 16 & 0xff;
                     int blue = pixels[at] & 0xff;
                     double grey = kr * red + kg * (pixels[at] >> 8 & 0xff) + kb * blue;
-                    frame.plane(0)[at] = sample(black + lumaGain * grey);
+                    store(frame, 0, at, levels.black + levels.lumaGain * grey);
                     blueExcess += blue - grey;
                     redExcess += red - grey;
                 }
                 int chromaAt = (y >> 1) * (width >> 1) + (x >> 1);
-                frame.plane(1)[chromaAt] = sample(128 + cbGain * blueExcess / 4);
-                frame.plane(2)[chromaAt] = sample(128 + crGain * redExcess / 4);
+                store(frame, 1, chromaAt, levels.neutral + levels.cbGain * blueExcess / 4);
+                store(frame, 2, chromaAt, levels.neutral + levels.crGain * redExcess / 4);
             }
         }
     }
@@ -83,8 +94,8 @@ public final class Rgb {
         return (int) Math.round(factor * (1 << BITS));
     }
 
-    private static byte sample(double value) {
-        return (byte) Math.min(255, (int) (value + 0.5));
+    private static void store(Frame frame, int cIdx, int at, double value) {
+        Samples.set(frame, cIdx, at, Math.min(Samples.max(frame.bitDepth()), (int) (value + 0.5)));
     }
 
     private static int clip(int scaled) {

@@ -30,8 +30,12 @@ public final class ViewSynthesiser {
      *
      * @param views one or more, in any order
      * @param place 0 at the leftmost camera, 1 at the next, and so on; beyond the ends is extrapolated
+     * @param into of the textures' bit depth
      */
     public void render(List<SourceView> views, double place, Frame into) {
+        if (views.stream().anyMatch(view -> view.texture().bitDepth() != into.bitDepth())) {
+            throw new IllegalArgumentException("the views and the rendered picture must have one bit depth");
+        }
         Viewpoint viewpoint = Viewpoint.at(views, place);
         boolean pair = viewpoint.rightShare() > 0;
         left.aim(viewpoint, viewpoint.left());
@@ -44,7 +48,7 @@ public final class ViewSynthesiser {
             for (int c = 0; c < (y % 2 == 0 ? 3 : 1); c++) {
                 int line = c == 0 ? y : y >> 1;
                 sample(viewpoint, c, line);
-                blender.blend(leftSamples, rightSamples, mismatch[c], c, into.plane(c), line);
+                blender.blend(leftSamples, rightSamples, mismatch[c], c, into, line);
             }
         }
     }

@@ -82,7 +82,13 @@ final class WarpedLine {
                 chromaDepths[x] = depths[2 * x];
             }
         }
-        (cIdx == 0 ? luma : chroma).sample(texture.plane(cIdx), y, cIdx == 0 ? depths : chromaDepths, into);
+        LineSampler sampler = cIdx == 0 ? luma : chroma;
+        int[] shown = cIdx == 0 ? depths : chromaDepths;
+        if (texture.bitDepth() == 8) {
+            sampler.sample(texture.plane(cIdx), y, shown, into);
+        } else {
+            sampler.sample(texture.deepPlane(cIdx), y, shown, into);
+        }
     }
 
     /** The sample just outside an outline has some of the object's colour, so it moves with the object. */

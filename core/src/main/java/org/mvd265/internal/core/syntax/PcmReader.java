@@ -32,11 +32,11 @@ final class PcmReader {
             int size = area.width >> shift;
             int depth =
                     1 + (cIdx == 0 ? slice.sps.pcmSampleBitDepthLumaMinus1 : slice.sps.pcmSampleBitDepthChromaMinus1);
-            BitstreamException.inRange("the PCM bit depth", depth, 1, 8);
+            BitstreamException.inRange("the PCM bit depth", depth, 1, slice.sps.bitDepth());
             for (int y = 0; y < size; y++) {
                 int at = plane.index(area.x >> shift, (area.y >> shift) + y);
                 for (int x = 0; x < size; x++) {
-                    plane.samples[at + x] = (short) (bits.u(depth) << (8 - depth));
+                    plane.samples[at + x] = (short) (bits.u(depth) << (slice.sps.bitDepth() - depth));
                 }
             }
         }

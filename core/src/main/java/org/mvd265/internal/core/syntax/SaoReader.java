@@ -8,7 +8,6 @@ import org.mvd265.internal.core.picture.Slice;
 
 /** Reads the sao syntax of a CTU. */
 public final class SaoReader {
-    private static final int MAX_OFFSET = 7;
 
     private SaoReader() {}
 
@@ -26,12 +25,12 @@ public final class SaoReader {
         for (int cIdx = 0; cIdx < 3; cIdx++) {
             sao.typeIdx[cIdx] = SaoParameters.OFF;
             if (cIdx == 0 ? header.sliceSaoLumaFlag : header.sliceSaoChromaFlag) {
-                readComponent(in, sao, cIdx);
+                readComponent(in, sao, cIdx, SaoParameters.maxOffset(slice.picture.format.bitDepth()));
             }
         }
     }
 
-    private static void readComponent(CabacReader in, SaoParameters sao, int cIdx) {
+    private static void readComponent(CabacReader in, SaoParameters sao, int cIdx, int maxOffset) {
         if (cIdx == 2) {
             sao.typeIdx[2] = sao.typeIdx[1];
         } else if (in.flag(Ctx.SAO_TYPE_IDX)) {
@@ -42,7 +41,7 @@ public final class SaoReader {
         }
         int[] offsets = sao.offsets[cIdx];
         for (int i = 0; i < offsets.length; i++) {
-            offsets[i] = in.truncatedUnary(MAX_OFFSET);
+            offsets[i] = in.truncatedUnary(maxOffset);
         }
         if (sao.typeIdx[cIdx] == SaoParameters.BAND) {
             for (int i = 0; i < offsets.length; i++) {

@@ -4,14 +4,15 @@ import org.mvd265.internal.core.cabac.BinSink;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.header.SliceHeader;
 import org.mvd265.internal.core.picture.SaoParameters;
+import org.mvd265.internal.core.picture.Slice;
 
 /** Writes the sao syntax of a CTU. */
 public final class SaoWriter {
-    private static final int MAX_OFFSET = 7;
 
     private SaoWriter() {}
 
-    public static void write(BinSink sink, SliceHeader header, SaoParameters sao, boolean hasLeft, boolean hasAbove) {
+    public static void write(BinSink sink, Slice slice, SaoParameters sao, boolean hasLeft, boolean hasAbove) {
+        SliceHeader header = slice.header;
         if (!header.sliceSaoLumaFlag && !header.sliceSaoChromaFlag) {
             return;
         }
@@ -23,12 +24,12 @@ public final class SaoWriter {
         }
         for (int cIdx = 0; cIdx < 3 && !sao.mergeLeft && !sao.mergeUp; cIdx++) {
             if (cIdx == 0 ? header.sliceSaoLumaFlag : header.sliceSaoChromaFlag) {
-                writeComponent(sink, sao, cIdx);
+                writeComponent(sink, sao, cIdx, SaoParameters.maxOffset(slice.picture.format.bitDepth()));
             }
         }
     }
 
-    private static void writeComponent(BinSink sink, SaoParameters sao, int cIdx) {
+    private static void writeComponent(BinSink sink, SaoParameters sao, int cIdx, int maxOffset) {
         int typeIdx = sao.typeIdx[cIdx];
         if (cIdx < 2) {
             sink.flag(Ctx.SAO_TYPE_IDX, typeIdx != SaoParameters.OFF);
@@ -40,7 +41,7 @@ public final class SaoWriter {
             sink.bypass(typeIdx - 1, 1);
         }
         for (int offset : sao.offsets[cIdx]) {
-            sink.truncatedUnary(Math.abs(offset), MAX_OFFSET);
+            sink.truncatedUnary(Math.abs(offset), maxOffset);
         }
         if (typeIdx == SaoParameters.BAND) {
             for (int offset : sao.offsets[cIdx]) {

@@ -4,6 +4,7 @@ import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.cabac.CabacReader;
 import org.mvd265.internal.core.picture.PartMode;
 import org.mvd265.internal.core.picture.Slice;
+import org.mvd265.internal.core.transform.Quantization;
 import org.mvd265.internal.core.transform.Scan;
 import org.mvd265.internal.core.transform.TransformBlock;
 
@@ -40,7 +41,7 @@ final class TransformTreeReader {
         } else {
             cbf |= cu.intra || trafoDepth != 0 || cbf != 0 ? in.bin(TransformTreeRules.cbfCtx(0, trafoDepth)) : 1;
             if (cbf != 0 && qpDeltaPending) {
-                readQpDelta(cu);
+                readQpDelta(cu, Quantization.qpCount(slice.picture.format.bitDepth()) / 2);
             }
         }
         for (int cIdx = 0; cIdx < slice.picture.planes.length; cIdx++) {
@@ -60,13 +61,13 @@ final class TransformTreeReader {
         return cbf;
     }
 
-    private void readQpDelta(CodingUnit cu) {
+    private void readQpDelta(CodingUnit cu, int limit) {
         int magnitude = 0;
         while (magnitude < TransformTreeRules.QP_DELTA_PREFIX && in.flag(TransformTreeRules.qpDeltaCtx(magnitude))) {
             magnitude++;
         }
         magnitude += magnitude == TransformTreeRules.QP_DELTA_PREFIX ? in.expGolomb(0) : 0;
-        cu.qpDelta = BitstreamException.inRange("CuQpDeltaVal", in.signed(magnitude), -26, 25);
+        cu.qpDelta = BitstreamException.inRange("CuQpDeltaVal", in.signed(magnitude), -limit, limit - 1);
         qpDeltaPending = false;
     }
 

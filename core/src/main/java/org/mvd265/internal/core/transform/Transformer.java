@@ -32,11 +32,13 @@ public final class Transformer {
     }
 
     private final Dsp dsp;
+    private final int extraBits;
     private final int[] block = new int[32 * 32];
     private final int[] between = new int[32 * 32];
 
     public Transformer(Dsp dsp) {
         this.dsp = dsp;
+        extraBits = dsp.bitDepth - 8;
     }
 
     /** The standard's transform, a basis function to a row. */
@@ -54,17 +56,17 @@ public final class Transformer {
         return tb.intra && tb.cIdx == 0 && tb.log2Size == 2 ? 1 : tb.log2Size;
     }
 
-    /** The coefficients of a residual, 2^(7 - log2Size) times as large as an orthonormal transform's. */
+    /** The coefficients of a residual, 2^(7 - log2Size) times as large as an orthonormal transform's at 8 bits. */
     public int[] forward(TransformBlock tb, int[] residual) {
         int size = 1 << tb.log2Size;
         if (tb.transformSkip) {
             for (int i = 0; i < size * size; i++) {
-                block[i] = residual[i] << (7 - tb.log2Size);
+                block[i] = residual[i] << (7 - extraBits - tb.log2Size);
             }
             return block;
         }
         ResidualKernels kernels = dsp.residuals(tb.log2Size);
-        kernels.multiply(residual, TRANSPOSED[kind(tb)], between, size, size, tb.log2Size - 1);
+        kernels.multiply(residual, TRANSPOSED[kind(tb)], between, size, size, tb.log2Size - 1 + extraBits);
         if (size < ResidualKernels.LEAST_MIRRORED_SIZE) {
             kernels.multiply(MATRICES[kind(tb)], between, block, size, size, tb.log2Size + 6);
         } else {
@@ -73,7 +75,7 @@ public final class Transformer {
         return block;
     }
 
-    /** The residual of a block that has coefficients. */
+    /** The residual of a block that has coefficients. The QP is without QpBdOffset. */
     public int[] inverse(TransformBlock tb, int qp) {
         return inverse(tb, qp, null);
     }
@@ -83,16 +85,17 @@ public final class Transformer {
         int size = 1 << tb.log2Size;
         int rows = 4 * (8 - (Long.numberOfLeadingZeros(tb.subBlocks) >> 3));
         Arrays.fill(block, 0, rows * size, 0);
-        int columns = scale(tb, Quantization.levelScale(qp), factors);
+        int columns = scale(tb, Quantization.levelScale(qp + Quantization.qpBdOffset(dsp.bitDepth)), factors);
+        int bdShift = 12 - extraBits;
         if (tb.transformSkip) {
             for (int i = 0; i < size * size; i++) {
-                block[i] = ((block[i] << 7) + (1 << 11)) >> 12;
+                block[i] = ((block[i] << 7) + (1 << bdShift >> 1)) >> bdShift;
             }
             return block;
         }
         ResidualKernels kernels = dsp.residuals(tb.log2Size);
         kernels.multiply(TRANSPOSED[kind(tb)], block, between, size, rows, 7);
-        kernels.multiply(between, MATRICES[kind(tb)], block, size, columns, 12);
+        kernels.multiply(between, MATRICES[kind(tb)], block, size, columns, bdShift);
         return block;
     }
 
@@ -108,7 +111,7 @@ public final class Transformer {
 
     /** Scales the levels, and returns how many leading columns hold any. */
     private int scale(TransformBlock tb, long levelScale, int @Nullable [] factors) {
-        int bdShift = tb.log2Size + 3;
+        int bdShift = tb.log2Size + 3 + extraBits;
         int lastColumn = 0;
         for (long left = tb.subBlocks; left != 0; left &= left - 1) {
             int subBlock = Long.numberOfTrailingZeros(left);

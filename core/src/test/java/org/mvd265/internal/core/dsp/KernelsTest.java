@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.transform.Transformer;
@@ -19,16 +20,23 @@ class KernelsTest {
     private static final int[] WIDTHS = {4, 8, 12, 16, 24, 32, 48, 64};
 
     private final Random random = new Random(1);
-    private final Dsp scalar = Dsp.scalar();
+    private Dsp scalar = Dsp.scalar();
     private Dsp vector;
+    private int max;
+
+    private void choose(int bits, int bitDepth) {
+        scalar = new Dsp(0, bitDepth);
+        vector = new Dsp(bits, bitDepth);
+        max = scalar.maxSample;
+    }
 
     @ParameterizedTest
-    @ValueSource(ints = {128, 256, 512})
-    void measures(int bits) {
-        vector = new Dsp(bits);
+    @CsvSource({"128, 8", "256, 8", "512, 8", "128, 10", "256, 10", "512, 10"})
+    void measures(int bits, int bitDepth) {
+        choose(bits, bitDepth);
         List<Plane[]> pairs = List.of(
-                new Plane[] {plane(0, 255), plane(0, 255)},
-                new Plane[] {plane(0, 0), plane(255, 255)},
+                new Plane[] {plane(0, max), plane(0, max)},
+                new Plane[] {plane(0, 0), plane(max, max)},
                 new Plane[] {plane(100, 104), plane(100, 104)});
         for (int width : WIDTHS) {
             for (Plane[] pair : pairs) {
@@ -38,8 +46,12 @@ class KernelsTest {
                 assertSame(dsp -> dsp.measures(width).sad(a, 3, b, 85, width, height));
                 assertSame(dsp -> dsp.measures(width).sse(a, 3, b, 85, width, height));
                 byte[] bytes = new byte[3 + 70 * height];
-                scalar.samples(width).narrow(a, 0, bytes, 3, 70, height - 1);
-                assertSame(dsp -> dsp.measures(width).sse(bytes, 3, 70, b, 85, width, height));
+                scalar.samples(width).narrow(a.samples, 0, a.stride, bytes, 3, 70, height - 1);
+                if (bitDepth == 8) {
+                    assertSame(dsp -> dsp.measures(width).sse(bytes, 3, 70, b, 85, width, height));
+                }
+                short[] tight = Arrays.copyOf(a.samples, (height - 1) * a.stride + width);
+                assertSame(dsp -> dsp.measures(width).sse(tight, 0, a.stride, b, 85, width, height));
                 assertSame(dsp -> dsp.measures(width).satd(a, 3, b, 85, width, height));
                 assertSame(dsp -> {
                     Gradients sums = new Gradients();
@@ -62,7 +74,7 @@ class KernelsTest {
 
         assertThat(2 * gradients.bestX()).isCloseTo(0.5, within(0.06));
         assertThat(2 * gradients.bestY()).isCloseTo(-0.25, within(0.06));
-        double error = scalar.measures(16).sse(moved, at, reference, at, 16, 16);
+        double error = (double) scalar.measures(16).sse(moved, at, reference, at, 16, 16);
         assertThat(-gradients.change(gradients.bestX(), gradients.bestY())).isCloseTo(error, within(error / 10));
     }
 
@@ -73,6 +85,16 @@ class KernelsTest {
                     Math.round(128 + 60 * Math.sin(0.4 * (i % 32 + right)) + 60 * Math.cos(0.4 * (i / 32 + vertical)));
         }
         return plane;
+    }
+
+    @Test
+    void tenBitsAreMeasuredOnTheEightBitScaleButForSquares() {
+        MeasureKernels deep = Dsp.vector().at(10).measures(64);
+        Plane black = plane(0, 0);
+        Plane white = plane(1023, 1023);
+        assertThat(deep.sad(black, 0, white, 0, 64, 64)).isEqualTo(4096 * 1023 / 4);
+        assertThat(deep.satd(black, 0, white, 0, 64, 64)).isEqualTo(4096 * 1023 / 8);
+        assertThat(deep.sse(black, 0, white, 0, 64, 64)).isEqualTo(4096L * 1023 * 1023);
     }
 
     @Test
@@ -87,7 +109,7 @@ class KernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {128, 256, 512})
     void warpModel(int bits) {
-        vector = new Dsp(bits);
+        vector = new Dsp(bits, 8);
         Plane texture = plane(0, 255);
         Plane source = new Plane(64, 64, 0);
         Plane depth = plane(0, 255);
@@ -107,12 +129,13 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {128, 256, 512})
-    void interpolation(int bits) {
-        vector = new Dsp(bits);
-        Plane samples = plane(0, 255);
-        Plane filtered = plane(-24 * 255 - SampleKernels.BIAS, 88 * 255 - SampleKernels.BIAS);
-        Plane[] twice = {plane(-25022, 24958), plane(-25022, 24958)};
+    @CsvSource({"128, 8", "256, 8", "512, 8", "128, 10", "256, 10", "512, 10"})
+    void interpolation(int bits, int bitDepth) {
+        choose(bits, bitDepth);
+        Plane samples = plane(0, max);
+        Plane filtered = plane(
+                (-24 * max >> bitDepth - 8) - SampleKernels.BIAS, (88 * max >> bitDepth - 8) - SampleKernels.BIAS);
+        Plane[] twice = {plane(-25072, 25055), plane(-25072, 25055)};
         byte[] bytes = new byte[80 * 8];
         random.nextBytes(bytes);
         for (int width : WIDTHS) {
@@ -121,22 +144,30 @@ class KernelsTest {
                 assertSameBlock((dsp, to) -> dsp.filters(width).horizontal(samples, 5, taps, to, width, 30));
                 assertSameBlock((dsp, to) -> dsp.filters(width).vertical(samples, 5, taps, to, width, 30));
                 assertSameBlock((dsp, to) -> dsp.filters(width).verticalAgain(filtered, 5, taps, to, width, 30));
+                for (int sign : new int[] {-1, 1}) {
+                    Plane worst = worstFor(taps, sign);
+                    assertSameBlock((dsp, to) -> dsp.filters(width).horizontal(worst, 0, taps, to, width, 8));
+                    assertSameBlock((dsp, to) -> dsp.filters(width).vertical(worst, 0, taps, to, width, 8));
+                }
             }
             assertSameBlock((dsp, to) -> dsp.samples(width).average(twice[0], twice[0], to, 81, width, 5));
             assertSameBlock((dsp, to) -> dsp.samples(width).lift(samples, 5, to, 81, width, 5));
             assertSameBlock((dsp, to) -> dsp.samples(width).average(twice[0], twice[1], to, 81, width, 5));
             assertSameBlock((dsp, to) -> dsp.samples(width).widen(bytes, 3, 80, to, width, 5));
+            assertSameBlock((dsp, to) -> dsp.samples(width).copy(samples.samples, 3, 80, to, width, 5));
         }
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {128, 256, 512})
-    void intraPrediction(int bits) {
-        vector = new Dsp(bits);
-        short[] above = plane(0, 255).samples;
-        short[] left = plane(0, 255).samples;
+    @CsvSource({"128, 8", "256, 8", "512, 8", "128, 10", "256, 10", "512, 10"})
+    void intraPrediction(int bits, int bitDepth) {
+        choose(bits, bitDepth);
+        short[] above = plane(0, max).samples;
+        short[] left = plane(0, max).samples;
         for (int size : new int[] {4, 8, 16, 32}) {
             assertSameBlock((dsp, to) -> dsp.samples(size).planar(above, left, 64, to, 81, size));
+            short[] white = plane(max, max).samples;
+            assertSameBlock((dsp, to) -> dsp.samples(size).planar(white, white, 64, to, 81, size));
             for (int angle : new int[] {-32, -21, -2, 0, 5, 17, 32}) {
                 assertSameBlock((dsp, to) -> dsp.samples(size).angular(above, 64, angle, to, 81, size));
             }
@@ -144,18 +175,18 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {128, 256, 512})
-    void residuals(int bits) {
-        vector = new Dsp(bits);
-        Plane a = plane(0, 255);
-        Plane b = plane(0, 255);
+    @CsvSource({"128, 8", "256, 8", "512, 8", "128, 10", "256, 10", "512, 10"})
+    void residuals(int bits, int bitDepth) {
+        choose(bits, bitDepth);
+        Plane a = plane(0, max);
+        Plane b = plane(0, max);
         int[] matrix = random.ints(1024, -90, 91).toArray();
         int[] wide = random.ints(1024, Short.MIN_VALUE, Short.MAX_VALUE + 1).toArray();
         int[] sparse = random.ints(1024, 0, 40).map(i -> i == 0 ? -32768 : i).toArray();
         for (int log2 : new int[] {2, 3, 4, 5}) {
             int size = 1 << log2;
             assertSameInts((dsp, to) -> dsp.residuals(log2).subtract(a, 3, b, 85, to, size));
-            assertSameBlock((dsp, to) -> dsp.residuals(log2).add(a, 3, matrix, to, 81, size));
+            assertSameBlock((dsp, to) -> dsp.residuals(log2).add(a, 3, matrix, to, 81, size, max));
             assertSameInts((dsp, to) -> dsp.residuals(log2).multiply(matrix, wide, to, size, size, 7));
             assertSameInts((dsp, to) -> dsp.residuals(log2).multiply(wide, matrix, to, size, 4, 12));
             int[] cosines = Transformer.cosineMatrix(size);
@@ -167,6 +198,15 @@ class KernelsTest {
                         dsp.residuals(ResidualKernels.LOG2_ESTIMATE_SIZE).estimate(coefficients, log2, prices()));
             }
         }
+    }
+
+    /** White under the taps of one sign and black under the others, both across and down. */
+    private Plane worstFor(Taps taps, int sign) {
+        Plane plane = new Plane(80, 16, 0);
+        for (int i = 0; i < plane.samples.length; i++) {
+            plane.samples[i] = (short) (sign * taps.weights[(i % 80 + i / 80) % taps.weights.length] > 0 ? max : 0);
+        }
+        return plane;
     }
 
     private static LevelPrices prices() {
@@ -215,7 +255,7 @@ class KernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {128, 256, 512})
     void network(int bits) {
-        vector = new Dsp(bits);
+        vector = new Dsp(bits, 8);
         int[] weights =
                 new Random(1).ints(64 * NetworkKernels.HIDDEN, -4000, 4000).toArray();
         int[] inputs = new Random(2).ints(64, -1300, 1300).toArray();
@@ -231,7 +271,7 @@ class KernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {128, 256, 512})
     void blending(int bits) {
-        vector = new Dsp(bits);
+        vector = new Dsp(bits, 8);
         int[][] lines = {
             drawnLine(1), drawnLine(2), new Random(3).ints(600, -40, 300).toArray()
         };

@@ -57,7 +57,7 @@ class DeblockerTest {
 
     @Test
     void aStepLeavesTheLastLineOfTheNextRowAndAllEarlierRowsAlone() {
-        Picture picture = TestPictures.tiled(new PictureFormat(32, 64, true, 4), 3, BlockMap.INTRA, 45);
+        Picture picture = TestPictures.tiled(new PictureFormat(32, 64, true, 4, 8), 3, BlockMap.INTRA, 45);
         Random random = new Random(1);
         Plane luma = picture.planes[0];
         TestPictures.paint(luma, (x, y) -> 100 + random.nextInt(8));
@@ -85,7 +85,7 @@ class DeblockerTest {
     }
 
     private static Picture step(int flags, int height) {
-        Picture picture = TestPictures.tiled(new PictureFormat(32, 16, true, 4), 4, flags, 37);
+        Picture picture = TestPictures.tiled(new PictureFormat(32, 16, true, 4, 8), 4, flags, 37);
         for (Plane plane : picture.planes) {
             TestPictures.paint(plane, (x, y) -> x < plane.width / 2 ? 100 : 100 + height);
         }

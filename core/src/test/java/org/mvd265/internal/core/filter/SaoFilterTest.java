@@ -74,7 +74,7 @@ class SaoFilterTest {
     private static Picture randomPicture(int seed) {
         Random random = new Random(seed * 7919L);
         PictureFormat format =
-                new PictureFormat(8 * random.nextInt(1, 22), 8 * random.nextInt(1, 22), seed % 4 != 0, 4 + seed % 3);
+                new PictureFormat(8 * random.nextInt(1, 22), 8 * random.nextInt(1, 22), seed % 4 != 0, 4 + seed % 3, 8);
         Picture picture = TestPictures.tiled(format, 3, BlockMap.INTRA, 0);
         Slice slice = picture.slices[0];
         slice.sps.sampleAdaptiveOffsetEnabledFlag = true;

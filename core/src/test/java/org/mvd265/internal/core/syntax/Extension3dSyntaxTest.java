@@ -153,10 +153,10 @@ class Extension3dSyntaxTest {
         header.sliceIcEnabledFlag = !depth;
         header.sliceIcDisabledMergeZeroIdxFlag = !depth;
         OtherLayers others = new OtherLayers(new RefView[0]);
-        others.texture = new Picture(new PictureFormat(64, 64, true, 6));
+        others.texture = new Picture(new PictureFormat(64, 64, true, 6, 8));
         others.defaultView = 0;
         others.residualPrediction = !depth;
-        Picture picture = new Picture(new PictureFormat(64, 64, !depth, 6));
+        Picture picture = new Picture(new PictureFormat(64, 64, !depth, 6, 8));
         return new Slice(
                 picture, sps, new Pps(), header, new RefPicList[] {RefPicList.EMPTY, RefPicList.EMPTY}, others);
     }

@@ -34,6 +34,7 @@ final class TemporalFilterQueue {
                         .arguments()
                         .put(request)
                         .put(task.width(), task.height())
+                        .put(task.current().bitDepth() - 8)
                         .put(result),
                 task.limits().length);
         return queue.fetch(result, frameBytes).await();
@@ -63,7 +64,12 @@ final class TemporalFilterQueue {
 
     private static void write(Frame frame, ByteBuffer buffer) {
         for (int cIdx = 0; cIdx < 3; cIdx++) {
-            buffer.put(frame.plane(cIdx));
+            if (frame.bitDepth() == 8) {
+                buffer.put(frame.plane(cIdx));
+            } else {
+                buffer.asShortBuffer().put(frame.deepPlane(cIdx));
+                buffer.position(buffer.position() + Short.BYTES * frame.deepPlane(cIdx).length);
+            }
         }
     }
 }

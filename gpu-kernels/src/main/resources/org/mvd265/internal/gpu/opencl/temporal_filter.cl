@@ -19,14 +19,16 @@ typedef struct {
     int2 corner;
     int blocks;
     int limit;
+    // The bit depth less 8. With any, a sample takes two bytes.
+    int extra_bits;
 } Site;
 
-// 6 KiB of local memory.
+// 7 KiB of local memory.
 typedef struct {
     short source[BLOCK * BLOCK];
     short patch[PATCH * PATCH];
     short horizontal[PATCH * BLOCK];
-    uchar predictions[MAX_NEIGHBOURS][BLOCK * BLOCK];
+    short predictions[MAX_NEIGHBOURS][BLOCK * BLOCK];
     // At the whole-sample vector, one step in each direction from it, and at the fraction.
     int errors[6];
     int vectors[MAX_NEIGHBOURS];
@@ -37,7 +39,7 @@ INLINE int whole_vector(const Site *site, int neighbour) {
     return ((global const int *)(site->request + 1))[(1 + neighbour) * site->blocks + GROUP];
 }
 
-// In bytes from the start of a frame.
+// In samples from the start of a frame.
 INLINE int plane_start(const Site *site, int c_idx) {
     return c_idx == 0 ? 0 : site->size.x * site->size.y / 4 * (3 + c_idx);
 }
@@ -47,8 +49,8 @@ INLINE int sample_of(const Site *site, int frame, int c_idx, int x, int y) {
     global const int *frames = (global const int *)(site->request + 1) + (1 + site->request->count) * site->blocks;
     int2 size = site->size >> min(c_idx, 1);
     int2 at = clamp((site->corner >> min(c_idx, 1)) + (int2)(x, y), (int2)(0, 0), size - 1);
-    int start = frame * plane_start(site, 3) + plane_start(site, c_idx);
-    return ((global const uchar *)frames)[start + at.y * size.x + at.x];
+    int index = frame * plane_start(site, 3) + plane_start(site, c_idx) + at.y * size.x + at.x;
+    return site->extra_bits == 0 ? ((global const uchar *)frames)[index] : ((global const ushort *)frames)[index];
 }
 
 INLINE void load_source(const Site *site, local Scratch *scratch, int c_idx) {
@@ -87,17 +89,22 @@ INLINE int filtered(local const short *at, int step, int c_idx, int position) {
     return sum;
 }
 
-INLINE void predict(local Scratch *scratch, int neighbour, int c_idx, int fraction) {
+// From an intermediate sample, of 14 bits.
+INLINE int round_and_clip(const Site *site, int value) {
+    return clamp((value + (32 >> site->extra_bits)) >> (6 - site->extra_bits), 0, (256 << site->extra_bits) - 1);
+}
+
+INLINE void predict(const Site *site, local Scratch *scratch, int neighbour, int c_idx, int fraction) {
     int log2_size = c_idx == 0 ? 4 : 3;
     int size = 1 << log2_size;
     FOR_EACH(i, (size + 2 * REACH) * size) {
         local const short *at = scratch->patch + (i >> log2_size) * PATCH + REACH + (i & (size - 1));
-        scratch->horizontal[i] = filtered(at, 1, c_idx, mv_x(fraction));
+        scratch->horizontal[i] = filtered(at, 1, c_idx, mv_x(fraction)) >> site->extra_bits;
     }
     SYNC;
     FOR_EACH(i, size * size) {
         int value = filtered(scratch->horizontal + REACH * size + i, size, c_idx, mv_y(fraction)) >> 6;
-        scratch->predictions[neighbour][i] = clamp((value + 32) >> 6, 0, 255);
+        scratch->predictions[neighbour][i] = round_and_clip(site, value);
     }
     SYNC;
 }
@@ -144,7 +151,7 @@ INLINE void weigh(const Site *site, local Scratch *scratch, int neighbour) {
     measure_steps(scratch);
     local const int *errors = scratch->errors;
     int fraction = make_mv(vertex(errors[1], errors[0], errors[2]), vertex(errors[3], errors[0], errors[4]));
-    predict(scratch, neighbour, 0, fraction);
+    predict(site, scratch, neighbour, 0, fraction);
     measure_prediction(scratch, neighbour);
     // Interpolation smooths the neighbour's noise, so it must do better than that to be worth its blur.
     bool blurs = errors[5] > errors[0] - errors[0] / 4;
@@ -161,41 +168,44 @@ INLINE void weigh(const Site *site, local Scratch *scratch, int neighbour) {
 
 // A difference beyond the limit counts less, and from twice the limit not at all.
 INLINE uint blended_sample(const Site *site, local const Scratch *scratch, int total, int i) {
-    int sum = 64 * scratch->source[i];
+    int sum = scratch->source[i] << (6 - site->extra_bits);
     for (int neighbour = 0; neighbour < site->request->count; neighbour++) {
         int difference = scratch->predictions[neighbour][i] - scratch->source[i];
         int most = max(0, 2 * site->limit - (int)abs(difference));
-        sum += 64 * scratch->weights[neighbour] / total * clamp(difference, -most, most);
+        int change = 64 * scratch->weights[neighbour] / total * clamp(difference, -most, most);
+        sum += (change + (1 << site->extra_bits >> 1)) >> site->extra_bits;
     }
-    return (sum + 32) >> 6;
+    return round_and_clip(site, sum);
 }
 
 // A work-item takes a word of the result.
 INLINE void blend(const Site *site, local const Scratch *scratch, int c_idx, global uint *result) {
     int shift = min(c_idx, 1);
     int2 size = site->size >> shift;
-    FOR_EACH(i, BLOCK * BLOCK / 4 >> 2 * shift) {
-        int2 at = (site->corner >> shift) + (int2)(4 * i & (15 >> shift), i >> (2 - shift));
+    int log2_per_word = site->extra_bits == 0 ? 2 : 1;
+    FOR_EACH(i, BLOCK * BLOCK >> (2 * shift + log2_per_word)) {
+        int first = i << log2_per_word;
+        int2 at = (site->corner >> shift) + (int2)(first & (15 >> shift), first >> (4 - shift));
         int total = OWN_WEIGHT;
         for (int neighbour = 0; neighbour < site->request->count; neighbour++) {
             total += scratch->weights[neighbour];
         }
         uint word = 0;
-        for (int k = 0; k < 4; k++) {
-            word |= blended_sample(site, scratch, total, 4 * i + k) << 8 * k;
+        for (int k = 0; k < 1 << log2_per_word; k++) {
+            word |= blended_sample(site, scratch, total, first + k) << (32 >> log2_per_word) * k;
         }
         if (at.x < size.x && at.y < size.y) {
-            result[(plane_start(site, c_idx) + at.y * size.x + at.x) / 4] = word;
+            result[(plane_start(site, c_idx) + at.y * size.x + at.x) >> log2_per_word] = word;
         }
     }
 }
 
-kernel void temporal_filter(global const Request *request, int2 size, global uint *result) {
+kernel void temporal_filter(global const Request *request, int2 size, int extra_bits, global uint *result) {
     local Scratch scratch;
     int2 blocks = (size + BLOCK - 1) / BLOCK;
     Site site = {
         request, size, (int2)(GROUP % blocks.x, GROUP / blocks.x) * BLOCK, blocks.x * blocks.y,
-        ((global const int *)(request + 1))[GROUP]
+        ((global const int *)(request + 1))[GROUP] << extra_bits, extra_bits
     };
     load_source(&site, &scratch, 0);
     for (int neighbour = 0; neighbour < request->count; neighbour++) {

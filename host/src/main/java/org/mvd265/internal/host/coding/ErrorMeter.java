@@ -18,7 +18,7 @@ final class ErrorMeter {
         this.dsp = dsp;
     }
 
-    /** The largest absolute error in luma. */
+    /** The largest absolute error in depth. */
     static int largestError(Picture picture, Frame source, SequenceFormat.Video video) {
         Plane plane = picture.planes[0];
         byte[] samples = source.plane(0);
@@ -42,20 +42,15 @@ final class ErrorMeter {
         long error = 0;
         for (int x = 0; x < width && lines > 0; x += TILE) {
             int columns = Math.min(TILE, width - x);
-            error += dsp.measures(columns)
-                    .sse(
-                            source.plane(cIdx),
-                            y * plane.width + x,
-                            plane.width,
-                            plane,
-                            plane.index(x, y),
-                            columns,
-                            lines);
+            error += dsp.sse(source, cIdx, plane, x, y, columns, lines);
         }
         return error;
     }
 
     static double psnr(long error, SequenceFormat.Video video, int cIdx) {
-        return Psnr.of(error, (long) video.width() * video.height() >> 2 * Canvas.subsampling(cIdx));
+        return Psnr.of(
+                error,
+                (long) video.width() * video.height() >> 2 * Canvas.subsampling(cIdx),
+                video.signal().bitDepth());
     }
 }

@@ -151,7 +151,7 @@ public final class PictureCoder {
         cabac.start(header.initType(), input.quality().sliceQp);
         for (int ctbAddr = 0; ctbAddr < buffers.ends.length; ctbAddr++) {
             boolean hasLeft = ctbAddr % columns > 0;
-            SaoWriter.write(cabac, header, picture.sao[ctbAddr], hasLeft, ctbAddr >= columns);
+            SaoWriter.write(cabac, slice, picture.sao[ctbAddr], hasLeft, ctbAddr >= columns);
             BinRecorder bins = buffers.bins[ctbAddr / columns];
             int end = buffers.ends[ctbAddr];
             int at = bins.replayUntil(Ctx.CU_QP_DELTA_ABS, hasLeft ? buffers.ends[ctbAddr - 1] : 0, end, cabac);

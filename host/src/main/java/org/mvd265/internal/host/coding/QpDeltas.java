@@ -28,7 +28,7 @@ final class QpDeltas {
         int columns = picture.format.widthInCtbs();
         for (; settled < Math.min(end, deltas.length); settled++) {
             int qp = fillOpen(settled % columns << 3, settled / columns << 3);
-            deltas[settled] = QpPredictor.delta(previous, qp);
+            deltas[settled] = QpPredictor.delta(previous, qp, picture.format.bitDepth());
             previous = qp;
         }
     }

@@ -4,6 +4,7 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.core.picture.RefPicList;
+import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.core.picture.Slice;
 
 /**
@@ -23,7 +24,7 @@ final class RowPrefetch {
             int side = 1 << (slice.picture.format.ctbLog2Size() - Canvas.subsampling(cIdx));
             int top = row * side;
             int bottom = Math.min(plane.height, top + side);
-            sum += read(source.plane(cIdx), top * plane.width, bottom * plane.width) + read(plane, top, bottom);
+            sum += read(source, cIdx, top * plane.width, bottom * plane.width) + read(plane, top, bottom);
             for (RefPicList list : slice.refs) {
                 sum += list.size() == 0 ? 0 : read(list.pictures[0].planes[cIdx], top, bottom);
             }
@@ -38,10 +39,11 @@ final class RowPrefetch {
         return total;
     }
 
-    private static int read(byte[] samples, int from, int to) {
+    private static int read(Frame frame, int cIdx, int from, int to) {
+        int step = frame.bitDepth() == 8 ? LINE_BYTES : LINE_BYTES / Short.BYTES;
         int total = 0;
-        for (int i = from; i < to; i += LINE_BYTES) {
-            total += samples[i];
+        for (int i = from; i < to; i += step) {
+            total += Samples.get(frame, cIdx, i);
         }
         return total;
     }

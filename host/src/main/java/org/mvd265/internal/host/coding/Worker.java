@@ -23,7 +23,7 @@ public final class Worker {
         this.dsp = dsp;
         ctuCoder = new CtuCoder(dsp, params);
         loopFilter = new LoopFilter(vectorised);
-        saoDecision = new SaoDecision(vectorised);
+        saoDecision = new SaoDecision(vectorised, dsp.bitDepth);
         errorMeter = new ErrorMeter(dsp);
     }
 }

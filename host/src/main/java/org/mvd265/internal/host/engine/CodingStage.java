@@ -21,6 +21,7 @@ import org.mvd265.internal.host.coding.SlicePacker;
 import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.lookahead.PlannedAu;
 import org.mvd265.internal.host.lookahead.SourcePicture;
+import org.mvd265.internal.host.lookahead.Texture;
 import org.mvd265.internal.host.rate.QualityPlanner;
 import org.mvd265.internal.host.rules.Evidence;
 import org.mvd265.internal.host.rules.PictureRules;
@@ -124,16 +125,18 @@ final class CodingStage {
         Picture picture = unit.pictures.get(layer);
         QualityMap map = quality.plan(unit.au, picture.viewIdx, picture.format, qpShift);
         Slice slice = sliceMaker.make(picture, unit.au, map.sliceQp);
-        Frame target = picture.format.hasChroma() ? unit.source(picture).target() : unit.samples(picture);
+        Frame source = unit.samples(picture);
+        Texture target = picture.format.hasChroma() ? unit.source(picture).target() : new Texture(source, source);
         SearchInput input = new SearchInput(
                 slice,
-                unit.samples(picture),
-                target,
+                source,
+                target.exact(),
+                target.rounded(),
                 Canvas.of(picture),
                 new StartVectors(slice, unit.source(picture).fields),
                 guidance(unit.source(picture)),
                 map,
-                rules(unit, new Evidence.Own(picture, target, ctbAddr -> map.qps[ctbAddr])),
+                rules(unit, new Evidence.Own(picture, target.rounded(), ctbAddr -> map.qps[ctbAddr])),
                 Renderings.of(sequence, unit, picture));
         ProposalStage.Upload forDevice = proposals.uploadFor(picture, unit.au.plan());
         PictureCoder coder =

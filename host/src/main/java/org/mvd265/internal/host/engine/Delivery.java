@@ -14,10 +14,8 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
 import org.mvd265.internal.core.header.HdrSei;
 import org.mvd265.internal.core.header.SeiMessage;
-import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Picture;
 import org.mvd265.internal.core.picture.Plane;
 import org.mvd265.internal.host.coding.SlicePacker.Packed;
@@ -130,7 +128,7 @@ final class Delivery {
     static void prepare(Sequence sequence, UnitInFlight unit, Picture picture, Dsp dsp) {
         EncoderSettings settings = sequence.settings;
         if (sequence.keepsReconstruction()) {
-            unit.cropped[picture.layerId] = crop(settings, picture, dsp.samples(64));
+            unit.cropped[picture.layerId] = crop(settings, picture, dsp);
         }
         if (picture.poc == 0 && picture.layerId == 0) {
             boolean holes = settings.depthRepresentation()
@@ -140,15 +138,13 @@ final class Delivery {
         }
     }
 
-    private static Frame crop(EncoderSettings settings, Picture picture, SampleKernels kernels) {
+    private static Frame crop(EncoderSettings settings, Picture picture, Dsp dsp) {
         Frame frame = picture.format.hasChroma()
-                ? Frame.texture(settings.width(), settings.height())
+                ? Frame.texture(settings.width(), settings.height(), settings.bitDepth())
                 : Frame.depth(settings.width(), settings.height());
         for (int c = 0; c < picture.planes.length; c++) {
             Plane plane = picture.planes[c];
-            int shift = Canvas.subsampling(c);
-            kernels.narrow(
-                    plane, plane.index(0, 0), frame.plane(c), 0, frame.width() >> shift, frame.height() >> shift);
+            dsp.store(plane, plane.index(0, 0), frame, c);
         }
         return frame;
     }

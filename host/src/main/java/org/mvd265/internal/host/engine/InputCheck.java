@@ -8,14 +8,18 @@ import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.picture.Canvas;
 
 /** Refuses pictures and cameras that do not fit the settings. */
 final class InputCheck {
     private final EncoderSettings settings;
+    private final Dsp dsp;
     private final boolean withDepth;
     private @Nullable List<Camera> firstCameras;
 
-    InputCheck(EncoderSettings settings) {
+    InputCheck(EncoderSettings settings, Dsp dsp) {
+        this.dsp = dsp;
         this.settings = settings;
         withDepth = settings.format() == StreamFormat.HEVC_3D;
     }
@@ -57,5 +61,24 @@ final class InputCheck {
             throw new IllegalArgumentException(name + " is " + frame.width() + "x" + frame.height() + ", not "
                     + settings.width() + "x" + settings.height());
         }
+        if (frame.bitDepth() != settings.bitDepth()) {
+            throw new IllegalArgumentException(
+                    name + " has " + frame.bitDepth() + " bits, but the settings say " + settings.bitDepth());
+        }
+        if (frame.bitDepth() > 8 && !isInRange(frame)) {
+            throw new IllegalArgumentException(name + " has samples outside 0 to " + dsp.maxSample);
+        }
+    }
+
+    private boolean isInRange(Frame frame) {
+        int bits = 0;
+        for (int cIdx = 0; cIdx < frame.planeCount(); cIdx++) {
+            int width = frame.width() >> Canvas.subsampling(cIdx);
+            short[] samples = frame.deepPlane(cIdx);
+            for (int at = 0; at < samples.length; at += width) {
+                bits |= dsp.samples(Dsp.WIDEST).usedBits(samples, at, at + width);
+            }
+        }
+        return (bits & ~dsp.maxSample) == 0;
     }
 }

@@ -13,6 +13,7 @@ import org.mvd265.api.encode.EncoderTool;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.analysis.Analyzer;
+import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.lookahead.AnalysisStage;
 import org.mvd265.internal.host.lookahead.ErrorWeights;
@@ -56,11 +57,12 @@ final class Pipeline {
             Sequence sequence,
             JobGraph<Worker> graph,
             Analyzer analyzer,
+            Dsp dsp,
             @Nullable RoiStage roi,
             EncoderListener listener,
             @Nullable DecisionObserver maps) {
         this.roi = roi;
-        analysis = new AnalysisStage<>(analyzer, graph, sequence.analysisWanted(maps != null));
+        analysis = new AnalysisStage<>(analyzer, dsp, graph, sequence.analysisWanted(maps != null));
         coding = new CodingStage(sequence, graph, new ProposalStage(sequence, graph, analyzer));
         measurements = new MeasurementStage(sequence, graph);
         delivery = new Delivery(sequence, measurements, roi, listener, maps);

@@ -15,6 +15,7 @@ import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Camera;
 import org.mvd265.internal.core.dsp.Dsp;
+import org.mvd265.internal.core.dsp.WarmUp;
 import org.mvd265.internal.core.roi.RoiKernels;
 import org.mvd265.internal.host.coding.Worker;
 import org.mvd265.internal.host.device.Placement;
@@ -34,6 +35,7 @@ public final class PipelineEncoder implements Encoder {
     private final Configuration configuration;
     private final Probe probe;
     private final Placement placement;
+    private final Dsp dsp;
     private final InputCheck input;
     private final JobGraph<Worker> graph;
     private final @Nullable RoiStage roi;
@@ -79,8 +81,9 @@ public final class PipelineEncoder implements Encoder {
         this.placement = placement;
         this.listener = listener;
         configuration = new Configuration(settings, probe.fitting());
-        input = new InputCheck(settings);
-        Dsp dsp = placement.vectorised() ? Dsp.vector() : Dsp.scalar();
+        WarmUp.turnTo(settings.bitDepth());
+        dsp = (placement.vectorised() ? Dsp.vector() : Dsp.scalar()).at(settings.bitDepth());
+        input = new InputCheck(settings, dsp);
         graph = new JobGraph<>(
                 settings.threads(),
                 placement.device() == null ? 0 : DEVICE_THREADS,
@@ -101,7 +104,13 @@ public final class PipelineEncoder implements Encoder {
         List<Camera> cameras = input.check(views);
         if (pipeline == null) {
             pipeline = new Pipeline(
-                    new Sequence(configuration, cameras), graph, placement.analyzer(), roi, listener, probe.maps());
+                    new Sequence(configuration, cameras),
+                    graph,
+                    placement.analyzer(),
+                    dsp,
+                    roi,
+                    listener,
+                    probe.maps());
         }
         pipeline.push(views, cameras);
     }

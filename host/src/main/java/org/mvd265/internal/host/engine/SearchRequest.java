@@ -56,7 +56,7 @@ record SearchRequest(SearchInput input, PresetParams params, Function<Picture, R
         boolean depth = slice.header.tools.depth;
         PictureSearch.Reach reach = new PictureSearch.Reach(
                 depth, depth && params.uses(EncoderTool.WEDGELET), params.thoroughDevice, MERGE_PASSES);
-        return new PictureSearch(input.target().plane(0), targets, lists, guides(), prices(), reach);
+        return new PictureSearch(input.roundedTarget().plane(0), targets, lists, guides(), prices(), reach);
     }
 
     private PictureSearch.Target target(int list, int refIdx) {

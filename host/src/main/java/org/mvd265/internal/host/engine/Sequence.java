@@ -115,7 +115,7 @@ final class Sequence {
     }
 
     PictureFormat pictureFormat(boolean depth) {
-        return new PictureFormat(format.codedWidth(), format.codedHeight(), !depth, CTB_LOG2_SIZE);
+        return new PictureFormat(format.codedWidth(), format.codedHeight(), !depth, CTB_LOG2_SIZE, settings.bitDepth());
     }
 
     static ShortTermRps referenceSet(PicturePlan plan) {

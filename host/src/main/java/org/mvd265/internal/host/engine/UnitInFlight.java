@@ -42,6 +42,8 @@ final class UnitInFlight {
 
     /** The source samples of one of its pictures. */
     Frame samples(Picture picture) {
-        return picture.format.hasChroma() ? source(picture).texture : Objects.requireNonNull(source(picture).depth);
+        return picture.format.hasChroma()
+                ? source(picture).original.exact()
+                : Objects.requireNonNull(source(picture).depth);
     }
 }

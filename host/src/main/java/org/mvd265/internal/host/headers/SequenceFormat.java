@@ -68,7 +68,13 @@ public record SequenceFormat(
 
     /** What the samples stand for. Primaries, transfer and matrix are the standard's codes, in which 2 is unstated. */
     public record Signal(
-            boolean fullRange, int primaries, int transfer, int matrix, boolean interlaced, int chromaLocation) {
+            boolean fullRange,
+            int primaries,
+            int transfer,
+            int matrix,
+            boolean interlaced,
+            int chromaLocation,
+            int bitDepth) {
         private static final int UNSTATED = 2;
 
         public static Signal of(EncoderSettings settings) {
@@ -78,7 +84,8 @@ public record SequenceFormat(
                     settings.transferCharacteristics(),
                     settings.colourMatrix(),
                     settings.interlacedSource(),
-                    settings.chromaLocation());
+                    settings.chromaLocation(),
+                    settings.bitDepth());
         }
 
         boolean statesColour() {

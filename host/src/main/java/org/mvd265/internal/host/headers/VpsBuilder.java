@@ -20,8 +20,11 @@ final class VpsBuilder {
     /** general_interlaced_source_flag and general_frame_only_constraint_flag. */
     private static final long INTERLACED_FRAMES = 0b1010;
 
-    /** At most 12, 10 and 8 bits, at most 4:2:2 and 4:2:0, and general_lower_bit_rate_constraint_flag. */
-    private static final long EIGHT_BIT_420 = 0b1_0001_1111L << 4;
+    /** At most 12 and 10 bits, at most 4:2:2 and 4:2:0, and general_lower_bit_rate_constraint_flag. */
+    private static final long TEN_BIT_420 = 0b1_0001_1011L << 4;
+
+    /** With general_max_8bit_constraint_flag, which alone tells Multiview Main from Multiview Main 10. */
+    private static final long EIGHT_BIT_420 = TEN_BIT_420 | 0b100 << 4;
 
     /** Values of direct_dependency_type. */
     private static final int SAMPLES = 0;
@@ -57,10 +60,18 @@ final class VpsBuilder {
         vps.vpsMaxLayerId = format.layerCount() - 1;
         vps.vpsMaxSubLayersMinus1 = format.structure().subLayers() - 1;
         vps.vpsTemporalIdNestingFlag = vps.vpsMaxSubLayersMinus1 == 0;
-        vps.profileTierLevels.set(0, profile(ProfileTierLevel.MAIN));
+        vps.profileTierLevels.set(0, profile(baseProfile()));
         vps.layers.get(0).subLayersMaxMinus1 = vps.vpsMaxSubLayersMinus1;
         setOrdering(vps.ordering, format.structure());
         vps.repFormats.add(repFormat(1));
+    }
+
+    private int bitDepth() {
+        return format.video().signal().bitDepth();
+    }
+
+    private int baseProfile() {
+        return bitDepth() == 8 ? ProfileTierLevel.MAIN : ProfileTierLevel.MAIN_10;
     }
 
     private ProfileTierLevel profile(int profileIdc) {
@@ -69,7 +80,8 @@ final class VpsBuilder {
         ptl.profileIdc = profileIdc;
         ptl.compatibilityFlags = 1L << profileIdc | (main ? 1L << ProfileTierLevel.MAIN_10 : 0);
         long scan = format.video().signal().interlaced() ? INTERLACED_FRAMES : PROGRESSIVE_FRAMES;
-        ptl.constraintFlags = scan | (profileIdc == ProfileTierLevel.MULTIVIEW_MAIN ? EIGHT_BIT_420 : 0);
+        long samples = bitDepth() == 8 ? EIGHT_BIT_420 : TEN_BIT_420;
+        ptl.constraintFlags = scan | (profileIdc == ProfileTierLevel.MULTIVIEW_MAIN ? samples : 0);
         LevelLimits.assign(ptl, level -> level.holds(format));
         return ptl;
     }
@@ -79,6 +91,8 @@ final class VpsBuilder {
         rep.picWidthInLumaSamples = format.codedWidth();
         rep.picHeightInLumaSamples = format.codedHeight();
         rep.chromaFormatIdc = chromaFormatIdc;
+        rep.bitDepthLumaMinus8 = bitDepth() - 8;
+        rep.bitDepthChromaMinus8 = bitDepth() - 8;
         int right = (format.codedWidth() - format.video().width()) >> chromaFormatIdc;
         int bottom = (format.codedHeight() - format.video().height()) >> chromaFormatIdc;
         rep.conformanceWindow = new Window(right + bottom > 0, 0, right, 0, bottom);
@@ -147,7 +161,7 @@ final class VpsBuilder {
     }
 
     private void addOutputLayerSet() {
-        vps.profileTierLevels.add(profile(ProfileTierLevel.MAIN));
+        vps.profileTierLevels.add(profile(baseProfile()));
         vps.profileTierLevels.add(profile(format.depth() ? ProfileTierLevel.MAIN_3D : ProfileTierLevel.MULTIVIEW_MAIN));
         long allLayers = (1L << format.layerCount()) - 1;
         vps.layerSets.add(allLayers);

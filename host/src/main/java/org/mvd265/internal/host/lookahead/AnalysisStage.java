@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.host.plan.PicturePlan;
 import org.mvd265.internal.host.schedule.Job;
@@ -37,6 +38,9 @@ public final class AnalysisStage<W> {
 
     /** The jobs that {@link #afterAll} has not gathered yet. */
     private final List<Job<W>> running = new ArrayList<>();
+
+    /** For the depth that is coded. */
+    final Dsp dsp;
 
     final History history = new History();
     private final ChangeMeter changes;
@@ -69,13 +73,14 @@ public final class AnalysisStage<W> {
         Change change;
     }
 
-    public AnalysisStage(Analyzer analyzer, JobGraph<W> graph, Wanted wanted) {
+    public AnalysisStage(Analyzer analyzer, Dsp dsp, JobGraph<W> graph, Wanted wanted) {
         this.analyzer = analyzer;
         this.graph = graph;
+        this.dsp = dsp;
         this.wanted = wanted;
         plan = new AnalysisPlan(wanted, frame -> loaded(frame).pyramids);
         changes = new ChangeMeter(analyzer, wanted.width, wanted.height);
-        filterPlanner = new TemporalFilterPlanner(analyzer, history, wanted);
+        filterPlanner = new TemporalFilterPlanner(analyzer, dsp, history, wanted);
     }
 
     /** Starts comparing an access unit with the one before. Access units come in output order. */

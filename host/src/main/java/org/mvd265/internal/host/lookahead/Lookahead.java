@@ -75,7 +75,8 @@ public final class Lookahead {
         this.planner = planner;
         this.analysis = analysis;
         depth = policy.depth;
-        pictures = new Pool<>(() -> new SourcePicture(format.codedWidth(), format.codedHeight(), format.depth()));
+        pictures = new Pool<>(() ->
+                new SourcePicture(format.codedWidth(), format.codedHeight(), analysis.dsp.bitDepth, format.depth()));
     }
 
     public void add(List<View> views, List<Camera> cameras, ErrorWeights weights) {
@@ -102,7 +103,8 @@ public final class Lookahead {
 
     private SourcePicture copy(View view, int viewIdx, ErrorWeights weights) {
         SourcePicture copy = pictures.take();
-        SourcePicture.pad(view.texture(), copy.texture);
+        SourcePicture.pad(view.texture(), copy.original.exact());
+        copy.original.round(analysis.dsp);
         if (copy.depth != null) {
             SourcePicture.pad(Objects.requireNonNull(view.depth()), copy.depth);
         }

@@ -1,6 +1,5 @@
 package org.mvd265.internal.host.lookahead;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +8,18 @@ import org.mvd265.internal.core.analysis.DepthStatistics;
 import org.mvd265.internal.core.analysis.Homogeneity;
 import org.mvd265.internal.core.analysis.LookaheadCosts;
 import org.mvd265.internal.core.field.VectorField;
+import org.mvd265.internal.core.picture.Samples;
 
 /** One view of one access unit, padded to the coded size, with what the analysis found in it. Pooled. */
 public final class SourcePicture {
     /** The side of the blocks that {@link #importance} is kept for, as a shift. */
     public static final int LOG2_BLOCK = 4;
 
+    public final Texture original;
+
+    /** The original at 8 bits. */
     public final Frame texture;
+
     public final @Nullable Frame depth;
 
     /** The texture's vectors by their reference's distance in pictures; 0 is the base view. */
@@ -45,7 +49,7 @@ public final class SourcePicture {
 
     /** The texture after the temporal filter, if that ran. */
     @Nullable
-    Frame filtered;
+    Texture filtered;
 
     /** The base view's luma under a {@link ViewAlignment}, if one was ever needed. */
     byte @Nullable [] alignedBase;
@@ -65,8 +69,9 @@ public final class SourcePicture {
     /** For a {@link RateCurve}: how many blocks have each error, at the QP that its importance was found for. */
     final int[] errorCounts = new int[RateCurve.BINS];
 
-    SourcePicture(int width, int height, boolean withDepth) {
-        texture = Frame.texture(width, height);
+    SourcePicture(int width, int height, int bitDepth, boolean withDepth) {
+        original = Texture.of(width, height, bitDepth);
+        texture = original.rounded();
         depth = withDepth ? Frame.depth(width, height) : null;
         columns = ((width - 1) >> LOG2_BLOCK) + 1;
         rows = ((height - 1) >> LOG2_BLOCK) + 1;
@@ -77,8 +82,8 @@ public final class SourcePicture {
     }
 
     /** The texture that is coded. */
-    public Frame target() {
-        return filtered == null ? texture : filtered;
+    public Texture target() {
+        return filtered == null ? original : filtered;
     }
 
     /** Apart from the weights of regions. */
@@ -104,11 +109,11 @@ public final class SourcePicture {
             int shift = Math.min(c, 1);
             int width = from.width() >> shift;
             int stride = to.width() >> shift;
-            byte[] target = to.plane(c);
+
             for (int y = 0; y < to.height() >> shift; y++) {
                 int row = Math.min(y, (from.height() >> shift) - 1);
-                System.arraycopy(from.plane(c), row * width, target, y * stride, width);
-                Arrays.fill(target, y * stride + width, (y + 1) * stride, target[y * stride + width - 1]);
+                Samples.copy(from, c, row * width, to, y * stride, width);
+                Samples.fill(to, c, y * stride + width, (y + 1) * stride, Samples.get(from, c, (row + 1) * width - 1));
             }
         }
     }

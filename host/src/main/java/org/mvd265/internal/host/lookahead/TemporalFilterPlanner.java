@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.analysis.Analyzer;
 import org.mvd265.internal.core.analysis.PackedFrame;
 import org.mvd265.internal.core.analysis.Pyramid;
 import org.mvd265.internal.core.analysis.Task;
+import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.memory.Pool;
 
@@ -40,20 +42,22 @@ final class TemporalFilterPlanner {
     private static final double WEIGHT_PER_PICTURE = 0.95;
 
     private final Analyzer analyzer;
+    private final Dsp dsp;
     private final History history;
     private final int reach;
-    private final Pool<Frame> frames;
+    private final Pool<Texture> frames;
     private final Pool<PackedFrame> results;
     private final Pool<VectorField> fields;
 
-    TemporalFilterPlanner(Analyzer analyzer, History history, AnalysisStage.Wanted wanted) {
+    TemporalFilterPlanner(Analyzer analyzer, Dsp dsp, History history, AnalysisStage.Wanted wanted) {
         int width = wanted.width();
         int height = wanted.height();
         reach = wanted.filterReach();
         this.analyzer = analyzer;
+        this.dsp = dsp;
         this.history = history;
-        frames = new Pool<>(() -> Frame.texture(width, height));
-        results = new Pool<>(() -> new PackedFrame(width, height));
+        frames = new Pool<>(() -> Texture.of(width, height, dsp.bitDepth));
+        results = new Pool<>(() -> new PackedFrame(width, height, dsp.bitDepth));
         fields = new Pool<>(() -> new VectorField(width, height));
     }
 
@@ -67,7 +71,7 @@ final class TemporalFilterPlanner {
         List<Runnable> work = new ArrayList<>();
         for (int view = 0; view < au.views().size() && noise >= LEAST_NOISE; view++) {
             SourcePicture picture = au.views().get(view);
-            Map<Integer, Frame> neighbours = neighbours(held, au.frame(), view);
+            Map<Integer, Texture> neighbours = neighbours(held, au.frame(), view);
             if (!neighbours.isEmpty()) {
                 work.add(() -> filter(picture, neighbours, limit(noise, qp.getAsDouble())));
             }
@@ -81,52 +85,58 @@ final class TemporalFilterPlanner {
     }
 
     /** By distance. They end at a cut, and where a fade would shift the picture's levels. */
-    private Map<Integer, Frame> neighbours(Map<Integer, SourceAu> held, int frame, int view) {
-        Map<Integer, Frame> neighbours = new TreeMap<>();
+    private Map<Integer, Texture> neighbours(Map<Integer, SourceAu> held, int frame, int view) {
+        Map<Integer, Texture> neighbours = new TreeMap<>();
         for (int distance = -reach; distance <= reach; distance++) {
             SourceAu other = held.get(frame + distance);
             if (distance != 0
                     && other != null
                     && !history.hasCutBetween(frame, other.frame())
                     && history.fade(frame, other.frame()).strength() < Fade.VISIBLE) {
-                neighbours.put(distance, other.views().get(view).texture);
+                neighbours.put(distance, other.views().get(view).original);
             }
         }
         return neighbours;
     }
 
-    private void filter(SourcePicture picture, Map<Integer, Frame> others, int limit) {
+    private void filter(SourcePicture picture, Map<Integer, Texture> others, int limit) {
         if (picture.meanLog2Importance() < LEAST_LOG2_IMPORTANCE) {
             return;
         }
         List<Task.FilterTemporally.Neighbour> neighbours = new ArrayList<>();
-        others.forEach(
-                (distance, other) -> neighbours.add(new Task.FilterTemporally.Neighbour(other, fields.take(), (int)
+        others.forEach((distance, other) ->
+                neighbours.add(new Task.FilterTemporally.Neighbour(other.exact(), fields.take(), (int)
                         (NEAREST_WEIGHT * StrictMath.pow(WEIGHT_PER_PICTURE, Math.abs(distance) - 1)))));
-        search(picture.texture, neighbours);
+        search(picture.original, List.copyOf(others.values()), neighbours);
 
         int[] limits = new int[picture.importance.length];
         Arrays.fill(limits, limit);
         PackedFrame result = results.take();
-        analyzer.run(new Task.FilterTemporally(picture.texture, neighbours, limits, result));
+        analyzer.run(new Task.FilterTemporally(picture.original.exact(), neighbours, limits, result));
         picture.filtered = frames.take();
-        result.unpack(picture.filtered);
+        result.unpack(picture.filtered.exact());
+        picture.filtered.round(dsp);
         results.give(result);
         neighbours.forEach(neighbour -> fields.give(neighbour.vectors()));
     }
 
-    private void search(Frame picture, List<Task.FilterTemporally.Neighbour> neighbours) {
+    private void search(Texture picture, List<Texture> others, List<Task.FilterTemporally.Neighbour> neighbours) {
         Pyramid current = load(picture);
-        List<Task.Search> searches = neighbours.stream()
-                .map(neighbour -> new Task.Search(
-                        current, load(neighbour.picture()), AnalysisPlan.NEAR, null, neighbour.vectors()))
+        List<Task.Search> searches = IntStream.range(0, others.size())
+                .mapToObj(i -> new Task.Search(
+                        current,
+                        load(others.get(i)),
+                        AnalysisPlan.NEAR,
+                        null,
+                        neighbours.get(i).vectors()))
                 .toList();
         analyzer.run(List.<Task>copyOf(searches));
         searches.forEach(search -> search.reference().release());
         current.release();
     }
 
-    private Pyramid load(Frame picture) {
+    private Pyramid load(Texture texture) {
+        Frame picture = texture.rounded();
         return analyzer.load(picture.plane(0), picture.width(), picture.height());
     }
 

@@ -60,7 +60,7 @@ final class RoiView {
             }
         }
         if (count > 0) {
-            psnrSum += Psnr.of(squaredError, count);
+            psnrSum += Psnr.of(squaredError, count, source.bitDepth());
             measured++;
         }
         regionSamples += count;

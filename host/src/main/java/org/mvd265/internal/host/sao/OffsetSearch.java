@@ -94,11 +94,11 @@ final class OffsetSearch {
     private long searchOffset(int cIdx, int bin, int sign) {
         SaoStatistics component = statistics[cIdx];
         int step = sign != 0 ? sign : Integer.signum(component.errorSum(bin));
-        long best = costs.ofRate(SaoCosts.offsetRate(0, false));
+        long best = costs.ofRate(costs.offsetRate(0, false));
         offset = 0;
-        for (int tried = step; step != 0 && Math.abs(tried) <= SaoCosts.MAX_OFFSET; tried += step) {
+        for (int tried = step; step != 0 && Math.abs(tried) <= costs.maxOffset; tried += step) {
             long cost = costs.ofDistortion(component.distortionChange(bin, tried))
-                    + costs.ofRate(SaoCosts.offsetRate(tried, sign == 0));
+                    + costs.ofRate(costs.offsetRate(tried, sign == 0));
             if (cost >= best) {
                 break;
             }

@@ -1,9 +1,10 @@
 package org.mvd265.internal.host.sao;
 
+import org.mvd265.internal.core.picture.SaoParameters;
+
 /** Rate-distortion costs from fixed estimates of SAO's syntax. Rates are in quarter bits. */
 final class SaoCosts {
     static final int BIT = 4;
-    static final int MAX_OFFSET = 7;
 
     /** sao_type_idx: its first bin is context-coded and mostly 0. */
     static final int TYPE_OFF = 3;
@@ -19,14 +20,23 @@ final class SaoCosts {
 
     private static final int LAMBDA_SCALE = 256;
 
+    final int maxOffset;
+
+    private final int extraBits;
     private long lambda;
 
-    void setLambda(long lambdaQ8) {
-        lambda = lambdaQ8;
+    SaoCosts(int bitDepth) {
+        maxOffset = SaoParameters.maxOffset(bitDepth);
+        extraBits = bitDepth - 8;
     }
 
-    static int offsetRate(int offset, boolean signed) {
-        int bins = Math.min(Math.abs(offset) + 1, MAX_OFFSET);
+    /** Takes the squared error that a bit is worth on the 8-bit scale. */
+    void setLambda(double value) {
+        lambda = (long) ((LAMBDA_SCALE << 2 * extraBits) * value);
+    }
+
+    int offsetRate(int offset, boolean signed) {
+        int bins = Math.min(Math.abs(offset) + 1, maxOffset);
         return BIT * (signed && offset != 0 ? bins + 1 : bins);
     }
 

@@ -19,13 +19,15 @@ public final class SaoDecision {
 
     private final SaoBlock block;
     private final SaoStatistics[] statistics = new SaoStatistics[3];
-    private final SaoCosts costs = new SaoCosts();
-    private final OffsetSearch search = new OffsetSearch(statistics, costs);
+    private final SaoCosts costs;
+    private final OffsetSearch search;
 
-    public SaoDecision(boolean vectorised) {
+    public SaoDecision(boolean vectorised, int bitDepth) {
+        costs = new SaoCosts(bitDepth);
+        search = new OffsetSearch(statistics, costs);
         block = new SaoBlock(vectorised);
         ErrorKernels kernels = ErrorKernels.of(vectorised);
-        Arrays.setAll(statistics, c -> new SaoStatistics(kernels));
+        Arrays.setAll(statistics, c -> new SaoStatistics(kernels, bitDepth));
     }
 
     /** Whether any CTU of a finished picture has offsets in a component; if not, its slice flag can be cleared. */
@@ -48,7 +50,7 @@ public final class SaoDecision {
         int columns = picture.format.widthInCtbs();
         for (int column = 0; column < columns; column++) {
             int ctbAddr = ctuRow * columns + column;
-            costs.setLambda((long) (256 * lambdas[ctbAddr]));
+            costs.setLambda(lambdas[ctbAddr]);
             SaoParameters sao = picture.sao[ctbAddr];
             sao.copyOffsets(NONE);
             // A skipped CTU copies samples that have had their offsets already.
@@ -73,7 +75,7 @@ public final class SaoDecision {
         boolean chroma = header.sliceSaoChromaFlag && picture.format.hasChroma();
         for (int c = header.sliceSaoLumaFlag ? 0 : 1; c < (chroma ? 3 : 1); c++) {
             block.load(picture, lines, c, ctbAddr);
-            statistics[c].gather(block, source.plane(c), c == 0 ? source.width() : source.width() >> 1);
+            statistics[c].gather(block, source, c);
         }
         SaoParameters sao = picture.sao[ctbAddr];
         return (header.sliceSaoLumaFlag ? search.search(sao, 0, 0) : 0) + (chroma ? search.search(sao, 1, 2) : 0);

@@ -1,8 +1,10 @@
 package org.mvd265.internal.host.sao;
 
 import java.util.Arrays;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.filter.SaoBlock;
 import org.mvd265.internal.core.picture.Block;
+import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.SaoParameters;
 
 /** For one CTB, how many samples each band and each edge category has, and the sum of their errors. */
@@ -12,12 +14,16 @@ final class SaoStatistics {
 
     private final ErrorKernels kernels;
     private final byte[] source = new byte[SaoBlock.CAPACITY];
+    private final short[] deepSource = new short[SaoBlock.CAPACITY];
     private final short[] errors = new short[SaoBlock.CAPACITY];
 
     /** The bands, then the categories of each edge class; packed as {@link ErrorKernels#sum} returns them. */
     private final long[] bins = new long[SaoBlock.BANDS + EDGE_CLASSES * OFFSETS];
 
-    SaoStatistics(ErrorKernels kernels) {
+    private final int run;
+
+    SaoStatistics(ErrorKernels kernels, int bitDepth) {
+        run = ErrorKernels.RUN >> (bitDepth - 8);
         this.kernels = kernels;
     }
 
@@ -29,20 +35,39 @@ final class SaoStatistics {
         return SaoBlock.BANDS + eoClass * OFFSETS + k;
     }
 
-    void gather(SaoBlock block, byte[] sourcePlane, int sourceStride) {
-        Block area = block.area;
-        for (int row = 0; row < area.height; row++) {
-            int from = (area.y + row) * sourceStride + area.x;
-            System.arraycopy(sourcePlane, from, source, SaoBlock.START + row * block.stride(), area.width);
+    void gather(SaoBlock block, Frame original, int cIdx) {
+        int stride = original.width() >> Canvas.subsampling(cIdx);
+        if (original.bitDepth() == 8) {
+            layOut(original.plane(cIdx), stride, block, source);
+            kernels.subtract(source, block, errors);
+        } else {
+            layOut(original.deepPlane(cIdx), stride, block, deepSource);
+            kernels.subtract(deepSource, block, errors);
         }
-        kernels.subtract(source, block, errors);
         for (int eoClass = 0; eoClass < EDGE_CLASSES; eoClass++) {
             block.classifyEdges(eoClass);
             for (int k = 0; k < OFFSETS; k++) {
-                bins[edgeBin(eoClass, k)] = kernels.sum(block, errors, SaoBlock.edgeKey(k));
+                bins[edgeBin(eoClass, k)] = sum(block, SaoBlock.edgeKey(k));
             }
         }
         gatherBands(block);
+    }
+
+    /** Copies the block's area of a plane to an array of the same type. */
+    private static <T> void layOut(T plane, int stride, SaoBlock block, T target) {
+        Block area = block.area;
+        for (int row = 0; row < area.height; row++) {
+            int from = (area.y + row) * stride + area.x;
+            System.arraycopy(plane, from, target, SaoBlock.START + row * block.stride(), area.width);
+        }
+    }
+
+    private long sum(SaoBlock block, int key) {
+        long sum = 0;
+        for (int from = SaoBlock.START; from < block.end(); from += run) {
+            sum += kernels.sum(block, errors, key, from, Math.min(from + run, block.end()));
+        }
+        return sum;
     }
 
     /** A CTB spans few bands, so this works outwards from one that it has until every sample is counted. */
@@ -50,11 +75,11 @@ final class SaoStatistics {
         block.classifyBands();
         Arrays.fill(bins, 0, SaoBlock.BANDS, 0);
         int missing = block.area.width * block.area.height;
-        int seed = block.samples[SaoBlock.START + block.area.height / 2 * block.stride()] >> SaoBlock.BAND_SHIFT;
+        int seed = block.band(SaoBlock.START + block.area.height / 2 * block.stride());
         for (int i = 0; missing > 0 && i < 2 * SaoBlock.BANDS; i++) {
             int band = seed + (i % 2 == 0 ? i / 2 : -1 - i / 2);
             if (band >= 0 && band < SaoBlock.BANDS) {
-                bins[band] = kernels.sum(block, errors, band);
+                bins[band] = sum(block, band);
                 missing -= count(band);
             }
         }

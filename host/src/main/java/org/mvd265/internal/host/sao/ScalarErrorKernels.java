@@ -12,10 +12,17 @@ final class ScalarErrorKernels implements ErrorKernels {
     }
 
     @Override
-    public long sum(SaoBlock block, short[] errors, int key) {
+    public void subtract(short[] source, SaoBlock block, short[] errors) {
+        for (int i = SaoBlock.START; i < block.end(); i++) {
+            errors[i] = (short) Math.max(-MAX_DEEP_ERROR, Math.min(MAX_DEEP_ERROR, source[i] - block.samples[i]));
+        }
+    }
+
+    @Override
+    public long sum(SaoBlock block, short[] errors, int key, int from, int to) {
         int count = 0;
         long sum = 0;
-        for (int i = SaoBlock.START; i < block.end(); i++) {
+        for (int i = from; i < to; i++) {
             if (block.classes[i] == key) {
                 count++;
                 sum += errors[i];

@@ -35,14 +35,26 @@ final class VectorErrorKernels implements ErrorKernels {
     }
 
     @Override
-    public long sum(SaoBlock block, short[] errors, int key) {
+    public void subtract(short[] source, SaoBlock block, short[] errors) {
+        short[] samples = block.samples;
+        for (int i = SaoBlock.START, end = block.end(); i < end; i += SHORTS.length()) {
+            SHORT.cast(ShortVector.fromArray(SHORTS, source, i))
+                    .sub(ShortVector.fromArray(SHORTS, samples, i))
+                    .min((short) MAX_DEEP_ERROR)
+                    .max((short) -MAX_DEEP_ERROR)
+                    .intoArray(errors, i);
+        }
+    }
+
+    @Override
+    public long sum(SaoBlock block, short[] errors, int key, int from, int to) {
         short[] classes = block.classes;
         ShortVector keys = ShortVector.broadcast(SHORTS, (short) key);
         ShortVector one = ShortVector.broadcast(SHORTS, (short) 1);
         ShortVector zero = SHORT.cast(ShortVector.zero(SHORTS));
         ShortVector counts = zero;
         ShortVector sums = zero;
-        for (int i = SaoBlock.START, end = block.end(); i < end; i += SHORTS.length()) {
+        for (int i = from; i < to; i += SHORTS.length()) {
             VectorMask<Short> member =
                     SHORT.cast(ShortVector.fromArray(SHORTS, classes, i)).eq(keys);
             counts = zero.blend(one, member).add(counts);

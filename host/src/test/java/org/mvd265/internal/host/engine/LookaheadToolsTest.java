@@ -68,7 +68,7 @@ class LookaheadToolsTest {
                 .toList();
         int[] limits = new int[WIDTH * HEIGHT / 256];
         Arrays.fill(limits, 24);
-        PackedFrame result = new PackedFrame(WIDTH, HEIGHT);
+        PackedFrame result = new PackedFrame(WIDTH, HEIGHT, 8);
         try (Analyzer analyzer = Analyzers.cpu()) {
             analyzer.run(new Task.FilterTemporally(picture, neighbours, limits, result));
         }

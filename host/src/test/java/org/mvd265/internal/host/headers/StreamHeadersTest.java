@@ -30,7 +30,7 @@ class StreamHeadersTest {
     private static final ShortTermRps PREVIOUS = ShortTermRps.of(new int[] {-1, -2}, new int[] {-5});
     private static final List<Camera> RIG = List.of(camera(15), camera(5), camera(25), camera(-5), camera(35));
 
-    private static final SequenceFormat.Signal SIGNAL = new SequenceFormat.Signal(true, 2, 2, 2, false, 0);
+    private static final SequenceFormat.Signal SIGNAL = new SequenceFormat.Signal(true, 2, 2, 2, false, 0, 8);
 
     private static Camera camera(double position) {
         return new Camera(2241.25607, position, 701.5, 448.251214, 11206.280350);

@@ -68,7 +68,7 @@ class AnalysisPlanTest {
         List<PicturePlan> group = planner.next(planner.nextLength(), false);
         for (PicturePlan picture : group) {
             List<SourcePicture> views =
-                    List.of(new SourcePicture(SIZE, SIZE, false), new SourcePicture(SIZE, SIZE, false));
+                    List.of(new SourcePicture(SIZE, SIZE, 8, false), new SourcePicture(SIZE, SIZE, 8, false));
             PlannedAu au = new PlannedAu(new SourceAu(picture.frame(), views, List.of()), picture);
             aus.put(picture.frame(), au);
             searches.put(picture.frame(), plan.searches(au).size());

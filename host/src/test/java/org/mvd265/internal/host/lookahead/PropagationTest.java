@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mvd265.internal.core.analysis.Analyzers;
+import org.mvd265.internal.core.dsp.Dsp;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 import org.mvd265.internal.host.plan.PicturePlan;
@@ -80,7 +81,7 @@ class PropagationTest {
     }
 
     private static SourcePicture picture() {
-        SourcePicture picture = new SourcePicture(64, 16, false);
+        SourcePicture picture = new SourcePicture(64, 16, 8, false);
         Arrays.fill(picture.weights, 1);
         return picture;
     }
@@ -103,6 +104,7 @@ class PropagationTest {
         try (JobGraph<String> graph = new JobGraph<>(2, 0, String::new)) {
             AnalysisStage<String> jobs = new AnalysisStage<>(
                     Analyzers.scalar(),
+                    Dsp.scalar(),
                     graph,
                     new AnalysisStage.Wanted(64, 16, false, 0, 1, false, false, false, false));
             Propagation.start(jobs, new LookaheadWindow(window, openFrame), () -> QP);

@@ -21,7 +21,7 @@ import org.mvd265.internal.core.picture.SaoParameters;
 import org.mvd265.internal.core.picture.Slice;
 
 class SaoDecisionTest {
-    private static final PictureFormat FORMAT = new PictureFormat(168, 136, true, 6);
+    private static final PictureFormat FORMAT = new PictureFormat(168, 136, true, 6, 8);
     private static final long LAMBDA = 30 * 256;
 
     private final Frame source = Frame.texture(FORMAT.width(), FORMAT.height());
@@ -70,7 +70,7 @@ class SaoDecisionTest {
 
     private Picture filter(Picture picture, boolean vectorised) {
         LoopFilter filter = new LoopFilter(vectorised);
-        SaoDecision decision = new SaoDecision(vectorised);
+        SaoDecision decision = new SaoDecision(vectorised, picture.format.bitDepth());
         SaoLines lines = new SaoLines(FORMAT);
         for (int row = 0; row < FORMAT.heightInCtbs(); row++) {
             filter.deblock(picture, row);

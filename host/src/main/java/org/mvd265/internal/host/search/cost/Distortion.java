@@ -17,7 +17,7 @@ import org.mvd265.internal.host.search.vso.RenderedRow;
 
 /**
  * Measures samples against the source of a CTU: by squared error, or for depth by the error of a rendered view or by
- * {@link SampleErrors}.
+ * {@link SampleErrors}. Errors are on the 8-bit scale.
  */
 public final class Distortion {
     /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
@@ -90,11 +90,10 @@ public final class Distortion {
     private void loadSource(Frame frame, int x, int y) {
         for (int cIdx = 0; cIdx < ctu.planeCount; cIdx++) {
             int shift = Canvas.subsampling(cIdx);
-            int stride = frame.width() >> shift;
+
             int width = Math.min(1 << Ctu.LOG2_SIZE, frame.width() - x) >> shift;
             int height = Math.min(1 << Ctu.LOG2_SIZE, frame.height() - y) >> shift;
-            int at = (y >> shift) * stride + (x >> shift);
-            dsp.samples(width).widen(frame.plane(cIdx), at, stride, source.planes[cIdx], width, height);
+            dsp.load(frame, cIdx, x >> shift, y >> shift, source.planes[cIdx], width, height);
         }
     }
 
@@ -118,6 +117,7 @@ public final class Distortion {
             return sum;
         }
         return weight(cIdx, x, y)
+                * dsp.squaredUnit
                 * dsp.measures(size)
                         .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
     }
@@ -186,7 +186,8 @@ public final class Distortion {
         if (!squared) {
             return satd(sourceAt, plane, at, area.width, area.height);
         }
-        double sse = dsp.measures(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height);
+        double sse = dsp.squaredUnit
+                * dsp.measures(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height);
         return SATD_PER_RMS * Math.sqrt(sse * area.width * area.height);
     }
 

@@ -48,7 +48,7 @@ public final class Ctu {
         ctbAddr = slice.picture.ctbAddr(x, y);
         availability.enter(slice, ctbAddr);
         qps[0] = picture.quality().qps[ctbAddr];
-        qps[1] = Quantization.chromaQp(qps[0] + slice.pps.ppsCbQpOffset);
+        qps[1] = Quantization.chromaQp(qps[0] + slice.pps.ppsCbQpOffset, slice.picture.format.bitDepth());
         qps[2] = qps[1];
     }
 

@@ -11,6 +11,7 @@ import org.mvd265.internal.host.rules.PictureRules;
  *
  * @param source padded to the coded size
  * @param target the same as it is to be coded, which is after any temporal filter
+ * @param roundedTarget that at 8 bits
  * @param picture the slice's picture, which the search reconstructs into
  * @param rendering present if depth is to be coded for its effect on rendered views
  */
@@ -18,6 +19,7 @@ public record SearchInput(
         Slice slice,
         Frame source,
         Frame target,
+        Frame roundedTarget,
         Canvas picture,
         StartVectors startVectors,
         Guidance guidance,

@@ -98,8 +98,7 @@ public final class EarlySkip {
         int size = cu.area.width >> shift;
         int x = cu.area.x >> shift;
         int y = cu.area.y >> shift;
-        int error = dsp.measures(size)
-                .sse(source.plane(cIdx), y * plane.width + x, plane.width, plane, plane.index(x, y), size, size);
+        double error = dsp.squaredUnit * dsp.sse(source, cIdx, plane, x, y, size, size);
         return error / ctu.input.quality().lambdas[ctu.ctbAddr];
     }
 }

@@ -136,13 +136,14 @@ public final class BlockCoder {
         Plane predicted = prediction.planes[0];
         int from = prediction.index(0, x, y);
         MeasureKernels kernels = dsp.measures(size);
-        double plainError = kernels.sse(distortion.source.planes[0], at, predicted, from, size, size);
+        double plainError = (double) kernels.sse(distortion.source.planes[0], at, predicted, from, size, size);
         double weight = error / plainError;
         quantizeBest(tb, weight);
         if (!tb.cbf()) {
             return error;
         }
-        dsp.residuals(tb.log2Size).add(predicted, from, transformer.inverse(tb, ctu.qps[0]), decoded, 0, size);
+        dsp.residuals(tb.log2Size)
+                .add(predicted, from, transformer.inverse(tb, ctu.qps[0]), decoded, 0, size, dsp.maxSample);
         writer.write(rates.counter, ctu.slice.pps, tb);
         return lambda.cost(rates.counter.take()) + distortion.ofDepth(decoded, 0, x, y, size);
     }
@@ -181,7 +182,7 @@ public final class BlockCoder {
             Plane plane = canvas.planes[tb.cIdx];
             int at = canvas.index(tb.cIdx, x, y);
             int[] values = ctu.transquantBypass ? transformer.bypass(tb) : transformer.inverse(tb, ctu.qps[tb.cIdx]);
-            dsp.residuals(tb.log2Size).add(plane, at, values, plane, at, 1 << tb.log2Size);
+            dsp.residuals(tb.log2Size).add(plane, at, values, plane, at, 1 << tb.log2Size, dsp.maxSample);
         }
     }
 }

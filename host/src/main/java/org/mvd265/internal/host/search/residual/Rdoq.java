@@ -46,10 +46,10 @@ final class Rdoq {
 
     /** Sets the block's levels, and returns their cost without the coded block flag. */
     double quantize(TransformBlock tb, int[] coefficients, int qp, double lambda, boolean hideSigns) {
-        int levelScale = Quantization.levelScale(qp);
-        int shift = 21 - tb.log2Size + qp / 6;
-        stepsPerUnit = (double) (1 << (tb.log2Size - 1)) / levelScale;
-        costPerSquaredStep = (double) levelScale * levelScale * ONE_BIT / (64 * 64 * lambda);
+        double levelScale = Quantization.exactLevelScale(qp);
+        int shift = 21 - tb.log2Size + Math.floorDiv(qp, 6);
+        stepsPerUnit = (1 << (tb.log2Size - 1)) / levelScale;
+        costPerSquaredStep = levelScale * levelScale * ONE_BIT / (64 * 64 * lambda);
         int scale = (int) (stepsPerUnit * (1 << shift));
         long occupied = dsp.residuals(tb.log2Size)
                 .quantize(coefficients, magnitudes, 1 << tb.log2Size, scale, (int) (rounding * (1 << shift)), shift);

@@ -37,11 +37,11 @@ final class RdoqEstimate {
     /** The squared error plus lambda times the bits, without the coded block flag; infinite if no level pays. */
     double cost(TransformBlock tb, int[] coefficients, int qp, double lambda) {
         int log2Size = tb.log2Size;
-        int levelScale = Quantization.levelScale(qp);
-        double unit = (double) levelScale * levelScale / (64 * 64 * FRACTION * FRACTION);
+        double levelScale = Quantization.exactLevelScale(qp);
+        double unit = levelScale * levelScale / (64 * 64 * FRACTION * FRACTION);
         double bit = Math.min(DEAREST_BIT, lambda / unit);
-        prices.shift = 15 - log2Size + qp / 6;
-        prices.scale = (1 << 20) / (levelScale >> qp / 6);
+        prices.shift = 15 - log2Size + Math.floorDiv(qp, 6);
+        prices.scale = (1 << 20) / Quantization.levelScale(Math.floorMod(qp, 6));
         prices.quarterBit = (int) (bit / 4);
         prices.level = (int) (bit * LEVEL_BITS[log2Size]);
         prices.margin = (int) (bit * MARGIN_BITS[log2Size]);

@@ -87,7 +87,14 @@ final class SampleCoder {
         }
         int at = prediction.index(0, x, y);
         dsp.residuals(tb.log2Size)
-                .add(prediction.planes[0], at, transformer.inverse(tb, qp), decoded, 0, 1 << tb.log2Size);
+                .add(
+                        prediction.planes[0],
+                        at,
+                        transformer.inverse(tb, qp),
+                        decoded,
+                        0,
+                        1 << tb.log2Size,
+                        dsp.maxSample);
         return cost(tb, x, y);
     }
 
