@@ -218,7 +218,7 @@ kernel void temporal_filter(global const Request *request, int2 size, int extra_
         for (int neighbour = 0; neighbour < request->count; neighbour++) {
             int mv = scratch.vectors[neighbour];
             load_patch(&site, &scratch, neighbour, c_idx, make_mv(mv_x(mv) >> 3, mv_y(mv) >> 3));
-            predict(&scratch, neighbour, c_idx, mv & 0x70007);
+            predict(&site, &scratch, neighbour, c_idx, mv & 0x70007);
         }
         SYNC;
         blend(&site, &scratch, c_idx, result);
