@@ -17,6 +17,7 @@ import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.decode.LayerFiles;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
@@ -51,6 +52,7 @@ final class FileJob {
     }
 
     EncoderStatistics encode(Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
+        ClipEncoder.checkBitDepth(clip.format(), settings, notes);
         MuxSettings mux = sound.settings(Container.of(target));
         try (Outputs outputs = outputs();
                 FileEncoder file = new FileEncoder(

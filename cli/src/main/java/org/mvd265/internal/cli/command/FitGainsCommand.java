@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.mvd265.api.encode.Preset;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.bench.fit.CorpusFit;
+import org.mvd265.internal.cli.measure.FootageOptions;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ExitStatus;
@@ -92,7 +93,7 @@ public final class FitGainsCommand implements Callable<Integer> {
         Converters.register(parser);
         parser.parseArgs("@" + file);
         try (Clip clip = input.open(Console.of(command))) {
-            return Footage.read(clip, MOST_FRAMES);
+            return FootageOptions.read(clip, MOST_FRAMES);
         }
     }
 

@@ -12,6 +12,7 @@ import org.mvd265.internal.core.decode.DecodeOptions;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.clip.ConvertedClip;
 import org.mvd265.internal.workflow.clip.Excerpt;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.console.ExitStatus;
@@ -95,6 +96,12 @@ public final class RenderCommand implements Callable<Integer> {
                     + " Default: 0.5; without depth, 1.")
     private @Nullable Double eyeDistance;
 
+    @Option(
+            names = "--bit-depth",
+            paramLabel = "BITS",
+            description = "8 or 10; a PNG then has 8 or 16. Default: 10 for a source of over 8.")
+    private @Nullable Integer bitDepth;
+
     @Option(names = "--threads", paramLabel = "N", description = "How many threads. Default: one per processor.")
     private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
 
@@ -108,6 +115,9 @@ public final class RenderCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new IllegalArgumentException("--threads is " + threads + " but must be from 1 to " + MAX_THREADS);
+        }
+        if (bitDepth != null && bitDepth != 8 && bitDepth != 10) {
+            throw new IllegalArgumentException("--bit-depth is " + bitDepth + " but must be 8 or 10");
         }
         if (eyeDistance != null && layout == Arrangement.MONO) {
             throw new IllegalArgumentException("--eye-distance needs --layout side-by-side or anaglyph");
@@ -124,7 +134,7 @@ public final class RenderCommand implements Callable<Integer> {
                     .toList();
             ProgressBar progress = new ProgressBar(console, clip.format().frames());
             int frames = new FileRenderer(output, kind, () -> new Outputs(inputs, force), console::message)
-                    .render(clip, shot, movie, threads, () -> progress.advance(1));
+                    .render(atBitDepth(clip), shot, movie, threads, () -> progress.advance(1));
             InputException damage = clip instanceof Excerpt excerpt ? excerpt.damage() : null;
             if (damage != null) {
                 throw damage.keeping(frames);
@@ -132,6 +142,12 @@ public final class RenderCommand implements Callable<Integer> {
             console.message("rendered " + frames + (frames == 1 ? " frame" : " frames"));
         }
         return ExitStatus.OK;
+    }
+
+    private Clip atBitDepth(Clip clip) {
+        return bitDepth == null
+                ? clip
+                : ConvertedClip.of(clip, bitDepth, clip.format().display().fullRange());
     }
 
     private Clip open(Console console) throws IOException {

@@ -81,6 +81,7 @@ public final class EncodeRun implements EncoderListener {
             MapWriter maps = run.maps;
             EncoderSettings complete = settings.reconstruction(!run.recon.isEmpty() || run.depthErrors != null)
                     .build();
+            ClipEncoder.checkBitDepth(clip.format(), complete, console::message);
             ClipEncoder.Opener opener = (wanted, listener) -> verify.open(wanted, listener, Probe.ofMaps(maps));
             Chunks chunks = options.chunks(opener, complete);
             Clip read = run.depthErrors == null ? clip : new MeasuredClip(clip, run.depthErrors);

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.mvd265.internal.bench.common.Footage;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipSpec;
+import org.mvd265.internal.workflow.clip.ConvertedClip;
 import org.mvd265.internal.workflow.console.Console;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.options.InputOptions;
@@ -36,7 +37,7 @@ public final class FootageOptions {
         if (input.isGiven()) {
             try (Clip clip = input.open(console)) {
                 files = clip.files();
-                return Footage.read(clip, frames);
+                return read(clip, frames);
             }
         }
         for (String option : given()) {
@@ -50,6 +51,12 @@ public final class FootageOptions {
             throw new IllegalArgumentException("--frames must be from 1 to " + Limits.MAX_FRAMES);
         }
         return Footage.generated(size.width(), size.height(), 3, frames);
+    }
+
+    /** Measurements are made in 8 bits. */
+    public static Footage read(Clip clip, int frames) throws IOException {
+        clip.roundTo8Bits();
+        return Footage.read(ConvertedClip.of(clip, 8, clip.format().display().fullRange()), frames);
     }
 
     /** The files that were read. */

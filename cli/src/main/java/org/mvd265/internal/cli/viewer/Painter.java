@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.core.render.Composer;
-import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.render.Views;
 
 /** Makes the window's pixels and title from an access unit and the controls. */
 final class Painter {
@@ -31,9 +31,9 @@ final class Painter {
         this.controls = controls;
         int width = format.size().width();
         int height = format.size().height();
-        Rgb rgb = format.display().rgb();
-        mono = new Composer(width, height, Arrangement.MONO, rgb);
-        anaglyph = new Composer(width, height, Arrangement.ANAGLYPH, rgb);
+
+        mono = Views.composer(format, Arrangement.MONO);
+        anaglyph = Views.composer(format, Arrangement.ANAGLYPH);
         flat = Frame.depth(width, height);
         greyDepths = new Frame[format.views()];
     }

@@ -20,6 +20,7 @@ import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Outputs;
@@ -148,8 +149,11 @@ public final class JobRun {
         return options.settings(format);
     }
 
-    /** Finds what is wrong with its sound, and says what its kind of file cannot keep, before any work. */
+    /** Finds what is wrong with its bit depth or its sound, and says what its output cannot keep, before any work. */
     void rehearse(Consumer<String> notes) throws IOException {
+        EncoderSettings settings = settings().build();
+        ClipEncoder.checkBitDepth(format, settings, notes);
+        chunks(settings).settle(format);
         try (Clip clip = open()) {
             mux.rehearse(clip, storage, notes);
         }
@@ -189,7 +193,7 @@ public final class JobRun {
 
     /** Writes the stream from chunks that are all there. The job was started at a {@link System#nanoTime}. */
     public void join(int frames, long start) throws IOException {
-        publish(start, (file, clip) -> file.join(chunks(settings().build()), frames));
+        publish(start, (file, clip) -> file.join(chunks(settings().build()), format, frames));
     }
 
     /** Whether the stream is there and is this job's. Any other file of its name is an error, unless it may go. */

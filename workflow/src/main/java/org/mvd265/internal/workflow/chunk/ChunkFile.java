@@ -65,16 +65,22 @@ final class ChunkFile {
         out.writeInt((int) checksum.getValue());
     }
 
+    /** Reads only the start of a file. Empty if that is damaged. */
+    static Optional<String> readMark(DataInputStream in) throws IOException {
+        try {
+            return in.readUTF().equals(FORMAT) ? Optional.of(in.readUTF()) : Optional.empty();
+        } catch (EOFException | UTFDataFormatException e) {
+            return Optional.empty();
+        }
+    }
+
     /** Hands over the access units. Returns nothing for a damaged file or another recipe. */
     static Optional<Origin> read(InputStream file, Recipe recipe, EncoderListener listener) throws IOException {
         CRC32C checksum = new CRC32C();
         DataInputStream in = new DataInputStream(new CheckedInputStream(new BufferedInputStream(file), checksum));
         try {
-            if (!in.readUTF().equals(FORMAT)) {
-                return Optional.empty();
-            }
-            String mark = in.readUTF();
-            if (!recipe.fits(mark)) {
+            String mark = readMark(in).filter(recipe::fits).orElse(null);
+            if (mark == null) {
                 return Optional.empty();
             }
             Integer time = null;

@@ -1,5 +1,6 @@
 package org.mvd265.internal.workflow.chunk;
 
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -12,8 +13,10 @@ import org.mvd265.api.encode.EncoderListener;
 import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.EncoderStatistics;
 import org.mvd265.internal.workflow.clip.Clip;
+import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.InputException;
+import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Storage;
 
 /**
@@ -28,7 +31,8 @@ public final class Chunks {
     private final Path folder;
     private final EncoderSettings settings;
     private final int chunkFrames;
-    private final Recipe recipe;
+    private final HdrInserter hdr;
+    private Recipe recipe;
 
     public Chunks(ClipEncoder.Opener opener, Storage storage, Path stream, EncoderSettings settings, int chunkFrames) {
         if (chunkFrames < 1) {
@@ -39,10 +43,12 @@ public final class Chunks {
         this.folder = stream.resolveSibling(stream.getFileName() + ".chunks");
         // A job that names no length is one chunk, which is joined to nothing.
         int partFrames = chunkFrames == Integer.MAX_VALUE ? 0 : chunkFrames;
-        this.settings = settings.toBuilder().partFrames(partFrames).build();
+
         this.chunkFrames = chunkFrames;
         // Of the settings as they were given: the length of a part follows from that of a chunk.
         recipe = new Recipe(settings, chunkFrames);
+        this.settings = recipe.settings().toBuilder().partFrames(partFrames).build();
+        hdr = new HdrInserter(settings.hdr());
     }
 
     public Path folder() {
@@ -59,8 +65,49 @@ public final class Chunks {
         return !finishedFiles().isEmpty();
     }
 
+    /**
+     * Settles how a source of over 8 bits is reduced: as for the chunks that are kept, or else by dithering. Refuses to
+     * code in 10 bits what was begun in 8, which would throw those chunks away.
+     */
+    public void settle(ClipFormat source) throws IOException {
+        if (source.bitDepth() == 8) {
+            return;
+        }
+        Recipe wanted = settings.bitDepth() == 8 ? recipe.in8Bits(true) : recipe;
+        recipe = firstKept(List.of(wanted, wanted.in8Bits(true), wanted.in8Bits(false)))
+                .orElse(wanted);
+        if (recipe.settings().bitDepth() != settings.bitDepth()) {
+            throw new OutputException(
+                    folder,
+                    "holds chunks of this job in 8 bits, which cannot be joined with chunks"
+                            + " in 10; --bit-depth 8 goes on with them, or delete the folder to start again in 10");
+        }
+    }
+
+    private Optional<Recipe> firstKept(List<Recipe> candidates) throws IOException {
+        for (Path file : finishedFiles().stream().sorted().toList()) {
+            try (DataInputStream in = new DataInputStream(storage.open(file))) {
+                Optional<Recipe> kept = ChunkFile.readMark(in).flatMap(mark -> candidates.stream()
+                        .filter(one -> one.fits(mark))
+                        .findFirst());
+                if (kept.isPresent()) {
+                    return kept;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void prepare(Clip clip) throws IOException {
+        settle(clip.format());
+        if (settings.bitDepth() == 8 && !recipe.dithered()) {
+            clip.roundTo8Bits();
+        }
+    }
+
     /** Encodes a clip chunk by chunk, as {@link ClipEncoder#encode} does in one, reusing each that still fits. */
     public EncoderStatistics encodeAll(Clip clip, EncoderListener listener) throws IOException {
+        prepare(clip);
         Relay relay = relay(listener, largestNeeds());
         for (int index = 0; ; index++) {
             relay.start(index * chunkFrames);
@@ -77,6 +124,7 @@ public final class Chunks {
 
     /** Makes sure of one chunk, reading only its own frames of the clip. */
     public void encodeOne(Clip clip, int index, EncoderListener listener) throws IOException {
+        prepare(clip);
         try (Clip rest = clip.reopen(index * chunkFrames);
                 ClipPart part = new ClipPart(rest, 0, chunkFrames)) {
             Relay relay = relay(listener, DpbNeeds.of(settings));
@@ -86,7 +134,8 @@ public final class Chunks {
     }
 
     /** Hands over the access units of chunks that {@link #encodeOne} has made. */
-    public void join(int frames, EncoderListener listener) throws IOException {
+    public void join(ClipFormat source, int frames, EncoderListener listener) throws IOException {
+        settle(source);
         Relay relay = relay(listener, largestNeeds());
         for (int index = 0; index < count(frames); index++) {
             relay.start(index * chunkFrames);
@@ -105,7 +154,7 @@ public final class Chunks {
     }
 
     private Relay relay(EncoderListener listener, DpbNeeds needs) {
-        return new Relay(listener, new Splicer(needs, settings.partFrames()));
+        return new Relay(listener, new Splicer(needs, settings.partFrames()), hdr);
     }
 
     /** Of the kept chunks, and of those still to come. */

@@ -14,6 +14,7 @@ import org.mvd265.internal.core.header.CaptureSei;
 import org.mvd265.internal.core.measured.MeasurementSei;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.video.Planes;
 
 /** The next frames of a clip, as a clip of their own. It keeps a checksum of all that was read through it. */
 final class ClipPart implements Clip {
@@ -141,7 +142,7 @@ final class ClipPart implements Clip {
     private void add(InputAu au) {
         for (Frame frame : au.layers()) {
             for (int c = 0; c < frame.planeCount(); c++) {
-                addToAll(frame.plane(c));
+                addToAll(Planes.bytes(frame, c));
             }
             frame.measurements().ifPresent(this::add);
             if (!frame.capture().equals(Capture.NONE)) {

@@ -1,14 +1,29 @@
 package org.mvd265.internal.workflow.chunk;
 
 import org.mvd265.api.encode.EncoderSettings;
+import org.mvd265.api.media.HdrDescription;
 
 /**
  * All that the user has said about a stream besides its input. Work is kept under its mark, so that a later run, of any
  * release, can tell whether it was made of the same settings.
  *
  * @param chunkFrames 0 for a stream in one piece
+ * @param dithered whether its 8 bits come from more by dithering
  */
-public record Recipe(EncoderSettings settings, int chunkFrames) {
+public record Recipe(EncoderSettings settings, int chunkFrames, boolean dithered) {
+    /** HDR's metadata shapes no picture, and kept work is without it. */
+    public Recipe {
+        settings = settings.toBuilder().hdr(HdrDescription.NONE).build();
+    }
+
+    public Recipe(EncoderSettings settings, int chunkFrames) {
+        this(settings, chunkFrames, false);
+    }
+
+    Recipe in8Bits(boolean dithering) {
+        return new Recipe(settings.toBuilder().bitDepth(8).build(), chunkFrames, dithering);
+    }
+
     /** The release comes first. It is not compared, but tells a later one what the names and defaults were. */
     public String mark() {
         return Recipe.class.getPackage().getImplementationVersion() + " " + text();
@@ -17,7 +32,7 @@ public record Recipe(EncoderSettings settings, int chunkFrames) {
     /** Whether work with this mark was made of the same settings. */
     public boolean fits(String mark) {
         return FirstMark.parse(mark)
-                .map(first -> first.fits(settings, chunkFrames))
+                .map(first -> !dithered && first.fits(settings, chunkFrames))
                 .orElseGet(() -> mark.substring(mark.indexOf(' ') + 1).equals(text()));
     }
 
@@ -32,6 +47,6 @@ public record Recipe(EncoderSettings settings, int chunkFrames) {
     }
 
     private String text() {
-        return settings + ", chunk frames=" + chunkFrames;
+        return settings + ", chunk frames=" + chunkFrames + (dithered ? ", dithered" : "");
     }
 }

@@ -20,13 +20,15 @@ final class Relay implements EncoderListener {
     private final Set<String> said = Collections.synchronizedSet(new HashSet<>());
     private final Map<String, Duration> stageTimes = new LinkedHashMap<>();
     private final Splicer splicer;
+    private final HdrInserter hdr;
     private Duration analysisWait = Duration.ZERO;
     private List<String> lastNotes = List.of();
     private int firstFrame;
     private int encoded;
     private int reused;
 
-    Relay(EncoderListener listener, Splicer splicer) {
+    Relay(EncoderListener listener, Splicer splicer, HdrInserter hdr) {
+        this.hdr = hdr;
         this.listener = listener;
         this.splicer = splicer;
     }
@@ -81,8 +83,8 @@ final class Relay implements EncoderListener {
     @Override
     public void accessUnit(AccessUnit unit) throws IOException {
         byte[] bytes = splicer.splice(unit);
-        listener.accessUnit(
-                new AccessUnit(firstFrame + unit.frame(), bytes, unit.pictures(), firstFrame + unit.decodingTime()));
+        listener.accessUnit(hdr.complete(
+                new AccessUnit(firstFrame + unit.frame(), bytes, unit.pictures(), firstFrame + unit.decodingTime())));
     }
 
     @Override

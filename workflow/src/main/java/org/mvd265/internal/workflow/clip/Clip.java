@@ -53,6 +53,12 @@ public interface Clip extends Closeable {
     /** Refuses a clip that leaves out frames of its depth, unless the user has allowed that. */
     default void requireAllDepth() throws IOException {}
 
+    /**
+     * Has files of over 8 bits rounded to 8 as they are read, before any is. Release 0.2.0 did that, so chunks and
+     * studies that it kept fit no other samples.
+     */
+    default void roundTo8Bits() {}
+
     /** The files that are read, which no output may replace. */
     List<Path> files();
 

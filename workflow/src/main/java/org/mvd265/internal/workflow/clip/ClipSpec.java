@@ -15,6 +15,7 @@ import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.Storage;
 import org.mvd265.internal.workflow.mp4.SceneProjection;
+import org.mvd265.internal.workflow.video.ColourLabels;
 import org.mvd265.internal.workflow.video.Packing;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.RawFormat;
@@ -34,6 +35,8 @@ public final class ClipSpec implements Cloneable {
     public boolean viewsAreStated;
 
     public @Nullable SceneProjection projection;
+
+    public ColourLabels colour = ColourLabels.NONE;
 
     /** The size of a source picture, which raw files need. */
     public @Nullable Size size;

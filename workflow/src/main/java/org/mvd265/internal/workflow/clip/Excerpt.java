@@ -67,10 +67,11 @@ public final class Excerpt implements Clip {
         ClipFormat whole = stream.format();
         return new ClipFormat(
                 framing.shown(whole.size()),
+                whole.bitDepth(),
                 whole.views(),
                 whole.hasDepth(),
                 presentation.times().rate(),
-                framing.shown(whole.display()),
+                part.colour.applyTo(framing.shown(whole.display())),
                 Objects.requireNonNullElse(part.frames, whole.frames()),
                 whole.movingCameras(),
                 whole.depth());

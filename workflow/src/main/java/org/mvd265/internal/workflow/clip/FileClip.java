@@ -45,11 +45,13 @@ public final class FileClip implements Clip {
     private final List<Track> tracks = new ArrayList<>();
     private final CameraTrack cameraTrack;
     private final List<Camera> cameras;
-    private final ClipFormat format;
+
     private final Presentation presentation;
     private final @Nullable DepthSurvey survey;
     private final DepthLenders lenders;
     private final ReaderThreads readers = new ReaderThreads("mvd265-track");
+    private ClipFormat format;
+    private boolean rounds;
     private @Nullable List<Frame> spare;
     private int position;
 
@@ -90,8 +92,9 @@ public final class FileClip implements Clip {
         boolean aligned = spec.rate == null && tracks.size() > 1 && pairTracks();
         Track base = tracks.get(0);
         int frames = countFrames();
+        int bitDepth = tracks.stream().anyMatch(Track::hasDeepTexture) ? 10 : 8;
         for (Track track : tracks) {
-            track.checkSamples(base.region(), notes);
+            track.checkSamples(base.region(), bitDepth, notes);
             track.matchColour(base, notes);
         }
         DepthSetup depth = DepthSetup.of(spec, tracks, frames, notes);
@@ -109,9 +112,10 @@ public final class FileClip implements Clip {
         presentation = Presentation.of(base.reader().timeline(), left, spec)
                 .with(depth.cameras().geometry())
                 .endingEarly(aligned);
-        Display display = base.reader().display().unpacked(spec.packing);
+        Display display = base.display().unpacked(spec.packing);
         format = new ClipFormat(
                 base.region().even(),
+                bitDepth,
                 spec.viewCount(),
                 spec.hasDepth(),
                 presentation.times().rate(),
@@ -258,7 +262,17 @@ public final class FileClip implements Clip {
         }
         ClipSpec rest = given.after(frame);
         rest.depthSurvey = survey;
-        return open(rest, alreadySaid -> {});
+        Clip again = open(rest, alreadySaid -> {});
+        if (rounds) {
+            again.roundTo8Bits();
+        }
+        return again;
+    }
+
+    @Override
+    public void roundTo8Bits() {
+        rounds = true;
+        format = format.withBitDepth(8);
     }
 
     @Override

@@ -52,7 +52,7 @@ final class StatedViews {
         if (layers.hasDepth()) {
             throw new InputException(
                     base.name(),
-                    "holds depth, which is read only from an 8-bit .mp4, .mov or .hevc file,"
+                    "holds depth, which is read only from an .mp4, .mov or .hevc file,"
                             + " and with no size or camera options; "
                             + BASE);
         }

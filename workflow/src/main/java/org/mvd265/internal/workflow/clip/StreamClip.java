@@ -117,6 +117,7 @@ public final class StreamClip implements Clip {
                 (int) unit.pictures().stream().filter(layer -> !layer.isDepth()).count();
         return new ClipFormat(
                 new Size(sps.croppedWidth(), sps.croppedHeight()),
+                8 + sps.bitDepthLumaMinus8,
                 views,
                 views < unit.pictures().size(),
                 Objects.requireNonNullElse(display.rate(), Presentation.DEFAULT_RATE),
@@ -132,7 +133,7 @@ public final class StreamClip implements Clip {
         for (int i = 0; fits && i < layers.size(); i++) {
             Sps sps = layers.get(i).sps();
             fits = layers.get(i).isDepth() == format.isDepth(i)
-                    && (format.isDepth(i) || sps.hasChroma())
+                    && (format.isDepth(i) || (sps.hasChroma() && 8 + sps.bitDepthLumaMinus8 == format.bitDepth()))
                     && format.size().equals(new Size(sps.croppedWidth(), sps.croppedHeight()));
         }
         if (!fits) {
@@ -144,7 +145,9 @@ public final class StreamClip implements Clip {
             throw new InputException(
                     path,
                     "frame " + frame + " does not have " + format.layers() + " layers of " + format.size()
-                            + (format.hasDepth() ? ", texture and depth in turn" : ", all 4:2:0"));
+                            + (format.hasDepth()
+                                    ? ", texture and depth in turn"
+                                    : ", all 4:2:0 of " + format.bitDepth() + " bits"));
         }
     }
 

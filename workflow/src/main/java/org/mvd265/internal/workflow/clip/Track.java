@@ -93,6 +93,15 @@ final class Track {
         return reader;
     }
 
+    /** With what the user has said of its colour. */
+    Display display() {
+        return spec.colour.applyTo(reader.display(), reader.layout());
+    }
+
+    boolean hasDeepTexture() {
+        return !isDepth(0) && reader.layout().bitDepth() > 8;
+    }
+
     VideoSource source() {
         return source;
     }
@@ -124,8 +133,8 @@ final class Track {
         if (isDepth(0) || reader.isRaw() || base.reader.isRaw()) {
             return;
         }
-        Display own = reader.display();
-        Display target = base.reader.display();
+        Display own = display();
+        Display target = base.display();
         if (!ColourConverter.reconciles(own, target)) {
             throw new InputException(
                     name(),
@@ -161,8 +170,8 @@ final class Track {
         return reader instanceof PairedReader;
     }
 
-    /** Says what is converted, and refuses depth whose meaning is not known. {@code whole} is the textures' size. */
-    void checkSamples(Size whole, Consumer<String> notes) throws IOException {
+    /** Says what is converted to the textures' size and bit depth, and refuses depth whose meaning is not known. */
+    void checkSamples(Size whole, int bitDepth, Consumer<String> notes) throws IOException {
         Layout layout = reader.layout();
         if (hasDepth()) {
             cutter.checkMeaning(layout);
@@ -172,15 +181,15 @@ final class Track {
             cutter.noteScaling(region, whole, notes);
             return;
         }
-        if (layout.bitDepth() > 8 || layout.sampling() != Sampling.YUV420) {
-            String matrix = layout.sampling() == Sampling.GBR ? " (BT.709)" : "";
-            String hdr = layout.bitDepth() > 8 && reader.display().colour().isHdr()
-                    ? "; it stays HDR, in which 8 bits may show bands"
+        if (layout.bitDepth() != bitDepth || layout.sampling() != Sampling.YUV420) {
+            String matrix = layout.sampling() == Sampling.GBR
+                    ? " (" + display().colour().matrixName() + ")"
                     : "";
             String depth = layout.sampling() == Sampling.MONO && layout.bitDepth() > 8 && !spec.hasDepth()
                     ? "; if it is depth, --depth-values keeps it"
                     : "";
-            notes.accept(name() + ": " + layout.describe() + " is converted to 8-bit 4:2:0" + matrix + hdr + depth);
+            notes.accept(
+                    name() + ": " + layout.describe() + " is converted to " + bitDepth + "-bit 4:2:0" + matrix + depth);
         }
         if (!region.equals(region.even())) {
             notes.accept(name() + ": " + region + " is padded to " + region.even() + ", since 4:2:0 needs even sides");
@@ -256,17 +265,15 @@ final class Track {
      * @param whole the size of the textures before padding
      */
     void cut(Raster picture, ClipFormat format, Size whole, Clip.InputAu au, int frame) throws InputException {
+        if (hasDeepTexture()) {
+            requireFittingSamples(picture, frame);
+        }
         for (int half = 0; half < layers.length; half++) {
             Frame target = au.layers().get(layers[half]);
             target.setCapture(new Capture(picture.time(), whole.width() % 2 == 1, whole.height() % 2 == 1));
             boolean fits = region.equals(format.size()) && region.equals(whole);
             if (!isDepth(half)) {
-                (fits ? picture : picture.padded(region, left(half), top(half)))
-                        .toTexture(target, fits ? left(half) : 0, fits ? top(half) : 0);
-                ColourConverter converter = picture.layout().sampling() == Sampling.GBR ? fromRgb : fromOwn;
-                if (converter != null) {
-                    converter.convert(target);
-                }
+                cutTexture(picture, half, target);
                 continue;
             }
             if (fits
@@ -287,6 +294,32 @@ final class Track {
                 target.setMeasurements(own.measurements());
                 au.sourceDepth().put(view, own);
             }
+        }
+    }
+
+    private void requireFittingSamples(Raster picture, int frame) throws InputException {
+        int sample = picture.excessiveSample();
+        if (sample != 0) {
+            throw new InputException(
+                    name(),
+                    "frame " + frame + " holds the sample " + sample + ", but " + picture.bitDepth() + " bits end at "
+                            + ((1 << picture.bitDepth()) - 1)
+                            + (reader.isRaw()
+                                    ? "; state its format with --pixel-format, which is planar and little-endian"
+                                    : "; its header is wrong, or it is damaged"));
+        }
+    }
+
+    private void cutTexture(Raster picture, int half, Frame target) {
+        boolean fullRange = reader.isImages() || display().fullRange();
+        if (region.equals(region.even())) {
+            picture.toTexture(target, left(half), top(half), fullRange);
+        } else {
+            picture.padded(region, left(half), top(half)).toTexture(target, 0, 0, fullRange);
+        }
+        ColourConverter converter = picture.layout().sampling() == Sampling.GBR ? fromRgb : fromOwn;
+        if (converter != null) {
+            converter.convert(target);
         }
     }
 

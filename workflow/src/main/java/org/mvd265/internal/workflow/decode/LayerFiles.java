@@ -17,6 +17,7 @@ import org.mvd265.internal.workflow.video.Colour;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.FieldOrder;
 import org.mvd265.internal.workflow.video.FrameWriter;
+import org.mvd265.internal.workflow.video.Layout;
 import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.TrackTimes;
 
@@ -38,7 +39,7 @@ public final class LayerFiles {
         Y4M
     }
 
-    private record Track(Path path, FrameWriter writer, int width, int height) {}
+    private record Track(Path path, FrameWriter writer, Layout layout) {}
 
     /**
      * The folder may be {@link Outputs#STANDARD}, for one layer. The times are a container's, if there is one. Depth
@@ -65,9 +66,9 @@ public final class LayerFiles {
                 track = start(unit, picture);
                 tracks.put(picture.layer(), track);
             }
-            if (format == Format.Y4M && (frame.width() != track.width || frame.height() != track.height)) {
+            if (format == Format.Y4M && !Layout.of(frame).equals(track.layout)) {
                 throw new OutputException(
-                        track.path, "the picture size changes, which Y4M cannot hold; use --format yuv");
+                        track.path, "the picture size or bit depth changes, which Y4M cannot hold; use --format yuv");
             }
             track.writer.write(frame);
         }
@@ -86,7 +87,7 @@ public final class LayerFiles {
                 Colour.UNSTATED,
                 unit.interlacedSource() ? FieldOrder.OTHER : FieldOrder.PROGRESSIVE);
         FrameWriter writer = format == Format.Y4M ? FrameWriter.y4m(out, rate, display) : FrameWriter.raw(out);
-        return new Track(path, writer, picture.frame().width(), picture.frame().height());
+        return new Track(path, writer, Layout.of(picture.frame()));
     }
 
     private static Ratio ratio(DecodedAccessUnit.Fraction fraction) {

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.mvd265.Mvd265;
 import org.mvd265.api.encode.Encoder;
 import org.mvd265.api.encode.EncoderListener;
@@ -23,7 +24,9 @@ import org.mvd265.internal.host.engine.Configuration;
 import org.mvd265.internal.host.gain.Fitting;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
+import org.mvd265.internal.workflow.clip.ConvertedClip;
 import org.mvd265.internal.workflow.depth.DepthErrors;
+import org.mvd265.internal.workflow.video.Colour;
 import org.mvd265.internal.workflow.video.Ratio;
 
 /** Feeds a clip to the encoder. */
@@ -47,8 +50,13 @@ public final class ClipEncoder {
                 .colourPrimaries(clip.display().colour().primaries())
                 .transferCharacteristics(clip.display().colour().transfer())
                 .chromaLocation(clip.display().colour().chromaLocation())
+                .hdr(clip.display().colour().hdr())
                 .interlacedSource(clip.display().isInterlaced())
                 .movingCameras(clip.hasDepth() && clip.movingCameras());
+        // 3D-HEVC has 8 bits only. They are left unstated, so that a user's own word for them can be told.
+        if (!clip.hasDepth()) {
+            settings.bitDepth(clip.bitDepth());
+        }
         Optional.ofNullable(clip.depth()).ifPresent(settings::depthRepresentation);
         Ratio aspect = clip.display().sampleAspect();
         return aspect == null ? settings : settings.sampleAspect(aspect.numerator(), aspect.denominator());
@@ -57,6 +65,19 @@ public final class ClipEncoder {
     /** Refuses settings that an encoder would refuse, such as a tool without one that it needs, without any input. */
     public static void check(EncoderSettings settings) {
         new Configuration(hasTwoPasses(settings) ? firstPass(settings) : settings, Fitting.NONE);
+    }
+
+    /** Says that settings drop bits of a clip, and refuses that for HDR unless they state it. */
+    public static void checkBitDepth(ClipFormat clip, EncoderSettings settings, Consumer<String> notes) {
+        if (clip.bitDepth() <= settings.bitDepth()) {
+            return;
+        }
+        boolean stated = settings.stated(EncoderOptions.BIT_DEPTH).isPresent();
+        if (!stated && clip.hasDepth() && Colour.isHdr(settings.transferCharacteristics())) {
+            throw new IllegalArgumentException("the texture is HDR, and 3D-HEVC has 8 bits only, in which that may show"
+                    + " bands; --format mv-hevc renders two eyes in 10 bits, and --bit-depth 8 goes on in 8");
+        }
+        notes.accept("the texture is reduced to 8 bits" + (clip.hasDepth() ? ", since 3D-HEVC has no more" : ""));
     }
 
     /** Encodes a clip that has not been read from, twice over if the settings ask for two passes. */
@@ -98,7 +119,7 @@ public final class ClipEncoder {
     private static EncoderStatistics onePass(
             Opener opener, Clip clip, EncoderSettings settings, EncoderListener listener) throws IOException {
         try (Encoder encoder = opener.open(settings, listener);
-                ReadAhead source = new ReadAhead(clip)) {
+                ReadAhead source = new ReadAhead(ConvertedClip.of(clip, settings.bitDepth(), settings.fullRange()))) {
             for (Clip.InputAu au = source.next(); au != null; au = source.next()) {
                 encoder.push(views(clip.format(), au));
             }

@@ -14,15 +14,14 @@ import org.mvd265.api.encode.Structure;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.video.Ratio;
+import org.mvd265.internal.workflow.video.RawFormat;
+import org.mvd265.internal.workflow.video.Sampling;
 import org.mvd265.internal.workflow.video.Size;
 
 /** The encode that an HTM configuration describes. */
 public final class HtmJob {
     /** Keys that would change what is coded, with the values at which they do not. */
     private static final Map<String, String> NEUTRAL = new TreeMap<>(Map.of(
-            "InputBitDepth InputBitDepthC InternalBitDepth InternalBitDepthC OutputBitDepth OutputBitDepthC"
-                    + " MSBExtendedBitDepth MSBExtendedBitDepthC",
-            "8|0",
             "FieldCoding AuxId CUTransquantBypassFlagForce SliceMode SliceSegmentMode RateControl ConfWinLeft"
                     + " ConfWinRight ConfWinTop ConfWinBottom ClipInputVideoToRec709Range",
             "0",
@@ -60,6 +59,10 @@ public final class HtmJob {
 
     private final HtmConfig config;
     private final HtmLayers layers;
+    private final int inputBitDepth;
+
+    /** 0 if the configuration leaves it to the input. */
+    private final int bitDepth;
 
     /** Refuses a configuration that cannot be run without changing its meaning. */
     public HtmJob(HtmConfig config) throws InputException {
@@ -71,6 +74,25 @@ public final class HtmJob {
         }
         layers = new HtmLayers(config);
         requireWords("ChromaFormatIDC", layers.hasDepth() ? "420|400|0" : "420|0");
+        inputBitDepth = bitDepth("InputBitDepth");
+        int internal = bitDepth("InternalBitDepth");
+        bitDepth = internal == 0 ? inputBitDepth : internal;
+        for (String key : List.of("InputBitDepthC", "MSBExtendedBitDepth", "MSBExtendedBitDepthC")) {
+            requireWords(key, Math.max(8, inputBitDepth) + "|0");
+        }
+        for (String key : List.of("InternalBitDepthC", "OutputBitDepth", "OutputBitDepthC")) {
+            requireWords(key, Math.max(8, bitDepth) + "|0");
+        }
+    }
+
+    /** One for all layers, so with depth it is 8. It is 0 if it is not stated. */
+    private int bitDepth(String key) throws InputException {
+        requireWords(key, layers.hasDepth() ? "8|0" : "8|10|0");
+        HtmConfig.Entry entry = config.peek(key);
+        if (entry != null && entry.words().stream().distinct().count() > 1) {
+            throw entry.refuse("must give all layers one bit depth");
+        }
+        return entry == null ? 0 : entry.integers().get(0);
     }
 
     /** The input. What the configuration leaves out, options may still state. */
@@ -87,6 +109,9 @@ public final class HtmJob {
             spec.rate = rate == null ? null : Ratio.parse(rate.value());
         } catch (IllegalArgumentException e) {
             throw config.require("FrameRate").refuse("is not a frame rate");
+        }
+        if (inputBitDepth > 8) {
+            spec.pixelFormats = List.of(new RawFormat(Sampling.YUV420, inputBitDepth));
         }
         spec.firstFrame = config.integer("FrameSkip", 0);
         HtmConfig.Entry frames = config.take("FramesToBeEncoded");
@@ -129,6 +154,9 @@ public final class HtmJob {
     /** Sets QPs, structure, hashes and tools, in settings that describe the clip. */
     public void applyTo(EncoderSettings.Builder settings) throws InputException {
         applyQps(settings);
+        if (bitDepth != 0) {
+            settings.bitDepth(bitDepth);
+        }
         requireWords("SEIDecodedPictureHash", "0|1");
         settings.pictureHash(config.integer("SEIDecodedPictureHash", 0) == 1);
         applyStructure(settings);

@@ -42,8 +42,8 @@ public final class FileEncoder implements Closeable {
     }
 
     /** Makes the file of chunks that were all encoded elsewhere. */
-    public void join(Chunks chunks, int frames) throws IOException {
-        chunks.join(frames, new Tee(writer, totals, unit -> {}));
+    public void join(Chunks chunks, ClipFormat format, int frames) throws IOException {
+        chunks.join(format, frames, new Tee(writer, totals, unit -> {}));
         totals.addBytes(writer.finish());
     }
 

@@ -156,10 +156,10 @@ final class MapPainter {
     /** Dimmed, so that the colours show on white. */
     private int[] luma() {
         Frame source = decisions.source();
+        byte[] luma = source.plane(0);
         int[] pixels = new int[size.samples()];
         Arrays.setAll(
-                pixels,
-                i -> (source.plane(0)[i / size.width() * source.width() + i % size.width()] & 255) * 3 / 4 * 0x010101);
+                pixels, i -> (luma[i / size.width() * source.width() + i % size.width()] & 255) * 3 / 4 * 0x010101);
         return pixels;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnit;
 import org.mvd265.internal.core.bitstream.NalUnitType;
@@ -68,8 +69,8 @@ public final class HevcEntryWriter {
         entry.add(projection.toLoneBox());
     }
 
-    public void addHdr(HdrMetadata hdr) {
-        hdr.addTo(entry);
+    public void addHdr(HdrDescription hdr) {
+        HdrBoxes.write(hdr, entry);
     }
 
     public BoxBuilder box() {

@@ -3,6 +3,7 @@ package org.mvd265.internal.workflow.mp4;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.header.Vui;
 
 /**
@@ -20,7 +21,7 @@ public record VisualEntry(
         Margins margins,
         int stereoMode,
         Spatial spatial,
-        HdrMetadata hdr,
+        HdrDescription hdr,
         @Nullable DolbyVision dolbyVision) {
     /** Those before its boxes. */
     static final int FIELD_BYTES = 78;
@@ -39,7 +40,7 @@ public record VisualEntry(
                 clap == null ? Margins.NONE : Margins.read(clap.fields(), size.u16(), size.u16()),
                 st3d == null ? 0 : st3d.versionedFields().u8(),
                 Spatial.read(boxes),
-                HdrMetadata.read(boxes),
+                HdrBoxes.read(boxes),
                 DolbyVision.read(boxes));
     }
 

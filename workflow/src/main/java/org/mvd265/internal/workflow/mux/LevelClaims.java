@@ -46,7 +46,8 @@ final class LevelClaims {
     }
 
     private void raise(ProfileTierLevel ptl, Sps format) {
-        (ptl.profileIdc == ProfileTierLevel.MAIN ? base : upper)
+        boolean ofBase = ptl.profileIdc == ProfileTierLevel.MAIN || ptl.profileIdc == ProfileTierLevel.MAIN_10;
+        (ofBase ? base : upper)
                 .raise(
                         ptl,
                         (long) format.picWidthInLumaSamples * format.picHeightInLumaSamples,

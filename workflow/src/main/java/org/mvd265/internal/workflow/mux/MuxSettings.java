@@ -66,8 +66,7 @@ public record MuxSettings(
         check(clip.format());
         StreamWriter writer =
                 container == Container.HEVC ? openRaw(clip, out, notes) : openMovie(clip, storage, file, out, notes);
-        return HdrWriter.around(
-                new ChunkTimer(writer), clip.format().display().colour().hdr());
+        return new ChunkTimer(writer);
     }
 
     private StreamWriter openMovie(Clip clip, Storage storage, Path file, OutputStream out, Consumer<String> notes)

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.encode.AccessUnit;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnitType;
 import org.mvd265.internal.workflow.clip.Clip;
@@ -28,6 +29,7 @@ import org.mvd265.internal.workflow.mp4.SceneProjection;
 import org.mvd265.internal.workflow.mp4.Spatial;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.FieldOrder;
+import org.mvd265.internal.workflow.video.StreamStart;
 import org.mvd265.internal.workflow.video.Timeline;
 
 /** Writes a stream as MP4 or MOV. The index comes first but is known last, so the samples wait in a scratch file. */
@@ -53,6 +55,7 @@ final class Muxer implements StreamWriter {
     private final List<List<byte[]>> entrySets = new ArrayList<>();
 
     private final LevelClaims levels = new LevelClaims();
+    private HdrDescription hdr = HdrDescription.NONE;
     private byte @Nullable [] vps;
     private int entry;
 
@@ -83,6 +86,8 @@ final class Muxer implements StreamWriter {
         List<byte[]> units = unit.nalUnits();
         List<byte[]> sets = unit.parameterSets();
         entry = sets.isEmpty() ? entry : entryOf(sets);
+        // The boxes repeat the stream, in which options may have changed what the source said.
+        hdr = count == 0 ? new StreamStart(units).hdr() : hdr;
         int sync = units.stream()
                 .filter(nal -> NalBytes.type(nal).isIrap())
                 .map(NalBytes::typeCode)
@@ -129,7 +134,7 @@ final class Muxer implements StreamWriter {
         } else if (projection != null) {
             writer.addProjection(projection);
         }
-        writer.addHdr(display.colour().hdr());
+        writer.addHdr(hdr);
         return writer;
     }
 

@@ -22,6 +22,7 @@ import org.mvd265.internal.workflow.video.Ratio;
 import org.mvd265.internal.workflow.video.RawFormat;
 import org.mvd265.internal.workflow.video.Size;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -77,6 +78,9 @@ public final class InputOptions {
             hideParamSyntax = true,
             description = "The samples of raw files, such as yuv420p10le. Default: as their names say, or yuv420p.")
     private List<RawFormat> pixelFormats = new ArrayList<>();
+
+    @Mixin
+    private ColourOptions colour = new ColourOptions();
 
     @Option(
             names = "--depth-format",
@@ -167,6 +171,7 @@ public final class InputOptions {
         spec.packing = packing == null ? spec.packing : packing;
         spec.viewsAreStated |= packing != null;
         spec.projection = projection;
+        spec.colour = colour.labels();
         spec.depthFormat = depthFormat == null ? spec.depthFormat : depthFormat;
         spec.depthValues = depthValues;
         spec.depthUnit = depthUnit;

@@ -10,10 +10,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.mvd265.internal.core.render.Composer;
-import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.workflow.clip.Clip;
-import org.mvd265.internal.workflow.video.Size;
 
 /** Renders a whole clip, a frame to a worker, while the calling thread reads and writes. */
 public final class ClipRenderer {
@@ -32,15 +30,14 @@ public final class ClipRenderer {
 
     /** Returns the number of frames. */
     public int render(Clip clip, Shot shot, int threads) throws IOException {
-        Size size = clip.format().size();
-        Rgb rgb = clip.format().display().rgb();
+
         ExecutorService workers = Executors.newFixedThreadPool(threads);
         try {
             for (Clip.InputAu au = clip.next(); au != null; au = clip.next()) {
                 List<SourceView> views = Views.of(au);
                 Composer composer = tasks.size() > threads + 1
                         ? writeOldest(clip)
-                        : new Composer(size.width(), size.height(), shot.arrangement(), rgb);
+                        : Views.composer(clip.format(), shot.arrangement());
                 tasks.add(new Task(au, composer, workers.submit(() -> output.prepare(composer, views, shot))));
             }
             while (!tasks.isEmpty()) {

@@ -3,6 +3,7 @@ package org.mvd265.internal.workflow.render;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Composer;
 import org.mvd265.internal.core.render.SourceView;
@@ -22,8 +23,9 @@ public interface PictureOutput {
     static PictureOutput video(OutputStream file, OutputFormat format, Ratio rate, Display display) {
         FrameWriter writer = format == OutputFormat.Y4M ? FrameWriter.y4m(file, rate, display) : FrameWriter.raw(file);
         return (composer, views, shot) -> {
+            Capture capture = views.get(0).texture().capture();
             Frame frame = composer.frame(views, shot.position(), shot.eyeDistance());
-            return number -> writer.write(frame);
+            return number -> writer.write(frame, capture, shot.eyesAbreast());
         };
     }
 }

@@ -7,10 +7,13 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Composer;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.video.Png;
+import org.mvd265.internal.workflow.video.Size;
+import org.mvd265.internal.workflow.video.Unpadded;
 
 /** A PNG file per frame. The name holds {@code %d} or {@code %04d} for its number, unless there is only one. */
 public final class PngOutput implements PictureOutput {
@@ -41,8 +44,12 @@ public final class PngOutput implements PictureOutput {
 
     @Override
     public Prepared prepare(Composer composer, List<SourceView> views, Shot shot) throws IOException {
-        byte[] png =
-                Png.encode(Png.image(composer.pixels(views, shot.position(), shot.eyeDistance()), composer.width()));
+        Frame texture = views.get(0).texture();
+        Unpadded shown =
+                new Unpadded(new Size(composer.width(), texture.height()), texture.capture(), shot.eyesAbreast());
+        byte[] png = Png.encode(Png.image(
+                shown.of(composer.pixels(views, shot.position(), shot.eyeDistance())),
+                shown.size().width()));
         return number -> {
             if (path(number).equals(name) && !name.equals(Outputs.STANDARD)) {
                 whole.create(name).write(png);

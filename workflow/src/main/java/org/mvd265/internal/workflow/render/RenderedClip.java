@@ -11,7 +11,6 @@ import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Arrangement;
 import org.mvd265.internal.core.render.Composer;
-import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.core.render.SourceView;
 import org.mvd265.internal.core.render.ViewSynthesiser;
 import org.mvd265.internal.workflow.camera.Geometry;
@@ -21,37 +20,25 @@ import org.mvd265.internal.workflow.clip.Presentation;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
 import org.mvd265.internal.workflow.mp4.Spatial;
 import org.mvd265.internal.workflow.video.Framing;
+import org.mvd265.internal.workflow.video.Planes;
 import org.mvd265.internal.workflow.video.Size;
 
 /** Views rendered from a clip, as a clip without depth that can be encoded. It owns the other clip. */
 public final class RenderedClip implements Clip {
     private final Clip source;
     private final List<Shot> shots;
-    private final List<Composer> composers;
     private final List<Camera> cameras;
-    private final ClipFormat format;
     private final Framing framing;
+
+    /** One for each shot, once reading has begun. */
+    private List<Composer> composers = List.of();
 
     /** Each shot gives a view, which is upright. */
     public RenderedClip(Clip source, List<Shot> shots) {
         this.source = source;
         this.shots = shots;
-        ClipFormat from = source.format();
-        Size size = from.size();
-        Rgb rgb = from.display().rgb();
-        composers = shots.stream()
-                .map(shot -> new Composer(size.width(), size.height(), shot.arrangement(), rgb))
-                .toList();
         cameras = shots.stream().map(shot -> cameraAt(source, shot.position())).toList();
         framing = source.presentation().extras().framing();
-        format = new ClipFormat(
-                framing.shown(new Size(composers.get(0).width(), size.height())),
-                shots.size(),
-                false,
-                from.rate(),
-                framing.shown(from.display()),
-                from.frames(),
-                false);
     }
 
     /**
@@ -85,7 +72,24 @@ public final class RenderedClip implements Clip {
 
     @Override
     public ClipFormat format() {
-        return format;
+        ClipFormat from = source.format();
+        Size size = new Size(
+                shots.get(0).eyesAbreast() * from.size().width(), from.size().height());
+        return new ClipFormat(
+                framing.shown(size),
+                from.bitDepth(),
+                shots.size(),
+                false,
+                from.rate(),
+                framing.shown(from.display()),
+                from.frames(),
+                false,
+                null);
+    }
+
+    @Override
+    public void roundTo8Bits() {
+        source.roundTo8Bits();
     }
 
     @Override
@@ -131,12 +135,17 @@ public final class RenderedClip implements Clip {
         if (au == null) {
             return null;
         }
+        if (composers.isEmpty()) {
+            composers = shots.stream()
+                    .map(shot -> Views.composer(source.format(), shot.arrangement()))
+                    .toList();
+        }
         List<SourceView> views = Views.of(au);
         List<Frame> layers = IntStream.range(0, shots.size())
                 .parallel()
                 .mapToObj(view -> render(views, view))
                 .toList();
-        Capture capture = Capture.NONE.withTime(au.layers().get(0).capture().time());
+        Capture capture = captureOf(au.layers().get(0).capture());
         layers.forEach(layer -> layer.setCapture(capture));
         source.recycle(au);
         return new InputAu(
@@ -146,16 +155,23 @@ public final class RenderedClip implements Clip {
                         .toList());
     }
 
+    /** Only padding at the right and lower edges can be stated. Turning moves it, and so does a second eye. */
+    private Capture captureOf(Capture stored) {
+        boolean upright = framing.isNone();
+        return new Capture(
+                stored.time(),
+                upright && stored.paddedColumn() && shots.get(0).eyesAbreast() == 1,
+                upright && stored.paddedRow());
+    }
+
     private Frame render(List<SourceView> views, int view) {
         Shot shot = shots.get(view);
         Frame composed = composers.get(view).frame(views, shot.position(), shot.eyeDistance());
         if (!framing.isNone()) {
             return framing.shown(composed);
         }
-        Frame frame = format.newFrame(view);
-        for (int c = 0; c < frame.planeCount(); c++) {
-            System.arraycopy(composed.plane(c), 0, frame.plane(c), 0, frame.plane(c).length);
-        }
+        Frame frame = format().newFrame(view);
+        Planes.copy(composed, frame);
         return frame;
     }
 

@@ -23,6 +23,11 @@ public record Shot(double position, Arrangement arrangement, double eyeDistance)
         }
     }
 
+    /** How many views its picture holds side by side. */
+    int eyesAbreast() {
+        return arrangement == Arrangement.SIDE_BY_SIDE ? 2 : 1;
+    }
+
     /** Fills in what the user left unsaid. Views without depth can be shown only from where their cameras stood. */
     public static Shot of(
             ClipFormat format, @Nullable Double position, Arrangement arrangement, @Nullable Double eyeDistance) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.header.ParameterSets;
@@ -22,7 +23,6 @@ import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.file.SeekableFile;
 import org.mvd265.internal.workflow.mp4.Demuxer;
 import org.mvd265.internal.workflow.mp4.DolbyVision;
-import org.mvd265.internal.workflow.mp4.HdrMetadata;
 import org.mvd265.internal.workflow.mp4.HevcTrack;
 import org.mvd265.internal.workflow.mp4.Movie;
 import org.mvd265.internal.workflow.mp4.MovieTrack;
@@ -137,7 +137,8 @@ public final class CodedStream implements Closeable {
             Sps sps = SpsSyntax.readBase(sets);
             return new StreamStart(sets).stereo() instanceof Stereo.Layered
                     && sps.chromaFormatIdc == 1
-                    && sps.bitDepthLumaMinus8 == 0;
+                    && (sps.bitDepthLumaMinus8 == 0 || sps.bitDepthLumaMinus8 == 2)
+                    && sps.bitDepthChromaMinus8 == sps.bitDepthLumaMinus8;
         } catch (BitstreamException e) {
             return false;
         }
@@ -238,7 +239,7 @@ public final class CodedStream implements Closeable {
                 Ratio.ifStated(shape.sarWidth, shape.sarHeight),
                 (vui.videoSignalTypePresentFlag ? vui : labels).videoFullRangeFlag,
                 Colour.of(vui.colourDescriptionPresentFlag ? vui : labels, vui.chromaSampleLocTypeTopField)
-                        .with(start().hdr().or(entry == null ? HdrMetadata.NONE : entry.hdr())),
+                        .with(start().hdr().or(entry == null ? HdrDescription.NONE : entry.hdr())),
                 fields.unless(entry));
     }
 

@@ -1,21 +1,22 @@
 package org.mvd265.internal.workflow.video;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.header.Vui;
-import org.mvd265.internal.workflow.mp4.HdrMetadata;
 
 /** How samples stand for colours, in the standard's codes, and what they were graded on. */
-public record Colour(int primaries, int transfer, int matrix, int chromaLocation, HdrMetadata hdr) {
+public record Colour(int primaries, int transfer, int matrix, int chromaLocation, HdrDescription hdr) {
     private static final int UNKNOWN = 2;
-    private static final int BT_709 = 1;
-    /** The first of the wide gamuts. */
-    private static final int BT_2020 = 9;
+    static final int BT_709 = 1;
+    /** The first of the wide gamuts, and also the code of its plain matrix. */
+    static final int BT_2020 = 9;
 
     private static final int PQ = 16;
     private static final int HLG = 18;
 
-    public static final Colour UNSTATED = new Colour(UNKNOWN, UNKNOWN, UNKNOWN, 0, HdrMetadata.NONE);
+    public static final Colour UNSTATED = new Colour(UNKNOWN, UNKNOWN, UNKNOWN, 0, HdrDescription.NONE);
 
     // FFmpeg's names, each at the place of its code.
     private static final List<String> PRIMARIES =
@@ -41,7 +42,7 @@ public record Colour(int primaries, int transfer, int matrix, int chromaLocation
                 known(vui.transferCharacteristics, TRANSFERS),
                 known(vui.matrixCoeffs, MATRICES),
                 chromaLocation >= 0 && chromaLocation < CHROMA_LOCATIONS.size() ? chromaLocation : 0,
-                HdrMetadata.NONE);
+                HdrDescription.NONE);
     }
 
     /** From the names that {@code ffprobe} gives. */
@@ -55,7 +56,36 @@ public record Colour(int primaries, int transfer, int matrix, int chromaLocation
                 code(transfer, TRANSFERS),
                 code(matrix, MATRICES),
                 Math.max(0, CHROMA_LOCATIONS.indexOf(String.valueOf(chromaLocation))),
-                HdrMetadata.NONE);
+                HdrDescription.NONE);
+    }
+
+    public static int primariesNamed(String name) {
+        return stated(name, PRIMARIES);
+    }
+
+    public static int transferNamed(String name) {
+        return name.equals("pq") ? PQ : name.equals("hlg") ? HLG : stated(name, TRANSFERS);
+    }
+
+    /** Only the plain ones, since pictures may have to be converted to it. */
+    public static int matrixNamed(String name) {
+        return stated(
+                name,
+                IntStream.range(0, MATRICES.size())
+                        .mapToObj(code -> LumaWeights.of(UNSTATED.withMatrix(code)) == null ? "-" : MATRICES.get(code))
+                        .toList());
+    }
+
+    public static int chromaLocationNamed(String name) {
+        return stated(name, CHROMA_LOCATIONS);
+    }
+
+    private static int stated(String name, List<String> names) {
+        List<String> known = names.stream().filter(one -> !one.equals("-")).toList();
+        if (!known.contains(name)) {
+            throw new IllegalArgumentException("'" + name + "' is not one of " + String.join(", ", known));
+        }
+        return names.indexOf(name);
     }
 
     private static int code(@Nullable String name, List<String> names) {
@@ -66,11 +96,15 @@ public record Colour(int primaries, int transfer, int matrix, int chromaLocation
         return code > 0 && code < names.size() && !names.get(code).equals("-") ? code : UNKNOWN;
     }
 
-    Colour withBt709Matrix() {
-        return new Colour(primaries, transfer, BT_709, chromaLocation, hdr);
+    public String matrixName() {
+        return matrix == BT_709 ? "BT.709" : MATRICES.get(matrix);
     }
 
-    Colour with(HdrMetadata value) {
+    Colour withMatrix(int value) {
+        return new Colour(primaries, transfer, value, chromaLocation, hdr);
+    }
+
+    Colour with(HdrDescription value) {
         return new Colour(primaries, transfer, matrix, chromaLocation, value);
     }
 
@@ -90,6 +124,10 @@ public record Colour(int primaries, int transfer, int matrix, int chromaLocation
     }
 
     public boolean isHdr() {
+        return isHdr(transfer);
+    }
+
+    public static boolean isHdr(int transfer) {
         return transfer == PQ || transfer == HLG;
     }
 }

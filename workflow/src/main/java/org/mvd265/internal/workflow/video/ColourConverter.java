@@ -8,22 +8,25 @@ public final class ColourConverter {
     private static final int BITS = 16;
     private static final int HALF = 1 << BITS - 1;
 
-    private final int sourceBlack;
-    private final int targetBlack;
-    private final int lumaGain;
-    /** What a step of Cb, and of Cr, adds to the target's luma, Cb and Cr. */
-    private final int[] perCb;
+    private final boolean sourceIsFull;
+    private final boolean targetIsFull;
+    private final LumaWeights from;
+    private final LumaWeights to;
 
-    private final int[] perCr;
+    /** Where black lies, and how many steps luma and chroma span. */
+    private record Range(int black, double luma, double chroma) {
+        static Range of(boolean full, int bitDepth) {
+            int step = 1 << bitDepth - 8;
+            int most = (1 << bitDepth) - 1;
+            return full ? new Range(0, most, most) : new Range(16 * step, 219 * step, 224 * step);
+        }
+    }
 
     private ColourConverter(Display source, LumaWeights from, Display target, LumaWeights to) {
-        sourceBlack = source.fullRange() ? 0 : 16;
-        targetBlack = target.fullRange() ? 0 : 16;
-        lumaGain = fixed(lumaRange(target) / lumaRange(source));
-        double blue = 2 * (1 - from.blue()) / chromaRange(source);
-        double red = 2 * (1 - from.red()) / chromaRange(source);
-        perCb = coded(0, -blue * from.blue() / from.green(), blue, target, to);
-        perCr = coded(red, -red * from.red() / from.green(), 0, target, to);
+        sourceIsFull = source.fullRange();
+        targetIsFull = target.fullRange();
+        this.from = from;
+        this.to = to;
     }
 
     /** Null if there is nothing to change. A matrix that is not stated is taken to be the other. */
@@ -43,46 +46,56 @@ public final class ColourConverter {
         return !source.colour().clashesWith(target.colour());
     }
 
-    private static int[] coded(double red, double green, double blue, Display target, LumaWeights weights) {
-        double luma = weights.red() * red + weights.green() * green + weights.blue() * blue;
+    public void convert(Frame frame) {
+        Range source = Range.of(sourceIsFull, frame.bitDepth());
+        Range target = Range.of(targetIsFull, frame.bitDepth());
+        int lumaGain = fixed(target.luma / source.luma);
+        double blue = 2 * (1 - from.blue()) / source.chroma;
+        double red = 2 * (1 - from.red()) / source.chroma;
+        int[] perCb = coded(0, -blue * from.blue() / from.green(), blue, target);
+        int[] perCr = coded(red, -red * from.red() / from.green(), 0, target);
+        int grey = 1 << frame.bitDepth() - 1;
+        int[] luma = Planes.newRow(frame, 0);
+        int[] cbs = Planes.newRow(frame, 1);
+        int[] crs = Planes.newRow(frame, 2);
+        int[] lifts = new int[cbs.length];
+        for (int y = 0; y < frame.height() / 2; y++) {
+            Planes.readRow(frame, 1, y, cbs);
+            Planes.readRow(frame, 2, y, crs);
+            for (int x = 0; x < lifts.length; x++) {
+                int cb = cbs[x] - grey;
+                int cr = crs[x] - grey;
+                lifts[x] = perCb[0] * cb + perCr[0] * cr;
+                cbs[x] = grey + round(perCb[1] * cb + perCr[1] * cr);
+                crs[x] = grey + round(perCb[2] * cb + perCr[2] * cr);
+            }
+            Planes.writeRow(frame, 1, y, cbs);
+            Planes.writeRow(frame, 2, y, crs);
+            for (int row = 2 * y; row < 2 * y + 2; row++) {
+                Planes.readRow(frame, 0, row, luma);
+                for (int x = 0; x < luma.length; x++) {
+                    luma[x] = target.black + round(lumaGain * (luma[x] - source.black) + lifts[x >> 1]);
+                }
+                Planes.writeRow(frame, 0, row, luma);
+            }
+        }
+    }
+
+    /** What a change of colour adds to the target's luma, Cb and Cr. */
+    private int[] coded(double red, double green, double blue, Range target) {
+        double luma = to.red() * red + to.green() * green + to.blue() * blue;
         return new int[] {
-            fixed(lumaRange(target) * luma),
-            fixed(chromaRange(target) * (blue - luma) / (2 * (1 - weights.blue()))),
-            fixed(chromaRange(target) * (red - luma) / (2 * (1 - weights.red())))
+            fixed(target.luma * luma),
+            fixed(target.chroma * (blue - luma) / (2 * (1 - to.blue()))),
+            fixed(target.chroma * (red - luma) / (2 * (1 - to.red())))
         };
-    }
-
-    private static double lumaRange(Display display) {
-        return display.fullRange() ? 255 : 219;
-    }
-
-    private static double chromaRange(Display display) {
-        return display.fullRange() ? 255 : 224;
     }
 
     private static int fixed(double factor) {
         return (int) Math.round(factor * (1 << BITS));
     }
 
-    public void convert(Frame frame) {
-        int width = frame.width();
-        byte[] luma = frame.plane(0);
-        for (int y = 0, at = 0; y < frame.height(); y += 2) {
-            for (int x = 0; x < width; x += 2, at++) {
-                int cb = (frame.plane(1)[at] & 255) - 128;
-                int cr = (frame.plane(2)[at] & 255) - 128;
-                int lift = perCb[0] * cb + perCr[0] * cr;
-                for (int i = 0; i < 4; i++) {
-                    int place = (y + (i >> 1)) * width + x + (i & 1);
-                    luma[place] = sample(targetBlack, lumaGain * ((luma[place] & 255) - sourceBlack) + lift);
-                }
-                frame.plane(1)[at] = sample(128, perCb[1] * cb + perCr[1] * cr);
-                frame.plane(2)[at] = sample(128, perCb[2] * cb + perCr[2] * cr);
-            }
-        }
-    }
-
-    private static byte sample(int zero, int scaled) {
-        return (byte) Math.max(0, Math.min(255, zero + (scaled + HALF >> BITS)));
+    private static int round(int scaled) {
+        return scaled + HALF >> BITS;
     }
 }

@@ -9,7 +9,7 @@ import org.mvd265.internal.core.render.Rgb;
  *
  * @param rate frames per second, if it says; the mean if they vary
  * @param sampleAspect width over height of a sample, if it says
- * @param fullRange whether luma spans 0 to 255, not 16 to 235
+ * @param fullRange whether luma spans all values, not 16 to 235 or in 10 bits 64 to 940
  */
 public record Display(
         @Nullable Ratio rate, @Nullable Ratio sampleAspect, boolean fullRange, Colour colour, FieldOrder fields) {
@@ -47,7 +47,7 @@ public record Display(
 
     /** What holds once {@link RgbConverter} has been at the pictures. */
     public Display convertedFromRgb() {
-        return new Display(rate, sampleAspect, false, colour.withBt709Matrix(), fields);
+        return new Display(rate, sampleAspect, false, colour.withMatrix(Colour.BT_709), fields);
     }
 
     /** What holds for one view of a packed picture. */

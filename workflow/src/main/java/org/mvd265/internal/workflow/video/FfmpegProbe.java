@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.SeekableFile;
-import org.mvd265.internal.workflow.mp4.HdrMetadata;
 import org.mvd265.internal.workflow.mp4.Margins;
 import org.mvd265.internal.workflow.mp4.Movie;
 import org.mvd265.internal.workflow.mp4.Orientation;
@@ -76,8 +76,9 @@ final class FfmpegProbe {
         Matcher first = FIRST_PICTURE.matcher(log);
         timeline = first.find() ? timeline(first, packets, listed.start()) : null;
         entry = visualEntry(file, video);
-        colour = video.colour().with(hdr(file, packets));
+
         List<byte[]> start = video.codec().equals("hevc") ? firstPacket(file, video) : List.of();
+        colour = video.colour().with(hdr(file, packets, start));
         rangeTag = rangeTag(start);
         String timecode = probed.timecode(video);
         extras = new Extras(
@@ -98,12 +99,16 @@ final class FfmpegProbe {
         }
     }
 
-    private HdrMetadata hdr(Path file, Packets packets) throws IOException {
-        HdrMetadata stated = SideData.hdr(video.sideDataList());
-        return video.colour().isHdr()
-                ? ProbedFile.hdrOfFirstPicture(file, video, packets.throughFirstKey())
-                        .or(stated)
-                : stated;
+    /** The stream's word comes first. We read what we can ourselves, since FFmpeg 5.1 knows no ambient viewing. */
+    private HdrDescription hdr(Path file, Packets packets, List<byte[]> start) throws IOException {
+        return new StreamStart(start)
+                .hdr()
+                .or(
+                        video.colour().isHdr()
+                                ? ProbedFile.hdrOfFirstPicture(file, video, packets.throughFirstKey())
+                                : HdrDescription.NONE)
+                .or(SideData.hdr(video.sideDataList()))
+                .or(entry == null ? HdrDescription.NONE : entry.hdr());
     }
 
     private Spatial spatial() {

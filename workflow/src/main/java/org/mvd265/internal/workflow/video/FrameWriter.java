@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.Frame;
 
 /** Writes frames to a stream that the caller closes. */
@@ -13,7 +14,7 @@ public final class FrameWriter {
 
     private final OutputStream out;
     private final @Nullable String y4mTags;
-    private boolean started;
+    private @Nullable Unpadded shape;
     private byte[] grey = new byte[0];
 
     private FrameWriter(OutputStream out, @Nullable String y4mTags) {
@@ -21,7 +22,7 @@ public final class FrameWriter {
         this.y4mTags = y4mTags;
     }
 
-    /** Raw 4:2:0, as HTM writes it: depth maps get chroma planes of 128. */
+    /** Raw 4:2:0, as HTM writes it: 10 bits are little-endian pairs, and depth maps get chroma planes of 128. */
     public static FrameWriter raw(OutputStream out) {
         return new FrameWriter(out, null);
     }
@@ -44,22 +45,56 @@ public final class FrameWriter {
     }
 
     public void write(Frame frame) throws IOException {
-        boolean depth = frame.planeCount() == 1;
-        if (y4mTags != null) {
-            String tags = depth ? " Cmono" + y4mTags.replace(FULL_RANGE, "") + FULL_RANGE : " C420mpeg2" + y4mTags;
-            String header = Y4mHeader.MAGIC + " W" + frame.width() + " H" + frame.height() + tags + "\n";
-            out.write(((started ? "" : header) + "FRAME\n").getBytes(StandardCharsets.US_ASCII));
-            started = true;
+        write(frame, frame.capture(), 1);
+    }
+
+    /** For a picture of so many views side by side. Y4M leaves out their padding, for which raw video has no header. */
+    public void write(Frame frame, Capture capture, int eyes) throws IOException {
+        if (y4mTags == null) {
+            writePlanes(frame);
+            writeGreyChroma(frame);
+            return;
         }
+        if (shape == null) {
+            shape = new Unpadded(Layout.of(frame).size(), capture, eyes);
+            out.write(header(frame, shape, y4mTags).getBytes(StandardCharsets.US_ASCII));
+        }
+        out.write("FRAME\n".getBytes(StandardCharsets.US_ASCII));
+        if (shape.size().equals(shape.stored())) {
+            writePlanes(frame);
+        } else {
+            out.write(shape.of(frame).data());
+        }
+    }
+
+    private static String header(Frame frame, Unpadded shape, String tags) {
+        Size size = shape.size();
+        boolean deep = frame.bitDepth() > 8;
+        String samples;
+        if (frame.planeCount() == 1) {
+            samples = "mono" + tags.replace(FULL_RANGE, "") + FULL_RANGE;
+        } else if (size.equals(shape.stored())) {
+            samples = (deep ? "420p10" : "420mpeg2") + tags;
+        } else {
+            samples = (deep ? "444p10" : "444") + tags;
+        }
+        return Y4mHeader.MAGIC + " W" + size.width() + " H" + size.height() + " C" + samples + "\n";
+    }
+
+    private void writePlanes(Frame frame) throws IOException {
         for (int c = 0; c < frame.planeCount(); c++) {
-            out.write(frame.plane(c));
+            out.write(Planes.bytes(frame, c));
         }
-        if (depth && y4mTags == null) {
-            if (grey.length != frame.plane(0).length / 2) {
-                grey = new byte[frame.plane(0).length / 2];
-                Arrays.fill(grey, (byte) 128);
-            }
-            out.write(grey);
+    }
+
+    private void writeGreyChroma(Frame frame) throws IOException {
+        if (frame.planeCount() > 1) {
+            return;
         }
+        if (grey.length != frame.plane(0).length / 2) {
+            grey = new byte[frame.plane(0).length / 2];
+            Arrays.fill(grey, (byte) 128);
+        }
+        out.write(grey);
     }
 }

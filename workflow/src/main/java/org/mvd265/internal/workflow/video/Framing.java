@@ -70,13 +70,16 @@ public record Framing(Margins margins, Orientation orientation) {
         if (isNone()) {
             return stored;
         }
-        Layout from = new Layout(new Size(stored.width(), stored.height()), Sampling.YUV420, 8);
+        Layout from = Layout.of(stored);
         Size size = shown(from.size());
         Frame shown = stored.planeCount() == 1
                 ? Frame.depth(size.width(), size.height())
-                : Frame.texture(size.width(), size.height());
+                : Frame.texture(size.width(), size.height(), stored.bitDepth());
         for (int plane = 0; plane < stored.planeCount(); plane++) {
-            copy(from, plane, stored.plane(plane), 0, shown.plane(plane), 0);
+            int count = size.samples() >> (plane == 0 ? 0 : 2);
+            byte[] samples = new byte[count * from.bytesPerSample()];
+            copy(from, plane, Planes.bytes(stored, plane), 0, samples, 0);
+            Planes.put(shown, plane, 0, count, samples, 0);
         }
         stored.measurements().ifPresent(own -> shown.setMeasurements(shown(own, from.size())));
         // Padding is cut off, or lies at another edge now.

@@ -24,8 +24,7 @@ final class HevcReader implements VideoReader {
         int threads = DecodeOptions.defaults().threads();
         stream = DecodedStream.open(path, new DecodeOptions(Set.of(layerId), threads, true, true));
         frame = stream.first().pictures().get(0).toFrame();
-        layout = new Layout(
-                new Size(frame.width(), frame.height()), frame.planeCount() == 1 ? Sampling.MONO : Sampling.YUV420, 8);
+        layout = Layout.of(frame);
         raster = new Raster(layout);
     }
 
@@ -73,9 +72,7 @@ final class HevcReader implements VideoReader {
             throw new InputException(path, "its pictures change from " + layout.size() + " to another size or format");
         }
         picture.copyTo(frame);
-        for (int c = 0; c < frame.planeCount(); c++) {
-            System.arraycopy(frame.plane(c), 0, raster.data(), layout.planeOffset(c), frame.plane(c).length);
-        }
+        raster.fill(frame);
         return extras().framing().shown(raster);
     }
 

@@ -43,6 +43,7 @@ final class ImageSequence implements VideoReader {
     private final boolean depth;
     private final Layout layout;
     private final Framing framing;
+    private final Colour colour;
     private final @Nullable Timeline stamps;
     private final List<BigDecimal> times;
 
@@ -61,6 +62,7 @@ final class ImageSequence implements VideoReader {
         }
         layout = read(files.get(0)).layout();
         framing = NumberImage.isNamed(files.get(0)) ? Framing.NONE : Exif.framing(files.get(0));
+        colour = depth ? Colour.UNSTATED : Cicp.read(files.get(0));
         if (layout.hasFloats() && !depth) {
             throw new InputException(files.get(0), "has samples of over 16 bits; save it as a 16-bit PNG");
         }
@@ -73,7 +75,8 @@ final class ImageSequence implements VideoReader {
 
     @Override
     public Display display() {
-        Display coloured = Display.UNSTATED.convertedFromRgb().withRate(stamps == null ? null : stamps.rate());
+        Display coloured =
+                Display.UNSTATED.withColour(colour).convertedFromRgb().withRate(stamps == null ? null : stamps.rate());
         // Grey levels are luma as they are.
         return new Display(
                 coloured.rate(), null, layout.sampling() == Sampling.MONO, coloured.colour(), coloured.fields());

@@ -1,9 +1,17 @@
 package org.mvd265.internal.workflow.video;
 
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.image.NumberImage;
 
 /** How a source picture lies in memory: plane after plane, with samples of over 8 bits as little-endian pairs. */
 public record Layout(Size size, Sampling sampling, int bitDepth) {
+    public static Layout of(Frame frame) {
+        return new Layout(
+                new Size(frame.width(), frame.height()),
+                frame.planeCount() == 1 ? Sampling.MONO : Sampling.YUV420,
+                frame.bitDepth());
+    }
+
     /** The bytes of a whole picture. */
     public int bytes() {
         return planeOffset(sampling.planes) * bytesPerSample();

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.workflow.file.InputException;
-import org.mvd265.internal.workflow.mp4.HdrMetadata;
 
 /** The streams of a file, as {@code ffprobe} lists them. */
 public final class ProbedFile {
@@ -42,7 +42,7 @@ public final class ProbedFile {
     }
 
     /** What the first picture of a video says, which lies within so many packets. */
-    static HdrMetadata hdrOfFirstPicture(Path file, ProbedStream video, int packets) throws IOException {
+    static HdrDescription hdrOfFirstPicture(Path file, ProbedStream video, int packets) throws IOException {
         List<Decoded> frames = ask(
                         file,
                         "ffprobe cannot decode it",
@@ -52,7 +52,7 @@ public final class ProbedFile {
                         "%+#" + packets,
                         "-show_frames")
                 .frames;
-        return frames == null || frames.isEmpty() ? HdrMetadata.NONE : SideData.hdr(frames.get(0).sideDataList);
+        return frames == null || frames.isEmpty() ? HdrDescription.NONE : SideData.hdr(frames.get(0).sideDataList);
     }
 
     private static Answer ask(Path file, String problem, String... question) throws IOException {

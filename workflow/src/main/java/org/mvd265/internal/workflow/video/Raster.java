@@ -1,15 +1,21 @@
 package org.mvd265.internal.workflow.video;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.workflow.image.NumberImage;
 
 /** One source picture, from which textures and depth maps are cut. */
 public final class Raster {
+    private static final VarHandle PAIRS = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final Layout layout;
     private final byte[] data;
     private final boolean wide;
@@ -35,6 +41,14 @@ public final class Raster {
         return raster;
     }
 
+    /** Takes the samples of a frame of its own layout. */
+    void fill(Frame frame) {
+        for (int c = 0; c < frame.planeCount(); c++) {
+            byte[] samples = Planes.bytes(frame, c);
+            System.arraycopy(samples, 0, data, layout.planeOffset(c) * layout.bytesPerSample(), samples.length);
+        }
+    }
+
     public Layout layout() {
         return layout;
     }
@@ -48,28 +62,42 @@ public final class Raster {
     }
 
     /** Fills a 4:2:0 frame from the region at an even position. RGB becomes BT.709 in limited range. */
-    public void toTexture(Frame frame, int left, int top) {
+    public void toTexture(Frame frame, int left, int top, boolean fullRange) {
+        // Deeper samples come to 8 bits here only to match kept work, in which every range was simply shifted.
+        boolean shifts = frame.bitDepth() == 8;
         if (layout.sampling() == Sampling.GBR) {
-            RgbConverter.convert(this, frame, left, top);
+            int white = shifts ? 255 << bitDepth() - 8 : (1 << bitDepth()) - 1;
+            RgbConverter.convert(this, white, frame, left, top);
             return;
         }
         for (int c = 0; c < 3; c++) {
             int shift = c == 0 ? 0 : 1;
             if (c >= layout.sampling().planes) {
-                Arrays.fill(frame.plane(c), (byte) 128);
-            } else if (!wide && (c == 0 || layout.sampling() == Sampling.YUV420)) {
-                copy(c, frame.plane(c), frame.width() >> shift, left >> shift, top >> shift);
+                fillGrey(c, frame);
+            } else if (bitDepth() == frame.bitDepth() && (c == 0 || layout.sampling() == Sampling.YUV420)) {
+                copy(c, frame, left >> shift, top >> shift);
             } else {
-                resample(c, frame, left, top);
+                resample(c, frame, left, top, new BitScale(bitDepth(), frame.bitDepth(), fullRange && !shifts, c, 4));
             }
         }
+    }
+
+    /** A sample that is too large for the bit depth, as pairs of bytes can be; 0 if there is none. */
+    public int excessiveSample() {
+        int highs = 0;
+        for (int i = 0; wide && i < data.length / 2; i++) {
+            highs |= (short) PAIRS.get(data, 2 * i);
+        }
+        return (highs & 0xffff) >> bitDepth() == 0
+                ? 0
+                : IntStream.range(0, data.length / 2).map(this::at).max().orElseThrow();
     }
 
     /** Fills a depth map from the region's luma, if that has 8 bits and needs no conversion. Returns whether it did. */
     public boolean copyLuma(Frame frame, int left, int top) {
         boolean plain = layout.bitDepth() == 8 && layout.sampling() != Sampling.GBR;
         if (plain) {
-            copy(0, frame.plane(0), frame.width(), left, top);
+            copy(0, frame, left, top);
         }
         return plain;
     }
@@ -129,12 +157,19 @@ public final class Raster {
     }
 
     int at(int plane, int x, int y) {
-        int index = layout.planeOffset(plane) + y * layout.planeWidth(plane) + x;
-        return wide ? data[2 * index] & 255 | (data[2 * index + 1] & 255) << 8 : data[index] & 255;
+        return at(rowStart(plane, y) + x);
+    }
+
+    private int at(int index) {
+        return wide ? (short) PAIRS.get(data, 2 * index) & 0xffff : data[index] & 255;
+    }
+
+    private int rowStart(int plane, int y) {
+        return layout.planeOffset(plane) + y * layout.planeWidth(plane);
     }
 
     void set(int plane, int x, int y, int value) {
-        int index = layout.planeOffset(plane) + y * layout.planeWidth(plane) + x;
+        int index = rowStart(plane, y) + x;
         data[index * layout.bytesPerSample()] = (byte) value;
         if (wide) {
             data[2 * index + 1] = (byte) (value >> 8);
@@ -145,29 +180,38 @@ public final class Raster {
         return layout.bitDepth();
     }
 
-    private void copy(int plane, byte[] out, int width, int left, int top) {
-        int stride = layout.planeWidth(plane);
-        int from = layout.planeOffset(plane) + top * stride + left;
-        for (int to = 0; to < out.length; to += width, from += stride) {
-            System.arraycopy(data, from, out, to, width);
+    private void copy(int plane, Frame frame, int left, int top) {
+        int width = frame.width() >> Math.min(1, plane);
+        for (int y = 0; y < Planes.height(frame, plane); y++) {
+            Planes.put(
+                    frame, plane, y * width, width, data, (rowStart(plane, top + y) + left) * layout.bytesPerSample());
         }
     }
 
-    /** Rounds to 8 bits, and averages the source's chroma over each 2x2 block of luma. */
-    private void resample(int plane, Frame frame, int left, int top) {
-        byte[] out = frame.plane(plane);
+    private static void fillGrey(int plane, Frame frame) {
+        int[] row = Planes.newRow(frame, plane);
+        Arrays.fill(row, 1 << frame.bitDepth() - 1);
+        for (int y = 0; y < Planes.height(frame, plane); y++) {
+            Planes.writeRow(frame, plane, y, row);
+        }
+    }
+
+    /** Scales sums of four: of the source's chroma over each 2x2 block of luma, or of one sample. */
+    private void resample(int plane, Frame frame, int left, int top, BitScale scale) {
         int reach = plane == 0 ? 0 : 1;
         int shiftX = reach * layout.sampling().shiftX;
         int shiftY = reach * layout.sampling().shiftY;
-        int shift = layout.bitDepth() - 6;
-        for (int y = top, to = 0; y < top + frame.height(); y += 1 + reach) {
-            for (int x = left; x < left + frame.width(); x += 1 + reach) {
-                int sum = at(plane, x >> shiftX, y >> shiftY)
-                        + at(plane, x + reach >> shiftX, y >> shiftY)
-                        + at(plane, x >> shiftX, y + reach >> shiftY)
-                        + at(plane, x + reach >> shiftX, y + reach >> shiftY);
-                out[to++] = (byte) Math.min(255, sum + (1 << shift - 1) >> shift);
+        int[] row = Planes.newRow(frame, plane);
+        for (int y = 0; y < Planes.height(frame, plane); y++) {
+            int upper = rowStart(plane, top + (y << reach) >> shiftY);
+            int lower = rowStart(plane, top + (y << reach) + reach >> shiftY);
+            for (int x = 0; x < row.length; x++) {
+                int first = left + (x << reach) >> shiftX;
+                int second = left + (x << reach) + reach >> shiftX;
+                row[x] = at(upper + first) + at(upper + second) + at(lower + first) + at(lower + second);
             }
+            scale.round(row);
+            Planes.writeRow(frame, plane, y, row);
         }
     }
 }

@@ -7,8 +7,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.AmbientViewing;
+import org.mvd265.api.media.Chromaticity;
+import org.mvd265.api.media.ContentLight;
+import org.mvd265.api.media.HdrDescription;
+import org.mvd265.api.media.MasteringDisplay;
 import org.mvd265.internal.workflow.mp4.DolbyVision;
-import org.mvd265.internal.workflow.mp4.HdrMetadata;
 import org.mvd265.internal.workflow.mp4.Margins;
 import org.mvd265.internal.workflow.mp4.Orientation;
 import org.mvd265.internal.workflow.mp4.SceneProjection;
@@ -24,24 +28,45 @@ record SideData(Map<String, String> fields) {
                         .collect(Collectors.toMap(Map.Entry::getKey, field -> String.valueOf(field.getValue())))));
     }
 
-    static HdrMetadata hdr(@Nullable List<Map<String, Object>> list) {
-        return new HdrMetadata(
+    static HdrDescription hdr(@Nullable List<Map<String, Object>> list) {
+        return new HdrDescription(
                 find(list, "Mastering display metadata")
                         .map(SideData::masteringDisplay)
-                        .orElse(List.of()),
+                        .orElse(null),
                 find(list, "Content light level metadata")
-                        .map(data -> List.of(data.whole("max_content"), data.whole("max_average")))
-                        .orElse(List.of()));
+                        .map(data -> new ContentLight(data.small("max_content", 1), data.small("max_average", 1)))
+                        .orElse(null),
+                find(list, "Ambient viewing environment")
+                        .map(data ->
+                                new AmbientViewing(data.light("ambient_illuminance"), data.colour("ambient_light")))
+                        .orElse(null));
     }
 
-    private List<Integer> masteringDisplay() {
-        return Stream.concat(
-                        Stream.of("green", "blue", "red", "white_point")
-                                .flatMap(name -> Stream.of(name + "_x", name + "_y"))
-                                .map(name -> 50_000 * number(name)),
-                        Stream.of("max_luminance", "min_luminance").map(name -> 10_000 * number(name)))
-                .map(value -> (int) Math.round(value))
-                .toList();
+    private MasteringDisplay masteringDisplay() {
+        return new MasteringDisplay(
+                colour("green"),
+                colour("blue"),
+                colour("red"),
+                colour("white_point"),
+                light("max_luminance"),
+                light("min_luminance"));
+    }
+
+    private Chromaticity colour(String name) {
+        return new Chromaticity(small(name + "_x", 50_000), small(name + "_y", 50_000));
+    }
+
+    private int small(String name, int stepsPerUnit) {
+        return (int) steps(name, stepsPerUnit, 0xffff);
+    }
+
+    private long light(String name) {
+        return steps(name, 10_000, 0xffff_ffffL);
+    }
+
+    /** Matroska has room for values that a stream has not. */
+    private long steps(String name, int perUnit, long most) {
+        return Math.max(0, Math.min(most, Math.round(perUnit * number(name))));
     }
 
     DolbyVision dolbyVision() {

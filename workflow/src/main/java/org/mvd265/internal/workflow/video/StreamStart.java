@@ -7,20 +7,21 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.core.bitstream.BitReader;
 import org.mvd265.internal.core.bitstream.BitstreamException;
 import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.HdrSei;
 import org.mvd265.internal.core.header.ReferenceDisplays;
 import org.mvd265.internal.core.header.SeiMessage;
 import org.mvd265.internal.core.header.SpsSyntax;
 import org.mvd265.internal.core.header.Vps;
 import org.mvd265.internal.core.header.VpsLayer;
 import org.mvd265.internal.core.header.VpsSyntax;
-import org.mvd265.internal.workflow.mp4.HdrMetadata;
 
 /** What the first NAL units of HEVC say beside its SPS. No picture needs it, so damage in it is passed over. */
-final class StreamStart {
+public final class StreamStart {
     private static final int FRAME_PACKING = 45;
     private static final int SIDE_BY_SIDE = 3;
     private static final int TOP_BOTTOM = 4;
@@ -30,7 +31,7 @@ final class StreamStart {
     private final List<SeiMessage> messages;
 
     /** They are {@link NalBytes}. */
-    StreamStart(List<byte[]> units) {
+    public StreamStart(List<byte[]> units) {
         this.units = units;
         messages = units.stream()
                 .filter(unit -> NalBytes.type(unit) == NalUnitType.PREFIX_SEI)
@@ -46,8 +47,8 @@ final class StreamStart {
         }
     }
 
-    HdrMetadata hdr() {
-        return HdrMetadata.of(messages);
+    public HdrDescription hdr() {
+        return HdrSei.read(messages);
     }
 
     /** Whether the base layer's SPS says which range luma has. */

@@ -2,6 +2,7 @@ package org.mvd265.internal.workflow.clip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.mvd265.internal.workflow.clip.ClipFiles.FRAMES;
 import static org.mvd265.internal.workflow.clip.ClipFiles.HEIGHT;
 import static org.mvd265.internal.workflow.clip.ClipFiles.SAMPLES;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -149,11 +151,70 @@ class RawAndY4mTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"C444p10, 6, 402, 101", "C422p12, 4, 4095, 255", "C420p16, 3, 256, 1"})
+    @CsvSource({
+        "C444p10, 6, 402, 402",
+        "C422p12, 4, 4095, 1023",
+        "C420p16, 3, 256, 4",
+        "C420p16 XCOLORRANGE=FULL, 3, 65470, 1022"
+    })
     void otherTextureFormatsAreConvertedWithANote(String tag, int halves, int sample, int expected) throws IOException {
         Path file = files.y4m("t.y4m", tag, i -> wide(SAMPLES * halves / 2, sample));
-        assertThat(files.read(file, null).get(0)).hasSize(textures().length).containsOnly(expected);
-        assertThat(files.notes).singleElement().asString().contains("is converted to 8-bit 4:2:0");
+        try (Clip clip = files.open(file, null)) {
+            assertThat(clip.next().layers().get(0).deepPlane(0))
+                    .hasSize(SAMPLES)
+                    .containsOnly(expected);
+        }
+        assertThat(files.notes).singleElement().asString().contains("is converted to 10-bit 4:2:0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "C420, 128, 512, 512",
+        "C420, 235, 940, 940",
+        "C420 XCOLORRANGE=FULL, 255, 1023, 1021",
+        "C420 XCOLORRANGE=FULL, 128, 514, 512"
+    })
+    void eightBitsAreScaledUpByTheirRange(String tag, int sample, int luma, int chroma) throws IOException {
+        byte[] picture = new byte[SAMPLES * 3 / 2];
+        Arrays.fill(picture, (byte) sample);
+        try (Clip clip = files.open(files.y4m("t.y4m", tag, i -> picture), null)) {
+            Frame frame = ConvertedClip.of(clip, 10, clip.format().display().fullRange())
+                    .next()
+                    .layers()
+                    .get(0);
+            assertThat(frame.deepPlane(0)).containsOnly(luma);
+            assertThat(frame.deepPlane(2)).containsOnly(chroma);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "C420p10, 401, 100.25",
+        "C420p10, 403, 100.75",
+        "C420p10, 940, 235",
+        "C420p10, 1023, 255",
+        "C420p10 XCOLORRANGE=FULL, 1000, 249.27"
+    })
+    void tenBitsAreReducedToTheirMean(String tag, int sample, double mean) throws IOException {
+        try (Clip clip = files.open(files.y4m("t.y4m", tag, i -> wide(SAMPLES * 3 / 2, sample)), null)) {
+            byte[] luma = ConvertedClip.of(clip, 8, clip.format().display().fullRange())
+                    .next()
+                    .layers()
+                    .get(0)
+                    .plane(0);
+            assertThat(IntStream.range(0, SAMPLES)
+                            .map(i -> luma[i] & 255)
+                            .average()
+                            .orElseThrow())
+                    .isCloseTo(mean, within(1.0 / 32));
+        }
+    }
+
+    @Test
+    void aSampleBeyondItsBitDepthIsRefused() throws IOException {
+        Path file = files.raw("t_yuv420p10le.yuv", FRAMES, i -> wide(SAMPLES * 3 / 2, i == 1 ? 1024 : 1023));
+        assertThatThrownBy(() -> files.read(file, null))
+                .hasMessageContaining("frame 1 holds the sample 1024, but 10 bits end at 1023");
     }
 
     @ParameterizedTest

@@ -101,7 +101,7 @@ public class ParserFuzzTest {
         if (size.samples() <= 4096 && size.width() > 1 && size.height() > 1) {
             VideoReader reader = new Y4mReader("file", in, header);
             for (Raster raster = reader.next(); raster != null; raster = reader.next()) {
-                raster.toTexture(Frame.texture(size.width() & ~1, size.height() & ~1), 0, 0);
+                raster.toTexture(Frame.texture(size.width() & ~1, size.height() & ~1), 0, 0, false);
                 raster.isColoured(size, 0, 0);
                 assertThat(raster.values(size, 0, 0)).hasSize(size.samples());
             }

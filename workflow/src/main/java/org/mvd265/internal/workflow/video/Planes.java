@@ -1,0 +1,91 @@
+package org.mvd265.internal.workflow.video;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import org.mvd265.api.media.Frame;
+
+/** Reaches the samples of a frame of either bit depth, so that code which converts them is written once. */
+public final class Planes {
+    private Planes() {}
+
+    /** A plane as files hold it, with deeper samples as little-endian pairs. It may be the frame's own array. */
+    public static byte[] bytes(Frame frame, int plane) {
+        if (frame.bitDepth() == 8) {
+            return frame.plane(plane);
+        }
+        byte[] pairs = new byte[2 * frame.deepPlane(plane).length];
+        samples(pairs, 0).put(frame.deepPlane(plane));
+        return pairs;
+    }
+
+    /** Sets so many samples of a plane from one on, to those that start at a byte of that form. */
+    static void put(Frame frame, int plane, int first, int count, byte[] bytes, int at) {
+        if (frame.bitDepth() == 8) {
+            System.arraycopy(bytes, at, frame.plane(plane), first, count);
+        } else {
+            samples(bytes, at).get(frame.deepPlane(plane), first, count);
+        }
+    }
+
+    private static ShortBuffer samples(byte[] pairs, int at) {
+        return ByteBuffer.wrap(pairs, at, pairs.length - at)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asShortBuffer();
+    }
+
+    /** Room for one of a plane's rows. */
+    static int[] newRow(Frame frame, int plane) {
+        return new int[frame.width() >> Math.min(1, plane)];
+    }
+
+    static int height(Frame frame, int plane) {
+        return frame.height() >> Math.min(1, plane);
+    }
+
+    static void readRow(Frame frame, int plane, int y, int[] row) {
+        int start = y * row.length;
+        if (frame.bitDepth() == 8) {
+            byte[] samples = frame.plane(plane);
+            for (int x = 0; x < row.length; x++) {
+                row[x] = samples[start + x] & 255;
+            }
+        } else {
+            short[] samples = frame.deepPlane(plane);
+            for (int x = 0; x < row.length; x++) {
+                row[x] = samples[start + x];
+            }
+        }
+    }
+
+    /** Clips the values to the frame's bit depth. */
+    static void writeRow(Frame frame, int plane, int y, int[] row) {
+        int start = y * row.length;
+        int most = (1 << frame.bitDepth()) - 1;
+        for (int x = 0; x < row.length; x++) {
+            row[x] = Math.max(0, Math.min(most, row[x]));
+        }
+        if (frame.bitDepth() == 8) {
+            byte[] samples = frame.plane(plane);
+            for (int x = 0; x < row.length; x++) {
+                samples[start + x] = (byte) row[x];
+            }
+        } else {
+            short[] samples = frame.deepPlane(plane);
+            for (int x = 0; x < row.length; x++) {
+                samples[start + x] = (short) row[x];
+            }
+        }
+    }
+
+    /** Copies the samples to a frame of the same size and bit depth. */
+    public static void copy(Frame from, Frame to) {
+        for (int plane = 0; plane < from.planeCount(); plane++) {
+            if (from.bitDepth() == 8) {
+                System.arraycopy(from.plane(plane), 0, to.plane(plane), 0, to.plane(plane).length);
+            } else {
+                System.arraycopy(from.deepPlane(plane), 0, to.deepPlane(plane), 0, to.deepPlane(plane).length);
+            }
+        }
+    }
+}
