@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -48,21 +47,6 @@ public final class Tools {
 
     public static Finished run(ProcessBuilder builder, Path scratch) throws IOException, InterruptedException {
         return run(builder, scratch, Duration.ofMinutes(3));
-    }
-
-    /** The raw files that HTM's decoder, in the folder that HTM_BIN names, makes of a stream. */
-    public static List<byte[]> htmLayers(byte[] stream, int layers, Path folder)
-            throws IOException, InterruptedException {
-        Path decoder = Path.of(System.getenv("HTM_BIN"), "TAppDecoder").toAbsolutePath();
-        Files.write(folder.resolve("in.bit"), stream);
-        ProcessBuilder htm = new ProcessBuilder(
-                decoder + (Files.exists(decoder) ? "" : "Static"), "-b", "in.bit", "-o", "layer.yuv");
-        assertThat(run(htm.directory(folder.toFile()), folder).status()).isZero();
-        List<byte[]> files = new ArrayList<>();
-        for (int layer = 0; layer < layers; layer++) {
-            files.add(Files.readAllBytes(folder.resolve("layer_" + layer + ".yuv")));
-        }
-        return files;
     }
 
     /** A JVM of its own for a class of these tests. */

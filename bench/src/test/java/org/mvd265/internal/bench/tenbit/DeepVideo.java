@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mvd265.api.decode.DecodedAccessUnit;
 import org.mvd265.api.decode.Decoder;
@@ -23,6 +22,7 @@ import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
 import org.mvd265.internal.host.engine.Probe;
 import org.mvd265.internal.testvectors.scene.Scene;
+import org.mvd265.internal.workflow.mux.AnnexBWriter;
 
 /** Made-up 10-bit video, by view and frame. */
 record DeepVideo(List<List<Frame>> views) {
@@ -39,9 +39,13 @@ record DeepVideo(List<List<Frame>> views) {
 
     /** A stream with its reconstruction. */
     record Coded(List<AccessUnit> units, DeepVideo reconstruction) {
-        byte[] stream() {
+        /** As the command writes it. */
+        byte[] stream() throws IOException {
             ByteArrayOutputStream out = new ByteArrayOutputStream();
-            units.forEach(unit -> out.writeBytes(unit.bytes()));
+            AnnexBWriter writer = new AnnexBWriter(out, AnnexBWriter.Repeat.NEVER);
+            for (AccessUnit unit : units) {
+                writer.write(unit);
+            }
             return out.toByteArray();
         }
     }
@@ -125,7 +129,8 @@ record DeepVideo(List<List<Frame>> views) {
             }
         };
         try (Encoder encoder = PipelineEncoder.open(settings, placement, listener, new Probe() {})) {
-            for (int time : IntStream.range(0, views.get(0).size()).toArray()) {
+            for (int frame = 0; frame < views.get(0).size(); frame++) {
+                int time = frame;
                 encoder.push(views.stream()
                         .map(view -> new View(view.get(time), null, null))
                         .toList());

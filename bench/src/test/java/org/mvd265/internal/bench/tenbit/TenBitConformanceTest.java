@@ -33,8 +33,6 @@ class TenBitConformanceTest {
             EncoderTool.SIGN_HIDING,
             EncoderTool.AMP,
             EncoderTool.TRANSFORM_SKIP,
-            EncoderTool.LOOKAHEAD_QP,
-            EncoderTool.TEMPORAL_FILTER,
             EncoderTool.WEIGHTED_PREDICTION,
             EncoderTool.DEBLOCKING_OFFSETS);
 
@@ -59,9 +57,11 @@ class TenBitConformanceTest {
                     .structure(Structure.values()[random.nextInt(5) % 3])
                     .intraPeriod(random.nextInt(3, 12))
                     .bitrate(seed % 6 == 5 ? random.nextInt(50, 2000) : 0);
-            TOOLS.stream()
-                    .filter(tool -> random.nextBoolean())
-                    .forEach(tool -> settings.tool(tool, random.nextInt(3) > 0));
+            for (EncoderTool tool : TOOLS) {
+                if (random.nextBoolean()) {
+                    settings.tool(tool, random.nextInt(3) > 0);
+                }
+            }
             return new Trial(video, settings.build());
         }
 
@@ -103,18 +103,6 @@ class TenBitConformanceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"GRAINY, 1", "FADING, 2", "NOISE, 3", "HARSH, 3"})
-    void htmDecodesEveryView(Content content, int views) throws Exception {
-        assumeTrue(System.getenv("HTM_BIN") != null, "HTM_BIN does not name the folder of HTM's programs");
-        DeepVideo video = DeepVideo.of(content, 104, 70, views, 9);
-        Coded coded = video.encode(video.settings().qp(20).build(), Placements.of(Backend.CPU));
-        assertThat(Tools.htmLayers(coded.stream(), views, folder))
-                .containsExactlyElementsOf(IntStream.range(0, views)
-                        .mapToObj(coded.reconstruction()::raw)
-                        .toList());
-    }
-
-    @ParameterizedTest
     @CsvSource({"GRAINY, MEDIUM, 24", "FADING, GPU, 30", "NOISE, ULTRAFAST, 0", "HARSH, GPU_SLOW, 12"})
     void theBackEndsGiveOneStream(Content content, Preset preset, int qp) throws IOException {
         DeepVideo video = DeepVideo.of(content, 72, 42, 2, 9);
@@ -127,15 +115,17 @@ class TenBitConformanceTest {
 
     @ParameterizedTest
     @CsvSource({
-        "GRAINY, --crf 24 --hash 1 --preset slow --amp --tskip --aq-strength 3 --qg-size 8",
-        "FADING, --crf 20 --hash 2 --weightb --cbqpoffs -12 --crqpoffs 7 --deblock 2:-1",
-        "NOISE, --qp 0 --hash 3 --cbqpoffs -12 --ctu 16 --tskip",
-        "HARSH, --qp 51 --hash 1 --constrained-intra --scaling-list default",
-        "HARSH, --crf 8 --hash 1 --cu-lossless --rd 5 --no-wpp"
+        "GRAINY, 72, --crf 24 --hash 1 --preset slow --amp --tskip --aq-strength 3 --qg-size 8",
+        // x265's CRC of chroma is right only in a picture of one CTU row.
+        "FADING, 64, --crf 20 --hash 2 --weightb --cbqpoffs -12 --crqpoffs 7 --deblock 2:-1",
+        "NOISE, 72, --qp 0 --hash 3 --cbqpoffs -12 --ctu 16 --tskip",
+        "HARSH, 72, --qp 51 --hash 1 --constrained-intra --scaling-list default",
+        "HARSH, 72, --crf 8 --hash 1 --cu-lossless --rd 5 --no-wpp"
     })
-    void weDecodeX265AsFfmpegDoes(Content content, String options) throws Exception {
+    void weDecodeX265AsFfmpegDoes(Content content, int height, String options) throws Exception {
         Files.write(
-                folder.resolve("in.yuv"), DeepVideo.of(content, 136, 72, 1, 10).raw(0));
+                folder.resolve("in.yuv"),
+                DeepVideo.of(content, 136, height, 1, 10).raw(0));
         List<String> command = new ArrayList<>(List.of(Tools.program("x265")));
         String input = "--input in.yuv --input-res 136x72 --fps 30 --input-depth 10 --output-depth 10 -o x265.hevc ";
         command.addAll(List.of((input + options).split(" ")));

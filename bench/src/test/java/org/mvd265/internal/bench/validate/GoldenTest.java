@@ -57,10 +57,15 @@ class GoldenTest {
         assertThat(System.getenv("HTM_BIN"))
                 .as("only a run with HTM_BIN renews the hashes")
                 .isNotNull();
-        List<byte[]> files = Tools.htmLayers(encode.stream(), encode.layers().size(), folder);
+        Path decoder = Path.of(System.getenv("HTM_BIN"), "TAppDecoder").toAbsolutePath();
+        Files.write(folder.resolve("in.bit"), encode.stream());
+        ProcessBuilder htm = new ProcessBuilder(
+                decoder + (Files.exists(decoder) ? "" : "Static"), "-b", "in.bit", "-o", "layer.yuv");
+
+        assertThat(Tools.run(htm.directory(folder.toFile()), folder).status()).isZero();
 
         for (int layer = 0; layer < encode.layers().size(); layer++) {
-            ByteBuffer decoded = ByteBuffer.wrap(files.get(layer));
+            ByteBuffer decoded = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("layer_" + layer + ".yuv")));
             for (Frame frame : encode.layers().get(layer)) {
                 // HTM gives depth chroma planes too.
                 for (int c = 0; c < 3; c++) {
