@@ -18,7 +18,10 @@ public final class Release {
 
     /** Lays out the batch as the release left it. */
     static void copyBatchTo(Path folder) throws IOException {
-        Path batch = FOLDER.resolve("batch");
+        copy(FOLDER.resolve("batch"), folder);
+    }
+
+    static void copy(Path batch, Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(batch)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Path copy = folder.resolve(batch.relativize(file).toString());

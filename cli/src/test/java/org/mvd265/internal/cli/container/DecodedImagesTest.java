@@ -6,6 +6,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,6 +94,36 @@ class DecodedImagesTest {
 
         assertThat(Decoders.ffmpeg(media.file("out.hevc"))).isEqualTo(media.recon(0));
         Decoders.assertHtmDecodes(media.file("out.hevc"), media.file("recon"), 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 10})
+    void renderedImagesAndY4mHaveAnOddSizeToo(int bits) throws IOException {
+        writeColour("65x33", "0");
+        media.pgm("depth/0.pgm", 65, 33, i -> 1000 + i);
+        media.encode(SCAN + "--format mv-hevc --qp 4 --bit-depth " + bits + " -o @eyes.mp4")
+                .succeeded();
+
+        media.run("decode @eyes.mp4 --format y4m -o @back").succeeded();
+        media.run("render @eyes.mp4 -o @left.y4m").succeeded();
+        media.run("render @eyes.mp4 --position 1 -o @right.png").succeeded();
+        media.run("render @eyes.mp4 --layout side-by-side -o @both.png").succeeded();
+        media.run("render @eyes.mp4 --layout side-by-side -o @both.y4m").succeeded();
+        media.run("render --view @both.y4m --packing side-by-side --position 1 -o @again.yuv")
+                .succeeded();
+
+        assertThat(media.probe("left.y4m")).contains("width=65", "height=33");
+        assertThat(media.bytes("left.y4m")).isEqualTo(media.bytes("back/layer_0.y4m"));
+        BufferedImage both = ImageIO.read(media.file("both.png").toFile());
+        assertThat(both.getWidth() + "x" + both.getHeight()).isEqualTo("130x33");
+        Media.assertAlike(
+                both.getSubimage(65, 0, 65, 33),
+                ImageIO.read(media.file("right.png").toFile()),
+                0);
+        int chroma = 66 * 34 * (bits > 8 ? 2 : 1);
+        assertThat(media.bytes("again.yuv"))
+                .as("chroma comes back from 4:4:4 as it was")
+                .endsWith(Arrays.copyOfRange(media.recon(1), chroma, chroma * 3 / 2));
     }
 
     @ParameterizedTest

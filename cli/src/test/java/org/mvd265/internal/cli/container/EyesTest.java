@@ -29,6 +29,8 @@ class EyesTest {
     private static final String PAIR = "--view @left.y4m --view @right.y4m";
     private static final String BOTH = "-i left.y4m -i right.y4m ";
 
+    private static final String TEN_BIT_JOB = "encode --preset ultrafast --backend scalar --qp 4 --view @";
+
     private Media media;
 
     @TempDir
@@ -137,30 +139,41 @@ class EyesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"in.mov", "in.hevc", "in.mkv"})
-    void soItDoesWithTenBitsOrIsRefused(String name) throws IOException {
-        media.encode("--view @right.y4m --view @left.y4m --camera-numbers 1,0 --qp 4 -o @pair.mov")
-                .succeeded();
-        TenBits.write(media.file("pair.mov"), media.file(name.replace("mkv", "hevc")));
-        if (name.endsWith("mkv")) {
-            Files.write(
-                    media.file(name),
-                    media.output(
-                            Decoders.bothFfmpegs().get(1),
-                            "-i in.hevc -c copy -bsf:v setts=ts=N*DURATION -f matroska"));
-        }
-        assertThat(media.describe(name)).contains("yuv420p10le");
-        String job = "encode --preset ultrafast --backend scalar --qp 4 --view @" + name;
-        media.runWithFfmpeg7(job + " -o @out.mp4").succeeded();
-        assertEyes("out.mp4");
+    @ValueSource(strings = {"in.mov", "in.hevc"})
+    void soItDoesWithTenBitsAndNoFfmpeg(String name) throws IOException {
+        writeTenBits(name);
+        media.runWithOwnPrograms(TEN_BIT_JOB + name + " -o @out.mp4").succeeded();
+        assertEyesOfTenBits("out.mp4");
+    }
+
+    @Test
+    void inMatroskaThatNeedsFfmpeg7() throws IOException {
+        writeTenBits("in.hevc");
+        Files.write(
+                media.file("in.mkv"),
+                media.output(
+                        Decoders.bothFfmpegs().get(1), "-i in.hevc -c copy -bsf:v setts=ts=N*DURATION -f matroska"));
+        media.runWithFfmpeg7(TEN_BIT_JOB + "in.mkv -o @out.mp4").succeeded();
+        assertEyesOfTenBits("out.mp4");
 
         // The system's FFmpeg may be too old to decode a second view.
-        Run own = media.run(job + " -o @own.mp4");
+        Run own = media.run(TEN_BIT_JOB + "in.mkv -o @own.mp4");
         if (own.status() == ExitStatus.OK) {
-            assertEyes("own.mp4");
+            assertEyesOfTenBits("own.mp4");
         } else {
             own.failed(ExitStatus.BAD_INPUT, "--packing none takes the base view");
         }
+    }
+
+    private void writeTenBits(String name) throws IOException {
+        media.encode("--view @right.y4m --view @left.y4m --camera-numbers 1,0 --bit-depth 10 --structure low-delay"
+                        + " --qp 4 -o @" + name)
+                .succeeded();
+    }
+
+    private void assertEyesOfTenBits(String name) throws IOException {
+        assertThat(media.describe(name)).contains("yuv420p10le");
+        assertEyes(name);
     }
 
     @Test

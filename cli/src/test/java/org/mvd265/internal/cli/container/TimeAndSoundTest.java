@@ -172,8 +172,7 @@ class TimeAndSoundTest {
     void colourReachesTheStreamAndTheContainer() throws IOException {
         media.ffmpeg(Media.PICTURES + " -frames:v 2 -pix_fmt yuv420p10le -vf setparams=color_primaries=bt2020"
                 + ":color_trc=smpte2084:colorspace=bt2020nc -c:v ffv1 hdr.mkv");
-        assertThat(media.encode("--view @hdr.mkv -o @out.hevc").succeeded().err())
-                .contains("8 bits may show bands");
+        media.encode("--view @hdr.mkv -o @out.hevc").succeeded();
         assertThat(media.probe("out.hevc"))
                 .contains("color_primaries=bt2020", "color_transfer=smpte2084", "color_space=bt2020nc");
         media.encode("--view @hdr.mkv -o @out.mp4").succeeded();

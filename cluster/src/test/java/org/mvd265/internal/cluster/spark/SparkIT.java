@@ -41,6 +41,7 @@ class SparkIT {
                 camera-numbers: [0, 1]
                 sweep: {qp: [25, 35]}
               - {name: stereo, views: [[texture_0.y4m], [texture_1.y4m]], skip: 3, container: mov, audio: tone.mov}
+              - {name: hdr, views: [[texture_0.y4m], [texture_1.y4m]], bit-depth: 10, transfer: pq, max-cll: "900,300"}
               - {name: proposed, views: [[texture_0.y4m, depth_0.y4m]], preset: gpu, frames: 8}
             """;
 

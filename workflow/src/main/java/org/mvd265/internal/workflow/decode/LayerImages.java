@@ -2,15 +2,18 @@ package org.mvd265.internal.workflow.decode;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.mvd265.api.decode.DecodedAccessUnit;
 import org.mvd265.api.decode.DecodedPicture;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.render.Rgb;
 import org.mvd265.internal.workflow.video.Colour;
+import org.mvd265.internal.workflow.video.DeepPng;
 import org.mvd265.internal.workflow.video.Display;
 import org.mvd265.internal.workflow.video.FieldOrder;
 import org.mvd265.internal.workflow.video.Framing;
+import org.mvd265.internal.workflow.video.Planes;
 import org.mvd265.internal.workflow.video.Png;
 import org.mvd265.internal.workflow.video.Size;
 
@@ -19,26 +22,34 @@ public final class LayerImages {
 
     private final FrameFiles files;
     private final Framing framing;
+    private final Colour colour;
 
-    public LayerImages(FrameFiles files, Framing framing) {
+    /** Of the colour, only what tells HDR counts. Each access unit has its own range and matrix. */
+    public LayerImages(FrameFiles files, Framing framing, Colour colour) {
         this.framing = framing;
         this.files = files;
+        this.colour = colour;
     }
 
     public void write(DecodedAccessUnit unit, DecodedPicture picture) throws IOException {
-        Frame frame = picture.frame();
-        Size stored = new Size(frame.width(), frame.height());
-        Framing own = framing.fitted(stored).withoutPadding(frame.capture());
-        boolean isGrey = frame.planeCount() == 1;
-        int[] pixels = own.shown(isGrey ? levels(frame) : colours(frame, rgb(unit)), stored);
-        int width = own.shown(stored).width();
-        files.write(picture, "png", () -> Png.encode(isGrey ? grey(pixels, width) : Png.image(pixels, width)));
+        Display display = new Display(
+                null, null, unit.fullRange(), colour.withMatrix(unit.colourMatrix()), FieldOrder.PROGRESSIVE);
+        files.write(picture, "png", encoder(picture.frame(), display));
     }
 
-    private static Rgb rgb(DecodedAccessUnit unit) {
-        Colour unstated = Colour.UNSTATED;
-        Colour colour = new Colour(unstated.primaries(), unstated.transfer(), unit.colourMatrix(), 0, unstated.hdr());
-        return new Display(null, null, unit.fullRange(), colour, FieldOrder.PROGRESSIVE).rgb();
+    /** It keeps nothing of the frame, which is soon written over. */
+    private Callable<byte[]> encoder(Frame frame, Display display) {
+        Size stored = new Size(frame.width(), frame.height());
+        Framing own = framing.fitted(stored).withoutPadding(frame.capture());
+        int width = own.shown(stored).width();
+        if (frame.bitDepth() > 8) {
+            Frame copy = Frame.texture(frame.width(), frame.height(), frame.bitDepth());
+            Planes.copy(frame, copy);
+            return () -> DeepPng.encode(copy, display, values -> own.shown(values, stored), width);
+        }
+        boolean isGrey = frame.planeCount() == 1;
+        int[] pixels = own.shown(isGrey ? levels(frame) : colours(frame, display.rgb()), stored);
+        return () -> isGrey ? Png.encode(grey(pixels, width)) : Png.encode(Png.image(pixels, width), colour);
     }
 
     private static int[] colours(Frame frame, Rgb rgb) {

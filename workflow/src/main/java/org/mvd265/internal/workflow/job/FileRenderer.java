@@ -59,7 +59,7 @@ public record FileRenderer(Path file, OutputFormat kind, Supplier<Outputs> outpu
         clip.presentation().noteLosses(notes);
         ClipFormat format = clip.format();
         return kind == OutputFormat.PNG
-                ? new PngOutput(file, outputs, files, format.frames())
+                ? new PngOutput(file, outputs, files, format)
                 : PictureOutput.video(files.create(file), kind, format.rate(), format.display());
     }
 }

@@ -27,16 +27,17 @@ import org.mvd265.internal.workflow.video.Size;
 public final class RenderedClip implements Clip {
     private final Clip source;
     private final List<Shot> shots;
+    private final List<Composer> composers;
     private final List<Camera> cameras;
     private final Framing framing;
-
-    /** One for each shot, once reading has begun. */
-    private List<Composer> composers = List.of();
 
     /** Each shot gives a view, which is upright. */
     public RenderedClip(Clip source, List<Shot> shots) {
         this.source = source;
         this.shots = shots;
+        composers = shots.stream()
+                .map(shot -> Views.composer(source.format(), shot.arrangement()))
+                .toList();
         cameras = shots.stream().map(shot -> cameraAt(source, shot.position())).toList();
         framing = source.presentation().extras().framing();
     }
@@ -135,11 +136,7 @@ public final class RenderedClip implements Clip {
         if (au == null) {
             return null;
         }
-        if (composers.isEmpty()) {
-            composers = shots.stream()
-                    .map(shot -> Views.composer(source.format(), shot.arrangement()))
-                    .toList();
-        }
+
         List<SourceView> views = Views.of(au);
         List<Frame> layers = IntStream.range(0, shots.size())
                 .parallel()

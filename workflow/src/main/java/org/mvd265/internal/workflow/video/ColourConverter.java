@@ -13,15 +13,6 @@ public final class ColourConverter {
     private final LumaWeights from;
     private final LumaWeights to;
 
-    /** Where black lies, and how many steps luma and chroma span. */
-    private record Range(int black, double luma, double chroma) {
-        static Range of(boolean full, int bitDepth) {
-            int step = 1 << bitDepth - 8;
-            int most = (1 << bitDepth) - 1;
-            return full ? new Range(0, most, most) : new Range(16 * step, 219 * step, 224 * step);
-        }
-    }
-
     private ColourConverter(Display source, LumaWeights from, Display target, LumaWeights to) {
         sourceIsFull = source.fullRange();
         targetIsFull = target.fullRange();
@@ -47,14 +38,12 @@ public final class ColourConverter {
     }
 
     public void convert(Frame frame) {
-        Range source = Range.of(sourceIsFull, frame.bitDepth());
-        Range target = Range.of(targetIsFull, frame.bitDepth());
-        int lumaGain = fixed(target.luma / source.luma);
-        double blue = 2 * (1 - from.blue()) / source.chroma;
-        double red = 2 * (1 - from.red()) / source.chroma;
-        int[] perCb = coded(0, -blue * from.blue() / from.green(), blue, target);
-        int[] perCr = coded(red, -red * from.red() / from.green(), 0, target);
-        int grey = 1 << frame.bitDepth() - 1;
+        SampleRange source = SampleRange.of(sourceIsFull, frame.bitDepth());
+        SampleRange target = SampleRange.of(targetIsFull, frame.bitDepth());
+        int lumaGain = fixed(target.luma() / source.luma());
+        int[] perCb = coded(source.perCb(from), target);
+        int[] perCr = coded(source.perCr(from), target);
+        int grey = source.grey();
         int[] luma = Planes.newRow(frame, 0);
         int[] cbs = Planes.newRow(frame, 1);
         int[] crs = Planes.newRow(frame, 2);
@@ -74,7 +63,7 @@ public final class ColourConverter {
             for (int row = 2 * y; row < 2 * y + 2; row++) {
                 Planes.readRow(frame, 0, row, luma);
                 for (int x = 0; x < luma.length; x++) {
-                    luma[x] = target.black + round(lumaGain * (luma[x] - source.black) + lifts[x >> 1]);
+                    luma[x] = target.black() + round(lumaGain * (luma[x] - source.black()) + lifts[x >> 1]);
                 }
                 Planes.writeRow(frame, 0, row, luma);
             }
@@ -82,12 +71,14 @@ public final class ColourConverter {
     }
 
     /** What a change of colour adds to the target's luma, Cb and Cr. */
-    private int[] coded(double red, double green, double blue, Range target) {
-        double luma = to.red() * red + to.green() * green + to.blue() * blue;
+    private int[] coded(double[] rgb, SampleRange target) {
+        double red = rgb[0];
+        double blue = rgb[2];
+        double luma = to.red() * red + to.green() * rgb[1] + to.blue() * blue;
         return new int[] {
-            fixed(target.luma * luma),
-            fixed(target.chroma * (blue - luma) / (2 * (1 - to.blue()))),
-            fixed(target.chroma * (red - luma) / (2 * (1 - to.red())))
+            fixed(target.luma() * luma),
+            fixed(target.chroma() * (blue - luma) / (2 * (1 - to.blue()))),
+            fixed(target.chroma() * (red - luma) / (2 * (1 - to.red())))
         };
     }
 

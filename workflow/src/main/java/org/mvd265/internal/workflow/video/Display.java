@@ -35,10 +35,14 @@ public record Display(
         return new Display(rate, sampleAspect, fullRange, colour, value);
     }
 
-    /** Converts its pictures. A matrix that is not stated, or is no plain one, is taken as BT.709's. */
+    /** Converts its pictures. */
     public Rgb rgb() {
-        LumaWeights weights = Objects.requireNonNullElse(LumaWeights.of(colour), LumaWeights.BT_709);
-        return new Rgb(fullRange, weights.red(), weights.blue());
+        return new Rgb(fullRange, weights().red(), weights().blue());
+    }
+
+    /** A matrix that is not stated, or is no plain one, is taken as BT.709's. */
+    LumaWeights weights() {
+        return Objects.requireNonNullElse(LumaWeights.of(colour), LumaWeights.BT_709);
     }
 
     Display withColour(Colour value) {

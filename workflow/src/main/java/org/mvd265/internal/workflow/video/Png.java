@@ -19,6 +19,11 @@ public final class Png {
         return image;
     }
 
+    /** With a label if the colour is HDR. */
+    public static byte[] encode(BufferedImage image, Colour colour) throws IOException {
+        return Cicp.label(encode(image), colour);
+    }
+
     public static byte[] encode(BufferedImage image) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         // ImageIO would otherwise go through a temporary file.
