@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.testvectors.scene.Scene;
 import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 
 /** A clip in memory, so that it can be encoded many times and reading it is never timed. */
 public record Footage(String name, ClipFormat format, List<Clip.InputAu> aus) {
+    private static final int GRAIN = 9;
+
     /** The generated scene. */
     public static Footage generated(int width, int height, int views, int frames) {
         SceneClip clip = new SceneClip(new Scene(width, height, views), frames);
@@ -20,6 +24,34 @@ public record Footage(String name, ClipFormat format, List<Clip.InputAu> aus) {
                 "the generated scene",
                 clip.format(),
                 IntStream.range(0, frames).mapToObj(clip::render).toList());
+    }
+
+    /** Its textures in 10 bits, with enough grain for the temporal filter. */
+    public static Footage generatedDeep(int width, int height, int views, int frames) {
+        Footage scene = generated(width, height, views, frames);
+        ClipFormat narrow = scene.format;
+        ClipFormat format =
+                new ClipFormat(narrow.size(), 10, views, false, narrow.rate(), narrow.display(), frames, false, null);
+        Random random = new Random(1);
+        List<Clip.InputAu> aus = new ArrayList<>();
+        for (Clip.InputAu au : scene.aus) {
+            List<Frame> textures = IntStream.range(0, views)
+                    .mapToObj(view -> grainy(au.layers().get(2 * view), random))
+                    .toList();
+            aus.add(new Clip.InputAu(textures, au.cameras()));
+        }
+        return new Footage(scene.name, format, aus);
+    }
+
+    private static Frame grainy(Frame texture, Random random) {
+        Frame deep = Frame.texture(texture.width(), texture.height(), 10);
+        for (int c = 0; c < 3; c++) {
+            for (int i = 0; i < Samples.count(deep, c); i++) {
+                int sample = 4 * Samples.get(texture, c, i) + random.nextInt(2 * GRAIN + 1) - GRAIN;
+                Samples.set(deep, c, i, Math.max(0, Math.min(Samples.max(10), sample)));
+            }
+        }
+        return deep;
     }
 
     /** Reads the clip to its end, or to the most frames that are wanted. */

@@ -21,7 +21,9 @@ final class Golden {
 
     /** With its reconstruction. */
     static Encode encode(GoldenEncode golden, Placement placement) throws IOException {
-        Footage footage = Footage.generated(golden.width(), golden.height(), golden.views(), golden.frames());
+        Footage footage = golden.bitDepth() == 8
+                ? Footage.generated(golden.width(), golden.height(), golden.views(), golden.frames())
+                : Footage.generatedDeep(golden.width(), golden.height(), golden.views(), golden.frames());
         EncoderSettings settings = ClipEncoder.settingsFor(footage.format())
                 .preset(Preset.valueOf(constantName(golden.preset())))
                 .structure(Structure.valueOf(constantName(golden.structure())))

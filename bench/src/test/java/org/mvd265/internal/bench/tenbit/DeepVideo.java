@@ -17,6 +17,7 @@ import org.mvd265.api.encode.EncoderSettings;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.encode.View;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.bench.Tools;
 import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.host.device.Placement;
 import org.mvd265.internal.host.engine.PipelineEncoder;
@@ -142,15 +143,6 @@ record DeepVideo(List<List<Frame>> views) {
 
     /** One view as yuv420p10le. */
     byte[] raw(int view) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        for (Frame frame : views.get(view)) {
-            for (int c = 0; c < 3; c++) {
-                for (short sample : frame.deepPlane(c)) {
-                    out.write(sample);
-                    out.write(sample >> 8);
-                }
-            }
-        }
-        return out.toByteArray();
+        return Tools.deepRaw(views.get(view));
     }
 }

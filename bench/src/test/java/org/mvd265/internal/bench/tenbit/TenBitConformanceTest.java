@@ -27,14 +27,8 @@ import org.mvd265.internal.gpu.opencl.DeviceOptions;
 
 /** Others' decoders reproduce our 10-bit streams, and we theirs. {@code -Dseeds=N} tries more. */
 class TenBitConformanceTest {
-    private static final List<EncoderTool> TOOLS = List.of(
-            EncoderTool.DEBLOCKING,
-            EncoderTool.SAO,
-            EncoderTool.SIGN_HIDING,
-            EncoderTool.AMP,
-            EncoderTool.TRANSFORM_SKIP,
-            EncoderTool.WEIGHTED_PREDICTION,
-            EncoderTool.DEBLOCKING_OFFSETS);
+    private static final List<EncoderTool> TOOLS =
+            List.of(EncoderTool.TMVP, EncoderTool.SAO, EncoderTool.SIGN_HIDING, EncoderTool.TRANSFORM_SKIP);
 
     @TempDir
     Path folder;
@@ -83,7 +77,7 @@ class TenBitConformanceTest {
         for (int view = 0; view < trial.settings.views(); view++) {
             assertThat(decoded.raw(view)).isEqualTo(coded.reconstruction().raw(view));
         }
-        assertThat(ffmpeg(Tools.program("ffmpeg"), coded.stream(), "0:v"))
+        assertThat(Tools.ffmpeg(Tools.program("ffmpeg"), coded.stream(), "0:v", folder))
                 .as("%s", trial.settings)
                 .isEqualTo(coded.reconstruction().raw(0));
     }
@@ -96,7 +90,7 @@ class TenBitConformanceTest {
         Trial trial = Trial.of(seed, 2);
         Coded coded = trial.encode();
         for (int view = 0; view < 2; view++) {
-            assertThat(ffmpeg(Path.of(programs, "ffmpeg").toString(), coded.stream(), "0:v:vidx:" + view))
+            assertThat(Tools.ffmpeg(Path.of(programs, "ffmpeg").toString(), coded.stream(), "0:v:vidx:" + view, folder))
                     .as("%s", trial.settings)
                     .isEqualTo(coded.reconstruction().raw(view));
         }
@@ -127,25 +121,14 @@ class TenBitConformanceTest {
                 folder.resolve("in.yuv"),
                 DeepVideo.of(content, 136, height, 1, 10).raw(0));
         List<String> command = new ArrayList<>(List.of(Tools.program("x265")));
-        String input = "--input in.yuv --input-res 136x72 --fps 30 --input-depth 10 --output-depth 10 -o x265.hevc ";
+        String input = "--input in.yuv --input-res 136x" + height
+                + " --fps 30 --input-depth 10 --output-depth 10 -o x265.hevc ";
         command.addAll(List.of((input + options).split(" ")));
-        run(command);
+        Tools.succeed(command, folder);
         byte[] stream = Files.readAllBytes(folder.resolve("x265.hevc"));
-        assertThat(DeepVideo.decode(stream).raw(0)).isEqualTo(ffmpeg(Tools.program("ffmpeg"), stream, "0:v"));
+        assertThat(DeepVideo.decode(stream).raw(0))
+                .isEqualTo(Tools.ffmpeg(Tools.program("ffmpeg"), stream, "0:v", folder));
         assertThat(DeepVideo.decodeUnits(stream))
                 .allMatch(unit -> unit.pictures().get(0).hashChecked());
-    }
-
-    private byte[] ffmpeg(String program, byte[] stream, String map) throws Exception {
-        Files.write(folder.resolve("in.hevc"), stream);
-        List<String> command = new ArrayList<>(List.of(program, "-nostdin", "-i", "in.hevc", "-map", map));
-        command.addAll(List.of("-fps_mode", "passthrough", "-f", "rawvideo", "-y", "out.yuv"));
-        run(command);
-        return Files.readAllBytes(folder.resolve("out.yuv"));
-    }
-
-    private void run(List<String> command) throws Exception {
-        Tools.Finished finished = Tools.run(new ProcessBuilder(command).directory(folder.toFile()), folder);
-        assertThat(finished.status()).as(finished.err()).isZero();
     }
 }

@@ -20,7 +20,7 @@ import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.testvectors.golden.GoldenEncode;
 
 /** Holds the golden hashes to the encoder, or with -Dgolden.update rewrites them. That needs HTM to decode each
- * stream, so a run without HTM still knows that these streams are right.
+ * stream, so a run without HTM still knows that these streams are right. HTM refuses Main 10, so there FFmpeg decodes.
  */
 class GoldenTest {
     private static final Path SOURCE =
@@ -32,7 +32,10 @@ class GoldenTest {
         for (GoldenEncode golden : GoldenEncode.all()) {
             Encode encode = Golden.encode(golden, Placements.of(Backend.SCALAR));
             hashes.add(encode.sha256());
-            if (Boolean.getBoolean("golden.update") || System.getenv("HTM_BIN") != null) {
+            if (golden.bitDepth() > 8) {
+                assertThat(Tools.ffmpeg(Tools.program("ffmpeg"), encode.stream(), "0:v", folder))
+                        .isEqualTo(Tools.deepRaw(encode.layers().get(0)));
+            } else if (Boolean.getBoolean("golden.update") || System.getenv("HTM_BIN") != null) {
                 assertHtmDecodes(encode, Files.createTempDirectory(folder, "htm"));
             }
         }

@@ -28,6 +28,19 @@ class RgbTest {
     }
 
     @Test
+    void tenBitsHaveTheirOwnBlackAndWhite() {
+        Frame frame = Frame.texture(2, 2, 10);
+        int[] pixels = {0x000000, 0x070707, 0x808080, 0xffffff};
+        Rgb.FULL_RANGE.toFrame(pixels, frame);
+        assertThat(frame.deepPlane(0)).containsExactly(0, 28, 514, 1023);
+        Rgb.LIMITED_RANGE.toFrame(pixels, frame);
+        assertThat(frame.deepPlane(0)).containsExactly(64, 88, 504, 940);
+        assertThat(frame.deepPlane(1)).containsExactly(512);
+        Rgb.LIMITED_RANGE.fromFrame(frame, pixels);
+        assertThat(pixels).containsExactly(0x000000, 0x070707, 0x808080, 0xffffff);
+    }
+
+    @Test
     void colourBarsConvertBothWays() {
         Frame frame = Frame.texture(2, 2);
         int[] pixels = new int[4];

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
@@ -111,21 +112,65 @@ class ViewSynthesiserTest {
         int[] depths = random.ints(line.length, 0, 256).toArray();
         int[] sampled = new int[line.length];
         sampler.sample(line, 0, depths, sampled);
-        for (int x = 0; x < line.length; x++) {
+        assertPlainSums(sampled, depths, x -> line[x] & 0xff);
+    }
+
+    private static void assertPlainSums(int[] sampled, int[] depths, IntUnaryOperator line) {
+        for (int x = 0; x < sampled.length; x++) {
             int position = x * LineSampler.PHASES - (2000 - 17 * depths[x]);
             int[] taps = LineSampler.taps(position & (LineSampler.PHASES - 1));
             int sum = 1 << (LineSampler.TAP_BITS - 1);
             for (int k = 0; k < taps.length; k++) {
                 int source = (position >> LineSampler.PHASE_BITS) + k - 1;
-                sum += taps[k] * (line[Math.max(0, Math.min(line.length - 1, source))] & 0xff);
+                sum += taps[k] * line.applyAsInt(Math.max(0, Math.min(sampled.length - 1, source)));
             }
             assertThat(sampled[x]).isEqualTo(sum >> LineSampler.TAP_BITS);
         }
     }
 
+    @Test
+    void tenBitsAreRenderedWithAllTheirLevels() {
+        List<SourceView> views = List.of(deepView(0), deepView(1));
+        short[] line = render(views, 0.25).deepPlane(0);
+        for (int x = 2; x < 30; x++) {
+            assertThat(line[x]).isEqualTo((short) (600 + x + 1));
+        }
+        assertThat(Arrays.copyOfRange(line, 36, 54)).containsOnly(1023);
+        assertThat(render(views, -1000).deepPlane(1)).containsOnly(512);
+
+        Frame pair = new Composer(WIDTH, 2, Arrangement.SIDE_BY_SIDE, Rgb.LIMITED_RANGE).frame(views, 0.5, 0.5);
+        assertThat(pair.deepPlane(0)).startsWith(Arrays.copyOf(line, WIDTH));
+    }
+
+    @Test
+    void tenBitTapsSumAsPlainOnes() {
+        Random random = new Random(2);
+        short[] line = new short[400];
+        for (int i = 0; i < line.length; i++) {
+            line[i] = (short) (i < 200 ? random.nextInt(1024) : random.nextInt(2) * 1023);
+        }
+        LineSampler sampler = new LineSampler(line.length);
+        sampler.aim(depth -> 2000 - 17 * depth);
+        int[] depths = random.ints(line.length, 0, 256).toArray();
+        int[] sampled = new int[line.length];
+        sampler.sample(line, 0, depths, sampled);
+        assertPlainSums(sampled, depths, x -> line[x]);
+    }
+
+    /** The ramp rises by one level of 10 bits a sample. */
+    private static SourceView deepView(int place) {
+        SourceView narrow = view(place, 1);
+        Frame texture = Frame.texture(WIDTH, 2, 10);
+        for (int i = 0; i < 2 * WIDTH; i++) {
+            texture.deepPlane(0)[i] = (short) (narrow.depth().plane(0)[i] != 0 ? 1023 : 600 + i % WIDTH + 4 * place);
+        }
+        Arrays.fill(texture.deepPlane(1), (short) 512);
+        return new SourceView(texture, narrow.depth(), narrow.camera());
+    }
+
     private static Frame render(List<SourceView> views, double place) {
         Frame first = views.get(0).texture();
-        Frame rendered = Frame.texture(first.width(), first.height());
+        Frame rendered = Frame.texture(first.width(), first.height(), first.bitDepth());
         new ViewSynthesiser(first.width()).render(views, place, rendered);
         return rendered;
     }

@@ -88,6 +88,12 @@ class EncoderSettingsTest {
                 "sao | yes | sao: 'yes' is neither on nor off",
                 "structure | fast | structure: 'fast' is not one of random-access",
                 "sau | on | there is no tool, rule or option sau",
+                "bit-depth | 9 | bit-depth is 9 but must be 8 or 10",
+                "bit-depth | 10 | 3D-HEVC has 8 bits only",
+                "max-cll | 1000 | max-cll: '1000' is not of the form 1000,400",
+                "max-cll | 70000,1 | max-cll: a value is 70000 but must be from 0 to 65535",
+                "master-display | G(1,2) | master-display: 'G(1,2)' is not of the form G(13250,34500)B(",
+                "ambient-viewing | 9999999999,1,1 | ambient-viewing: the illuminance is 9999999999 but must be from 0",
                 "passes | 2 | --passes 2 needs --bitrate",
                 "buffer-size | 1M | --buffer-size needs --max-bitrate",
                 "motion-search | full | motion-search needs the preset reference"

@@ -68,7 +68,27 @@ class SaoDecisionTest {
         }
     }
 
+    @Test
+    void tenBitsTakeLargerOffsetsAndTheTwinsAgreeOnThem() {
+        Frame deep = Frame.texture(FORMAT.width(), FORMAT.height(), 10);
+        for (int c = 0; c < 3; c++) {
+            Arrays.fill(deep.deepPlane(c), (short) 140);
+        }
+        PictureFormat format = new PictureFormat(FORMAT.width(), FORMAT.height(), true, 6, 10);
+        assertThat(squaredError(filter(reconstruction(format, BlockMap.INTRA, -31, 0), deep, true)))
+                .isZero();
+        for (int[] fault : new int[][] {{1, 40}, {883, 0}, {400, 400}}) {
+            assertThat(filter(reconstruction(format, BlockMap.INTRA, fault[0], fault[1]), deep, true).sao)
+                    .usingRecursiveComparison()
+                    .isEqualTo(filter(reconstruction(format, BlockMap.INTRA, fault[0], fault[1]), deep, false).sao);
+        }
+    }
+
     private Picture filter(Picture picture, boolean vectorised) {
+        return filter(picture, source, vectorised);
+    }
+
+    private static Picture filter(Picture picture, Frame source, boolean vectorised) {
         LoopFilter filter = new LoopFilter(vectorised);
         SaoDecision decision = new SaoDecision(vectorised, picture.format.bitDepth());
         SaoLines lines = new SaoLines(FORMAT);
@@ -83,7 +103,11 @@ class SaoDecisionTest {
     }
 
     private static Picture reconstruction(int flags, int bias, int noise) {
-        Picture picture = new Picture(FORMAT);
+        return reconstruction(FORMAT, flags, bias, noise);
+    }
+
+    private static Picture reconstruction(PictureFormat format, int flags, int bias, int noise) {
+        Picture picture = new Picture(format);
         Slice slice = new Slice(picture, new Sps(), new Pps(), new SliceHeader(), new RefPicList[0]);
         slice.sps.sampleAdaptiveOffsetEnabledFlag = true;
         slice.header.sliceDeblockingFilterDisabledFlag = true;

@@ -9,7 +9,15 @@ import java.util.Objects;
 
 /** An encode of the generated scene, with the SHA-256 of its stream. All other settings are the defaults. */
 public record GoldenEncode(
-        int width, int height, int views, int frames, String preset, String structure, int qp, String sha256) {
+        int width,
+        int height,
+        int views,
+        int frames,
+        String preset,
+        String structure,
+        int qp,
+        int bitDepth,
+        String sha256) {
     /** Those of encodes.txt. */
     public static List<GoldenEncode> all() {
         try (InputStream file = Objects.requireNonNull(GoldenEncode.class.getResourceAsStream("encodes.txt"))) {
@@ -32,12 +40,13 @@ public record GoldenEncode(
                 words[4],
                 words[5],
                 Integer.parseInt(words[6]),
-                words[7]);
+                words.length > 8 ? Integer.parseInt(words[7]) : 8,
+                words[words.length - 1]);
     }
 
     /** Its settings, for the user. */
     public String name() {
         return width + "x" + height + ", " + views + " views, " + frames + " frames, " + preset + ", " + structure
-                + ", QP " + qp;
+                + ", QP " + qp + (bitDepth == 8 ? "" : ", " + bitDepth + " bits");
     }
 }
