@@ -36,11 +36,19 @@ public record FrameWindow(int running, int lead) {
         if (buffered || settings.structure() != Structure.RANDOM_ACCESS) {
             return new FrameWindow(usual, 0);
         }
-        long samples = (long) settings.width() * settings.height() * sequence.format.layerCount();
+        long samples = (long) settings.width()
+                * settings.height()
+                * sequence.format.layerCount()
+                * weight(settings.bitDepth());
         int frames = Math.min(wantedFrames(settings.threads()), USUAL + spareFrames(settings.threads(), samples));
         // With a device the host codes a group as fast as the next is read and weighed, so those must overlap.
         int lead = frames * (sequence.params.deviceSearch ? DEVICE_LEADS : 1) / (RUNNING_PER_LEAD + 1);
         return new FrameWindow(Math.max(usual, frames - lead), lead);
+    }
+
+    /** How many times a sample counts in the heap. A 10-bit source is held in both depths, which is most of the heap. */
+    public static int weight(int bitDepth) {
+        return bitDepth > 8 ? 2 : 1;
     }
 
     /** What so many threads take beyond {@link #BYTES_PER_SAMPLE}, if the heap has room for it. */
