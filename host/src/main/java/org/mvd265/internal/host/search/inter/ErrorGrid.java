@@ -37,9 +37,9 @@ final class ErrorGrid {
     }
 
     /** The error of a block that the grid {@link #covers}. */
-    int of(Block area) {
+    double of(Block area) {
         int size = Integer.lowestOneBit(area.width | area.height | 32);
-        int sum = 0;
+        double sum = 0;
         for (int y = area.y; y < area.y + area.height; y += size) {
             for (int x = area.x; x < area.x + area.width; x += size) {
                 sum += cell(x, y, size);
@@ -48,7 +48,8 @@ final class ErrorGrid {
         return sum;
     }
 
-    int cell(int x, int y, int size) {
+    /** On the 8-bit scale, as all errors of the search are. */
+    double cell(int x, int y, int size) {
         int log2Size = Integer.numberOfTrailingZeros(size);
         int perRow = 64 >> log2Size;
         int index = (perRow * perRow - 4) / 3 + ((y & 63) >> log2Size) * perRow + ((x & 63) >> log2Size);
@@ -56,6 +57,6 @@ final class ErrorGrid {
             int at = source.index(0, x, y);
             cells[index] = (int) dsp.measures(size).sse(source.planes[0], at, prediction.planes[0], at, size, size);
         }
-        return cells[index];
+        return dsp.squaredUnit * cells[index];
     }
 }

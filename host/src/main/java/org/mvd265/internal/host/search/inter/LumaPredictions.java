@@ -122,10 +122,10 @@ final class LumaPredictions {
 
     private int best(CodingUnit cu, Block area) {
         int best = 0;
-        int least = Integer.MAX_VALUE;
+        double least = Double.MAX_VALUE;
         for (int left = tried[cu.log2Size]; left != 0; left &= left - 1) {
             int entry = Integer.numberOfTrailingZeros(left);
-            int error = grids[entry].of(area);
+            double error = grids[entry].of(area);
             best = error < least ? entry : best;
             least = Math.min(least, error);
         }
