@@ -30,7 +30,6 @@ import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.Limits;
 import org.mvd265.internal.workflow.file.Outputs;
 import org.mvd265.internal.workflow.video.CodedStream;
-import org.mvd265.internal.workflow.video.Colour;
 import org.mvd265.internal.workflow.video.Framing;
 import org.mvd265.internal.workflow.video.TrackTimes;
 import picocli.CommandLine.Command;
@@ -150,12 +149,10 @@ public final class DecodeCommand implements Callable<Integer> {
             // Depth is to match the colour beside it, which raw video has as it is stored.
             Framing framing = format == FileFormat.PNG ? in.extras().framing() : Framing.NONE;
             DepthOutput depth = depthOutput(outputs, files, framing, console);
-            LayerImages images =
-                    new LayerImages(files, framing, format == FileFormat.PNG ? in.colour() : Colour.UNSTATED);
             InputException damage = decode(
                     in,
                     decoder,
-                    sink(outputs, images, depth),
+                    sink(outputs, new LayerImages(files, framing), depth),
                     new ProgressBar(console, Objects.requireNonNullElse(wantedFrames, -1)));
             files.flush();
             if (depth != null && damage == null) {

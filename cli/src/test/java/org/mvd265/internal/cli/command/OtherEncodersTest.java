@@ -164,10 +164,10 @@ class OtherEncodersTest {
     }
 
     @Test
-    void tenBitsAreRefusedByName() throws IOException {
-        Path stream = x265("--frames 1 --output-depth 10");
-        Run.of("decode", stream).failed(ExitStatus.BAD_INPUT, "layer 0, POC 0: not supported: 10-bit samples");
-        assertThat(Run.of("info", stream).succeeded().out()).contains("4:2:0 10-bit");
+    void twelveBitsAreRefusedByName() throws IOException {
+        Path stream = x265("--frames 1 --output-depth 12");
+        Run.of("decode", stream).failed(ExitStatus.BAD_INPUT, "layer 0, POC 0: not supported: 12-bit samples");
+        assertThat(Run.of("info", stream).succeeded().out()).contains("4:2:0 12-bit");
     }
 
     private void assertDecodesAsFfmpeg(Path stream) throws IOException {

@@ -48,9 +48,9 @@ class TenBitFilesTest {
     static void writeTheRamp() throws IOException {
         new Media(sources)
                 .ffmpeg("-f lavfi -i nullsrc=s=512x128:r=30:d=0.2,format=yuv420p10le,geq=lum=300+X/8:cb=512:cr=512"
-                        + ",setparams=color_primaries=bt2020:color_trc=smpte2084:colorspace=bt2020nc"
                         + " -c:v libx265 -x265-params log-level=0:lossless=1:chromaloc=2:max-cll=1000,400"
-                        + ":master-display=" + MASTERING + " hdr10.mp4");
+                        + ":colorprim=bt2020:transfer=smpte2084:colormatrix=bt2020nc:master-display=" + MASTERING
+                        + " hdr10.mp4");
         new Media(sources).ffmpeg("-f lavfi -i color=gray:s=512x128:r=30:d=0.2,format=gray depth.y4m");
     }
 

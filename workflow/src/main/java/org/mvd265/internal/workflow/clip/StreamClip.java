@@ -117,7 +117,7 @@ public final class StreamClip implements Clip {
                 (int) unit.pictures().stream().filter(layer -> !layer.isDepth()).count();
         return new ClipFormat(
                 new Size(sps.croppedWidth(), sps.croppedHeight()),
-                8 + sps.bitDepthLumaMinus8,
+                sps.bitDepth(),
                 views,
                 views < unit.pictures().size(),
                 Objects.requireNonNullElse(display.rate(), Presentation.DEFAULT_RATE),
@@ -133,7 +133,7 @@ public final class StreamClip implements Clip {
         for (int i = 0; fits && i < layers.size(); i++) {
             Sps sps = layers.get(i).sps();
             fits = layers.get(i).isDepth() == format.isDepth(i)
-                    && (format.isDepth(i) || (sps.hasChroma() && 8 + sps.bitDepthLumaMinus8 == format.bitDepth()))
+                    && (format.isDepth(i) || (sps.hasChroma() && sps.bitDepth() == format.bitDepth()))
                     && format.size().equals(new Size(sps.croppedWidth(), sps.croppedHeight()));
         }
         if (!fits) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.DepthRepresentation;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.workflow.depth.DepthErrors;
 import org.mvd265.internal.workflow.depth.DepthMap;
 import org.mvd265.internal.workflow.file.InputException;
@@ -303,7 +304,7 @@ final class Track {
             throw new InputException(
                     name(),
                     "frame " + frame + " holds the sample " + sample + ", but " + picture.bitDepth() + " bits end at "
-                            + ((1 << picture.bitDepth()) - 1)
+                            + Samples.max(picture.bitDepth())
                             + (reader.isRaw()
                                     ? "; state its format with --pixel-format, which is planar and little-endian"
                                     : "; its header is wrong, or it is damaged"));

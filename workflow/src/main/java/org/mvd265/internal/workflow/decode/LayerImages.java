@@ -22,18 +22,16 @@ public final class LayerImages {
 
     private final FrameFiles files;
     private final Framing framing;
-    private final Colour colour;
 
-    /** Of the colour, only what tells HDR counts. Each access unit has its own range and matrix. */
-    public LayerImages(FrameFiles files, Framing framing, Colour colour) {
+    public LayerImages(FrameFiles files, Framing framing) {
         this.framing = framing;
         this.files = files;
-        this.colour = colour;
     }
 
     public void write(DecodedAccessUnit unit, DecodedPicture picture) throws IOException {
-        Display display = new Display(
-                null, null, unit.fullRange(), colour.withMatrix(unit.colourMatrix()), FieldOrder.PROGRESSIVE);
+        Colour colour =
+                new Colour(unit.colourPrimaries(), unit.transferCharacteristics(), unit.colourMatrix(), 0, unit.hdr());
+        Display display = new Display(null, null, unit.fullRange(), colour, FieldOrder.PROGRESSIVE);
         files.write(picture, "png", encoder(picture.frame(), display));
     }
 
@@ -43,13 +41,12 @@ public final class LayerImages {
         Framing own = framing.fitted(stored).withoutPadding(frame.capture());
         int width = own.shown(stored).width();
         if (frame.bitDepth() > 8) {
-            Frame copy = Frame.texture(frame.width(), frame.height(), frame.bitDepth());
-            Planes.copy(frame, copy);
+            Frame copy = Planes.copyOf(frame);
             return () -> DeepPng.encode(copy, display, values -> own.shown(values, stored), width);
         }
         boolean isGrey = frame.planeCount() == 1;
         int[] pixels = own.shown(isGrey ? levels(frame) : colours(frame, display.rgb()), stored);
-        return () -> isGrey ? Png.encode(grey(pixels, width)) : Png.encode(Png.image(pixels, width), colour);
+        return () -> isGrey ? Png.encode(grey(pixels, width)) : Png.encode(Png.image(pixels, width), display.colour());
     }
 
     private static int[] colours(Frame frame, Rgb rgb) {

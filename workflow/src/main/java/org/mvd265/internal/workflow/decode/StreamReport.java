@@ -164,9 +164,7 @@ public record StreamReport(
                         CHROMA_FORMATS.get(sps.chromaFormatIdc),
                         8 + sps.bitDepthLumaMinus8),
                 new Profile(
-                        ExperimentalTool.isMarked(ptl)
-                                ? EXPERIMENTAL
-                                : PROFILES.getOrDefault(ptl.profileIdc, "profile " + ptl.profileIdc),
+                        profileName(ptl, sps),
                         ptl.tierFlag ? "High" : "Main",
                         Math.round(10 * ptl.levelIdc / LEVEL_IDC_UNIT) / 10.0),
                 summary.referenceLayers(),
@@ -186,6 +184,15 @@ public record StreamReport(
                 times == null
                         ? null
                         : new Times(times.first().toPlainString(), times.last().toPlainString()));
+    }
+
+    private static String profileName(ProfileTierLevel ptl, Sps sps) {
+        if (ExperimentalTool.isMarked(ptl)) {
+            return EXPERIMENTAL;
+        }
+        // The multiview profiles share one code.
+        boolean deepMultiview = ptl.profileIdc == ProfileTierLevel.MULTIVIEW_MAIN && sps.bitDepth() == 10;
+        return PROFILES.getOrDefault(ptl.profileIdc, "profile " + ptl.profileIdc) + (deepMultiview ? " 10" : "");
     }
 
     private static Depth describe(DepthRepresentation depth) {

@@ -164,12 +164,7 @@ public final class RenderedClip implements Clip {
     private Frame render(List<SourceView> views, int view) {
         Shot shot = shots.get(view);
         Frame composed = composers.get(view).frame(views, shot.position(), shot.eyeDistance());
-        if (!framing.isNone()) {
-            return framing.shown(composed);
-        }
-        Frame frame = format().newFrame(view);
-        Planes.copy(composed, frame);
-        return frame;
+        return framing.isNone() ? Planes.copyOf(composed) : framing.shown(composed);
     }
 
     @Override

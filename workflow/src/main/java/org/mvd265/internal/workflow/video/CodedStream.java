@@ -137,7 +137,7 @@ public final class CodedStream implements Closeable {
             Sps sps = SpsSyntax.readBase(sets);
             return new StreamStart(sets).stereo() instanceof Stereo.Layered
                     && sps.chromaFormatIdc == 1
-                    && (sps.bitDepthLumaMinus8 == 0 || sps.bitDepthLumaMinus8 == 2)
+                    && (sps.bitDepth() == 8 || sps.bitDepth() == 10)
                     && sps.bitDepthChromaMinus8 == sps.bitDepthLumaMinus8;
         } catch (BitstreamException e) {
             return false;
@@ -229,7 +229,7 @@ public final class CodedStream implements Closeable {
     /** Of the pictures as they are stored. As in players, the container wins, but in colour the stream does. */
     Display display(ParameterSets base, @Nullable TrackTimes times) throws IOException {
         Vui vui = base.sps().vui;
-        VisualEntry entry = visualEntry();
+        VisualEntry entry = track == null ? null : track.entries().get(0).visual();
         Vui labels = entry == null ? vui : entry.labels();
         Vui shape = labels.sarWidth > 0 && labels.sarHeight > 0 ? labels : vui;
         Ratio stated = Ratio.ifStated(base.timing().timeScale, base.timing().numUnitsInTick);
@@ -238,24 +238,9 @@ public final class CodedStream implements Closeable {
                 times == null ? stated : times.rate(stated),
                 Ratio.ifStated(shape.sarWidth, shape.sarHeight),
                 (vui.videoSignalTypePresentFlag ? vui : labels).videoFullRangeFlag,
-                colour(vui),
+                Colour.of(vui.colourDescriptionPresentFlag ? vui : labels, vui.chromaSampleLocTypeTopField)
+                        .with(start().hdr().or(entry == null ? HdrDescription.NONE : entry.hdr())),
                 fields.unless(entry));
-    }
-
-    /** As far as it is known before decoding, which of a raw stream in a pipe it is not. */
-    public Colour colour() throws IOException {
-        return colour(start().vui());
-    }
-
-    private Colour colour(Vui vui) throws IOException {
-        VisualEntry entry = visualEntry();
-        Vui labels = vui.colourDescriptionPresentFlag || entry == null ? vui : entry.labels();
-        return Colour.of(labels, vui.chromaSampleLocTypeTopField)
-                .with(start().hdr().or(entry == null ? HdrDescription.NONE : entry.hdr()));
-    }
-
-    private @Nullable VisualEntry visualEntry() {
-        return track == null ? null : track.entries().get(0).visual();
     }
 
     @Override

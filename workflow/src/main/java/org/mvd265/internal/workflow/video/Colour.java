@@ -100,7 +100,7 @@ public record Colour(int primaries, int transfer, int matrix, int chromaLocation
         return matrix == BT_709 ? "BT.709" : MATRICES.get(matrix);
     }
 
-    public Colour withMatrix(int value) {
+    Colour withMatrix(int value) {
         return new Colour(primaries, transfer, value, chromaLocation, hdr);
     }
 

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.Frame;
 import org.mvd265.api.media.Measurements;
+import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.workflow.image.NumberImage;
 import org.mvd265.internal.workflow.mp4.Margins;
 import org.mvd265.internal.workflow.mp4.Orientation;
@@ -76,7 +77,7 @@ public record Framing(Margins margins, Orientation orientation) {
                 ? Frame.depth(size.width(), size.height())
                 : Frame.texture(size.width(), size.height(), stored.bitDepth());
         for (int plane = 0; plane < stored.planeCount(); plane++) {
-            int count = size.samples() >> (plane == 0 ? 0 : 2);
+            int count = Samples.count(shown, plane);
             byte[] samples = new byte[count * from.bytesPerSample()];
             copy(from, plane, Planes.bytes(stored, plane), 0, samples, 0);
             Planes.put(shown, plane, 0, count, samples, 0);

@@ -4,8 +4,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 
-/** Reaches the samples of a frame of either bit depth, so that code which converts them is written once. */
+/** Reaches the rows and bytes of a frame of either bit depth, so that code which converts them is written once. */
 public final class Planes {
     private Planes() {}
 
@@ -61,7 +62,7 @@ public final class Planes {
     /** Clips the values to the frame's bit depth. */
     static void writeRow(Frame frame, int plane, int y, int[] row) {
         int start = y * row.length;
-        int most = (1 << frame.bitDepth()) - 1;
+        int most = Samples.max(frame.bitDepth());
         for (int x = 0; x < row.length; x++) {
             row[x] = Math.max(0, Math.min(most, row[x]));
         }
@@ -78,14 +79,11 @@ public final class Planes {
         }
     }
 
-    /** Copies the samples to a frame of the same size and bit depth. */
-    public static void copy(Frame from, Frame to) {
-        for (int plane = 0; plane < from.planeCount(); plane++) {
-            if (from.bitDepth() == 8) {
-                System.arraycopy(from.plane(plane), 0, to.plane(plane), 0, to.plane(plane).length);
-            } else {
-                System.arraycopy(from.deepPlane(plane), 0, to.deepPlane(plane), 0, to.deepPlane(plane).length);
-            }
+    public static Frame copyOf(Frame texture) {
+        Frame copy = Frame.texture(texture.width(), texture.height(), texture.bitDepth());
+        for (int plane = 0; plane < texture.planeCount(); plane++) {
+            Samples.copy(texture, plane, 0, copy, 0, Samples.count(texture, plane));
         }
+        return copy;
     }
 }

@@ -6,10 +6,10 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.workflow.image.NumberImage;
 
 /** One source picture, from which textures and depth maps are cut. */
@@ -66,14 +66,14 @@ public final class Raster {
         // Deeper samples come to 8 bits here only to match kept work, in which every range was simply shifted.
         boolean shifts = frame.bitDepth() == 8;
         if (layout.sampling() == Sampling.GBR) {
-            int white = shifts ? 255 << bitDepth() - 8 : (1 << bitDepth()) - 1;
+            int white = shifts ? 255 << bitDepth() - 8 : Samples.max(bitDepth());
             RgbConverter.convert(this, white, frame, left, top);
             return;
         }
         for (int c = 0; c < 3; c++) {
             int shift = c == 0 ? 0 : 1;
             if (c >= layout.sampling().planes) {
-                fillGrey(c, frame);
+                Samples.fill(frame, c, 0, Samples.count(frame, c), 1 << frame.bitDepth() - 1);
             } else if (bitDepth() == frame.bitDepth() && (c == 0 || layout.sampling() == Sampling.YUV420)) {
                 copy(c, frame, left >> shift, top >> shift);
             } else {
@@ -185,14 +185,6 @@ public final class Raster {
         for (int y = 0; y < Planes.height(frame, plane); y++) {
             Planes.put(
                     frame, plane, y * width, width, data, (rowStart(plane, top + y) + left) * layout.bytesPerSample());
-        }
-    }
-
-    private static void fillGrey(int plane, Frame frame) {
-        int[] row = Planes.newRow(frame, plane);
-        Arrays.fill(row, 1 << frame.bitDepth() - 1);
-        for (int y = 0; y < Planes.height(frame, plane); y++) {
-            Planes.writeRow(frame, plane, y, row);
         }
     }
 

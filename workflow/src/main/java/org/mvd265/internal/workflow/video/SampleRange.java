@@ -1,10 +1,12 @@
 package org.mvd265.internal.workflow.video;
 
+import org.mvd265.internal.core.picture.Samples;
+
 /** Where black and grey lie among the values of a bit depth, and how many steps luma and chroma span. */
 record SampleRange(int black, int grey, double luma, double chroma) {
     static SampleRange of(boolean full, int bitDepth) {
         int step = 1 << bitDepth - 8;
-        int most = (1 << bitDepth) - 1;
+        int most = Samples.max(bitDepth);
         return full
                 ? new SampleRange(0, 128 * step, most, most)
                 : new SampleRange(16 * step, 128 * step, 219 * step, 224 * step);

@@ -19,7 +19,6 @@ import org.mvd265.internal.core.header.SpsSyntax;
 import org.mvd265.internal.core.header.Vps;
 import org.mvd265.internal.core.header.VpsLayer;
 import org.mvd265.internal.core.header.VpsSyntax;
-import org.mvd265.internal.core.header.Vui;
 
 /** What the first NAL units of HEVC say beside its SPS. No picture needs it, so damage in it is passed over. */
 public final class StreamStart {
@@ -54,15 +53,10 @@ public final class StreamStart {
 
     /** Whether the base layer's SPS says which range luma has. */
     boolean statesRange() {
-        return vui().videoSignalTypePresentFlag;
-    }
-
-    /** That of the base layer; one that says nothing if there is none. */
-    Vui vui() {
         try {
-            return SpsSyntax.readBase(units).vui;
+            return SpsSyntax.readBase(units).vui.videoSignalTypePresentFlag;
         } catch (BitstreamException e) {
-            return new Vui();
+            return false;
         }
     }
 
