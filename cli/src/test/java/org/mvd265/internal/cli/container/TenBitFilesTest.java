@@ -11,7 +11,9 @@ import java.nio.ShortBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -28,6 +30,11 @@ import org.mvd265.api.encode.Preset;
 import org.mvd265.api.encode.StreamFormat;
 import org.mvd265.api.workflow.VideoClip;
 import org.mvd265.internal.cli.Decoders;
+import org.mvd265.internal.core.bitstream.NalBytes;
+import org.mvd265.internal.core.bitstream.NalHeader;
+import org.mvd265.internal.core.bitstream.NalUnit;
+import org.mvd265.internal.core.bitstream.NalUnitType;
+import org.mvd265.internal.core.header.SeiMessage;
 import org.mvd265.internal.workflow.console.ExitStatus;
 
 /** Ten bits, and what HDR says of itself, get from every kind of source to every kind of output. */
@@ -134,6 +141,24 @@ class TenBitFilesTest {
         assertThat(pixel("rendered.png")).containsExactly(pixel("in.png"), within(130.0));
         assertThat(media.probe("again.mp4")).contains("color_transfer=arib-std-b67", "color_space=bt2020nc");
         assertThat(media.recon(0)).isEqualTo(coded);
+    }
+
+    @Test
+    void hdr10PlusIsReadAsHdr10() throws IOException {
+        media.ffmpeg("-i hdr10.mp4 -frames:v 1 -c copy in.hevc");
+        // Samsung's codes, one window, and all its values 0.
+        byte[] payload = Arrays.copyOf(HexFormat.of().parseHex("b5003c0001040140"), 24);
+        NalUnit sei = new NalUnit(
+                new NalHeader(NalUnitType.PREFIX_SEI, 0, 0), SeiMessage.write(List.of(new SeiMessage(4, payload))));
+        List<byte[]> units = new ArrayList<>(NalBytes.split(media.bytes("in.hevc")));
+        units.addAll(units.size() - 1, NalBytes.split(sei.toAnnexB(false)));
+        Files.write(media.file("in.hevc"), NalBytes.join(units));
+        assertThat(Decoders.run(media.folder(), "ffprobe", "-show_frames", "in.hevc"))
+                .contains("maxscl");
+
+        media.encode("--view @in.hevc --qp 4 -o @out.mp4").succeeded();
+
+        assertThat(media.describe("out.mp4")).contains("MaxCLL=1000");
     }
 
     private double[] pixel(String name) throws IOException {

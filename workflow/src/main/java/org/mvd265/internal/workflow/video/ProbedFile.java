@@ -3,6 +3,7 @@ package org.mvd265.internal.workflow.video;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -60,7 +61,9 @@ public final class ProbedFile {
         Ffmpeg.probe(output -> output.transferTo(text), List.of(question), Ffmpeg.input(file))
                 .require(file, problem);
         try {
-            return JSON.getAdapter(Answer.class).fromJson(text.toString(StandardCharsets.UTF_8));
+            // By way of a tree, since Gson refuses a map that repeats a key, as those of HDR10+ do.
+            JsonObject tree = JSON.getAdapter(JsonObject.class).fromJson(text.toString(StandardCharsets.UTF_8));
+            return JSON.getAdapter(Answer.class).fromJsonTree(tree);
         } catch (IOException | JsonParseException e) {
             throw new InputException(file, "ffprobe's description of it cannot be read: " + e.getMessage());
         }
