@@ -3,6 +3,7 @@ package org.mvd265.internal.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.mvd265.api.media.Frame;
 import org.mvd265.internal.gpu.opencl.Device;
 import org.mvd265.internal.gpu.opencl.DeviceException;
 import org.mvd265.internal.host.device.Backends;
@@ -50,19 +52,35 @@ public final class Tools {
         return run(builder, scratch, Duration.ofMinutes(3));
     }
 
-    /** The raw files that HTM's decoder, in the folder that HTM_BIN names, makes of a stream. */
-    public static List<byte[]> htmLayers(byte[] stream, int layers, Path folder)
+    /** Runs a program in a folder, and expects it to succeed. Returns its standard output. */
+    public static String succeed(List<String> command, Path folder) throws IOException, InterruptedException {
+        Finished finished = run(new ProcessBuilder(command).directory(folder.toFile()), folder);
+        assertThat(finished.status()).as(finished.err()).isZero();
+        return finished.out();
+    }
+
+    /** The raw pictures that an FFmpeg makes of one view of a stream. */
+    public static byte[] ffmpeg(String program, byte[] stream, String map, Path folder)
             throws IOException, InterruptedException {
-        Path decoder = Path.of(System.getenv("HTM_BIN"), "TAppDecoder").toAbsolutePath();
-        Files.write(folder.resolve("in.bit"), stream);
-        ProcessBuilder htm = new ProcessBuilder(
-                decoder + (Files.exists(decoder) ? "" : "Static"), "-b", "in.bit", "-o", "layer.yuv");
-        assertThat(run(htm.directory(folder.toFile()), folder).status()).isZero();
-        List<byte[]> files = new ArrayList<>();
-        for (int layer = 0; layer < layers; layer++) {
-            files.add(Files.readAllBytes(folder.resolve("layer_" + layer + ".yuv")));
+        Files.write(folder.resolve("in.hevc"), stream);
+        List<String> command = new ArrayList<>(List.of(program, "-nostdin", "-i", "in.hevc", "-map", map));
+        command.addAll(List.of("-fps_mode", "passthrough", "-f", "rawvideo", "-y", "out.yuv"));
+        succeed(command, folder);
+        return Files.readAllBytes(folder.resolve("out.yuv"));
+    }
+
+    /** 10-bit frames as yuv420p10le. */
+    public static byte[] deepRaw(List<Frame> frames) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        for (Frame frame : frames) {
+            for (int c = 0; c < 3; c++) {
+                for (short sample : frame.deepPlane(c)) {
+                    out.write(sample);
+                    out.write(sample >> 8);
+                }
+            }
         }
-        return files;
+        return out.toByteArray();
     }
 
     /** A JVM of its own for a class of these tests. */

@@ -20,7 +20,7 @@ import org.mvd265.internal.gpu.opencl.DeviceOptions;
 import org.mvd265.internal.testvectors.golden.GoldenEncode;
 
 /** Holds the golden hashes to the encoder, or with -Dgolden.update rewrites them. That needs HTM to decode each
- * stream, so a run without HTM still knows that these streams are right.
+ * stream, so a run without HTM still knows that these streams are right. HTM refuses Main 10, so there FFmpeg decodes.
  */
 class GoldenTest {
     private static final Path SOURCE =
@@ -32,7 +32,10 @@ class GoldenTest {
         for (GoldenEncode golden : GoldenEncode.all()) {
             Encode encode = Golden.encode(golden, Placements.of(Backend.SCALAR));
             hashes.add(encode.sha256());
-            if (Boolean.getBoolean("golden.update") || System.getenv("HTM_BIN") != null) {
+            if (golden.bitDepth() > 8) {
+                assertThat(Tools.ffmpeg(Tools.program("ffmpeg"), encode.stream(), "0:v", folder))
+                        .isEqualTo(Tools.deepRaw(encode.layers().get(0)));
+            } else if (Boolean.getBoolean("golden.update") || System.getenv("HTM_BIN") != null) {
                 assertHtmDecodes(encode, Files.createTempDirectory(folder, "htm"));
             }
         }
@@ -57,10 +60,15 @@ class GoldenTest {
         assertThat(System.getenv("HTM_BIN"))
                 .as("only a run with HTM_BIN renews the hashes")
                 .isNotNull();
-        List<byte[]> files = Tools.htmLayers(encode.stream(), encode.layers().size(), folder);
+        Path decoder = Path.of(System.getenv("HTM_BIN"), "TAppDecoder").toAbsolutePath();
+        Files.write(folder.resolve("in.bit"), encode.stream());
+        ProcessBuilder htm = new ProcessBuilder(
+                decoder + (Files.exists(decoder) ? "" : "Static"), "-b", "in.bit", "-o", "layer.yuv");
+
+        assertThat(Tools.run(htm.directory(folder.toFile()), folder).status()).isZero();
 
         for (int layer = 0; layer < encode.layers().size(); layer++) {
-            ByteBuffer decoded = ByteBuffer.wrap(files.get(layer));
+            ByteBuffer decoded = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("layer_" + layer + ".yuv")));
             for (Frame frame : encode.layers().get(layer)) {
                 // HTM gives depth chroma planes too.
                 for (int c = 0; c < 3; c++) {
