@@ -37,6 +37,9 @@ public final class FootageOptions {
         if (input.isGiven()) {
             try (Clip clip = input.open(console)) {
                 files = clip.files();
+                if (clip.format().bitDepth() > 8) {
+                    console.message("the texture is reduced to 8 bits, in which measurements are made");
+                }
                 return read(clip, frames);
             }
         }

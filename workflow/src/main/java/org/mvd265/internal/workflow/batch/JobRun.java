@@ -131,15 +131,22 @@ public final class JobRun {
 
     /** An estimate of the heap that encoding it takes. */
     public long heapMib() {
-        return heapMib((long) format.size().samples() * format.layers());
+        return heapMib(narrowSamples());
     }
 
     /** The same with so many threads, which may keep more frames under way. */
     long heapMibWith(int threads) {
-        return heapMib() + (FrameWindow.extraBytes(threads, (long) format.size().samples() * format.layers()) >> 20);
+        return heapMib() + (FrameWindow.extraBytes(threads, narrowSamples()) >> 20);
     }
 
-    /** The same for so many luma samples an access unit. */
+    /** Those of an access unit's luma. Coding in 10 bits keeps almost twice the bytes alive, so they count double. */
+    private long narrowSamples() {
+        return (long) format.size().samples()
+                * format.layers()
+                * (settings().build().bitDepth() > 8 ? 2 : 1);
+    }
+
+    /** The same for so many luma samples of 8 bits an access unit. */
     public static long heapMib(long samples) {
         return MIB_PER_JOB + (FrameWindow.BYTES_PER_SAMPLE * samples >> 20);
     }

@@ -1,10 +1,12 @@
 package org.mvd265.internal.workflow.chunk;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Capture;
@@ -25,6 +27,10 @@ final class ClipPart implements Clip {
     private final CRC32C checksum = new CRC32C();
     private final CRC32C withoutCaptures = new CRC32C();
     private final CRC32C withoutMeasurements = new CRC32C();
+    private final OutputStream allSums = new CheckedOutputStream(
+            new CheckedOutputStream(
+                    new CheckedOutputStream(OutputStream.nullOutputStream(), checksum), withoutCaptures),
+            withoutMeasurements);
     private final List<Camera> cameras;
     private @Nullable InputAu first;
     private int count;
@@ -139,10 +145,10 @@ final class ClipPart implements Clip {
         frame.setCapture(Capture.NONE.withTime(frame.capture().time()));
     }
 
-    private void add(InputAu au) {
+    private void add(InputAu au) throws IOException {
         for (Frame frame : au.layers()) {
             for (int c = 0; c < frame.planeCount(); c++) {
-                addToAll(Planes.bytes(frame, c));
+                Planes.write(frame, c, allSums);
             }
             frame.measurements().ifPresent(this::add);
             if (!frame.capture().equals(Capture.NONE)) {
@@ -153,7 +159,7 @@ final class ClipPart implements Clip {
         for (Camera camera : au.cameras()) {
             numbers.clear().putDouble(camera.focalLength()).putDouble(camera.position());
             numbers.putDouble(camera.principalPoint()).putDouble(camera.zNear()).putDouble(camera.zFar());
-            addToAll(numbers.array());
+            allSums.write(numbers.array());
         }
     }
 
@@ -164,12 +170,6 @@ final class ClipPart implements Clip {
                 .array();
         checksum.update(bytes);
         withoutCaptures.update(bytes);
-    }
-
-    private void addToAll(byte[] bytes) {
-        checksum.update(bytes);
-        withoutCaptures.update(bytes);
-        withoutMeasurements.update(bytes);
     }
 
     @Override

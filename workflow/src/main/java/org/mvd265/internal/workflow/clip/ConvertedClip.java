@@ -13,6 +13,9 @@ public final class ConvertedClip extends ForwardingClip {
     private final boolean fullRange;
     private @Nullable List<Frame> spare;
 
+    /** The source's latest layers. Their textures are free again, but their depth maps have been passed on. */
+    private @Nullable List<Frame> converted;
+
     private ConvertedClip(Clip source, int bitDepth, boolean fullRange) {
         super(source);
         format = source.format().withBitDepth(bitDepth);
@@ -35,25 +38,32 @@ public final class ConvertedClip extends ForwardingClip {
         if (au == null) {
             return null;
         }
-        List<Frame> layers = IntStream.range(0, format.layers())
-                .mapToObj(layer -> format.isDepth(layer) ? au.layers().get(layer) : texture(au, layer))
-                .toList();
+        List<Frame> textures = spare != null
+                ? spare
+                : IntStream.range(0, format.layers()).mapToObj(format::newFrame).toList();
         spare = null;
-        // Depth maps are passed on, and so are still in use.
-        if (!format.hasDepth()) {
-            source.recycle(au);
+        for (int layer = 0; layer < format.layers(); layer++) {
+            if (!format.isDepth(layer)) {
+                BitScale.convert(au.layers().get(layer), textures.get(layer), fullRange);
+            }
         }
-        return new InputAu(layers, au.cameras(), au.holes(), au.sourceDepth());
-    }
-
-    private Frame texture(InputAu au, int layer) {
-        Frame frame = spare != null ? spare.get(layer) : format.newFrame(layer);
-        BitScale.convert(au.layers().get(layer), frame, fullRange);
-        return frame;
+        converted = au.layers();
+        return withTextures(au, textures);
     }
 
     @Override
     public void recycle(InputAu au) {
         spare = au.layers();
+        if (converted != null) {
+            source.recycle(withTextures(au, converted));
+            converted = null;
+        }
+    }
+
+    private InputAu withTextures(InputAu au, List<Frame> textures) {
+        List<Frame> layers = IntStream.range(0, format.layers())
+                .mapToObj(layer -> (format.isDepth(layer) ? au.layers() : textures).get(layer))
+                .toList();
+        return new InputAu(layers, au.cameras(), au.holes(), au.sourceDepth());
     }
 }

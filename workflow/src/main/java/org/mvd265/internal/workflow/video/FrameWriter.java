@@ -83,7 +83,7 @@ public final class FrameWriter {
 
     private void writePlanes(Frame frame) throws IOException {
         for (int c = 0; c < frame.planeCount(); c++) {
-            out.write(Planes.bytes(frame, c));
+            Planes.write(frame, c, out);
         }
     }
 

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import org.mvd265.api.media.Capture;
 import org.mvd265.api.media.Frame;
 import org.mvd265.api.media.Measurements;
-import org.mvd265.internal.core.picture.Samples;
 import org.mvd265.internal.workflow.image.NumberImage;
 import org.mvd265.internal.workflow.mp4.Margins;
 import org.mvd265.internal.workflow.mp4.Orientation;
@@ -76,12 +75,9 @@ public record Framing(Margins margins, Orientation orientation) {
         Frame shown = stored.planeCount() == 1
                 ? Frame.depth(size.width(), size.height())
                 : Frame.texture(size.width(), size.height(), stored.bitDepth());
-        for (int plane = 0; plane < stored.planeCount(); plane++) {
-            int count = Samples.count(shown, plane);
-            byte[] samples = new byte[count * from.bytesPerSample()];
-            copy(from, plane, Planes.bytes(stored, plane), 0, samples, 0);
-            Planes.put(shown, plane, 0, count, samples, 0);
-        }
+        Raster raster = new Raster(from);
+        raster.fill(stored);
+        shown(raster).copyTo(shown);
         stored.measurements().ifPresent(own -> shown.setMeasurements(shown(own, from.size())));
         // Padding is cut off, or lies at another edge now.
         shown.setCapture(Capture.NONE.withTime(stored.capture().time()));

@@ -1,5 +1,7 @@
 package org.mvd265.internal.workflow.video;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
@@ -8,16 +10,33 @@ import org.mvd265.internal.core.picture.Samples;
 
 /** Reaches the rows and bytes of a frame of either bit depth, so that code which converts them is written once. */
 public final class Planes {
+    /** So many samples are written at a time, since a copy of each whole plane would soon fill the heap. */
+    private static final int PIECE = 30_000;
+
     private Planes() {}
 
-    /** A plane as files hold it, with deeper samples as little-endian pairs. It may be the frame's own array. */
-    public static byte[] bytes(Frame frame, int plane) {
+    /** Writes a plane as files hold it, with deeper samples as little-endian pairs. */
+    public static void write(Frame frame, int plane, OutputStream out) throws IOException {
         if (frame.bitDepth() == 8) {
-            return frame.plane(plane);
+            out.write(frame.plane(plane));
+            return;
         }
-        byte[] pairs = new byte[2 * frame.deepPlane(plane).length];
-        samples(pairs, 0).put(frame.deepPlane(plane));
-        return pairs;
+        short[] samples = frame.deepPlane(plane);
+        byte[] pairs = new byte[2 * PIECE];
+        for (int first = 0; first < samples.length; first += PIECE) {
+            int count = Math.min(PIECE, samples.length - first);
+            samples(pairs, 0).put(samples, first, count);
+            out.write(pairs, 0, 2 * count);
+        }
+    }
+
+    /** Copies a plane in that form to a place among bytes. */
+    static void get(Frame frame, int plane, byte[] bytes, int at) {
+        if (frame.bitDepth() == 8) {
+            System.arraycopy(frame.plane(plane), 0, bytes, at, frame.plane(plane).length);
+        } else {
+            samples(bytes, at).put(frame.deepPlane(plane));
+        }
     }
 
     /** Sets so many samples of a plane from one on, to those that start at a byte of that form. */

@@ -41,11 +41,17 @@ public final class Raster {
         return raster;
     }
 
+    /** Fills a frame of its own layout. */
+    void copyTo(Frame frame) {
+        for (int c = 0; c < frame.planeCount(); c++) {
+            copy(c, frame, 0, 0);
+        }
+    }
+
     /** Takes the samples of a frame of its own layout. */
     void fill(Frame frame) {
         for (int c = 0; c < frame.planeCount(); c++) {
-            byte[] samples = Planes.bytes(frame, c);
-            System.arraycopy(samples, 0, data, layout.planeOffset(c) * layout.bytesPerSample(), samples.length);
+            Planes.get(frame, c, data, layout.planeOffset(c) * layout.bytesPerSample());
         }
     }
 
