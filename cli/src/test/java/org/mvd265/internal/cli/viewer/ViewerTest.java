@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -93,11 +94,11 @@ class ViewerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 1, -1, 0", "-1, 0, 0, 1"})
-    void aMovieIsCroppedAndTurned(int a, int b, int c, int d) throws Exception {
+    @CsvSource({"0, 1, -1, 0, yuv420p, 0", "-1, 0, 0, 1, yuv420p, 0", "0, 1, -1, 0, yuv420p10le, 1"})
+    void aMovieIsCroppedAndTurned(int a, int b, int c, int d, String pixels, int tolerance) throws Exception {
         Path movie = folder.resolve("turned.mp4");
         Path png = folder.resolve("turned.png");
-        String source = "-y -f lavfi -i testsrc2=s=128x64 -frames:v 1 -c:v libx265";
+        String source = "-y -f lavfi -i testsrc2=s=128x64 -frames:v 1 -c:v libx265 -pix_fmt " + pixels;
         Decoders.run(folder, "ffmpeg", List.of(source.split(" ")), movie);
         new Boxes(movie)
                 .addToEntry(Boxes.box("clap", 96, 1, 48, 1, -4, 1, 2, 1))
@@ -114,11 +115,20 @@ class ViewerTest {
                         .isEmpty());
                 String window = display.xdotool("search", "--name", "turned.mp4");
                 display.xdotool("windowmove", window, 0, 0, "windowfocus", window, "mousemove", 0, 9);
-                await("the picture", () -> Arrays.equals(display.screenshot(width, upright.getHeight()), expected));
+                await(
+                        "the picture",
+                        () -> isAlike(display.screenshot(width, upright.getHeight()), expected, tolerance));
             } finally {
                 viewer.destroyForcibly();
             }
         }
+    }
+
+    /** A PNG of 16 bits is rounded twice on its way to 8. */
+    private static boolean isAlike(int[] screen, int[] expected, int tolerance) {
+        return IntStream.range(0, 3 * expected.length)
+                .allMatch(i -> Math.abs((screen[i / 3] >> i % 3 * 8 & 255) - (expected[i / 3] >> i % 3 * 8 & 255))
+                        <= tolerance);
     }
 
     @Test
