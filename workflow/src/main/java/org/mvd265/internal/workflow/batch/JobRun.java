@@ -139,11 +139,11 @@ public final class JobRun {
         return heapMib() + (FrameWindow.extraBytes(threads, narrowSamples()) >> 20);
     }
 
-    /** Those of an access unit's luma. Coding in 10 bits keeps almost twice the bytes alive, so they count double. */
+    /** Those of an access unit's luma, counted as samples of 8 bits. */
     private long narrowSamples() {
         return (long) format.size().samples()
                 * format.layers()
-                * (settings().build().bitDepth() > 8 ? 2 : 1);
+                * FrameWindow.weight(settings().build().bitDepth());
     }
 
     /** The same for so many luma samples of 8 bits an access unit. */
