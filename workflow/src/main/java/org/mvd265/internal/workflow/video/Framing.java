@@ -75,12 +75,9 @@ public record Framing(Margins margins, Orientation orientation) {
         Frame shown = stored.planeCount() == 1
                 ? Frame.depth(size.width(), size.height())
                 : Frame.texture(size.width(), size.height(), stored.bitDepth());
-        for (int plane = 0; plane < stored.planeCount(); plane++) {
-            int count = size.samples() >> (plane == 0 ? 0 : 2);
-            byte[] samples = new byte[count * from.bytesPerSample()];
-            copy(from, plane, Planes.bytes(stored, plane), 0, samples, 0);
-            Planes.put(shown, plane, 0, count, samples, 0);
-        }
+        Raster raster = new Raster(from);
+        raster.fill(stored);
+        shown(raster).copyTo(shown);
         stored.measurements().ifPresent(own -> shown.setMeasurements(shown(own, from.size())));
         // Padding is cut off, or lies at another edge now.
         shown.setCapture(Capture.NONE.withTime(stored.capture().time()));

@@ -1,22 +1,42 @@
 package org.mvd265.internal.workflow.video;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 
-/** Reaches the samples of a frame of either bit depth, so that code which converts them is written once. */
+/** Reaches the rows and bytes of a frame of either bit depth, so that code which converts them is written once. */
 public final class Planes {
+    /** So many samples are written at a time, since a copy of each whole plane would soon fill the heap. */
+    private static final int PIECE = 30_000;
+
     private Planes() {}
 
-    /** A plane as files hold it, with deeper samples as little-endian pairs. It may be the frame's own array. */
-    public static byte[] bytes(Frame frame, int plane) {
+    /** Writes a plane as files hold it, with deeper samples as little-endian pairs. */
+    public static void write(Frame frame, int plane, OutputStream out) throws IOException {
         if (frame.bitDepth() == 8) {
-            return frame.plane(plane);
+            out.write(frame.plane(plane));
+            return;
         }
-        byte[] pairs = new byte[2 * frame.deepPlane(plane).length];
-        samples(pairs, 0).put(frame.deepPlane(plane));
-        return pairs;
+        short[] samples = frame.deepPlane(plane);
+        byte[] pairs = new byte[2 * PIECE];
+        for (int first = 0; first < samples.length; first += PIECE) {
+            int count = Math.min(PIECE, samples.length - first);
+            samples(pairs, 0).put(samples, first, count);
+            out.write(pairs, 0, 2 * count);
+        }
+    }
+
+    /** Copies a plane in that form to a place among bytes. */
+    static void get(Frame frame, int plane, byte[] bytes, int at) {
+        if (frame.bitDepth() == 8) {
+            System.arraycopy(frame.plane(plane), 0, bytes, at, frame.plane(plane).length);
+        } else {
+            samples(bytes, at).put(frame.deepPlane(plane));
+        }
     }
 
     /** Sets so many samples of a plane from one on, to those that start at a byte of that form. */
@@ -61,7 +81,7 @@ public final class Planes {
     /** Clips the values to the frame's bit depth. */
     static void writeRow(Frame frame, int plane, int y, int[] row) {
         int start = y * row.length;
-        int most = (1 << frame.bitDepth()) - 1;
+        int most = Samples.max(frame.bitDepth());
         for (int x = 0; x < row.length; x++) {
             row[x] = Math.max(0, Math.min(most, row[x]));
         }
@@ -78,14 +98,11 @@ public final class Planes {
         }
     }
 
-    /** Copies the samples to a frame of the same size and bit depth. */
-    public static void copy(Frame from, Frame to) {
-        for (int plane = 0; plane < from.planeCount(); plane++) {
-            if (from.bitDepth() == 8) {
-                System.arraycopy(from.plane(plane), 0, to.plane(plane), 0, to.plane(plane).length);
-            } else {
-                System.arraycopy(from.deepPlane(plane), 0, to.deepPlane(plane), 0, to.deepPlane(plane).length);
-            }
+    public static Frame copyOf(Frame texture) {
+        Frame copy = Frame.texture(texture.width(), texture.height(), texture.bitDepth());
+        for (int plane = 0; plane < texture.planeCount(); plane++) {
+            Samples.copy(texture, plane, 0, copy, 0, Samples.count(texture, plane));
         }
+        return copy;
     }
 }
