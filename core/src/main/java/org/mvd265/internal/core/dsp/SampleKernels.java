@@ -39,8 +39,8 @@ public abstract class SampleKernels {
     public abstract void addDifference(Plane target, Plane a, Plane b, int shift, int width, int height);
 
     /**
-     * Adds {@code weight} 64ths of a - b to an intermediate block; all three are at index 0. A difference beyond the limit
-     * counts less, and from twice the limit not at all.
+     * Adds {@code weight} 64ths of a - b to an intermediate block; all three are at index 0. A difference beyond the
+     * limit counts less, and from twice the limit not at all.
      */
     public abstract void addLimited(Plane target, Plane a, Plane b, int weight, int limit, int size);
 

@@ -46,7 +46,7 @@ public record FrameWindow(int running, int lead) {
         return new FrameWindow(Math.max(usual, frames - lead), lead);
     }
 
-    /** How many times a sample counts in the heap. A 10-bit source is held in both depths, which is most of the heap. */
+    /** How many times a sample counts in the heap, most of which is sources. Those of 10 bits are held in 8 too. */
     public static int weight(int bitDepth) {
         return bitDepth > 8 ? 2 : 1;
     }
