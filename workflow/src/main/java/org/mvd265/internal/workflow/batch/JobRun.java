@@ -20,6 +20,7 @@ import org.mvd265.internal.workflow.clip.Clip;
 import org.mvd265.internal.workflow.clip.ClipFormat;
 import org.mvd265.internal.workflow.clip.ClipSpec;
 import org.mvd265.internal.workflow.depth.DepthSurvey;
+import org.mvd265.internal.workflow.encode.ClipEncoder;
 import org.mvd265.internal.workflow.file.InputException;
 import org.mvd265.internal.workflow.file.OutputException;
 import org.mvd265.internal.workflow.file.Outputs;
@@ -130,15 +131,22 @@ public final class JobRun {
 
     /** An estimate of the heap that encoding it takes. */
     public long heapMib() {
-        return heapMib((long) format.size().samples() * format.layers());
+        return heapMib(narrowSamples());
     }
 
     /** The same with so many threads, which may keep more frames under way. */
     long heapMibWith(int threads) {
-        return heapMib() + (FrameWindow.extraBytes(threads, (long) format.size().samples() * format.layers()) >> 20);
+        return heapMib() + (FrameWindow.extraBytes(threads, narrowSamples()) >> 20);
     }
 
-    /** The same for so many luma samples an access unit. */
+    /** Those of an access unit's luma, counted as samples of 8 bits. */
+    private long narrowSamples() {
+        return (long) format.size().samples()
+                * format.layers()
+                * FrameWindow.weight(settings().build().bitDepth());
+    }
+
+    /** The same for so many luma samples of 8 bits an access unit. */
     public static long heapMib(long samples) {
         return MIB_PER_JOB + (FrameWindow.BYTES_PER_SAMPLE * samples >> 20);
     }
@@ -148,8 +156,11 @@ public final class JobRun {
         return options.settings(format);
     }
 
-    /** Finds what is wrong with its sound, and says what its kind of file cannot keep, before any work. */
+    /** Finds what is wrong with its bit depth or its sound, and says what its output cannot keep, before any work. */
     void rehearse(Consumer<String> notes) throws IOException {
+        EncoderSettings settings = settings().build();
+        ClipEncoder.checkBitDepth(format, settings, notes);
+        chunks(settings).settle(format);
         try (Clip clip = open()) {
             mux.rehearse(clip, storage, notes);
         }
@@ -189,7 +200,7 @@ public final class JobRun {
 
     /** Writes the stream from chunks that are all there. The job was started at a {@link System#nanoTime}. */
     public void join(int frames, long start) throws IOException {
-        publish(start, (file, clip) -> file.join(chunks(settings().build()), frames));
+        publish(start, (file, clip) -> file.join(chunks(settings().build()), format, frames));
     }
 
     /** Whether the stream is there and is this job's. Any other file of its name is an error, unless it may go. */

@@ -9,7 +9,7 @@ import org.mvd265.internal.core.render.Rgb;
  *
  * @param rate frames per second, if it says; the mean if they vary
  * @param sampleAspect width over height of a sample, if it says
- * @param fullRange whether luma spans 0 to 255, not 16 to 235
+ * @param fullRange whether luma spans all values, not 16 to 235 or in 10 bits 64 to 940
  */
 public record Display(
         @Nullable Ratio rate, @Nullable Ratio sampleAspect, boolean fullRange, Colour colour, FieldOrder fields) {
@@ -35,10 +35,14 @@ public record Display(
         return new Display(rate, sampleAspect, fullRange, colour, value);
     }
 
-    /** Converts its pictures. A matrix that is not stated, or is no plain one, is taken as BT.709's. */
+    /** Converts its pictures. */
     public Rgb rgb() {
-        LumaWeights weights = Objects.requireNonNullElse(LumaWeights.of(colour), LumaWeights.BT_709);
-        return new Rgb(fullRange, weights.red(), weights.blue());
+        return new Rgb(fullRange, weights().red(), weights().blue());
+    }
+
+    /** A matrix that is not stated, or is no plain one, is taken as BT.709's. */
+    LumaWeights weights() {
+        return Objects.requireNonNullElse(LumaWeights.of(colour), LumaWeights.BT_709);
     }
 
     Display withColour(Colour value) {
@@ -47,7 +51,7 @@ public record Display(
 
     /** What holds once {@link RgbConverter} has been at the pictures. */
     public Display convertedFromRgb() {
-        return new Display(rate, sampleAspect, false, colour.withBt709Matrix(), fields);
+        return new Display(rate, sampleAspect, false, colour.withMatrix(Colour.BT_709), fields);
     }
 
     /** What holds for one view of a packed picture. */

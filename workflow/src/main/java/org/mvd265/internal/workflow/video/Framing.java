@@ -70,14 +70,14 @@ public record Framing(Margins margins, Orientation orientation) {
         if (isNone()) {
             return stored;
         }
-        Layout from = new Layout(new Size(stored.width(), stored.height()), Sampling.YUV420, 8);
+        Layout from = Layout.of(stored);
         Size size = shown(from.size());
         Frame shown = stored.planeCount() == 1
                 ? Frame.depth(size.width(), size.height())
-                : Frame.texture(size.width(), size.height());
-        for (int plane = 0; plane < stored.planeCount(); plane++) {
-            copy(from, plane, stored.plane(plane), 0, shown.plane(plane), 0);
-        }
+                : Frame.texture(size.width(), size.height(), stored.bitDepth());
+        Raster raster = new Raster(from);
+        raster.fill(stored);
+        shown(raster).copyTo(shown);
         stored.measurements().ifPresent(own -> shown.setMeasurements(shown(own, from.size())));
         // Padding is cut off, or lies at another edge now.
         shown.setCapture(Capture.NONE.withTime(stored.capture().time()));

@@ -3,6 +3,7 @@ package org.mvd265.internal.workflow.video;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,8 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mvd265.api.media.HdrDescription;
 import org.mvd265.internal.workflow.file.InputException;
-import org.mvd265.internal.workflow.mp4.HdrMetadata;
 
 /** The streams of a file, as {@code ffprobe} lists them. */
 public final class ProbedFile {
@@ -42,7 +43,7 @@ public final class ProbedFile {
     }
 
     /** What the first picture of a video says, which lies within so many packets. */
-    static HdrMetadata hdrOfFirstPicture(Path file, ProbedStream video, int packets) throws IOException {
+    static HdrDescription hdrOfFirstPicture(Path file, ProbedStream video, int packets) throws IOException {
         List<Decoded> frames = ask(
                         file,
                         "ffprobe cannot decode it",
@@ -52,7 +53,7 @@ public final class ProbedFile {
                         "%+#" + packets,
                         "-show_frames")
                 .frames;
-        return frames == null || frames.isEmpty() ? HdrMetadata.NONE : SideData.hdr(frames.get(0).sideDataList);
+        return frames == null || frames.isEmpty() ? HdrDescription.NONE : SideData.hdr(frames.get(0).sideDataList);
     }
 
     private static Answer ask(Path file, String problem, String... question) throws IOException {
@@ -60,7 +61,9 @@ public final class ProbedFile {
         Ffmpeg.probe(output -> output.transferTo(text), List.of(question), Ffmpeg.input(file))
                 .require(file, problem);
         try {
-            return JSON.getAdapter(Answer.class).fromJson(text.toString(StandardCharsets.UTF_8));
+            // By way of a tree, since Gson refuses a map that repeats a key, as those of HDR10+ do.
+            JsonObject tree = JSON.getAdapter(JsonObject.class).fromJson(text.toString(StandardCharsets.UTF_8));
+            return JSON.getAdapter(Answer.class).fromJsonTree(tree);
         } catch (IOException | JsonParseException e) {
             throw new InputException(file, "ffprobe's description of it cannot be read: " + e.getMessage());
         }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.MeasureKernels;
 import org.mvd265.internal.core.dsp.WarpModel;
 import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
@@ -17,7 +17,7 @@ import org.mvd265.internal.host.search.vso.RenderedRow;
 
 /**
  * Measures samples against the source of a CTU: by squared error, or for depth by the error of a rendered view or by
- * {@link SampleErrors}.
+ * {@link SampleErrors}. Errors are on the 8-bit scale.
  */
 public final class Distortion {
     /** How much more a chroma error counts, by how far chroma's QP lies below luma's. */
@@ -86,17 +86,16 @@ public final class Distortion {
         int width = Math.min(1 << Ctu.LOG2_SIZE, texture.width - x);
         int height = Math.min(1 << Ctu.LOG2_SIZE, texture.height - y);
         warp.configure(rendering.levelsPerSample(), rendering.floorSlope());
-        dsp.samples(width).warpSlopes(texture, texture.index(x, y), warp, width, height);
+        dsp.measures(width).warpSlopes(texture, texture.index(x, y), warp, width, height);
     }
 
     private void loadSource(Frame frame, int x, int y) {
         for (int cIdx = 0; cIdx < ctu.planeCount; cIdx++) {
             int shift = Canvas.subsampling(cIdx);
-            int stride = frame.width() >> shift;
+
             int width = Math.min(1 << Ctu.LOG2_SIZE, frame.width() - x) >> shift;
             int height = Math.min(1 << Ctu.LOG2_SIZE, frame.height() - y) >> shift;
-            int at = (y >> shift) * stride + (x >> shift);
-            dsp.samples(width).widen(frame.plane(cIdx), at, stride, source.planes[cIdx], width, height);
+            dsp.load(frame, cIdx, x >> shift, y >> shift, source.planes[cIdx], width, height);
         }
     }
 
@@ -120,7 +119,8 @@ public final class Distortion {
             return sum;
         }
         return weight(cIdx, x, y)
-                * dsp.samples(size)
+                * dsp.squaredUnit
+                * dsp.measures(size)
                         .sse(source.planes[cIdx], at, canvas.planes[cIdx], canvas.index(cIdx, x, y), size, size);
     }
 
@@ -171,7 +171,7 @@ public final class Distortion {
 
     /** A quick measure of a luma prediction that a residual may follow. */
     public double satd(int sourceAt, Plane plane, int at, int width, int height) {
-        SampleKernels kernels = dsp.samples(width);
+        MeasureKernels kernels = dsp.measures(width);
         if (squared) {
             return kernels.satd(source.planes[0], sourceAt, plane, at, width, height);
         }
@@ -188,7 +188,9 @@ public final class Distortion {
         if (!squared) {
             return satd(sourceAt, plane, at, area.width, area.height);
         }
-        return ofMotion(dsp.samples(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height), area);
+        double sse = dsp.squaredUnit
+                * dsp.measures(area.width).sse(source.planes[0], sourceAt, plane, at, area.width, area.height);
+        return ofMotion(sse, area);
     }
 
     /** The same, from a block's squared error. */

@@ -3,7 +3,7 @@ package org.mvd265.internal.host.search.residual;
 import org.mvd265.internal.core.cabac.BinCounter;
 import org.mvd265.internal.core.cabac.Ctx;
 import org.mvd265.internal.core.dsp.Dsp;
-import org.mvd265.internal.core.dsp.SampleKernels;
+import org.mvd265.internal.core.dsp.MeasureKernels;
 import org.mvd265.internal.core.header.SliceType;
 import org.mvd265.internal.core.picture.Canvas;
 import org.mvd265.internal.core.picture.Plane;
@@ -135,14 +135,15 @@ public final class BlockCoder {
         int at = distortion.source.index(0, x, y);
         Plane predicted = prediction.planes[0];
         int from = prediction.index(0, x, y);
-        SampleKernels kernels = dsp.samples(size);
-        double plainError = kernels.sse(distortion.source.planes[0], at, predicted, from, size, size);
+        MeasureKernels kernels = dsp.measures(size);
+        double plainError = (double) kernels.sse(distortion.source.planes[0], at, predicted, from, size, size);
         double weight = error / plainError;
         quantizeBest(tb, weight);
         if (!tb.cbf()) {
             return error;
         }
-        dsp.residuals(tb.log2Size).add(predicted, from, transformer.inverse(tb, ctu.qps[0]), decoded, 0, size);
+        dsp.residuals(tb.log2Size)
+                .add(predicted, from, transformer.inverse(tb, ctu.qps[0]), decoded, 0, size, dsp.maxSample);
         writer.write(rates.counter, ctu.slice.pps, tb);
         return lambda.cost(rates.counter.take()) + distortion.ofDepth(decoded, 0, x, y, size);
     }
@@ -181,7 +182,7 @@ public final class BlockCoder {
             Plane plane = canvas.planes[tb.cIdx];
             int at = canvas.index(tb.cIdx, x, y);
             int[] values = ctu.transquantBypass ? transformer.bypass(tb) : transformer.inverse(tb, ctu.qps[tb.cIdx]);
-            dsp.residuals(tb.log2Size).add(plane, at, values, plane, at, 1 << tb.log2Size);
+            dsp.residuals(tb.log2Size).add(plane, at, values, plane, at, 1 << tb.log2Size, dsp.maxSample);
         }
     }
 }
