@@ -14,7 +14,7 @@ import org.mvd265.internal.core.bitstream.NalBytes;
 import org.mvd265.internal.workflow.console.ExitStatus;
 import org.mvd265.internal.workflow.video.StreamStart;
 
-/** What 0.2.0 coded in 8 bits from a source of 10 is neither coded again nor joined with 10 bits. */
+/** What an earlier build coded in 8 bits from a source of 10 is neither coded again nor joined with 10 bits. */
 @Timeout(120)
 class StoredTenBitsTest {
     private static final Path STORED = Release.FOLDER.resolve("0.2.0/ten-bits");

@@ -154,9 +154,9 @@ final class ViewerWindow implements AutoCloseable {
         int[] vertical = new int[1];
         GLFW.glfwGetFramebufferSize(handle, horizontal, vertical);
         double scale = Math.min(horizontal[0] / shownWidth, (double) vertical[0] / height);
-        int across = (int) Math.round(shownWidth * scale);
-        int down = (int) Math.round(height * scale);
-        GL11.glViewport((horizontal[0] - across) / 2, (vertical[0] - down) / 2, across, down);
+        int viewWidth = (int) Math.round(shownWidth * scale);
+        int viewHeight = (int) Math.round(height * scale);
+        GL11.glViewport((horizontal[0] - viewWidth) / 2, (vertical[0] - viewHeight) / 2, viewWidth, viewHeight);
     }
 
     @Override

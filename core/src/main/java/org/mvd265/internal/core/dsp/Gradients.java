@@ -16,7 +16,7 @@ public final class Gradients {
     Plane plane;
     int at;
 
-    // Sums of products, of the differences between a sample's neighbours across (x) and down (y), and of its error (e).
+    // Sums of products, of the differences between a sample's neighbours in x and in y, and of its error (e).
     int xx;
     int xy;
     int yy;
@@ -29,7 +29,7 @@ public final class Gradients {
         at = position;
     }
 
-    /** The move across that gives the least error, in units of two samples. */
+    /** The move in x that gives the least error, in units of two samples. */
     public double bestX() {
         return (damped(yy) * xe - (double) xy * ye) / determinant();
     }

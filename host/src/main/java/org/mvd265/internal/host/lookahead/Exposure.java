@@ -6,7 +6,7 @@ import org.mvd265.api.media.Frame;
 import org.mvd265.internal.core.field.VectorField;
 import org.mvd265.internal.core.picture.Mv;
 
-/** Weights the base view's levels, as in a fade, for a view whose camera is exposed or tinted otherwise. */
+/** Weights the base view's samples, as in a fade, for a view whose camera is exposed or tinted otherwise. */
 final class Exposure {
     /** Several times what a table of weights takes in a slice header, since the estimate errs high. */
     private static final double LEAST_BITS = 400;

@@ -13,7 +13,7 @@ import org.mvd265.internal.core.picture.Mv;
 final class FadeMeter {
     private static final int BLOCK = 16;
 
-    /** A block's brightness is the sum of a lattice of so many samples across and down. */
+    /** A block's brightness is the sum of a lattice of so many samples a side. */
     private static final int LATTICE = 4;
 
     private static final int SAMPLES = LATTICE * LATTICE;

@@ -27,7 +27,7 @@ public final class Lookahead {
     private static final int SHORT_GROUP = 8;
 
     /**
-     * It does if its pictures' errors beyond the noise add up to so many levels: a far reference would be of little
+     * It does if its pictures' errors beyond the noise add up to so many sample values: a far reference would be of little
      * use.
      */
     private static final double RENEWED = 8;

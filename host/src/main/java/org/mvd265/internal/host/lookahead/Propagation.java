@@ -68,7 +68,7 @@ final class Propagation {
 
     /**
      * Starts the jobs that set the importance in every picture of a window. Each gathers from its heirs, so only the
-     * levels of the hierarchy wait for each other.
+     * temporal layers wait for each other.
      */
     static <W> void start(AnalysisStage<W> jobs, LookaheadWindow weighed, DoubleSupplier qp) {
         List<PlannedAu> window = weighed.aus();

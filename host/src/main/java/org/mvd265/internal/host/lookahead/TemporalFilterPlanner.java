@@ -84,7 +84,7 @@ final class TemporalFilterPlanner {
         return (int) Math.min(Task.FilterTemporally.MAX_LIMIT, Math.min(LIMIT_IN_STEPS * step, LIMIT_IN_NOISE * noise));
     }
 
-    /** By distance. They end at a cut, and where a fade would shift the picture's levels. */
+    /** By distance. They end at a cut, and where a fade would shift the picture's brightness. */
     private Map<Integer, Texture> neighbours(Map<Integer, SourceAu> held, int frame, int view) {
         Map<Integer, Texture> neighbours = new TreeMap<>();
         for (int distance = -reach; distance <= reach; distance++) {

@@ -22,7 +22,7 @@ final class BitModel {
     /** Beyond the largest QP lambda still grows, and more is skipped. */
     static final int COARSEST_QP = Quantization.MAX_QP + 15;
 
-    /** A random access point, and then each level of the hierarchy. */
+    /** A random access point, and then each temporal layer. */
     static final int KINDS = 6;
 
     /** By kind: what a curve usually comes to. The higher the layer, the more of its errors are left uncoded. */

@@ -68,31 +68,31 @@ final class DecoderBuffer {
         removed++;
     }
 
-    private double after(double level, double bits) {
-        return Math.min(size, Math.max(0, level - bits) + inflow);
+    private double after(double bitsLeft, double bits) {
+        return Math.min(size, Math.max(0, bitsLeft - bits) + inflow);
     }
 
     /** The room that is expected after the running units. */
     double roomAfter(List<Started> running, BitModel model) {
-        double level = fullness;
+        double bitsLeft = fullness;
         for (Started unit : running) {
-            level = after(level, model.bits(unit.plan(), unit.shift()));
+            bitsLeft = after(bitsLeft, model.bits(unit.plan(), unit.shift()));
         }
-        return level - owed(running.size());
+        return bitsLeft - owed(running.size());
     }
 
     /** Whether the planned units are expected to arrive in time at a QP shift, after those that are running. */
     boolean lasts(List<Started> running, List<PicturePlan> planned, BitModel model, double shift) {
         int later = running.size();
         double room = roomAfter(running, model);
-        double level = room + owed(later);
+        double bitsLeft = room + owed(later);
         for (PicturePlan plan : planned) {
-            level -= model.bits(plan, shift);
-            if (level - owed(later++) < RESERVE * room) {
+            bitsLeft -= model.bits(plan, shift);
+            if (bitsLeft - owed(later++) < RESERVE * room) {
                 return false;
             }
-            level += inflow;
-            if (level >= size) {
+            bitsLeft += inflow;
+            if (bitsLeft >= size) {
                 // Saving bits now would leave no more for the units from here on.
                 return true;
             }

@@ -15,16 +15,16 @@ import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Turns the stream's QP into a QP and a lambda for each CTU of a picture. */
 public final class QualityPlanner {
-    /** Without a lookahead: the offsets of a random access point, of each level, and of a dependent view. */
+    /** Without a lookahead: the offsets of a random access point, of each temporal layer, and of a dependent view. */
     private static final int INTRA_OFFSET = -2;
 
-    private static final int[] LEVEL_OFFSETS = {1, 4, 6, 8, 9};
+    private static final int[] LAYER_OFFSETS = {1, 4, 6, 8, 9};
     private static final int VIEW_OFFSET = 3;
 
     /** Lambda is this factor times 2^((QP - 12) / 3). Pictures higher in the hierarchy do better to skip more. */
     private static final double LAMBDA_FACTOR = 0.52;
 
-    private static final double LAMBDA_PER_LEVEL = 0.06;
+    private static final double LAMBDA_PER_LAYER = 0.06;
 
     /** A CTU keeps the QP before it unless its own is further off; its lambda is exact either way. */
     private static final double QP_SLACK = 4;
@@ -67,7 +67,7 @@ public final class QualityPlanner {
                     ? CuTreeOffsets.UNREFERENCED - cuTree.byImportance[i] - byRegion[i]
                     : fixedOffset(au.plan(), view);
         }
-        double factor = LAMBDA_FACTOR + LAMBDA_PER_LEVEL * au.plan().temporalLayer();
+        double factor = LAMBDA_FACTOR + LAMBDA_PER_LAYER * au.plan().temporalLayer();
         QualityMap map = format.hasChroma()
                 ? forTexture(offsets, byRegion, settings.qp() + shift, factor)
                 : forDepth(offsets, byRegion, settings.depthQp() + shift, factor);
@@ -120,8 +120,8 @@ public final class QualityPlanner {
 
     private int fixedOffset(PicturePlan plan, int view) {
         int intra = settings.structure() == Structure.ALL_INTRA ? 0 : INTRA_OFFSET;
-        int byLevel = LEVEL_OFFSETS[Math.min(plan.temporalLayer(), LEVEL_OFFSETS.length - 1)];
-        return (plan.isRandomAccessPoint() ? intra : byLevel) + (view > 0 ? VIEW_OFFSET : 0);
+        int byLayer = LAYER_OFFSETS[Math.min(plan.temporalLayer(), LAYER_OFFSETS.length - 1)];
+        return (plan.isRandomAccessPoint() ? intra : byLayer) + (view > 0 ? VIEW_OFFSET : 0);
     }
 
     private static double[] sum(double[] one, double[] other) {

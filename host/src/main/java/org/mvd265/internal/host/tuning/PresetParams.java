@@ -278,8 +278,8 @@ public final class PresetParams {
     }
 
     /**
-     * The threshold in a scene that takes so many bits. Where they are plentiful, each is a smaller share of the stream,
-     * and worth less time. Only a hierarchy's window is long enough to tell.
+     * The threshold in a scene that takes so many bits. Where they are plentiful, each is a smaller share of the
+     * stream, and worth less time. Only a hierarchy's window is long enough to tell.
      */
     public double threshold(double bitsPerSample) {
         double doublings = StrictMath.log(bitsPerSample / USUAL_BITS_PER_SAMPLE) / StrictMath.log(2);

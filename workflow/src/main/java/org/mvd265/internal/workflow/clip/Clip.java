@@ -54,7 +54,7 @@ public interface Clip extends Closeable {
     default void requireAllDepth() throws IOException {}
 
     /**
-     * Has files of over 8 bits rounded to 8 as they are read, before any is. Release 0.2.0 did that, so chunks and
+     * Has files of over 8 bits rounded to 8 as they are read, before any is. Release 0.1.0 did that, so chunks and
      * studies that it kept fit no other samples.
      */
     default void roundTo8Bits() {}

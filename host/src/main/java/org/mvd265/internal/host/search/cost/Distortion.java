@@ -50,7 +50,7 @@ public final class Distortion {
     /** By log2 of the size. */
     private final RenderedError[] renderedErrors = new RenderedError[Ctu.LOG2_SIZE + 1];
 
-    private final RenderedCu square = new RenderedCu();
+    private final RenderedCu cu = new RenderedCu();
 
     public Distortion(Dsp dsp, Ctu ctu, SampleErrors sampleErrors) {
         this.sampleErrors = sampleErrors;
@@ -92,7 +92,6 @@ public final class Distortion {
     private void loadSource(Frame frame, int x, int y) {
         for (int cIdx = 0; cIdx < ctu.planeCount; cIdx++) {
             int shift = Canvas.subsampling(cIdx);
-
             int width = Math.min(1 << Ctu.LOG2_SIZE, frame.width() - x) >> shift;
             int height = Math.min(1 << Ctu.LOG2_SIZE, frame.height() - y) >> shift;
             dsp.load(frame, cIdx, x >> shift, y >> shift, source.planes[cIdx], width, height);
@@ -142,17 +141,17 @@ public final class Distortion {
         double weight =
                 size > QUADRANT ? (quadrants[0] + quadrants[1] + quadrants[2] + quadrants[3]) / 4 : weight(0, x, y);
         return renderedErrors[Integer.numberOfTrailingZeros(size)].of(
-                views, square.set(plane, at, x, y, size), modelled, weight);
+                views, cu.set(plane, at, x, y, size), modelled, weight);
     }
 
     private double modelled(Plane plane, int at, int x, int y, int size) {
         int side = Math.min(size, QUADRANT);
         double sum = 0;
         for (int i = 0; i < (size > QUADRANT ? 4 : 1); i++) {
-            int right = side * (i & 1);
-            int down = side * (i >> 1);
-            sum += weight(0, x + right, y + down)
-                    * satd(source.index(0, x + right, y + down), plane, at + down * plane.stride + right, side, side);
+            int dx = side * (i & 1);
+            int dy = side * (i >> 1);
+            sum += weight(0, x + dx, y + dy)
+                    * satd(source.index(0, x + dx, y + dy), plane, at + dy * plane.stride + dx, side, side);
         }
         return sum;
     }

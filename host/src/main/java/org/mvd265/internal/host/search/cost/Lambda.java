@@ -21,7 +21,7 @@ public final class Lambda {
         return value * bits * (1.0 / BinCounter.ONE_BIT);
     }
 
-    /** As {@link #cost}, to be added to rough errors. */
+    /** As {@link #cost}, to be added to a SAD or SATD. */
     public double sadCost(int bits) {
         return forSad * bits * (1.0 / BinCounter.ONE_BIT);
     }

@@ -6,8 +6,8 @@ import org.mvd265.internal.core.picture.Block;
 import org.mvd265.internal.core.picture.Canvas;
 
 /**
- * The squared errors of one luma prediction, in cells of 8, 16 and 32 samples. A cell is measured when it is first asked
- * for, since most CTUs are never split.
+ * The squared errors of one luma prediction, in cells of 8, 16 and 32 samples. A cell is measured when it is first
+ * asked for, since most CTUs are never split.
  */
 final class ErrorGrid {
     private static final int UNKNOWN = -1;

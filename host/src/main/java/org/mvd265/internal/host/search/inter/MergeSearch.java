@@ -226,7 +226,7 @@ public final class MergeSearch {
         return trial;
     }
 
-    /** Gives one prediction block its best merge candidate, if that beats the rough cost of the motion it holds. */
+    /** Gives one prediction block its best merge candidate, if that beats the SAD-scale cost of the motion it holds. */
     void improve(CodingUnit cu, int partIdx, Block area, double rival) {
         int count = derive(cu, partIdx);
 

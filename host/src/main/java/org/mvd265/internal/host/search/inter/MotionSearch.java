@@ -30,7 +30,7 @@ final class MotionSearch {
     private final Rates rates;
     private final PredictionUnit runnerUp = new PredictionUnit();
 
-    /** The runner-up's rough cost over the winner's. */
+    /** The runner-up's SAD-scale cost over the winner's. */
     private double lead;
 
     private final PredictorCache predictors;
@@ -63,7 +63,7 @@ final class MotionSearch {
         }
     }
 
-    /** Fills {@code pu} and returns its rough cost. */
+    /** Fills {@code pu} and returns its SAD-scale cost. */
     double search(PredictionBlock block, PredictionUnit pu, int range) {
         int lists = ctu.slice.header.sliceType.listCount();
         for (int list = 0; list < lists; list++) {
@@ -97,7 +97,7 @@ final class MotionSearch {
         return ctu.mvShift == 0 && params.gradientSteps > 0;
     }
 
-    /** Improves the motion that {@code pu} holds, in the same references. Completes it, and returns its rough cost. */
+    /** Improves the motion that {@code pu} holds, in the same references. Completes it, and returns its SAD-scale cost. */
     double refine(PredictionBlock block, PredictionUnit pu) {
         return refine(block, pu, null);
     }

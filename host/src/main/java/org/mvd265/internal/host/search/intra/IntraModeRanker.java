@@ -91,7 +91,7 @@ final class IntraModeRanker {
         return ranking.cost(0);
     }
 
-    /** The intra_chroma_pred_mode of least rough cost, for a coding unit whose chroma is one block. */
+    /** The intra_chroma_pred_mode of least SAD-scale cost, for a coding unit whose chroma is one block. */
     int bestChromaMode(CodingUnit cu) {
         int side = cu.area.width / 2;
         Arrays.fill(chromaCosts, 0);

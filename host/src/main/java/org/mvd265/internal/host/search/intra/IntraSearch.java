@@ -22,7 +22,7 @@ import org.mvd265.internal.host.tuning.PresetParams;
 
 /** Tries a coding unit with intra prediction. Blocks predict from each other, so it draws in the picture itself. */
 public final class IntraSearch {
-    /** A mode whose rough cost is this many times the best one's is not tried with a residual. */
+    /** A mode whose SAD-scale cost is this many times the best one's is not tried with a residual. */
     private static final double TRY_WITHIN = 1.3;
 
     /** Likewise for intra prediction as a whole, against inter prediction. */
