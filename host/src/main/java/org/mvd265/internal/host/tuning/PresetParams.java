@@ -183,9 +183,9 @@ public final class PresetParams {
         // Depth that is coded for rendering takes a third of the search for an eighth of the bits.
         double thrift = depth && !lowDelay ? 1.5 : 0;
         // In 3D-HEVC the other layers inherit a block's motion, so a better one is worth more.
-        double least = plain ? 0.2 : 0.0;
-        double quick = plain ? -1.8 : -2.9;
-        double full = plain ? -3.8 : -4.75;
+        double least = plain ? 0.4 : 0.0;
+        double quick = plain ? -1.4 : -2.9;
+        double full = plain ? -3.3 : -4.75;
         // The device's costs tell more of skipped blocks, which fill 3D-HEVC's other layers, than of coded ones.
         double onGpu = plain ? -4.2 : -3.6;
         // spotless:off
@@ -227,7 +227,7 @@ public final class PresetParams {
         depthSkip           = pick(    false,  false,  depth,  false,   false,    false,   depth,   false);
         freeLayers          = pick(        2,      2,      2,      2,       2,        1,       2,       2);
         // Shortcuts
-        gainThreshold       = pick(    least,  quick,   full,   -9.0,   -11.5,      0.0,   onGpu,    -5.0);
+        gainThreshold       = pick(    least,  quick,   full,   -8.8,   -11.5,      0.0,   onGpu,    -5.0);
         densitySlope        = pick(      0.5,    0.5,    0.5,    0.0,     0.0,      0.0,     0.5,     0.0);
         depthMargin         = pick(      0.0,    0.0, thrift,    0.0,     0.0,      0.0,     0.0,     0.0);
         intraMargin         = pick(     -1.0,    0.0,    0.0,    0.0,     0.0,      0.0,    -1.0,    -1.0);

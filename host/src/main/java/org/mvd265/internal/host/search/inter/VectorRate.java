@@ -55,7 +55,7 @@ final class VectorRate {
         }
     }
 
-    /** The rough rate of a vector with its predictor flag and reference index. */
+    /** The estimated rate of a vector with its predictor flag and reference index. */
     double of(int vector) {
         return lambda.sadCost(Math.min(bits(vector, 0), bits(vector, 1)));
     }
