@@ -52,6 +52,16 @@ public final class Taps {
         return TABLE[2][fraction];
     }
 
+    /** A weight without so many of its lowest bits. It is here since the launcher inlines nothing of a vector class. */
+    short shifted(int tap, int bits) {
+        return (short) (weights[tap] >> bits);
+    }
+
+    /** Those bits, or with none to drop the whole weight. */
+    short rest(int tap, int bits) {
+        return bits == 0 ? weights[tap] : (short) (weights[tap] & ((1 << bits) - 1));
+    }
+
     /** How many taps precede the sample at the whole position. */
     public int before() {
         return (weights.length >> 1) - 1;

@@ -36,22 +36,14 @@ final class VectorFilterKernels extends FilterKernels {
         }
     }
 
-    private static short rest(short tap) {
-        return EXTRA_BITS == 0 ? tap : (short) (tap & ((1 << EXTRA_BITS) - 1));
-    }
-
-    private static short shifted(short tap) {
-        return (short) (tap >> EXTRA_BITS);
-    }
-
     private static void horizontal4(Plane source, int at, Taps taps, Plane target, int width, int height) {
         short[] s = source.samples;
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
-        ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[1])));
-        ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[2])));
+        ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.rest(1, EXTRA_BITS)));
+        ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, taps.rest(2, EXTRA_BITS)));
         ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, taps.weights[3]));
-        ShortVector near = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[1])));
-        ShortVector far = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[2])));
+        ShortVector near = SHORT.cast(ShortVector.broadcast(S, taps.shifted(1, EXTRA_BITS)));
+        ShortVector far = SHORT.cast(ShortVector.broadcast(S, taps.shifted(2, EXTRA_BITS)));
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = at + x, j = x; y != height; y++, i += source.stride, j += target.stride) {
                 ShortVector t1 = ShortVector.fromArray(S, s, i + 1);
@@ -73,13 +65,13 @@ final class VectorFilterKernels extends FilterKernels {
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
         ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.weights[1]));
         ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, taps.weights[2]));
-        ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[3])));
-        ShortVector w4 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[4])));
+        ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, taps.rest(3, EXTRA_BITS)));
+        ShortVector w4 = SHORT.cast(ShortVector.broadcast(S, taps.rest(4, EXTRA_BITS)));
         ShortVector w5 = SHORT.cast(ShortVector.broadcast(S, taps.weights[5]));
         ShortVector w6 = SHORT.cast(ShortVector.broadcast(S, taps.weights[6]));
         ShortVector w7 = SHORT.cast(ShortVector.broadcast(S, taps.weights[7]));
-        ShortVector near = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[3])));
-        ShortVector far = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[4])));
+        ShortVector near = SHORT.cast(ShortVector.broadcast(S, taps.shifted(3, EXTRA_BITS)));
+        ShortVector far = SHORT.cast(ShortVector.broadcast(S, taps.shifted(4, EXTRA_BITS)));
         for (int x = 0; x < width; x += LANES) {
             for (int y = 0, i = at + x, j = x; y != height; y++, i += source.stride, j += target.stride) {
                 ShortVector t3 = ShortVector.fromArray(S, s, i + 3);
@@ -113,11 +105,11 @@ final class VectorFilterKernels extends FilterKernels {
         short[] s = source.samples;
         int step = source.stride;
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
-        ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[1])));
-        ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[2])));
+        ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.rest(1, EXTRA_BITS)));
+        ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, taps.rest(2, EXTRA_BITS)));
         ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, taps.weights[3]));
-        ShortVector near = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[1])));
-        ShortVector far = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[2])));
+        ShortVector near = SHORT.cast(ShortVector.broadcast(S, taps.shifted(1, EXTRA_BITS)));
+        ShortVector far = SHORT.cast(ShortVector.broadcast(S, taps.shifted(2, EXTRA_BITS)));
         for (int x = 0; x < width; x += LANES) {
             ShortVector t0 = ShortVector.fromArray(S, s, at + x);
             ShortVector t1 = ShortVector.fromArray(S, s, at + x + step);
@@ -142,13 +134,13 @@ final class VectorFilterKernels extends FilterKernels {
         ShortVector w0 = SHORT.cast(ShortVector.broadcast(S, taps.weights[0]));
         ShortVector w1 = SHORT.cast(ShortVector.broadcast(S, taps.weights[1]));
         ShortVector w2 = SHORT.cast(ShortVector.broadcast(S, taps.weights[2]));
-        ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[3])));
-        ShortVector w4 = SHORT.cast(ShortVector.broadcast(S, rest(taps.weights[4])));
+        ShortVector w3 = SHORT.cast(ShortVector.broadcast(S, taps.rest(3, EXTRA_BITS)));
+        ShortVector w4 = SHORT.cast(ShortVector.broadcast(S, taps.rest(4, EXTRA_BITS)));
         ShortVector w5 = SHORT.cast(ShortVector.broadcast(S, taps.weights[5]));
         ShortVector w6 = SHORT.cast(ShortVector.broadcast(S, taps.weights[6]));
         ShortVector w7 = SHORT.cast(ShortVector.broadcast(S, taps.weights[7]));
-        ShortVector near = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[3])));
-        ShortVector far = SHORT.cast(ShortVector.broadcast(S, shifted(taps.weights[4])));
+        ShortVector near = SHORT.cast(ShortVector.broadcast(S, taps.shifted(3, EXTRA_BITS)));
+        ShortVector far = SHORT.cast(ShortVector.broadcast(S, taps.shifted(4, EXTRA_BITS)));
         for (int x = 0; x < width; x += LANES) {
             ShortVector t0 = ShortVector.fromArray(S, s, at + x);
             ShortVector t1 = ShortVector.fromArray(S, s, at + x + step);
