@@ -16,6 +16,9 @@ public record Measurements(int width, int height, float[] values) {
 
     /** A copy of another size, by the nearest sample. A side that differs by one was padded, and is not stretched. */
     public Measurements resized(int newWidth, int newHeight) {
+        if (newWidth == width && newHeight == height) {
+            return new Measurements(width, height, values.clone());
+        }
         float[] resized = new float[Math.multiplyExact(newWidth, newHeight)];
         for (int y = 0; y < newHeight; y++) {
             int row = source(y, newHeight, height) * width;

@@ -1,5 +1,6 @@
 package org.mvd265.internal.core.render;
 
+import org.mvd265.internal.core.picture.Samples;
 import java.util.List;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
@@ -38,6 +39,12 @@ public final class ViewSynthesiser {
         }
         Viewpoint viewpoint = Viewpoint.at(views, place);
         boolean pair = viewpoint.rightShare() > 0;
+        if (!pair && viewpoint.shift(viewpoint.left(), 0) == 0 && viewpoint.shift(viewpoint.left(), 255) == 0) {
+            for (int c = 0; c < into.planeCount(); c++) {
+                Samples.copy(viewpoint.left().texture(), c, 0, into, 0, Samples.count(into, c));
+            }
+            return;
+        }
         left.aim(viewpoint, viewpoint.left());
         right.aim(viewpoint, viewpoint.right());
         blender.aim(viewpoint.rightShare());

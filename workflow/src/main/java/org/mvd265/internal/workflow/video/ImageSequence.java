@@ -1,5 +1,9 @@
 package org.mvd265.internal.workflow.video;
 
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import java.nio.file.Files;
+import java.io.BufferedInputStream;
+import java.io.InputStream;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
@@ -14,7 +18,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 import org.mvd265.internal.workflow.file.InputException;
@@ -40,7 +43,6 @@ final class ImageSequence implements VideoReader {
 
     private final List<Path> files;
     private final Packing packing;
-    private final boolean depth;
     private final Layout layout;
     private final Framing framing;
     private final Colour colour;
@@ -56,7 +58,7 @@ final class ImageSequence implements VideoReader {
         times = NumberedFiles.times(numbered.navigableKeySet());
         this.packing = packing;
         files = List.copyOf(numbered.values());
-        depth = role.depth();
+        boolean depth = role.depth();
         if (depth && !NumberImage.isNamed(files.get(0))) {
             packedFloats = PackedFloats.of(decode(files.get(0)));
         }
@@ -164,10 +166,9 @@ final class ImageSequence implements VideoReader {
         return more;
     }
 
-    /** Depth is always taken as RGB, so that all its frames are alike. */
-    private Layout layoutOf(BufferedImage image) {
+    private static Layout layoutOf(BufferedImage image) {
         int bits = isPlain(image) ? image.getColorModel().getComponentSize(0) : 8;
-        boolean grey = !depth && isPlain(image) && image.getColorModel().getNumColorComponents() == 1;
+        boolean grey = isPlain(image) && image.getColorModel().getNumColorComponents() == 1;
         return new Layout(new Size(image.getWidth(), image.getHeight()), grey ? Sampling.MONO : Sampling.GBR, bits);
     }
 
@@ -179,30 +180,29 @@ final class ImageSequence implements VideoReader {
                 && (bits == 8 || bits == 16);
     }
 
-    private Raster toRaster(BufferedImage image) {
+    private static Raster toRaster(BufferedImage image) {
         Raster raster = new Raster(layoutOf(image));
         int width = image.getWidth();
         int[] row = new int[width];
         boolean plain = isPlain(image);
-        boolean grey = image.getColorModel().getNumColorComponents() == 1;
+        int planes = raster.layout().sampling().planes;
         for (int y = 0; y < image.getHeight(); y++) {
-            for (int plane = 0; plane < raster.layout().sampling().planes; plane++) {
-                int band = (plane + 1) % 3;
+            for (int plane = 0; plane < planes; plane++) {
+                int band = (plane + 1) % planes;
                 if (plain) {
-                    image.getRaster().getSamples(0, y, width, 1, grey ? 0 : band, row);
+                    image.getRaster().getSamples(0, y, width, 1, band, row);
                 } else if (plane == 0) {
                     image.getRGB(0, y, width, 1, row, 0, width);
                 }
-                for (int x = 0; x < width; x++) {
-                    raster.set(plane, x, y, plain ? row[x] : row[x] >> 16 - 8 * band);
-                }
+                raster.setRow(plane, y, row, plain ? 0 : 16 - 8 * band);
             }
         }
         return raster;
     }
 
     private BufferedImage decode(Path file) throws InputException {
-        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+        try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
+                ImageInputStream in = new MemoryCacheImageInputStream(bytes)) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
             if (!readers.hasNext()) {
                 throw new InputException(file, "is not a PNG, JPEG, BMP or TIFF image");

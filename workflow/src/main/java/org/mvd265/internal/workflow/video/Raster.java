@@ -113,13 +113,15 @@ public final class Raster {
         float[] values = new float[region.samples()];
         FloatBuffer floats = layout.hasFloats() ? ByteBuffer.wrap(data).asFloatBuffer() : null;
         boolean rgb = layout.sampling() == Sampling.GBR;
+        int plane = layout.size().samples();
         for (int y = top, to = 0; y < top + region.height(); y++, to += region.width()) {
             if (floats != null) {
                 floats.get(y * layout.planeWidth(0) + left, values, to, region.width());
                 continue;
             }
-            for (int x = left; x < left + region.width(); x++) {
-                values[to + x - left] = rgb ? 2 * at(0, x, y) + at(1, x, y) + at(2, x, y) + 2 >> 2 : at(0, x, y);
+            int first = rowStart(0, y) + left;
+            for (int x = 0, at = first; x < region.width(); x++, at++) {
+                values[to + x] = rgb ? 2 * at(at) + at(at + plane) + at(at + 2 * plane) + 2 >> 2 : at(at);
             }
         }
         return values;
@@ -175,10 +177,27 @@ public final class Raster {
     }
 
     void set(int plane, int x, int y, int value) {
-        int index = rowStart(plane, y) + x;
-        data[index * layout.bytesPerSample()] = (byte) value;
+        set(rowStart(plane, y) + x, value);
+    }
+
+    private void set(int index, int value) {
         if (wide) {
-            data[2 * index + 1] = (byte) (value >> 8);
+            PAIRS.set(data, 2 * index, (short) value);
+        } else {
+            data[index] = (byte) value;
+        }
+    }
+
+    /** Takes a row's samples from the bits above {@code shift}. */
+    void setRow(int plane, int y, int[] row, int shift) {
+        for (int x = 0, at = rowStart(plane, y); x < row.length; x++, at++) {
+            set(at, row[x] >> shift);
+        }
+    }
+
+    void getRow(int plane, int left, int y, int[] row) {
+        for (int x = 0, at = rowStart(plane, y) + left; x < row.length; x++, at++) {
+            row[x] = at(at);
         }
     }
 

@@ -7,40 +7,49 @@ final class RgbConverter {
     private static final int GAIN_BITS = 24;
     private static final int SHIFT = 16 + GAIN_BITS;
 
+    /** For Y, Cb and Cr: of green, blue and red. */
+    private static final int[][] FACTORS = {{40254, 4064, 11966}, {-22188, 28784, -6596}, {-26145, -2639, 28784}};
+
     private RgbConverter() {}
 
     /** {@code white} is the source's value that stands for 255 in 8 bits. */
     static void convert(Raster source, int white, Frame frame, int left, int top) {
         int step = 1 << frame.bitDepth() - 8;
         long gain = Math.round(255.0 * step / white * (1 << GAIN_BITS));
-        int[][] luma = {Planes.newRow(frame, 0), Planes.newRow(frame, 0)};
-        int[] blue = Planes.newRow(frame, 1);
-        int[] red = Planes.newRow(frame, 2);
-        for (int y = 0; y < frame.height(); y += 2) {
-            for (int x = 0; x < blue.length; x++) {
-                long cb = 0;
-                long cr = 0;
-                for (int i = 0; i < 4; i++) {
-                    int column = 2 * x + (i & 1);
-                    int row = top + y + (i >> 1);
-                    long g = source.at(0, left + column, row);
-                    long b = source.at(1, left + column, row);
-                    long r = source.at(2, left + column, row);
-                    luma[i >> 1][column] = 16 * step + round(gain * (11966 * r + 40254 * g + 4064 * b), SHIFT);
-                    cb += 28784 * b - 6596 * r - 22188 * g;
-                    cr += 28784 * r - 26145 * g - 2639 * b;
-                }
-                blue[x] = 128 * step + round(gain * cb, SHIFT + 2);
-                red[x] = 128 * step + round(gain * cr, SHIFT + 2);
+        int[][] gbr = new int[3][frame.width()];
+        int[] luma = Planes.newRow(frame, 0);
+        int[][] sums = new int[3][frame.width() / 2];
+        int[] chroma = Planes.newRow(frame, 1);
+        for (int y = 0; y < frame.height(); y++) {
+            for (int band = 0; band < 3; band++) {
+                source.getRow(band, left, top + y, gbr[band]);
+                addPairs(gbr[band], sums[band], y % 2 == 0);
             }
-            Planes.writeRow(frame, 0, y, luma[0]);
-            Planes.writeRow(frame, 0, y + 1, luma[1]);
-            Planes.writeRow(frame, 1, y / 2, blue);
-            Planes.writeRow(frame, 2, y / 2, red);
+            weigh(gbr, FACTORS[0], gain, SHIFT, 16 * step, luma);
+            Planes.writeRow(frame, 0, y, luma);
+            for (int cIdx = 1; cIdx < 3 && y % 2 == 1; cIdx++) {
+                weigh(sums, FACTORS[cIdx], gain, SHIFT + 2, 128 * step, chroma);
+                Planes.writeRow(frame, cIdx, y / 2, chroma);
+            }
         }
     }
 
-    private static int round(long value, int shift) {
-        return (int) (value + (1L << shift - 1) >> shift);
+    private static void addPairs(int[] row, int[] sums, boolean anew) {
+        for (int x = 0; x < sums.length; x++) {
+            sums[x] = (anew ? 0 : sums[x]) + row[2 * x] + row[2 * x + 1];
+        }
+    }
+
+    private static void weigh(int[][] gbr, int[] factors, long gain, int shift, int zero, int[] row) {
+        int[] green = gbr[0];
+        int[] blue = gbr[1];
+        int[] red = gbr[2];
+        long perGreen = gain * factors[0];
+        long perBlue = gain * factors[1];
+        long perRed = gain * factors[2];
+        long rounding = 1L << shift - 1;
+        for (int x = 0; x < row.length; x++) {
+            row[x] = zero + (int) (perGreen * green[x] + perBlue * blue[x] + perRed * red[x] + rounding >> shift);
+        }
     }
 }
