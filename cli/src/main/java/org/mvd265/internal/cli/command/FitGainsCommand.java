@@ -46,7 +46,8 @@ public final class FitGainsCommand implements Callable<Integer> {
     private Path output = Path.of(DatedName.of("gains"));
 
     @Option(names = "--presets", split = ",", paramLabel = "NAME", description = "Default: all that have a model.")
-    private List<Preset> presets = List.of(Preset.ULTRAFAST, Preset.FAST, Preset.MEDIUM, Preset.SLOW, Preset.GPU, Preset.GPU_SLOW);
+    private List<Preset> presets =
+            List.of(Preset.ULTRAFAST, Preset.FAST, Preset.MEDIUM, Preset.SLOW, Preset.GPU, Preset.GPU_SLOW);
 
     @Option(names = "--folds", paramLabel = "N", description = "Fits to score by, or 0. Default: one for each source.")
     private int folds = Integer.MAX_VALUE;

@@ -1,9 +1,9 @@
 package org.mvd265.internal.core.render;
 
-import org.mvd265.internal.core.picture.Samples;
 import java.util.List;
 import org.mvd265.api.media.Camera;
 import org.mvd265.api.media.Frame;
+import org.mvd265.internal.core.picture.Samples;
 
 /** Renders what a camera anywhere along the rig would see, line by line. One worker's scratch, for one width. */
 public final class ViewSynthesiser {

@@ -185,7 +185,7 @@ public final class PresetParams {
         // In 3D-HEVC the other layers inherit a block's motion, so a better one is worth more.
         double least = plain ? 0.4 : 0.0;
         double quick = plain ? -1.4 : -2.9;
-        double full = plain ? -3.3 : -4.75;
+        double full = plain ? -2.9 : -4.75;
         // The device's costs tell more of skipped blocks, which fill 3D-HEVC's other layers, than of coded ones.
         double onGpu = plain ? -4.2 : -3.6;
         // spotless:off
