@@ -116,7 +116,7 @@ class RuleInsightTest {
 
     @Test
     void aStudyWeighsEachTool() {
-        assertThat(study("tools")).containsPattern("\ndeblocking +-?[0-9.]+ +-[0-9.]+");
+        assertThat(study("tools")).containsPattern("\nvso( +-?[0-9.]+){2} +-[0-9.]+");
         Run.of("bench", "--study", "tools", "--rd").failed(2, "excludes");
         Run.of("bench", "--study", "tries", "--size", "64x64", "-o", folder.resolve("none"))
                 .failed(2, "needs a baseline and more");
