@@ -27,8 +27,8 @@ public final class Lookahead {
     private static final int SHORT_GROUP = 8;
 
     /**
-     * It does if its pictures' errors beyond the noise add up to so many sample values: a far reference would be of little
-     * use.
+     * It does if its pictures' errors beyond the noise add up to so many sample values: a far reference would be of
+     * little use.
      */
     private static final double RENEWED = 8;
 

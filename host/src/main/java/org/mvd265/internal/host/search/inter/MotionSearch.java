@@ -97,7 +97,7 @@ final class MotionSearch {
         return ctu.mvShift == 0 && params.gradientSteps > 0;
     }
 
-    /** Improves the motion that {@code pu} holds, in the same references. Completes it, and returns its SAD-scale cost. */
+    /** Improves the motion that {@code pu} holds, in the same references. Completes it, and returns its cost. */
     double refine(PredictionBlock block, PredictionUnit pu) {
         return refine(block, pu, null);
     }
