@@ -101,7 +101,8 @@ class DepthSourcesTest {
         "yuv420p10le -c:v ffv1 @d.mkv, --depth-values 10-bit"
     })
     void videoThatIsTaggedAsLimitedGivesAllLevels(String output, String option) throws IOException {
-        media.ffmpeg(RAMP + " -vf scale=in_range=pc:out_range=tv -color_range tv -pix_fmt " + output);
+        // In 8 bits first: FFmpeg 9 would squeeze white to 937 of 10 bits, not 940.
+        media.ffmpeg(RAMP + " -vf scale=in_range=pc:out_range=tv,format=yuv420p -color_range tv -pix_fmt " + output);
 
         media.encode("--view @colour.y4m " + output.replaceAll(".* ", "") + " --max-depth-error 0 -o @out.hevc "
                         + option)
